@@ -1,0 +1,3 @@
+% Shortlisting with two asymmetric rationales: nothing beyond what the classes share.
+
+include "shortlisting.mzn";

@@ -1,0 +1,96 @@
+using BoundedChoice.Data;
+using BoundedChoice.Encodings;
+using BoundedChoice.Solving;
+using BoundedChoice.Solving.Sat;
+using BoundedChoice.Solving.Z3;
+
+namespace BoundedChoice.Analysis;
+
+/// <summary>
+/// Looks for a subject that one model explains and another does not, by counterexample-guided refinement. The choices
+/// are variables. Z3 proposes a subject of the first model; if the second explains it too, everything that the second
+/// explains in the same way is ruled out. When nothing is left to propose, the inclusion is proved.
+/// </summary>
+internal static class SeparationSearch
+{
+    public static Equivalence Compare(WorkerPool pool, ChoiceModel left, ChoiceModel right, Design design)
+    {
+        Separation[] found = [new(null, null), new(null, null)];
+        pool.ForEach(2, (worker, side) => found[side] = side == 0 ? Find(worker, left, right, design, "only-left") : Find(worker, right, left, design, "only-right"));
+        return new Equivalence(found[0], found[1]);
+    }
+
+    public static Separation Find(Worker worker, ChoiceModel explains, ChoiceModel fails, Design design, string id)
+    {
+        Z3Library.Require("comparing models");
+        if (explains == fails || fails.Extends(explains)) return new Separation(false, null);
+        try
+        {
+            if (Refine(explains, fails, design.Domain, worker.NewDeadline()) is not { } choices) return new Separation(false, null);
+            var witness = new Subject(id, design.Alternatives, [.. design.Showings().Select(menu => new Observation(menu, choices[design.Domain.IndexOf(menu)]))]);
+
+            // Scored from scratch, so a witness never rests on the refinement alone.
+            var scored = new Case(worker, Profile.Of(witness), shared: null);
+            return (scored.Fits(explains), scored.Fits(fails)) switch
+            {
+                (true, false) => new Separation(true, witness),
+                (false, _) or (_, true) => throw new Problem(scored.Profile, fails).Inconsistent("scoring does not confirm a separating subject"),
+                _ => new Separation(null, null),
+            };
+        }
+        catch (Exception error) when (error is SearchStoppedException or FormulaTooLargeException)
+        {
+            return new Separation(null, null);
+        }
+    }
+
+    private static int[]? Refine(ChoiceModel explains, ChoiceModel fails, Domain domain, Deadline deadline)
+    {
+        var formula = new Formula(deadline.Check);
+        var candidates = explains.Encode(formula, domain);
+        Literal[] choices = [.. domain.AllCells().Select(cell => candidates.Chooses(cell.Menu, cell.Item))];
+        for (var menu = 0; menu < domain.Menus.Length; menu++)
+        {
+            formula.Require(choices.AsSpan(domain.FirstCell(menu), domain.Menus[menu].Count));
+            formula.RequireAtMostOne(choices.AsSpan(domain.FirstCell(menu), domain.Menus[menu].Count));
+        }
+        RequireGreatestOfClass(formula, domain, choices);
+
+        var rival = fails.Encode(new Formula(deadline.Check), domain);
+        using var proposer = new Z3Solver(formula);
+        using var checker = new TieredSolver(rival.Formula, rival.Held.Concat(rival.Grown), () => new Z3Solver(rival.Formula));
+        while (proposer.Solve([], deadline))
+        {
+            var profile = new Profile(domain, Array.ConvertAll(choices, choice => proposer.Holds(choice) ? 1 : 0));
+            if (!checker.Solve([.. profile.Choices().Select(choice => rival.Chooses(choice.Menu, choice.Item))], deadline))
+                return [.. profile.Choices().Select(choice => choice.Item)];
+            var primitive = new Problem(profile, fails).Compatible(rival.Decode(checker), 0);
+            formula.Require(!fails.Covers(primitive, formula, domain, choices));
+        }
+        return null;
+    }
+
+    /// <summary>
+    /// Both models treat alternatives alike, so one subject of each class is enough: the one whose choices are
+    /// lexicographically no less than under any symmetry (Crawford, Ginsberg, Luks and Roy 1996).
+    /// </summary>
+    private static void RequireGreatestOfClass(Formula formula, Domain domain, Literal[] choices)
+    {
+        var maps = Symmetry.Of(domain).Maps;
+        foreach (var map in maps.Skip(1))
+        {
+            var equalSoFar = Literal.True;
+            for (var cell = 0; cell < choices.Length; cell++)
+            {
+                // Both maps start from the representative, so one after the inverse of the other is a symmetry of this domain.
+                var (own, image) = (choices[maps[0].Cells[cell]], choices[map.Cells[cell]]);
+                if (own == image) continue;
+                var next = formula.NewVariable();
+                formula.Require(!equalSoFar, own, !image);
+                formula.Require(!equalSoFar, own, next);
+                formula.Require(!equalSoFar, !image, next);
+                equalSoFar = next;
+            }
+        }
+    }
+}

@@ -1,0 +1,36 @@
+namespace BoundedChoice.Analysis;
+
+/// <summary>
+/// The SplitMix64 generator (Steele, Lea and Flood 2014). Each draw of a simulation has a stream of its own, so results
+/// do not depend on threads, shards or the version of .NET.
+/// </summary>
+internal sealed class SplitMix
+{
+    private ulong state;
+
+    public SplitMix(long seed, long stream) => state = Mix(Mix((ulong)seed) + (ulong)stream);
+
+    public int Below(int bound) => (int)Math.BigMul(Next(), (ulong)bound, out _);
+
+    public double Fraction() => (Next() >> 11) / (double)(1UL << 53);
+
+    public int[] Permutation(int count)
+    {
+        var items = Enumerable.Range(0, count).ToArray();
+        for (var last = count - 1; last > 0; last--)
+        {
+            var other = Below(last + 1);
+            (items[last], items[other]) = (items[other], items[last]);
+        }
+        return items;
+    }
+
+    private static ulong Mix(ulong value)
+    {
+        value = (value ^ value >> 30) * 0xBF58476D1CE4E5B9;
+        value = (value ^ value >> 27) * 0x94D049BB133111EB;
+        return value ^ value >> 31;
+    }
+
+    private ulong Next() => Mix(state += 0x9E3779B97F4A7C15);
+}

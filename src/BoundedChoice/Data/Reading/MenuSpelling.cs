@@ -1,0 +1,103 @@
+using System.Globalization;
+using System.Text;
+
+namespace BoundedChoice.Data.Reading;
+
+/// <summary>The ways to write a menu in one cell. One way is settled for a whole file, so that a label may hold a space.</summary>
+internal static class MenuSpelling
+{
+    /// <summary>Any of these separates items, in a file where no cell has two of them.</summary>
+    public const string Marks = ",;|";
+
+    /// <summary>The separator of a file's menu cells: <see cref="Marks"/>, a space, or nothing for joined letters.</summary>
+    public static string Guess(IReadOnlyList<(string Text, int Line)> menus, IReadOnlyCollection<string> choices)
+    {
+        var marked = false;
+        foreach (var (text, line) in menus)
+        {
+            var marks = Marks.Where(mark => TrySplit(text, mark.ToString()) is { Length: > 1 }).ToList();
+            if (marks.Count > 1)
+                throw new InputException($"the menu {Row.Excerpt(text)} could be split at '{marks[0]}' or at '{marks[1]}'. Say which with --menu-separator.", line);
+            marked |= marks.Count == 1;
+        }
+        if (marked) return Marks;
+
+        // With no separator in sight, choices that have spaces or several letters of their own show the cells to be whole labels.
+        if (menus.Any(menu => TrySplit(menu.Text, " ") is { Length: > 1 })) return " ";
+        var (letters, words) = (choices.Count(choice => new StringInfo(choice).LengthInTextElements == 1), choices.Count);
+        return 2 * letters >= words && menus.Any(menu => Unwrap(menu.Text).Length > 1) ? "" : Marks;
+    }
+
+    public static string Describe(string separator) => separator switch
+    {
+        Marks => "",
+        "" => "; menus as joined letters",
+        " " => "; menu items split at spaces",
+        _ => $"; menu items split at '{separator}'",
+    };
+
+    /// <summary>Null if an item is missing between two separators.</summary>
+    public static string[]? TrySplit(string text, string separator)
+    {
+        text = Unwrap(text);
+        var items = new List<string>();
+        for (var place = 0; place < text.Length;)
+        {
+            if (char.IsWhiteSpace(text[place]))
+            {
+                place++;
+                continue;
+            }
+            var (item, end) = separator.Length == 0 ? (StringInfo.GetNextTextElement(text, place), place + StringInfo.GetNextTextElementLength(text, place))
+                : Quoted(text, place, separator) ?? Bare(text, place, separator);
+            if (item.Length == 0) return null;
+            items.Add(item);
+            place = end;
+        }
+        return [.. items];
+    }
+
+    /// <summary>Takes off one pair of brackets, or R's c( ), unless they close before the end, as in "(1),(2)".</summary>
+    private static string Unwrap(string text)
+    {
+        var inner = text is ['c', '(', .., ')'] ? text[1..] : text;
+        if (inner is not (['{', .., '}'] or ['[', .., ']'] or ['(', .., ')'])) return text;
+        for (int place = 1, depth = 1; place < inner.Length - 1; place++)
+            if ((depth += inner[place] == inner[0] ? 1 : inner[place] == inner[^1] ? -1 : 0) == 0) return text;
+        return inner[1..^1].Trim();
+    }
+
+    private static (string Item, int End) Bare(string text, int start, string separator)
+    {
+        var end = start;
+        while (end < text.Length && SeparatorAt(text, end, separator) == 0) end++;
+        return (text[start..end].Trim(), end + (end < text.Length ? SeparatorAt(text, end, separator) : 0));
+    }
+
+    /// <summary>An item in quotes, if the closing quote ends the item. A doubled quote stands for itself.</summary>
+    private static (string Item, int End)? Quoted(string text, int start, string separator)
+    {
+        var closing = text[start] switch { '\'' => '\'', '"' => '"', '‘' => '’', '“' => '”', _ => '\0' };
+        if (closing == 0) return null;
+        var item = new StringBuilder();
+        for (var place = start + 1; place < text.Length; place++)
+        {
+            if (text[place] != closing || (++place < text.Length && text[place] == closing))
+            {
+                item.Append(text[place]);
+                continue;
+            }
+            while (place < text.Length && text[place] == ' ' && separator != " ") place++;
+            var width = place < text.Length ? SeparatorAt(text, place, separator) : 0;
+            return place == text.Length || width > 0 ? (item.ToString().Trim(), place + width) : null;
+        }
+        return null;
+    }
+
+    private static int SeparatorAt(string text, int place, string separator) => separator switch
+    {
+        Marks => Marks.Contains(text[place]) ? 1 : 0,
+        " " => char.IsWhiteSpace(text[place]) ? 1 : 0,
+        _ => text.AsSpan(place).StartsWith(separator) ? separator.Length : 0,
+    };
+}

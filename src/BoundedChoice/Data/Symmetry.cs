@@ -1,0 +1,81 @@
+using System.Collections.Concurrent;
+
+namespace BoundedChoice.Data;
+
+/// <summary>
+/// Relabelling alternatives changes no score or count, so one representative stands for each class of domains and of
+/// profiles. Above six alternatives the n! relabellings cost more than they save, and everything stands for itself.
+/// </summary>
+internal sealed class Symmetry
+{
+    private const int MostItems = 6;
+    private const int MostRemembered = 512;
+    private static readonly ConcurrentDictionary<Domain, Symmetry> Known = new();
+
+    private Symmetry(Domain domain)
+    {
+        if (domain.Items > MostItems)
+        {
+            Maps = [new Relabelling(domain, domain, [.. Enumerable.Range(0, domain.Items)])];
+            return;
+        }
+
+        // With at most six alternatives a menu is a number below 64, and a domain is a 64-bit set of them.
+        var least = ulong.MaxValue;
+        var best = new List<int[]>();
+        foreach (var permutation in Permutations(domain.Items))
+        {
+            var image = 0UL;
+            foreach (var menu in domain.Menus) image |= 1UL << (int)menu.Map(permutation).Bits;
+            if (image < least) (least, best) = (image, []);
+            if (image == least) best.Add(permutation);
+        }
+        var representative = new Domain(domain.Items, [.. domain.Menus.Select(menu => menu.Map(best[0]))]);
+        Maps = [.. best.Select(permutation => new Relabelling(representative, domain, Inverse(permutation)))];
+    }
+
+    /// <summary>Every relabelling from the representative onto this domain. For a representative, its own symmetries.</summary>
+    public Relabelling[] Maps { get; }
+
+    public Domain Representative => Maps[0].Source;
+
+    public static Symmetry Of(Domain domain)
+    {
+        if (Known.TryGetValue(domain, out var known)) return known;
+        if (domain.Items > MostItems) return new Symmetry(domain);
+        if (Known.Count >= MostRemembered) Known.Clear();
+        return Known.GetOrAdd(domain, new Symmetry(domain));
+    }
+
+    /// <summary>The representative of a profile's class, and the relabelling that leads back to the profile.</summary>
+    public static (Profile Representative, Relabelling Back) Represent(Profile profile)
+    {
+        var maps = Of(profile.Domain).Maps;
+        var counts = profile.Counts;
+        var best = maps[0];
+        foreach (var map in maps.AsSpan(1))
+        {
+            int[] cells = map.Cells, bestCells = best.Cells;
+            var cell = 0;
+            while (cell < cells.Length && counts[cells[cell]] == counts[bestCells[cell]]) cell++;
+            if (cell < cells.Length && counts[cells[cell]] > counts[bestCells[cell]]) best = map;
+        }
+
+        var image = new int[counts.Length];
+        for (var cell = 0; cell < image.Length; cell++) image[cell] = counts[best.Cells[cell]];
+        return (new Profile(best.Source, image), best);
+    }
+
+    /// <summary>In dictionary order, so the identity comes first.</summary>
+    private static IEnumerable<int[]> Permutations(int items) => items == 0
+        ? [[]]
+        : Enumerable.Range(0, items).SelectMany(_ => Permutations(items - 1), (first, rest) =>
+            (int[])[first, .. rest.Select(item => item >= first ? item + 1 : item)]);
+
+    private static int[] Inverse(int[] permutation)
+    {
+        var inverse = new int[permutation.Length];
+        for (var item = 0; item < inverse.Length; item++) inverse[permutation[item]] = item;
+        return inverse;
+    }
+}

@@ -1,0 +1,48 @@
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Encodings;
+
+/// <summary>No two menus have different choices that both lie in their intersection.</summary>
+internal sealed class Warp : Axiom
+{
+    public override string Name => "warp";
+
+    public override IEnumerable<Observation[]> Violations(Domain domain) =>
+        from s in domain.Menus
+        from t in domain.Menus
+        where s.Bits < t.Bits && (s & t).Count > 1
+        from x in (s & t).ToArray()
+        from y in (s & t).Without(x).ToArray()
+        select new Observation[] { new(s, x), new(t, y) };
+}
+
+/// <summary>c(S) = c(T) = x implies c(S ∪ T) = x.</summary>
+internal sealed class Expansion : Axiom
+{
+    public override string Name => "expansion";
+
+    public override IEnumerable<Observation[]> Violations(Domain domain) =>
+        from s in domain.Menus
+        from t in domain.Menus
+        let union = s | t
+        where s.Bits < t.Bits && union != t && domain.IndexOf(union) >= 0
+        from x in (s & t).ToArray()
+        from y in union.Without(x).ToArray()
+        select new Observation[] { new(s, x), new(t, x), new(union, y) };
+}
+
+/// <summary>{x, y} ⊆ S ⊆ T and c({x, y}) = c(T) = x imply c(S) ≠ y.</summary>
+internal sealed class WeakWarp : Axiom
+{
+    public override string Name => "weak-warp";
+
+    public override IEnumerable<Observation[]> Violations(Domain domain) =>
+        from pair in domain.Menus
+        where pair.Count == 2
+        from s in domain.Menus
+        where s != pair && pair.IsSubsetOf(s)
+        from t in domain.Menus
+        where t != s && s.IsSubsetOf(t)
+        from x in pair.ToArray()
+        select new Observation[] { new(pair, x), new(t, x), new(s, pair.Without(x).First) };
+}

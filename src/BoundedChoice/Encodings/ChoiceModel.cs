@@ -1,0 +1,44 @@
+using BoundedChoice.Data;
+using BoundedChoice.Models;
+
+namespace BoundedChoice.Encodings;
+
+/// <summary>
+/// A theory of choice: which primitives it admits, and how to write them as clauses. A model must treat all
+/// alternatives alike, because subjects who differ only by a relabelling are solved once. Results are remembered for
+/// each instance, so make one and keep it.
+/// </summary>
+public abstract class ChoiceModel
+{
+    /// <summary>The name shown in results.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>The reading of the model's conditions.</summary>
+    public virtual Semantics Semantics => Semantics.Definition;
+
+    /// <summary>False for axioms and conjunctions, which have a score but nothing to list or reveal.</summary>
+    internal virtual bool HasPrimitives => true;
+
+    /// <summary>Whether a primitive meets the model's conditions. This checks the encoding, so it should share no code with it.</summary>
+    public abstract bool Admits(Primitive primitive, Domain domain);
+
+    /// <summary>Adds variables and clauses whose solutions are the admitted primitives on a domain.</summary>
+    public abstract ModelEncoding Encode(Formula formula, Domain domain);
+
+    /// <summary>Whether the primitive may count this observation as a mistake. Only the essence semantics ever says no.</summary>
+    internal virtual bool AllowsMistake(Primitive primitive, ItemSet menu, int item) => true;
+
+    /// <summary>True only if this model never scores above the other.</summary>
+    internal virtual bool Extends(ChoiceModel other) => false;
+
+    /// <summary>
+    /// A literal forced true by the choice functions that the model explains in the way this primitive explains its
+    /// own, and by none that it does not explain. The more it covers, the sooner an equivalence is proved.
+    /// </summary>
+    /// <param name="primitive">A primitive that chooses one item from each menu.</param>
+    /// <param name="formula">Receives the definitions.</param>
+    /// <param name="domain">The menus.</param>
+    /// <param name="choices">For each cell, "this is the item chosen from this menu".</param>
+    internal virtual Literal Covers(Primitive primitive, Formula formula, Domain domain, Literal[] choices) =>
+        formula.And([.. domain.Menus.Select((menu, index) => choices[domain.Cell(index, primitive.Choose(menu).First)])]);
+}

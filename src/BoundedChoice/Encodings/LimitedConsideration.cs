@@ -1,0 +1,149 @@
+using BoundedChoice.Data;
+using BoundedChoice.Models;
+
+namespace BoundedChoice.Encodings;
+
+/// <summary>Limited attention and overwhelming choice, with their variants. The formulas and proofs are in encodings/consideration.md.</summary>
+/// <param name="filter">The condition on Γ.</param>
+/// <param name="semantics">Where it must hold.</param>
+/// <param name="floor">|Γ(A)| ≥ min(floor, |A|) on each observed menu.</param>
+/// <param name="wide">Γ(A) holds two or more items on at least this many observed menus.</param>
+internal sealed class LimitedConsideration(FilterKind filter, Semantics semantics, int floor = 0, int wide = 0) : ChoiceModel
+{
+    public override string Name { get; } =
+        (filter == FilterKind.Attention ? "cla" : "oc") + (floor > 0 ? $":floor={floor}" : "") + (wide > 0 ? $":wide={wide}" : "");
+
+    public override Semantics Semantics => semantics;
+
+    public FilterKind Filter => filter;
+
+    public int Floor => floor;
+
+    public int Wide => wide;
+
+    public override bool Admits(Primitive primitive, Domain domain) =>
+        primitive is AttentionPrimitive attention && attention.Satisfies(filter, semantics, floor, wide);
+
+    public override ModelEncoding Encode(Formula formula, Domain domain) => new Encoding(this, formula, domain);
+
+    internal override bool AllowsMistake(Primitive primitive, ItemSet menu, int item) =>
+        semantics != Semantics.Essence || !primitive.Consider(menu).Contains(item);
+
+    /// <summary>A rational chooser may consider the best item alone or, outside the essence semantics, everything.</summary>
+    internal override bool Extends(ChoiceModel other) => other is RationalChoice && wide == 0 && (floor <= 1 || semantics != Semantics.Essence);
+
+    /// <summary>Covers all that the same preference explains. If any Γ serves with a preference, the greatest Γ that could serve does.</summary>
+    internal override Literal Covers(Primitive primitive, Formula formula, Domain domain, Literal[] choices)
+    {
+        var menus = domain.Menus;
+        var better = Relation.From(domain.Items, (x, y) => primitive.Preference!.Beats(y, x));
+        var noWorseThanChoice = domain.AllCells().Select(cell => formula.Or(
+            [.. (menus[cell.Menu] & (better.BeatenBy(cell.Item) | ItemSet.Of(cell.Item))).ToArray().Select(x => choices[domain.Cell(cell.Menu, x)])])).ToArray();
+        var considers = filter == FilterKind.Attention ? noWorseThanChoice : [.. domain.AllCells().Select(cell => formula.And(
+            [.. menus.Index().Where(part => part.Item.Contains(cell.Item) && part.Item.IsSubsetOf(menus[cell.Menu]))
+                .Select(part => noWorseThanChoice[domain.Cell(part.Index, cell.Item)])]))];
+
+        var conditions = new List<Literal>();
+        if (filter == FilterKind.Attention) FilterClauses(formula, domain, considers, clause => conditions.Add(formula.Or(clause)));
+        else conditions.AddRange(choices.Select((choice, cell) => formula.Or(!choice, considers[cell])));
+        conditions.AddRange(Variants(domain, considers, formula.IfAtLeast));
+        return formula.And([.. conditions]);
+    }
+
+    private void FilterClauses(Formula formula, Domain domain, Literal[] considers, Action<ReadOnlySpan<Literal>> add)
+    {
+        var menus = domain.Menus;
+        Span<Literal> clause = stackalloc Literal[Subject.MostAlternatives + 2];
+        for (var s = 0; s < menus.Length; s++)
+        {
+            if (s % 64 == 63) formula.Checkpoint?.Invoke();
+            for (var t = 0; t < s; t++)
+            {
+                var common = menus[s] & menus[t];
+                if (filter == FilterKind.Competition)
+                {
+                    // x ∈ T ⊂ S and x ∈ Γ(S) imply x ∈ Γ(T).
+                    if (common != menus[t]) continue;
+                    foreach (var x in common) add([!considers[domain.Cell(s, x)], considers[domain.Cell(t, x)]]);
+                }
+                else if (common.Count > 1 && (semantics == Semantics.Complete || menus[s].Count <= common.Count + 1))
+                {
+                    // Γ(S) ⊆ T and Γ(T) ⊆ S imply Γ(S) = Γ(T).
+                    var length = 2;
+                    foreach (var x in menus[s] - common) clause[length++] = considers[domain.Cell(s, x)];
+                    foreach (var x in menus[t] - common) clause[length++] = considers[domain.Cell(t, x)];
+                    foreach (var x in common)
+                    {
+                        (clause[0], clause[1]) = (!considers[domain.Cell(s, x)], considers[domain.Cell(t, x)]);
+                        add(clause[..length]);
+                        (clause[0], clause[1]) = (!clause[0], !clause[1]);
+                        add(clause[..length]);
+                    }
+                }
+            }
+        }
+    }
+
+    private IEnumerable<Literal> Variants(Domain domain, Literal[] considers, Func<int, ReadOnlySpan<Literal>, Literal> atLeast)
+    {
+        Literal[] AtLeastOnEachMenu(int k) =>
+            [.. domain.Menus.Select((menu, index) => atLeast(Math.Min(k, menu.Count), considers.AsSpan(domain.FirstCell(index), menu.Count)))];
+
+        return [.. floor > 1 ? AtLeastOnEachMenu(floor) : [], wide > 0 ? atLeast(wide, AtLeastOnEachMenu(2)) : Literal.True];
+    }
+
+    private sealed class Encoding : ModelEncoding
+    {
+        private readonly LimitedConsideration model;
+        private readonly RelationVariables preference;
+
+        // By cell: x ∈ Γ(A).
+        private readonly Literal[] considers;
+
+        public Encoding(LimitedConsideration model, Formula formula, Domain domain)
+            : base(formula, domain)
+        {
+            this.model = model;
+            preference = RelationVariables.LinearOrder(formula, domain.Items);
+            considers = [.. Enumerable.Range(0, domain.Cells).Select(_ => formula.NewVariable())];
+            for (var menu = 0; menu < domain.Menus.Length; menu++) formula.Require(considers.AsSpan(domain.FirstCell(menu), domain.Menus[menu].Count));
+            model.FilterClauses(formula, domain, considers, formula.Require);
+            foreach (var condition in model.Variants(domain, considers, formula.OnlyIfAtLeast)) formula.Require(condition);
+            if (model.Filter == FilterKind.Attention || model.Semantics == Semantics.Definition) return;
+
+            // Γ extends to every menu iff some order has its top item of each observed menu inside Γ.
+            var leading = RelationVariables.LinearOrder(formula, domain.Items);
+            foreach (var (menu, x) in domain.AllCells())
+                formula.Require([Considers(menu, x), .. domain.Menus[menu].ToArray().Select(y => leading[y, x])]);
+        }
+
+        public override IReadOnlyList<Literal> Held => preference.Variables;
+
+        public override IReadOnlyList<Literal> Grown => considers;
+
+        internal override IEnumerable<(Fact, Literal)> Facts =>
+        [
+            .. preference.Facts(FactKind.Prefers),
+            .. Domain.AllCells().Select(cell => (new Fact(FactKind.Attends, cell.Menu, cell.Item), Considers(cell.Menu, cell.Item))),
+            .. Domain.AllCells().Select(cell => (new Fact(FactKind.Ignores, cell.Menu, cell.Item), !Considers(cell.Menu, cell.Item))),
+        ];
+
+        public override Primitive Decode(IAssignment assignment)
+        {
+            var considered = new ItemSet[Domain.Menus.Length];
+            for (int menu = 0, cell = 0; menu < considered.Length; menu++)
+            {
+                foreach (var item in Domain.Menus[menu])
+                    if (assignment.Holds(considers[cell++])) considered[menu] |= ItemSet.Of(item);
+            }
+            return new AttentionPrimitive(Domain, preference.Decode(assignment), considered);
+        }
+
+        internal override Literal Tolerates(int menu, int item) =>
+            model.Semantics == Semantics.Essence ? !Formula.And(Considers(menu, item), !Chooses(menu, item)) : Literal.True;
+
+        protected override Literal DefineChoice(int menu, int item) => preference.Unbeaten(Formula, Domain.Menus[menu], item, y => Considers(menu, y));
+
+        private Literal Considers(int menu, int item) => considers[Domain.Cell(menu, item)];
+    }
+}

@@ -1,0 +1,39 @@
+using BoundedChoice.Data;
+using BoundedChoice.Models;
+
+namespace BoundedChoice.Encodings;
+
+/// <summary>One model on one domain as clauses. It knows nothing of any subject's choices, so many subjects can share it.</summary>
+public abstract class ModelEncoding(Formula formula, Domain domain)
+{
+    private readonly Literal?[] chooses = new Literal?[domain.Cells];
+
+    /// <summary>
+    /// Variables of the primitive on which two primitives must agree before one can dominate the other. Together with
+    /// <see cref="Grown"/> they fix the primitive; any other variable is auxiliary.
+    /// </summary>
+    public abstract IReadOnlyList<Literal> Held { get; }
+
+    /// <summary>A primitive dominates another when it makes true all of these that the other does, and more.</summary>
+    public virtual IReadOnlyList<Literal> Grown => [];
+
+    /// <summary>The clauses.</summary>
+    public Formula Formula { get; } = formula;
+
+    /// <summary>The menus.</summary>
+    public Domain Domain { get; } = domain;
+
+    internal virtual IEnumerable<(Fact Fact, Literal Literal)> Facts => [];
+
+    /// <summary>The primitive that a solution stands for.</summary>
+    public abstract Primitive Decode(IAssignment assignment);
+
+    /// <summary>Defined on first use, so a formula for one subject holds only the cells that the subject chose.</summary>
+    internal Literal Chooses(int menu, int item) => chooses[Domain.Cell(menu, item)] ??= DefineChoice(menu, item);
+
+    /// <summary>What must hold once this choice is observed, whether or not it is a mistake.</summary>
+    internal virtual Literal Tolerates(int menu, int item) => Literal.True;
+
+    /// <summary>A literal that is true exactly when the primitive chooses this item, and no other, from <c>Domain.Menus[menu]</c>.</summary>
+    protected abstract Literal DefineChoice(int menu, int item);
+}

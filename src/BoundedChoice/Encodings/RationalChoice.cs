@@ -1,0 +1,31 @@
+using BoundedChoice.Data;
+using BoundedChoice.Models;
+
+namespace BoundedChoice.Encodings;
+
+/// <summary>Rational choice. The formulas are in encodings/rational-choice.md.</summary>
+internal sealed class RationalChoice(Semantics semantics) : ChoiceModel
+{
+    public override string Name => "rc";
+
+    public override Semantics Semantics => semantics;
+
+    public override bool Admits(Primitive primitive, Domain domain) => primitive is RationalPrimitive { Preference.IsLinearOrder: true };
+
+    public override ModelEncoding Encode(Formula formula, Domain domain) => new Encoding(formula, domain);
+
+    internal override bool Extends(ChoiceModel other) => other is RationalChoice;
+
+    private sealed class Encoding(Formula formula, Domain domain) : ModelEncoding(formula, domain)
+    {
+        private readonly RelationVariables preference = RelationVariables.LinearOrder(formula, domain.Items);
+
+        public override IReadOnlyList<Literal> Held => preference.Variables;
+
+        internal override IEnumerable<(Fact, Literal)> Facts => preference.Facts(FactKind.Prefers);
+
+        public override Primitive Decode(IAssignment assignment) => new RationalPrimitive(preference.Decode(assignment));
+
+        protected override Literal DefineChoice(int menu, int item) => preference.Unbeaten(Formula, Domain.Menus[menu], item);
+    }
+}

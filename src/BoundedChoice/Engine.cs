@@ -1,0 +1,86 @@
+using BoundedChoice.Analysis;
+using BoundedChoice.Data;
+using BoundedChoice.Encodings;
+using BoundedChoice.Models;
+using BoundedChoice.Solving;
+using BoundedChoice.Solving.Z3;
+
+namespace BoundedChoice;
+
+/// <summary>
+/// Answers questions about subjects and models, and grows faster as it sees more subjects on the same menus.
+/// Use an engine from one thread at a time.
+/// </summary>
+public sealed class Engine : IDisposable
+{
+    private readonly WorkerPool pool;
+    private bool disposed;
+
+    /// <summary>Starts an engine on Z3.</summary>
+    /// <param name="timeout">The time allowed for one subject and model; null for no limit.</param>
+    /// <param name="threads">The threads used for areas and comparisons; null for one a core.</param>
+    /// <param name="cancellation">Stops every search as a timeout would.</param>
+    /// <exception cref="SolverException">Z3 cannot be loaded.</exception>
+    public Engine(TimeSpan? timeout = null, int? threads = null, CancellationToken cancellation = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(threads ?? 1, 1, nameof(threads));
+        Z3Library.Require("The library");
+        pool = new WorkerPool(() => new TunedBackend(), threads ?? Environment.ProcessorCount, timeout, cancellation);
+    }
+
+    private WorkerPool Pool => disposed ? throw new ObjectDisposedException(nameof(Engine)) : pool;
+
+    /// <summary>The least number of the subject's choices that the model must count as mistakes.</summary>
+    public Score Score(Subject subject, ChoiceModel model) => Open(subject, model).Score(model);
+
+    /// <summary>Passes each primitive that attains the subject's score to <paramref name="visit"/> as it is found.</summary>
+    /// <param name="subject">The choices to explain.</param>
+    /// <param name="model">A model, not an axiom or a conjunction.</param>
+    /// <param name="visit">Receives the primitives; null only to count them.</param>
+    /// <param name="selection">Which primitives to list.</param>
+    /// <param name="limit">The most to list.</param>
+    public Listing Enumerate(Subject subject, ChoiceModel model, Action<Primitive>? visit, Selection selection = Selection.Undominated, long limit = long.MaxValue)
+    {
+        var opened = Open(subject, model);
+        ArgumentOutOfRangeException.ThrowIfNegative(limit);
+        if (!model.HasPrimitives) throw new ArgumentException($"{model.Name} has a score, but no primitives.", nameof(model));
+        return opened.Enumerate(model, opened.Score(model), selection, limit, visit);
+    }
+
+    /// <summary>The scores of uniform random subjects: of all of them where that is affordable, and otherwise of a seeded sample.</summary>
+    /// <param name="design">The menus.</param>
+    /// <param name="model">The model.</param>
+    /// <param name="simulations">A number of subjects to draw, whatever is affordable.</param>
+    /// <param name="seed">The seed of the sample.</param>
+    /// <exception cref="OperationCanceledException">The engine was cancelled.</exception>
+    public ScoreDistribution Area(Design design, ChoiceModel model, int? simulations = null, long seed = 1)
+    {
+        ArgumentNullException.ThrowIfNull(design);
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentOutOfRangeException.ThrowIfLessThan(simulations ?? 1, 1, nameof(simulations));
+        return Areas.Measure(Pool, simulations is { } draws ? AreaPlan.Simulated(design, draws, seed) : AreaPlan.Default(design, seed), [model], (0, 1))[0];
+    }
+
+    /// <summary>Proves that two models explain the same subjects on a design, or finds subjects that separate them.</summary>
+    public Equivalence Compare(ChoiceModel left, ChoiceModel right, Design design)
+    {
+        ArgumentNullException.ThrowIfNull(left);
+        ArgumentNullException.ThrowIfNull(right);
+        ArgumentNullException.ThrowIfNull(design);
+        return SeparationSearch.Compare(Pool, left, right, design);
+    }
+
+    /// <summary>Frees the solvers.</summary>
+    public void Dispose()
+    {
+        if (!disposed) pool.Dispose();
+        disposed = true;
+    }
+
+    private Case Open(Subject subject, ChoiceModel model)
+    {
+        ArgumentNullException.ThrowIfNull(subject);
+        ArgumentNullException.ThrowIfNull(model);
+        return Pool.First.Open(subject);
+    }
+}

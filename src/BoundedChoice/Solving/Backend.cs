@@ -1,0 +1,55 @@
+using BoundedChoice.Encodings;
+using BoundedChoice.Models;
+
+namespace BoundedChoice.Solving;
+
+/// <summary>Which of the compatible primitives to list.</summary>
+public enum Selection
+{
+    /// <summary>Those that no compatible primitive dominates.</summary>
+    Undominated,
+
+    /// <summary>As <see cref="Undominated"/>, where attention is compared whatever the preference.</summary>
+    UndominatedAcrossOrders,
+
+    /// <summary>Every compatible primitive.</summary>
+    All,
+}
+
+/// <summary>
+/// A way to answer problems. One thread uses an instance. Each method throws <see cref="SearchStoppedException"/> at
+/// its deadline, and the instance stays usable.
+/// </summary>
+internal abstract class Backend : IDisposable
+{
+    public abstract string Name { get; }
+
+    /// <summary>Whether relabelled subjects are solved once and nested models bound each other. The plain baseline says no.</summary>
+    public virtual bool ReusesResults => true;
+
+    /// <summary>Roughly how many times dearer a random subject is than on the default back end. It scales the default work on areas.</summary>
+    public virtual int Cost => 50;
+
+    /// <summary>Returns only when the search is closed.</summary>
+    public abstract void Score(ScoreSearch search);
+
+    /// <summary>Whether the score is 0, which can be far easier to tell than the score.</summary>
+    public virtual bool Fits(Problem problem, Deadline deadline)
+    {
+        var search = new ScoreSearch(problem, deadline);
+        Score(search);
+        return search.Upper == 0;
+    }
+
+    /// <summary>Each primitive is final when it is returned. The order depends on the problem alone.</summary>
+    public abstract IEnumerable<Primitive> Enumerate(Problem problem, int score, Selection selection, Deadline deadline);
+
+    /// <summary>The facts that hold in every compatible primitive.</summary>
+    public abstract IReadOnlyList<Fact> Reveal(Problem problem, int score, Deadline deadline);
+
+    public abstract (int Variables, int Constraints) Size(Problem problem);
+
+    public virtual void Dispose()
+    {
+    }
+}

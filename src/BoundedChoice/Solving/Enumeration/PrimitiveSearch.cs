@@ -1,0 +1,147 @@
+using BoundedChoice.Encodings;
+using BoundedChoice.Models;
+using BoundedChoice.Solving.Sat;
+using BoundedChoice.Solving.Scoring;
+
+namespace BoundedChoice.Solving.Enumeration;
+
+/// <summary>The compatible primitives of one problem, on one incremental solver. An instance answers one question.</summary>
+internal sealed class PrimitiveSearch : IDisposable
+{
+    private readonly ModelEncoding encoding;
+    private readonly Problem problem;
+    private readonly int score;
+    private readonly Deadline deadline;
+    private readonly Selection selection;
+    private readonly ISatSolver solver;
+    private readonly Literal[] held;
+    private readonly Literal[] grown;
+
+    /// <summary>The solver is made from a formula and the literals to try first.</summary>
+    public PrimitiveSearch(Problem problem, int score, Selection selection, Deadline deadline, Func<Formula, Literal[], ISatSolver> createSolver)
+    {
+        (this.problem, this.score, this.deadline) = (problem, score, deadline);
+        encoding = problem.Encode(deadline.Check);
+        (held, grown) = ([.. encoding.Held], [.. encoding.Grown]);
+        this.selection = grown.Length == 0 ? Selection.All : selection;
+        solver = createSolver(encoding.Formula, this.selection == Selection.UndominatedAcrossOrders ? [.. grown, .. held] : [.. held, .. grown]);
+    }
+
+    public IEnumerable<Primitive> Enumerate()
+    {
+        FixScore();
+        var primitives = selection switch
+        {
+            Selection.All => Solutions([], [.. held, .. grown]),
+            Selection.Undominated => Maximal(held).Select(point => encoding.Decode(point)),
+            _ => Maximal([]).SelectMany(point => Solutions([.. grown.Select(point.AsFound)], held)),
+        };
+        foreach (var primitive in primitives) yield return primitive;
+    }
+
+    /// <summary>The backbone: a fact is revealed when its negation has no solution. Each counterexample rules out many facts at once.</summary>
+    public IReadOnlyList<Fact> Reveal()
+    {
+        FixScore();
+        if (!solver.Solve([], deadline)) throw problem.Inconsistent("no primitive attains the score");
+        var open = encoding.Facts.ToList();
+        var revealed = new List<Fact>();
+        for (var solved = true; ;)
+        {
+            if (solved)
+            {
+                var witness = problem.Compatible(encoding.Decode(solver), score);
+                open.RemoveAll(candidate => !candidate.Fact.HoldsIn(witness));
+            }
+            if (open.Count == 0) return revealed;
+            var (fact, literal) = open[^1];
+            open.RemoveAt(open.Count - 1);
+            if (solved = solver.Solve([!literal], deadline)) continue;
+            revealed.Add(fact);
+            encoding.Formula.Require(literal);
+        }
+    }
+
+    public void Dispose() => solver.Dispose();
+
+    private void FixScore()
+    {
+        var search = new ScoreSearch(problem, deadline);
+        new CoreGuidedSearch(encoding, solver, search).RequireOptimum();
+        if (!search.IsClosed || search.Lower != score) throw problem.Inconsistent($"the score {score} was not found again");
+    }
+
+    /// <summary>Find a solution, climb until nothing dominates it, report it, and assert "not dominated by it".</summary>
+    private IEnumerable<Point> Maximal(Literal[] same)
+    {
+        var point = new Point(encoding.Formula.Variables, [.. held, .. grown]);
+        var clause = new Literal[same.Length + grown.Length];
+        while (solver.Solve([], deadline))
+        {
+            for (point.Read(solver); ; point.Read(solver))
+            {
+                // Whatever this point dominates or equals is of no more use, even if the point is itself dominated.
+                var length = 0;
+                foreach (var literal in same) clause[length++] = !point.AsFound(literal);
+                foreach (var literal in grown)
+                    if (!point.Holds(literal)) clause[length++] = literal;
+                if (solver.IsGreatest)
+                {
+                    yield return point;
+                    encoding.Formula.Require(clause.AsSpan(0, length));
+                    break;
+                }
+
+                var climbing = encoding.Formula.NewVariable();
+                encoding.Formula.Require([!climbing, .. clause.AsSpan(0, length)]);
+                if (solver.Solve([climbing, .. same.Select(point.AsFound), .. grown.Where(point.Holds)], deadline))
+                {
+                    encoding.Formula.Require(!climbing);
+                    continue;
+                }
+                yield return point;
+                encoding.Formula.Require(climbing);
+                break;
+            }
+        }
+    }
+
+    /// <summary>Walks the tree of distinct values of some variables. It adds no clauses, so millions of solutions take no memory.</summary>
+    private IEnumerable<Primitive> Solutions(Literal[] given, Literal[] variables)
+    {
+        Literal[] path = [.. given, .. variables];
+        var untried = new bool[path.Length];
+        for (var depth = given.Length; ; depth++)
+        {
+            if (solver.Solve(path.AsSpan(0, depth), deadline))
+            {
+                for (; depth < path.Length; depth++)
+                {
+                    var variable = variables[depth - given.Length];
+                    var holds = solver.Holds(variable);
+                    (path[depth], untried[depth]) = (holds ? variable : !variable, holds || !solver.IsGreatest);
+                }
+                yield return encoding.Decode(solver);
+            }
+            depth = untried.AsSpan(0, depth).LastIndexOf(true);
+            if (depth < 0) yield break;
+            (path[depth], untried[depth]) = (!path[depth], false);
+        }
+    }
+
+    /// <summary>A copy of a solution's primitive variables, which outlives the next solve.</summary>
+    private sealed class Point(int size, Literal[] variables) : IAssignment
+    {
+        private readonly bool[] values = new bool[size];
+
+        public void Read(IAssignment solution)
+        {
+            values[0] = true;
+            foreach (var literal in variables) values[literal.Variable] = solution.Holds(literal) != literal.IsNegated;
+        }
+
+        public bool Holds(Literal literal) => values[literal.Variable] != literal.IsNegated;
+
+        public Literal AsFound(Literal literal) => Holds(literal) ? literal : !literal;
+    }
+}

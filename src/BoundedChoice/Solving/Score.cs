@@ -1,0 +1,36 @@
+namespace BoundedChoice.Solving;
+
+/// <summary>How a search ended.</summary>
+public enum SearchStatus
+{
+    /// <summary>The answer is exact.</summary>
+    Complete,
+
+    /// <summary>Time ran out, or the search was cancelled.</summary>
+    Timeout,
+
+    /// <summary>There are more primitives than were asked for, or the problem is too large to encode.</summary>
+    Limit,
+
+    /// <summary>The subject made no choice from a menu of two or more.</summary>
+    Empty,
+
+    /// <summary>The model admits no primitive for this subject, whatever is counted as a mistake.</summary>
+    Infeasible,
+}
+
+/// <summary>What was proved about the least number of mistakes.</summary>
+/// <param name="Status">How the search ended.</param>
+/// <param name="Lower">No primitive makes fewer mistakes.</param>
+/// <param name="Upper">Some primitive makes this many; null if none was found.</param>
+public readonly record struct Score(SearchStatus Status, int Lower, int? Upper)
+{
+    /// <summary>The score, or null unless it is exact.</summary>
+    public int? Value => Status == SearchStatus.Complete ? Upper : null;
+
+    internal bool IsUnknown => Status is SearchStatus.Timeout or SearchStatus.Limit;
+
+    /// <summary>Whether the score is below a bound; null where what was proved does not say.</summary>
+    internal bool? IsBelow(int bound) =>
+        Upper < bound ? true : Status == SearchStatus.Infeasible || Lower >= bound ? false : null;
+}

@@ -1,0 +1,48 @@
+using BoundedChoice.Encodings;
+using BoundedChoice.Models;
+
+namespace BoundedChoice.Solving;
+
+/// <summary>One problem being scored. A back end closes in from both sides, and the bounds outlive a timeout.</summary>
+internal sealed class ScoreSearch(Problem problem, Deadline deadline, int? upper = null)
+{
+    public const int NoWitness = int.MaxValue;
+
+    public Problem Problem => problem;
+
+    public Deadline Deadline => deadline;
+
+    /// <summary><see cref="NoWitness"/> once it is proved that no primitive exists.</summary>
+    public int Lower { get; private set; }
+
+    public int Upper { get; private set; } = upper ?? NoWitness;
+
+    public bool IsClosed => Lower == Upper;
+
+    public void ProveAtLeast(int mistakes)
+    {
+        Lower = Math.Max(Lower, mistakes);
+        CheckOrder();
+    }
+
+    public void ProveInfeasible() => ProveAtLeast(NoWitness);
+
+    /// <summary>Lowers the upper bound to what the direct evaluator counts for this witness.</summary>
+    public void Offer(Primitive witness) => OfferChecked(problem.Mistakes(witness));
+
+    /// <summary>For a witness that the direct evaluator has checked before.</summary>
+    public void OfferChecked(int mistakes)
+    {
+        Upper = Math.Min(Upper, mistakes);
+        CheckOrder();
+    }
+
+    public Score Result(SearchStatus ifOpen) =>
+        Lower == NoWitness ? new Score(SearchStatus.Infeasible, 0, null)
+        : new Score(IsClosed ? SearchStatus.Complete : ifOpen, Lower, Upper == NoWitness ? null : Upper);
+
+    private void CheckOrder()
+    {
+        if (Lower > Upper) throw problem.Inconsistent("a primitive makes fewer mistakes than was proved necessary");
+    }
+}

@@ -1,0 +1,105 @@
+using System.Runtime.InteropServices;
+using BoundedChoice.Data;
+using BoundedChoice.Encodings;
+using BoundedChoice.Solving.Sat;
+
+namespace BoundedChoice.Solving.Scoring;
+
+/// <summary>
+/// Implicit-hitting-set MaxSAT (Davies and Bacchus 2011) with a memory that all subjects of a domain share. Mistakes
+/// must hit every core inside a subject, so a least hitting set is a lower bound; the nearest witness is an upper
+/// bound; and the solver is asked only while they differ.
+/// </summary>
+internal sealed class HittingSetScorer : IDisposable
+{
+    /// <summary>About a millisecond of branch and bound, past which the core-guided search is the quicker.</summary>
+    private const long HittingWork = 400_000;
+
+    private readonly ModelEncoding encoding;
+    private readonly TieredSolver solver;
+    private readonly PatternMemory memory;
+    private readonly HittingSets family = new();
+    private readonly Literal[] chooses;
+    private readonly Literal[] tolerates;
+    private readonly List<Literal> assumptions = [];
+
+    // The current subject's cell in each menu.
+    private readonly int[] cells;
+
+    public HittingSetScorer(Domain domain, ChoiceModel model, Func<Formula, ISatSolver> createSolver)
+    {
+        encoding = model.Encode(new Formula(), domain);
+        chooses = [.. domain.AllCells().Select(cell => encoding.Chooses(cell.Menu, cell.Item))];
+        tolerates = [.. domain.AllCells().Select(cell => encoding.Tolerates(cell.Menu, cell.Item))];
+        solver = new TieredSolver(encoding.Formula, encoding.Held.Concat(encoding.Grown), () => createSolver(encoding.Formula));
+        memory = new PatternMemory(domain, model);
+        cells = new int[domain.Menus.Length];
+    }
+
+    public bool IsFull => memory.IsFull;
+
+    /// <summary>The method needs a small domain whose menus were each shown once.</summary>
+    public static bool Suits(Profile profile) => profile.Domain.Cells <= PatternMemory.MostCells && profile.Total == profile.Domain.Menus.Length;
+
+    /// <summary>Leaves the search open if the hitting sets grow too hard.</summary>
+    public void Tighten(ScoreSearch search)
+    {
+        UInt128 subject = 0;
+        var counts = search.Problem.Profile.Counts;
+        for (int cell = 0, menu = 0; cell < counts.Length; cell++)
+            if (counts[cell] > 0) subject |= UInt128.One << (cells[menu++] = cell);
+
+        if (memory.UpperBound(subject) is { } upper) search.OfferChecked(upper);
+        family.Reset(HittingWork);
+        for (var recalled = 0; !search.IsClosed;)
+        {
+            memory.Recall(subject, recalled, family);
+            recalled = memory.CoreCount;
+            ulong mistaken;
+            while (!family.TryFind(search.Lower, out mistaken))
+            {
+                if (family.WorkLeft < 0) return;
+                search.ProveAtLeast(search.Lower < cells.Length ? search.Lower + 1 : ScoreSearch.NoWitness);
+                if (search.IsClosed) return;
+            }
+
+            assumptions.Clear();
+            foreach (var cell in cells)
+                if (tolerates[cell] != Literal.True) assumptions.Add(tolerates[cell]);
+            foreach (var menu in ItemSet.All(cells.Length) - new ItemSet(mistaken)) assumptions.Add(chooses[cells[menu]]);
+            if (!solver.Solve(CollectionsMarshal.AsSpan(assumptions), search.Deadline))
+            {
+                Learn(search, new ItemSet(mistaken));
+                continue;
+            }
+
+            var witness = encoding.Decode(solver);
+            search.Offer(witness);
+            memory.AddWitness(witness);
+            return;
+        }
+    }
+
+    public void Dispose() => solver.Dispose();
+
+    /// <summary>Shrinks the failed assumptions to a minimal core. A core will settle many subjects, so Z3 proves each one before it is kept.</summary>
+    private void Learn(ScoreSearch search, ItemSet mistaken)
+    {
+        var core = solver.Core.Distinct().ToList();
+        foreach (var literal in core.ToArray())
+        {
+            if (core.Contains(literal) && !solver.Solve([.. core.Where(other => other != literal)], search.Deadline))
+                core = [.. solver.Core.Distinct()];
+        }
+        if (solver.Full.Solve([.. core], search.Deadline)) throw search.Problem.Inconsistent("Z3 satisfies a core");
+
+        UInt128 soft = 0, observed = 0;
+        for (var menu = 0; menu < cells.Length; menu++)
+        {
+            var cell = cells[menu];
+            if (!mistaken.Contains(menu) && core.Remove(chooses[cell])) soft |= UInt128.One << cell;
+            if (core.Remove(tolerates[cell])) observed |= UInt128.One << cell;
+        }
+        memory.AddCore(soft, observed);
+    }
+}

@@ -1,0 +1,67 @@
+using System.Runtime.ExceptionServices;
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Solving;
+
+/// <summary>One thread's back end, with the limits that apply to each subject and model.</summary>
+internal sealed class Worker(Backend backend, ClassResults shared, TimeSpan? timeout, CancellationToken interrupt)
+{
+    public Backend Backend => backend;
+
+    public Deadline NewDeadline() => new(timeout, interrupt);
+
+    public Case Open(Subject subject) => new(this, Profile.Of(subject), backend.ReusesResults ? shared : null);
+}
+
+/// <summary>Workers that keep what they have learnt from one batch of jobs to the next.</summary>
+internal sealed class WorkerPool : IDisposable
+{
+    private readonly CancellationTokenSource stop;
+    private readonly Worker[] workers;
+
+    public WorkerPool(Func<Backend> createBackend, int threads, TimeSpan? timeout, CancellationToken interrupt)
+    {
+        stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
+        var shared = new ClassResults();
+        workers = [.. Enumerable.Range(0, threads).Select(_ => new Worker(createBackend(), shared, timeout, stop.Token))];
+    }
+
+    public int Threads => workers.Length;
+
+    /// <summary>The calling thread's worker, for work outside <see cref="ForEach"/>.</summary>
+    public Worker First => workers[0];
+
+    /// <summary>Set on an interrupt, or when a job has failed.</summary>
+    public CancellationToken Stopping => stop.Token;
+
+    /// <summary>Starts jobs in order until all are started or the pool is stopping. The first failure stops the others and is rethrown.</summary>
+    public void ForEach(int jobs, Action<Worker, int> run)
+    {
+        var next = -1;
+        ExceptionDispatchInfo? failure = null;
+        var helpers = workers.Take(jobs).Skip(1).Select(worker => new Thread(() => Work(worker))).ToList();
+        helpers.ForEach(helper => helper.Start());
+        Work(First);
+        helpers.ForEach(helper => helper.Join());
+        failure?.Throw();
+
+        void Work(Worker worker)
+        {
+            try
+            {
+                while (!stop.IsCancellationRequested && Interlocked.Increment(ref next) is var job && job < jobs) run(worker, job);
+            }
+            catch (Exception error)
+            {
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
+                stop.Cancel();
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var worker in workers) worker.Backend.Dispose();
+        stop.Dispose();
+    }
+}
