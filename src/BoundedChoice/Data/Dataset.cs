@@ -5,11 +5,10 @@ namespace BoundedChoice.Data;
 /// <summary>The subjects of one experiment.</summary>
 public sealed class Dataset
 {
-    internal Dataset(IReadOnlyList<Subject> subjects, string description, int skipped = 0)
+    internal Dataset(IReadOnlyList<Subject> subjects, string description)
     {
         Subjects = subjects;
         Description = description;
-        Skipped = skipped;
     }
 
     /// <summary>In order of first appearance.</summary>
@@ -17,9 +16,6 @@ public sealed class Dataset
 
     /// <summary>How the file was read, in one line: every guess that was made.</summary>
     public string Description { get; }
-
-    /// <summary>The number of subjects left out under <see cref="MissingChoice.SkipSubject"/>.</summary>
-    internal int Skipped { get; }
 
     /// <summary>Reads a CSV, TSV, .xlsx or Essence .param file, or a folder of .param files.</summary>
     /// <exception cref="InputException">The file cannot be read, is malformed, or could be read in two ways.</exception>

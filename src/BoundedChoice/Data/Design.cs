@@ -79,6 +79,8 @@ public sealed class Design
         int[] RepeatsUnder(Relabelling map) => Array.ConvertAll(map.Menus, menu => Repeats[menu]);
     }
 
+    internal Design Repeated(int times) => new(Alternatives, Domain, Array.ConvertAll(Repeats, count => count * times));
+
     /// <summary>Each showing of each menu, in order.</summary>
     internal IEnumerable<ItemSet> Showings() => Domain.Menus.SelectMany((menu, index) => Enumerable.Repeat(menu, Repeats[index]));
 

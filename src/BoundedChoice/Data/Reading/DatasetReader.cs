@@ -18,8 +18,18 @@ internal static class DatasetReader
             "found no header. Expected columns named like subject, menu and choice, or a column for each menu, such as AB, AC, ABC. "
             + "Name other columns with --menu-column and --choice-column."));
 
-    /// <summary>Null if the file shows no header of choice data.</summary>
-    public static Dataset? TryRead(string path, ReadOptions options) => Blame(path, () => ReadFile(path, options));
+    /// <summary>Whether a file looks like choice data. One that cannot be told is taken to, so that its fault is reported.</summary>
+    public static bool ShowsHeader(string path, ReadOptions options)
+    {
+        try
+        {
+            return Blame(path, () => FindTable(ReadBytes(path), options)) is not null;
+        }
+        catch (InputException)
+        {
+            return true;
+        }
+    }
 
     /// <summary>A subject for each .param file. A bad file goes to <paramref name="report"/>, and the rest are read.</summary>
     public static Dataset ReadFolder(string folder, ReadOptions options, Action<InputException> report)
@@ -41,10 +51,13 @@ internal static class DatasetReader
         return new Dataset(subjects, $"Essence parameter files; {subjects.Count} subjects");
     }
 
+    private static byte[] ReadBytes(string path) => new FileInfo(path) is { Exists: true, Length: > MostBytes }
+        ? throw new InputException("the file is larger than 1 GB, the limit. Split it by subject.")
+        : File.ReadAllBytes(path);
+
     private static Dataset? ReadFile(string path, ReadOptions options)
     {
-        if (new FileInfo(path) is { Exists: true, Length: > MostBytes }) throw new InputException("the file is larger than 1 GB, the limit. Split it by subject.");
-        var bytes = File.ReadAllBytes(path);
+        var bytes = ReadBytes(path);
         var records = new ChoiceRecords(options);
         string description;
         if (IsParameterFile(path))

@@ -1,0 +1,71 @@
+using System.Buffers;
+using System.Globalization;
+using System.Numerics;
+using System.Text;
+
+namespace BoundedChoice.Cli.Output;
+
+/// <summary>CSV rows as UTF-8, built in memory so that threads can write side by side.</summary>
+/// <param name="guardFormulas">Whether text that a spreadsheet would run as a formula gets an apostrophe in front.</param>
+/// <param name="dataset">A first cell for every row, in a batch.</param>
+internal sealed class RowBuffer(bool guardFormulas = true, string? dataset = null)
+{
+    private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",\"\r\n");
+    private readonly ArrayBufferWriter<byte> bytes = new();
+    private readonly byte[]? prefix = dataset is null ? null : new RowBuffer(guardFormulas).Text(dataset).Bytes.ToArray();
+    private bool inRow;
+
+    public ReadOnlySpan<byte> Bytes => bytes.WrittenSpan;
+
+    public void Clear() => bytes.ResetWrittenCount();
+
+    public RowBuffer Text(ReadOnlySpan<char> text)
+    {
+        // A semicolon and a tab end a cell in some spreadsheets, so what follows them could start a formula too.
+        var quoted = text.ContainsAny(NeedsQuotes) || (text.ContainsAny(';', '\t') && text.ContainsAny("=+-@"));
+        var room = Cell(Encoding.UTF8.GetMaxByteCount(text.Length) + 3);
+        var length = 0;
+        if (quoted) room[length++] = (byte)'"';
+        if (guardFormulas && text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _))
+            room[length++] = (byte)'\'';
+        length += Encoding.UTF8.GetBytes(quoted && text.Contains('"') ? text.ToString().Replace("\"", "\"\"", StringComparison.Ordinal) : text, room[length..]);
+        if (quoted) room[length++] = (byte)'"';
+        bytes.Advance(length);
+        return this;
+    }
+
+    public RowBuffer Number(long? value)
+    {
+        var room = Cell(20);
+        if (value is { } number && number.TryFormat(room, out var length, default, CultureInfo.InvariantCulture)) bytes.Advance(length);
+        return this;
+    }
+
+    public RowBuffer Count(BigInteger value) => Text(value.ToString(CultureInfo.InvariantCulture));
+
+    /// <summary>Ten significant digits: enough for any use, and few enough to hide rounding in the last bit.</summary>
+    public RowBuffer Real(double? value)
+    {
+        var room = Cell(32);
+        if (value is { } number && number.TryFormat(room, out var length, "G10", CultureInfo.InvariantCulture)) bytes.Advance(length);
+        return this;
+    }
+
+    public void End()
+    {
+        bytes.Write("\n"u8);
+        inRow = false;
+    }
+
+    private Span<byte> Cell(int room)
+    {
+        if (!inRow && prefix is not null) bytes.Write(prefix);
+        if (inRow || prefix is not null)
+        {
+            bytes.GetSpan(1)[0] = (byte)',';
+            bytes.Advance(1);
+        }
+        inRow = true;
+        return bytes.GetSpan(room);
+    }
+}
