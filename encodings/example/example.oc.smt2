@@ -1,0 +1,96 @@
+; Subject "example", model oc, definition semantics.
+; item 1: "x"
+; item 2: "y"
+; item 3: "z"
+; The least total weight of mistakes is the score. Variables not listed here are auxiliary.
+; x1: 1 is preferred to 2 (if false, the reverse)
+; x2: 1 is preferred to 3 (if false, the reverse)
+; x3: 2 is preferred to 3 (if false, the reverse)
+; x4: 1 is considered in {1,2}
+; x5: 2 is considered in {1,2}
+; x6: 1 is considered in {1,3}
+; x7: 3 is considered in {1,3}
+; x8: 2 is considered in {2,3}
+; x9: 3 is considered in {2,3}
+; x10: 1 is considered in {1,2,3}
+; x11: 2 is considered in {1,2,3}
+; x12: 3 is considered in {1,2,3}
+; x15: the choice of 1 from {1,2} is a mistake
+; x18: the choice of 3 from {1,3} is a mistake
+; x21: the choice of 2 from {2,3} is a mistake
+; x25: the choice of 1 from {1,2,3} is a mistake
+(declare-const x1 Bool)
+(declare-const x2 Bool)
+(declare-const x3 Bool)
+(declare-const x4 Bool)
+(declare-const x5 Bool)
+(declare-const x6 Bool)
+(declare-const x7 Bool)
+(declare-const x8 Bool)
+(declare-const x9 Bool)
+(declare-const x10 Bool)
+(declare-const x11 Bool)
+(declare-const x12 Bool)
+(declare-const x13 Bool)
+(declare-const x14 Bool)
+(declare-const x15 Bool)
+(declare-const x16 Bool)
+(declare-const x17 Bool)
+(declare-const x18 Bool)
+(declare-const x19 Bool)
+(declare-const x20 Bool)
+(declare-const x21 Bool)
+(declare-const x22 Bool)
+(declare-const x23 Bool)
+(declare-const x24 Bool)
+(declare-const x25 Bool)
+(assert (or (not x1) (not x3) x2))
+(assert (or (not x2) x3 x1))
+(assert (or x4 x5))
+(assert (or x6 x7))
+(assert (or x8 x9))
+(assert (or x10 x11 x12))
+(assert (or (not x10) x4))
+(assert (or (not x11) x5))
+(assert (or (not x10) x6))
+(assert (or (not x12) x7))
+(assert (or (not x11) x8))
+(assert (or (not x12) x9))
+(assert (or (not x13) x5))
+(assert (or (not x13) (not x1)))
+(assert (or (not x5) x1 x13))
+(assert (or (not x14) x4))
+(assert (or (not x14) (not x13)))
+(assert (or (not x4) x13 x14))
+(assert (or x15 x14))
+(assert (or (not x16) x6))
+(assert (or (not x16) x2))
+(assert (or (not x6) (not x2) x16))
+(assert (or (not x17) (not x16)))
+(assert (or (not x17) x7))
+(assert (or x16 (not x7) x17))
+(assert (or x18 x17))
+(assert (or (not x19) x9))
+(assert (or (not x19) (not x3)))
+(assert (or (not x9) x3 x19))
+(assert (or (not x20) x8))
+(assert (or (not x20) (not x19)))
+(assert (or (not x8) x19 x20))
+(assert (or x21 x20))
+(assert (or (not x22) x11))
+(assert (or (not x22) (not x1)))
+(assert (or (not x11) x1 x22))
+(assert (or (not x23) x12))
+(assert (or (not x23) (not x2)))
+(assert (or (not x12) x2 x23))
+(assert (or (not x24) x10))
+(assert (or (not x24) (not x22)))
+(assert (or (not x24) (not x23)))
+(assert (or (not x10) x22 x23 x24))
+(assert (or x25 x24))
+(assert-soft (not x15) :weight 1 :id mistakes)
+(assert-soft (not x18) :weight 1 :id mistakes)
+(assert-soft (not x21) :weight 1 :id mistakes)
+(assert-soft (not x25) :weight 1 :id mistakes)
+(check-sat)
+(get-objectives)
