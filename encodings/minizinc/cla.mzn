@@ -4,5 +4,5 @@
 include "consideration.mzn";
 
 constraint forall(s, t in Menu where s < t /\ card(menu[s] intersect menu[t]) > 1
-    /\ (semantics = complete \/ max(card(menu[s] diff menu[t]), card(menu[t] diff menu[s])) = 1))(
+    /\ (semantics = Complete \/ max(card(menu[s] diff menu[t]), card(menu[t] diff menu[s])) = 1))(
   considered[s] subset menu[t] /\ considered[t] subset menu[s] -> considered[s] = considered[t]);

@@ -14,7 +14,7 @@ constraint forall(o in Observation)(
   let { Menu: a = shown[o]; Item: c = choice[o] } in
   explained[o] <-> c in considered[a] /\ forall(y in menu[a] diff {c})(y in considered[a] -> rank[c] < rank[y]));
 
-constraint if semantics = essence then
+constraint if semantics = Essence then
   forall(o in Observation)(choice[o] in considered[shown[o]] -> explained[o])
 endif;
 

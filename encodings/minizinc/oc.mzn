@@ -6,7 +6,7 @@ constraint forall(s, t in Menu where s != t /\ menu[s] subset menu[t])(
   considered[t] intersect menu[s] subset considered[s]);
 
 % The filter extends to the unobserved menus when, for some measure of salience, no ignored item leads its menu.
-constraint if semantics != definition then
+constraint if semantics != Definition then
   let { array[Item] of var Item: salience } in
   forall(a in Menu, x in menu[a])(x in considered[a] \/ salience[x] < max(y in menu[a])(salience[y]))
 endif;

@@ -27,14 +27,14 @@ predicate decides(set of Item: offer) = sum(x in offer)(survives(offer, x)) = 1;
 constraint forall(o in Observation)(
   explained[o] <-> forall(x in menu[shown[o]])(survives(menu[shown[o]], x) = (x = choice[o])));
 
-constraint if semantics = essence then
+constraint if semantics = Essence then
   exists(x in Item)(card(first[x]) > 0) /\ exists(x in Item)(card(second[x]) > 0)
   /\ forall(a in Menu)(decides(menu[a]))
   /\ forall(o in Observation)(shortlisted(menu[shown[o]], choice[o]) -> explained[o])
 endif;
 
 % With an acyclic first rationale, deciding every pair and triple is deciding every menu.
-constraint if semantics = complete then
+constraint if semantics = Complete then
   is_acyclic(first) /\ forall(x, y, z in Item where x < y /\ y <= z)(decides({x, y, z}))
 endif;
 

@@ -1,6 +1,6 @@
 % The data that every model takes, and the objective that they share.
 
-enum Reading = {definition, essence, complete};
+enum Reading = {Definition, Essence, Complete};
 Reading: semantics;
 
 int: n;

@@ -68,11 +68,11 @@ internal sealed class PaperTables(Findings findings, Settings settings)
         var countsAll = settings.Switch(Flag.CountAll);
         return new ReportTable(
             "Primitives for each subject",
-            "Taken over the subjects whom the model fits perfectly; for rc in a non-rational population, over its best approximate fits. "
+            "The mean number of primitives, then the median, over the subjects whom the model fits perfectly; for rc in a non-rational population, over its best approximate fits. "
             + (countsAll ? "Discarded is the share of all compatible primitives that are dominated. " : "run --count-all adds the dominated primitives. ") + Basis,
             [
-                ("model", "Model"), ("subjects", "Subjects"), ("undominated_mean", "Undominated: mean"), ("undominated_median", "median"),
-                .. countsAll ? [("compatible_mean", "Compatible: mean"), ("compatible_median", "median"), ("discarded", "Discarded")] : Array.Empty<(string, string)>(),
+                ("model", "Model"), ("subjects", "Subjects"), ("undominated_mean", "Undominated"), ("undominated_median", "median"),
+                .. countsAll ? [("compatible_mean", "Compatible"), ("compatible_median", "median"), ("discarded", "Discarded")] : Array.Empty<(string, string)>(),
                 ("counts", "Counts"),
             ],
             [.. Enumerable.Range(0, models.Length).Where(model => models[model].HasPrimitives).Select(model =>
@@ -84,7 +84,7 @@ internal sealed class PaperTables(Findings findings, Settings settings)
                 return (Cell[])
                 [
                     NameOf(model), Cell.Of(fitted.Count, "N0"), .. Centre(undominated), .. countsAll ? [.. Centre(compatible), Cell.Share(discarded)] : Array.Empty<Cell>(),
-                    fitted.Count == 0 ? "" : exact ? "exact" : "lower bounds",
+                    fitted.Count == 0 ? "" : exact ? "exact" : "at least",
                 ];
             })]);
     }

@@ -88,8 +88,11 @@ internal sealed class MiniZincBackend(string solver) : Backend
         process.WaitForExit();
         return process.ExitCode == 0 || deadline.HasPassed
             ? (output, deadline.HasPassed)
-            : throw new SolverException($"MiniZinc failed: {string.Join(' ', errors.Result.Split('\n').Take(3)).Trim()} ('minizinc --solvers' lists the names for --solver.)");
+            : throw new SolverException($"MiniZinc failed: {Cause(errors.Result)} ('minizinc --solvers' lists the names for --solver.)");
     }
+
+    private static string Cause(string errors) =>
+        string.Join(' ', errors.Split('\n').Where(line => line.Length > 1 && !line.StartsWith("Warning", StringComparison.Ordinal)).Take(2)).Trim();
 
     private static Process Start(ProcessStartInfo start)
     {

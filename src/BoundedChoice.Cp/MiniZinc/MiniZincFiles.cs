@@ -25,7 +25,7 @@ internal static class MiniZincFiles
         var choices = problem.Profile.Choices().ToList();
         var variant = problem.Model as LimitedConsideration;
         return $"""
-            semantics = {ModelCatalog.NameOf(problem.Model.Semantics)};
+            semantics = {problem.Model.Semantics};
             n = {problem.Domain.Items};
             m = {problem.Domain.Menus.Length};
             menu = [{string.Join(", ", problem.Domain.Menus.Select(menu => $"{{{string.Join(',', menu.ToArray().Select(item => item + 1))}}}"))}];

@@ -76,14 +76,12 @@ internal static class SeparationSearch
     /// </summary>
     private static void RequireGreatestOfClass(Formula formula, Domain domain, Literal[] choices)
     {
-        var maps = Symmetry.Of(domain).Maps;
-        foreach (var map in maps.Skip(1))
+        foreach (var map in Symmetry.Of(domain).Automorphisms)
         {
             var equalSoFar = Literal.True;
             for (var cell = 0; cell < choices.Length; cell++)
             {
-                // Both maps start from the representative, so one after the inverse of the other is a symmetry of this domain.
-                var (own, image) = (choices[maps[0].Cells[cell]], choices[map.Cells[cell]]);
+                var (own, image) = (choices[cell], choices[map.Cells[cell]]);
                 if (own == image) continue;
                 var next = formula.NewVariable();
                 formula.Require(!equalSoFar, own, !image);

@@ -88,9 +88,8 @@ internal sealed class SubjectClasses
         return (profiles, profiles / Symmetries(design).Length);
     }
 
-    /// <summary>The design must be a representative.</summary>
     private static Relabelling[] Symmetries(Design design) => Array.FindAll(
-        Symmetry.Of(design.Domain).Maps,
+        Symmetry.Of(design.Domain).Automorphisms,
         map => map.Menus.Index().All(menu => design.Repeats[menu.Index] == design.Repeats[menu.Item]));
 
     private static IEnumerable<(int[] Counts, BigInteger Orders)> Shares(int showings, int items)

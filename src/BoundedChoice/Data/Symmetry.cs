@@ -34,10 +34,13 @@ internal sealed class Symmetry
         Maps = [.. best.Select(permutation => new Relabelling(representative, domain, Inverse(permutation)))];
     }
 
-    /// <summary>Every relabelling from the representative onto this domain. For a representative, its own symmetries.</summary>
+    /// <summary>Every relabelling from the representative onto this domain.</summary>
     public Relabelling[] Maps { get; }
 
-    public Domain Representative => Maps[0].Source;
+    /// <summary>Every relabelling of this domain onto itself, the identity first.</summary>
+    public Relabelling[] Automorphisms => field ??= Maps[0].IsIdentity
+        ? Maps
+        : Array.ConvertAll(Maps, map => new Relabelling(map.Target, map.Target, Array.ConvertAll(Inverse(Maps[0].Items), item => map.Items[item])));
 
     public static Symmetry Of(Domain domain)
     {

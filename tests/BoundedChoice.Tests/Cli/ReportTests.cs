@@ -67,7 +67,7 @@ public sealed class ReportTests : IDisposable
     public void TheReportStatesItsFindingsAndWarnsOfAnEmptyFit()
     {
         var html = File.ReadAllText(workspace["out/report.html"]);
-        foreach (var phrase in (string[])["Of 7 subjects, 2 (28.6%)", "cla fits 100% of random subjects", "--semantics complete", "5 non-rational subjects", "Areas are exact"]) Assert.Contains(phrase, html);
+        foreach (var phrase in (string[])["Of 7 subjects, 1 (14.3%)", "cla fits 100% of random subjects", "--semantics complete", "6 non-rational subjects", "Areas are exact"]) Assert.Contains(phrase, html);
         var shares = workspace.Csv("out/tables/table1-scores.csv");
         Assert.AreEqual(("0", "1", "1"), (shares[0]["rc"], shares[1]["rc"], shares[0]["cla"]));
         var figures = Directory.GetFiles(workspace["out/figures"]);

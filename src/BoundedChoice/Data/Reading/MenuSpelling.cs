@@ -15,7 +15,7 @@ internal static class MenuSpelling
         var marked = false;
         foreach (var (text, line) in menus)
         {
-            var marks = Marks.Where(mark => TrySplit(text, mark.ToString()) is { Length: > 1 }).ToList();
+            var marks = Marks.Where(mark => TrySplit(text, mark.ToString()) is null or { Length: > 1 }).ToList();
             if (marks.Count > 1)
                 throw new InputException($"the menu {Row.Excerpt(text)} could be split at '{marks[0]}' or at '{marks[1]}'. Say which with --menu-separator.", line);
             marked |= marks.Count == 1;

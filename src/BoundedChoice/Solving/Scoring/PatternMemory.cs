@@ -16,7 +16,7 @@ internal sealed class PatternMemory(Domain domain, ChoiceModel model)
     private const int MostCores = 200_000;
     private const int MostWitnesses = 40_000;
 
-    private readonly Relabelling[] symmetries = Symmetry.Of(domain).Maps;
+    private readonly Relabelling[] symmetries = Symmetry.Of(domain).Automorphisms;
 
     // A core applies to a subject who made all its choices. Under the essence semantics some of those matter merely
     // by being observed; making one of the others, the soft ones, a mistake is the only way out.
