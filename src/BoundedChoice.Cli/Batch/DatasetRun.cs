@@ -21,7 +21,7 @@ internal sealed class DatasetRun(Settings settings, Recipe recipe, WorkerPool po
     private readonly long limit = settings.Integer(Flag.RunLimit, 0, long.MaxValue)!.Value;
     private readonly long? countAllLimit = settings.Switch(Flag.CountAll) ? settings.Integer(Flag.CountAllLimit, 0, long.MaxValue) : null;
     private readonly bool listsPrimitives = !settings.Switch(Flag.NoPrimitives);
-    private readonly Func<Design, int, AreaPlan>? sampling = settings.Switch(Flag.NoPower) ? null : settings.Sampling();
+    private readonly Func<Design, double, AreaPlan>? sampling = settings.Switch(Flag.NoPower) ? null : settings.Sampling();
     private readonly (bool NonRationalOnly, IntervalMethod Intervals) power = (settings.NonRationalOnly, settings.Intervals);
     private readonly string solver = Backends.Version(pool.First.Backend.Name);
 
@@ -81,7 +81,7 @@ internal sealed class DatasetRun(Settings settings, Recipe recipe, WorkerPool po
             terminal.Note($"{input.Name}: {dataset.Description}");
             var subjects = Inputs.Select(dataset, settings).Found;
             var designs = new DesignIndex(subjects);
-            return (dataset.Description, subjects, designs, sampling is null ? [] : [.. designs.Designs.Select(design => sampling(design, designs.Designs.Count * pool.First.Backend.Cost))]);
+            return (dataset.Description, subjects, designs, sampling is null ? [] : designs.Plans(sampling, pool.First.Backend.Cost));
         }
         catch (Exception error) when (error is InputException or UnauthorizedAccessException)
         {

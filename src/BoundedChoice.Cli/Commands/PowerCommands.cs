@@ -13,7 +13,7 @@ internal static class PowerCommands
     {
         var (models, writer) = (call.Settings.Models, call.Open(Table.Area));
         using var pool = call.StartWorkers();
-        var plan = call.Settings.Sampling()(Inputs.Design(call.Settings, call.Terminal), pool.First.Backend.Cost);
+        var plan = call.Settings.Sampling()(Inputs.Design(call.Settings, call.Terminal), 1.0 / pool.First.Backend.Cost);
         if (plan.Draws is { } draws) call.Terminal.Note($"Simulating {draws} subjects with seed {plan.Seed}.");
         if (plan.FitOnly) call.Terminal.Warn("note: on so large a design they are only tested for a perfect fit. --simulations N scores them in full.");
 
@@ -37,7 +37,7 @@ internal static class PowerCommands
         using var pool = call.StartWorkers();
         var subjects = call.ReadSubjects();
         var designs = new DesignIndex(subjects);
-        var plans = designs.Designs.Select(design => sampling(design, designs.Designs.Count * pool.First.Backend.Cost)).ToList();
+        var plans = designs.Plans(sampling, pool.First.Backend.Cost);
 
         var results = new SubjectResult[subjects.Count];
         var rational = ModelCatalog.Parse("rc", settings.Semantics);

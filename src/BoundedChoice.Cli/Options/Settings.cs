@@ -77,13 +77,13 @@ internal sealed class Settings(IReadOnlyDictionary<string, string?> given)
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most ? value
         : throw Wrong(flag, expected);
 
-    /// <summary>How to treat a design, given how many designs share the default budget and how dear the back end is.</summary>
-    public Func<Design, int, AreaPlan> Sampling() => (Switch(Flag.Exact), Integer(Flag.Simulations, 1, 1_000_000_000), Seed) switch
+    /// <summary>How to treat a design, given its share of the default budget.</summary>
+    public Func<Design, double, AreaPlan> Sampling() => (Switch(Flag.Exact), Integer(Flag.Simulations, 1, 1_000_000_000), Seed) switch
     {
         (true, not null, _) => throw new InputException("--exact and --simulations ask for different things. Give one of them."),
         (true, _, _) => (design, _) => AreaPlan.Exact(design),
         (_, { } draws, var seed) => (design, _) => AreaPlan.Simulated(design, (int)draws, seed),
-        var (_, _, seed) => (design, sharing) => AreaPlan.Default(design, seed, sharing),
+        var (_, _, seed) => (design, share) => AreaPlan.Default(design, seed, share),
     };
 
     public InputException Wrong(Flag flag, string expected) => new($"--{flag.Name} is '{this[flag]}', but must be {expected}.");

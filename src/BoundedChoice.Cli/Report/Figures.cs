@@ -30,7 +30,7 @@ internal static class Figures
                 new DataPoint(score, 100 * designs.Sum(design => design.Subjects * design.Random.Share(design.Random.CountAt(score))) / findings.Population.Count)));
             plot.Series.Add(line);
         }
-        return Svg(plot, 330, 250);
+        return Svg(plot, 330, 265);
     }
 
     /// <summary>For each model, its fitted subjects in order of how many undominated primitives they have. Null if there are none.</summary>
@@ -69,7 +69,7 @@ internal static class Figures
     {
         (across.Position, up.Position) = (AxisPosition.Bottom, AxisPosition.Left);
         (across.MinorTickSize, up.MinorTickSize, up.MajorGridlineStyle, up.MajorGridlineColor) = (0, 0, LineStyle.Solid, OxyColor.Parse("#E4E4E4"));
-        up.IntervalLength = 35;
+        (up.IntervalLength, up.AxisTitleDistance, across.AxisTitleDistance) = (35, 8, 4);
         return new PlotModel
         {
             Title = title,
@@ -78,11 +78,29 @@ internal static class Figures
             Background = OxyColors.White,
             PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
             Axes = { across, up },
-            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendMargin = 0, LegendPadding = 2, LegendSymbolLength = 26 } },
+            Legends =
+            {
+                new Legend
+                {
+                    LegendPlacement = LegendPlacement.Outside,
+                    LegendPosition = LegendPosition.BottomCenter,
+                    LegendOrientation = LegendOrientation.Horizontal,
+                    LegendMargin = 6,
+                    LegendPadding = 2,
+                    LegendSymbolLength = 26,
+                },
+            },
         };
     }
 
     /// <summary>The view box lets a page scale the figure.</summary>
-    private static string Svg(PlotModel plot, int width, int height) => SvgExporter.ExportToString(plot, width, height, isDocument: false)
-        .Replace("<svg", $"<svg viewBox=\"0 0 {width} {height}\"", StringComparison.Ordinal).ReplaceLineEndings("\n").TrimStart('\uFEFF');
+    private static string Svg(PlotModel plot, int width, int height) => SvgExporter.ExportToString(plot, width, height, isDocument: false, new RoomyText())
+        .Replace("<svg", $"<svg viewBox=\"0 0 {width} {height}\"", StringComparison.Ordinal)
+        .ReplaceLineEndings("\n").TrimStart('\uFEFF');
+
+    /// <summary>The reader's font is not known, so text is given the room that a wide one needs. Only measuring is asked of this.</summary>
+    private sealed class RoomyText() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.62 * fontSize * (text?.Length ?? 0), 1.15 * fontSize);
+    }
 }

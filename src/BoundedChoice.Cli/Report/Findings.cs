@@ -39,12 +39,12 @@ internal sealed class Findings(string name, string readAs, long dropped, ChoiceM
         var scored = study.Subjects.Count(subject => !subject.IsEmpty);
         if (scored == 0) return "Nobody chose from a menu of two or more, so there is nothing to explain.";
         var rational = study.Subjects.Count(subject => subject.Rational.Value == 0);
-        var text = $"Of {Count(scored, "subject")}, {rational:N0} ({Percent(rational / (double)scored)}) {(rational == 1 ? "is" : "are")} shown to be rational.";
+        var text = $"Of {Count(scored, "subject")}, {rational:N0} ({Percent(rational / (double)scored)}) {(rational == 1 ? "is" : "are")} {(Timeouts > 0 ? "proved " : "")}rational.";
         if (Population.Count == 0) return text;
 
         var among = Population.Count == scored ? "all of them" : $"the {Population.Count:N0} who are not";
         var fits = models.Select((_, model) => Population.Count(subject => subject.Models[model].Score.Value == 0)).ToList();
-        if (fits.Max() == 0) return $"{text} Among {among}, no model is shown to explain anyone perfectly.";
+        if (fits.Max() == 0) return $"{text} Among {among}, no perfect fit was found for any model.";
         text += $" Among {among}, the most perfect fits go to {Best(model => fits[model])} ({Percent(fits.Max() / (double)Population.Count)}).";
         return Power.Length == 0 || Array.Exists(Power, power => power.Difference is null) ? text
             : Power.Max(power => power.Difference!.Value.Value) is > 0 and var lead

@@ -71,8 +71,8 @@ internal sealed class PaperTables(Findings findings, Settings settings)
             "The mean number of primitives, then the median, over the subjects whom the model fits perfectly; for rc in a non-rational population, over its best approximate fits. "
             + (countsAll ? "Discarded is the share of all compatible primitives that are dominated. " : "run --count-all adds the dominated primitives. ") + Basis,
             [
-                ("model", "Model"), ("subjects", "Subjects"), ("undominated_mean", "Undominated"), ("undominated_median", "median"),
-                .. countsAll ? [("compatible_mean", "Compatible"), ("compatible_median", "median"), ("discarded", "Discarded")] : Array.Empty<(string, string)>(),
+                ("model", "Model"), ("subjects", "Subjects"), ("undominated_mean", "Undominated"), ("undominated_median", "Median"),
+                .. countsAll ? [("compatible_mean", "Compatible"), ("compatible_median", "Median"), ("discarded", "Discarded")] : Array.Empty<(string, string)>(),
                 ("counts", "Counts"),
             ],
             [.. Enumerable.Range(0, models.Length).Where(model => models[model].HasPrimitives).Select(model =>

@@ -50,7 +50,8 @@ internal sealed record ReportTable(string Title, string Note, (string Name, stri
         return Terminal.Utf8.GetString(rows.Bytes);
     }
 
-    private static string Signed(Cell cell, string minus) => cell is { Value: < 0, Text: ['-', .. var rest] } ? minus + rest : cell.Text;
+    private static string Signed(Cell cell, string minus) => cell is not { Value: < 0, Text: ['-', .. var rest] } ? cell.Text
+        : rest.Trim('0', '.').Length == 0 ? rest : minus + rest;
 
     /// <summary>Beyond Latin letters, plain LaTeX has no glyphs, so such a character is written as its code point.</summary>
     private static string Tex(string text) => string.Concat(text.EnumerateRunes().Select(rune => rune.Value switch

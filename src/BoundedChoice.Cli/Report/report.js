@@ -57,7 +57,7 @@ function diagram(labels, flat, transitive) {
 // A subject is [id, then for each model: score, undominated primitives, index of the revealed relations].
 function card(data, subject, model) {
   const [score, count, index] = subject.slice(1 + 3 * model);
-  const parts = [element("p", {}, element("b", {}, data.models[model]), `: score ${score}`)];
+  const parts = [element("p", {}, element("b", {}, data.models[model]), typeof score === "number" ? `: score ${score}` : `: ${score}`)];
   const note = text => element("p", { class: "note" }, text);
   if (count !== null) parts.push(note(`${count} undominated primitive${count === 1 ? "" : "s"}`));
   if (index >= 0) {

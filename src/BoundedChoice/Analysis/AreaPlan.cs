@@ -26,11 +26,11 @@ internal sealed record AreaPlan(Design Design, int? Draws, long Seed, bool FitOn
     /// <summary>Exact if that fits the budget, or else as many draws as do.</summary>
     /// <param name="design">Any design.</param>
     /// <param name="seed">The seed, should there be a simulation.</param>
-    /// <param name="sharing">The number of designs that share the budget, times the cost of the back end.</param>
-    public static AreaPlan Default(Design design, long seed, int sharing = 1)
+    /// <param name="share">The fraction of the budget that this design gets.</param>
+    public static AreaPlan Default(Design design, long seed, double share = 1)
     {
         design = design.Representative();
-        var cost = CostOfSubject(design) * sharing;
+        var cost = CostOfSubject(design) / share;
         var classes = SubjectClasses.Estimate(design).Classes;
         var draws = (int)Math.Clamp(DrawBudget / cost / 100, LeastDraws / 100, MostDraws / 100) * 100;
         return classes * cost <= ExactBudget || classes <= draws

@@ -13,7 +13,7 @@ internal static class Labels
     public static Comparer<string> Order { get; } = Comparer<string>.Create((left, right) =>
         Value(left).CompareTo(Value(right)) is not 0 and var order ? order : string.CompareOrdinal(left, right));
 
-    /// <summary>Trims, drops invisible marks, and composes accents, so that labels which look the same are the same.</summary>
+    /// <summary>Trims, drops invisible marks, narrows full-width letters and composes accents, so that labels which look the same are the same.</summary>
     public static string Clean(string text)
     {
         if (Ascii.IsValid(text)) return text.Trim();
@@ -21,6 +21,7 @@ internal static class Labels
         foreach (var rune in text.EnumerateRunes())
         {
             if (rune.Value is 0xA0 or 0x202F) visible.Append(' ');
+            else if (rune.Value is >= 0xFF01 and <= 0xFF5E) visible.Append((char)(rune.Value - 0xFEE0));
             else if (rune.Value is not (0x200B or 0x200E or 0x200F or 0x2060 or 0xFEFF or 0xFFFE)) visible.Append(rune);
         }
         return visible.ToString().Trim().Normalize(NormalizationForm.FormC);

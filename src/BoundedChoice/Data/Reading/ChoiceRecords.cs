@@ -29,8 +29,8 @@ internal sealed class ChoiceRecords(ReadOptions options)
 
     public bool IsMissing(string cell) => cell.Length == 0 || (options.MissingValues?.Contains(cell) ?? IsUsuallyMissing(cell));
 
-    /// <summary>Only the exact marks that programs write count here, since "Na" could be an item and nothing would show it lost.</summary>
-    public bool IsBlankPosition(string cell) =>
+    /// <summary>For a position or a subject. Only the exact marks that programs write count, since "Na" could be a label.</summary>
+    public bool IsGap(string cell) =>
         options.MissingValues is null ? cell is "" or "NA" or "N/A" or "#N/A" or "<NA>" or "NaN" or "nan" or "NULL" or "." : IsMissing(cell);
 
     public RecordedMenu Menu(string text, int line) => CollectionsMarshal.GetValueRefOrAddDefault(menus, text, out _) ??= new RecordedMenu(text, line);

@@ -26,7 +26,11 @@ internal abstract class TableLayout(Header header)
 
     public abstract void Read(IEnumerable<Row> rows, ChoiceRecords records);
 
-    protected static string SubjectIn(Row row, int column) => row.Cells[column] is { Length: > 0 } id
-        ? id
-        : throw new InputException("the subject cell is empty. Give every row its subject, or delete the row.", row.Line);
+    protected static string SubjectIn(Row row, int column, ChoiceRecords records) => row.Cells[column] switch
+    {
+        "" => throw new InputException("the subject cell is empty. Give every row its subject, or delete the row.", row.Line),
+        var id when records.IsGap(id) =>
+            throw new InputException($"the subject {Row.Excerpt(id)} looks like a missing value. Correct it or, if it is a name, pass --missing-values \"\".", row.Line),
+        var id => ChoiceRecords.Plain(id),
+    };
 }

@@ -46,7 +46,7 @@ internal sealed partial class WideLayout(Header header, int? subject, List<(int 
         foreach (var row in rows)
         {
             if (!Header.Accepts(row, Math.Max(menus[^1].Column, subject ?? 0))) continue;
-            var id = subject is { } column ? SubjectIn(row, column) : $"{lines.Count + 1}";
+            var id = subject is { } column ? SubjectIn(row, column, records) : $"{lines.Count + 1}";
             if (!lines.TryAdd(id, row.Line))
                 throw new InputException($"subject {Row.Excerpt(id)} already has a row, on line {lines[id]}. Give each subject one row, or name another --subject-column.", row.Line);
             for (var menu = 0; menu < menus.Count; menu++) records.Add(id, offered[menu], row.Cells[menus[menu].Column], row.Line);
