@@ -1,5 +1,6 @@
 using BoundedChoice.Cli.Options;
 using BoundedChoice.Cli.Output;
+using BoundedChoice.Data;
 using Microsoft.Extensions.Hosting;
 
 namespace BoundedChoice.Cli.Batch;
@@ -31,6 +32,8 @@ internal sealed class BatchService(string[] paths, Settings settings, Terminal t
         if (resumed is not null) terminal.Note($"Resuming: {done} of {inputs.Count} datasets are already done.");
         for (var position = done; position < inputs.Count; position++)
             run.Analyse(folder, inputs[position], position, position == done && resumed is { IsDone: false } ? resumed : null);
+        if (settings[Flag.Subject] is { } wanted && folder.Datasets.All(dataset => dataset.Record is { Subjects: 0, Errors: 0 }))
+            throw new InputException($"no dataset has a subject '{wanted}'. Correct --subject.");
         ExitCode = Finisher.Finish(folder, terminal, summary);
     }
 }

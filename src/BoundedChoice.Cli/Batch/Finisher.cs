@@ -30,9 +30,11 @@ internal static class Finisher
             foreach (var (model, power) in models.Zip(findings.Power)) powerRows.Text(record.Name).AddPower(model, power);
             for (var model = 0; model < models.Length && index < MostSummaryDatasets; model++)
             {
-                var (scores, power) = (study.Subjects.Select(subject => subject.Models[model].Score.Value).ToList(), findings.Power.ElementAtOrDefault(model));
-                summaryRows.Text(record.Name).Text(models[model].Name).Number(scores.Count(score => score is not null)).Number(scores.Count(score => score == 0))
-                    .Real(scores.Average()).Real(power?.HitRate).Real(power?.Area).Real(power?.PassRate).End();
+                var scores = study.Subjects.Where(subject => !subject.IsEmpty).Select(subject => subject.Models[model].Score).ToList();
+                var (power, unknown) = (findings.Power.ElementAtOrDefault(model), scores.Count(score => score.IsUnknown));
+                summaryRows.Text(record.Name).Text(models[model].Name).Number(scores.Count)
+                    .Number(scores.Exists(score => score.IsBelow(1) is null) ? null : scores.Count(score => score.Value == 0))
+                    .Real(unknown > 0 ? null : scores.Average(score => score.Value)).Real(power?.HitRate).Real(power?.Area).Real(power?.PassRate).Number(unknown).End();
             }
         }
 

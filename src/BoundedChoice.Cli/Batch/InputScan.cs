@@ -42,7 +42,7 @@ internal sealed class InputScan(string output, ReadOptions reading, Terminal ter
         foreach (var path in paths.DistinctBy(Resolve))
         {
             if (!Path.Exists(path)) throw new InputException("there is no such file or folder. Check the path.", null, path);
-            if (Resolve(path) == Resolve(output) || ResultsFolder.Holds(path)) throw new InputException("this is a results folder, which is never read as input. Keep data and --out apart.", null, path);
+            if (Resolve(path) == Resolve(output)) throw new InputException("this is the results folder, which is never read as input. Keep data and --out apart.", null, path);
             var isFolder = Directory.Exists(path);
             var root = Path.GetFileName(isFolder ? Resolve(path) : Path.GetDirectoryName(Resolve(path))) ?? "";
             found.AddRange(isFolder
@@ -65,11 +65,12 @@ internal sealed class InputScan(string output, ReadOptions reading, Terminal ter
 
     private List<string> Walk(string folder)
     {
-        if (!visited.Add(Resolve(folder)) || Resolve(folder) == Resolve(output) || ResultsFolder.Holds(folder)) return [];
+        if (!visited.Add(Resolve(folder)) || Resolve(folder) == Resolve(output)) return [];
+        var holdsResults = ResultsFolder.Holds(folder);
         string[] entries;
         try
         {
-            entries = [.. Directory.GetFileSystemEntries(folder).Order(StringComparer.Ordinal)];
+            entries = [.. Directory.GetFileSystemEntries(folder).Where(entry => !(holdsResults && ResultsFolder.IsOutput(Path.GetFileName(entry)))).Order(StringComparer.Ordinal)];
         }
         catch (UnauthorizedAccessException)
         {

@@ -80,7 +80,11 @@ internal sealed class ResultsFolder : IDisposable
 
     public StreamedTable this[Streamed table] => Tables[(int)table];
 
-    public static bool Holds(string path) => File.Exists(System.IO.Path.Combine(path, State, "lock"));
+    public static bool Holds(string path) => File.Exists(System.IO.Path.Combine(path, State, "journal.jsonl"));
+
+    /// <summary>Whether the program gives this name to something directly in a results folder.</summary>
+    public static bool IsOutput(string name) =>
+        name is "scores.csv" or "counts.csv" or "primitives.csv" or "revealed.csv" or "errors.csv" or "figures" || Finisher.FixedFiles.Any(file => file.Split('/')[0] == name);
 
     /// <summary>The first table that is not as the finished run left it.</summary>
     public StreamedTable? FirstChanged(bool missingIsChanged) => Journal.Checkpoints.LastOrDefault() is not { } last ? null : Tables
@@ -100,7 +104,7 @@ internal sealed class ResultsFolder : IDisposable
         var gone = checkpoints.Where(checkpoint => checkpoint.Dataset.Description is not null).Select(checkpoint => checkpoint.Dataset.Name).Except(inputs.Select(input => input.Name)).FirstOrDefault();
         var other = checkpoints.Count == 0 ? null
             : Journal.Recipe!.Difference(recipe) ?? ((Journal.Recipe.Shard, Journal.Recipe.Shards) == (recipe.Shard, recipe.Shards) ? null : $"--shard {Journal.Recipe.Shard}/{Journal.Recipe.Shards}");
-        if (!overwrite && (other ?? gone) is not null)
+        if (!overwrite && (other ?? gone) is not null && checkpoints.Exists(checkpoint => checkpoint.Dataset.Subjects > 0))
             throw new InputException($"it holds results {(other is null ? $"for {gone}, which is no longer among the inputs" : $"made with {other}")}. Choose another --out, or replace them with --overwrite.", null, Path);
 
         var dataset = 0;

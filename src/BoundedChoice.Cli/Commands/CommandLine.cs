@@ -55,7 +55,7 @@ internal static class CommandLine
         }
         catch (Exception error) when (error is OperationCanceledException or SearchStoppedException && terminal.Interrupt.IsCancellationRequested)
         {
-            terminal.Warn(args is ["run" or "merge", ..] ? "Interrupted. The same command resumes." : "Interrupted. What was written is right, but it is not all.");
+            terminal.Warn(args is ["run" or "merge", ..] ? "Interrupted. The same command resumes." : "Interrupted. The output is not complete; a row marked timeout holds what had been proved.");
             return ExitCode.Interrupted;
         }
         catch (IOException error) when (error.HResult == BrokenPipe)

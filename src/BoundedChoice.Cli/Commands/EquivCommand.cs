@@ -26,10 +26,19 @@ internal sealed class EquivCommand(Invocation call, WorkerPool pool, string[] na
         if (names.Length == 1) throw new InputException("equiv needs two names to compare, or none for all six models.");
         var models = Array.ConvertAll(names, name => ModelCatalog.Parse(name, settings.Semantics));
         var (design, format) = (Inputs.Design(settings, call.Terminal), call.FormatBy(Flag.EquivFormat));
+        RequireReplaceable(settings[Flag.Dot], lines => lines.First().StartsWith("digraph", StringComparison.Ordinal));
+        RequireReplaceable(settings[Flag.Witnesses], lines => lines.Skip(1).All(line => line.Split(',')[0] is var id && (id is "only-left" or "only-right" || id.Contains("-not-", StringComparison.Ordinal))));
         if (settings.Choice(Flag.Backend) > 1) throw new SolverException("equiv needs Z3. Leave out --backend.");
         Z3Library.Require("equiv");
         using var pool = Backends.Start("z3", settings, call.Terminal.Interrupt);
         return new EquivCommand(call, pool, names, models, design).Report(format);
+    }
+
+    /// <summary>An earlier output may be replaced, but a slip of the hand must not cost a dataset.</summary>
+    private static void RequireReplaceable(string? path, Func<IEnumerable<string>, bool> isEarlierOutput)
+    {
+        if (File.Exists(path) && new FileInfo(path).Length > 0 && !isEarlierOutput(File.ReadLines(path)))
+            throw new InputException("this file holds something else, and is left as it is. Choose another name.", null, path);
     }
 
     private int Report(OutputFormat format)

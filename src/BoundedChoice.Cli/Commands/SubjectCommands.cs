@@ -12,6 +12,7 @@ internal static class SubjectCommands
     public static int Score(Invocation call) => Stream(call, Table.Scores, (turn, model, score) =>
     {
         turn.Rows[0].AddScore(turn.Subject, model, score);
+        if (score.Status == SearchStatus.Limit) call.Terminal.Warn($"warning: subject {turn.Subject.Id}, {model.Name}: too many menus to encode, so there are only bounds.");
         return score.Status;
     });
 

@@ -34,7 +34,7 @@ internal sealed record Table(string Layout)
 
     public static Table Errors { get; } = new("file,#line,cause");
 
-    public static Table Summary { get; } = new("dataset,model,#subjects,#perfect_fits,#mean_score,#hit_rate,#area,#pass_rate");
+    public static Table Summary { get; } = new("dataset,model,#subjects,#perfect_fits,#mean_score,#hit_rate,#area,#pass_rate,#unknown");
 
     public string Header => Layout.Replace("#", "", StringComparison.Ordinal);
 

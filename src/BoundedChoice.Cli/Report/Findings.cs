@@ -37,9 +37,12 @@ internal sealed class Findings(string name, string readAs, long dropped, ChoiceM
     public string Headline()
     {
         var scored = study.Subjects.Count(subject => !subject.IsEmpty);
+        if (study.Subjects.Count == 0) return "None of its subjects was analysed.";
         if (scored == 0) return "Nobody chose from a menu of two or more, so there is nothing to explain.";
         var rational = study.Subjects.Count(subject => subject.Rational.Value == 0);
         var text = $"Of {Count(scored, "subject")}, {rational:N0} ({Percent(rational / (double)scored)}) {(rational == 1 ? "is" : "are")} {(Timeouts > 0 ? "proved " : "")}rational.";
+        if (Timeouts > 0 && study.Subjects.Any(subject => subject.Rational.IsUnknown || subject.Models.Any(result => result.Score.IsUnknown)))
+            return $"{text} Some scores timed out, so the models are not ranked here.";
         if (Population.Count == 0) return text;
 
         var among = Population.Count == scored ? "all of them" : $"the {Population.Count:N0} who are not";

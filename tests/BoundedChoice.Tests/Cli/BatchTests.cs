@@ -41,6 +41,15 @@ public sealed class BatchTests : IDisposable
     }
 
     [TestMethod]
+    public void DataBesideEarlierResultsAreReadAndTheResultsAreNot()
+    {
+        var file = workspace.Write("in/wave/a.csv", Small);
+        Run("run", file, "--out", workspace["in/wave"], "--subject", "nobody").Expect(2, "no dataset has a subject");
+        Run("run", file, "--out", workspace["in/wave"]).Expect(0);
+        Assert.AreEqual("wave/a.csv", Run("run", workspace["in"], "--out", workspace["out"], "--models", "rc").Expect(0).Column("dataset"));
+    }
+
+    [TestMethod]
     public void TheTablesOfARunAreThoseOfTheSingleCommands()
     {
         var file = workspace.Simulate("a.csv", "4", 20, "--model", "rc,oc", "--noise", "0.2");

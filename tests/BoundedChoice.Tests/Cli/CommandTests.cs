@@ -99,6 +99,7 @@ public sealed class CommandTests : IDisposable
         Assert.AreEqual("incomparable", Run("equiv", "cla", "oc", "--design", "4", "--witnesses", workspace["w.csv"]).Expect(0, "A minimal part").Column("verdict"));
         var scored = Run("score", workspace["w.csv"], "--models", "cla,oc").Rows;
         Assert.AreEqual("only-left cla, only-right oc", string.Join(", ", scored.Where(row => row["score"] == "0").Select(row => $"{row["subject"]} {row["model"]}")));
+        Run("equiv", "cla", "oc", "--design", "3", "--witnesses", workspace.Simulate("mine.csv", "3", 2)).Expect(2, "left as it is");
         Assert.AreEqual("superset", Run("equiv", "cla@definition", "cla@complete", "--design", "5:2,4,5").Column("verdict"));
 
         var diagram = Run("equiv", "--design", "3", "--format", "table", "--dot", workspace["d.dot"]).Output.Split('\n');
@@ -118,7 +119,8 @@ public sealed class CommandTests : IDisposable
         Assert.AreEqual("timeout", Run(["enumerate", "--count", .. options]).Expect(1).Column("status"));
         Assert.AreEqual("unknown", Run(["revealed", .. options]).Expect(1).Column("fact"));
         Assert.Contains("score unknown", Run(["explain", .. options]).Expect(1).Output);
-        Run(["run", "--out", workspace["out"], "--no-power", .. options]).Expect(1, "timed out");
+        var summary = Run(["run", "--out", workspace["out"], "--no-power", .. options]).Expect(1, "timed out").Rows.Single();
+        Assert.AreEqual(("1", "", "1"), (summary["subjects"], summary["mean_score"], summary["unknown"]));
         Assert.Contains("timed out", File.ReadAllText(workspace["out/report.html"]));
 
         using var interrupt = new CancellationTokenSource(TimeSpan.FromSeconds(3));

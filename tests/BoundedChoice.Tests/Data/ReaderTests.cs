@@ -26,6 +26,10 @@ public sealed class ReaderTests : IDisposable
     [DataRow("subject,option_1,option_2,option_3,choice\n7,a,b,,a\n7,c,a,b,c\n")]
     [DataRow("subject,set,Item 1,Item 2,Item 3,choice\n7,1,a,b,NA,a\n7,2,c,a,b,c\n")]
     [DataRow("subject,menu,choice\n7.0,ab,a\n７,abc,c\n")]
+    [DataRow("Subject Nr,option_a,option_b,option_c,choice\n7,a,b,,a\nNA,NA,NA,NA,NA\n7,a,b,c,c\n")]
+    [DataRow("subject,menu,choice\n7,a or b,a\n7,a or b or c,c\n")]
+    [DataRow("subject,menu,choice\n7,a/b,a\n7,a/b/c,c\n")]
+    [DataRow("id,a_vs_b,a_vs_b_vs_c\n7,a,c\n")]
     [DataRow("id,age,ab,abc\n7,31,A,C\n")]
     [DataRow("Wave 2\nsubject;a,b;{a,b,c}\n7;a;c\n")]
     [DataRow("subject,a.b,a.b.c\n7,a,c\n")]
@@ -55,6 +59,9 @@ public sealed class ReaderTests : IDisposable
     [DataRow("menu,choice\n\"['a, b','c']\",\"a, b\"\n", "1 = a, bc:a, b")]
     [DataRow("subject,menu,choice\n1,ab,a\n2,ab,b\n1,bc,c\n", "1 = ab:a bc:c; 2 = ab:b")]
     [DataRow("AB,AC,AB.1\na,c,b\nb,,b\n", "1 = AB:A AC:C AB:B; 2 = AB:B AB:B (1 dropped)")]
+    [DataRow("Q1,X12,X123,X12.1\n1,1,3,2\n", "1 = 12:1 123:3 12:2")]
+    [DataRow("X1.2,X1.2.3\n1,3\n", "1 = 12:1 123:3")]
+    [DataRow("AB1,AB2,A\na,b,a\n", "1 = AB:A AB:B A:A")]
     [DataRow(",AB,AC,BC\np,a,c,\n", "p = AB:A AC:C (1 dropped)")]
     [DataRow("subject,menu,choice\n'=1+1,\"{=x,y}\",'=x\n", "=1+1 = =xy:=x")]
     public void LabelsAndGapsAreUnderstood(string text, string expected) => Assert.AreEqual(expected, Show(Read(text)));
@@ -79,6 +86,11 @@ public sealed class ReaderTests : IDisposable
     [DataRow("AB,AC,BC\na,c,x\n", 2, "not in the menu")]
     [DataRow("id,AB,AC\n1,a,c\n1,a,c\n", 3, "already has a row")]
     [DataRow("form,AB,AC,BC\nf,a,c,b\nm,a,c,b\n", 1, "--ignore-columns")]
+    [DataRow("AB,AC,BC,race\na,a,b,C\n", 1, "--ignore-columns")]
+    [DataRow("ab,ac,bc,race\na,a,b,C\n", 1, "--ignore-columns")]
+    [DataRow("ab,ac,male/female\na,a,male\n", 1, "--ignore-columns")]
+    [DataRow("age,AE,AG,EG\n20,a,a,e\n", 2, "--ignore-columns")]
+    [DataRow("pick_a_b,pick_a_c\na,c\n", 1, "prefix")]
     [DataRow("AB,AC,third\na,c,b\n", 1, "--ignore-columns")]
     [DataRow("just,some,words\n1,2,3\n", null, "no header")]
     [DataRow("", null, "no header")]
@@ -95,6 +107,7 @@ public sealed class ReaderTests : IDisposable
     {
         Assert.AreEqual("1 = 1,52,5:1,5", Show(Read("menu\tchoice\n1,5;2,5\t1,5\n", new() { MenuSeparator = ";" })));
         Assert.AreEqual("1 = EUNA:NA (1 dropped)", Show(Read("menu,choice\nNA|EU,NA\nNA|EU,-99\n", new() { MissingValues = ["-99"] })));
+        Assert.AreEqual("1 = ab:a (1 dropped)", Show(Read("item1,item2,item3,choice\na,b,NA,a\na,b,c,-99\n", new() { MissingValues = ["-99"] })));
         Assert.AreEqual("p = ab:a", Show(Read("who:from:took\np:ab:a\n", new() { Delimiter = ':', SubjectColumn = "who", MenuColumn = "from", ChoiceColumn = "took" })));
         Assert.AreEqual("1 = AB:A AC:C", Show(Read("form,AB,AC\nf,a,c\n", new() { IgnoredColumns = ["form"] })));
         Assert.AreEqual("1 = AB:B", Show(Read("menu,choice\nAB\nb\n", new() { Layout = Layout.Wide, HeaderLine = 2 })));

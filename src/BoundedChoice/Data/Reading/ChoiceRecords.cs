@@ -29,9 +29,11 @@ internal sealed class ChoiceRecords(ReadOptions options)
 
     public bool IsMissing(string cell) => cell.Length == 0 || (options.MissingValues?.Contains(cell) ?? IsUsuallyMissing(cell));
 
-    /// <summary>For a position or a subject. Only the exact marks that programs write count, since "Na" could be a label.</summary>
+    /// <summary>Only the exact marks that programs write count, since "Na" could be a label. An empty list of missing values turns them off.</summary>
     public bool IsGap(string cell) =>
-        options.MissingValues is null ? cell is "" or "NA" or "N/A" or "#N/A" or "<NA>" or "NaN" or "nan" or "NULL" or "." : IsMissing(cell);
+        cell.Length == 0 || (options.MissingValues is not [] && cell is "NA" or "N/A" or "#N/A" or "<NA>" or "NaN" or "nan" or "NULL" or ".");
+
+    public bool IsBlankPosition(string cell) => IsGap(cell) || options.MissingValues?.Contains(cell) == true;
 
     public RecordedMenu Menu(string text, int line) => CollectionsMarshal.GetValueRefOrAddDefault(menus, text, out _) ??= new RecordedMenu(text, line);
 

@@ -7,7 +7,11 @@ internal sealed partial class Header(Row row, ReadOptions options)
 {
     // The first name of each list wins over the others; two of the others are ambiguous.
     private static readonly string[] SubjectNames =
-        ["subject", "subjectid", "subj", "subjid", "participant", "participantid", "respondent", "respondentid", "person", "individual", "id", "pid"];
+    [
+        .. ((string[])["subject", "subj", "participant", "respondent", "person", "individual"])
+            .SelectMany(_ => (string[])["", "id", "nr", "no", "num", "number", "code", "name"], string.Concat),
+        "id", "pid", "sid",
+    ];
 
     private static readonly string[] MenuNames = ["menu", "set", "options", "choiceset", "alternatives", "items", "offered", "available"];
     private static readonly string[] ChoiceNames = ["choice", "chosen", "response", "selected", "selection", "answer", "pick"];
@@ -43,8 +47,8 @@ internal sealed partial class Header(Row row, ReadOptions options)
         return ignored.Count == 0 ? "" : $"; ignored {string.Join(", ", ignored.Take(6).Select(Row.Excerpt))}{(ignored.Count > 6 ? $" and {ignored.Count - 6} more" : "")}";
     }
 
-    /// <summary>Checks the shape of a data row. False for a repeat of the header, as when files are joined.</summary>
-    public bool Accepts(Row data, int lastNeeded)
+    /// <summary>Checks the shape of a data row. False for a repeat of the header, as when files are joined, and for a blank row as R writes it.</summary>
+    public bool Accepts(Row data, int lastNeeded, bool skipsBlank = true)
     {
         var cells = data.Cells;
         if (data.HasBadQuotes)
@@ -56,12 +60,13 @@ internal sealed partial class Header(Row row, ReadOptions options)
                 + (cells.Length <= lastNeeded ? "Complete the row or delete it." : "Put double quotes round a cell that holds the delimiter."),
                 data.Line);
         }
-        return cells[lastNeeded] != row.Cells[lastNeeded] || !cells.SequenceEqual(row.Cells);
+        var isBlank = skipsBlank && cells[lastNeeded] == "NA" && cells.Where((_, column) => column > 0 || this[0].Length > 0).All(cell => cell is "" or "NA");
+        return !isBlank && (cells[lastNeeded] != row.Cells[lastNeeded] || !cells.SequenceEqual(row.Cells));
     }
 
     private static string Simplify(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    [GeneratedRegex(@"^(option|opt|item|alternative|alt|position|pos)[0-9]+$")]
+    [GeneratedRegex(@"^(option|opt|item|alternative|alt|position|pos)([0-9]+|[a-h])$")]
     private static partial Regex Position();
 
     private List<int> Matches(string? given, string[] names)

@@ -26,7 +26,7 @@ internal sealed class LongLayout(Header header, int? subject, int? menu, int[] p
             if (!Header.Accepts(row, lastNeeded)) continue;
             var offered = menu is { } cell
                 ? records.Menu(row.Cells[cell], row.Line)
-                : records.Menu([.. positions.Select(position => row.Cells[position]).Where(item => !records.IsGap(item))], row.Line);
+                : records.Menu([.. positions.Select(position => row.Cells[position]).Where(item => !records.IsBlankPosition(item))], row.Line);
             records.Add(subject is { } column ? SubjectIn(row, column, records) : "1", offered, row.Cells[choice], row.Line);
         }
     }

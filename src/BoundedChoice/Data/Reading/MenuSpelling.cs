@@ -22,11 +22,18 @@ internal static class MenuSpelling
         }
         if (marked) return Marks;
 
-        // With no separator in sight, choices that have spaces or several letters of their own show the cells to be whole labels.
-        if (menus.Any(menu => TrySplit(menu.Text, " ") is { Length: > 1 })) return " ";
+        // Cells are joined letters only where the choices are single letters.
+        if (menus.Any(menu => TrySplit(menu.Text, " ") is { Length: > 1 })) return Connective(" ") is { } word ? $" {word} " : " ";
         var (letters, words) = (choices.Count(choice => new StringInfo(choice).LengthInTextElements == 1), choices.Count);
-        return 2 * letters >= words && menus.Any(menu => Unwrap(menu.Text).Length > 1) ? "" : Marks;
+        return 2 * letters >= words && menus.Any(menu => Unwrap(menu.Text).Length > 1) ? Connective("") ?? "" : Marks;
+
+        // As in "a or b" and "a/b": the second part of every longer menu joins items, and is not one.
+        string? Connective(string separator) =>
+            menus.Select(menu => TrySplit(menu.Text, separator)).Where(parts => parts is { Length: > 1 }).Select(parts => parts!.Length > 2 ? parts[1] : "").Distinct().ToList() is [var part]
+            && IsConnective(part) && !choices.Contains(part) ? part : null;
     }
+
+    public static bool IsConnective(string part) => part.ToLowerInvariant() is "or" or "and" or "vs" or "vs." or "versus" or "/" or "-" or "+" or "&" or "_" or ":" or ".";
 
     public static string Describe(string separator) => separator switch
     {

@@ -47,7 +47,8 @@ internal sealed class SubjectAssembler
         var dropped = subjects.Sum(subject => (long)subject.Dropped);
         var skipped = options.Missing == MissingChoice.SkipSubject ? subjects.RemoveAll(subject => subject.Dropped > 0) : 0;
         var deferrals = skipped > 0 ? $"; {skipped} with a missing choice left out" : dropped > 0 ? $"; {dropped} rows with no choice dropped" : "";
-        return new Dataset(subjects, $"{description}{Notes}; {subjects.Count} subject{(subjects.Count == 1 ? "" : "s")}{deferrals}");
+        var alternatives = $"{string.Join(", ", labels.Take(8).Select(Row.Excerpt))}{(labels.Length > 8 ? $" and {labels.Length - 8} more" : "")}";
+        return new Dataset(subjects, $"{description}{Notes}; alternatives {alternatives}; {subjects.Count} subject{(subjects.Count == 1 ? "" : "s")}{deferrals}");
     }
 
     private Subject Assemble(string id, List<int> rows, int[] local)

@@ -1,9 +1,7 @@
-using System.Text.RegularExpressions;
-
 namespace BoundedChoice.Data.Reading;
 
 /// <summary>A row for each subject and a column for each menu. A column is a menu if some cell below it names an item of its header.</summary>
-internal sealed partial class WideLayout(Header header, int? subject, List<(int Column, string[] Items)> menus) : TableLayout(header)
+internal sealed class WideLayout(Header header, int? subject, List<MenuHeader> menus) : TableLayout(header)
 {
     public override string Description =>
         $"wide layout ({menus.Count} menu columns, {(subject is { } column ? $"subject {Row.Excerpt(Header[column])}" : "subjects numbered from 1")}"
@@ -13,30 +11,34 @@ internal sealed partial class WideLayout(Header header, int? subject, List<(int 
     {
         var cells = header.Columns.ToDictionary(column => column, column => below.Where(row => column < row.Cells.Length)
             .Select(row => ChoiceRecords.Plain(row.Cells[column])).ToHashSet(StringComparer.OrdinalIgnoreCase));
-        var menus = (from column in cells.Keys
-                     let items = Readings(header[column], options).FirstOrDefault(items => items.Length > 1 && items.Any(cells[column].Contains))
-                     where items is not null
-                     select (Column: column, Items: items)).ToList();
+        var menus = cells.Keys.SelectMany(column =>
+            MenuHeader.Readings(header, column, options).Where(menu => menu.Items.Length > 1 && menu.Items.Any(cells[column].Contains)).Take(1)).ToList();
         if (menus.Count < (options.Layout == Layout.Wide ? 1 : 2)) return null;
         var subject = header.RequireNamedSubject();
         menus.RemoveAll(menu => menu.Column == subject);
         var others = cells.Keys.Where(column => column != subject && !menus.Exists(menu => menu.Column == column)).ToList();
         if (options.Layout is null) RefuseChanceMatches(header, menus, cells);
 
-        // A header made of known alternatives is a menu too, though nobody chose from it or every cell below it is wrong.
         var known = menus.SelectMany(menu => menu.Items).ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var column in others)
         {
-            if (Readings(header[column], options).FirstOrDefault(items => items.All(known.Contains)) is { } items)
-                menus.Add((column, items));
-            else if (cells[column].Any(cell => known.Contains(cell) && !cell.All(char.IsAsciiDigit)) && cells[column].All(cell => known.Contains(cell) || ChoiceRecords.IsUsuallyMissing(cell)))
-                throw new InputException($"column {Row.Excerpt(header[column])} holds alternatives, but its header is not a menu of them. Correct it, or pass it over with --ignore-columns.", header.Row.Line);
+            // A header made of known alternatives is a menu too, though it has one item or nobody chose from it.
+            var answers = cells[column].Where(cell => !ChoiceRecords.IsUsuallyMissing(cell) && options.MissingValues?.Contains(cell) != true).ToList();
+            var menu = MenuHeader.Readings(header, column, options).FirstOrDefault(menu => menu.Items.All(known.Contains));
+            if (menu is not null && (menu.Items.Length > 1 ? answers.Count == 0 : answers.Contains(menu.Items[0], StringComparer.OrdinalIgnoreCase)))
+                menus.Add(menu);
+            else if (menu is { Items.Length: > 1 })
+                throw Doubt($"is spelt like a menu, but {Row.Excerpt(answers[0])} is not in the menu. Correct it", column, below.Find(row => row.Cells.Length > column && ChoiceRecords.Plain(row.Cells[column]) == answers[0]).Line);
+            else if (answers.TrueForAll(known.Contains) && answers.Exists(answer => !answer.All(char.IsAsciiDigit)))
+                throw Doubt("holds alternatives, but its header is not a menu of them. Correct it", column, header.Row.Line);
         }
         menus.Sort((left, right) => left.Column - right.Column);
 
         // R and pandas write row names under an empty header. Unless they only count the rows, they name the subjects.
         if (subject is null && cells.TryGetValue(0, out var first) && header[0].Length == 0 && first.Any(cell => !cell.All(char.IsAsciiDigit))) subject = 0;
         return menus.Count == 0 ? null : new WideLayout(header, subject, menus);
+
+        InputException Doubt(string what, int column, int line) => new($"column {Row.Excerpt(header[column])} {what}, or pass it over with --ignore-columns.", line);
     }
 
     public override void Read(IEnumerable<Row> rows, ChoiceRecords records)
@@ -45,7 +47,7 @@ internal sealed partial class WideLayout(Header header, int? subject, List<(int 
         var lines = new Dictionary<string, int>();
         foreach (var row in rows)
         {
-            if (!Header.Accepts(row, Math.Max(menus[^1].Column, subject ?? 0))) continue;
+            if (!Header.Accepts(row, Math.Max(menus[^1].Column, subject ?? 0), skipsBlank: subject is not null)) continue;
             var id = subject is { } column ? SubjectIn(row, column, records) : $"{lines.Count + 1}";
             if (!lines.TryAdd(id, row.Line))
                 throw new InputException($"subject {Row.Excerpt(id)} already has a row, on line {lines[id]}. Give each subject one row, or name another --subject-column.", row.Line);
@@ -53,31 +55,28 @@ internal sealed partial class WideLayout(Header header, int? subject, List<(int 
         }
     }
 
-    /// <summary>A column "form" of f and m reads as a menu {f, o, r, m}. Two items that appear nowhere else give it away.</summary>
-    private static void RefuseChanceMatches(Header header, List<(int Column, string[] Items)> menus, Dictionary<int, HashSet<string>> cells)
+    /// <summary>A column "race" of A and C reads as the menu {r, a, c, e}, and "choice_a_b" as a menu with an item "choice".</summary>
+    private static void RefuseChanceMatches(Header header, List<MenuHeader> menus, Dictionary<int, HashSet<string>> cells)
     {
+        if (menus.Count == 0) return;
         var uses = menus.SelectMany(menu => menu.Items).CountBy(item => item, StringComparer.OrdinalIgnoreCase).ToDictionary(StringComparer.OrdinalIgnoreCase);
-        foreach (var (column, items) in menus)
+        var usual = menus.CountBy(menu => menu.Style).MaxBy(style => style.Value).Key;
+        foreach (var menu in menus)
         {
-            if (header[column].All(char.IsLetterOrDigit) && items.Count(item => uses[item] == 1 && !cells[column].Contains(item)) > 1
-                && items.Count(item => uses[item] > 1) < 2)
+            var strangers = menu.Items.Where(item => uses[item] == 1).ToList();
+            var isWordLike = menu.Separator.Length == 0 && !menu.Items.SequenceEqual(menu.Items.Order(StringComparer.OrdinalIgnoreCase));
+            if (menu.Style != usual ? strangers.Count > 0 : isWordLike && menu.Items.Length > 2 && strangers.Count(item => !cells[menu.Column].Contains(item)) > 1)
             {
                 throw new InputException(
-                    $"column {Row.Excerpt(header[column])} may be a menu or something else. Keep it with --layout wide, or pass it over with --ignore-columns.",
+                    $"column {Row.Excerpt(header[menu.Column])} may be a menu or something else. Pass it over with --ignore-columns, or keep it with --layout wide.",
                     header.Row.Line);
             }
         }
+        if (menus.TrueForAll(menu => menu.Items.Length > 2 && menu.Items[0] == menus[0].Items[0] && !cells[menu.Column].Contains(menu.Items[0])))
+        {
+            throw new InputException(
+                $"every menu's header starts with {Row.Excerpt(menus[0].Items[0])}, which nobody chose. If it is a prefix, remove it; if it is an alternative, pass --layout wide.",
+                header.Row.Line);
+        }
     }
-
-    /// <summary>The menus that a header could spell, likeliest first. R turns separators into dots, and marks a repeat as AB.1.</summary>
-    private static IEnumerable<string[]> Readings(string name, ReadOptions options) =>
-        from text in (string[])[RepeatMark().Match(name) is { Success: true } repeat ? repeat.Groups[1].Value : name, name]
-        from separator in options.MenuSeparator is { } given ? [given] : (string[])[",", ";", "|", " ", "_", ".", "-", "/", ""]
-        where separator.Length > 0 ? text.Contains(separator, StringComparison.Ordinal) : text.All(char.IsLetterOrDigit)
-        let items = MenuSpelling.TrySplit(text, separator)
-        where items is { Length: > 0 } && items.Distinct().Count() == items.Length
-        select items;
-
-    [GeneratedRegex(@"^(\D+?)[._]+[0-9]+$")]
-    private static partial Regex RepeatMark();
 }
