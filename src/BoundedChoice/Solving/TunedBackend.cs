@@ -7,7 +7,7 @@ using BoundedChoice.Solving.Z3;
 namespace BoundedChoice.Solving;
 
 /// <summary>The default: remembered cores and witnesses where a domain is small, and a core-guided search for the rest.</summary>
-/// <param name="conflicts">How long the ordered search may try before Z3 takes a question over.</param>
+/// <param name="conflicts">How long the ordered search may try before Z3 takes a question over. Scoring hands over sooner, as it gains nothing from the order.</param>
 internal sealed class TunedBackend(int conflicts = 4096) : SatBackend
 {
     private const int MostScorers = 48;
@@ -30,7 +30,7 @@ internal sealed class TunedBackend(int conflicts = 4096) : SatBackend
         if (search.IsClosed) return;
 
         var encoding = search.Problem.Encode(search.Deadline.Check);
-        using var solver = new TieredSolver(encoding.Formula, encoding.Held.Concat(encoding.Grown), () => new Z3Solver(encoding.Formula, Context), conflicts);
+        using var solver = new TieredSolver(encoding.Formula, encoding.Held.Concat(encoding.Grown), () => new Z3Solver(encoding.Formula, Context), conflicts / 8);
         new CoreGuidedSearch(encoding, solver, search).Close();
     }
 

@@ -66,7 +66,8 @@ public class SearchPartsTests
             table.FindContained(subject, from, scalar, vectorised: false);
             CollectionAssert.AreEqual(Enumerable.Range(0, table.Count).Where(row => row >= from && (table.Pattern(row) & ~subject) == 0).ToList(), vector);
             CollectionAssert.AreEqual(scalar, vector);
-            Assert.AreEqual(table.GreatestOverlap(subject, vectorised: false), table.GreatestOverlap(subject));
+            var greatest = table.GreatestOverlap(subject, int.MaxValue, vectorised: false);
+            Assert.AreEqual((greatest, greatest), (table.GreatestOverlap(subject, int.MaxValue), table.GreatestOverlap(subject, Math.Max(1, greatest))));
 
             UInt128 Bits() => new(seed % 2 == 0 ? 0 : (ulong)random.NextInt64(long.MinValue, long.MaxValue), (ulong)random.NextInt64(long.MinValue, long.MaxValue));
         }

@@ -16,4 +16,7 @@ internal interface ISatSolver : IAssignment, IDisposable
 
     /// <summary>Throws <see cref="SearchStoppedException"/> rather than answer "unknown".</summary>
     bool Solve(ReadOnlySpan<Literal> assumptions, Deadline deadline);
+
+    /// <summary>For questions that are not worth a long search. True is a solve that returned false; false says nothing.</summary>
+    bool RefutesQuickly(ReadOnlySpan<Literal> assumptions, Deadline deadline) => !Solve(assumptions, deadline);
 }

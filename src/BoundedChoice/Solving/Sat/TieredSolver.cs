@@ -32,5 +32,12 @@ internal sealed class TieredSolver(Formula formula, IEnumerable<Literal> priorit
         return answer ?? Full.Solve(assumptions, deadline);
     }
 
+    public bool RefutesQuickly(ReadOnlySpan<Literal> assumptions, Deadline deadline)
+    {
+        deadline.Check();
+        IsGreatest = true;
+        return quick.Solve(assumptions, LeastConflicts) == false;
+    }
+
     public void Dispose() => full?.Dispose();
 }

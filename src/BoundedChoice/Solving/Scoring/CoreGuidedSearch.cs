@@ -86,7 +86,7 @@ internal sealed class CoreGuidedSearch
     {
         for (var next = core.Length - 1; next >= 0 && core.Length > 1; next = Math.Min(next, core.Length) - 1)
         {
-            if (!solver.Solve([.. tolerances, .. core[..next], .. core[(next + 1)..]], search.Deadline))
+            if (solver.RefutesQuickly([.. tolerances, .. core[..next], .. core[(next + 1)..]], search.Deadline))
             {
                 var dropped = core[next];
                 core = [.. core.Intersect(SoftCore()).Where(literal => literal != dropped)];

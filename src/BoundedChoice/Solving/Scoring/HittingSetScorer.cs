@@ -49,9 +49,8 @@ internal sealed class HittingSetScorer : IDisposable
         for (int cell = 0, menu = 0; cell < counts.Length; cell++)
             if (counts[cell] > 0) subject |= UInt128.One << (cells[menu++] = cell);
 
-        if (memory.UpperBound(subject) is { } upper) search.OfferChecked(upper);
         family.Reset(HittingWork);
-        for (var recalled = 0; !search.IsClosed;)
+        for (var (recalled, scanned) = (0, false); !search.IsClosed; scanned = true)
         {
             memory.Recall(subject, recalled, family);
             recalled = memory.CoreCount;
@@ -62,6 +61,9 @@ internal sealed class HittingSetScorer : IDisposable
                 search.ProveAtLeast(search.Lower < cells.Length ? search.Lower + 1 : ScoreSearch.NoWitness);
                 if (search.IsClosed) return;
             }
+
+            if (!scanned && memory.UpperBound(subject, search.Lower) is { } upper) search.OfferChecked(upper);
+            if (search.IsClosed) return;
 
             assumptions.Clear();
             foreach (var cell in cells)

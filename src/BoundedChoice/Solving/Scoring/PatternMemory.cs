@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
@@ -31,11 +32,12 @@ internal sealed class PatternMemory(Domain domain, ChoiceModel model)
 
     public bool IsFull => cores.Count > MostCores;
 
-    /// <summary>The fewest mistakes that a remembered witness makes for this subject.</summary>
-    public int? UpperBound(UInt128 subject)
+    /// <summary>The fewest mistakes that a remembered witness makes for this subject. The scan stops at one that attains the lower bound.</summary>
+    public int? UpperBound(UInt128 subject, int lower)
     {
         subjects++;
-        return witnesses?.GreatestOverlap(subject) is >= 0 and var overlap ? (int)UInt128.PopCount(subject) - overlap : null;
+        var choices = domain.Menus.Length;
+        return witnesses?.GreatestOverlap(subject, choices - lower) is >= 0 and var overlap ? choices - overlap : null;
     }
 
     /// <summary>Adds the cores inside the subject, from number <paramref name="from"/> on, as sets of menus.</summary>
@@ -64,12 +66,10 @@ internal sealed class PatternMemory(Domain domain, ChoiceModel model)
     {
         if (witnesses is null) return;
         witnessesOffered++;
-        if (witnesses.Count > MostWitnesses)
-        {
-            // A permissive model needs a new witness for most subjects, and then the scans only cost time.
-            if (witnessesOffered > subjects * 0.6) witnesses = null;
-            return;
-        }
+
+        // A permissive model needs a new witness for nearly every subject, and then the scans only cost time.
+        if (witnesses.Count > MostWitnesses / 2 && witnessesOffered > subjects * (witnesses.Count > MostWitnesses ? 0.6 : 0.9)) witnesses = null;
+        if (witnesses is not { Count: <= MostWitnesses }) return;
 
         UInt128 chosen = 0, barred = 0;
         for (int index = 0, cell = 0; index < domain.Menus.Length; index++)
@@ -95,11 +95,12 @@ internal sealed class PatternMemory(Domain domain, ChoiceModel model)
         return packed;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static UInt128 Map(UInt128 cells, Relabelling symmetry)
     {
-        UInt128 image = 0;
-        foreach (var cell in new ItemSet((ulong)cells)) image |= UInt128.One << symmetry.Cells[cell];
-        foreach (var cell in new ItemSet((ulong)(cells >> 64))) image |= UInt128.One << symmetry.Cells[64 + cell];
-        return image;
+        Span<ulong> image = [0, 0];
+        foreach (var cell in new ItemSet((ulong)cells)) image[symmetry.Cells[cell] >> 6] |= 1UL << symmetry.Cells[cell];
+        foreach (var cell in new ItemSet((ulong)(cells >> 64))) image[symmetry.Cells[64 + cell] >> 6] |= 1UL << symmetry.Cells[64 + cell];
+        return new UInt128(image[1], image[0]);
     }
 }

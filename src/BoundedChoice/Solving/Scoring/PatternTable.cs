@@ -11,7 +11,7 @@ namespace BoundedChoice.Solving.Scoring;
 /// </summary>
 internal sealed class PatternTable
 {
-    private readonly HashSet<(UInt128, UInt128)> known = [];
+    private readonly HashSet<Row> known = [];
     private ulong[] low = [], high = [], barredLow = [], barredHigh = [];
     private bool usesHigh;
     private bool usesBarred;
@@ -23,7 +23,7 @@ internal sealed class PatternTable
     public bool Add(UInt128 pattern, UInt128 barred)
     {
         var row = Count;
-        if (!known.Add((pattern, barred))) return false;
+        if (!known.Add(new Row((ulong)pattern, (ulong)(pattern >> 64), (ulong)barred, (ulong)(barred >> 64)))) return false;
         if (row == low.Length)
         {
             var capacity = Math.Max(64, 2 * row);
@@ -38,9 +38,9 @@ internal sealed class PatternTable
         return true;
     }
 
-    /// <summary>The most cells that the pattern of an applicable row shares with the subject; -1 if no row applies.</summary>
+    /// <summary>The most cells that the pattern of an applicable row shares with the subject, or any count that is <paramref name="enough"/>; -1 if no row applies.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int GreatestOverlap(UInt128 subject, bool vectorised = true)
+    public int GreatestOverlap(UInt128 subject, int enough, bool vectorised = true)
     {
         var (first, second) = ((ulong)subject, (ulong)(subject >> 64));
         int row = 0, greatest = -1, count = Count;
@@ -48,7 +48,7 @@ internal sealed class PatternTable
         {
             var (firsts, seconds) = (Vector256.Create(first), Vector256.Create(second));
             var best = Vector256.Create(-1);
-            for (; row + 4 <= count; row += 4)
+            for (; row + 4 <= count && !Vector256.GreaterThanOrEqualAny(best, Vector256.Create(enough)); row += 4)
             {
                 var bytes = BitsInEachByte(Load(low, row) & firsts);
                 if (usesHigh) bytes += BitsInEachByte(Load(high, row) & seconds);
@@ -58,7 +58,7 @@ internal sealed class PatternTable
             }
             greatest = Math.Max(Math.Max(best[0], best[2]), Math.Max(best[4], best[6]));
         }
-        for (; row < count; row++)
+        for (; row < count && greatest < enough; row++)
         {
             if (((barredLow[row] & first) | (barredHigh[row] & second)) == 0)
                 greatest = Math.Max(greatest, BitOperations.PopCount(low[row] & first) + BitOperations.PopCount(high[row] & second));
@@ -97,5 +97,10 @@ internal sealed class PatternTable
         var table = Vector256.Create(0x0302020102010100UL, 0x0403030203020201UL, 0x0302020102010100UL, 0x0403030203020201UL).AsByte();
         var mask = Vector256.Create((byte)0x0F);
         return Avx2.Shuffle(table, words.AsByte() & mask) + Avx2.Shuffle(table, (words >>> 4).AsByte() & mask);
+    }
+
+    private readonly record struct Row(ulong Low, ulong High, ulong BarredLow, ulong BarredHigh)
+    {
+        public override int GetHashCode() => (int)((Low + 3 * High + 5 * BarredLow + 7 * BarredHigh) * 0x9E3779B97F4A7C15 >> 32);
     }
 }
