@@ -9,7 +9,7 @@ namespace BoundedChoice.Cli.Output;
 internal sealed class OrderedOutput(Action<RowBuffer[]> write, Action<int> finished)
 {
     private const int SpillBytes = 1 << 20;
-    private const long MostParkedBytes = 32 << 20;
+    private const long MostParkedBytes = 16 << 20;
 
     private readonly object gate = new();
     private readonly Dictionary<int, RowBuffer[]> parked = [];

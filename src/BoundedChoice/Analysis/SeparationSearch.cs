@@ -1,5 +1,6 @@
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
+using BoundedChoice.Models;
 using BoundedChoice.Solving;
 using BoundedChoice.Solving.Sat;
 using BoundedChoice.Solving.Z3;
@@ -54,7 +55,7 @@ internal static class SeparationSearch
             formula.Require(choices.AsSpan(domain.FirstCell(menu), domain.Menus[menu].Count));
             formula.RequireAtMostOne(choices.AsSpan(domain.FirstCell(menu), domain.Menus[menu].Count));
         }
-        RequireGreatestOfClass(formula, domain, choices);
+        RequireGreatestOfClass(candidates, choices);
 
         var rival = fails.Encode(new Formula(deadline.Check), domain);
         using var proposer = new Z3Solver(formula);
@@ -71,17 +72,21 @@ internal static class SeparationSearch
     }
 
     /// <summary>
-    /// Both models treat alternatives alike, so one subject of each class is enough: the one whose choices are
-    /// lexicographically no less than under any symmetry (Crawford, Ginsberg, Luks and Roy 1996).
+    /// Both models treat alternatives alike, so one solution of each class is enough: the one that is lexicographically
+    /// no less than under any symmetry (Crawford, Ginsberg, Luks and Roy 1996). Preferences are compared if the model
+    /// has them, since that leaves very few, and otherwise choices.
     /// </summary>
-    private static void RequireGreatestOfClass(Formula formula, Domain domain, Literal[] choices)
+    private static void RequireGreatestOfClass(ModelEncoding candidates, Literal[] choices)
     {
-        foreach (var map in Symmetry.Of(domain).Automorphisms)
+        var formula = candidates.Formula;
+        var prefers = candidates.Facts.Where(pair => pair.Fact.Kind == FactKind.Prefers).ToDictionary();
+        foreach (var map in Symmetry.Of(candidates.Domain).Automorphisms)
         {
             var equalSoFar = Literal.True;
-            for (var cell = 0; cell < choices.Length; cell++)
+            foreach (var (own, image) in prefers.Count > 0
+                ? prefers.Where(pair => pair.Key.First < pair.Key.Second).Select(pair => (pair.Value, prefers[pair.Key.Relabel(map)]))
+                : choices.Select((choice, cell) => (choice, choices[map.Cells[cell]])))
             {
-                var (own, image) = (choices[cell], choices[map.Cells[cell]]);
                 if (own == image) continue;
                 var next = formula.NewVariable();
                 formula.Require(!equalSoFar, own, !image);

@@ -11,6 +11,9 @@ namespace BoundedChoice.Solving;
 internal sealed class TunedBackend(int conflicts = 4096) : SatBackend
 {
     private const int MostScorers = 48;
+
+    // Kept for other domains than the one in hand: about 10 MB.
+    private const int MostPatterns = 80_000;
     private readonly OrderedDictionary<(Domain, ChoiceModel), HittingSetScorer> scorers = [];
 
     public override string Name => "z3";
@@ -42,11 +45,14 @@ internal sealed class TunedBackend(int conflicts = 4096) : SatBackend
     {
         var key = (problem.Domain, problem.Model);
         if (scorers.TryGetValue(key, out var scorer, out var place) && !scorer.IsFull) return scorer;
-        if (place >= 0 || scorers.Count == MostScorers)
-        {
-            scorers.GetAt(Math.Max(place, 0)).Value.Dispose();
-            scorers.RemoveAt(Math.Max(place, 0));
-        }
+        if (place >= 0) Drop(place);
+        while (scorers.Count >= MostScorers || scorers.Sum(each => each.Key.Item1.Equals(problem.Domain) ? 0 : each.Value.Patterns) > MostPatterns) Drop(0);
         return scorers[key] = new HittingSetScorer(problem.Domain, problem.Model, formula => new Z3Solver(formula, Context));
+    }
+
+    private void Drop(int place)
+    {
+        scorers.GetAt(place).Value.Dispose();
+        scorers.RemoveAt(place);
     }
 }

@@ -76,34 +76,52 @@ internal sealed class PrimitiveSearch : IDisposable
     {
         var point = new Point(encoding.Formula.Variables, [.. held, .. grown]);
         var clause = new Literal[same.Length + grown.Length];
-        while (solver.Solve([], deadline))
-        {
-            for (point.Read(solver); ; point.Read(solver))
-            {
-                // Whatever this point dominates or equals is of no more use, even if the point is itself dominated.
-                var length = 0;
-                foreach (var literal in same) clause[length++] = !point.AsFound(literal);
-                foreach (var literal in grown)
-                    if (!point.Holds(literal)) clause[length++] = literal;
-                if (solver.IsGreatest)
-                {
-                    yield return point;
-                    encoding.Formula.Require(clause.AsSpan(0, length));
-                    break;
-                }
 
-                var climbing = encoding.Formula.NewVariable();
-                encoding.Formula.Require([!climbing, .. clause.AsSpan(0, length)]);
-                if (solver.Solve([climbing, .. same.Select(point.AsFound), .. grown.Where(point.Holds)], deadline))
-                {
-                    encoding.Formula.Require(!climbing);
-                    continue;
-                }
-                yield return point;
-                encoding.Formula.Require(climbing);
-                break;
+        // Where the ordered search stalls, it is sent to look near the last point, and then ever further off.
+        // Whatever dominates a solution meets these assumptions too, so the greatest under them is still undominated.
+        Literal[] near = [];
+        while (true)
+        {
+            if (!solver.Solve(near, deadline))
+            {
+                if (near.Length == 0) yield break;
+                near = near[..(near.Length * 7 / 8)];
+                continue;
             }
+            point.Read(solver);
+            if (!solver.IsGreatest)
+            {
+                Climb(point, same, clause);
+                if (solver is TieredSolver) near = AtLeast(point, same);
+            }
+            yield return point;
+            encoding.Formula.Require(NotDominatedBy(point, same, clause));
         }
+    }
+
+    private void Climb(Point point, Literal[] same, Literal[] clause)
+    {
+        for (var isTop = false; !isTop;)
+        {
+            var climbing = encoding.Formula.NewVariable();
+            encoding.Formula.Require([!climbing, .. NotDominatedBy(point, same, clause)]);
+            var higher = solver.Solve([climbing, .. AtLeast(point, same)], deadline);
+            if (higher) point.Read(solver);
+            isTop = !higher || solver.IsGreatest;
+            encoding.Formula.Require(!climbing);
+        }
+    }
+
+    private Literal[] AtLeast(Point point, Literal[] same) => [.. same.Select(point.AsFound), .. grown.Where(point.Holds)];
+
+    /// <summary>Some held variable differs, or something is true that is false at the point.</summary>
+    private ReadOnlySpan<Literal> NotDominatedBy(Point point, Literal[] same, Literal[] clause)
+    {
+        var length = 0;
+        foreach (var literal in same) clause[length++] = !point.AsFound(literal);
+        foreach (var literal in grown)
+            if (!point.Holds(literal)) clause[length++] = literal;
+        return clause.AsSpan(0, length);
     }
 
     /// <summary>Walks the tree of distinct values of some variables. It adds no clauses, so millions of solutions take no memory.</summary>

@@ -12,8 +12,6 @@ namespace BoundedChoice.Solving.Sat;
 /// </summary>
 internal sealed class OrderedSearch : IAssignment
 {
-    private const int MostLearnt = 4000;
-
     private readonly Formula formula;
     private readonly ClauseStore clauses = new();
     private readonly Trail trail;
@@ -27,6 +25,7 @@ internal sealed class OrderedSearch : IAssignment
     // Assumption i has decision level i + 1 to itself, so a common prefix need not be propagated again.
     private readonly List<Literal> assumed = [];
     private readonly List<int> scratch = [];
+    private int mostLearnt = 4000;
     private int variablesRead = 1;
     private int clausesRead;
     private int cursor;
@@ -56,10 +55,11 @@ internal sealed class OrderedSearch : IAssignment
         if (shared < assumed.Count || shared < assumptions.Length) Backtrack(shared);
         assumed.RemoveRange(shared, assumed.Count - shared);
         assumed.AddRange(assumptions[shared..]);
-        if (clauses.LearntCount > MostLearnt)
+        if (clauses.LearntCount > mostLearnt)
         {
             Backtrack(0);
             clauses.Forget();
+            mostLearnt = Math.Max(mostLearnt, formula.Clauses / 2);
         }
         ReadFormula();
 

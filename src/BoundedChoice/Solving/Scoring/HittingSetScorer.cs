@@ -36,6 +36,8 @@ internal sealed class HittingSetScorer : IDisposable
         cells = new int[domain.Menus.Length];
     }
 
+    public int Patterns => memory.Patterns;
+
     public bool IsFull => memory.IsFull;
 
     /// <summary>The method needs a small domain whose menus were each shown once.</summary>

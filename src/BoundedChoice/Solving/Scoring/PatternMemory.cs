@@ -14,7 +14,7 @@ namespace BoundedChoice.Solving.Scoring;
 internal sealed class PatternMemory(Domain domain, ChoiceModel model)
 {
     public const int MostCells = 128;
-    private const int MostCores = 200_000;
+    private const int MostCores = 100_000;
     private const int MostWitnesses = 40_000;
 
     private readonly Relabelling[] symmetries = Symmetry.Of(domain).Automorphisms;
@@ -29,6 +29,8 @@ internal sealed class PatternMemory(Domain domain, ChoiceModel model)
     private int witnessesOffered;
 
     public int CoreCount => cores.Count;
+
+    public int Patterns => cores.Count + (witnesses?.Count ?? 0);
 
     public bool IsFull => cores.Count > MostCores;
 
