@@ -18,7 +18,7 @@ internal sealed class MiniZincBackend(string solver) : Backend
 
     public override string Name => "minizinc";
 
-    public override int Cost => 1000;
+    public override int Cost => 10_000;
 
     public override void Score(ScoreSearch search)
     {

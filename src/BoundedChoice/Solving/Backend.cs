@@ -28,7 +28,7 @@ internal abstract class Backend : IDisposable
     public virtual bool ReusesResults => true;
 
     /// <summary>Roughly how many times dearer a random subject is than on the default back end. It scales the default work on areas.</summary>
-    public virtual int Cost => 50;
+    public virtual int Cost => 400;
 
     /// <summary>Returns only when the search is closed.</summary>
     public abstract void Score(ScoreSearch search);
