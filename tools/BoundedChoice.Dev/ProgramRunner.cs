@@ -28,11 +28,11 @@ internal sealed class ProgramRunner(string root) : IDisposable
 
     public string NewFile() => Path.Combine(folder, $"{files++}.csv");
 
-    /// <summary>A run of under three seconds is repeated, and the median of three is taken.</summary>
+    /// <summary>A run of under three seconds is repeated, and the median of five is taken.</summary>
     public Measurement Measure(params string[] arguments)
     {
         var first = Once(arguments);
-        return first.Seconds >= 3 ? first : new[] { first, Once(arguments), Once(arguments) }.OrderBy(run => run.Seconds).ElementAt(1);
+        return first.Seconds >= 3 ? first : Enumerable.Range(0, 4).Select(_ => Once(arguments)).Append(first).OrderBy(run => run.Seconds).ElementAt(2);
     }
 
     public Measurement Once(params string[] arguments)
