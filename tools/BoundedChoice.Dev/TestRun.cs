@@ -23,7 +23,7 @@ internal static class TestRun
         var tests = XDocument.Load(Path.Combine(results, "tests.trx")).Descendants().Where(element => element.Name.LocalName == "UnitTestResult")
             .ToLookup(test => test.Attribute("outcome")!.Value switch { "Passed" => "passed", "NotExecuted" or "Inconclusive" => "skipped", _ => "failed" });
         foreach (var reason in tests["skipped"].CountBy(test => test.Descendants().FirstOrDefault(element => element.Name.LocalName == "Message")?.Value ?? ""))
-            Console.WriteLine($"Skipped {reason.Value}: {reason.Key.Replace("Assert.Inconclusive failed. ", "", StringComparison.Ordinal)}");
+            Console.WriteLine($"Skipped {reason.Value}: {reason.Key.Replace("Assert.Inconclusive. ", "", StringComparison.Ordinal)}");
 
         var coverage = Directory.EnumerateFiles(results, "coverage.cobertura.xml", SearchOption.AllDirectories).Take(1)
             .SelectMany(file => XDocument.Load(file).Descendants("package")).ToDictionary(package => package.Attribute("name")!.Value, package => (double)package.Attribute("line-rate")!);
