@@ -31,6 +31,13 @@ public sealed class ProjectTests : IDisposable
     }
 
     [TestMethod]
+    public void TheGettingStartedPageShowsWhatItsTableGives()
+    {
+        var table = File.ReadLines(Path.Combine(Root, "docs", "getting-started.md")).Where(line => Regex.IsMatch(line, @"^\| (subject|1) \|")).Select(line => line.Trim('|'));
+        Assert.AreEqual(Blocks("docs/getting-started.md", "text")[0], Run("explain", workspace.Write("choices.csv", string.Join('\n', table)), "--subject", "1", "--models", "rc").Output);
+    }
+
+    [TestMethod]
     public void TheCommandsPageListsEachTablesColumns()
     {
         var page = File.ReadAllText(Path.Combine(Root, "docs", "commands.md"));

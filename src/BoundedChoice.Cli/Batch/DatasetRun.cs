@@ -2,6 +2,7 @@ using System.Diagnostics;
 using BoundedChoice.Analysis;
 using BoundedChoice.Cli.Options;
 using BoundedChoice.Cli.Output;
+using BoundedChoice.Cli.Report;
 using BoundedChoice.Data;
 using BoundedChoice.Data.Reading;
 using BoundedChoice.Encodings;
@@ -103,8 +104,11 @@ internal sealed class DatasetRun(Settings settings, Recipe recipe, WorkerPool po
             rows[(int)Streamed.Counts].AddCount(subject, model, score, listing);
             var (status, facts) = turn.Case.Reveal(model, score);
             rows[(int)Streamed.Revealed].AddFacts(subject, model, turn.Case.Profile.Domain, status, facts);
-            result = new ModelResult(
-                score, listing, countAllLimit is { } most ? turn.Case.Enumerate(model, score, Selection.All, most, null) : null, status == SearchStatus.Complete ? StudyRows.Relations(subject, facts) : null);
+
+            // Compatible primitives can run to millions, so they are counted only where the report uses the count.
+            var isReported = (!power.NonRationalOnly || rationalScore.Lower > 0) && PaperTables.IsFitted(model, score, power.NonRationalOnly);
+            var compatible = countAllLimit is { } most && isReported ? turn.Case.Enumerate(model, score, Selection.All, most, null) : default(Listing?);
+            result = new ModelResult(score, listing, compatible, status == SearchStatus.Complete ? StudyRows.Relations(subject, facts) : null);
         }
         rows[(int)Streamed.Subjects].AddResult(subject, design, rationalScore, result);
     }

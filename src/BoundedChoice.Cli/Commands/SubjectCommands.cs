@@ -24,7 +24,7 @@ internal static class SubjectCommands
         {
             var listing = turn.Case.Enumerate(model, score, selection, limit, countOnly ? null : turn.Rows[0].PrimitiveWriter(turn.Subject, model, score, turn.BetweenRows));
             if (countOnly) turn.Rows[0].AddCount(turn.Subject, model, score, listing);
-            else if (listing.Status is not (SearchStatus.Complete or SearchStatus.Empty))
+            else if (listing.Status is SearchStatus.Limit or SearchStatus.Infeasible || (listing.Status == SearchStatus.Timeout && call.Settings.Timeout is not null))
                 call.Terminal.Warn($"warning: subject {turn.Subject.Id}, {model.Name}: the list stops at {listing.Count} ({ResultRows.Name(listing.Status)}).");
             return listing.Status;
         });

@@ -96,9 +96,11 @@ internal sealed class PaperTables(Findings findings, Settings settings)
         [.. findings.Power.Select((power, model) => (Cell[])
             [NameOf(model), power.Cutoffs is var (least, greatest) && least != greatest ? $"{least} to {greatest}" : Cell.Of(power.Cutoff, "0"), Cell.Share(power.PassRate)])]);
 
-    /// <summary>The results that the table and the figure of primitives are about.</summary>
-    public List<ModelResult> Fitted(int model) => [.. population.Select(subject => subject.Models[model])
-        .Where(result => result.Score.Value == 0 || (result.Score.Value > 0 && settings.NonRationalOnly && models[model] is RationalChoice))];
+    /// <summary>The table and the figure of primitives are about perfect fits, except for rc in a population where it has none.</summary>
+    public static bool IsFitted(ChoiceModel model, Score score, bool nonRationalOnly) => score.Value == 0 || (score.Value > 0 && nonRationalOnly && model is RationalChoice);
+
+    public List<ModelResult> Fitted(int model) =>
+        [.. population.Select(subject => subject.Models[model]).Where(result => IsFitted(models[model], result.Score, settings.NonRationalOnly))];
 
     public string NameOf(int model) => models[model].Semantics == settings.Semantics || !models[model].HasPrimitives
         ? models[model].Name

@@ -132,6 +132,21 @@ public sealed class ReaderTests : IDisposable
     }
 
     [TestMethod]
+    public void CellsOutsideASheetsDeclaredRangeKeepTheirColumns()
+    {
+        var path = workspace.Write("a.xlsx", Workbook(("Data", [["x"]])));
+        using (var zip = ZipFile.Open(path, ZipArchiveMode.Update))
+        {
+            zip.GetEntry("xl/worksheets/sheet1.xml")!.Delete();
+            using var sheet = new StreamWriter(zip.CreateEntry("xl/worksheets/sheet1.xml").Open());
+            var rows = ((string[])["A=AB B=AC C=BC", "A=a C=c", "A=b B=c"]).Select((row, line) =>
+                $"<row r='{line + 1}'>{string.Concat(row.Split(' ').Select(cell => $"<c r='{cell[0]}{line + 1}' t='inlineStr'><is><t>{cell[2..]}</t></is></c>"))}</row>");
+            sheet.Write($"<worksheet xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'><dimension ref='A1'/><sheetData>{string.Concat(rows)}</sheetData></worksheet>");
+        }
+        Assert.AreEqual("1 = AB:A BC:C (1 dropped); 2 = AB:B AC:C (1 dropped)", Show(Dataset.Read(path)));
+    }
+
+    [TestMethod]
     public void ParameterFilesAreSubjects()
     {
         workspace.Write("p/10.param", "language Essence 1.3\n$ letting dataset be nothing\nletting n be 3\nletting dataset be sequence(\n ({2,1}, 1), $ first\n tuple({1,2,3},3),\n)\n");

@@ -41,13 +41,20 @@ internal static class Workbook
     private static IEnumerable<Row> Rows(byte[] bytes, string sheet)
     {
         using var rows = Guard(() => new MemoryStream(bytes).Query(false, sheet, ExcelType.XLSX, "A1", Settings).Cast<IDictionary<string, object?>>().GetEnumerator());
-        for (var line = 1; Guard(rows.MoveNext); line++)
+        for (int line = 1, width = 0; Guard(rows.MoveNext); line++)
         {
-            if ((long)line * Math.Max(4, rows.Current.Count) > MostCells)
+            // Some programs declare too small a range, and then a row holds only the cells that it has.
+            width = rows.Current.Keys.Select(ColumnNumber).Append(width).Max();
+            if ((long)line * Math.Max(4, width) > MostCells)
                 throw new InputException($"the sheet spans more than {MostCells} cells. Delete its unused rows and columns, or save it as CSV.");
-            if (new Row(line, [.. rows.Current.Values.Select(Text)]) is { IsBlank: false } row) yield return row;
+            var cells = Enumerable.Repeat("", width).ToArray();
+            foreach (var (column, value) in rows.Current) cells[ColumnNumber(column) - 1] = Text(value);
+            if (new Row(line, cells) is { IsBlank: false } row) yield return row;
         }
     }
+
+    /// <summary>A is 1, and AA is 27.</summary>
+    private static int ColumnNumber(string letters) => letters.Aggregate(0, (number, letter) => 26 * number + letter - 'A' + 1);
 
     private static string Text(object? value) => value is DateTime date
         ? date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
