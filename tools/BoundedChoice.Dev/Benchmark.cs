@@ -41,9 +41,11 @@ internal sealed class Benchmark(ProgramRunner program, bool full)
         if (ProgramRunner.IsInstalled("minizinc")) Against("minizinc", "score, 10,000 uniform subjects on 5:2,4,5", "score", uniform, full ? 60 : 20, 1000);
         else Console.Error.WriteLine("minizinc is not installed, so its row is left out.");
 
-        var hard = Simulate("5", 40_000);
-        var (one, two) = (program.Measure("score", hard, "--threads", "1"), program.Measure("score", hard, "--threads", "2"));
-        Row("score, 40,000 uniform subjects on 5, 2 threads", "1 thread", $"{one.Seconds:0.00} s", one.Seconds, two.Seconds, 1.6, File.ReadLines(one.Output).SequenceEqual(File.ReadLines(two.Output)));
+        // The two take turns, so that a busy spell on the machine falls on both.
+        var hard = Simulate("5", 25_000);
+        var pairs = Enumerable.Range(0, 3).Select(_ => (program.Once("score", hard, "--threads", "1"), program.Once("score", hard, "--threads", "2"))).ToList();
+        var (one, two) = pairs.OrderBy(pair => pair.Item1.Seconds / pair.Item2.Seconds).ElementAt(1);
+        Row("score, 25,000 uniform subjects on 5, 2 threads", "1 thread", $"{one.Seconds:0.00} s", one.Seconds, two.Seconds, 1.6, File.ReadLines(one.Output).SequenceEqual(File.ReadLines(two.Output)));
 
         var (few, many) = (program.Measure("score", uniform), program.Measure("score", Simulate("5:2,4,5", 100_000)));
         Row($"score, 100,000 subjects ({many.Megabytes:0} MB; must be under 500)", "10 × 10,000", $"{10 * few.Seconds:0.00} s", 10 * few.Seconds, many.Seconds, 1,
