@@ -39,6 +39,12 @@ internal sealed class Findings(string name, string readAs, long dropped, ChoiceM
         var scored = study.Subjects.Count(subject => !subject.IsEmpty);
         if (study.Subjects.Count == 0) return "None of its subjects was analysed.";
         if (scored == 0) return "Nobody chose from a menu of two or more, so there is nothing to explain.";
+        if (scored == 1 && Timeouts == 0)
+        {
+            var results = study.Subjects.Single(subject => !subject.IsEmpty).Models;
+            var fitting = models.Where((_, model) => results[model].Score.Value == 0).Select(model => model.Name).ToList();
+            return fitting.Count == 0 ? "No model explains every choice of its one subject." : $"Every choice of its one subject is explained by {List(fitting)}.";
+        }
         var rational = study.Subjects.Count(subject => subject.Rational.Value == 0);
         var text = $"Of {Count(scored, "subject")}, {rational:N0} ({Percent(rational / (double)scored)}) {(rational == 1 ? "is" : "are")} {(Timeouts > 0 ? "proved " : "")}rational.";
         if (Timeouts > 0 && study.Subjects.Any(subject => subject.Rational.IsUnknown || subject.Models.Any(result => result.Score.IsUnknown)))
@@ -55,11 +61,15 @@ internal sealed class Findings(string name, string readAs, long dropped, ChoiceM
                 : $"{text} No model fits them more often than it fits random subjects.";
     }
 
-    public IEnumerable<string> Uninformative() =>
-        from pair in models.Zip(Power)
-        where pair.Second.Area >= NearlyEveryone
-        select $"{pair.First.Name} fits {Percent(pair.Second.Area!.Value)} of random subjects here, so its fit is uninformative. "
-            + (pair.First.Semantics == Semantics.Complete ? "Only more menus can test it." : "Try --semantics complete, which also tests it on the menus that were not shown.");
+    public IEnumerable<string> Uninformative()
+    {
+        var permissive = models.Zip(Power).Where(pair => pair.Second.Area >= NearlyEveryone).ToList();
+        if (permissive.Count == 0) yield break;
+        yield return $"{List([.. permissive.Select(pair => $"{pair.First.Name} fits {Percent(pair.Second.Area!.Value)} of random subjects")])} here, so such a fit is uninformative. "
+            + (permissive.TrueForAll(pair => pair.First.Semantics == Semantics.Complete)
+                ? "Only more menus can make it a test."
+                : "Try --semantics complete, which also tests a model on any menus that were not shown.");
+    }
 
     /// <summary>What a reader must know before using the numbers.</summary>
     public IEnumerable<string> Cautions()
@@ -84,6 +94,8 @@ internal sealed class Findings(string name, string readAs, long dropped, ChoiceM
         return $"Areas are {method}{(designs > 1 ? $", and averaged over the subjects' {designs} designs" : "")}.";
     }
 
+    private static string List(List<string> parts) => parts is [.. { Count: > 0 } most, var last] ? $"{string.Join(", ", most)} and {last}" : parts[0];
+
     private static bool Has(ModelResult result, SearchStatus status) => result.Score.Status == status || result.Undominated?.Status == status || result.Compatible?.Status == status;
 
     private static bool TimedOut(ModelResult result, ChoiceModel model) => Has(result, SearchStatus.Timeout) || (model.HasPrimitives && result is { Score.Value: not null, Revealed: null });
@@ -93,6 +105,6 @@ internal sealed class Findings(string name, string readAs, long dropped, ChoiceM
     private string Best(Func<int, double> measure)
     {
         var best = Enumerable.Range(0, models.Length).Max(measure);
-        return string.Join(" and ", models.Where((_, model) => measure(model) == best).Select(model => model.Name));
+        return List([.. models.Where((_, model) => measure(model) == best).Select(model => model.Name)]);
     }
 }
