@@ -12,6 +12,9 @@ internal sealed class Findings(string name, string readAs, long dropped, ChoiceM
     /// <summary>A model that fits this share of random subjects is called uninformative.</summary>
     private const double NearlyEveryone = 0.9;
 
+    private int? timeouts;
+    private int? limits;
+
     public string Name => name;
 
     public string ReadAs => readAs;
@@ -25,10 +28,10 @@ internal sealed class Findings(string name, string readAs, long dropped, ChoiceM
     /// <summary>For each model; empty where random subjects were not scored.</summary>
     public Power[] Power { get; } = intervals is { } method ? [.. models.Select((_, model) => study.Power(model, method))] : [];
 
-    public int Timeouts => Results(TimedOut) + study.Random.Values.Sum(distributions => distributions.Count(random => random.Has(SearchStatus.Timeout)))
+    public int Timeouts => timeouts ??= Results(TimedOut) + study.Random.Values.Sum(distributions => distributions.Count(random => random.Has(SearchStatus.Timeout)))
         + (Array.Exists(models, model => model is RationalChoice) ? 0 : study.Subjects.Count(subject => subject.Rational.Status == SearchStatus.Timeout));
 
-    public int Limits => Results((result, _) => Has(result, SearchStatus.Limit));
+    public int Limits => limits ??= Results((result, _) => Has(result, SearchStatus.Limit));
 
     public static string Percent(double share) => share is > 0 and < 0.0005 ? "under 0.1%" : share is > 0.9995 and < 1 ? "over 99.9%" : $"{share * 100:0.#}%";
 

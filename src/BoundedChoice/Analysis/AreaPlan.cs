@@ -20,7 +20,7 @@ internal sealed record AreaPlan(Design Design, int? Draws, long Seed, bool FitOn
     private const int LeastDraws = 200;
     private const int MostDraws = 10_000;
 
-    // Past this, one random subject can take hours to score, though a human one takes a second.
+    // Past this, a random subject can be far harder to score than a human one.
     private const int MostCellsScored = 160;
 
     /// <summary>Exact if that fits the budget, or else as many draws as do.</summary>
@@ -51,7 +51,7 @@ internal sealed record AreaPlan(Design Design, int? Draws, long Seed, bool FitOn
         throw new InputException($"this design has {size} possible subjects, too many for an exact area. Use --simulations N instead of --exact.");
     }
 
-    /// <summary>Grows with the cube of the number of cells, and is four times as much where menus repeat.</summary>
+    /// <summary>1 up to 45 cells, then 4 (cells / 45)³; sixteen times as much where menus repeat.</summary>
     private static double CostOfSubject(Design design)
     {
         var size = Math.Max(1, design.Domain.Cells / 45.0);
