@@ -25,9 +25,12 @@ internal sealed class ListRationalChoice : ChoiceModel
         public override Relation Rationale2 => contests;
 
         public override ItemSet Choose(ItemSet menu) =>
-            ItemSet.Of(list.Ranking().Where(menu.Contains).Aggregate((held, next) => contests.Beats(next, held) ? next : held));
+            ItemSet.Of(
+                list.Ranking().Where(menu.Contains).Aggregate((held, next) => contests.Beats(next, held) ? next : held)
+            );
 
-        public override Primitive Relabel(ReadOnlySpan<int> image) => new ListPrimitive(list.Relabel(image), contests.Relabel(image));
+        public override Primitive Relabel(ReadOnlySpan<int> image) =>
+            new ListPrimitive(list.Relabel(image), contests.Relabel(image));
     }
 
     private sealed class Encoding(Formula formula, Domain domain) : ModelEncoding(formula, domain)
@@ -38,7 +41,8 @@ internal sealed class ListRationalChoice : ChoiceModel
         // No primitive dominates another, so every variable is held and none is grown.
         public override IReadOnlyList<Literal> Held => [.. before.Variables, .. beats.Variables];
 
-        public override Primitive Decode(IAssignment assignment) => new ListPrimitive(before.Decode(assignment), beats.Decode(assignment));
+        public override Primitive Decode(IAssignment assignment) =>
+            new ListPrimitive(before.Decode(assignment), beats.Decode(assignment));
 
         protected override Literal DefineChoice(int menu, int item)
         {
@@ -48,7 +52,9 @@ internal sealed class ListRationalChoice : ChoiceModel
             // x takes the lead unless the leader when its turn comes beats it.
             foreach (var x in items)
             {
-                var loses = Formula.Or([.. items.Select(y => Formula.And(LeadsUntil(y, z => before[z, x]), before[y, x], beats[y, x]))]);
+                var loses = Formula.Or([
+                    .. items.Select(y => Formula.And(LeadsUntil(y, z => before[z, x]), before[y, x], beats[y, x])),
+                ]);
                 Formula.Require(leads[x], loses);
                 Formula.Require(!leads[x], !loses);
             }

@@ -10,7 +10,8 @@ var cla = ModelCatalog.Parse("cla");
 Console.WriteLine($"cla score: {engine.Score(subject, cla).Value}");
 var preferences = new SortedSet<string>();
 engine.Enumerate(subject, cla, primitive =>
-    preferences.Add(string.Join(">", primitive.Preference!.Ranking().Select(item => subject.Alternatives[item]))));
+    preferences.Add(string.Join(">", primitive.Preference!.Ranking().Select(item => subject.Alternatives[item])))
+);
 Console.WriteLine($"cla preferences: {string.Join(", ", preferences)}");
 
 var model = new ListRationalChoice();
@@ -18,4 +19,6 @@ Console.WriteLine($"score: {engine.Score(subject, model).Value}");
 Console.WriteLine($"primitives: {engine.Enumerate(subject, model, visit: null).Count}");
 var random = engine.Area(Design.Parse("4"), model);
 Console.WriteLine($"explains {random.CountAt(0)} of {random.Total}");
-Console.WriteLine($"against rs-asym: {engine.Compare(model, ModelCatalog.Parse("rs-asym"), Design.Parse("4")).Verdict}");
+Console.WriteLine(
+    $"against rs-asym: {engine.Compare(model, ModelCatalog.Parse("rs-asym"), Design.Parse("4")).Verdict}"
+);

@@ -39,11 +39,18 @@ public sealed class Engine : IDisposable
     /// <param name="visit">Receives the primitives; null only to count them.</param>
     /// <param name="selection">Which primitives to list.</param>
     /// <param name="limit">The most to list.</param>
-    public Listing Enumerate(Subject subject, ChoiceModel model, Action<Primitive>? visit, Selection selection = Selection.Undominated, long limit = long.MaxValue)
+    public Listing Enumerate(
+        Subject subject,
+        ChoiceModel model,
+        Action<Primitive>? visit,
+        Selection selection = Selection.Undominated,
+        long limit = long.MaxValue
+    )
     {
         var opened = Open(subject, model);
         ArgumentOutOfRangeException.ThrowIfNegative(limit);
-        if (!model.HasPrimitives) throw new ArgumentException($"{model.Name} has a score, but no primitives.", nameof(model));
+        if (!model.HasPrimitives)
+            throw new ArgumentException($"{model.Name} has a score, but no primitives.", nameof(model));
         return opened.Enumerate(model, opened.Score(model), selection, limit, visit);
     }
 
@@ -58,7 +65,12 @@ public sealed class Engine : IDisposable
         ArgumentNullException.ThrowIfNull(design);
         ArgumentNullException.ThrowIfNull(model);
         ArgumentOutOfRangeException.ThrowIfLessThan(simulations ?? 1, 1, nameof(simulations));
-        return Areas.Measure(Pool, simulations is { } draws ? AreaPlan.Simulated(design, draws, seed) : AreaPlan.Default(design, seed), [model], (0, 1))[0];
+        return Areas.Measure(
+            Pool,
+            simulations is { } draws ? AreaPlan.Simulated(design, draws, seed) : AreaPlan.Default(design, seed),
+            [model],
+            (0, 1)
+        )[0];
     }
 
     /// <summary>Proves that two models explain the same subjects on a design, or finds subjects that separate them.</summary>
@@ -73,7 +85,8 @@ public sealed class Engine : IDisposable
     /// <summary>Frees the solvers.</summary>
     public void Dispose()
     {
-        if (!disposed) pool.Dispose();
+        if (!disposed)
+            pool.Dispose();
         disposed = true;
     }
 

@@ -15,8 +15,13 @@ public sealed class ProjectTests : IDisposable
     [TestMethod]
     public void TheLibraryPageShowsTheSamplesCodeAndItsOutput()
     {
-        Assert.AreEqual(File.ReadAllText(Path.Combine(Root, "samples", "ListRational", "Program.cs")), string.Join('\n', Blocks("docs/library.md", "csharp")));
-        var output = Wait(Start("dotnet", [Path.Combine(AppContext.BaseDirectory, "ListRational.dll")])).Expect(0).Output.ReplaceLineEndings("\n");
+        Assert.AreEqual(
+            File.ReadAllText(Path.Combine(Root, "samples", "ListRational", "Program.cs")),
+            string.Join('\n', Blocks("docs/library.md", "csharp"))
+        );
+        var output = Wait(Start("dotnet", [Path.Combine(AppContext.BaseDirectory, "ListRational.dll")]))
+            .Expect(0)
+            .Output.ReplaceLineEndings("\n");
         Assert.AreEqual(string.Concat(Blocks("docs/library.md", "text")), output);
         Assert.Contains("explains 240 of 20736", output);
     }
@@ -24,40 +29,85 @@ public sealed class ProjectTests : IDisposable
     [TestMethod]
     public void EachLayoutOnTheInputPageReadsAsTheSameChoices()
     {
-        string[] files = [.. Blocks("docs/input.md", "csv").Select((text, index) => workspace.Write($"{index}.csv", text)), workspace.Write("7.param", Blocks("docs/input.md", "text")[0])];
+        string[] files =
+        [
+            .. Blocks("docs/input.md", "csv").Select((text, index) => workspace.Write($"{index}.csv", text)),
+            workspace.Write("7.param", Blocks("docs/input.md", "text")[0]),
+        ];
         Assert.HasCount(4, files);
         foreach (var subject in files.Select(file => Dataset.Read(file).Subjects.Single()))
-            Assert.AreEqual(("7", new Observation(new(3), 0), new Observation(new(7), 2)), (subject.Id, subject.Observations[0], subject.Observations[1]));
+        {
+            Assert.AreEqual(
+                ("7", new Observation(new(3), 0), new Observation(new(7), 2)),
+                (subject.Id, subject.Observations[0], subject.Observations[1])
+            );
+        }
     }
 
     [TestMethod]
     public void TheGettingStartedPageShowsWhatItsTableGives()
     {
-        var table = File.ReadLines(Path.Combine(Root, "docs", "getting-started.md")).Where(line => Regex.IsMatch(line, @"^\| (subject|1) \|")).Select(line => line.Trim('|'));
-        Assert.AreEqual(Blocks("docs/getting-started.md", "text")[0], Run("explain", workspace.Write("choices.csv", string.Join('\n', table)), "--subject", "1", "--models", "rc").Output);
+        var table = File.ReadLines(Path.Combine(Root, "docs", "getting-started.md"))
+            .Where(line => Regex.IsMatch(line, @"^\| (subject|1) \|"))
+            .Select(line => line.Trim('|'));
+        Assert.AreEqual(
+            Blocks("docs/getting-started.md", "text")[0],
+            Run(
+                "explain",
+                workspace.Write("choices.csv", string.Join('\n', table)),
+                "--subject",
+                "1",
+                "--models",
+                "rc"
+            ).Output
+        );
     }
 
     [TestMethod]
     public void TheCommandsPageListsEachTablesColumns()
     {
         var page = File.ReadAllText(Path.Combine(Root, "docs", "commands.md"));
-        foreach (var table in (Table[])[Table.Scores, Table.Counts, Table.Primitives, Table.Revealed, Table.Area, Table.Power, Table.Choices, Table.Equivalence, Table.Comparison, Table.Exports])
+        foreach (
+            var table in (Table[])
+                [
+                    Table.Scores,
+                    Table.Counts,
+                    Table.Primitives,
+                    Table.Revealed,
+                    Table.Area,
+                    Table.Power,
+                    Table.Choices,
+                    Table.Equivalence,
+                    Table.Comparison,
+                    Table.Exports,
+                ]
+        )
+        {
             Assert.Contains($"`{table.Header}`", page);
+        }
     }
 
     [TestMethod]
     public void TheDiagramsInTheDocsAreCurrent()
     {
-        foreach (var (design, diagram) in ((string[])["3", "4", "5:2,4,5", "5"]).Zip(Blocks("docs/equivalence.md", "text")))
+        foreach (
+            var (design, diagram) in ((string[])["3", "4", "5:2,4,5", "5"]).Zip(Blocks("docs/equivalence.md", "text"))
+        )
+        {
             Assert.AreEqual(diagram, Run("equiv", "--design", design, "--format", "table").Output);
+        }
     }
 
     [TestMethod]
     public void TheSyntheticDatasetsComeFromTheirCommands()
     {
-        var commands = Blocks("datasets/README.md", "sh")[0].Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')).ToList();
+        var commands = Blocks("datasets/README.md", "sh")[0]
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.Split(' '))
+            .ToList();
         Assert.HasCount(2, commands);
-        foreach (var words in commands) Assert.AreEqual(File.ReadAllText(Path.Combine(Root, words[^1])), Run(words[1..^2]).Output);
+        foreach (var words in commands)
+            Assert.AreEqual(File.ReadAllText(Path.Combine(Root, words[^1])), Run(words[1..^2]).Output);
     }
 
     [TestMethod]
@@ -66,14 +116,33 @@ public sealed class ProjectTests : IDisposable
     public void NoFolderUsesALaterOne(string project, string order)
     {
         var folders = order.Split(' ');
-        Subjects.AreSameSet(folders, Directory.GetDirectories(Path.Combine(Root, "src", project)).Select(Path.GetFileName));
+        Subjects.AreSameSet(
+            folders,
+            Directory.GetDirectories(Path.Combine(Root, "src", project)).Select(Path.GetFileName)
+        );
         foreach (var (index, folder) in folders.Index())
         {
-            foreach (var file in Directory.EnumerateFiles(Path.Combine(Root, "src", project, folder), "*.cs", SearchOption.AllDirectories))
-                Assert.DoesNotContain(later => File.ReadAllText(file).Contains($"{project}.{later}", StringComparison.Ordinal), folders[(index + 1)..], file);
+            foreach (
+                var file in Directory.EnumerateFiles(
+                    Path.Combine(Root, "src", project, folder),
+                    "*.cs",
+                    SearchOption.AllDirectories
+                )
+            )
+            {
+                Assert.DoesNotContain(
+                    later => File.ReadAllText(file).Contains($"{project}.{later}", StringComparison.Ordinal),
+                    folders[(index + 1)..],
+                    file
+                );
+            }
         }
     }
 
     private static List<string> Blocks(string page, string language) =>
-        [.. Regex.Matches(File.ReadAllText(Path.Combine(Root, page)), $"(?s)```{language}\n(.*?)```").Select(match => match.Groups[1].Value)];
+        [
+            .. Regex
+                .Matches(File.ReadAllText(Path.Combine(Root, page)), $"(?s)```{language}\n(.*?)```")
+                .Select(match => match.Groups[1].Value),
+        ];
 }

@@ -2,7 +2,8 @@ using BoundedChoice.Dev;
 
 // The work behind "test" and "bench", shared by run.sh and run.ps1.
 var root = new DirectoryInfo(AppContext.BaseDirectory);
-while (!File.Exists(Path.Combine(root.FullName, "BoundedChoice.sln"))) root = root.Parent!;
+while (!File.Exists(Path.Combine(root.FullName, "BoundedChoice.sln")))
+    root = root.Parent!;
 return args switch
 {
     ["test", .. var rest] => TestRun.Run(root.FullName, rest),

@@ -16,7 +16,9 @@ internal sealed class ProgramRunner(string root) : IDisposable
     {
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(program, "--version") { RedirectStandardOutput = true })!;
+            using var process = Process.Start(
+                new ProcessStartInfo(program, "--version") { RedirectStandardOutput = true }
+            )!;
             process.WaitForExit();
             return true;
         }
@@ -32,7 +34,14 @@ internal sealed class ProgramRunner(string root) : IDisposable
     public Measurement Measure(params string[] arguments)
     {
         var first = Once(arguments);
-        return first.Seconds >= 3 ? first : Enumerable.Range(0, 4).Select(_ => Once(arguments)).Append(first).OrderBy(run => run.Seconds).ElementAt(2);
+        return first.Seconds >= 3
+            ? first
+            : Enumerable
+                .Range(0, 4)
+                .Select(_ => Once(arguments))
+                .Append(first)
+                .OrderBy(run => run.Seconds)
+                .ElementAt(2);
     }
 
     public Measurement Once(params string[] arguments)
@@ -40,15 +49,25 @@ internal sealed class ProgramRunner(string root) : IDisposable
         var output = NewFile();
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(
-            new ProcessStartInfo("dotnet", [Path.Combine(root, "artifacts", "app", "BoundedChoice.Cli.dll"), .. arguments, "--quiet"]) { RedirectStandardOutput = true })!;
+            new ProcessStartInfo(
+                "dotnet",
+                [Path.Combine(root, "artifacts", "app", "BoundedChoice.Cli.dll"), .. arguments, "--quiet"]
+            )
+            {
+                RedirectStandardOutput = true,
+            }
+        )!;
         using var file = File.Create(output);
         var copy = process.StandardOutput.BaseStream.CopyToAsync(file);
         var peak = 0L;
-        while (!process.WaitForExit(100)) peak = Math.Max(peak, PeakOf(process));
+        while (!process.WaitForExit(100))
+            peak = Math.Max(peak, PeakOf(process));
         copy.Wait();
         return process.ExitCode == 0
             ? new Measurement(clock.Elapsed.TotalSeconds, peak / 1e6, output)
-            : throw new InvalidOperationException($"boundedchoice {string.Join(' ', arguments)} ended with code {process.ExitCode}.");
+            : throw new InvalidOperationException(
+                $"boundedchoice {string.Join(' ', arguments)} ended with code {process.ExitCode}."
+            );
     }
 
     public void Dispose() => Directory.Delete(folder, recursive: true);

@@ -11,13 +11,28 @@ internal sealed record Recipe(int FormatVersion, SortedDictionary<string, string
     public const int CurrentFormat = 1;
 
     /// <summary>The first option that differs, in words; null if none does.</summary>
-    public string? Difference(Recipe other) => Options.Keys.Union(other.Options.Keys)
-        .Where(name => Options.GetValueOrDefault(name) != other.Options.GetValueOrDefault(name))
-        .Select(name => $"--{name} {Options.GetValueOrDefault(name) ?? "unset"}, not {other.Options.GetValueOrDefault(name) ?? "unset"}").FirstOrDefault();
+    public string? Difference(Recipe other) =>
+        Options
+            .Keys.Union(other.Options.Keys)
+            .Where(name => Options.GetValueOrDefault(name) != other.Options.GetValueOrDefault(name))
+            .Select(name =>
+                $"--{name} {Options.GetValueOrDefault(name) ?? "unset"}, not {other.Options.GetValueOrDefault(name) ?? "unset"}"
+            )
+            .FirstOrDefault();
 }
 
 /// <summary>One dataset as a run read it. <c>Block</c> says which part of its subjects a shard took.</summary>
-internal sealed record DatasetRecord(string Name, string Sha256, string? Description, int Subjects, long Dropped, int Errors, int Block, string Program, string Solver);
+internal sealed record DatasetRecord(
+    string Name,
+    string Sha256,
+    string? Description,
+    int Subjects,
+    long Dropped,
+    int Errors,
+    int Block,
+    string Program,
+    string Solver
+);
 
 /// <summary>The length of a table and the CRC-32C of its bytes so far.</summary>
 internal readonly record struct Mark(long Length, uint Checksum);
@@ -26,7 +41,13 @@ internal readonly record struct Mark(long Length, uint Checksum);
 internal sealed record Checkpoint(DatasetRecord Dataset, int SubjectsDone, bool IsDone, Mark[] Marks);
 
 /// <summary>One line of a journal. <c>File</c> and <c>Sha256</c> claim a file that is about to be written.</summary>
-internal sealed record JournalEntry(Recipe? Recipe = null, Checkpoint? Checkpoint = null, string? File = null, string? Sha256 = null, bool? Finished = null);
+internal sealed record JournalEntry(
+    Recipe? Recipe = null,
+    Checkpoint? Checkpoint = null,
+    string? File = null,
+    string? Sha256 = null,
+    bool? Finished = null
+);
 
 /// <summary>The memory of a results folder: a JSON object a line, only ever appended to or replaced whole.</summary>
 internal sealed class Journal
@@ -42,14 +63,26 @@ internal sealed class Journal
         {
             try
             {
-                Entries.Add(JsonSerializer.Deserialize(line, JournalJson.Default.JournalEntry) ?? throw new JsonException());
+                Entries.Add(
+                    JsonSerializer.Deserialize(line, JournalJson.Default.JournalEntry) ?? throw new JsonException()
+                );
             }
             catch (JsonException)
             {
-                throw new InputException("the record of this results folder is damaged. Choose another --out, or delete the folder.", Entries.Count + 1, path);
+                throw new InputException(
+                    "the record of this results folder is damaged. Choose another --out, or delete the folder.",
+                    Entries.Count + 1,
+                    path
+                );
             }
             if (Entries[^1].Recipe is { FormatVersion: > Recipe.CurrentFormat })
-                throw new InputException("a later version of BoundedChoice wrote this folder. Use that version, or choose another --out.", null, path);
+            {
+                throw new InputException(
+                    "a later version of BoundedChoice wrote this folder. Use that version, or choose another --out.",
+                    null,
+                    path
+                );
+            }
         }
     }
 
@@ -79,9 +112,14 @@ internal sealed class Journal
         Entries.AddRange(entries);
     }
 
-    private static string Line(JournalEntry entry) => JsonSerializer.Serialize(entry, JournalJson.Default.JournalEntry) + "\n";
+    private static string Line(JournalEntry entry) =>
+        JsonSerializer.Serialize(entry, JournalJson.Default.JournalEntry) + "\n";
 }
 
 [JsonSerializable(typeof(JournalEntry))]
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull, RespectNullableAnnotations = true)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    RespectNullableAnnotations = true
+)]
 internal sealed partial class JournalJson : JsonSerializerContext;

@@ -27,8 +27,10 @@ internal sealed class ResultsFolder : IDisposable
     public ResultsFolder(string path, bool readOnly = false)
     {
         Path = path;
-        if (File.Exists(path)) throw new InputException("this is a file, but results need a folder. Choose another.", null, path);
-        if (!readOnly) Directory.CreateDirectory(InState(""));
+        if (File.Exists(path))
+            throw new InputException("this is a file, but results need a folder. Choose another.", null, path);
+        if (!readOnly)
+            Directory.CreateDirectory(InState(""));
         try
         {
             guard = readOnly
@@ -51,8 +53,13 @@ internal sealed class ResultsFolder : IDisposable
         Files = new OwnedFiles(path, InState("draft"), Journal);
         Tables =
         [
-            Public("scores.csv", Table.Scores), Public("counts.csv", Table.Counts), Public("primitives.csv", Table.Primitives), Public("revealed.csv", Table.Revealed),
-            new(InState("subjects.rows"), StudyRows.Subjects.InBatch), new(InState("areas.rows"), StudyRows.Areas.InBatch), Public("errors.csv", Table.Errors),
+            Public("scores.csv", Table.Scores),
+            Public("counts.csv", Table.Counts),
+            Public("primitives.csv", Table.Primitives),
+            Public("revealed.csv", Table.Revealed),
+            new(InState("subjects.rows"), StudyRows.Subjects.InBatch),
+            new(InState("areas.rows"), StudyRows.Areas.InBatch),
+            Public("errors.csv", Table.Errors),
         ];
 
         StreamedTable Public(string name, Table table) => new(System.IO.Path.Combine(path, name), table.InBatch);
@@ -72,7 +79,17 @@ internal sealed class ResultsFolder : IDisposable
         get
         {
             var done = Journal.Checkpoints.Where(checkpoint => checkpoint.IsDone).ToList();
-            return [.. done.Select((checkpoint, index) => (checkpoint.Dataset, index > 0 ? done[index - 1].Marks : Array.ConvertAll(Tables, table => table.AfterHeader), checkpoint.Marks))];
+            return
+            [
+                .. done.Select(
+                    (checkpoint, index) =>
+                        (
+                            checkpoint.Dataset,
+                            index > 0 ? done[index - 1].Marks : Array.ConvertAll(Tables, table => table.AfterHeader),
+                            checkpoint.Marks
+                        )
+                ),
+            ];
         }
     }
 
@@ -84,52 +101,116 @@ internal sealed class ResultsFolder : IDisposable
 
     /// <summary>Whether the program gives this name to something directly in a results folder.</summary>
     public static bool IsOutput(string name) =>
-        name is "scores.csv" or "counts.csv" or "primitives.csv" or "revealed.csv" or "errors.csv" or "figures" || Finisher.FixedFiles.Any(file => file.Split('/')[0] == name);
+        name is "scores.csv" or "counts.csv" or "primitives.csv" or "revealed.csv" or "errors.csv" or "figures"
+        || Finisher.FixedFiles.Any(file => file.Split('/')[0] == name);
 
     /// <summary>The first table that is not as the finished run left it.</summary>
-    public StreamedTable? FirstChanged(bool missingIsChanged) => Journal.Checkpoints.LastOrDefault() is not { } last ? null : Tables
-        .Where((table, index) => (missingIsChanged || File.Exists(table.Path)) && (table.LengthOnDisk != last.Marks[index].Length || table.Matching([last.Marks[index]]) == 0))
-        .FirstOrDefault();
+    public StreamedTable? FirstChanged(bool missingIsChanged) =>
+        Journal.Checkpoints.LastOrDefault() is not { } last
+            ? null
+            : Tables
+                .Where(
+                    (table, index) =>
+                        (missingIsChanged || File.Exists(table.Path))
+                        && (table.LengthOnDisk != last.Marks[index].Length || table.Matching([last.Marks[index]]) == 0)
+                )
+                .FirstOrDefault();
 
     /// <summary>Keeps the work that is still good, drops the rest, and returns the checkpoint to go on from.</summary>
-    public Checkpoint? Resume(Recipe recipe, IReadOnlyList<(string Name, string Sha256)> inputs, bool overwrite, Terminal terminal, bool wholeDatasetsOnly = false)
+    public Checkpoint? Resume(
+        Recipe recipe,
+        IReadOnlyList<(string Name, string Sha256)> inputs,
+        bool overwrite,
+        Terminal terminal,
+        bool wholeDatasetsOnly = false
+    )
     {
-        var foreign = Journal.Recipe is null ? Array.Find(Tables, table => File.Exists(table.Path))
+        var foreign =
+            Journal.Recipe is null ? Array.Find(Tables, table => File.Exists(table.Path))
             : Journal.IsFinished ? FirstChanged(missingIsChanged: false)
             : Array.Find(Tables, table => !table.StartsAsOurs);
-        if (foreign is not null) throw OwnedFiles.NotOurs(foreign.Path);
+        if (foreign is not null)
+            throw OwnedFiles.NotOurs(foreign.Path);
         Files.RequireOurs(Finisher.FixedFiles);
 
         var checkpoints = Journal.Checkpoints.ToList();
-        var gone = checkpoints.Where(checkpoint => checkpoint.Dataset.Description is not null).Select(checkpoint => checkpoint.Dataset.Name).Except(inputs.Select(input => input.Name)).FirstOrDefault();
-        var other = checkpoints.Count == 0 ? null
-            : Journal.Recipe!.Difference(recipe) ?? ((Journal.Recipe.Shard, Journal.Recipe.Shards) == (recipe.Shard, recipe.Shards) ? null : $"--shard {Journal.Recipe.Shard}/{Journal.Recipe.Shards}");
-        if (!overwrite && (other ?? gone) is not null && checkpoints.Exists(checkpoint => checkpoint.Dataset.Subjects > 0))
-            throw new InputException($"it holds results {(other is null ? $"for {gone}, which is no longer among the inputs" : $"made with {other}")}. Choose another --out, or replace them with --overwrite.", null, Path);
+        var gone = checkpoints
+            .Where(checkpoint => checkpoint.Dataset.Description is not null)
+            .Select(checkpoint => checkpoint.Dataset.Name)
+            .Except(inputs.Select(input => input.Name))
+            .FirstOrDefault();
+        var other =
+            checkpoints.Count == 0
+                ? null
+                : Journal.Recipe!.Difference(recipe)
+                    ?? (
+                        (Journal.Recipe.Shard, Journal.Recipe.Shards) == (recipe.Shard, recipe.Shards)
+                            ? null
+                            : $"--shard {Journal.Recipe.Shard}/{Journal.Recipe.Shards}"
+                    );
+        if (
+            !overwrite
+            && (other ?? gone) is not null
+            && checkpoints.Exists(checkpoint => checkpoint.Dataset.Subjects > 0)
+        )
+        {
+            throw new InputException(
+                $"it holds results {(other is null ? $"for {gone}, which is no longer among the inputs" : $"made with {other}")}. Choose another --out, or replace them with --overwrite.",
+                null,
+                Path
+            );
+        }
 
         var dataset = 0;
-        var current = other is not null ? 0 : checkpoints.TakeWhile(checkpoint =>
-        {
-            var same = dataset < inputs.Count && inputs[dataset] == (checkpoint.Dataset.Name, checkpoint.Dataset.Sha256);
-            if (same && checkpoint.IsDone) dataset++;
-            return same;
-        }).Count();
+        var current = other is not null
+            ? 0
+            : checkpoints
+                .TakeWhile(checkpoint =>
+                {
+                    var same =
+                        dataset < inputs.Count
+                        && inputs[dataset] == (checkpoint.Dataset.Name, checkpoint.Dataset.Sha256);
+                    if (same && checkpoint.IsDone)
+                        dataset++;
+                    return same;
+                })
+                .Count();
         if (other is null && current < checkpoints.Count)
-            terminal.Warn($"note: the inputs have changed, so the results from {(dataset < inputs.Count ? inputs[dataset].Name : checkpoints[current].Dataset.Name)} on are made again.");
-        var intact = Tables.Select((table, index) => table.Matching(checkpoints.Take(current).Select(checkpoint => checkpoint.Marks[index]))).Min();
-        var kept = checkpoints[..intact].Where((checkpoint, index) => checkpoint.IsDone || (index == intact - 1 && !wholeDatasetsOnly)).ToList();
+        {
+            terminal.Warn(
+                $"note: the inputs have changed, so the results from {(dataset < inputs.Count ? inputs[dataset].Name : checkpoints[current].Dataset.Name)} on are made again."
+            );
+        }
 
-        Journal.Replace([new(Recipe: recipe), .. Files.Claims, .. kept.Select(checkpoint => new JournalEntry(Checkpoint: checkpoint))]);
-        if (intact < checkpoints.Count || kept.Count(checkpoint => checkpoint.IsDone) < inputs.Count) Files.DeleteAll();
-        for (var index = 0; index < Tables.Length; index++) Tables[index].Open(kept.LastOrDefault()?.Marks[index]);
+        var intact = Tables
+            .Select(
+                (table, index) =>
+                    table.Matching(checkpoints.Take(current).Select(checkpoint => checkpoint.Marks[index]))
+            )
+            .Min();
+        var kept = checkpoints[..intact]
+            .Where((checkpoint, index) => checkpoint.IsDone || (index == intact - 1 && !wholeDatasetsOnly))
+            .ToList();
+
+        Journal.Replace([
+            new(Recipe: recipe),
+            .. Files.Claims,
+            .. kept.Select(checkpoint => new JournalEntry(Checkpoint: checkpoint)),
+        ]);
+        if (intact < checkpoints.Count || kept.Count(checkpoint => checkpoint.IsDone) < inputs.Count)
+            Files.DeleteAll();
+        for (var index = 0; index < Tables.Length; index++)
+            Tables[index].Open(kept.LastOrDefault()?.Marks[index]);
         return kept.LastOrDefault();
     }
 
-    public void Checkpoint(DatasetRecord dataset, int subjectsDone, bool isDone) => Journal.Append(new(Checkpoint: new Checkpoint(dataset, subjectsDone, isDone, Marks)));
+    public void Checkpoint(DatasetRecord dataset, int subjectsDone, bool isDone) =>
+        Journal.Append(new(Checkpoint: new Checkpoint(dataset, subjectsDone, isDone, Marks)));
 
     public void Dispose()
     {
-        foreach (var table in Tables) table.Dispose();
+        foreach (var table in Tables)
+            table.Dispose();
         guard.Dispose();
     }
 

@@ -11,11 +11,14 @@ internal static class BatchCommands
 {
     public static int Run(Invocation call)
     {
-        var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+        var builder = Host.CreateEmptyApplicationBuilder(
+            new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory }
+        );
         var settings = BatchSettings.Load(builder.Configuration, call.Operands, call.Settings, call.Terminal);
         call.Terminal.Quiet = settings.Switch(Flag.Quiet);
         var summary = (call with { Settings = settings }).Open(Table.Summary);
-        builder.Services.AddSingleton<IHostLifetime, CallerLifetime>()
+        builder
+            .Services.AddSingleton<IHostLifetime, CallerLifetime>()
             .AddSingleton(_ => new BatchService(call.Operands, settings, call.Terminal, summary))
             .AddHostedService(services => services.GetRequiredService<BatchService>());
 
@@ -34,7 +37,13 @@ internal static class BatchCommands
     }
 
     public static int Merge(Invocation call) =>
-        ShardMerge.Run(call.Operands, call.Settings.Required(Flag.Out), call.Settings.Switch(Flag.Overwrite), call.Terminal, call.Open(Table.Summary));
+        ShardMerge.Run(
+            call.Operands,
+            call.Settings.Required(Flag.Out),
+            call.Settings.Switch(Flag.Overwrite),
+            call.Terminal,
+            call.Open(Table.Summary)
+        );
 
     /// <summary>The program handles signals for every command, so the host must not take them over.</summary>
     private sealed class CallerLifetime : IHostLifetime

@@ -11,7 +11,9 @@ internal sealed record Invocation(string[] Operands, Settings Settings, Terminal
     private int timeouts;
 
     public OutputFormat FormatBy(Flag flag) =>
-        Settings[flag] is not null ? (OutputFormat)Settings.Choice(flag) : Terminal.ResultsOnScreen ? OutputFormat.Table : OutputFormat.Csv;
+        Settings[flag] is not null ? (OutputFormat)Settings.Choice(flag)
+        : Terminal.ResultsOnScreen ? OutputFormat.Table
+        : OutputFormat.Csv;
 
     public TableWriter Open(Table table) => new(Terminal, table, FormatBy(Flag.Format));
 
@@ -22,13 +24,17 @@ internal sealed record Invocation(string[] Operands, Settings Settings, Terminal
     /// <summary>Notes how a search ended, from any thread.</summary>
     public void Observe(SearchStatus status)
     {
-        if (status == SearchStatus.Timeout) Interlocked.Increment(ref timeouts);
+        if (status == SearchStatus.Timeout)
+            Interlocked.Increment(ref timeouts);
     }
 
     public int Finish()
     {
-        if (timeouts == 0 || Terminal.Interrupt.IsCancellationRequested) return ExitCode.Done;
-        Terminal.Warn($"warning: {timeouts} of the results timed out, and are incomplete. Allow longer with --timeout.");
+        if (timeouts == 0 || Terminal.Interrupt.IsCancellationRequested)
+            return ExitCode.Done;
+        Terminal.Warn(
+            $"warning: {timeouts} of the results timed out, and are incomplete. Allow longer with --timeout."
+        );
         return ExitCode.Incomplete;
     }
 }

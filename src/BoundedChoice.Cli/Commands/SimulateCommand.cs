@@ -14,8 +14,14 @@ internal static class SimulateCommand
     {
         var settings = call.Settings;
         var design = Inputs.Design(settings, call.Terminal);
-        design = design.Repeated((int)settings.Integer(Flag.Repeats, 1, Subject.MostObservations / design.Repeats.Sum())!);
-        var (count, seed, noise) = (settings.Integer(Flag.Subjects, 1, 100_000_000)!.Value, settings.Seed, settings.Real(Flag.Noise, 0, 1, "a number from 0 to 1")!.Value);
+        design = design.Repeated(
+            (int)settings.Integer(Flag.Repeats, 1, Subject.MostObservations / design.Repeats.Sum())!
+        );
+        var (count, seed, noise) = (
+            settings.Integer(Flag.Subjects, 1, 100_000_000)!.Value,
+            settings.Seed,
+            settings.Real(Flag.Noise, 0, 1, "a number from 0 to 1")!.Value
+        );
         var mixture = Array.ConvertAll(settings.Names(Flag.Model), part => Component(part, settings));
         var total = mixture.Sum(component => component.Weight);
 
@@ -29,7 +35,8 @@ internal static class SimulateCommand
             var left = random.Fraction() * total;
             var model = mixture.FirstOrDefault(component => (left -= component.Weight) < 0, mixture[^1]).Model;
             rows.AddChoices(Simulation.Draw($"s{number}", design, model, noise, random, deadline));
-            if (rows.Bytes.Length < 1 << 16 && number < count) continue;
+            if (rows.Bytes.Length < 1 << 16 && number < count)
+                continue;
             writer.Write(rows);
             rows.Clear();
         }
@@ -44,8 +51,17 @@ internal static class SimulateCommand
         if (text.Count('=') > text.Count(':'))
         {
             name = text[..text.LastIndexOf('=')];
-            if (!double.TryParse(text[(name.Length + 1)..], NumberStyles.Float, CultureInfo.InvariantCulture, out weight) || weight is not (> 0 and < 1e12))
+            if (
+                !double.TryParse(
+                    text[(name.Length + 1)..],
+                    NumberStyles.Float,
+                    CultureInfo.InvariantCulture,
+                    out weight
+                ) || weight is not (> 0 and < 1e12)
+            )
+            {
                 throw settings.Wrong(Flag.Model, "a model, or models with weights above 0 as in rc=7,cla=2");
+            }
         }
         return (name == "uniform" ? null : ModelCatalog.Parse(name, settings.Semantics), weight);
     }

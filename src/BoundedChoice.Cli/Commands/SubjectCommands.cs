@@ -10,11 +10,17 @@ namespace BoundedChoice.Cli.Commands;
 internal static class SubjectCommands
 {
     public static int Score(Invocation call) => Stream(call, Table.Scores, (turn, model, score) =>
-    {
-        turn.Rows[0].AddScore(turn.Subject, model, score);
-        if (score.Status == SearchStatus.Limit) call.Terminal.Warn($"warning: subject {turn.Subject.Id}, {model.Name}: too many menus to encode, so there are only bounds.");
-        return score.Status;
-    });
+        {
+            turn.Rows[0].AddScore(turn.Subject, model, score);
+            if (score.Status == SearchStatus.Limit)
+            {
+                call.Terminal.Warn(
+                    $"warning: subject {turn.Subject.Id}, {model.Name}: too many menus to encode, so there are only bounds."
+                );
+            }
+
+            return score.Status;
+        });
 
     public static int Enumerate(Invocation call)
     {
@@ -22,20 +28,35 @@ internal static class SubjectCommands
         var limit = call.Settings.Integer(Flag.Limit, 0, long.MaxValue) ?? long.MaxValue;
         return Stream(call, countOnly ? Table.Counts : Table.Primitives, (turn, model, score) =>
         {
-            var listing = turn.Case.Enumerate(model, score, selection, limit, countOnly ? null : turn.Rows[0].PrimitiveWriter(turn.Subject, model, score, turn.BetweenRows));
-            if (countOnly) turn.Rows[0].AddCount(turn.Subject, model, score, listing);
-            else if (listing.Status is SearchStatus.Limit or SearchStatus.Infeasible || (listing.Status == SearchStatus.Timeout && call.Settings.Timeout is not null))
-                call.Terminal.Warn($"warning: subject {turn.Subject.Id}, {model.Name}: the list stops at {listing.Count} ({ResultRows.Name(listing.Status)}).");
+            var listing = turn.Case.Enumerate(
+                model,
+                score,
+                selection,
+                limit,
+                countOnly ? null : turn.Rows[0].PrimitiveWriter(turn.Subject, model, score, turn.BetweenRows)
+            );
+            if (countOnly)
+                turn.Rows[0].AddCount(turn.Subject, model, score, listing);
+            else if (
+                listing.Status is SearchStatus.Limit or SearchStatus.Infeasible
+                || (listing.Status == SearchStatus.Timeout && call.Settings.Timeout is not null)
+            )
+            {
+                call.Terminal.Warn(
+                    $"warning: subject {turn.Subject.Id}, {model.Name}: the list stops at {listing.Count} ({ResultRows.Name(listing.Status)})."
+                );
+            }
+
             return listing.Status;
         });
     }
 
     public static int Revealed(Invocation call) => Stream(call, Table.Revealed, (turn, model, score) =>
-    {
-        var (status, facts) = turn.Case.Reveal(model, score);
-        turn.Rows[0].AddFacts(turn.Subject, model, turn.Case.Profile.Domain, status, facts);
-        return status;
-    });
+        {
+            var (status, facts) = turn.Case.Reveal(model, score);
+            turn.Rows[0].AddFacts(turn.Subject, model, turn.Case.Profile.Domain, status, facts);
+            return status;
+        });
 
     private static int Stream(Invocation call, Table table, Func<Turn, ChoiceModel, Score, SearchStatus> visit)
     {
@@ -45,7 +66,8 @@ internal static class SubjectCommands
         if (table != Table.Scores)
         {
             Backends.RequirePrimitives(pool);
-            if (Array.Find(models, model => !model.HasPrimitives) is { } axiom) throw new InputException($"{axiom.Name} has a score, but no primitives. Use it with 'score'.");
+            if (Array.Find(models, model => !model.HasPrimitives) is { } axiom)
+                throw new InputException($"{axiom.Name} has a score, but no primitives. Use it with 'score'.");
         }
 
         var subjects = call.ReadSubjects();

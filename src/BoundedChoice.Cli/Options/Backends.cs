@@ -25,27 +25,32 @@ internal static class Backends
 
     public static WorkerPool Start(string name, Settings settings, CancellationToken interrupt)
     {
-        if (name is "z3" or "z3-optimize") Z3Library.Require($"the {name} back end");
+        if (name is "z3" or "z3-optimize")
+            Z3Library.Require($"the {name} back end");
         Func<Backend> create = name switch
         {
             "z3" => () => new TunedBackend(),
             "z3-optimize" => () => new PlainBackend(),
             "cp-sat" or "minizinc" => () => CreateConstraintBackend(name, settings),
-            _ => throw new InputException($"there is no back end '{name}'. The names are {Flag.Backend.Value!.Replace("|", ", ", StringComparison.Ordinal)}."),
+            _ => throw new InputException(
+                $"there is no back end '{name}'. The names are {Flag.Backend.Value!.Replace("|", ", ", StringComparison.Ordinal)}."
+            ),
         };
         return new WorkerPool(create, settings.Threads, settings.Timeout, interrupt);
     }
 
-    public static string Version(string name) => name switch
-    {
-        "cp-sat" => CpSatBackend.Version,
-        "minizinc" => MiniZincBackend.Version,
-        _ => $"Z3 {Z3Library.Version}",
-    };
+    public static string Version(string name) =>
+        name switch
+        {
+            "cp-sat" => CpSatBackend.Version,
+            "minizinc" => MiniZincBackend.Version,
+            _ => $"Z3 {Z3Library.Version}",
+        };
 
     public static void RequirePrimitives(WorkerPool pool)
     {
-        if (pool.First.Backend.Name == "minizinc") throw MiniZincBackend.ScoresOnly();
+        if (pool.First.Backend.Name == "minizinc")
+            throw MiniZincBackend.ScoresOnly();
     }
 
     // Apart from its caller, so that a run on Z3 never loads these assemblies.

@@ -15,25 +15,44 @@ internal sealed class DiagramText(InclusionDiagram diagram, string[] names, stri
     {
         var labels = diagram.Groups.Select(Label).ToList();
         var width = labels.Max(label => label.Length);
-        var rows = labels.Select((label, group) =>
-        {
-            var outer = diagram.Covers.Where(cover => cover.Inner == group).Select(cover => labels[cover.Outer]).ToList();
-            var count = counts[diagram.Groups[group][0]];
-            return $"  {label.PadRight(width)}{(count is null ? "" : $"  explains {count,9}")}{(outer.Count == 0 ? "" : $"  < {string.Join(", ", outer)}")}".TrimEnd();
-        });
-        return string.Join('\n', [$"{heading} (A < B: B explains all that A does{(Unknown.Any() ? "" : ", and more")}):", .. rows, .. Unknown, ""]);
+        var rows = labels.Select(
+            (label, group) =>
+            {
+                var outer = diagram
+                    .Covers.Where(cover => cover.Inner == group)
+                    .Select(cover => labels[cover.Outer])
+                    .ToList();
+                var count = counts[diagram.Groups[group][0]];
+                return $"  {label.PadRight(width)}{(count is null ? "" : $"  explains {count, 9}")}{(outer.Count == 0 ? "" : $"  < {string.Join(", ", outer)}")}".TrimEnd();
+            }
+        );
+        return string.Join(
+            '\n',
+            [
+                $"{heading} (A < B: B explains all that A does{(Unknown.Any() ? "" : ", and more")}):",
+                .. rows,
+                .. Unknown,
+                "",
+            ]
+        );
     }
 
-    public string Dot() => string.Join('\n',
-    [
-        "digraph inclusions {",
-        "  rankdir=BT;",
-        "  node [shape=box];",
-        .. Unknown.Any() ? [$"  label=\"{string.Join("\\n", Unknown)}\";"] : Array.Empty<string>(),
-        .. diagram.Groups.Select((group, index) => $"  g{index} [label=\"{Label(group)}{(counts[group[0]] is { } count ? $"\\n{count}" : "")}\"];"),
-        .. diagram.Covers.Select(cover => $"  g{cover.Inner} -> g{cover.Outer};"),
-        "}\n",
-    ]);
+    public string Dot() =>
+        string.Join(
+            '\n',
+            [
+                "digraph inclusions {",
+                "  rankdir=BT;",
+                "  node [shape=box];",
+                .. Unknown.Any() ? [$"  label=\"{string.Join("\\n", Unknown)}\";"] : Array.Empty<string>(),
+                .. diagram.Groups.Select(
+                    (group, index) =>
+                        $"  g{index} [label=\"{Label(group)}{(counts[group[0]] is { } count ? $"\\n{count}" : "")}\"];"
+                ),
+                .. diagram.Covers.Select(cover => $"  g{cover.Inner} -> g{cover.Outer};"),
+                "}\n",
+            ]
+        );
 
     private string Label(int[] group) => string.Join(" = ", group.Select(model => names[model]));
 }

@@ -24,7 +24,8 @@ internal sealed class OrderedOutput(Action<RowBuffer[]> write, Action<int> finis
         {
             fill(() =>
             {
-                if (Size(buffers) > SpillBytes) Spill(job, buffers);
+                if (Size(buffers) > SpillBytes)
+                    Spill(job, buffers);
             });
             Finish(job, buffers);
         }
@@ -42,7 +43,8 @@ internal sealed class OrderedOutput(Action<RowBuffer[]> write, Action<int> finis
     private static long Size(RowBuffer[] buffers)
     {
         var size = 0L;
-        foreach (var buffer in buffers) size += buffer.Bytes.Length;
+        foreach (var buffer in buffers)
+            size += buffer.Bytes.Length;
         return size;
     }
 
@@ -51,10 +53,13 @@ internal sealed class OrderedOutput(Action<RowBuffer[]> write, Action<int> finis
         lock (gate)
         {
             // While there is room, a job runs ahead rather than leave its core idle.
-            if (job != head && Size(buffers) + parkedBytes < MostParkedBytes) return;
-            while (job != head && !failed) Monitor.Wait(gate);
+            if (job != head && Size(buffers) + parkedBytes < MostParkedBytes)
+                return;
+            while (job != head && !failed)
+                Monitor.Wait(gate);
             Write(buffers);
-            foreach (var buffer in buffers) buffer.Clear();
+            foreach (var buffer in buffers)
+                buffer.Clear();
         }
     }
 
@@ -62,14 +67,16 @@ internal sealed class OrderedOutput(Action<RowBuffer[]> write, Action<int> finis
     {
         lock (gate)
         {
-            while (job != head && parkedBytes > MostParkedBytes && !failed) Monitor.Wait(gate);
+            while (job != head && parkedBytes > MostParkedBytes && !failed)
+                Monitor.Wait(gate);
             parked[job] = buffers;
             parkedBytes += Size(buffers);
             for (; parked.Remove(head, out var ready); head++)
             {
                 parkedBytes -= Size(ready);
                 Write(ready);
-                if (!failed) finished(head);
+                if (!failed)
+                    finished(head);
             }
             Monitor.PulseAll(gate);
         }
@@ -78,7 +85,8 @@ internal sealed class OrderedOutput(Action<RowBuffer[]> write, Action<int> finis
     /// <summary>After a failure nothing more is written: a gap or a half-written row must never be followed by a checkpoint.</summary>
     private void Write(RowBuffer[] buffers)
     {
-        if (failed) return;
+        if (failed)
+            return;
         failed = true;
         write(buffers);
         failed = false;

@@ -14,7 +14,8 @@ internal sealed class PrimitiveText(Subject subject)
     public ReadOnlySpan<char> Order(Relation? order)
     {
         length = 0;
-        foreach (var item in order?.Ranking() ?? []) Append(length > 0 ? ">" : "").Append(labels[item]);
+        foreach (var item in order?.Ranking() ?? [])
+            Append(length > 0 ? ">" : "").Append(labels[item]);
         return text.AsSpan(0, length);
     }
 
@@ -24,7 +25,8 @@ internal sealed class PrimitiveText(Subject subject)
         length = 0;
         for (var x = 0; x < relation?.Items; x++)
         {
-            foreach (var y in relation.BeatenBy(x)) Append(length > 0 ? ";" : "").Append(labels[x]).Append(">").Append(labels[y]);
+            foreach (var y in relation.BeatenBy(x))
+                Append(length > 0 ? ";" : "").Append(labels[x]).Append(">").Append(labels[y]);
         }
         return text.AsSpan(0, length);
     }
@@ -33,15 +35,30 @@ internal sealed class PrimitiveText(Subject subject)
     public ReadOnlySpan<char> Attention(Primitive primitive)
     {
         length = 0;
-        if (primitive is not AttentionPrimitive attention) return [];
+        if (primitive is not AttentionPrimitive attention)
+            return [];
         for (var menu = 0; menu < attention.Considered.Length; menu++)
-            Append(menu > 0 ? ";{" : "{").Append(attention.Domain.Menus[menu]).Append("}:{").Append(attention.Considered[menu]).Append("}");
+        {
+            Append(menu > 0 ? ";{" : "{")
+                .Append(attention.Domain.Menus[menu])
+                .Append("}:{")
+                .Append(attention.Considered[menu])
+                .Append("}");
+        }
+
         return text.AsSpan(0, length);
     }
 
     /// <summary>{a,b}:a;{a,c}:c, each menu with its choice.</summary>
-    public static string Choices(IEnumerable<Observation> observations, Subject subject) => string.Join(';', observations.Distinct().Select(
-        choice => $"{Labels.Show(choice.Menu, subject.Alternatives)}:{Labels.Quote(subject.Alternatives[choice.Choice])}"));
+    public static string Choices(IEnumerable<Observation> observations, Subject subject) =>
+        string.Join(
+            ';',
+            observations
+                .Distinct()
+                .Select(choice =>
+                    $"{Labels.Show(choice.Menu, subject.Alternatives)}:{Labels.Quote(subject.Alternatives[choice.Choice])}"
+                )
+        );
 
     /// <summary>"b from {a,b}", for a person to read.</summary>
     public static string Phrase(Observation choice, Subject subject) =>
@@ -49,14 +66,17 @@ internal sealed class PrimitiveText(Subject subject)
 
     private PrimitiveText Append(ItemSet items)
     {
-        foreach (var item in items) Append(item == items.First ? "" : ",").Append(labels[item]);
+        foreach (var item in items)
+            Append(item == items.First ? "" : ",").Append(labels[item]);
         return this;
     }
 
     private PrimitiveText Append(string piece)
     {
-        if (length + piece.Length > text.Length) Array.Resize(ref text, 2 * (length + piece.Length));
-        foreach (var letter in piece) text[length++] = letter;
+        if (length + piece.Length > text.Length)
+            Array.Resize(ref text, 2 * (length + piece.Length));
+        foreach (var letter in piece)
+            text[length++] = letter;
         return this;
     }
 }

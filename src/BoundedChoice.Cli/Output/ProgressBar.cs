@@ -12,11 +12,14 @@ internal sealed class ProgressBar(Terminal terminal, string label) : IDisposable
     public void Report(double done)
     {
         var seconds = clock.Elapsed.TotalSeconds;
-        if (seconds < nextDrawing || done <= 0) return;
+        if (seconds < nextDrawing || done <= 0)
+            return;
         nextDrawing = seconds + 0.1;
         var left = (long)Math.Ceiling(seconds * (1 - done) / done);
         var shown = label.Length > 32 ? $"...{label[^29..]}" : label;
-        terminal.ShowBar($"{shown} [{new string('#', (int)(done * Width)),-Width}] {done * 100,3:0}% {left / 60}:{left % 60:00} left");
+        terminal.ShowBar(
+            $"{shown} [{new string('#', (int)(done * Width)), -Width}] {done * 100, 3:0}% {left / 60}:{left % 60:00} left"
+        );
     }
 
     public void Dispose() => terminal.ShowBar(null);

@@ -12,7 +12,9 @@ internal sealed class RowBuffer(bool guardFormulas = true, string? dataset = nul
 {
     private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",\"\r\n");
     private readonly ArrayBufferWriter<byte> bytes = new();
-    private readonly byte[]? prefix = dataset is null ? null : new RowBuffer(guardFormulas).Text(dataset).Bytes.ToArray();
+    private readonly byte[]? prefix = dataset is null
+        ? null
+        : new RowBuffer(guardFormulas).Text(dataset).Bytes.ToArray();
     private bool inRow;
 
     public ReadOnlySpan<byte> Bytes => bytes.WrittenSpan;
@@ -25,11 +27,28 @@ internal sealed class RowBuffer(bool guardFormulas = true, string? dataset = nul
         var quoted = text.ContainsAny(NeedsQuotes) || (text.ContainsAny(';', '\t') && text.ContainsAny("=+-@"));
         var room = Cell(Encoding.UTF8.GetMaxByteCount(text.Length) + 3);
         var length = 0;
-        if (quoted) room[length++] = (byte)'"';
-        if (guardFormulas && text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _))
+        if (quoted)
+            room[length++] = (byte)'"';
+        if (
+            guardFormulas
+            && text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+            && !decimal.TryParse(
+                text,
+                NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+                CultureInfo.InvariantCulture,
+                out _
+            )
+        )
+        {
             room[length++] = (byte)'\'';
-        length += Encoding.UTF8.GetBytes(quoted && text.Contains('"') ? text.ToString().Replace("\"", "\"\"", StringComparison.Ordinal) : text, room[length..]);
-        if (quoted) room[length++] = (byte)'"';
+        }
+
+        length += Encoding.UTF8.GetBytes(
+            quoted && text.Contains('"') ? text.ToString().Replace("\"", "\"\"", StringComparison.Ordinal) : text,
+            room[length..]
+        );
+        if (quoted)
+            room[length++] = (byte)'"';
         bytes.Advance(length);
         return this;
     }
@@ -37,7 +56,8 @@ internal sealed class RowBuffer(bool guardFormulas = true, string? dataset = nul
     public RowBuffer Number(long? value)
     {
         var room = Cell(20);
-        if (value is { } number && number.TryFormat(room, out var length, default, CultureInfo.InvariantCulture)) bytes.Advance(length);
+        if (value is { } number && number.TryFormat(room, out var length, default, CultureInfo.InvariantCulture))
+            bytes.Advance(length);
         return this;
     }
 
@@ -47,7 +67,8 @@ internal sealed class RowBuffer(bool guardFormulas = true, string? dataset = nul
     public RowBuffer Real(double? value)
     {
         var room = Cell(32);
-        if (value is { } number && number.TryFormat(room, out var length, "G10", CultureInfo.InvariantCulture)) bytes.Advance(length);
+        if (value is { } number && number.TryFormat(room, out var length, "G10", CultureInfo.InvariantCulture))
+            bytes.Advance(length);
         return this;
     }
 
@@ -59,7 +80,8 @@ internal sealed class RowBuffer(bool guardFormulas = true, string? dataset = nul
 
     private Span<byte> Cell(int room)
     {
-        if (!inRow && prefix is not null) bytes.Write(prefix);
+        if (!inRow && prefix is not null)
+            bytes.Write(prefix);
         if (inRow || prefix is not null)
         {
             bytes.GetSpan(1)[0] = (byte)',';

@@ -10,7 +10,14 @@ namespace BoundedChoice.Cli.Output;
 /// <param name="Model">The model's position.</param>
 /// <param name="Rows">A buffer for each table.</param>
 /// <param name="BetweenRows">To be called now and then when there may be very many rows.</param>
-internal readonly record struct Turn(int Index, Subject Subject, Case Case, int Model, RowBuffer[] Rows, Action BetweenRows);
+internal readonly record struct Turn(
+    int Index,
+    Subject Subject,
+    Case Case,
+    int Model,
+    RowBuffer[] Rows,
+    Action BetweenRows
+);
 
 /// <summary>Visits each subject under each model on all threads, and writes the rows in the order that one thread would.</summary>
 internal sealed class SubjectLoop(WorkerPool pool, IReadOnlyList<Subject> subjects, int models)
@@ -29,11 +36,15 @@ internal sealed class SubjectLoop(WorkerPool pool, IReadOnlyList<Subject> subjec
     {
         // A job is a run of turns. With few subjects it is a single turn, so that one hard subject still fills the cores.
         var turns = (long)subjects.Count * models;
-        var size = pool.Threads > 1 && subjects.Count < 8 * pool.Threads ? 1 : models * Math.Clamp(subjects.Count / (64 * pool.Threads), 1, MostSubjectsInJob);
+        var size =
+            pool.Threads > 1 && subjects.Count < 8 * pool.Threads
+                ? 1
+                : models * Math.Clamp(subjects.Count / (64 * pool.Threads), 1, MostSubjectsInJob);
         var output = new OrderedOutput(Write, job =>
         {
             var end = Math.Min(turns, (job + 1L) * size);
-            if (end % models == 0 && !pool.Stopping.IsCancellationRequested) Written((int)(end / models));
+            if (end % models == 0 && !pool.Stopping.IsCancellationRequested)
+                Written((int)(end / models));
         });
         pool.ForEach((int)((turns + size - 1) / size), (worker, job) =>
         {
@@ -41,10 +52,15 @@ internal sealed class SubjectLoop(WorkerPool pool, IReadOnlyList<Subject> subjec
             output.Run(job, rows, betweenRows =>
             {
                 Case? opened = null;
-                for (var turn = (long)job * size; turn < Math.Min(turns, (job + 1L) * size) && !pool.Stopping.IsCancellationRequested; turn++)
+                for (
+                    var turn = (long)job * size;
+                    turn < Math.Min(turns, (job + 1L) * size) && !pool.Stopping.IsCancellationRequested;
+                    turn++
+                )
                 {
                     var (index, model) = ((int)(turn / models), (int)(turn % models));
-                    if (opened is null || model == 0) opened = worker.Open(subjects[index]);
+                    if (opened is null || model == 0)
+                        opened = worker.Open(subjects[index]);
                     visit(new Turn(index, subjects[index], opened, model, rows, betweenRows));
                 }
             });

@@ -31,13 +31,15 @@ internal sealed class TableWriter(Terminal terminal, Table table, OutputFormat f
     {
         if (format == OutputFormat.Csv)
         {
-            if (!started) terminal.Print(table.Header + "\n");
+            if (!started)
+                terminal.Print(table.Header + "\n");
             terminal.Print(rows.Bytes);
             started = true;
             return;
         }
         waiting.AddRange(Table.Parse(new MemoryStream(rows.Bytes.ToArray())));
-        if (format == OutputFormat.Json || widths is not null || waiting.Count >= RowsMeasured) Flush();
+        if (format == OutputFormat.Json || widths is not null || waiting.Count >= RowsMeasured)
+            Flush();
     }
 
     /// <summary>Writes a table whose rows are all at hand.</summary>
@@ -51,18 +53,24 @@ internal sealed class TableWriter(Terminal terminal, Table table, OutputFormat f
 
     public void Finish()
     {
-        if (format == OutputFormat.Csv) Write(NewRows());
-        else Flush();
-        if (format == OutputFormat.Json) terminal.Print(started ? "\n]\n" : "[]\n");
+        if (format == OutputFormat.Csv)
+            Write(NewRows());
+        else
+            Flush();
+        if (format == OutputFormat.Json)
+            terminal.Print(started ? "\n]\n" : "[]\n");
     }
 
-    private static string Json(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    private static string Json(string text) =>
+        $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
     private void Flush()
     {
         var text = new StringBuilder();
-        if (format == OutputFormat.Json) AppendJson(text);
-        else AppendAligned(text);
+        if (format == OutputFormat.Json)
+            AppendJson(text);
+        else
+            AppendAligned(text);
         waiting.Clear();
         terminal.Print(text.ToString());
     }
@@ -72,7 +80,13 @@ internal sealed class TableWriter(Terminal terminal, Table table, OutputFormat f
         foreach (var row in waiting)
         {
             text.Append(started ? ",\n  {" : "[\n  {")
-                .AppendJoin(", ", row.Select((cell, column) => $"\"{names[column]}\": {(cell.Length == 0 ? "null" : numeric[column] ? cell : Json(cell))}"))
+                .AppendJoin(
+                    ", ",
+                    row.Select(
+                        (cell, column) =>
+                            $"\"{names[column]}\": {(cell.Length == 0 ? "null" : numeric[column] ? cell : Json(cell))}"
+                    )
+                )
                 .Append('}');
             started = true;
         }
@@ -88,7 +102,19 @@ internal sealed class TableWriter(Terminal terminal, Table table, OutputFormat f
             rows.Insert(1, Array.ConvertAll(widths, width => new string('-', width)));
         }
         foreach (var row in rows)
-            text.Append(string.Join("  ", row.Select((cell, column) => numeric[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]))).TrimEnd()).Append('\n');
+        {
+            text.Append(
+                    string.Join(
+                            "  ",
+                            row.Select(
+                                (cell, column) =>
+                                    numeric[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column])
+                            )
+                        )
+                        .TrimEnd()
+                )
+                .Append('\n');
+        }
     }
 
     /// <summary>Shortens long fractions, and keeps a label's control characters from steering the terminal.</summary>

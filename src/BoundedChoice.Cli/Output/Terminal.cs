@@ -32,7 +32,8 @@ internal sealed class Terminal(Stream results, Stream messages, CancellationToke
 
     public static Terminal OfProcess(CancellationToken interrupt)
     {
-        if (OperatingSystem.IsWindows()) Console.OutputEncoding = Utf8;
+        if (OperatingSystem.IsWindows())
+            Console.OutputEncoding = Utf8;
         return new Terminal(OpenResults(), Console.OpenStandardError(), interrupt)
         {
             ResultsOnScreen = !Console.IsOutputRedirected,
@@ -46,7 +47,8 @@ internal sealed class Terminal(Stream results, Stream messages, CancellationToke
     {
         lock (gate)
         {
-            if (ResultsOnScreen) ClearBar();
+            if (ResultsOnScreen)
+                ClearBar();
             results.Write(text);
         }
     }
@@ -54,7 +56,8 @@ internal sealed class Terminal(Stream results, Stream messages, CancellationToke
     /// <summary>Something that the user may want to know, unless they asked for quiet.</summary>
     public void Note(string message)
     {
-        if (!Quiet) Warn(message);
+        if (!Quiet)
+            Warn(message);
     }
 
     public void Warn(string message)
@@ -69,23 +72,27 @@ internal sealed class Terminal(Stream results, Stream messages, CancellationToke
     /// <summary>Shows a line that the next output replaces; null takes it away.</summary>
     public void ShowBar(string? line)
     {
-        if (!MessagesOnScreen || Quiet) return;
+        if (!MessagesOnScreen || Quiet)
+            return;
         lock (gate)
         {
             ClearBar();
-            if (barShowing = line is not null) messages.Write(Utf8.GetBytes(line!));
+            if (barShowing = line is not null)
+                messages.Write(Utf8.GetBytes(line!));
         }
     }
 
     /// <summary>The console's own stream hides a closed pipe, so "enumerate | head" would never end.</summary>
     private static Stream OpenResults() =>
-        !OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe
+        !OperatingSystem.IsWindows()
+        && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe
             ? pipe
             : Console.OpenStandardOutput();
 
     private void ClearBar()
     {
-        if (barShowing) messages.Write("\r\u001B[K"u8);
+        if (barShowing)
+            messages.Write("\r\u001B[K"u8);
         barShowing = false;
     }
 }

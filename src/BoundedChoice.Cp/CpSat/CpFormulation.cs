@@ -23,12 +23,19 @@ internal abstract class CpFormulation(Problem problem, Deadline deadline)
     /// <summary>A primitive dominates another by making more of these true.</summary>
     public List<ILiteral> Grown { get; } = [];
 
-    public static CpFormulation Of(Problem problem, Deadline deadline) => problem.Model switch
-    {
-        Shortlisting model => new ShortlistFormulation(model, problem, deadline),
-        RationalChoice or LimitedConsideration => new RankFormulation(problem.Model as LimitedConsideration, problem, deadline),
-        _ => throw new SolverException($"{problem.Model.Name} has no constraint model. It needs Z3: use --backend z3."),
-    };
+    public static CpFormulation Of(Problem problem, Deadline deadline) =>
+        problem.Model switch
+        {
+            Shortlisting model => new ShortlistFormulation(model, problem, deadline),
+            RationalChoice or LimitedConsideration => new RankFormulation(
+                problem.Model as LimitedConsideration,
+                problem,
+                deadline
+            ),
+            _ => throw new SolverException(
+                $"{problem.Model.Name} has no constraint model. It needs Z3: use --backend z3."
+            ),
+        };
 
     /// <summary>Adds the observations. An observation may be counted needlessly, so the sum is exact only at its minimum.</summary>
     public LinearExpr AddMistakes()
@@ -65,7 +72,8 @@ internal abstract class CpFormulation(Problem problem, Deadline deadline)
         return Reify(count == 0, count >= 1);
     }
 
-    protected IntVar[] NewLevels() => [.. Enumerable.Range(0, problem.Domain.Items).Select(_ => Model.NewIntVar(0, problem.Domain.Items - 1, ""))];
+    protected IntVar[] NewLevels() =>
+        [.. Enumerable.Range(0, problem.Domain.Items).Select(_ => Model.NewIntVar(0, problem.Domain.Items - 1, ""))];
 
     /// <summary>level = the greatest of 0 and (below + 1) over the steps that are taken. A cycle of steps has no such levels.</summary>
     protected void DefineLevel(IntVar level, IEnumerable<(ILiteral Taken, IntVar Below)> steps)

@@ -9,7 +9,8 @@ namespace BoundedChoice.Cp.CpSat;
 internal sealed class CpSatBackend : Backend
 {
     // These models are nearly all Boolean, and a linear relaxation of them costs more than it prunes.
-    private const string Settings = "num_workers:1 catch_sigint_signal:false linearization_level:0 cp_model_probing_level:0 symmetry_level:0 ";
+    private const string Settings =
+        "num_workers:1 catch_sigint_signal:false linearization_level:0 cp_model_probing_level:0 symmetry_level:0 ";
 
     public static string Version => $"OR-Tools {typeof(CpModel).Assembly.GetName().Version?.ToString(3)}";
 
@@ -21,16 +22,19 @@ internal sealed class CpSatBackend : Backend
         formulation.Model.Minimize(formulation.AddMistakes());
         using var solver = new CpSolver();
         var status = Run(solver, formulation, "optimize_with_core:true max_presolve_iterations:1");
-        if (status == CpSolverStatus.Infeasible) search.ProveInfeasible();
+        if (status == CpSolverStatus.Infeasible)
+            search.ProveInfeasible();
         if (status is CpSolverStatus.Optimal or CpSolverStatus.Feasible)
         {
             search.Offer(formulation.Decode(solver.BooleanValue));
             search.ProveAtLeast((int)Math.Ceiling(solver.BestObjectiveBound - 1e-6));
         }
-        if (!search.IsClosed) RequireAnswer(status);
+        if (!search.IsClosed)
+            RequireAnswer(status);
     }
 
-    public override bool Fits(Problem problem, Deadline deadline) => First(AtScore(problem, 0, deadline)) is { } witness && problem.Mistakes(witness) == 0;
+    public override bool Fits(Problem problem, Deadline deadline) =>
+        First(AtScore(problem, 0, deadline)) is { } witness && problem.Mistakes(witness) == 0;
 
     /// <summary>
     /// Works down by size. Among the primitives that no earlier one dominates, the largest are undominated, and one
@@ -42,7 +46,8 @@ internal sealed class CpSatBackend : Backend
         var (model, held) = (formulation.Model, formulation.Held.Count);
         if (selection == Selection.All || formulation.Grown.Count == 0)
         {
-            foreach (var (primitive, _) in Solutions(formulation)) yield return primitive;
+            foreach (var (primitive, _) in Solutions(formulation))
+                yield return primitive;
             yield break;
         }
 
@@ -54,11 +59,16 @@ internal sealed class CpSatBackend : Backend
             var blocks = new List<ILiteral[]>();
             foreach (var (primitive, negation) in Solutions(formulation))
             {
-                blocks.Add([.. negation.Take(selection == Selection.Undominated ? held : 0), .. negation.Skip(held).Where(literal => literal.GetIndex() >= 0)]);
+                blocks.Add([
+                    .. negation.Take(selection == Selection.Undominated ? held : 0),
+                    .. negation.Skip(held).Where(literal => literal.GetIndex() >= 0),
+                ]);
                 yield return primitive;
             }
-            while (model.Model.Constraints.Count > before) model.Model.Constraints.RemoveAt(model.Model.Constraints.Count - 1);
-            foreach (var block in blocks) model.AddBoolOr(block);
+            while (model.Model.Constraints.Count > before)
+                model.Model.Constraints.RemoveAt(model.Model.Constraints.Count - 1);
+            foreach (var block in blocks)
+                model.AddBoolOr(block);
         }
     }
 
@@ -93,7 +103,9 @@ internal sealed class CpSatBackend : Backend
     private static Primitive? First(CpFormulation formulation)
     {
         using var solver = new CpSolver();
-        return RequireAnswer(Run(solver, formulation, "cp_model_presolve:false")) ? formulation.Decode(solver.BooleanValue) : null;
+        return RequireAnswer(Run(solver, formulation, "cp_model_presolve:false"))
+            ? formulation.Decode(solver.BooleanValue)
+            : null;
     }
 
     private static long? Greatest(CpFormulation formulation, LinearExpr size)
@@ -113,17 +125,24 @@ internal sealed class CpSatBackend : Backend
             using var solver = new CpSolver();
             using var collector = new Collector(formulation, batch);
             var status = Run(solver, formulation, "enumerate_all_solutions:true cp_model_presolve:false", collector);
-            foreach (var solution in collector.Found) yield return solution;
+            foreach (var solution in collector.Found)
+                yield return solution;
             if (collector.Found.Count < batch)
             {
                 RequireAnswer(status);
                 yield break;
             }
-            foreach (var (_, negation) in collector.Found) formulation.Model.AddBoolOr(negation);
+            foreach (var (_, negation) in collector.Found)
+                formulation.Model.AddBoolOr(negation);
         }
     }
 
-    private static CpSolverStatus Run(CpSolver solver, CpFormulation formulation, string settings, SolutionCallback? callback = null)
+    private static CpSolverStatus Run(
+        CpSolver solver,
+        CpFormulation formulation,
+        string settings,
+        SolutionCallback? callback = null
+    )
     {
         formulation.Deadline.Check();
         solver.StringParameters = Settings + settings;
@@ -132,13 +151,14 @@ internal sealed class CpSatBackend : Backend
     }
 
     /// <summary>True if a finished search found a solution. A search that did not finish is never a "no".</summary>
-    private static bool RequireAnswer(CpSolverStatus status) => status switch
-    {
-        CpSolverStatus.Optimal => true,
-        CpSolverStatus.Infeasible => false,
-        CpSolverStatus.ModelInvalid => throw new SolverException("CP-SAT rejected the model. Use --backend z3."),
-        _ => throw new SearchStoppedException(),
-    };
+    private static bool RequireAnswer(CpSolverStatus status) =>
+        status switch
+        {
+            CpSolverStatus.Optimal => true,
+            CpSolverStatus.Infeasible => false,
+            CpSolverStatus.ModelInvalid => throw new SolverException("CP-SAT rejected the model. Use --backend z3."),
+            _ => throw new SearchStoppedException(),
+        };
 
     private sealed class Collector(CpFormulation formulation, int most) : CpSolverSolutionCallback
     {
@@ -149,8 +169,17 @@ internal sealed class CpSatBackend : Backend
         public override void OnSolutionCallback()
         {
             if (Found.Count < most)
-                Found.Add((formulation.Decode(BooleanValue), Array.ConvertAll(variables, variable => BooleanValue(variable) ? variable.Not() : variable)));
-            if (Found.Count == most) StopSearch();
+            {
+                Found.Add(
+                    (
+                        formulation.Decode(BooleanValue),
+                        Array.ConvertAll(variables, variable => BooleanValue(variable) ? variable.Not() : variable)
+                    )
+                );
+            }
+
+            if (Found.Count == most)
+                StopSearch();
         }
     }
 }

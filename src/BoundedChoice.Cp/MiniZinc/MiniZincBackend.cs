@@ -14,7 +14,11 @@ internal sealed class MiniZincBackend(string solver) : Backend
     private const string SolutionEnd = "----------";
     private string? folder;
 
-    public static string Version => Run(["--version"], null, new Deadline(null, default)).Output.Split('\n')[0].Replace("to FlatZinc converter, version ", "", StringComparison.Ordinal).Trim();
+    public static string Version =>
+        Run(["--version"], null, new Deadline(null, default))
+            .Output.Split('\n')[0]
+            .Replace("to FlatZinc converter, version ", "", StringComparison.Ordinal)
+            .Trim();
 
     public override string Name => "minizinc";
 
@@ -22,37 +26,64 @@ internal sealed class MiniZincBackend(string solver) : Backend
 
     public override void Score(ScoreSearch search)
     {
-        var (output, stopped) = Solve(search.Problem, ["--intermediate", "--output-mode", "json", "--output-objective"], search.Deadline);
+        var (output, stopped) = Solve(
+            search.Problem,
+            ["--intermediate", "--output-mode", "json", "--output-objective"],
+            search.Deadline
+        );
         var solutions = output.Split(SolutionEnd);
         if (solutions.Length > 1)
         {
             using var json = JsonDocument.Parse(solutions[^2], new JsonDocumentOptions { AllowTrailingCommas = true });
             search.Offer(Decode(search.Problem, json.RootElement));
-            if (solutions[^1].Contains("==========", StringComparison.Ordinal)) search.ProveAtLeast(json.RootElement.GetProperty("_objective").GetInt32());
+            if (solutions[^1].Contains("==========", StringComparison.Ordinal))
+                search.ProveAtLeast(json.RootElement.GetProperty("_objective").GetInt32());
         }
-        if (output.Contains("=====UNSATISFIABLE=====", StringComparison.Ordinal)) search.ProveInfeasible();
+        if (output.Contains("=====UNSATISFIABLE=====", StringComparison.Ordinal))
+            search.ProveInfeasible();
         if (!search.IsClosed)
-            throw stopped ? new SearchStoppedException() : new SolverException($"MiniZinc's solver '{solver}' ended without proving its answer. Choose a complete one with --solver.");
+        {
+            throw stopped
+                ? new SearchStoppedException()
+                : new SolverException(
+                    $"MiniZinc's solver '{solver}' ended without proving its answer. Choose a complete one with --solver."
+                );
+        }
     }
 
-    public override IEnumerable<Primitive> Enumerate(Problem problem, int score, Selection selection, Deadline deadline) => throw ScoresOnly();
+    public override IEnumerable<Primitive> Enumerate(
+        Problem problem,
+        int score,
+        Selection selection,
+        Deadline deadline
+    ) => throw ScoresOnly();
 
     public override IReadOnlyList<Fact> Reveal(Problem problem, int score, Deadline deadline) => throw ScoresOnly();
 
     public override (int Variables, int Constraints) Size(Problem problem)
     {
-        var lines = Solve(problem, ["--compile", "--output-fzn-to-stdout", "--no-output-ozn"], new Deadline(null, default)).Output.Split('\n');
-        return (lines.Count(line => line.StartsWith("var ", StringComparison.Ordinal)), lines.Count(line => line.StartsWith("constraint ", StringComparison.Ordinal)));
+        var lines = Solve(
+            problem,
+            ["--compile", "--output-fzn-to-stdout", "--no-output-ozn"],
+            new Deadline(null, default)
+        )
+            .Output.Split('\n');
+        return (
+            lines.Count(line => line.StartsWith("var ", StringComparison.Ordinal)),
+            lines.Count(line => line.StartsWith("constraint ", StringComparison.Ordinal))
+        );
     }
 
     public override void Dispose()
     {
-        if (folder is not null) Directory.Delete(folder, recursive: true);
+        if (folder is not null)
+            Directory.Delete(folder, recursive: true);
         folder = null;
         base.Dispose();
     }
 
-    public static SolverException ScoresOnly() => new("the minizinc back end only scores. Use --backend z3 or cp-sat for primitives.");
+    public static SolverException ScoresOnly() =>
+        new("the minizinc back end only scores. Use --backend z3 or cp-sat for primitives.");
 
     private static Primitive Decode(Problem problem, JsonElement solution)
     {
@@ -60,27 +91,51 @@ internal sealed class MiniZincBackend(string solver) : Backend
         if (problem.Model is Shortlisting)
         {
             var (first, second) = (Sets("first"), Sets("second"));
-            return new ShortlistPrimitive(Relation.From(items, (x, y) => first[y].Contains(x)), Relation.From(items, (x, y) => second[y].Contains(x)));
+            return new ShortlistPrimitive(
+                Relation.From(items, (x, y) => first[y].Contains(x)),
+                Relation.From(items, (x, y) => second[y].Contains(x))
+            );
         }
         var rank = solution.GetProperty("rank");
         var preference = Relation.From(items, (x, y) => rank[x].GetInt32() < rank[y].GetInt32());
-        return problem.Model is RationalChoice ? new RationalPrimitive(preference) : new AttentionPrimitive(problem.Domain, preference, Sets("considered"));
+        return problem.Model is RationalChoice
+            ? new RationalPrimitive(preference)
+            : new AttentionPrimitive(problem.Domain, preference, Sets("considered"));
 
         // A set is written as {"set": [1, [3, 5]]}: single members and ranges.
-        ItemSet[] Sets(string name) => [.. solution.GetProperty(name).EnumerateArray().Select(set => set.GetProperty("set").EnumerateArray().Aggregate(
-            default(ItemSet),
-            (members, part) => members | (part.ValueKind == JsonValueKind.Array
-                ? ItemSet.All(part[1].GetInt32()) - ItemSet.All(part[0].GetInt32() - 1)
-                : ItemSet.Of(part.GetInt32() - 1))))];
+        ItemSet[] Sets(string name) =>
+            [
+                .. solution
+                    .GetProperty(name)
+                    .EnumerateArray()
+                    .Select(set =>
+                        set.GetProperty("set")
+                            .EnumerateArray()
+                            .Aggregate(default(ItemSet), (members, part) =>
+                                members
+                                | (
+                                    part.ValueKind == JsonValueKind.Array
+                                        ? ItemSet.All(part[1].GetInt32()) - ItemSet.All(part[0].GetInt32() - 1)
+                                        : ItemSet.Of(part.GetInt32() - 1)
+                                )
+                            )
+                    ),
+            ];
     }
 
     private static (string Output, bool Stopped) Run(string[] arguments, string? folder, Deadline deadline)
     {
         deadline.Check();
-        var start = new ProcessStartInfo("minizinc", arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder };
+        var start = new ProcessStartInfo("minizinc", arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = folder,
+        };
 
         // A killed MiniZinc leaves its temporary files, so they go where they will be deleted.
-        if (folder is not null) start.Environment["TMPDIR"] = folder;
+        if (folder is not null)
+            start.Environment["TMPDIR"] = folder;
         using var process = Start(start);
         var errors = process.StandardError.ReadToEndAsync();
         using var watch = deadline.Watch(() => process.Kill(entireProcessTree: true));
@@ -88,11 +143,20 @@ internal sealed class MiniZincBackend(string solver) : Backend
         process.WaitForExit();
         return process.ExitCode == 0 || deadline.HasPassed
             ? (output, deadline.HasPassed)
-            : throw new SolverException($"MiniZinc failed: {Cause(errors.Result)} ('minizinc --solvers' lists the names for --solver.)");
+            : throw new SolverException(
+                $"MiniZinc failed: {Cause(errors.Result)} ('minizinc --solvers' lists the names for --solver.)"
+            );
     }
 
     private static string Cause(string errors) =>
-        string.Join(' ', errors.Split('\n').Where(line => line.Length > 1 && !line.StartsWith("Warning", StringComparison.Ordinal)).Take(2)).Trim();
+        string.Join(
+                ' ',
+                errors
+                    .Split('\n')
+                    .Where(line => line.Length > 1 && !line.StartsWith("Warning", StringComparison.Ordinal))
+                    .Take(2)
+            )
+            .Trim();
 
     private static Process Start(ProcessStartInfo start)
     {
@@ -102,7 +166,9 @@ internal sealed class MiniZincBackend(string solver) : Backend
         }
         catch (Win32Exception)
         {
-            throw new SolverException("there is no 'minizinc' on the PATH. Install it (Debian and Ubuntu: apt install minizinc; elsewhere: https://www.minizinc.org).");
+            throw new SolverException(
+                "there is no 'minizinc' on the PATH. Install it (Debian and Ubuntu: apt install minizinc; elsewhere: https://www.minizinc.org)."
+            );
         }
     }
 
@@ -112,7 +178,8 @@ internal sealed class MiniZincBackend(string solver) : Backend
         if (folder is null)
         {
             folder = Directory.CreateTempSubdirectory("boundedchoice-").FullName;
-            foreach (var (name, text) in MiniZincFiles.Models()) File.WriteAllText(Path.Combine(folder, name), text);
+            foreach (var (name, text) in MiniZincFiles.Models())
+                File.WriteAllText(Path.Combine(folder, name), text);
         }
         File.WriteAllText(Path.Combine(folder, "subject.dzn"), MiniZincFiles.Data(problem));
         return Run(["--solver", solver, .. options, model, "subject.dzn"], folder, deadline);

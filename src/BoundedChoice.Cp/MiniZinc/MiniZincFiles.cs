@@ -16,9 +16,10 @@ internal static class MiniZincFiles
         }
     }
 
-    public static string ModelFile(ChoiceModel model) => model is RationalChoice or Shortlisting or LimitedConsideration
-        ? $"{model.Name.Split(':')[0]}.mzn"
-        : throw new SolverException($"{model.Name} has no MiniZinc model. It needs Z3: use --backend z3.");
+    public static string ModelFile(ChoiceModel model) =>
+        model is RationalChoice or Shortlisting or LimitedConsideration
+            ? $"{model.Name.Split(':')[0]}.mzn"
+            : throw new SolverException($"{model.Name} has no MiniZinc model. It needs Z3: use --backend z3.");
 
     public static string Data(Problem problem)
     {
@@ -28,7 +29,10 @@ internal static class MiniZincFiles
             semantics = {problem.Model.Semantics};
             n = {problem.Domain.Items};
             m = {problem.Domain.Menus.Length};
-            menu = [{string.Join(", ", problem.Domain.Menus.Select(menu => $"{{{string.Join(',', menu.ToArray().Select(item => item + 1))}}}"))}];
+            menu = [{string.Join(
+                ", ",
+                problem.Domain.Menus.Select(menu => $"{{{string.Join(',', menu.ToArray().Select(item => item + 1))}}}")
+            )}];
             k = {choices.Count};
             shown = [{string.Join(", ", choices.Select(choice => choice.Menu + 1))}];
             choice = [{string.Join(", ", choices.Select(choice => choice.Item + 1))}];

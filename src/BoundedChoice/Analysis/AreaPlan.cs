@@ -44,17 +44,27 @@ internal sealed record AreaPlan(Design Design, int? Draws, long Seed, bool FitOn
     {
         design = design.Representative();
         var (profiles, classes) = SubjectClasses.Estimate(design);
-        if (profiles <= MostProfiles && classes <= MostClasses) return new AreaPlan(design, null, 0);
+        if (profiles <= MostProfiles && classes <= MostClasses)
+            return new AreaPlan(design, null, 0);
 
         var subjects = design.PossibleSubjects;
-        var size = subjects < long.MaxValue ? ((long)subjects).ToString("N0", CultureInfo.InvariantCulture) : $"about 10^{(int)BigInteger.Log10(subjects)}";
-        throw new InputException($"this design has {size} possible subjects, too many for an exact area. Use --simulations N instead of --exact.");
+        var size =
+            subjects < long.MaxValue
+                ? ((long)subjects).ToString("N0", CultureInfo.InvariantCulture)
+                : $"about 10^{(int)BigInteger.Log10(subjects)}";
+        throw new InputException(
+            $"this design has {size} possible subjects, too many for an exact area. Use --simulations N instead of --exact."
+        );
     }
 
     /// <summary>1 up to 45 cells, then 4 (cells / 45)³; sixteen times as much where menus repeat.</summary>
     private static double CostOfSubject(Design design)
     {
         var size = Math.Max(1, design.Domain.Cells / 45.0);
-        return size * size * size * (design.Domain.Cells > 45 ? 4 : 1) * (design.Repeats.Any(count => count > 1) ? 16 : 1);
+        return size
+            * size
+            * size
+            * (design.Domain.Cells > 45 ? 4 : 1)
+            * (design.Repeats.Any(count => count > 1) ? 16 : 1);
     }
 }

@@ -14,19 +14,26 @@ internal static class Conflicts
     public static IReadOnlyList<Observation>? Minimal(Worker worker, Subject subject, ChoiceModel model)
     {
         // Large menus go first, so that what stays is easy to read.
-        var conflict = subject.Observations.Distinct().OrderByDescending(choice => choice.Menu, Comparer<ItemSet>.Create(ItemSet.Compare))
-            .ThenBy(choice => choice.Choice).ToList();
+        var conflict = subject
+            .Observations.Distinct()
+            .OrderByDescending(choice => choice.Menu, Comparer<ItemSet>.Create(ItemSet.Compare))
+            .ThenBy(choice => choice.Choice)
+            .ToList();
         for (var block = Math.Max(1, conflict.Count / 2); ; block = Math.Max(1, block / 2))
         {
             var before = conflict.Count;
-            for (var start = 0; start < conflict.Count;)
+            for (var start = 0; start < conflict.Count; )
             {
                 List<Observation> rest = [.. conflict.Take(start), .. conflict.Skip(start + block)];
-                if (worker.Open(subject.Restrict(rest)).Fits(model) is not { } fits) return null;
-                if (fits) start += block;
-                else conflict = rest;
+                if (worker.Open(subject.Restrict(rest)).Fits(model) is not { } fits)
+                    return null;
+                if (fits)
+                    start += block;
+                else
+                    conflict = rest;
             }
-            if (block > 1 || conflict.Count < before) continue;
+            if (block > 1 || conflict.Count < before)
+                continue;
             conflict.Reverse();
             return conflict;
         }

@@ -18,8 +18,10 @@ internal sealed class DesignIndex
             if (!known.TryGetValue(design.Key, out numbers[subject]))
             {
                 var representative = design.Representative();
-                if (design.Repeats.Length == 0) known[representative.Key] = -1;
-                else if (known.TryAdd(representative.Key, designs.Count)) designs.Add(representative);
+                if (design.Repeats.Length == 0)
+                    known[representative.Key] = -1;
+                else if (known.TryAdd(representative.Key, designs.Count))
+                    designs.Add(representative);
                 numbers[subject] = known[design.Key] = known[representative.Key];
             }
         }

@@ -32,12 +32,13 @@ public sealed record Separation(bool? Exists, Subject? Witness);
 public sealed record Equivalence(Separation OnlyLeft, Separation OnlyRight)
 {
     /// <summary>The two directions in one word.</summary>
-    public Verdict Verdict => (OnlyLeft.Exists, OnlyRight.Exists) switch
-    {
-        (false, false) => Verdict.Equal,
-        (false, true) => Verdict.Subset,
-        (true, false) => Verdict.Superset,
-        (true, true) => Verdict.Incomparable,
-        _ => Verdict.Unknown,
-    };
+    public Verdict Verdict =>
+        (OnlyLeft.Exists, OnlyRight.Exists) switch
+        {
+            (false, false) => Verdict.Equal,
+            (false, true) => Verdict.Subset,
+            (true, false) => Verdict.Superset,
+            (true, true) => Verdict.Incomparable,
+            _ => Verdict.Unknown,
+        };
 }

@@ -15,15 +15,18 @@ public sealed class ScoreDistribution
     public BigInteger Total { get; private set; }
 
     /// <summary>The share of subjects with score 0; null if a search that was cut short leaves it open.</summary>
-    public double? Area => Total.IsZero || Counts.Keys.Any(key => IsUnknown(key.Status) && key.Lower == 0) ? null : Share(CountAt(0));
+    public double? Area =>
+        Total.IsZero || Counts.Keys.Any(key => IsUnknown(key.Status) && key.Lower == 0) ? null : Share(CountAt(0));
 
     /// <summary>By how the search ended, and by the score or else its lower bound.</summary>
     internal SortedDictionary<(SearchStatus Status, int Lower), BigInteger> Counts { get; } = [];
 
-    internal int HighestScore => Counts.Keys.Where(key => key.Status == SearchStatus.Complete).Select(key => key.Lower).DefaultIfEmpty().Max();
+    internal int HighestScore =>
+        Counts.Keys.Where(key => key.Status == SearchStatus.Complete).Select(key => key.Lower).DefaultIfEmpty().Max();
 
     /// <summary>Bronars: the least score whose cumulative share reaches 2.5%; null if the unknown scores could move it.</summary>
-    internal int? Cutoff => CutoffIf(unknownAreLow: true) is var low && low == CutoffIf(unknownAreLow: false) ? low : null;
+    internal int? Cutoff =>
+        CutoffIf(unknownAreLow: true) is var low && low == CutoffIf(unknownAreLow: false) ? low : null;
 
     /// <summary>The number of subjects proved to have this score.</summary>
     public BigInteger CountAt(int score) => Counts.GetValueOrDefault((SearchStatus.Complete, score));
@@ -49,8 +52,10 @@ public sealed class ScoreDistribution
         var cumulative = BigInteger.Zero;
         foreach (var ((status, lower), count) in Counts.OrderBy(entry => entry.Key.Lower))
         {
-            if (status == SearchStatus.Complete || (unknownAreLow && IsUnknown(status))) cumulative += count;
-            if (40 * cumulative >= Total) return lower;
+            if (status == SearchStatus.Complete || (unknownAreLow && IsUnknown(status)))
+                cumulative += count;
+            if (40 * cumulative >= Total)
+                return lower;
         }
         return null;
     }

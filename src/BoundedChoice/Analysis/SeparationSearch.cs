@@ -17,25 +17,38 @@ internal static class SeparationSearch
     public static Equivalence Compare(WorkerPool pool, ChoiceModel left, ChoiceModel right, Design design)
     {
         Separation[] found = [new(null, null), new(null, null)];
-        pool.ForEach(2, (worker, side) => found[side] = side == 0 ? Find(worker, left, right, design, "only-left") : Find(worker, right, left, design, "only-right"));
+        pool.ForEach(2, (worker, side) =>
+            found[side] =
+                side == 0
+                    ? Find(worker, left, right, design, "only-left")
+                    : Find(worker, right, left, design, "only-right")
+        );
         return new Equivalence(found[0], found[1]);
     }
 
     public static Separation Find(Worker worker, ChoiceModel explains, ChoiceModel fails, Design design, string id)
     {
         Z3Library.Require("comparing models");
-        if (explains == fails || fails.Extends(explains)) return new Separation(false, null);
+        if (explains == fails || fails.Extends(explains))
+            return new Separation(false, null);
         try
         {
-            if (Refine(explains, fails, design.Domain, worker.NewDeadline()) is not { } choices) return new Separation(false, null);
-            var witness = new Subject(id, design.Alternatives, [.. design.Showings().Select(menu => new Observation(menu, choices[design.Domain.IndexOf(menu)]))]);
+            if (Refine(explains, fails, design.Domain, worker.NewDeadline()) is not { } choices)
+                return new Separation(false, null);
+            var witness = new Subject(
+                id,
+                design.Alternatives,
+                [.. design.Showings().Select(menu => new Observation(menu, choices[design.Domain.IndexOf(menu)]))]
+            );
 
             // Scored from scratch, so a witness never rests on the refinement alone.
             var scored = new Case(worker, Profile.Of(witness), shared: null);
             return (scored.Fits(explains), scored.Fits(fails)) switch
             {
                 (true, false) => new Separation(true, witness),
-                (false, _) or (_, true) => throw new Problem(scored.Profile, fails).Inconsistent("scoring does not confirm a separating subject"),
+                (false, _) or (_, true) => throw new Problem(scored.Profile, fails).Inconsistent(
+                    "scoring does not confirm a separating subject"
+                ),
                 _ => new Separation(null, null),
             };
         }
@@ -59,12 +72,22 @@ internal static class SeparationSearch
 
         var rival = fails.Encode(new Formula(deadline.Check), domain);
         using var proposer = new Z3Solver(formula);
-        using var checker = new TieredSolver(rival.Formula, rival.Held.Concat(rival.Grown), () => new Z3Solver(rival.Formula));
+        using var checker = new TieredSolver(rival.Formula, rival.Held.Concat(rival.Grown), () =>
+            new Z3Solver(rival.Formula)
+        );
         while (proposer.Solve([], deadline))
         {
             var profile = new Profile(domain, Array.ConvertAll(choices, choice => proposer.Holds(choice) ? 1 : 0));
-            if (!checker.Solve([.. profile.Choices().Select(choice => rival.Chooses(choice.Menu, choice.Item))], deadline))
+            if (
+                !checker.Solve(
+                    [.. profile.Choices().Select(choice => rival.Chooses(choice.Menu, choice.Item))],
+                    deadline
+                )
+            )
+            {
                 return [.. profile.Choices().Select(choice => choice.Item)];
+            }
+
             var primitive = new Problem(profile, fails).Compatible(rival.Decode(checker), 0);
             formula.Require(!fails.Covers(primitive, formula, domain, choices));
         }
@@ -83,11 +106,16 @@ internal static class SeparationSearch
         foreach (var map in Symmetry.Of(candidates.Domain).Automorphisms)
         {
             var equalSoFar = Literal.True;
-            foreach (var (own, image) in prefers.Count > 0
-                ? prefers.Where(pair => pair.Key.First < pair.Key.Second).Select(pair => (pair.Value, prefers[pair.Key.Relabel(map)]))
-                : choices.Select((choice, cell) => (choice, choices[map.Cells[cell]])))
+            foreach (
+                var (own, image) in prefers.Count > 0
+                    ? prefers
+                        .Where(pair => pair.Key.First < pair.Key.Second)
+                        .Select(pair => (pair.Value, prefers[pair.Key.Relabel(map)]))
+                    : choices.Select((choice, cell) => (choice, choices[map.Cells[cell]]))
+            )
             {
-                if (own == image) continue;
+                if (own == image)
+                    continue;
                 var next = formula.NewVariable();
                 formula.Require(!equalSoFar, own, !image);
                 formula.Require(!equalSoFar, own, next);

@@ -16,18 +16,37 @@ internal static class Simulation
         var counts = new int[domain.Cells];
         for (var menu = 0; menu < domain.Menus.Length; menu++)
         {
-            for (var showing = 0; showing < design.Repeats[menu]; showing++) counts[domain.FirstCell(menu) + random.Below(domain.Menus[menu].Count)]++;
+            for (var showing = 0; showing < design.Repeats[menu]; showing++)
+                counts[domain.FirstCell(menu) + random.Below(domain.Menus[menu].Count)]++;
         }
         return new Profile(domain, counts);
     }
 
     /// <summary>A subject who follows a random primitive of the model, but chooses uniformly with probability <paramref name="noise"/>.</summary>
-    public static Subject Draw(string id, Design design, ChoiceModel? model, double noise, SplitMix random, Deadline deadline)
+    public static Subject Draw(
+        string id,
+        Design design,
+        ChoiceModel? model,
+        double noise,
+        SplitMix random,
+        Deadline deadline
+    )
     {
         var intended = model is null ? null : ChoiceFunction(design.Domain, model, random, deadline);
-        return new Subject(id, design.Alternatives, [.. design.Showings().Select(menu => new Observation(
-            menu,
-            intended is null || random.Fraction() < noise ? menu.ToArray()[random.Below(menu.Count)] : intended[design.Domain.IndexOf(menu)]))]);
+        return new Subject(
+            id,
+            design.Alternatives,
+            [
+                .. design
+                    .Showings()
+                    .Select(menu => new Observation(
+                        menu,
+                        intended is null || random.Fraction() < noise
+                            ? menu.ToArray()[random.Below(menu.Count)]
+                            : intended[design.Domain.IndexOf(menu)]
+                    )),
+            ]
+        );
     }
 
     /// <summary>
@@ -38,12 +57,20 @@ internal static class Simulation
     {
         var encoding = model.Encode(new Formula(deadline.Check), domain);
         for (var menu = 0; menu < domain.Menus.Length; menu++)
-            encoding.Formula.Require(Array.ConvertAll(domain.Menus[menu].ToArray(), item => encoding.Chooses(menu, item)));
+        {
+            encoding.Formula.Require(
+                Array.ConvertAll(domain.Menus[menu].ToArray(), item => encoding.Chooses(menu, item))
+            );
+        }
+
         Literal[] variables = [.. encoding.Held, .. encoding.Grown];
-        var tosses = random.Permutation(variables.Length).Select(place => random.Below(2) == 0 ? variables[place] : !variables[place]);
+        var tosses = random
+            .Permutation(variables.Length)
+            .Select(place => random.Below(2) == 0 ? variables[place] : !variables[place]);
 
         using var solver = new TieredSolver(encoding.Formula, tosses, () => new Z3Solver(encoding.Formula));
-        if (!solver.Solve([], deadline)) throw new InputException($"{model.Name} explains no subject on this design, so none can be drawn from it.");
+        if (!solver.Solve([], deadline))
+            throw new InputException($"{model.Name} explains no subject on this design, so none can be drawn from it.");
         var primitive = encoding.Decode(solver);
         return [.. domain.Menus.Select(menu => primitive.Choose(menu).First)];
     }

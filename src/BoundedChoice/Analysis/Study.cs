@@ -7,7 +7,12 @@ namespace BoundedChoice.Analysis;
 /// <param name="Undominated">The number of undominated primitives, if they were counted.</param>
 /// <param name="Compatible">The number of compatible primitives, if they were counted.</param>
 /// <param name="Revealed">The revealed relations as text; null if they were not all found.</param>
-internal readonly record struct ModelResult(Score Score, Listing? Undominated = null, Listing? Compatible = null, string? Revealed = null);
+internal readonly record struct ModelResult(
+    Score Score,
+    Listing? Undominated = null,
+    Listing? Compatible = null,
+    string? Revealed = null
+);
 
 /// <summary>One subject's results. The rational score is kept apart because it decides the population, whatever the models.</summary>
 internal sealed record SubjectResult(string Id, int Design, Score Rational, ModelResult[] Models)
@@ -29,12 +34,29 @@ internal sealed class Study(IReadOnlyList<SubjectResult> subjects, bool nonRatio
 
     /// <summary>The designs whose distributions <see cref="Power"/> will read.</summary>
     public IEnumerable<int> DesignsNeeded =>
-        (Population.Any() ? Population : subjects.Where(subject => !subject.IsEmpty)).Select(subject => subject.Design).Distinct().Order();
+        (Population.Any() ? Population : subjects.Where(subject => !subject.IsEmpty))
+            .Select(subject => subject.Design)
+            .Distinct()
+            .Order();
 
-    public Power Power(int model, IntervalMethod method) => Analysis.Power.Of(
-        [.. subjects.Where(subject => !subject.IsEmpty)
-            .Select(subject => (subject.Models[model].Score, Belongs(subject), (Func<ScoreDistribution>)(() => Random[subject.Design][model])))],
-        method);
+    public Power Power(int model, IntervalMethod method) =>
+        Analysis.Power.Of(
+            [
+                .. subjects
+                    .Where(subject => !subject.IsEmpty)
+                    .Select(subject =>
+                        (
+                            subject.Models[model].Score,
+                            Belongs(subject),
+                            (Func<ScoreDistribution>)(() => Random[subject.Design][model])
+                        )
+                    ),
+            ],
+            method
+        );
 
-    private bool? Belongs(SubjectResult subject) => subject.IsEmpty ? false : nonRationalOnly ? !subject.Rational.IsBelow(1) : true;
+    private bool? Belongs(SubjectResult subject) =>
+        subject.IsEmpty ? false
+        : nonRationalOnly ? !subject.Rational.IsBelow(1)
+        : true;
 }

@@ -24,35 +24,49 @@ internal sealed class SubjectClasses
         outcomes = [.. domain.Menus.Select((menu, index) => Shares(design.Repeats[index], menu.Count).ToArray())];
         var places = new int[outcomes.Length + 1];
         places[0] = 1;
-        for (var menu = 0; menu < outcomes.Length; menu++) places[menu + 1] = checked(places[menu] * outcomes[menu].Length);
+        for (var menu = 0; menu < outcomes.Length; menu++)
+            places[menu + 1] = checked(places[menu] * outcomes[menu].Length);
 
         // By menu, digit and symmetry: what that digit adds to the number of the image.
         var symmetries = Symmetries(design);
-        var digits = Array.ConvertAll(outcomes, ways => ways.Index().ToDictionary(way => string.Join(',', way.Item.Counts), way => way.Index));
-        var terms = outcomes.Select((ways, menu) => Array.ConvertAll(ways, way => Array.ConvertAll(symmetries, map =>
-        {
-            var target = map.Menus[menu];
-            var moved = new int[way.Counts.Length];
-            for (var item = 0; item < moved.Length; item++) moved[map.Cells[domain.FirstCell(menu) + item] - domain.FirstCell(target)] = way.Counts[item];
-            return digits[target][string.Join(',', moved)] * places[target];
-        }))).ToArray();
+        var digits = Array.ConvertAll(outcomes, ways =>
+            ways.Index().ToDictionary(way => string.Join(',', way.Item.Counts), way => way.Index)
+        );
+        var terms = outcomes
+            .Select((ways, menu) => Array.ConvertAll(ways, way => Array.ConvertAll(symmetries, map =>
+                        {
+                            var target = map.Menus[menu];
+                            var moved = new int[way.Counts.Length];
+                            for (var item = 0; item < moved.Length; item++)
+                            {
+                                moved[map.Cells[domain.FirstCell(menu) + item] - domain.FirstCell(target)] = way.Counts[
+                                    item
+                                ];
+                            }
+
+                            return digits[target][string.Join(',', moved)] * places[target];
+                        })))
+            .ToArray();
 
         var seen = new BitArray(places[^1]);
         var images = new int[symmetries.Length];
         for (var number = 0; number < seen.Length; number++)
         {
-            if (seen[number]) continue;
+            if (seen[number])
+                continue;
             interrupt.ThrowIfCancellationRequested();
             Array.Clear(images);
             for (var menu = 0; menu < outcomes.Length; menu++)
             {
                 var term = terms[menu][number / places[menu] % outcomes[menu].Length];
-                for (var symmetry = 0; symmetry < images.Length; symmetry++) images[symmetry] += term[symmetry];
+                for (var symmetry = 0; symmetry < images.Length; symmetry++)
+                    images[symmetry] += term[symmetry];
             }
             var distinct = 0;
             foreach (var image in images)
             {
-                if (!seen[image]) distinct++;
+                if (!seen[image])
+                    distinct++;
                 seen[image] = true;
             }
             classes.Add((number, distinct));
@@ -83,14 +97,16 @@ internal sealed class SubjectClasses
         var profiles = 1.0;
         for (var menu = 0; menu < design.Repeats.Length; menu++)
         {
-            for (var item = 1; item < design.Domain.Menus[menu].Count; item++) profiles = profiles * (design.Repeats[menu] + item) / item;
+            for (var item = 1; item < design.Domain.Menus[menu].Count; item++)
+                profiles = profiles * (design.Repeats[menu] + item) / item;
         }
         return (profiles, profiles / Symmetries(design).Length);
     }
 
-    private static Relabelling[] Symmetries(Design design) => Array.FindAll(
-        Symmetry.Of(design.Domain).Automorphisms,
-        map => map.Menus.Index().All(menu => design.Repeats[menu.Index] == design.Repeats[menu.Item]));
+    private static Relabelling[] Symmetries(Design design) =>
+        Array.FindAll(Symmetry.Of(design.Domain).Automorphisms, map =>
+            map.Menus.Index().All(menu => design.Repeats[menu.Index] == design.Repeats[menu.Item])
+        );
 
     private static IEnumerable<(int[] Counts, BigInteger Orders)> Shares(int showings, int items)
     {
@@ -102,7 +118,8 @@ internal sealed class SubjectClasses
         var binomial = BigInteger.One;
         for (var first = 0; first <= showings; binomial = binomial * (showings - first) / ++first)
         {
-            foreach (var (rest, orders) in Shares(showings - first, items - 1)) yield return ([first, .. rest], binomial * orders);
+            foreach (var (rest, orders) in Shares(showings - first, items - 1))
+                yield return ([first, .. rest], binomial * orders);
         }
     }
 }

@@ -17,7 +17,10 @@ public sealed class Domain : IEquatable<Domain>
         sorted.Sort(ItemSet.Compare);
         var count = 0;
         foreach (var menu in sorted)
-            if (menu.Count > 1 && (count == 0 || sorted[count - 1] != menu)) sorted[count++] = menu;
+        {
+            if (menu.Count > 1 && (count == 0 || sorted[count - 1] != menu))
+                sorted[count++] = menu;
+        }
 
         Items = items;
         Menus = [.. sorted[..count]];
@@ -42,13 +45,16 @@ public sealed class Domain : IEquatable<Domain>
     /// <summary>The position of a menu in <see cref="Menus"/>, or -1 if it is not observed.</summary>
     public int IndexOf(ItemSet menu)
     {
-        for (int low = 0, high = Menus.Length - 1; low <= high;)
+        for (int low = 0, high = Menus.Length - 1; low <= high; )
         {
             var middle = (low + high) >>> 1;
             var order = ItemSet.Compare(Menus[middle], menu);
-            if (order == 0) return middle;
-            if (order < 0) low = middle + 1;
-            else high = middle - 1;
+            if (order == 0)
+                return middle;
+            if (order < 0)
+                low = middle + 1;
+            else
+                high = middle - 1;
         }
         return -1;
     }
@@ -64,7 +70,12 @@ public sealed class Domain : IEquatable<Domain>
     /// <inheritdoc/>
     public bool Equals(Domain? other) =>
         ReferenceEquals(this, other)
-        || (other is not null && hash == other.hash && Items == other.Items && Menus.AsSpan().SequenceEqual(other.Menus.AsSpan()));
+        || (
+            other is not null
+            && hash == other.hash
+            && Items == other.Items
+            && Menus.AsSpan().SequenceEqual(other.Menus.AsSpan())
+        );
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Domain);

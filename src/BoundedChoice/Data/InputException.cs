@@ -4,13 +4,15 @@ namespace BoundedChoice.Data;
 public sealed class InputException : Exception
 {
     internal InputException(string cause, int? line = null, string? file = null)
-        : base((file, line) switch
-        {
-            (null, null) => cause,
-            (null, _) => $"line {line}: {cause}",
-            (_, null) => $"{file}: {cause}",
-            _ => $"{file}, line {line}: {cause}",
-        })
+        : base(
+            (file, line) switch
+            {
+                (null, null) => cause,
+                (null, _) => $"line {line}: {cause}",
+                (_, null) => $"{file}: {cause}",
+                _ => $"{file}, line {line}: {cause}",
+            }
+        )
     {
         Cause = cause;
         Line = line;

@@ -39,7 +39,8 @@ public readonly record struct ItemSet(ulong Bits)
     {
         var items = new int[Count];
         var next = 0;
-        foreach (var item in this) items[next++] = item;
+        foreach (var item in this)
+            items[next++] = item;
         return items;
     }
 
@@ -54,15 +55,18 @@ public readonly record struct ItemSet(ulong Bits)
     internal ItemSet Map(ReadOnlySpan<int> image)
     {
         var bits = 0UL;
-        foreach (var item in this) bits |= 1UL << image[item];
+        foreach (var item in this)
+            bits |= 1UL << image[item];
         return new(bits);
     }
 
     /// <summary>Smaller sets first, then dictionary order: ab, ac, bc, abc.</summary>
     internal static int Compare(ItemSet left, ItemSet right)
     {
-        if (left == right) return 0;
-        if (left.Count != right.Count) return left.Count - right.Count;
+        if (left == right)
+            return 0;
+        if (left.Count != right.Count)
+            return left.Count - right.Count;
         return left.Contains(BitOperations.TrailingZeroCount(left.Bits ^ right.Bits)) ? -1 : 1;
     }
 
@@ -79,7 +83,8 @@ public readonly record struct ItemSet(ulong Bits)
         /// <summary>Moves to the next member, if there is one.</summary>
         public bool MoveNext()
         {
-            if (rest == 0) return false;
+            if (rest == 0)
+                return false;
             Current = BitOperations.TrailingZeroCount(rest);
             rest &= rest - 1;
             return true;

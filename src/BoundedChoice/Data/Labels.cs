@@ -10,19 +10,26 @@ internal static class Labels
     private static readonly SearchValues<char> Joiners = SearchValues.Create(">;,:{}\"|");
 
     /// <summary>Whole numbers by value, then the rest by code point: the same order in every locale.</summary>
-    public static Comparer<string> Order { get; } = Comparer<string>.Create((left, right) =>
-        Value(left).CompareTo(Value(right)) is not 0 and var order ? order : string.CompareOrdinal(left, right));
+    public static Comparer<string> Order { get; } =
+        Comparer<string>.Create(
+            (left, right) =>
+                Value(left).CompareTo(Value(right)) is not 0 and var order ? order : string.CompareOrdinal(left, right)
+        );
 
     /// <summary>Trims, drops invisible marks, narrows full-width letters and composes accents, so that labels which look the same are the same.</summary>
     public static string Clean(string text)
     {
-        if (Ascii.IsValid(text)) return text.Trim();
+        if (Ascii.IsValid(text))
+            return text.Trim();
         var visible = new StringBuilder(text.Length);
         foreach (var rune in text.EnumerateRunes())
         {
-            if (rune.Value is 0xA0 or 0x202F) visible.Append(' ');
-            else if (rune.Value is >= 0xFF01 and <= 0xFF5E) visible.Append((char)(rune.Value - 0xFEE0));
-            else if (rune.Value is not (0x200B or 0x200E or 0x200F or 0x2060 or 0xFEFF or 0xFFFE)) visible.Append(rune);
+            if (rune.Value is 0xA0 or 0x202F)
+                visible.Append(' ');
+            else if (rune.Value is >= 0xFF01 and <= 0xFF5E)
+                visible.Append((char)(rune.Value - 0xFEE0));
+            else if (rune.Value is not (0x200B or 0x200E or 0x200F or 0x2060 or 0xFEFF or 0xFFFE))
+                visible.Append(rune);
         }
         return visible.ToString().Trim().Normalize(NormalizationForm.FormC);
     }
@@ -31,7 +38,8 @@ internal static class Labels
     public static string Quote(string label) =>
         label.AsSpan().ContainsAny(Joiners) ? $"\"{label.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : label;
 
-    public static string Join(ItemSet items, IReadOnlyList<string> labels) => string.Join(',', items.ToArray().Select(item => Quote(labels[item])));
+    public static string Join(ItemSet items, IReadOnlyList<string> labels) =>
+        string.Join(',', items.ToArray().Select(item => Quote(labels[item])));
 
     public static string Show(ItemSet items, IReadOnlyList<string> labels) => $"{{{Join(items, labels)}}}";
 

@@ -17,11 +17,16 @@ internal sealed class Profile(Domain domain, int[] counts) : IEquatable<Profile>
     {
         var observations = subject.Observations;
         var menus = new ItemSet[observations.Length];
-        for (var row = 0; row < menus.Length; row++) menus[row] = observations[row].Menu;
+        for (var row = 0; row < menus.Length; row++)
+            menus[row] = observations[row].Menu;
         var domain = new Domain(subject.Alternatives.Length, menus);
         var counts = new int[domain.Cells];
         foreach (var (menu, choice) in observations)
-            if (menu.Count > 1) counts[domain.Cell(domain.IndexOf(menu), choice)]++;
+        {
+            if (menu.Count > 1)
+                counts[domain.Cell(domain.IndexOf(menu), choice)]++;
+        }
+
         return new Profile(domain, counts);
     }
 
@@ -31,11 +36,15 @@ internal sealed class Profile(Domain domain, int[] counts) : IEquatable<Profile>
         for (int menu = 0, cell = 0; menu < Domain.Menus.Length; menu++)
         {
             foreach (var item in Domain.Menus[menu])
-                if (counts[cell++] is > 0 and var count) yield return (menu, item, count);
+            {
+                if (counts[cell++] is > 0 and var count)
+                    yield return (menu, item, count);
+            }
         }
     }
 
-    public bool Equals(Profile? other) => other is not null && Counts.SequenceEqual(other.Counts) && Domain.Equals(other.Domain);
+    public bool Equals(Profile? other) =>
+        other is not null && Counts.SequenceEqual(other.Counts) && Domain.Equals(other.Domain);
 
     public override bool Equals(object? obj) => Equals(obj as Profile);
 

@@ -17,7 +17,8 @@ internal sealed class Relabelling
         for (int menu = 0, cell = 0; menu < Menus.Length; menu++)
         {
             Menus[menu] = target.IndexOf(source.Menus[menu].Map(items));
-            foreach (var item in source.Menus[menu]) Cells[cell++] = target.Cell(Menus[menu], items[item]);
+            foreach (var item in source.Menus[menu])
+                Cells[cell++] = target.Cell(Menus[menu], items[item]);
         }
     }
 

@@ -13,7 +13,12 @@ public sealed class Subject
     internal const int MostAlternatives = 64;
     internal const int MostObservations = 100_000;
 
-    internal Subject(string id, ImmutableArray<string> alternatives, ImmutableArray<Observation> observations, int dropped = 0)
+    internal Subject(
+        string id,
+        ImmutableArray<string> alternatives,
+        ImmutableArray<Observation> observations,
+        int dropped = 0
+    )
     {
         Id = id;
         Alternatives = alternatives;
@@ -41,14 +46,41 @@ public sealed class Subject
         var rows = choices.ToList();
         var labels = rows.SelectMany(row => row.Menu).Distinct().Order(Labels.Order).ToImmutableArray();
         if (labels.Length > MostAlternatives || rows.Count > MostObservations)
-            throw new InputException($"subject {id} is past the limit of {MostAlternatives} alternatives and {MostObservations} observations.");
+        {
+            throw new InputException(
+                $"subject {id} is past the limit of {MostAlternatives} alternatives and {MostObservations} observations."
+            );
+        }
 
-        return new Subject(id, labels, [.. rows.Select(row => row.Menu.Contains(row.Choice)
-            ? new Observation(row.Menu.Aggregate(default(ItemSet), (menu, label) => menu | ItemSet.Of(labels.IndexOf(label))), labels.IndexOf(row.Choice))
-            : throw new InputException($"subject {id} chooses '{row.Choice}', which is not in the menu {{{string.Join(",", row.Menu)}}}."))]);
+        return new Subject(
+            id,
+            labels,
+            [
+                .. rows.Select(row =>
+                    row.Menu.Contains(row.Choice)
+                        ? new Observation(
+                            row.Menu.Aggregate(default(ItemSet), (menu, label) =>
+                                menu | ItemSet.Of(labels.IndexOf(label))
+                            ),
+                            labels.IndexOf(row.Choice)
+                        )
+                        : throw new InputException(
+                            $"subject {id} chooses '{row.Choice}', which is not in the menu {{{string.Join(",", row.Menu)}}}."
+                        )
+                ),
+            ]
+        );
     }
 
     /// <summary>The subject that these observations alone make: it has only the alternatives that they mention.</summary>
-    internal Subject Restrict(IEnumerable<Observation> kept) => Create(Id, kept.Select(observation =>
-        (Array.ConvertAll(observation.Menu.ToArray(), item => Alternatives[item]), Alternatives[observation.Choice])));
+    internal Subject Restrict(IEnumerable<Observation> kept) =>
+        Create(
+            Id,
+            kept.Select(observation =>
+                (
+                    Array.ConvertAll(observation.Menu.ToArray(), item => Alternatives[item]),
+                    Alternatives[observation.Choice]
+                )
+            )
+        );
 }

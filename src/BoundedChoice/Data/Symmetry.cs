@@ -26,9 +26,12 @@ internal sealed class Symmetry
         foreach (var permutation in Permutations(domain.Items))
         {
             var image = 0UL;
-            foreach (var menu in domain.Menus) image |= 1UL << (int)menu.Map(permutation).Bits;
-            if (image < least) (least, best) = (image, []);
-            if (image == least) best.Add(permutation);
+            foreach (var menu in domain.Menus)
+                image |= 1UL << (int)menu.Map(permutation).Bits;
+            if (image < least)
+                (least, best) = (image, []);
+            if (image == least)
+                best.Add(permutation);
         }
         var representative = new Domain(domain.Items, [.. domain.Menus.Select(menu => menu.Map(best[0]))]);
         Maps = [.. best.Select(permutation => new Relabelling(representative, domain, Inverse(permutation)))];
@@ -38,15 +41,23 @@ internal sealed class Symmetry
     public Relabelling[] Maps { get; }
 
     /// <summary>Every relabelling of this domain onto itself, the identity first.</summary>
-    public Relabelling[] Automorphisms => field ??= Maps[0].IsIdentity
-        ? Maps
-        : Array.ConvertAll(Maps, map => new Relabelling(map.Target, map.Target, Array.ConvertAll(Inverse(Maps[0].Items), item => map.Items[item])));
+    public Relabelling[] Automorphisms =>
+        field ??= Maps[0].IsIdentity
+            ? Maps
+            : Array.ConvertAll(Maps, map => new Relabelling(
+                map.Target,
+                map.Target,
+                Array.ConvertAll(Inverse(Maps[0].Items), item => map.Items[item])
+            ));
 
     public static Symmetry Of(Domain domain)
     {
-        if (Known.TryGetValue(domain, out var known)) return known;
-        if (domain.Items > MostItems) return new Symmetry(domain);
-        if (Known.Count >= MostRemembered) Known.Clear();
+        if (Known.TryGetValue(domain, out var known))
+            return known;
+        if (domain.Items > MostItems)
+            return new Symmetry(domain);
+        if (Known.Count >= MostRemembered)
+            Known.Clear();
         return Known.GetOrAdd(domain, new Symmetry(domain));
     }
 
@@ -58,27 +69,40 @@ internal sealed class Symmetry
         var best = maps[0];
         foreach (var map in maps.AsSpan(1))
         {
-            int[] cells = map.Cells, bestCells = best.Cells;
+            int[] cells = map.Cells,
+                bestCells = best.Cells;
             var cell = 0;
-            while (cell < cells.Length && counts[cells[cell]] == counts[bestCells[cell]]) cell++;
-            if (cell < cells.Length && counts[cells[cell]] > counts[bestCells[cell]]) best = map;
+            while (cell < cells.Length && counts[cells[cell]] == counts[bestCells[cell]])
+                cell++;
+            if (cell < cells.Length && counts[cells[cell]] > counts[bestCells[cell]])
+                best = map;
         }
 
         var image = new int[counts.Length];
-        for (var cell = 0; cell < image.Length; cell++) image[cell] = counts[best.Cells[cell]];
+        for (var cell = 0; cell < image.Length; cell++)
+            image[cell] = counts[best.Cells[cell]];
         return (new Profile(best.Source, image), best);
     }
 
     /// <summary>In dictionary order, so the identity comes first.</summary>
-    private static IEnumerable<int[]> Permutations(int items) => items == 0
-        ? [[]]
-        : Enumerable.Range(0, items).SelectMany(_ => Permutations(items - 1), (first, rest) =>
-            (int[])[first, .. rest.Select(item => item >= first ? item + 1 : item)]);
+    private static IEnumerable<int[]> Permutations(int items) =>
+        items == 0
+            ?
+            [
+                [],
+            ]
+            : Enumerable
+                .Range(0, items)
+                .SelectMany(
+                    _ => Permutations(items - 1),
+                    (first, rest) => (int[])[first, .. rest.Select(item => item >= first ? item + 1 : item)]
+                );
 
     private static int[] Inverse(int[] permutation)
     {
         var inverse = new int[permutation.Length];
-        for (var item = 0; item < inverse.Length; item++) inverse[permutation[item]] = item;
+        for (var item = 0; item < inverse.Length; item++)
+            inverse[permutation[item]] = item;
         return inverse;
     }
 }

@@ -17,7 +17,8 @@ public abstract class Axiom : ChoiceModel
     /// <inheritdoc/>
     public sealed override bool Admits(Primitive primitive, Domain domain) =>
         primitive is PartialChoice
-        && !Violations(domain).Any(pattern => Array.TrueForAll(pattern, choice => primitive.Choose(choice.Menu).Contains(choice.Choice)));
+        && !Violations(domain)
+            .Any(pattern => Array.TrueForAll(pattern, choice => primitive.Choose(choice.Menu).Contains(choice.Choice)));
 
     /// <inheritdoc/>
     public sealed override ModelEncoding Encode(Formula formula, Domain domain) => new Encoding(this, formula, domain);
@@ -25,10 +26,17 @@ public abstract class Axiom : ChoiceModel
     internal override Literal Covers(Primitive primitive, Formula formula, Domain domain, Literal[] choices) =>
         formula.And([.. Clauses(domain, choices).Select(clause => formula.Or(clause))]);
 
-    private IEnumerable<Literal[]> Clauses(Domain domain, Literal[] choices) => Violations(domain).Select(pattern =>
-        Array.ConvertAll(pattern, choice => domain.IndexOf(choice.Menu) is >= 0 and var menu && choice.Menu.Contains(choice.Choice)
-            ? !choices[domain.Cell(menu, choice.Choice)]
-            : throw new InvalidOperationException($"A violation of {Name} must consist of choices from menus of the domain.")));
+    private IEnumerable<Literal[]> Clauses(Domain domain, Literal[] choices) =>
+        Violations(domain)
+            .Select(pattern =>
+                Array.ConvertAll(pattern, choice =>
+                    domain.IndexOf(choice.Menu) is >= 0 and var menu && choice.Menu.Contains(choice.Choice)
+                        ? !choices[domain.Cell(menu, choice.Choice)]
+                        : throw new InvalidOperationException(
+                            $"A violation of {Name} must consist of choices from menus of the domain."
+                        )
+                )
+            );
 
     private sealed class Encoding : ModelEncoding
     {
@@ -38,14 +46,21 @@ public abstract class Axiom : ChoiceModel
             : base(formula, domain)
         {
             kept = [.. Enumerable.Range(0, domain.Cells).Select(_ => formula.NewVariable())];
-            for (var menu = 0; menu < domain.Menus.Length; menu++) formula.RequireAtMostOne(kept.AsSpan(domain.FirstCell(menu), domain.Menus[menu].Count));
-            foreach (var clause in axiom.Clauses(domain, kept)) formula.Require(clause);
+            for (var menu = 0; menu < domain.Menus.Length; menu++)
+                formula.RequireAtMostOne(kept.AsSpan(domain.FirstCell(menu), domain.Menus[menu].Count));
+            foreach (var clause in axiom.Clauses(domain, kept))
+                formula.Require(clause);
         }
 
         public override IReadOnlyList<Literal> Held => kept;
 
-        public override Primitive Decode(IAssignment assignment) => new PartialChoice(
-            Domain.AllCells().Where((_, cell) => assignment.Holds(kept[cell])).ToDictionary(cell => Domain.Menus[cell.Menu], cell => cell.Item));
+        public override Primitive Decode(IAssignment assignment) =>
+            new PartialChoice(
+                Domain
+                    .AllCells()
+                    .Where((_, cell) => assignment.Holds(kept[cell]))
+                    .ToDictionary(cell => Domain.Menus[cell.Menu], cell => cell.Item)
+            );
 
         protected override Literal DefineChoice(int menu, int item) => kept[Domain.Cell(menu, item)];
     }

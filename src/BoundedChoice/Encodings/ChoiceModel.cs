@@ -40,5 +40,7 @@ public abstract class ChoiceModel
     /// <param name="domain">The menus.</param>
     /// <param name="choices">For each cell, "this is the item chosen from this menu".</param>
     internal virtual Literal Covers(Primitive primitive, Formula formula, Domain domain, Literal[] choices) =>
-        formula.And([.. domain.Menus.Select((menu, index) => choices[domain.Cell(index, primitive.Choose(menu).First)])]);
+        formula.And([
+            .. domain.Menus.Select((menu, index) => choices[domain.Cell(index, primitive.Choose(menu).First)]),
+        ]);
 }

@@ -12,27 +12,36 @@ internal sealed class Conjunction(string name, Semantics semantics, ChoiceModel[
 
     internal override bool HasPrimitives => false;
 
-    public override bool Admits(Primitive primitive, Domain domain) => Pairs(primitive).All(pair => pair.Member.Admits(pair.Part, domain));
+    public override bool Admits(Primitive primitive, Domain domain) =>
+        Pairs(primitive).All(pair => pair.Member.Admits(pair.Part, domain));
 
     public override ModelEncoding Encode(Formula formula, Domain domain) =>
         new Encoding(Array.ConvertAll(members, member => member.Encode(formula, domain)), formula, domain);
 
     internal override bool AllowsMistake(Primitive primitive, ItemSet menu, int item) =>
-        Pairs(primitive).All(pair => pair.Part.Choose(menu) == ItemSet.Of(item) || pair.Member.AllowsMistake(pair.Part, menu, item));
+        Pairs(primitive)
+            .All(pair =>
+                pair.Part.Choose(menu) == ItemSet.Of(item) || pair.Member.AllowsMistake(pair.Part, menu, item)
+            );
 
     internal override Literal Covers(Primitive primitive, Formula formula, Domain domain, Literal[] choices) =>
         formula.And([.. Pairs(primitive).Select(pair => pair.Member.Covers(pair.Part, formula, domain, choices))]);
 
-    private IEnumerable<(ChoiceModel Member, Primitive Part)> Pairs(Primitive primitive) => members.Zip(((JointPrimitive)primitive).Parts);
+    private IEnumerable<(ChoiceModel Member, Primitive Part)> Pairs(Primitive primitive) =>
+        members.Zip(((JointPrimitive)primitive).Parts);
 
-    private sealed class Encoding(ModelEncoding[] parts, Formula formula, Domain domain) : ModelEncoding(formula, domain)
+    private sealed class Encoding(ModelEncoding[] parts, Formula formula, Domain domain)
+        : ModelEncoding(formula, domain)
     {
         public override IReadOnlyList<Literal> Held => [.. parts.SelectMany(part => part.Held.Concat(part.Grown))];
 
-        public override Primitive Decode(IAssignment assignment) => new JointPrimitive(Array.ConvertAll(parts, part => part.Decode(assignment)));
+        public override Primitive Decode(IAssignment assignment) =>
+            new JointPrimitive(Array.ConvertAll(parts, part => part.Decode(assignment)));
 
-        internal override Literal Tolerates(int menu, int item) => Formula.And(Array.ConvertAll(parts, part => part.Tolerates(menu, item)));
+        internal override Literal Tolerates(int menu, int item) =>
+            Formula.And(Array.ConvertAll(parts, part => part.Tolerates(menu, item)));
 
-        protected override Literal DefineChoice(int menu, int item) => Formula.And(Array.ConvertAll(parts, part => part.Chooses(menu, item)));
+        protected override Literal DefineChoice(int menu, int item) =>
+            Formula.And(Array.ConvertAll(parts, part => part.Chooses(menu, item)));
     }
 }

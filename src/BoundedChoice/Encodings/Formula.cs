@@ -22,7 +22,8 @@ public sealed class Formula
     /// <summary>Called now and then while the formula is built; it throws to abandon the work.</summary>
     internal Action? Checkpoint { get; set; }
 
-    internal ReadOnlySpan<Literal> this[int clause] => CollectionsMarshal.AsSpan(literals)[starts[clause]..starts[clause + 1]];
+    internal ReadOnlySpan<Literal> this[int clause] =>
+        CollectionsMarshal.AsSpan(literals)[starts[clause]..starts[clause + 1]];
 
     /// <summary>A new unconstrained variable.</summary>
     public Literal NewVariable() => new(2 * Variables++);
@@ -31,45 +32,65 @@ public sealed class Formula
     public void Require(params ReadOnlySpan<Literal> clause)
     {
         foreach (var literal in clause)
-            if (literal == Literal.True) return;
+        {
+            if (literal == Literal.True)
+                return;
+        }
+
         foreach (var literal in clause)
-            if (literal != Literal.False) literals.Add(literal);
+        {
+            if (literal != Literal.False)
+                literals.Add(literal);
+        }
+
         starts.Add(literals.Count);
-        if (starts.Count % 4096 != 0) return;
-        if (literals.Count > MostLiterals) throw new FormulaTooLargeException();
+        if (starts.Count % 4096 != 0)
+            return;
+        if (literals.Count > MostLiterals)
+            throw new FormulaTooLargeException();
         Checkpoint?.Invoke();
     }
 
     /// <summary>A literal that is true exactly when all of these are.</summary>
     public Literal And(params ReadOnlySpan<Literal> conjuncts)
     {
-        var clause = conjuncts.Length < 64 ? stackalloc Literal[conjuncts.Length + 1] : new Literal[conjuncts.Length + 1];
+        var clause =
+            conjuncts.Length < 64 ? stackalloc Literal[conjuncts.Length + 1] : new Literal[conjuncts.Length + 1];
         var count = 0;
         foreach (var conjunct in conjuncts)
         {
-            if (conjunct == Literal.False) return Literal.False;
-            if (conjunct != Literal.True) clause[count++] = !conjunct;
+            if (conjunct == Literal.False)
+                return Literal.False;
+            if (conjunct != Literal.True)
+                clause[count++] = !conjunct;
         }
-        if (count < 2) return count == 0 ? Literal.True : !clause[0];
+        if (count < 2)
+            return count == 0 ? Literal.True : !clause[0];
 
-        var pair = (long)Math.Min(clause[0].Code, clause[1].Code) * int.MaxValue + Math.Max(clause[0].Code, clause[1].Code);
-        if (count == 2 && pairGates.TryGetValue(pair, out var known)) return known;
+        var pair =
+            (long)Math.Min(clause[0].Code, clause[1].Code) * int.MaxValue + Math.Max(clause[0].Code, clause[1].Code);
+        if (count == 2 && pairGates.TryGetValue(pair, out var known))
+            return known;
         var gate = NewVariable();
-        if (count == 2) pairGates[pair] = gate;
-        foreach (var negated in clause[..count]) Require(!gate, !negated);
+        if (count == 2)
+            pairGates[pair] = gate;
+        foreach (var negated in clause[..count])
+            Require(!gate, !negated);
         clause[count] = gate;
         Require(clause[..(count + 1)]);
         return gate;
     }
 
     /// <summary>A literal that is true exactly when at least one of these is.</summary>
-    public Literal Or(params ReadOnlySpan<Literal> disjuncts) => !And(Array.ConvertAll(disjuncts.ToArray(), literal => !literal));
+    public Literal Or(params ReadOnlySpan<Literal> disjuncts) =>
+        !And(Array.ConvertAll(disjuncts.ToArray(), literal => !literal));
 
     internal void RequireAtMostOne(ReadOnlySpan<Literal> inputs)
     {
         for (var i = 0; i < inputs.Length; i++)
         {
-            for (var j = 0; j < i; j++) Require(!inputs[i], !inputs[j]);
+            for (var j = 0; j < i; j++)
+                Require(!inputs[i], !inputs[j]);
         }
     }
 
@@ -83,23 +104,34 @@ public sealed class Formula
 
     /// <summary>A literal that is forced true when at least k inputs are, and is free otherwise.</summary>
     internal Literal IfAtLeast(int k, ReadOnlySpan<Literal> inputs) =>
-        k <= 0 ? Literal.True : k > inputs.Length ? Literal.False : Totalizer(inputs, k)[^1];
+        k <= 0 ? Literal.True
+        : k > inputs.Length ? Literal.False
+        : Totalizer(inputs, k)[^1];
 
     /// <summary>A unary counter (Bailleux and Boufkhad 2003): output i is forced true when more than i inputs are, for i below the cap.</summary>
     internal Literal[] Totalizer(ReadOnlySpan<Literal> inputs, int cap)
     {
-        if (inputs.Length == 1) return [inputs[0]];
+        if (inputs.Length == 1)
+            return [inputs[0]];
         var left = Totalizer(inputs[..(inputs.Length / 2)], cap);
         var right = Totalizer(inputs[(inputs.Length / 2)..], cap);
         var outputs = new Literal[Math.Min(cap, inputs.Length)];
-        for (var i = 0; i < outputs.Length; i++) outputs[i] = NewVariable();
+        for (var i = 0; i < outputs.Length; i++)
+            outputs[i] = NewVariable();
         for (var i = 0; i <= left.Length; i++)
         {
             for (var j = i == 0 ? 1 : 0; j <= right.Length && i + j <= outputs.Length; j++)
-                Require(i == 0 ? Literal.False : !left[i - 1], j == 0 ? Literal.False : !right[j - 1], outputs[i + j - 1]);
+            {
+                Require(
+                    i == 0 ? Literal.False : !left[i - 1],
+                    j == 0 ? Literal.False : !right[j - 1],
+                    outputs[i + j - 1]
+                );
+            }
         }
         return outputs;
     }
 }
 
-internal sealed class FormulaTooLargeException() : Exception($"the formula has more than {Formula.MostLiterals} literals");
+internal sealed class FormulaTooLargeException()
+    : Exception($"the formula has more than {Formula.MostLiterals} literals");

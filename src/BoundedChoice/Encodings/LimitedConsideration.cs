@@ -8,10 +8,13 @@ namespace BoundedChoice.Encodings;
 /// <param name="semantics">Where it must hold.</param>
 /// <param name="floor">|Γ(A)| ≥ min(floor, |A|) on each observed menu.</param>
 /// <param name="wide">Γ(A) holds two or more items on at least this many observed menus.</param>
-internal sealed class LimitedConsideration(FilterKind filter, Semantics semantics, int floor = 0, int wide = 0) : ChoiceModel
+internal sealed class LimitedConsideration(FilterKind filter, Semantics semantics, int floor = 0, int wide = 0)
+    : ChoiceModel
 {
     public override string Name { get; } =
-        (filter == FilterKind.Attention ? "cla" : "oc") + (floor > 0 ? $":floor={floor}" : "") + (wide > 0 ? $":wide={wide}" : "");
+        (filter == FilterKind.Attention ? "cla" : "oc")
+        + (floor > 0 ? $":floor={floor}" : "")
+        + (wide > 0 ? $":wide={wide}" : "");
 
     public override Semantics Semantics => semantics;
 
@@ -30,22 +33,48 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
         semantics != Semantics.Essence || !primitive.Consider(menu).Contains(item);
 
     /// <summary>A rational chooser may consider the best item alone or, outside the essence semantics, everything.</summary>
-    internal override bool Extends(ChoiceModel other) => other is RationalChoice && wide == 0 && (floor <= 1 || semantics != Semantics.Essence);
+    internal override bool Extends(ChoiceModel other) =>
+        other is RationalChoice && wide == 0 && (floor <= 1 || semantics != Semantics.Essence);
 
     /// <summary>Covers all that the same preference explains. If any Γ serves with a preference, the greatest Γ that could serve does.</summary>
     internal override Literal Covers(Primitive primitive, Formula formula, Domain domain, Literal[] choices)
     {
         var menus = domain.Menus;
         var better = Relation.From(domain.Items, (x, y) => primitive.Preference!.Beats(y, x));
-        var noWorseThanChoice = domain.AllCells().Select(cell => formula.Or(
-            [.. (menus[cell.Menu] & (better.BeatenBy(cell.Item) | ItemSet.Of(cell.Item))).ToArray().Select(x => choices[domain.Cell(cell.Menu, x)])])).ToArray();
-        var considers = filter == FilterKind.Attention ? noWorseThanChoice : [.. domain.AllCells().Select(cell => formula.And(
-            [.. menus.Index().Where(part => part.Item.Contains(cell.Item) && part.Item.IsSubsetOf(menus[cell.Menu]))
-                .Select(part => noWorseThanChoice[domain.Cell(part.Index, cell.Item)])]))];
+        var noWorseThanChoice = domain
+            .AllCells()
+            .Select(cell =>
+                formula.Or([
+                    .. (menus[cell.Menu] & (better.BeatenBy(cell.Item) | ItemSet.Of(cell.Item)))
+                        .ToArray()
+                        .Select(x => choices[domain.Cell(cell.Menu, x)]),
+                ])
+            )
+            .ToArray();
+        var considers =
+            filter == FilterKind.Attention
+                ? noWorseThanChoice
+                :
+                [
+                    .. domain
+                        .AllCells()
+                        .Select(cell =>
+                            formula.And([
+                                .. menus
+                                    .Index()
+                                    .Where(part =>
+                                        part.Item.Contains(cell.Item) && part.Item.IsSubsetOf(menus[cell.Menu])
+                                    )
+                                    .Select(part => noWorseThanChoice[domain.Cell(part.Index, cell.Item)]),
+                            ])
+                        ),
+                ];
 
         var conditions = new List<Literal>();
-        if (filter == FilterKind.Attention) FilterClauses(formula, domain, considers, clause => conditions.Add(formula.Or(clause)));
-        else conditions.AddRange(choices.Select((choice, cell) => formula.Or(!choice, considers[cell])));
+        if (filter == FilterKind.Attention)
+            FilterClauses(formula, domain, considers, clause => conditions.Add(formula.Or(clause)));
+        else
+            conditions.AddRange(choices.Select((choice, cell) => formula.Or(!choice, considers[cell])));
         conditions.AddRange(Variants(domain, considers, formula.IfAtLeast));
         return formula.And([.. conditions]);
     }
@@ -56,22 +85,27 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
         Span<Literal> clause = stackalloc Literal[Subject.MostAlternatives + 2];
         for (var s = 0; s < menus.Length; s++)
         {
-            if (s % 64 == 63) formula.Checkpoint?.Invoke();
+            if (s % 64 == 63)
+                formula.Checkpoint?.Invoke();
             for (var t = 0; t < s; t++)
             {
                 var common = menus[s] & menus[t];
                 if (filter == FilterKind.Competition)
                 {
                     // x ∈ T ⊂ S and x ∈ Γ(S) imply x ∈ Γ(T).
-                    if (common != menus[t]) continue;
-                    foreach (var x in common) add([!considers[domain.Cell(s, x)], considers[domain.Cell(t, x)]]);
+                    if (common != menus[t])
+                        continue;
+                    foreach (var x in common)
+                        add([!considers[domain.Cell(s, x)], considers[domain.Cell(t, x)]]);
                 }
                 else if (common.Count > 1 && (semantics == Semantics.Complete || menus[s].Count <= common.Count + 1))
                 {
                     // Γ(S) ⊆ T and Γ(T) ⊆ S imply Γ(S) = Γ(T).
                     var length = 2;
-                    foreach (var x in menus[s] - common) clause[length++] = considers[domain.Cell(s, x)];
-                    foreach (var x in menus[t] - common) clause[length++] = considers[domain.Cell(t, x)];
+                    foreach (var x in menus[s] - common)
+                        clause[length++] = considers[domain.Cell(s, x)];
+                    foreach (var x in menus[t] - common)
+                        clause[length++] = considers[domain.Cell(t, x)];
                     foreach (var x in common)
                     {
                         (clause[0], clause[1]) = (!considers[domain.Cell(s, x)], considers[domain.Cell(t, x)]);
@@ -84,12 +118,25 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
         }
     }
 
-    private IEnumerable<Literal> Variants(Domain domain, Literal[] considers, Func<int, ReadOnlySpan<Literal>, Literal> atLeast)
+    private IEnumerable<Literal> Variants(
+        Domain domain,
+        Literal[] considers,
+        Func<int, ReadOnlySpan<Literal>, Literal> atLeast
+    )
     {
         Literal[] AtLeastOnEachMenu(int k) =>
-            [.. domain.Menus.Select((menu, index) => atLeast(Math.Min(k, menu.Count), considers.AsSpan(domain.FirstCell(index), menu.Count)))];
+            [
+                .. domain.Menus.Select(
+                    (menu, index) =>
+                        atLeast(Math.Min(k, menu.Count), considers.AsSpan(domain.FirstCell(index), menu.Count))
+                ),
+            ];
 
-        return [.. floor > 1 ? AtLeastOnEachMenu(floor) : [], wide > 0 ? atLeast(wide, AtLeastOnEachMenu(2)) : Literal.True];
+        return
+        [
+            .. floor > 1 ? AtLeastOnEachMenu(floor) : [],
+            wide > 0 ? atLeast(wide, AtLeastOnEachMenu(2)) : Literal.True,
+        ];
     }
 
     private sealed class Encoding : ModelEncoding
@@ -106,10 +153,13 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
             this.model = model;
             preference = RelationVariables.LinearOrder(formula, domain.Items);
             considers = [.. Enumerable.Range(0, domain.Cells).Select(_ => formula.NewVariable())];
-            for (var menu = 0; menu < domain.Menus.Length; menu++) formula.Require(considers.AsSpan(domain.FirstCell(menu), domain.Menus[menu].Count));
+            for (var menu = 0; menu < domain.Menus.Length; menu++)
+                formula.Require(considers.AsSpan(domain.FirstCell(menu), domain.Menus[menu].Count));
             model.FilterClauses(formula, domain, considers, formula.Require);
-            foreach (var condition in model.Variants(domain, considers, formula.OnlyIfAtLeast)) formula.Require(condition);
-            if (model.Filter == FilterKind.Attention || model.Semantics == Semantics.Definition) return;
+            foreach (var condition in model.Variants(domain, considers, formula.OnlyIfAtLeast))
+                formula.Require(condition);
+            if (model.Filter == FilterKind.Attention || model.Semantics == Semantics.Definition)
+                return;
 
             // Γ extends to every menu iff some order has its top item of each observed menu inside Γ.
             var leading = RelationVariables.LinearOrder(formula, domain.Items);
@@ -122,11 +172,19 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
         public override IReadOnlyList<Literal> Grown => considers;
 
         internal override IEnumerable<(Fact, Literal)> Facts =>
-        [
-            .. preference.Facts(FactKind.Prefers),
-            .. Domain.AllCells().Select(cell => (new Fact(FactKind.Attends, cell.Menu, cell.Item), Considers(cell.Menu, cell.Item))),
-            .. Domain.AllCells().Select(cell => (new Fact(FactKind.Ignores, cell.Menu, cell.Item), !Considers(cell.Menu, cell.Item))),
-        ];
+            [
+                .. preference.Facts(FactKind.Prefers),
+                .. Domain
+                    .AllCells()
+                    .Select(cell =>
+                        (new Fact(FactKind.Attends, cell.Menu, cell.Item), Considers(cell.Menu, cell.Item))
+                    ),
+                .. Domain
+                    .AllCells()
+                    .Select(cell =>
+                        (new Fact(FactKind.Ignores, cell.Menu, cell.Item), !Considers(cell.Menu, cell.Item))
+                    ),
+            ];
 
         public override Primitive Decode(IAssignment assignment)
         {
@@ -134,15 +192,21 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
             for (int menu = 0, cell = 0; menu < considered.Length; menu++)
             {
                 foreach (var item in Domain.Menus[menu])
-                    if (assignment.Holds(considers[cell++])) considered[menu] |= ItemSet.Of(item);
+                {
+                    if (assignment.Holds(considers[cell++]))
+                        considered[menu] |= ItemSet.Of(item);
+                }
             }
             return new AttentionPrimitive(Domain, preference.Decode(assignment), considered);
         }
 
         internal override Literal Tolerates(int menu, int item) =>
-            model.Semantics == Semantics.Essence ? !Formula.And(Considers(menu, item), !Chooses(menu, item)) : Literal.True;
+            model.Semantics == Semantics.Essence
+                ? !Formula.And(Considers(menu, item), !Chooses(menu, item))
+                : Literal.True;
 
-        protected override Literal DefineChoice(int menu, int item) => preference.Unbeaten(Formula, Domain.Menus[menu], item, y => Considers(menu, y));
+        protected override Literal DefineChoice(int menu, int item) =>
+            preference.Unbeaten(Formula, Domain.Menus[menu], item, y => Considers(menu, y));
 
         private Literal Considers(int menu, int item) => considers[Domain.Cell(menu, item)];
     }

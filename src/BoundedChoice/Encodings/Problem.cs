@@ -12,7 +12,8 @@ internal readonly record struct Problem(Profile Profile, ChoiceModel Model)
     public ModelEncoding Encode(Action? checkpoint = null)
     {
         var encoding = Model.Encode(new Formula(checkpoint), Domain);
-        foreach (var (menu, item, _) in Profile.Choices()) encoding.Formula.Require(encoding.Tolerates(menu, item));
+        foreach (var (menu, item, _) in Profile.Choices())
+            encoding.Formula.Require(encoding.Tolerates(menu, item));
         return encoding;
     }
 
@@ -23,7 +24,8 @@ internal readonly record struct Problem(Profile Profile, ChoiceModel Model)
     /// <summary>Counts a solver's witness by the direct evaluator, and throws if the model does not allow it.</summary>
     public int Mistakes(Primitive witness)
     {
-        if (!Model.Admits(witness, Domain)) throw Inconsistent("a solver returned a primitive that the model does not admit");
+        if (!Model.Admits(witness, Domain))
+            throw Inconsistent("a solver returned a primitive that the model does not admit");
         var counts = Profile.Counts;
         var mistakes = 0;
         for (int index = 0, cell = 0; index < Domain.Menus.Length; index++)
@@ -33,8 +35,10 @@ internal readonly record struct Problem(Profile Profile, ChoiceModel Model)
             foreach (var item in menu)
             {
                 var count = counts[cell++];
-                if (count == 0 || chosen == ItemSet.Of(item)) continue;
-                if (!Model.AllowsMistake(witness, menu, item)) throw Inconsistent("a solver returned a primitive with a mistake that the semantics forbids");
+                if (count == 0 || chosen == ItemSet.Of(item))
+                    continue;
+                if (!Model.AllowsMistake(witness, menu, item))
+                    throw Inconsistent("a solver returned a primitive with a mistake that the semantics forbids");
                 mistakes += count;
             }
         }

@@ -10,7 +10,8 @@ internal sealed class RationalChoice(Semantics semantics) : ChoiceModel
 
     public override Semantics Semantics => semantics;
 
-    public override bool Admits(Primitive primitive, Domain domain) => primitive is RationalPrimitive { Preference.IsLinearOrder: true };
+    public override bool Admits(Primitive primitive, Domain domain) =>
+        primitive is RationalPrimitive { Preference.IsLinearOrder: true };
 
     public override ModelEncoding Encode(Formula formula, Domain domain) => new Encoding(formula, domain);
 
@@ -24,8 +25,10 @@ internal sealed class RationalChoice(Semantics semantics) : ChoiceModel
 
         internal override IEnumerable<(Fact, Literal)> Facts => preference.Facts(FactKind.Prefers);
 
-        public override Primitive Decode(IAssignment assignment) => new RationalPrimitive(preference.Decode(assignment));
+        public override Primitive Decode(IAssignment assignment) =>
+            new RationalPrimitive(preference.Decode(assignment));
 
-        protected override Literal DefineChoice(int menu, int item) => preference.Unbeaten(Formula, Domain.Menus[menu], item);
+        protected override Literal DefineChoice(int menu, int item) =>
+            preference.Unbeaten(Formula, Domain.Menus[menu], item);
     }
 }

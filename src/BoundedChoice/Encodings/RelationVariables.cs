@@ -23,7 +23,8 @@ public sealed class RelationVariables
                 var backward = complete ? !forward : formula.NewVariable();
                 (beats[x * items + y], beats[y * items + x]) = (forward, backward);
                 variables.Add(forward);
-                if (complete) continue;
+                if (complete)
+                    continue;
                 variables.Add(backward);
                 formula.Require(!forward, !backward);
             }
@@ -47,7 +48,8 @@ public sealed class RelationVariables
     public static RelationVariables LinearOrder(Formula formula, int items)
     {
         var order = Tournament(formula, items);
-        foreach (var (x, y, z) in Cycles(items)) formula.Require(!order[x, y], !order[y, z], !order[z, x]);
+        foreach (var (x, y, z) in Cycles(items))
+            formula.Require(!order[x, y], !order[y, z], !order[z, x]);
         return order;
     }
 
@@ -59,7 +61,10 @@ public sealed class RelationVariables
         for (var x = 0; x < items; x++)
         {
             for (var y = 0; y < items; y++)
-                if (x != y && assignment.Holds(this[x, y])) rows[x] |= ItemSet.Of(y);
+            {
+                if (x != y && assignment.Holds(this[x, y]))
+                    rows[x] |= ItemSet.Of(y);
+            }
         }
         return new Relation(rows);
     }
@@ -72,7 +77,10 @@ public sealed class RelationVariables
             for (var y = x + 1; y < items; y++)
             {
                 for (var z = x + 1; z < items; z++)
-                    if (y != z) yield return (x, y, z);
+                {
+                    if (y != z)
+                        yield return (x, y, z);
+                }
             }
         }
     }
@@ -85,7 +93,8 @@ public sealed class RelationVariables
     {
         Span<Literal> conjuncts = stackalloc Literal[menu.Count];
         var next = 0;
-        foreach (var y in menu) conjuncts[next++] = y == x ? present(x) : !formula.And(present(y), this[y, x]);
+        foreach (var y in menu)
+            conjuncts[next++] = y == x ? present(x) : !formula.And(present(y), this[y, x]);
         return formula.And(conjuncts);
     }
 
@@ -103,10 +112,13 @@ public sealed class RelationVariables
     internal void RequireAcyclic(Formula formula)
     {
         var order = LinearOrder(formula, items);
-        for (var pair = 0; pair < beats.Length; pair++) formula.Require(!beats[pair], order.beats[pair]);
+        for (var pair = 0; pair < beats.Length; pair++)
+            formula.Require(!beats[pair], order.beats[pair]);
     }
 
     internal IEnumerable<(Fact Fact, Literal Literal)> Facts(FactKind kind) =>
-        Enumerable.Range(0, beats.Length).Where(pair => beats[pair] != Literal.False)
+        Enumerable
+            .Range(0, beats.Length)
+            .Where(pair => beats[pair] != Literal.False)
             .Select(pair => (new Fact(kind, pair / items, pair % items), beats[pair]));
 }

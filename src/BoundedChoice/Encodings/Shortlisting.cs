@@ -21,7 +21,8 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
         semantics != Semantics.Essence || !primitive.Consider(menu).Contains(item);
 
     internal override bool Extends(ChoiceModel other) =>
-        other is RationalChoice || (other is Shortlisting inner && inner.Semantics == semantics && inner.Rationales <= rationales);
+        other is RationalChoice
+        || (other is Shortlisting inner && inner.Semantics == semantics && inner.Rationales <= rationales);
 
     private sealed class Encoding : ModelEncoding
     {
@@ -42,40 +43,64 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
             Grown = [.. first.Variables, .. second.Variables];
             foreach (var rationale in (RelationVariables[])[first, second])
             {
-                if (model.Rationales == RationaleClass.Order) rationale.RequireTransitive(formula);
-                else if (model.Rationales == RationaleClass.Acyclic) rationale.RequireAcyclic(formula);
+                if (model.Rationales == RationaleClass.Order)
+                    rationale.RequireTransitive(formula);
+                else if (model.Rationales == RationaleClass.Acyclic)
+                    rationale.RequireAcyclic(formula);
             }
 
-            shortlisted = [.. domain.AllCells().Select(cell => first.Unbeaten(formula, domain.Menus[cell.Menu], cell.Item))];
-            survives = [.. domain.AllCells().Select(cell =>
-                second.Unbeaten(formula, domain.Menus[cell.Menu], cell.Item, y => shortlisted[domain.Cell(cell.Menu, y)]))];
+            shortlisted =
+            [
+                .. domain.AllCells().Select(cell => first.Unbeaten(formula, domain.Menus[cell.Menu], cell.Item)),
+            ];
+            survives =
+            [
+                .. domain
+                    .AllCells()
+                    .Select(cell =>
+                        second.Unbeaten(formula, domain.Menus[cell.Menu], cell.Item, y =>
+                            shortlisted[domain.Cell(cell.Menu, y)]
+                        )
+                    ),
+            ];
 
-            if (model.Semantics == Semantics.Essence) RequireOneChoiceFromObservedMenus();
-            if (model.Semantics == Semantics.Complete) RequireOneChoiceFromEveryMenu();
+            if (model.Semantics == Semantics.Essence)
+                RequireOneChoiceFromObservedMenus();
+            if (model.Semantics == Semantics.Complete)
+                RequireOneChoiceFromEveryMenu();
         }
 
         public override IReadOnlyList<Literal> Held => [];
 
         public override IReadOnlyList<Literal> Grown { get; }
 
-        internal override IEnumerable<(Fact, Literal)> Facts => first.Facts(FactKind.Rationale1).Concat(second.Facts(FactKind.Rationale2));
+        internal override IEnumerable<(Fact, Literal)> Facts =>
+            first.Facts(FactKind.Rationale1).Concat(second.Facts(FactKind.Rationale2));
 
-        public override Primitive Decode(IAssignment assignment) => new ShortlistPrimitive(first.Decode(assignment), second.Decode(assignment));
+        public override Primitive Decode(IAssignment assignment) =>
+            new ShortlistPrimitive(first.Decode(assignment), second.Decode(assignment));
 
-        internal override Literal Tolerates(int menu, int item) => model.Semantics == Semantics.Essence
-            ? !Formula.And(shortlisted[Domain.Cell(menu, item)], !Chooses(menu, item))
-            : Literal.True;
+        internal override Literal Tolerates(int menu, int item) =>
+            model.Semantics == Semantics.Essence
+                ? !Formula.And(shortlisted[Domain.Cell(menu, item)], !Chooses(menu, item))
+                : Literal.True;
 
         protected override Literal DefineChoice(int menu, int item)
         {
-            if (model.Semantics != Semantics.Definition) return survives[Domain.Cell(menu, item)];
+            if (model.Semantics != Semantics.Definition)
+                return survives[Domain.Cell(menu, item)];
             var alone = Survivors(menu).ToArray();
             for (var place = 0; place < alone.Length; place++)
-                if (place != Domain.Menus[menu].RankOf(item)) alone[place] = !alone[place];
+            {
+                if (place != Domain.Menus[menu].RankOf(item))
+                    alone[place] = !alone[place];
+            }
+
             return Formula.And(alone);
         }
 
-        private ReadOnlySpan<Literal> Survivors(int menu) => survives.AsSpan(Domain.FirstCell(menu), Domain.Menus[menu].Count);
+        private ReadOnlySpan<Literal> Survivors(int menu) =>
+            survives.AsSpan(Domain.FirstCell(menu), Domain.Menus[menu].Count);
 
         private void RequireOneChoiceFromObservedMenus()
         {
@@ -93,13 +118,27 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
         {
             for (var x = 0; x < Domain.Items; x++)
             {
-                for (var y = 0; y < x; y++) Formula.Require(first[x, y], first[y, x], second[x, y], second[y, x]);
+                for (var y = 0; y < x; y++)
+                    Formula.Require(first[x, y], first[y, x], second[x, y], second[y, x]);
             }
-            if (model.Rationales != RationaleClass.Asymmetric) return;
+            if (model.Rationales != RationaleClass.Asymmetric)
+                return;
 
             first.RequireAcyclic(Formula);
             foreach (var (x, y, z) in RelationVariables.Cycles(Domain.Items))
-                Formula.Require(first[x, y], first[y, x], first[y, z], first[z, y], first[z, x], first[x, z], !second[x, y], !second[y, z], !second[z, x]);
+            {
+                Formula.Require(
+                    first[x, y],
+                    first[y, x],
+                    first[y, z],
+                    first[z, y],
+                    first[z, x],
+                    first[x, z],
+                    !second[x, y],
+                    !second[y, z],
+                    !second[z, x]
+                );
+            }
         }
     }
 }

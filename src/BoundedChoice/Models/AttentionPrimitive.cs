@@ -31,7 +31,9 @@ internal sealed class AttentionPrimitive(Domain domain, Relation preference, Ite
     public override Primitive Relabel(ReadOnlySpan<int> image)
     {
         var items = image.ToArray();
-        return Relabel(new Relabelling(domain, new Domain(domain.Items, [.. domain.Menus.Select(menu => menu.Map(items))]), items));
+        return Relabel(
+            new Relabelling(domain, new Domain(domain.Items, [.. domain.Menus.Select(menu => menu.Map(items))]), items)
+        );
     }
 
     public bool Satisfies(FilterKind filter, Semantics semantics, int floor, int wide)
@@ -40,12 +42,18 @@ internal sealed class AttentionPrimitive(Domain domain, Relation preference, Ite
         for (var index = 0; index < considered.Length; index++)
         {
             var (menu, seen) = (domain.Menus[index], considered[index]);
-            if (!seen.IsSubsetOf(menu) || seen.Count < Math.Clamp(floor, 1, menu.Count)) return false;
-            if (seen.Count > 1) wideMenus++;
+            if (!seen.IsSubsetOf(menu) || seen.Count < Math.Clamp(floor, 1, menu.Count))
+                return false;
+            if (seen.Count > 1)
+                wideMenus++;
         }
-        return wideMenus >= wide && preference.IsLinearOrder && (filter == FilterKind.Attention
-            ? IsAttentionFilter(everyMenu: semantics == Semantics.Complete)
-            : IsCompetitionFilter() && (semantics == Semantics.Definition || HasLeadingOrder()));
+        return wideMenus >= wide
+            && preference.IsLinearOrder
+            && (
+                filter == FilterKind.Attention
+                    ? IsAttentionFilter(everyMenu: semantics == Semantics.Complete)
+                    : IsCompetitionFilter() && (semantics == Semantics.Definition || HasLeadingOrder())
+            );
     }
 
     internal override ItemSet ChooseAt(int index, ItemSet menu) => preference.Maximal(considered[index]);
@@ -53,7 +61,8 @@ internal sealed class AttentionPrimitive(Domain domain, Relation preference, Ite
     internal override Primitive Relabel(Relabelling map)
     {
         var image = new ItemSet[considered.Length];
-        for (var menu = 0; menu < image.Length; menu++) image[map.Menus[menu]] = considered[menu].Map(map.Items);
+        for (var menu = 0; menu < image.Length; menu++)
+            image[map.Menus[menu]] = considered[menu].Map(map.Items);
         return new AttentionPrimitive(map.Target, preference.Relabel(map.Items), image);
     }
 
@@ -66,8 +75,11 @@ internal sealed class AttentionPrimitive(Domain domain, Relation preference, Ite
             for (var t = 0; t < s; t++)
             {
                 var common = menus[s] & menus[t];
-                if ((considered[s] | considered[t]).IsSubsetOf(common) && considered[s] != considered[t]
-                    && (everyMenu || menus[s].Count - common.Count <= 1))
+                if (
+                    (considered[s] | considered[t]).IsSubsetOf(common)
+                    && considered[s] != considered[t]
+                    && (everyMenu || menus[s].Count - common.Count <= 1)
+                )
                 {
                     return false;
                 }
@@ -82,7 +94,15 @@ internal sealed class AttentionPrimitive(Domain domain, Relation preference, Ite
         for (var large = 0; large < menus.Length; large++)
         {
             for (var small = 0; small < large; small++)
-                if (menus[small].IsSubsetOf(menus[large]) && !(considered[large] & menus[small]).IsSubsetOf(considered[small])) return false;
+            {
+                if (
+                    menus[small].IsSubsetOf(menus[large])
+                    && !(considered[large] & menus[small]).IsSubsetOf(considered[small])
+                )
+                {
+                    return false;
+                }
+            }
         }
         return true;
     }
@@ -90,12 +110,17 @@ internal sealed class AttentionPrimitive(Domain domain, Relation preference, Ite
     /// <summary>Whether some order has its top item of each menu inside Γ. An item that no remaining menu ignores can always go next.</summary>
     private bool HasLeadingOrder()
     {
-        for (var rest = ItemSet.All(domain.Items); !rest.IsEmpty;)
+        for (var rest = ItemSet.All(domain.Items); !rest.IsEmpty; )
         {
             var ignored = default(ItemSet);
             for (var index = 0; index < considered.Length; index++)
-                if (domain.Menus[index].IsSubsetOf(rest)) ignored |= domain.Menus[index] - considered[index];
-            if (ignored == rest) return false;
+            {
+                if (domain.Menus[index].IsSubsetOf(rest))
+                    ignored |= domain.Menus[index] - considered[index];
+            }
+
+            if (ignored == rest)
+                return false;
             rest = ignored;
         }
         return true;

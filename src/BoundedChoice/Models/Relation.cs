@@ -21,7 +21,10 @@ public sealed class Relation
             for (var x = 0; x < Items; x++)
             {
                 foreach (var y in beaten[x])
-                    if (Beats(y, x)) return false;
+                {
+                    if (Beats(y, x))
+                        return false;
+                }
             }
             return true;
         }
@@ -34,7 +37,10 @@ public sealed class Relation
             foreach (var row in beaten)
             {
                 foreach (var y in row)
-                    if (!beaten[y].IsSubsetOf(row)) return false;
+                {
+                    if (!beaten[y].IsSubsetOf(row))
+                        return false;
+                }
             }
             return true;
         }
@@ -45,7 +51,8 @@ public sealed class Relation
         get
         {
             var rest = ItemSet.All(Items);
-            while (Maximal(rest) is { IsEmpty: false } top) rest -= top;
+            while (Maximal(rest) is { IsEmpty: false } top)
+                rest -= top;
             return rest.IsEmpty;
         }
     }
@@ -59,7 +66,8 @@ public sealed class Relation
         get
         {
             var pairs = 0;
-            foreach (var row in beaten) pairs += row.Count;
+            foreach (var row in beaten)
+                pairs += row.Count;
             return pairs == Items * (Items - 1) / 2 && IsAsymmetric;
         }
     }
@@ -71,7 +79,8 @@ public sealed class Relation
     public ItemSet Maximal(ItemSet menu)
     {
         var maximal = menu;
-        foreach (var item in menu) maximal -= beaten[item];
+        foreach (var item in menu)
+            maximal -= beaten[item];
         return maximal;
     }
 
@@ -79,9 +88,11 @@ public sealed class Relation
     public int[] Ranking()
     {
         var keys = new int[Items];
-        for (var item = 0; item < Items; item++) keys[item] = (Items - beaten[item].Count) * Subject.MostAlternatives + item;
+        for (var item = 0; item < Items; item++)
+            keys[item] = (Items - beaten[item].Count) * Subject.MostAlternatives + item;
         Array.Sort(keys);
-        for (var place = 0; place < Items; place++) keys[place] %= Subject.MostAlternatives;
+        for (var place = 0; place < Items; place++)
+            keys[place] %= Subject.MostAlternatives;
         return keys;
     }
 
@@ -89,7 +100,8 @@ public sealed class Relation
     public Relation Relabel(ReadOnlySpan<int> image)
     {
         var rows = new ItemSet[Items];
-        for (var item = 0; item < Items; item++) rows[image[item]] = beaten[item].Map(image);
+        for (var item = 0; item < Items; item++)
+            rows[image[item]] = beaten[item].Map(image);
         return new Relation(rows);
     }
 
@@ -99,7 +111,10 @@ public sealed class Relation
         for (var x = 0; x < items; x++)
         {
             for (var y = 0; y < items; y++)
-                if (x != y && beats(x, y)) rows[x] |= ItemSet.Of(y);
+            {
+                if (x != y && beats(x, y))
+                    rows[x] |= ItemSet.Of(y);
+            }
         }
         return new Relation(rows);
     }

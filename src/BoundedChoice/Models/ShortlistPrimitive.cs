@@ -24,21 +24,24 @@ internal sealed class ShortlistPrimitive(Relation first, Relation second) : Prim
         : first.IsTransitive && second.IsTransitive ? RationaleClass.Order
         : RationaleClass.Acyclic;
 
-    public static string NameOf(RationaleClass rationales) => rationales switch
-    {
-        RationaleClass.Order => "rs-order",
-        RationaleClass.Acyclic => "rs-acyc",
-        _ => "rs-asym",
-    };
+    public static string NameOf(RationaleClass rationales) =>
+        rationales switch
+        {
+            RationaleClass.Order => "rs-order",
+            RationaleClass.Acyclic => "rs-acyc",
+            _ => "rs-asym",
+        };
 
     public override ItemSet Choose(ItemSet menu) => second.Maximal(first.Maximal(menu));
 
     public override ItemSet Consider(ItemSet menu) => first.Maximal(menu);
 
-    public override Primitive Relabel(ReadOnlySpan<int> image) => new ShortlistPrimitive(first.Relabel(image), second.Relabel(image));
+    public override Primitive Relabel(ReadOnlySpan<int> image) =>
+        new ShortlistPrimitive(first.Relabel(image), second.Relabel(image));
 
     public bool Satisfies(RationaleClass rationales, Semantics semantics, Domain domain) =>
-        first.IsAsymmetric && second.IsAsymmetric
+        first.IsAsymmetric
+        && second.IsAsymmetric
         && (rationales == RationaleClass.Asymmetric || TightestClass <= rationales)
         && semantics switch
         {
@@ -56,7 +59,10 @@ internal sealed class ShortlistPrimitive(Relation first, Relation second) : Prim
             {
                 // z = y gives the pair itself.
                 for (var z = 0; z <= y; z++)
-                    if (Choose(ItemSet.Of(x) | ItemSet.Of(y) | ItemSet.Of(z)).Count != 1) return false;
+                {
+                    if (Choose(ItemSet.Of(x) | ItemSet.Of(y) | ItemSet.Of(z)).Count != 1)
+                        return false;
+                }
             }
         }
         return first.IsAcyclic;

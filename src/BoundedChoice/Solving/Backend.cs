@@ -42,14 +42,17 @@ internal abstract class Backend : IDisposable
     }
 
     /// <summary>Each primitive is final when it is returned. The order depends on the problem alone.</summary>
-    public abstract IEnumerable<Primitive> Enumerate(Problem problem, int score, Selection selection, Deadline deadline);
+    public abstract IEnumerable<Primitive> Enumerate(
+        Problem problem,
+        int score,
+        Selection selection,
+        Deadline deadline
+    );
 
     /// <summary>The facts that hold in every compatible primitive.</summary>
     public abstract IReadOnlyList<Fact> Reveal(Problem problem, int score, Deadline deadline);
 
     public abstract (int Variables, int Constraints) Size(Problem problem);
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() { }
 }

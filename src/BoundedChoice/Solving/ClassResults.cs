@@ -11,7 +11,10 @@ internal sealed class ClassResults
 
     public ResultCache<Profile, ClassScores> Scores { get; } = new(64 * Megabyte);
 
-    public ResultCache<(Problem, Selection, long Limit), (Listing Listing, List<Primitive>? Primitives)> Listings { get; } = new(48 * Megabyte);
+    public ResultCache<
+        (Problem, Selection, long Limit),
+        (Listing Listing, List<Primitive>? Primitives)
+    > Listings { get; } = new(48 * Megabyte);
 
     public ResultCache<Problem, IReadOnlyList<Fact>> Facts { get; } = new(16 * Megabyte);
 }

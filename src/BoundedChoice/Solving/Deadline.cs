@@ -5,21 +5,27 @@ namespace BoundedChoice.Solving;
 /// <summary>When a search must stop: after its time limit, or when the whole job is interrupted. Solvers poll it.</summary>
 internal sealed class Deadline(TimeSpan? limit, CancellationToken interrupt)
 {
-    private long end = limit is { TotalDays: < 3650 } time ? Stopwatch.GetTimestamp() + (long)(time.TotalSeconds * Stopwatch.Frequency) : long.MaxValue;
+    private long end = limit is { TotalDays: < 3650 } time
+        ? Stopwatch.GetTimestamp() + (long)(time.TotalSeconds * Stopwatch.Frequency)
+        : long.MaxValue;
 
     public bool CanPass => end != long.MaxValue || interrupt.CanBeCanceled;
 
-    public bool HasPassed => interrupt.IsCancellationRequested || (end != long.MaxValue && Stopwatch.GetTimestamp() >= Volatile.Read(ref end));
+    public bool HasPassed =>
+        interrupt.IsCancellationRequested
+        || (end != long.MaxValue && Stopwatch.GetTimestamp() >= Volatile.Read(ref end));
 
     public void Check()
     {
-        if (HasPassed) throw new SearchStoppedException();
+        if (HasPassed)
+            throw new SearchStoppedException();
     }
 
     /// <summary>Gives back time that was spent outside the solver, such as waiting to write.</summary>
     public void Refund(long since)
     {
-        if (end != long.MaxValue) Volatile.Write(ref end, end + Stopwatch.GetTimestamp() - since);
+        if (end != long.MaxValue)
+            Volatile.Write(ref end, end + Stopwatch.GetTimestamp() - since);
     }
 
     /// <summary>Calls <paramref name="stop"/> again and again once the deadline has passed: a request made just before a solver starts can be lost.</summary>
@@ -32,22 +38,26 @@ internal sealed class Deadline(TimeSpan? limit, CancellationToken interrupt)
         private readonly Timer timer;
         private bool finished;
 
-        public Watcher(Deadline deadline, Action stop) => timer = new Timer(
-            _ =>
-            {
-                lock (gate)
+        public Watcher(Deadline deadline, Action stop) =>
+            timer = new Timer(
+                _ =>
                 {
-                    if (!finished && deadline.HasPassed) stop();
-                }
-            },
-            null,
-            PeriodMilliseconds,
-            PeriodMilliseconds);
+                    lock (gate)
+                    {
+                        if (!finished && deadline.HasPassed)
+                            stop();
+                    }
+                },
+                null,
+                PeriodMilliseconds,
+                PeriodMilliseconds
+            );
 
         /// <summary>No call to stop is running or will start once this returns.</summary>
         public void Dispose()
         {
-            lock (gate) finished = true;
+            lock (gate)
+                finished = true;
             timer.Dispose();
         }
     }
@@ -60,7 +70,5 @@ internal sealed class SearchStoppedException() : Exception("The search was stopp
 public sealed class SolverException : Exception
 {
     internal SolverException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }

@@ -7,7 +7,8 @@ internal sealed class ResultCache<TKey, TValue>(long budgetBytes)
     where TKey : notnull
 {
     private readonly Lock gate = new();
-    private Dictionary<TKey, (TValue Value, long Bytes)> young = [], old = [];
+    private Dictionary<TKey, (TValue Value, long Bytes)> young = [],
+        old = [];
     private long used;
 
     public long LargestEntry => budgetBytes / 8;
@@ -17,7 +18,8 @@ internal sealed class ResultCache<TKey, TValue>(long budgetBytes)
         lock (gate)
         {
             var found = young.TryGetValue(key, out var entry);
-            if (!found && (found = old.Remove(key, out entry))) Add(key, entry.Value, entry.Bytes);
+            if (!found && (found = old.Remove(key, out entry)))
+                Add(key, entry.Value, entry.Bytes);
             value = entry.Value;
             return found;
         }
@@ -27,8 +29,10 @@ internal sealed class ResultCache<TKey, TValue>(long budgetBytes)
     {
         lock (gate)
         {
-            if (used + bytes > budgetBytes / 2) (old, young, used) = (young, [], 0);
-            if (young.TryAdd(key, (value, bytes))) used += bytes;
+            if (used + bytes > budgetBytes / 2)
+                (old, young, used) = (young, [], 0);
+            if (young.TryAdd(key, (value, bytes)))
+                used += bytes;
         }
     }
 }

@@ -22,18 +22,26 @@ internal abstract class SatBackend : Backend
     public sealed override bool Fits(Problem problem, Deadline deadline)
     {
         var encoding = problem.Encode(deadline.Check);
-        foreach (var (literal, _) in problem.Softs(encoding)) encoding.Formula.Require(literal);
+        foreach (var (literal, _) in problem.Softs(encoding))
+            encoding.Formula.Require(literal);
         using var solver = CreateSolver(encoding.Formula, [.. encoding.Held, .. encoding.Grown]);
-        if (!solver.Solve([], deadline)) return false;
+        if (!solver.Solve([], deadline))
+            return false;
         problem.Compatible(encoding.Decode(solver), 0);
         return true;
     }
 
-    public sealed override IEnumerable<Primitive> Enumerate(Problem problem, int score, Selection selection, Deadline deadline)
+    public sealed override IEnumerable<Primitive> Enumerate(
+        Problem problem,
+        int score,
+        Selection selection,
+        Deadline deadline
+    )
     {
         RenewIfWorn();
         using var search = new PrimitiveSearch(problem, score, selection, deadline, CreateSolver);
-        foreach (var primitive in search.Enumerate()) yield return primitive;
+        foreach (var primitive in search.Enumerate())
+            yield return primitive;
     }
 
     public sealed override IReadOnlyList<Fact> Reveal(Problem problem, int score, Deadline deadline)
@@ -64,6 +72,7 @@ internal abstract class SatBackend : Backend
 
     private void RenewIfWorn()
     {
-        if (context is { IsWorn: true }) Dispose();
+        if (context is { IsWorn: true })
+            Dispose();
     }
 }

@@ -32,5 +32,7 @@ public readonly record struct Score(SearchStatus Status, int Lower, int? Upper)
 
     /// <summary>Whether the score is below a bound; null where what was proved does not say.</summary>
     internal bool? IsBelow(int bound) =>
-        Upper < bound ? true : Status == SearchStatus.Infeasible || Lower >= bound ? false : null;
+        Upper < bound ? true
+        : Status == SearchStatus.Infeasible || Lower >= bound ? false
+        : null;
 }

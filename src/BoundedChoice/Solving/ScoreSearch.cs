@@ -38,11 +38,13 @@ internal sealed class ScoreSearch(Problem problem, Deadline deadline, int? upper
     }
 
     public Score Result(SearchStatus ifOpen) =>
-        Lower == NoWitness ? new Score(SearchStatus.Infeasible, 0, null)
-        : new Score(IsClosed ? SearchStatus.Complete : ifOpen, Lower, Upper == NoWitness ? null : Upper);
+        Lower == NoWitness
+            ? new Score(SearchStatus.Infeasible, 0, null)
+            : new Score(IsClosed ? SearchStatus.Complete : ifOpen, Lower, Upper == NoWitness ? null : Upper);
 
     private void CheckOrder()
     {
-        if (Lower > Upper) throw problem.Inconsistent("a primitive makes fewer mistakes than was proved necessary");
+        if (Lower > Upper)
+            throw problem.Inconsistent("a primitive makes fewer mistakes than was proved necessary");
     }
 }

@@ -22,18 +22,26 @@ internal sealed class TunedBackend(int conflicts = 4096) : SatBackend
 
     public override void Dispose()
     {
-        foreach (var scorer in scorers.Values) scorer.Dispose();
+        foreach (var scorer in scorers.Values)
+            scorer.Dispose();
         scorers.Clear();
         base.Dispose();
     }
 
     protected override void Close(ScoreSearch search)
     {
-        if (HittingSetScorer.Suits(search.Problem.Profile)) ScorerFor(search.Problem).Tighten(search);
-        if (search.IsClosed) return;
+        if (HittingSetScorer.Suits(search.Problem.Profile))
+            ScorerFor(search.Problem).Tighten(search);
+        if (search.IsClosed)
+            return;
 
         var encoding = search.Problem.Encode(search.Deadline.Check);
-        using var solver = new TieredSolver(encoding.Formula, encoding.Held.Concat(encoding.Grown), () => new Z3Solver(encoding.Formula, Context), conflicts / 8);
+        using var solver = new TieredSolver(
+            encoding.Formula,
+            encoding.Held.Concat(encoding.Grown),
+            () => new Z3Solver(encoding.Formula, Context),
+            conflicts / 8
+        );
         new CoreGuidedSearch(encoding, solver, search).Close();
     }
 
@@ -44,10 +52,22 @@ internal sealed class TunedBackend(int conflicts = 4096) : SatBackend
     private HittingSetScorer ScorerFor(Problem problem)
     {
         var key = (problem.Domain, problem.Model);
-        if (scorers.TryGetValue(key, out var scorer, out var place) && !scorer.IsFull) return scorer;
-        if (place >= 0) Drop(place);
-        while (scorers.Count >= MostScorers || scorers.Sum(each => each.Key.Item1.Equals(problem.Domain) ? 0 : each.Value.Patterns) > MostPatterns) Drop(0);
-        return scorers[key] = new HittingSetScorer(problem.Domain, problem.Model, formula => new Z3Solver(formula, Context));
+        if (scorers.TryGetValue(key, out var scorer, out var place) && !scorer.IsFull)
+            return scorer;
+        if (place >= 0)
+            Drop(place);
+        while (
+            scorers.Count >= MostScorers
+            || scorers.Sum(each => each.Key.Item1.Equals(problem.Domain) ? 0 : each.Value.Patterns) > MostPatterns
+        )
+        {
+            Drop(0);
+        }
+
+        return scorers[key] = new HittingSetScorer(problem.Domain, problem.Model, formula => new Z3Solver(
+            formula,
+            Context
+        ));
     }
 
     private void Drop(int place)

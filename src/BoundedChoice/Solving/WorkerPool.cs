@@ -23,7 +23,10 @@ internal sealed class WorkerPool : IDisposable
     {
         stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
         var shared = new ClassResults();
-        workers = [.. Enumerable.Range(0, threads).Select(_ => new Worker(createBackend(), shared, timeout, stop.Token))];
+        workers =
+        [
+            .. Enumerable.Range(0, threads).Select(_ => new Worker(createBackend(), shared, timeout, stop.Token)),
+        ];
     }
 
     public int Threads => workers.Length;
@@ -49,7 +52,8 @@ internal sealed class WorkerPool : IDisposable
         {
             try
             {
-                while (!stop.IsCancellationRequested && Interlocked.Increment(ref next) is var job && job < jobs) run(worker, job);
+                while (!stop.IsCancellationRequested && Interlocked.Increment(ref next) is var job && job < jobs)
+                    run(worker, job);
             }
             catch (Exception error)
             {
@@ -61,7 +65,8 @@ internal sealed class WorkerPool : IDisposable
 
     public void Dispose()
     {
-        foreach (var worker in workers) worker.Backend.Dispose();
+        foreach (var worker in workers)
+            worker.Backend.Dispose();
         stop.Dispose();
     }
 }

@@ -20,11 +20,29 @@ public class PowerTests
     [DataRow(167, .0898, .0016, 0.052, 0.125, 55.215, 57.035)]
     [DataRow(167, 1, 1, 0, 0, 1, 1)]
     [DataRow(167, .6227, .2094, 0.352, 0.475, 2.839, 3.109)]
-    public void PaperIntervalsReproduceItsTable2(int n, double r, double a, double differenceLow, double differenceHigh, double ratioLow, double ratioHigh)
+    public void PaperIntervalsReproduceItsTable2(
+        int n,
+        double r,
+        double a,
+        double differenceLow,
+        double differenceHigh,
+        double ratioLow,
+        double ratioHigh
+    )
     {
         var (difference, ratio) = Power.Selten(r, n, a, 0, IntervalMethod.Paper);
-        foreach (var (printed, found) in ((double, double)[])[(differenceLow, difference.Low), (differenceHigh, difference.High), (ratioLow, ratio!.Value.Low), (ratioHigh, ratio.Value.High)])
+        foreach (
+            var (printed, found) in ((double, double)[])
+                [
+                    (differenceLow, difference.Low),
+                    (differenceHigh, difference.High),
+                    (ratioLow, ratio!.Value.Low),
+                    (ratioHigh, ratio.Value.High),
+                ]
+        )
+        {
             Assert.AreEqual(printed, found, 0.001);
+        }
     }
 
     [TestMethod]
@@ -59,16 +77,37 @@ public class PowerTests
             var exact = Areas.Measure(pool, AreaPlan.Exact(design), Six, (0, 1));
             var everyone = EverySubject(design).Select(pool.First.Open).ToList();
             foreach (var (model, random) in Six.Zip(exact))
-                AreSameSet(everyone.CountBy(subject => subject.Score(model).Lower).Select(group => (group.Key, (BigInteger)group.Value)), random.Counts.Select(entry => (entry.Key.Lower, entry.Value)), $"seed {seed}");
+            {
+                AreSameSet(
+                    everyone
+                        .CountBy(subject => subject.Score(model).Lower)
+                        .Select(group => (group.Key, (BigInteger)group.Value)),
+                    random.Counts.Select(entry => (entry.Key.Lower, entry.Value)),
+                    $"seed {seed}"
+                );
+            }
         }
     }
 
     [TestMethod]
     public void SubjectsWithDifferentDesignsAreEachHeldToTheirOwn()
     {
-        ScoreDistribution easy = Distribution(true, 50, 50), hard = Distribution(false, 0, 1, 99);
-        var power = Power.Of([(Exactly(0), true, () => easy), (Exactly(0), true, () => hard), (Exactly(1), true, () => hard), (Exactly(2), true, () => hard), (Exactly(0), false, () => easy)], IntervalMethod.Delta);
-        Assert.AreEqual((4, 0.5, 0.125, "mixed", (0, 2), null, 0.5), (power.Subjects, power.HitRate, power.Area, power.Method, power.Cutoffs, power.Cutoff, power.PassRate));
+        ScoreDistribution easy = Distribution(true, 50, 50),
+            hard = Distribution(false, 0, 1, 99);
+        var power = Power.Of(
+            [
+                (Exactly(0), true, () => easy),
+                (Exactly(0), true, () => hard),
+                (Exactly(1), true, () => hard),
+                (Exactly(2), true, () => hard),
+                (Exactly(0), false, () => easy),
+            ],
+            IntervalMethod.Delta
+        );
+        Assert.AreEqual(
+            (4, 0.5, 0.125, "mixed", (0, 2), null, 0.5),
+            (power.Subjects, power.HitRate, power.Area, power.Method, power.Cutoffs, power.Cutoff, power.PassRate)
+        );
     }
 
     [TestMethod]
@@ -89,16 +128,26 @@ public class PowerTests
         Assert.AreEqual((0.01, null), (cutShort.Area, cutShort.Cutoff));
     }
 
-    internal static IEnumerable<Subject> EverySubject(Design design) => design.Showings()
-        .Aggregate((IEnumerable<Observation[]>)[[]], (partial, menu) => partial.SelectMany(_ => menu.ToArray(), (rows, item) => (Observation[])[.. rows, new(menu, item)]))
-        .Select(rows => new Subject("", design.Alternatives, [.. rows]));
+    internal static IEnumerable<Subject> EverySubject(Design design) =>
+        design
+            .Showings()
+            .Aggregate(
+                (IEnumerable<Observation[]>)
+                    [
+                        [],
+                    ],
+                (partial, menu) =>
+                    partial.SelectMany(_ => menu.ToArray(), (rows, item) => (Observation[])[.. rows, new(menu, item)])
+            )
+            .Select(rows => new Subject("", design.Alternatives, [.. rows]));
 
     private static Score Exactly(int score) => new(SearchStatus.Complete, score, score);
 
     private static ScoreDistribution Distribution(bool exact, params int[] counts)
     {
         var random = new ScoreDistribution(exact);
-        foreach (var (score, count) in counts.Index()) random.Add(SearchStatus.Complete, score, count);
+        foreach (var (score, count) in counts.Index())
+            random.Add(SearchStatus.Complete, score, count);
         return random;
     }
 }

@@ -24,15 +24,42 @@ public sealed class BatchTests : IDisposable
         workspace.Write("in/p/1.param", "letting dataset be sequence(({1,2},2))");
         workspace.Write("in/p/2.param", "letting dataset be sequence(({1,2},3))");
         workspace.Write("in/boundedchoice.json", "{\"models\": [\"rc\", \"oc\"], \"countAll\": true, \"seed\": 5}");
-        for (var time = 0; time < 2; time++) Run("run", workspace["in"], "--out", workspace["in/out"], "--seed", "6").Expect(1, "notes.txt");
+        for (var time = 0; time < 2; time++)
+            Run("run", workspace["in"], "--out", workspace["in/out"], "--seed", "6").Expect(1, "notes.txt");
 
-        Assert.AreEqual("export.txt 4, p 2, wave 1/a.csv 4", string.Join(", ", workspace.Csv("in/out/scores.csv").CountBy(row => row["dataset"]).Select(rows => $"{rows.Key} {rows.Value}")));
-        Assert.AreEqual("bad.csv 3, p/2.param 1", string.Join(", ", workspace.Csv("in/out/errors.csv").Select(row => $"{row["file"]} {row["line"]}")));
+        Assert.AreEqual(
+            "export.txt 4, p 2, wave 1/a.csv 4",
+            string.Join(
+                ", ",
+                workspace
+                    .Csv("in/out/scores.csv")
+                    .CountBy(row => row["dataset"])
+                    .Select(rows => $"{rows.Key} {rows.Value}")
+            )
+        );
+        Assert.AreEqual(
+            "bad.csv 3, p/2.param 1",
+            string.Join(", ", workspace.Csv("in/out/errors.csv").Select(row => $"{row["file"]} {row["line"]}"))
+        );
         var primitives = workspace.Csv("in/out/tables/table3-primitives.csv")[1];
-        Assert.AreEqual(("oc", "3", "6", "0.5"), (primitives["model"], primitives["undominated_mean"], primitives["compatible_mean"], primitives["discarded"]));
+        Assert.AreEqual(
+            ("oc", "3", "6", "0.5"),
+            (
+                primitives["model"],
+                primitives["undominated_mean"],
+                primitives["compatible_mean"],
+                primitives["discarded"]
+            )
+        );
         var manifest = JsonDocument.Parse(File.ReadAllText(workspace["in/out/manifest.json"])).RootElement;
-        Assert.AreEqual((1, 6), (manifest.GetProperty("formatVersion").GetInt32(), manifest.GetProperty("seed").GetInt32()));
-        Assert.AreEqual(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(workspace["in/bad.csv"]))), manifest.GetProperty("inputs")[0].GetProperty("sha256").GetString());
+        Assert.AreEqual(
+            (1, 6),
+            (manifest.GetProperty("formatVersion").GetInt32(), manifest.GetProperty("seed").GetInt32())
+        );
+        Assert.AreEqual(
+            Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(workspace["in/bad.csv"]))),
+            manifest.GetProperty("inputs")[0].GetProperty("sha256").GetString()
+        );
 
         workspace.Write("in/boundedchoice.json", "{\"modles\": \"rc\"}");
         Run("run", workspace["in"], "--out", workspace["other"]).Expect(2, "'modles' is not a setting");
@@ -46,7 +73,10 @@ public sealed class BatchTests : IDisposable
         var file = workspace.Write("in/wave/a.csv", Small);
         Run("run", file, "--out", workspace["in/wave"], "--subject", "nobody").Expect(2, "no dataset has a subject");
         Run("run", file, "--out", workspace["in/wave"]).Expect(0);
-        Assert.AreEqual("wave/a.csv", Run("run", workspace["in"], "--out", workspace["out"], "--models", "rc").Expect(0).Column("dataset"));
+        Assert.AreEqual(
+            "wave/a.csv",
+            Run("run", workspace["in"], "--out", workspace["out"], "--models", "rc").Expect(0).Column("dataset")
+        );
     }
 
     [TestMethod]
@@ -54,8 +84,24 @@ public sealed class BatchTests : IDisposable
     {
         var file = workspace.Simulate("a.csv", "4", 20, "--model", "rc,oc", "--noise", "0.2");
         Run("run", file, "--out", workspace["out"]).Expect(0);
-        foreach (var (table, command) in ((string, string[])[])[("scores", ["score"]), ("counts", ["enumerate", "--count"]), ("primitives", ["enumerate"]), ("revealed", ["revealed"]), ("power", ["power"])])
-            Assert.AreEqual(Run([.. command, file]).Output, string.Concat(File.ReadLines(workspace[$"out/{table}.csv"]).Select(line => line.Split(',', 2)[1] + "\n")));
+        foreach (
+            var (table, command) in ((string, string[])[])
+                [
+                    ("scores", ["score"]),
+                    ("counts", ["enumerate", "--count"]),
+                    ("primitives", ["enumerate"]),
+                    ("revealed", ["revealed"]),
+                    ("power", ["power"]),
+                ]
+        )
+        {
+            Assert.AreEqual(
+                Run([.. command, file]).Output,
+                string.Concat(
+                    File.ReadLines(workspace[$"out/{table}.csv"]).Select(line => line.Split(',', 2)[1] + "\n")
+                )
+            );
+        }
     }
 
     [TestMethod]
@@ -75,7 +121,11 @@ public sealed class BatchTests : IDisposable
         Run(command).Expect(2, "a.csv, which is no longer");
         workspace.AssertSameResults("fresh", "out");
         Run([.. command, "--semantics", "complete", "--overwrite"]).Expect(0);
-        Assert.IsTrue(workspace.Csv("out/scores.csv").TrueForAll(row => row["semantics"] == "complete" && row["dataset"] == "b.csv"));
+        Assert.IsTrue(
+            workspace
+                .Csv("out/scores.csv")
+                .TrueForAll(row => row["semantics"] == "complete" && row["dataset"] == "b.csv")
+        );
     }
 
     [TestMethod]
@@ -86,8 +136,12 @@ public sealed class BatchTests : IDisposable
     public void AUsersFileIsNeverOverwritten(string name, bool afterARun)
     {
         string[] command = ["run", Example, "--out", workspace["out"], "--overwrite"];
-        if (afterARun) Run(command).Expect(0);
-        var mine = workspace.Write($"out/{name}", (afterARun ? File.ReadAllText(workspace[$"out/{name}"]) : "") + "my notes\n");
+        if (afterARun)
+            Run(command).Expect(0);
+        var mine = workspace.Write(
+            $"out/{name}",
+            (afterARun ? File.ReadAllText(workspace[$"out/{name}"]) : "") + "my notes\n"
+        );
         var notes = workspace.Write("out/figures/mine.svg", "mine");
         Run([.. command, "--seed", "2"]).Expect(2, Path.GetFileName(name), "left as it is");
         Assert.EndsWith("my notes\n", File.ReadAllText(mine));
@@ -100,22 +154,31 @@ public sealed class BatchTests : IDisposable
     public void TwoRunsCannotShareAFolder()
     {
         using var held = new ResultsFolder(workspace["out"]);
-        Wait(Start("dotnet", [Workspace.Program, "run", Example, "--out", workspace["out"]])).Expect(2, "another run is using");
+        Wait(Start("dotnet", [Workspace.Program, "run", Example, "--out", workspace["out"]]))
+            .Expect(2, "another run is using");
     }
 
     [TestMethod]
     public void MergeNamesTheShardThatIsMissingOrDoesNotMatch()
     {
         var file = workspace.Write("a.csv", Small);
-        Outcome Merge(params string[] shards) => Run(["merge", .. shards.Select(shard => workspace[shard]), "--out", workspace["out"]]);
-        foreach (var (folder, shard, seed) in ((string, string, string)[])[("1", "1/2", "1"), ("2", "2/2", "1"), ("seeded", "2/2", "9"), ("third", "2/3", "1")])
+        Outcome Merge(params string[] shards) =>
+            Run(["merge", .. shards.Select(shard => workspace[shard]), "--out", workspace["out"]]);
+        foreach (
+            var (folder, shard, seed) in ((string, string, string)[])
+                [("1", "1/2", "1"), ("2", "2/2", "1"), ("seeded", "2/2", "9"), ("third", "2/3", "1")]
+        )
+        {
             Run("run", file, "--out", workspace[folder], "--shard", shard, "--seed", seed).Expect(0);
+        }
+
         Merge("1").Expect(2, "shard 2/2 is missing");
         Merge("1", "absent").Expect(2, "absent", "missing");
         Merge("1", "1").Expect(2, "each shard once");
         Merge("1", "seeded").Expect(2, "shard 2/2 does not match", "--seed 9");
         Merge("1", "third").Expect(2, "shard 2/3 does not match");
-        Run("run", workspace.Write("a.csv", Small + "b,c,c,c\n"), "--out", workspace["edited"], "--shard", "2/2").Expect(0);
+        Run("run", workspace.Write("a.csv", Small + "b,c,c,c\n"), "--out", workspace["edited"], "--shard", "2/2")
+            .Expect(0);
         Merge("1", "edited").Expect(2, "the same a.csv");
         File.AppendAllText(workspace["2/scores.csv"], "x");
         Merge("1", "2").Expect(2, "scores.csv", "was changed");
@@ -126,14 +189,23 @@ public sealed class BatchTests : IDisposable
     public void AFolderOfFormat1Resumes()
     {
         var fixture = Path.Combine(Root, "tests", "BoundedChoice.Tests", "Fixtures", "format-1");
-        foreach (var file in Directory.EnumerateFiles(fixture, "*", SearchOption.AllDirectories)) workspace.Write(Path.GetRelativePath(fixture, file), File.ReadAllBytes(file));
+        foreach (var file in Directory.EnumerateFiles(fixture, "*", SearchOption.AllDirectories))
+            workspace.Write(Path.GetRelativePath(fixture, file), File.ReadAllBytes(file));
         Run("run", workspace["in"], "--out", workspace["out"]).Expect(0, "1 of 2 datasets are already done");
         Run("run", workspace["in"], "--out", workspace["fresh"]).Expect(0);
-        foreach (var table in (string[])["scores.csv", "counts.csv", "revealed.csv", "power.csv", "tables/table3-primitives.csv"])
+        foreach (
+            var table in (string[])
+                ["scores.csv", "counts.csv", "revealed.csv", "power.csv", "tables/table3-primitives.csv"]
+        )
+        {
             Assert.AreEqual(File.ReadAllText(workspace[$"fresh/{table}"]), File.ReadAllText(workspace[$"out/{table}"]));
+        }
 
         var journal = workspace["out/.boundedchoice/journal.jsonl"];
-        File.WriteAllText(journal, File.ReadAllText(journal).Replace("\"formatVersion\":1", "\"formatVersion\":999", StringComparison.Ordinal));
+        File.WriteAllText(
+            journal,
+            File.ReadAllText(journal).Replace("\"formatVersion\":1", "\"formatVersion\":999", StringComparison.Ordinal)
+        );
         Run("run", workspace["in"], "--out", workspace["out"], "--overwrite").Expect(2, "a later version");
     }
 }

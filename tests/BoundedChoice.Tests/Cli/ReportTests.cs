@@ -14,12 +14,32 @@ public sealed class ReportTests : IDisposable
     public ReportTests()
     {
         string[] items = ["<script>", "=1+1", "a_b%"];
-        var choices = ((string Id, string Picks)[])[("rational", "0010"), (Hostile, "0210"), ("=1+1", "0011"), ("a_b%", "0012"), ("s9", "1020"), ("s10", "1212"), ("s11", "1221")];
-        var menus = (int[][])[[0, 1], [0, 2], [1, 2], [0, 1, 2]];
-        workspace.Write($"in/{DatasetName}", "subject,menu,choice\n" + string.Concat(
-            from subject in choices
-            from row in menus.Zip(subject.Picks)
-            select $"{subject.Id},{string.Join('|', row.First.Select(item => items[item]))},{items[row.Second - '0']}\n"));
+        var choices = ((string Id, string Picks)[])
+            [
+                ("rational", "0010"),
+                (Hostile, "0210"),
+                ("=1+1", "0011"),
+                ("a_b%", "0012"),
+                ("s9", "1020"),
+                ("s10", "1212"),
+                ("s11", "1221"),
+            ];
+        var menus = (int[][])
+            [
+                [0, 1],
+                [0, 2],
+                [1, 2],
+                [0, 1, 2],
+            ];
+        workspace.Write(
+            $"in/{DatasetName}",
+            "subject,menu,choice\n"
+                + string.Concat(
+                    from subject in choices
+                    from row in menus.Zip(subject.Picks)
+                    select $"{subject.Id},{string.Join('|', row.First.Select(item => items[item]))},{items[row.Second - '0']}\n"
+                )
+        );
         Run("run", workspace["in"], "--out", workspace["out"], "--count-all").Expect(0);
     }
 
@@ -28,23 +48,38 @@ public sealed class ReportTests : IDisposable
     [TestMethod]
     public async Task TheReportWorksOfflineInABrowser()
     {
-        string[] flags = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
-        await using var browser = await Puppeteer.LaunchAsync(new LaunchOptions
-        {
-            ExecutablePath = Need("chromium"),
-            UserDataDir = workspace["profile"],
-            Args = Environment.IsPrivilegedProcess ? [.. flags, "--no-sandbox"] : flags,
-            Timeout = 120_000,
-        });
+        string[] flags =
+        [
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+        ];
+        await using var browser = await Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = Need("chromium"),
+                UserDataDir = workspace["profile"],
+                Args = Environment.IsPrivilegedProcess ? [.. flags, "--no-sandbox"] : flags,
+                Timeout = 120_000,
+            }
+        );
         await using var page = await browser.NewPageAsync();
         var address = new Uri(workspace["out/report.html"]).AbsoluteUri;
-        List<string> trouble = [], requests = [];
+        List<string> trouble = [],
+            requests = [];
         page.Console += (_, message) => trouble.Add(message.Message.Text);
         page.PageError += (_, error) => trouble.Add(error.Message);
         page.Dialog += (_, dialog) => trouble.Add(dialog.Dialog.Message);
         page.Request += (_, request) => requests.Add(request.Request.Url);
         await page.GoToAsync(address);
-        Task<string[]> Texts(string selector) => page.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].map(node => node.textContent)", selector);
+        Task<string[]> Texts(string selector) =>
+            page.EvaluateFunctionAsync<string[]>(
+                "selector => [...document.querySelectorAll(selector)].map(node => node.textContent)",
+                selector
+            );
 
         CollectionAssert.AreEqual(new[] { DatasetName }, await Texts("h2"));
         await page.ClickAsync(".subjects th:nth-child(2) button");
@@ -58,7 +93,10 @@ public sealed class ReportTests : IDisposable
         CollectionAssert.AreEqual(new[] { Hostile }, await Texts(".subjects td button"));
         await page.ClickAsync(".subjects td button");
         CollectionAssert.AreEqual(new[] { "<script>", "=1+1", "a_b%" }, await Texts(".card:first-child text"));
-        Assert.AreEqual("<script> over =1+1, =1+1 over a_b%", await page.EvaluateExpressionAsync<string>("document.querySelector('.card svg').ariaLabel"));
+        Assert.AreEqual(
+            "<script> over =1+1, =1+1 over a_b%",
+            await page.EvaluateExpressionAsync<string>("document.querySelector('.card svg').ariaLabel")
+        );
         Assert.IsEmpty(trouble);
         CollectionAssert.AreEqual(new[] { address }, requests.Where(url => url != "data:,").ToList());
     }
@@ -67,18 +105,37 @@ public sealed class ReportTests : IDisposable
     public void TheReportStatesItsFindingsAndWarnsOfAnEmptyFit()
     {
         var html = File.ReadAllText(workspace["out/report.html"]);
-        foreach (var phrase in (string[])["Of 7 subjects, 1 (14.3%)", "cla fits 100% of random subjects", "--semantics complete", "6 non-rational subjects", "Areas are exact"]) Assert.Contains(phrase, html);
+        foreach (
+            var phrase in (string[])
+                [
+                    "Of 7 subjects, 1 (14.3%)",
+                    "cla fits 100% of random subjects",
+                    "--semantics complete",
+                    "6 non-rational subjects",
+                    "Areas are exact",
+                ]
+        )
+        {
+            Assert.Contains(phrase, html);
+        }
+
         var shares = workspace.Csv("out/tables/table1-scores.csv");
         Assert.AreEqual(("0", "1", "1"), (shares[0]["rc"], shares[1]["rc"], shares[0]["cla"]));
         var figures = Directory.GetFiles(workspace["out/figures"]);
         Assert.HasCount(7, figures);
-        Assert.IsTrue(figures.All(file => XDocument.Load(file).Root!.Name == XName.Get("svg", "http://www.w3.org/2000/svg")));
+        Assert.IsTrue(
+            figures.All(file => XDocument.Load(file).Root!.Name == XName.Get("svg", "http://www.w3.org/2000/svg"))
+        );
     }
 
     [TestMethod]
     public void NoCsvCellIsALiveFormula()
     {
-        var cells = Directory.EnumerateFiles(workspace["out"], "*.csv", SearchOption.AllDirectories).SelectMany(file => ParseCsv(File.ReadAllText(file))).SelectMany(row => row.Values).ToHashSet();
+        var cells = Directory
+            .EnumerateFiles(workspace["out"], "*.csv", SearchOption.AllDirectories)
+            .SelectMany(file => ParseCsv(File.ReadAllText(file)))
+            .SelectMany(row => row.Values)
+            .ToHashSet();
         Assert.Contains("'=1+1", cells);
         Assert.DoesNotContain(cell => cell is ['=' or '+' or '-' or '@', ..] && !double.TryParse(cell, out _), cells);
     }
@@ -88,8 +145,16 @@ public sealed class ReportTests : IDisposable
     {
         var tables = Directory.GetFiles(workspace["out/tables"], "*.tex");
         Assert.Contains(@"=a\_b\% \{\#\&\$\textasciitilde{}\textasciicircum{}\}.csv", File.ReadAllText(tables[0]));
-        var paper = workspace.Write("paper.tex", $"\\documentclass{{article}}\\usepackage{{booktabs}}\\begin{{document}}\n{string.Concat(tables.Select(File.ReadAllText))}\\end{{document}}\n");
-        var log = Wait(Start(Need("pdflatex"), ["-interaction=nonstopmode", "-halt-on-error", $"-output-directory={workspace[""]}", paper]));
+        var paper = workspace.Write(
+            "paper.tex",
+            $"\\documentclass{{article}}\\usepackage{{booktabs}}\\begin{{document}}\n{string.Concat(tables.Select(File.ReadAllText))}\\end{{document}}\n"
+        );
+        var log = Wait(
+            Start(
+                Need("pdflatex"),
+                ["-interaction=nonstopmode", "-halt-on-error", $"-output-directory={workspace[""]}", paper]
+            )
+        );
         Assert.AreEqual((0, 4), (log.Code, tables.Length), log.Output);
         Assert.DoesNotContain("Overfull", log.Output);
     }

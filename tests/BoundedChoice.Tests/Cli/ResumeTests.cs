@@ -25,8 +25,14 @@ public sealed class ResumeTests : IDisposable
     [TestMethod]
     public void AKilledRunResumes()
     {
-        foreach (var (signal, share, code) in ((string, double, int)[])[("KILL", 0, 137), ("INT", 0.1, 130), ("KILL", 0.3, 137), ("TERM", 0.5, 130), ("KILL", 0.7, 137)])
+        foreach (
+            var (signal, share, code) in ((string, double, int)[])
+                [("KILL", 0, 137), ("INT", 0.1, 130), ("KILL", 0.3, 137), ("TERM", 0.5, 130), ("KILL", 0.7, 137)]
+        )
+        {
             Stop(Command("out"), "out", signal, (long)(share * PrimitiveBytes)).Expect(code);
+        }
+
         File.AppendAllText(workspace["out/.boundedchoice/journal.jsonl"], "{\"checkpoint\":{\"data");
         Assert.DoesNotContain("a.csv:", Run(Command("out")).Expect(1, "2 of 4 datasets are already done").Messages);
         workspace.AssertSameResults("whole", "out");
@@ -36,7 +42,17 @@ public sealed class ResumeTests : IDisposable
     [TestMethod]
     public void ARunThatCannotWriteResumes()
     {
-        var limited = Start("bash", ["-c", $"trap '' XFSZ; ulimit -f {PrimitiveBytes / 2048}; exec dotnet \"$@\"", "-", Workspace.Program, .. Command("out")], ("DOTNET_EnableWriteXorExecute", "0"));
+        var limited = Start(
+            "bash",
+            [
+                "-c",
+                $"trap '' XFSZ; ulimit -f {PrimitiveBytes / 2048}; exec dotnet \"$@\"",
+                "-",
+                Workspace.Program,
+                .. Command("out"),
+            ],
+            ("DOTNET_EnableWriteXorExecute", "0")
+        );
         Wait(limited).Expect(2, "primitives.csv", "same command again");
         Run(Command("out")).Expect(1, "Resuming");
         workspace.AssertSameResults("whole", "out");
@@ -50,7 +66,8 @@ public sealed class ResumeTests : IDisposable
         {
             string[] command = [.. Command(shard), "--shard", $"{shard}/3"];
             Stop(command, shard, "KILL", PrimitiveBytes * int.Parse(shard) / 40).Expect(137);
-            if (shard == "3") Run(merge).Expect(2, "shard 3/3 has not finished");
+            if (shard == "3")
+                Run(merge).Expect(2, "shard 3/3 has not finished");
             Run(command).Expect(1);
         }
         Stop(merge, "out", "KILL", 1).Expect(137);
@@ -58,15 +75,28 @@ public sealed class ResumeTests : IDisposable
         workspace.AssertSameResults("whole", "out");
     }
 
-    private string[] Command(string output) => ["run", workspace["in"], "--out", workspace[output], "--simulations", "500", "--threads", "3"];
+    private string[] Command(string output) =>
+        ["run", workspace["in"], "--out", workspace[output], "--simulations", "500", "--threads", "3"];
 
     /// <summary>Sends a signal once primitives.csv has reached a length. A test runner may ignore SIGINT, which a child would inherit.</summary>
     private Outcome Stop(string[] command, string output, string signal, long length)
     {
-        var process = Start("perl", ["-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", "dotnet", Workspace.Program, .. command]);
-        while (!process.HasExited && !(new FileInfo(workspace[$"{output}/primitives.csv"]) is { Exists: true } file && file.Length >= length)) Thread.Sleep(2);
-        if (signal == "KILL") process.Kill();
-        else Wait(Start("bash", ["-c", $"kill -{signal} {process.Id}"]));
+        var process = Start(
+            "perl",
+            ["-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", "dotnet", Workspace.Program, .. command]
+        );
+        while (
+            !process.HasExited
+            && !(new FileInfo(workspace[$"{output}/primitives.csv"]) is { Exists: true } file && file.Length >= length)
+        )
+        {
+            Thread.Sleep(2);
+        }
+
+        if (signal == "KILL")
+            process.Kill();
+        else
+            Wait(Start("bash", ["-c", $"kill -{signal} {process.Id}"]));
         return Wait(process);
     }
 }

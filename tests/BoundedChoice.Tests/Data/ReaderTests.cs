@@ -20,8 +20,12 @@ public sealed class ReaderTests : IDisposable
     [DataRow("subject,menu,choice\n7,ab,a\n7,abc,C\n")]
     [DataRow("subject,menu,choice\n7,\"{a,b}\",{a}\n7,\"{a, b, c}\",c\n")]
     [DataRow("subject,menu,choice\n7,\"['a', 'b']\",['a']\n7,\"['a','b','c']\",c\n")]
-    [DataRow("\"\",\"subject\",\"menu\",\"choice\"\n\"1\",7,\"c(\"\"a\"\", \"\"b\"\")\",\"a\"\n\"2\",7,\"c(\"\"a\"\", \"\"b\"\", \"\"c\"\")\",\"c\"\n")]
-    [DataRow("sep=;\nMy experiment;;\n\nsubject;menu;choice\n;;\n7;\"a;b\";a\n\nsubject;menu;choice\n7;\"a;b;c\";c;;\n")]
+    [DataRow(
+        "\"\",\"subject\",\"menu\",\"choice\"\n\"1\",7,\"c(\"\"a\"\", \"\"b\"\")\",\"a\"\n\"2\",7,\"c(\"\"a\"\", \"\"b\"\", \"\"c\"\")\",\"c\"\n"
+    )]
+    [DataRow(
+        "sep=;\nMy experiment;;\n\nsubject;menu;choice\n;;\n7;\"a;b\";a\n\nsubject;menu;choice\n7;\"a;b;c\";c;;\n"
+    )]
     [DataRow("subject, menu, choice\n7, \"a,b\", a\n7, \"a,b,c\", c\n")]
     [DataRow("subject,option_1,option_2,option_3,choice\n7,a,b,,a\n7,c,a,b,c\n")]
     [DataRow("subject,set,Item 1,Item 2,Item 3,choice\n7,1,a,b,NA,a\n7,2,c,a,b,c\n")]
@@ -46,7 +50,10 @@ public sealed class ReaderTests : IDisposable
     public void EveryEncodingGivesTheSameLabels(string name, bool mark)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        var path = workspace.Write("a.csv", [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes("subject,menu,choice\nZoë,café|€5,café\n")]);
+        var path = workspace.Write(
+            "a.csv",
+            [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes("subject,menu,choice\nZoë,café|€5,café\n")]
+        );
         Assert.AreEqual("Zoë = café€5:café", Show(Dataset.Read(path)));
     }
 
@@ -106,42 +113,136 @@ public sealed class ReaderTests : IDisposable
     public void OptionsSettleEachGuess()
     {
         Assert.AreEqual("1 = 1,52,5:1,5", Show(Read("menu\tchoice\n1,5;2,5\t1,5\n", new() { MenuSeparator = ";" })));
-        Assert.AreEqual("1 = EUNA:NA (1 dropped)", Show(Read("menu,choice\nNA|EU,NA\nNA|EU,-99\n", new() { MissingValues = ["-99"] })));
-        Assert.AreEqual("1 = ab:a (1 dropped)", Show(Read("item1,item2,item3,choice\na,b,NA,a\na,b,c,-99\n", new() { MissingValues = ["-99"] })));
-        Assert.AreEqual("p = ab:a", Show(Read("who:from:took\np:ab:a\n", new() { Delimiter = ':', SubjectColumn = "who", MenuColumn = "from", ChoiceColumn = "took" })));
+        Assert.AreEqual(
+            "1 = EUNA:NA (1 dropped)",
+            Show(Read("menu,choice\nNA|EU,NA\nNA|EU,-99\n", new() { MissingValues = ["-99"] }))
+        );
+        Assert.AreEqual(
+            "1 = ab:a (1 dropped)",
+            Show(Read("item1,item2,item3,choice\na,b,NA,a\na,b,c,-99\n", new() { MissingValues = ["-99"] }))
+        );
+        Assert.AreEqual(
+            "p = ab:a",
+            Show(
+                Read(
+                    "who:from:took\np:ab:a\n",
+                    new()
+                    {
+                        Delimiter = ':',
+                        SubjectColumn = "who",
+                        MenuColumn = "from",
+                        ChoiceColumn = "took",
+                    }
+                )
+            )
+        );
         Assert.AreEqual("1 = AB:A AC:C", Show(Read("form,AB,AC\nf,a,c\n", new() { IgnoredColumns = ["form"] })));
         Assert.AreEqual("1 = AB:B", Show(Read("menu,choice\nAB\nb\n", new() { Layout = Layout.Wide, HeaderLine = 2 })));
         Assert.AreEqual("1 = ab:a Ab:A", Show(Read("menu,choice\nab,a\nAb,A\n", new() { CaseSensitive = true })));
-        Assert.AreEqual("2 = ab:a", Show(Read("id,menu,choice\n1,ab,a\n1,ac,\n2,ab,a\n", new() { Missing = MissingChoice.SkipSubject })));
+        Assert.AreEqual(
+            "2 = ab:a",
+            Show(Read("id,menu,choice\n1,ab,a\n1,ac,\n2,ab,a\n", new() { Missing = MissingChoice.SkipSubject }))
+        );
         Assert.AreEqual(2, Refusal("menu,choice\nab,\n", new() { Missing = MissingChoice.Error }).Line);
-        Assert.AreEqual("1 = bč:č", Show(Dataset.Read(workspace.Write("b.csv", [.. "menu,choice\nb|"u8, 0xE8, (byte)',', 0xE8]), new() { Encoding = "windows-1250" })));
-        Assert.AreEqual(2, Assert.ThrowsExactly<InputException>(() => Dataset.Read(workspace.Write("c.csv", [.. "menu,choice\né|b,b\n"u8, 0xE9, .. "|b,b"u8]))).Line);
+        Assert.AreEqual(
+            "1 = bč:č",
+            Show(
+                Dataset.Read(
+                    workspace.Write("b.csv", [.. "menu,choice\nb|"u8, 0xE8, (byte)',', 0xE8]),
+                    new() { Encoding = "windows-1250" }
+                )
+            )
+        );
+        Assert.AreEqual(
+            2,
+            Assert
+                .ThrowsExactly<InputException>(() =>
+                    Dataset.Read(workspace.Write("c.csv", [.. "menu,choice\né|b,b\n"u8, 0xE9, .. "|b,b"u8]))
+                )
+                .Line
+        );
     }
 
     [TestMethod]
     public void WorkbooksAreReadBySheet()
     {
-        var path = workspace.Write("a.xlsx", Workbook(("Notes", [["Read me", "", ""]]), ("Wave 1", [["Title", "", ""], ["subject", "menu", "choice"], [7, "1,2", 2.0], [7, "1,3", ""]])));
+        var path = workspace.Write(
+            "a.xlsx",
+            Workbook(
+                (
+                    "Notes",
+                    [
+                        ["Read me", "", ""],
+                    ]
+                ),
+                (
+                    "Wave 1",
+                    [
+                        ["Title", "", ""],
+                        ["subject", "menu", "choice"],
+                        [7, "1,2", 2.0],
+                        [7, "1,3", ""],
+                    ]
+                )
+            )
+        );
         Assert.AreEqual("7 = 12:2 (1 dropped)", Show(Dataset.Read(path)));
 
-        workspace.Write("a.xlsx", Workbook(("One", [["AB", "AC"], ["a", "c"]]), ("Two", [["menu", "choice"], ["ab", "a"], ["", ""], ["ab", "#REF!"]])));
+        workspace.Write(
+            "a.xlsx",
+            Workbook(
+                (
+                    "One",
+                    [
+                        ["AB", "AC"],
+                        ["a", "c"],
+                    ]
+                ),
+                (
+                    "Two",
+                    [
+                        ["menu", "choice"],
+                        ["ab", "a"],
+                        ["", ""],
+                        ["ab", "#REF!"],
+                    ]
+                )
+            )
+        );
         Assert.Contains("--sheet", Assert.ThrowsExactly<InputException>(() => Dataset.Read(path)).Cause);
         Assert.AreEqual("1 = AB:A AC:C", Show(Dataset.Read(path, new() { Sheet = "one" })));
         Assert.AreEqual(4, Assert.ThrowsExactly<InputException>(() => Dataset.Read(path, new() { Sheet = "2" })).Line);
-        Assert.Contains("One, Two", Assert.ThrowsExactly<InputException>(() => Dataset.Read(path, new() { Sheet = "3" })).Cause);
+        Assert.Contains(
+            "One, Two",
+            Assert.ThrowsExactly<InputException>(() => Dataset.Read(path, new() { Sheet = "3" })).Cause
+        );
     }
 
     [TestMethod]
     public void CellsOutsideASheetsDeclaredRangeKeepTheirColumns()
     {
-        var path = workspace.Write("a.xlsx", Workbook(("Data", [["x"]])));
+        var path = workspace.Write(
+            "a.xlsx",
+            Workbook(
+                (
+                    "Data",
+                    [
+                        ["x"],
+                    ]
+                )
+            )
+        );
         using (var zip = ZipFile.Open(path, ZipArchiveMode.Update))
         {
             zip.GetEntry("xl/worksheets/sheet1.xml")!.Delete();
             using var sheet = new StreamWriter(zip.CreateEntry("xl/worksheets/sheet1.xml").Open());
-            var rows = ((string[])["A=AB B=AC C=BC", "A=a C=c", "A=b B=c"]).Select((row, line) =>
-                $"<row r='{line + 1}'>{string.Concat(row.Split(' ').Select(cell => $"<c r='{cell[0]}{line + 1}' t='inlineStr'><is><t>{cell[2..]}</t></is></c>"))}</row>");
-            sheet.Write($"<worksheet xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'><dimension ref='A1'/><sheetData>{string.Concat(rows)}</sheetData></worksheet>");
+            var rows = ((string[])["A=AB B=AC C=BC", "A=a C=c", "A=b B=c"]).Select(
+                (row, line) =>
+                    $"<row r='{line + 1}'>{string.Concat(row.Split(' ').Select(cell => $"<c r='{cell[0]}{line + 1}' t='inlineStr'><is><t>{cell[2..]}</t></is></c>"))}</row>"
+            );
+            sheet.Write(
+                $"<worksheet xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'><dimension ref='A1'/><sheetData>{string.Concat(rows)}</sheetData></worksheet>"
+            );
         }
         Assert.AreEqual("1 = AB:A BC:C (1 dropped); 2 = AB:B AC:C (1 dropped)", Show(Dataset.Read(path)));
     }
@@ -149,17 +250,27 @@ public sealed class ReaderTests : IDisposable
     [TestMethod]
     public void ParameterFilesAreSubjects()
     {
-        workspace.Write("p/10.param", "language Essence 1.3\n$ letting dataset be nothing\nletting n be 3\nletting dataset be sequence(\n ({2,1}, 1), $ first\n tuple({1,2,3},3),\n)\n");
+        workspace.Write(
+            "p/10.param",
+            "language Essence 1.3\n$ letting dataset be nothing\nletting n be 3\nletting dataset be sequence(\n ({2,1}, 1), $ first\n tuple({1,2,3},3),\n)\n"
+        );
         workspace.Write("p/9.param", "letting dataset be sequence(({1,2},2))");
         Assert.AreEqual("9 = 12:2; 10 = 12:1 123:3", Show(Dataset.Read(workspace["p"])));
-        var error = Assert.ThrowsExactly<InputException>(() => Dataset.Read(workspace.Write("bad.param", "letting dataset be sequence(\n({1,2} 2))")));
+        var error = Assert.ThrowsExactly<InputException>(() =>
+            Dataset.Read(workspace.Write("bad.param", "letting dataset be sequence(\n({1,2} 2))"))
+        );
         Assert.AreEqual((2, true), (error.Line, error.Cause.Contains("expected ','", StringComparison.Ordinal)));
     }
 
     [TestMethod]
     public void WhatIsPastALimitIsRefused()
     {
-        Assert.Contains("64 alternatives", Refusal("menu,choice\n" + string.Concat(Enumerable.Range(0, 64).Select(item => $"{item}|{item + 1},{item}\n"))).Cause);
+        Assert.Contains(
+            "64 alternatives",
+            Refusal(
+                "menu,choice\n" + string.Concat(Enumerable.Range(0, 64).Select(item => $"{item}|{item + 1},{item}\n"))
+            ).Cause
+        );
         Assert.AreEqual(100_002, Refusal("menu,choice\n" + string.Concat(Enumerable.Repeat("ab,a\n", 100_001))).Line);
         Assert.Contains("100000 menus", Assert.ThrowsExactly<InputException>(() => Design.Parse("40")).Cause);
 
@@ -167,9 +278,13 @@ public sealed class ReaderTests : IDisposable
         {
             using var entry = zip.CreateEntry("xl/sharedStrings.xml", CompressionLevel.Fastest).Open();
             var megabyte = new byte[1 << 20];
-            for (var written = 0; written < 520; written++) entry.Write(megabyte);
+            for (var written = 0; written < 520; written++)
+                entry.Write(megabyte);
         }
-        Assert.Contains("unpacks to more than", Assert.ThrowsExactly<InputException>(() => Dataset.Read(workspace["bomb.xlsx"])).Cause);
+        Assert.Contains(
+            "unpacks to more than",
+            Assert.ThrowsExactly<InputException>(() => Dataset.Read(workspace["bomb.xlsx"])).Cause
+        );
     }
 
     [TestMethod]
@@ -181,7 +296,17 @@ public sealed class ReaderTests : IDisposable
     [DataRow("a.xlsx", null)]
     public void AMutatedFileGivesAResultOrAClearError(string name, string? text)
     {
-        var valid = text is null ? Workbook(("Data", [["subject", "menu", "choice"], [1, "a,b", "a"]])) : Encoding.UTF8.GetBytes(text);
+        var valid = text is null
+            ? Workbook(
+                (
+                    "Data",
+                    [
+                        ["subject", "menu", "choice"],
+                        [1, "a,b", "a"],
+                    ]
+                )
+            )
+            : Encoding.UTF8.GetBytes(text);
         var (read, refused) = (0, 0);
         for (var seed = 0; seed < (text is null ? 400 : 2500); seed++)
         {
@@ -190,12 +315,27 @@ public sealed class ReaderTests : IDisposable
             {
                 var place = random.Next(bytes.Count);
                 bytes.RemoveRange(place, text is null ? 1 : Math.Min(random.Next(3), bytes.Count - place));
-                if (text is null || random.Next(4) > 0) bytes.Insert(place, random.Next(5) == 0 ? (byte)random.Next(256) : random.GetItems("\"',;|\t\r\n {}[]()$.aA1"u8, 1)[0]);
+                if (text is null || random.Next(4) > 0)
+                {
+                    bytes.Insert(
+                        place,
+                        random.Next(5) == 0
+                            ? (byte)random.Next(256)
+                            : random.GetItems("\"',;|\t\r\n {}[]()$.aA1"u8, 1)[0]
+                    );
+                }
             }
             try
             {
                 var subjects = Dataset.Read(workspace.Write(name, [.. bytes])).Subjects;
-                Assert.IsTrue(subjects.All(subject => subject.Observations.All(row => row.Menu.Contains(row.Choice) && row.Menu.IsSubsetOf(ItemSet.All(subject.Alternatives.Length)))));
+                Assert.IsTrue(
+                    subjects.All(subject =>
+                        subject.Observations.All(row =>
+                            row.Menu.Contains(row.Choice)
+                            && row.Menu.IsSubsetOf(ItemSet.All(subject.Alternatives.Length))
+                        )
+                    )
+                );
                 read++;
             }
             catch (Exception error)
@@ -210,14 +350,30 @@ public sealed class ReaderTests : IDisposable
     private static byte[] Workbook(params (string Name, object[][] Rows)[] sheets)
     {
         using var stream = new MemoryStream();
-        stream.SaveAs(sheets.ToDictionary(sheet => sheet.Name, object (sheet) => sheet.Rows.Select(row => row.Index().ToDictionary(cell => $"{cell.Index}", cell => cell.Item)).ToList()), printHeader: false);
+        stream.SaveAs(
+            sheets.ToDictionary(
+                sheet => sheet.Name,
+                object (sheet) =>
+                    sheet
+                        .Rows.Select(row => row.Index().ToDictionary(cell => $"{cell.Index}", cell => cell.Item))
+                        .ToList()
+            ),
+            printHeader: false
+        );
         return stream.ToArray();
     }
 
     private static string Show(Dataset dataset) =>
-        string.Join("; ", dataset.Subjects.Select(subject => $"{subject.Id} = {Subjects.Show(subject)}{(subject.Dropped > 0 ? $" ({subject.Dropped} dropped)" : "")}"));
+        string.Join(
+            "; ",
+            dataset.Subjects.Select(subject =>
+                $"{subject.Id} = {Subjects.Show(subject)}{(subject.Dropped > 0 ? $" ({subject.Dropped} dropped)" : "")}"
+            )
+        );
 
-    private Dataset Read(string text, ReadOptions? options = null) => Dataset.Read(workspace.Write("a.csv", text), options);
+    private Dataset Read(string text, ReadOptions? options = null) =>
+        Dataset.Read(workspace.Write("a.csv", text), options);
 
-    private InputException Refusal(string text, ReadOptions? options = null) => Assert.ThrowsExactly<InputException>(() => Read(text, options));
+    private InputException Refusal(string text, ReadOptions? options = null) =>
+        Assert.ThrowsExactly<InputException>(() => Read(text, options));
 }

@@ -8,7 +8,8 @@ namespace BoundedChoice.Tests.Solving;
 [TestClass]
 public class AgreementTests
 {
-    private static IEnumerable<ChoiceModel> EveryModel => ModelCatalog.DefaultNames.SelectMany(_ => EverySemantics, ModelCatalog.Parse);
+    private static IEnumerable<ChoiceModel> EveryModel =>
+        ModelCatalog.DefaultNames.SelectMany(_ => EverySemantics, ModelCatalog.Parse);
 
     [TestMethod]
     [DataRow("5:2,4,5", 1, 1500)]
@@ -18,24 +19,40 @@ public class AgreementTests
     public void RememberedCoresAndWitnessesGiveThePlainOptimizersScores(string text, int repeats, int subjects)
     {
         var design = Design.Parse(text).Repeated(repeats);
-        using WorkerPool tuned = Pool(), plain = Pool("z3-optimize");
+        using WorkerPool tuned = Pool(),
+            plain = Pool("z3-optimize");
         for (var seed = 0; seed < subjects; seed++)
         {
             var subject = Simulation.Draw("", design, null, 0, new SplitMix(1, seed), tuned.First.NewDeadline());
             var scores = EveryModel.Select(tuned.First.Open(subject).Score).ToList();
 
             // The last subjects are the ones that lean most on memory.
-            if (seed >= subjects - 12) CollectionAssert.AreEqual(EveryModel.Select(plain.First.Open(subject).Score).ToList(), scores, $"seed {seed}");
+            if (seed >= subjects - 12)
+            {
+                CollectionAssert.AreEqual(
+                    EveryModel.Select(plain.First.Open(subject).Score).ToList(),
+                    scores,
+                    $"seed {seed}"
+                );
+            }
         }
     }
 
     [TestMethod]
     public void Z3AndCpSatFindTheSameUndominatedPrimitivesOnFiveItems()
     {
-        using WorkerPool z3 = Pool(), cp = Pool("cp-sat");
+        using WorkerPool z3 = Pool(),
+            cp = Pool("cp-sat");
         foreach (var subject in Enumerable.Range(0, 3).Select(seed => Random(seed, 5, 18, untidy: seed == 0)))
         {
-            foreach (var model in EveryModel) AreSameSet(Texts(z3, subject, model), Texts(cp, subject, model), $"{subject.Id} {model.Name} {model.Semantics}");
+            foreach (var model in EveryModel)
+            {
+                AreSameSet(
+                    Texts(z3, subject, model),
+                    Texts(cp, subject, model),
+                    $"{subject.Id} {model.Name} {model.Semantics}"
+                );
+            }
         }
     }
 
@@ -48,14 +65,39 @@ public class AgreementTests
         {
             var (subject, random) = (Random(seed, items, menus, untidy: seed % 2 == 0), new SplitMix(seed, 0));
             var names = random.Permutation(items);
-            var shuffled = Subject.Create("", random.Permutation(subject.Observations.Length).Select(row => subject.Observations[row])
-                .Select(row => (Array.ConvertAll(row.Menu.ToArray(), item => $"n{names[item]}"), $"n{names[row.Choice]}")));
+            var shuffled = Subject.Create(
+                "",
+                random
+                    .Permutation(subject.Observations.Length)
+                    .Select(row => subject.Observations[row])
+                    .Select(row =>
+                        (Array.ConvertAll(row.Menu.ToArray(), item => $"n{names[item]}"), $"n{names[row.Choice]}")
+                    )
+            );
 
             // Opened without shared results, so that nothing maps the two onto one representative.
             using var pool = Pool();
-            Case[] cases = [new(pool.First, Profile.Of(subject), null), new(pool.First, Profile.Of(shuffled), null), pool.First.Open(shuffled)];
+            Case[] cases =
+            [
+                new(pool.First, Profile.Of(subject), null),
+                new(pool.First, Profile.Of(shuffled), null),
+                pool.First.Open(shuffled),
+            ];
             foreach (var model in EveryModel)
-                Assert.ContainsSingle(cases.Select(each => (each.Score(model), each.Enumerate(model, each.Score(model), Selection.Undominated, 2000, null))).Distinct().ToList(), $"seed {seed} {model.Name}");
+            {
+                Assert.ContainsSingle(
+                    cases
+                        .Select(each =>
+                            (
+                                each.Score(model),
+                                each.Enumerate(model, each.Score(model), Selection.Undominated, 2000, null)
+                            )
+                        )
+                        .Distinct()
+                        .ToList(),
+                    $"seed {seed} {model.Name}"
+                );
+            }
         }
     }
 
@@ -71,7 +113,10 @@ public class AgreementTests
         Assert.AreEqual((SearchStatus.Timeout, null), (score.Status, score.Value));
         Assert.IsTrue(score.Lower < score.Upper && score.Upper < hard.Observations.Length, $"{score}");
 
-        var next = new ScoreSearch(new Problem(Profile.Of(Parse("ab:a bc:b ac:c")), ModelCatalog.Parse("rc")), new Deadline(null, default));
+        var next = new ScoreSearch(
+            new Problem(Profile.Of(Parse("ab:a bc:b ac:c")), ModelCatalog.Parse("rc")),
+            new Deadline(null, default)
+        );
         pool.First.Backend.Score(next);
         Assert.AreEqual((1, 1), (next.Lower, next.Upper));
     }
@@ -85,8 +130,14 @@ public class AgreementTests
         var opened = pool.First.Open(subject);
         var (rc, cla) = (ModelCatalog.Parse("rc"), ModelCatalog.Parse("cla"));
         Assert.HasCount(17 * 16 / 2, opened.Reveal(rc, opened.Score(rc)).Facts);
-        AreSameSet(Enumerable.Range(0, 16).Select(item => new Fact(FactKind.Attends, item, item)), opened.Reveal(cla, opened.Score(cla)).Facts);
-        Assert.AreEqual(new Listing(SearchStatus.Limit, 50), opened.Enumerate(cla, opened.Score(cla), Selection.Undominated, 50, null));
+        AreSameSet(
+            Enumerable.Range(0, 16).Select(item => new Fact(FactKind.Attends, item, item)),
+            opened.Reveal(cla, opened.Score(cla)).Facts
+        );
+        Assert.AreEqual(
+            new Listing(SearchStatus.Limit, 50),
+            opened.Enumerate(cla, opened.Score(cla), Selection.Undominated, 50, null)
+        );
     }
 
     [TestMethod]
@@ -95,21 +146,40 @@ public class AgreementTests
         string[] all = [.. Enumerable.Range(0, 64).Select(item => $"{item}")];
         using var engine = new Engine();
         var subject = Subject.Create("", [(all, "63"), (["0", "63"], "0")]);
-        Assert.AreEqual("1 1 0", string.Join(' ', ((string[])["rc", "warp", "oc"]).Select(name => engine.Score(subject, ModelCatalog.Parse(name)).Value)));
+        Assert.AreEqual(
+            "1 1 0",
+            string.Join(
+                ' ',
+                ((string[])["rc", "warp", "oc"]).Select(name => engine.Score(subject, ModelCatalog.Parse(name)).Value)
+            )
+        );
     }
 
     [TestMethod]
     public void AWitnessThatTheEvaluatorRejectsIsNeverReported()
     {
         using var engine = new Engine();
-        Assert.Contains("disagree", Assert.ThrowsExactly<InvalidOperationException>(() => engine.Score(Parse("ab:a"), new Misencoded())).Message);
+        Assert.Contains(
+            "disagree",
+            Assert.ThrowsExactly<InvalidOperationException>(() => engine.Score(Parse("ab:a"), new Misencoded())).Message
+        );
     }
 
     private static IEnumerable<string> Texts(WorkerPool pool, Subject subject, ChoiceModel model)
     {
         var text = new PrimitiveText(subject);
-        return pool.First.Open(subject).Primitives(model).Select(primitive => string.Join(
-            '|', text.Order(primitive.Preference).ToString(), text.Pairs(primitive.Rationale1).ToString(), text.Pairs(primitive.Rationale2).ToString(), text.Attention(primitive).ToString()));
+        return pool
+            .First.Open(subject)
+            .Primitives(model)
+            .Select(primitive =>
+                string.Join(
+                    '|',
+                    text.Order(primitive.Preference).ToString(),
+                    text.Pairs(primitive.Rationale1).ToString(),
+                    text.Pairs(primitive.Rationale2).ToString(),
+                    text.Attention(primitive).ToString()
+                )
+            );
     }
 
     private sealed class Misencoded : ChoiceModel
@@ -118,6 +188,7 @@ public class AgreementTests
 
         public override bool Admits(Primitive primitive, Domain domain) => false;
 
-        public override ModelEncoding Encode(Formula formula, Domain domain) => ModelCatalog.Parse("rc").Encode(formula, domain);
+        public override ModelEncoding Encode(Formula formula, Domain domain) =>
+            ModelCatalog.Parse("rc").Encode(formula, domain);
     }
 }

@@ -10,7 +10,8 @@ public static class Setup
     [AssemblyInitialize]
     public static void UseTheProgramsCulture(TestContext _)
     {
-        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture =
+            CultureInfo.InvariantCulture;
 
         // Tests block pool threads while the deadlines' timers need one.
         ThreadPool.SetMinThreads(16, 16);

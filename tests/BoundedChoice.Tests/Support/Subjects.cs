@@ -9,32 +9,76 @@ internal static class Subjects
 
     /// <summary>"ab:a bc:c" is a from {a,b} and c from {b,c}.</summary>
     public static Subject Parse(string text) =>
-        Subject.Create("s", text.Split(' ').Select(row => (row.Split(':')[0].Select(letter => $"{letter}").ToArray(), row.Split(':')[1])));
+        Subject.Create(
+            "s",
+            text.Split(' ')
+                .Select(row => (row.Split(':')[0].Select(letter => $"{letter}").ToArray(), row.Split(':')[1]))
+        );
 
-    public static string Show(Subject subject) => string.Join(' ', subject.Observations.Select(row =>
-        $"{string.Concat(row.Menu.ToArray().Select(item => subject.Alternatives[item]))}:{subject.Alternatives[row.Choice]}"));
+    public static string Show(Subject subject) =>
+        string.Join(
+            ' ',
+            subject.Observations.Select(row =>
+                $"{string.Concat(row.Menu.ToArray().Select(item => subject.Alternatives[item]))}:{subject.Alternatives[row.Choice]}"
+            )
+        );
 
     /// <summary>Uniform choices from some distinct menus. An untidy subject also has repeats and a one-item menu.</summary>
     public static Subject Random(int seed, int items, int menus, bool untidy = false)
     {
         var random = new Random(seed);
-        var shown = Enumerable.Range(1, (1 << items) - 1).Where(menu => int.PopCount(menu) is > 1 and < 6).OrderBy(_ => random.Next()).Take(menus).ToList();
-        if (untidy) shown.AddRange([.. Enumerable.Range(0, random.Next(1, 2 * menus)).Select(_ => shown[random.Next(shown.Count)]), 1 << random.Next(items)]);
-        return Subject.Create($"seed {seed}", shown.Select(menu => Array.ConvertAll(new ItemSet((ulong)menu).ToArray(), item => $"{(char)('a' + item)}"))
-            .Select(menu => (menu, menu[random.Next(menu.Length)])));
+        var shown = Enumerable
+            .Range(1, (1 << items) - 1)
+            .Where(menu => int.PopCount(menu) is > 1 and < 6)
+            .OrderBy(_ => random.Next())
+            .Take(menus)
+            .ToList();
+        if (untidy)
+        {
+            shown.AddRange([
+                .. Enumerable.Range(0, random.Next(1, 2 * menus)).Select(_ => shown[random.Next(shown.Count)]),
+                1 << random.Next(items),
+            ]);
+        }
+
+        return Subject.Create(
+            $"seed {seed}",
+            shown
+                .Select(menu => Array.ConvertAll(new ItemSet((ulong)menu).ToArray(), item => $"{(char)('a' + item)}"))
+                .Select(menu => (menu, menu[random.Next(menu.Length)]))
+        );
     }
 
     /// <summary>"z3-handover" is the default back end with no patience, so that Z3 takes over in mid-search.</summary>
-    public static WorkerPool Pool(string backend = "z3", int threads = 1, TimeSpan? timeout = null) => new(
-        () => backend switch { "z3" => new TunedBackend(), "z3-handover" => new TunedBackend(conflicts: 0), "z3-optimize" => new PlainBackend(), _ => new CpSatBackend() },
-        threads,
-        timeout,
-        CancellationToken.None);
+    public static WorkerPool Pool(string backend = "z3", int threads = 1, TimeSpan? timeout = null) =>
+        new(
+            () =>
+                backend switch
+                {
+                    "z3" => new TunedBackend(),
+                    "z3-handover" => new TunedBackend(conflicts: 0),
+                    "z3-optimize" => new PlainBackend(),
+                    _ => new CpSatBackend(),
+                },
+            threads,
+            timeout,
+            CancellationToken.None
+        );
 
-    public static List<Primitive> Primitives(this Case subject, ChoiceModel model, Selection selection = Selection.Undominated)
+    public static List<Primitive> Primitives(
+        this Case subject,
+        ChoiceModel model,
+        Selection selection = Selection.Undominated
+    )
     {
         var found = new List<Primitive>();
-        Assert.AreEqual(new Listing(SearchStatus.Complete, 0), subject.Enumerate(model, subject.Score(model), selection, long.MaxValue, found.Add) with { Count = 0 });
+        Assert.AreEqual(
+            new Listing(SearchStatus.Complete, 0),
+            subject.Enumerate(model, subject.Score(model), selection, long.MaxValue, found.Add) with
+            {
+                Count = 0,
+            }
+        );
         return found;
     }
 

@@ -14,7 +14,8 @@ internal sealed record Outcome(int Code, string Output, string Messages)
     public Outcome Expect(int code, params string[] phrases)
     {
         Assert.AreEqual(code, Code, Messages);
-        foreach (var phrase in phrases) Assert.Contains(phrase, Messages);
+        foreach (var phrase in phrases)
+            Assert.Contains(phrase, Messages);
         return this;
     }
 }
@@ -37,15 +38,29 @@ internal sealed class Workspace : IDisposable
 
     public static Outcome Run(string[] arguments, bool onScreen, CancellationToken interrupt)
     {
-        using MemoryStream output = new(), messages = new();
-        var code = CommandLine.Run(arguments, new Terminal(output, messages, interrupt) { ResultsOnScreen = onScreen, MessagesOnScreen = onScreen });
-        return new Outcome(code, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(messages.ToArray()));
+        using MemoryStream output = new(),
+            messages = new();
+        var code = CommandLine.Run(
+            arguments,
+            new Terminal(output, messages, interrupt) { ResultsOnScreen = onScreen, MessagesOnScreen = onScreen }
+        );
+        return new Outcome(
+            code,
+            Encoding.UTF8.GetString(output.ToArray()),
+            Encoding.UTF8.GetString(messages.ToArray())
+        );
     }
 
     public static Process Start(string program, string[] arguments, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Root };
-        foreach (var (name, value) in environment) start.Environment[name] = value;
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Root,
+        };
+        foreach (var (name, value) in environment)
+            start.Environment[name] = value;
         return Process.Start(start)!;
     }
 
@@ -54,7 +69,8 @@ internal sealed class Workspace : IDisposable
         using (process)
         {
             var (output, messages) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-            if (!process.WaitForExit(TimeSpan.FromMinutes(5))) process.Kill(entireProcessTree: true);
+            if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
+                process.Kill(entireProcessTree: true);
             return new Outcome(process.ExitCode, output.Result, messages.Result);
         }
     }
@@ -62,8 +78,13 @@ internal sealed class Workspace : IDisposable
     /// <summary>The path of a program, or the test is skipped. Under CI, which installs them all, a missing one is a failure.</summary>
     public static string Need(string program)
     {
-        var found = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Select(each => Path.Combine(each, program)).FirstOrDefault(File.Exists);
-        if (found is null && Environment.GetEnvironmentVariable("BOUNDEDCHOICE_REQUIRE_TOOLS") is null) Assert.Inconclusive($"{program} is not installed.");
+        var found = Environment
+            .GetEnvironmentVariable("PATH")!
+            .Split(Path.PathSeparator)
+            .Select(each => Path.Combine(each, program))
+            .FirstOrDefault(File.Exists);
+        if (found is null && Environment.GetEnvironmentVariable("BOUNDEDCHOICE_REQUIRE_TOOLS") is null)
+            Assert.Inconclusive($"{program} is not installed.");
         Assert.IsNotNull(found, $"{program} is not installed.");
         return found;
     }
@@ -71,7 +92,10 @@ internal sealed class Workspace : IDisposable
     public static List<Dictionary<string, string>> ParseCsv(string text)
     {
         var rows = Table.Parse(new MemoryStream(Encoding.UTF8.GetBytes(text))).ToList();
-        Assert.IsTrue(rows.TrueForAll(row => row.Length == rows[0].Length), "Every row has the header's number of cells.");
+        Assert.IsTrue(
+            rows.TrueForAll(row => row.Length == rows[0].Length),
+            "Every row has the header's number of cells."
+        );
         return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
     }
 
@@ -94,13 +118,23 @@ internal sealed class Workspace : IDisposable
     {
         Subjects.AreSameSet(Files(expected), Files(actual));
         foreach (var file in Files(expected))
-            Assert.IsTrue(File.ReadAllBytes(Path.Combine(this[expected], file)).SequenceEqual(File.ReadAllBytes(Path.Combine(this[actual], file))), $"{file} differs in {actual}.");
+        {
+            Assert.IsTrue(
+                File.ReadAllBytes(Path.Combine(this[expected], file))
+                    .SequenceEqual(File.ReadAllBytes(Path.Combine(this[actual], file))),
+                $"{file} differs in {actual}."
+            );
+        }
 
         IEnumerable<string> Files(string name) =>
-            Directory.EnumerateFiles(this[name], "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(this[name], file)).Where(file => file[0] != '.');
+            Directory
+                .EnumerateFiles(this[name], "*", SearchOption.AllDirectories)
+                .Select(file => Path.GetRelativePath(this[name], file))
+                .Where(file => file[0] != '.');
     }
 
     public void Dispose() => Directory.Delete(folder, recursive: true);
 
-    private static string FindRoot(DirectoryInfo from) => File.Exists(Path.Combine(from.FullName, "BoundedChoice.sln")) ? from.FullName : FindRoot(from.Parent!);
+    private static string FindRoot(DirectoryInfo from) =>
+        File.Exists(Path.Combine(from.FullName, "BoundedChoice.sln")) ? from.FullName : FindRoot(from.Parent!);
 }

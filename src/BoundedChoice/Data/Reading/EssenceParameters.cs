@@ -17,25 +17,38 @@ internal sealed partial class EssenceParameters
 
     private (string Text, int Line) Current => next < tokens.Count ? tokens[next] : ("", tokens[^1].Line);
 
-    public static void Read(TextFile file, string subject, ChoiceRecords records) => new EssenceParameters(file).Read(subject, records);
+    public static void Read(TextFile file, string subject, ChoiceRecords records) =>
+        new EssenceParameters(file).Read(subject, records);
 
     [GeneratedRegex(@"-?\w+|\S")]
     private static partial Regex Token();
 
     private void Read(string subject, ChoiceRecords records)
     {
-        var starts = Enumerable.Range(0, Math.Max(0, tokens.Count - 1)).Where(place => tokens[place].Text == "letting" && tokens[place + 1].Text == "dataset").ToList();
-        if (starts.Count == 0) throw new InputException("there is no statement 'letting dataset be sequence(({1,2}, 1), ...)'. Add it, or move the file away.");
-        if (starts.Count > 1) throw new InputException("the dataset is given a second time. Keep one.", tokens[starts[1]].Line);
+        var starts = Enumerable
+            .Range(0, Math.Max(0, tokens.Count - 1))
+            .Where(place => tokens[place].Text == "letting" && tokens[place + 1].Text == "dataset")
+            .ToList();
+        if (starts.Count == 0)
+        {
+            throw new InputException(
+                "there is no statement 'letting dataset be sequence(({1,2}, 1), ...)'. Add it, or move the file away."
+            );
+        }
+
+        if (starts.Count > 1)
+            throw new InputException("the dataset is given a second time. Keep one.", tokens[starts[1]].Line);
 
         next = starts[0] + 2;
-        if (!Take("=")) Expect("be");
+        if (!Take("="))
+            Expect("be");
         Expect("sequence");
         Expect("(");
         do ReadObservation(subject, records);
         while (Take(",") && Current.Text != ")");
         Expect(")");
-        if (Current.Text is not ("" or "letting")) throw Unexpected("'letting' or the end of the file");
+        if (Current.Text is not ("" or "letting"))
+            throw Unexpected("'letting' or the end of the file");
     }
 
     private void ReadObservation(string subject, ChoiceRecords records)
@@ -53,21 +66,28 @@ internal sealed partial class EssenceParameters
         Expect(")");
     }
 
-    private string Item() => Current.Text is [.., var last] && (char.IsLetterOrDigit(last) || last == '_') ? tokens[next++].Text : throw Unexpected("an item");
+    private string Item() =>
+        Current.Text is [.., var last] && (char.IsLetterOrDigit(last) || last == '_')
+            ? tokens[next++].Text
+            : throw Unexpected("an item");
 
     private bool Take(string text)
     {
-        if (Current.Text != text) return false;
+        if (Current.Text != text)
+            return false;
         next++;
         return true;
     }
 
     private void Expect(string text)
     {
-        if (!Take(text)) throw Unexpected($"'{text}'");
+        if (!Take(text))
+            throw Unexpected($"'{text}'");
     }
 
-    private InputException Unexpected(string wanted) => new(
-        $"expected {wanted}, but found {(Current.Text.Length == 0 ? "the end of the file" : Row.Excerpt(Current.Text))}. The form is: letting dataset be sequence(({{1,2}}, 1), ...).",
-        Current.Line);
+    private InputException Unexpected(string wanted) =>
+        new(
+            $"expected {wanted}, but found {(Current.Text.Length == 0 ? "the end of the file" : Row.Excerpt(Current.Text))}. The form is: letting dataset be sequence(({{1,2}}, 1), ...).",
+            Current.Line
+        );
 }

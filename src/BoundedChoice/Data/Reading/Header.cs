@@ -8,13 +8,36 @@ internal sealed partial class Header(Row row, ReadOptions options)
     // The first name of each list wins over the others; two of the others are ambiguous.
     private static readonly string[] SubjectNames =
     [
-        .. ((string[])["subject", "subj", "participant", "respondent", "person", "individual"])
-            .SelectMany(_ => (string[])["", "id", "nr", "no", "num", "number", "code", "name"], string.Concat),
-        "id", "pid", "sid",
+        .. ((string[])["subject", "subj", "participant", "respondent", "person", "individual"]).SelectMany(
+            _ => (string[])["", "id", "nr", "no", "num", "number", "code", "name"],
+            string.Concat
+        ),
+        "id",
+        "pid",
+        "sid",
     ];
 
-    private static readonly string[] MenuNames = ["menu", "set", "options", "choiceset", "alternatives", "items", "offered", "available"];
-    private static readonly string[] ChoiceNames = ["choice", "chosen", "response", "selected", "selection", "answer", "pick"];
+    private static readonly string[] MenuNames =
+    [
+        "menu",
+        "set",
+        "options",
+        "choiceset",
+        "alternatives",
+        "items",
+        "offered",
+        "available",
+    ];
+    private static readonly string[] ChoiceNames =
+    [
+        "choice",
+        "chosen",
+        "response",
+        "selected",
+        "selection",
+        "answer",
+        "pick",
+    ];
 
     public Row Row => row;
 
@@ -32,19 +55,35 @@ internal sealed partial class Header(Row row, ReadOptions options)
 
     /// <summary>The columns that the user has not asked to ignore.</summary>
     public IEnumerable<int> Columns =>
-        Enumerable.Range(0, row.Cells.Length).Where(column => !options.IgnoredColumns.Contains(row.Cells[column], StringComparer.OrdinalIgnoreCase));
+        Enumerable
+            .Range(0, row.Cells.Length)
+            .Where(column => !options.IgnoredColumns.Contains(row.Cells[column], StringComparer.OrdinalIgnoreCase));
 
     public string this[int column] => row.Cells[column];
 
     /// <summary>The subject column, which must exist if the user named one.</summary>
-    public int? RequireNamedSubject() => Subject ?? (options.SubjectColumn is null
-        ? null
-        : throw new InputException($"there is no column '{options.SubjectColumn}'. Correct --subject-column.", row.Line));
+    public int? RequireNamedSubject() =>
+        Subject
+        ?? (
+            options.SubjectColumn is null
+                ? null
+                : throw new InputException(
+                    $"there is no column '{options.SubjectColumn}'. Correct --subject-column.",
+                    row.Line
+                )
+        );
 
     public string DescribeIgnored(IEnumerable<int?> used)
     {
-        var ignored = Enumerable.Range(0, row.Cells.Length).Except(used.OfType<int>()).Select(column => this[column]).Where(name => name.Length > 0).ToList();
-        return ignored.Count == 0 ? "" : $"; ignored {string.Join(", ", ignored.Take(6).Select(Row.Excerpt))}{(ignored.Count > 6 ? $" and {ignored.Count - 6} more" : "")}";
+        var ignored = Enumerable
+            .Range(0, row.Cells.Length)
+            .Except(used.OfType<int>())
+            .Select(column => this[column])
+            .Where(name => name.Length > 0)
+            .ToList();
+        return ignored.Count == 0
+            ? ""
+            : $"; ignored {string.Join(", ", ignored.Take(6).Select(Row.Excerpt))}{(ignored.Count > 6 ? $" and {ignored.Count - 6} more" : "")}";
     }
 
     /// <summary>Checks the shape of a data row. False for a repeat of the header, as when files are joined, and for a blank row as R writes it.</summary>
@@ -52,15 +91,32 @@ internal sealed partial class Header(Row row, ReadOptions options)
     {
         var cells = data.Cells;
         if (data.HasBadQuotes)
-            throw new InputException("a cell opens a double quote that does not close at the cell's end. Close it, and double any quote inside it.", data.Line);
-        if (cells.Length <= lastNeeded || (cells.Length > row.Cells.Length && cells.Skip(row.Cells.Length).Any(cell => cell.Length > 0)))
+        {
+            throw new InputException(
+                "a cell opens a double quote that does not close at the cell's end. Close it, and double any quote inside it.",
+                data.Line
+            );
+        }
+
+        if (
+            cells.Length <= lastNeeded
+            || (cells.Length > row.Cells.Length && cells.Skip(row.Cells.Length).Any(cell => cell.Length > 0))
+        )
         {
             throw new InputException(
                 $"the row has {cells.Length} cells, but the header has {row.Cells.Length}. "
-                + (cells.Length <= lastNeeded ? "Complete the row or delete it." : "Put double quotes round a cell that holds the delimiter."),
-                data.Line);
+                    + (
+                        cells.Length <= lastNeeded
+                            ? "Complete the row or delete it."
+                            : "Put double quotes round a cell that holds the delimiter."
+                    ),
+                data.Line
+            );
         }
-        var isBlank = skipsBlank && cells[lastNeeded] == "NA" && cells.Where((_, column) => column > 0 || this[0].Length > 0).All(cell => cell is "" or "NA");
+        var isBlank =
+            skipsBlank
+            && cells[lastNeeded] == "NA"
+            && cells.Where((_, column) => column > 0 || this[0].Length > 0).All(cell => cell is "" or "NA");
         return !isBlank && (cells[lastNeeded] != row.Cells[lastNeeded] || !cells.SequenceEqual(row.Cells));
     }
 
@@ -71,17 +127,28 @@ internal sealed partial class Header(Row row, ReadOptions options)
 
     private List<int> Matches(string? given, string[] names)
     {
-        if (given is not null) return [.. Columns.Where(column => this[column].Equals(Labels.Clean(given), StringComparison.OrdinalIgnoreCase))];
+        if (given is not null)
+        {
+            return
+            [
+                .. Columns.Where(column =>
+                    this[column].Equals(Labels.Clean(given), StringComparison.OrdinalIgnoreCase)
+                ),
+            ];
+        }
+
         var any = Columns.Where(column => names.Contains(Simplify(this[column]))).ToList();
         return any.FindAll(column => Simplify(this[column]) == names[0]) is { Count: > 0 } exact ? exact : any;
     }
 
-    private int? Find(string? given, string[] names, string role) => Matches(given, names) switch
-    {
-        [] => null,
-        [var column] => column,
-        var several => throw new InputException(
-            $"columns {string.Join(" and ", several.Select(column => Row.Excerpt(this[column])))} could each be the {role}. Name one with --{role}-column, or rename the others.",
-            row.Line),
-    };
+    private int? Find(string? given, string[] names, string role) =>
+        Matches(given, names) switch
+        {
+            [] => null,
+            [var column] => column,
+            var several => throw new InputException(
+                $"columns {string.Join(" and ", several.Select(column => Row.Excerpt(this[column])))} could each be the {role}. Name one with --{role}-column, or rename the others.",
+                row.Line
+            ),
+        };
 }

@@ -1,7 +1,8 @@
 namespace BoundedChoice.Data.Reading;
 
 /// <summary>A row for each choice, with the menu in one cell or spread over a column for each position.</summary>
-internal sealed class LongLayout(Header header, int? subject, int? menu, int[] positions, int choice) : TableLayout(header)
+internal sealed class LongLayout(Header header, int? subject, int? menu, int[] positions, int choice)
+    : TableLayout(header)
 {
     public override string Description =>
         $"long layout ({(subject is { } column ? $"subject {Row.Excerpt(Header[column])}" : "no subject column, so one subject")}, "
@@ -10,12 +11,26 @@ internal sealed class LongLayout(Header header, int? subject, int? menu, int[] p
 
     public static LongLayout? Match(Header header, ReadOptions options)
     {
-        if (!header.HasChoice) return null;
+        if (!header.HasChoice)
+            return null;
         var positions = header.Positions;
-        var spread = options.Layout == Layout.Positions || (options.Layout is null && options.MenuColumn is null && positions.Length > 1
-            && !header.Columns.Any(column => header[column].Equals("menu", StringComparison.OrdinalIgnoreCase)));
-        if (spread ? positions.Length == 0 : !header.HasMenu) return null;
-        return new LongLayout(header, header.RequireNamedSubject(), spread ? null : header.Menu, spread ? positions : [], header.Choice!.Value);
+        var spread =
+            options.Layout == Layout.Positions
+            || (
+                options.Layout is null
+                && options.MenuColumn is null
+                && positions.Length > 1
+                && !header.Columns.Any(column => header[column].Equals("menu", StringComparison.OrdinalIgnoreCase))
+            );
+        if (spread ? positions.Length == 0 : !header.HasMenu)
+            return null;
+        return new LongLayout(
+            header,
+            header.RequireNamedSubject(),
+            spread ? null : header.Menu,
+            spread ? positions : [],
+            header.Choice!.Value
+        );
     }
 
     public override void Read(IEnumerable<Row> rows, ChoiceRecords records)
@@ -23,11 +38,24 @@ internal sealed class LongLayout(Header header, int? subject, int? menu, int[] p
         var lastNeeded = positions.Append(choice).Append(menu ?? 0).Append(subject ?? 0).Max();
         foreach (var row in rows)
         {
-            if (!Header.Accepts(row, lastNeeded)) continue;
+            if (!Header.Accepts(row, lastNeeded))
+                continue;
             var offered = menu is { } cell
                 ? records.Menu(row.Cells[cell], row.Line)
-                : records.Menu([.. positions.Select(position => row.Cells[position]).Where(item => !records.IsBlankPosition(item))], row.Line);
-            records.Add(subject is { } column ? SubjectIn(row, column, records) : "1", offered, row.Cells[choice], row.Line);
+                : records.Menu(
+                    [
+                        .. positions
+                            .Select(position => row.Cells[position])
+                            .Where(item => !records.IsBlankPosition(item)),
+                    ],
+                    row.Line
+                );
+            records.Add(
+                subject is { } column ? SubjectIn(row, column, records) : "1",
+                offered,
+                row.Cells[choice],
+                row.Line
+            );
         }
     }
 }

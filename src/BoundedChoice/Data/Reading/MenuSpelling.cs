@@ -17,47 +17,87 @@ internal static class MenuSpelling
         {
             var marks = Marks.Where(mark => TrySplit(text, mark.ToString()) is null or { Length: > 1 }).ToList();
             if (marks.Count > 1)
-                throw new InputException($"the menu {Row.Excerpt(text)} could be split at '{marks[0]}' or at '{marks[1]}'. Say which with --menu-separator.", line);
+            {
+                throw new InputException(
+                    $"the menu {Row.Excerpt(text)} could be split at '{marks[0]}' or at '{marks[1]}'. Say which with --menu-separator.",
+                    line
+                );
+            }
+
             marked |= marks.Count == 1;
         }
-        if (marked) return Marks;
+        if (marked)
+            return Marks;
 
         // Cells are joined letters only where the choices are single letters.
-        if (menus.Any(menu => TrySplit(menu.Text, " ") is { Length: > 1 })) return Connective(" ") is { } word ? $" {word} " : " ";
-        var (letters, words) = (choices.Count(choice => new StringInfo(choice).LengthInTextElements == 1), choices.Count);
+        if (menus.Any(menu => TrySplit(menu.Text, " ") is { Length: > 1 }))
+            return Connective(" ") is { } word ? $" {word} " : " ";
+        var (letters, words) = (
+            choices.Count(choice => new StringInfo(choice).LengthInTextElements == 1),
+            choices.Count
+        );
         return 2 * letters >= words && menus.Any(menu => Unwrap(menu.Text).Length > 1) ? Connective("") ?? "" : Marks;
 
         // As in "a or b" and "a/b": the second part of every longer menu joins items, and is not one.
         string? Connective(string separator) =>
-            menus.Select(menu => TrySplit(menu.Text, separator)).Where(parts => parts is { Length: > 1 }).Select(parts => parts!.Length > 2 ? parts[1] : "").Distinct().ToList() is [var part]
-            && IsConnective(part) && !choices.Contains(part) ? part : null;
+            menus
+                .Select(menu => TrySplit(menu.Text, separator))
+                .Where(parts => parts is { Length: > 1 })
+                .Select(parts => parts!.Length > 2 ? parts[1] : "")
+                .Distinct()
+                .ToList()
+                is [var part]
+            && IsConnective(part)
+            && !choices.Contains(part)
+                ? part
+                : null;
     }
 
-    public static bool IsConnective(string part) => part.ToLowerInvariant() is "or" or "and" or "vs" or "vs." or "versus" or "/" or "-" or "+" or "&" or "_" or ":" or ".";
+    public static bool IsConnective(string part) =>
+        part.ToLowerInvariant()
+            is "or"
+                or "and"
+                or "vs"
+                or "vs."
+                or "versus"
+                or "/"
+                or "-"
+                or "+"
+                or "&"
+                or "_"
+                or ":"
+                or ".";
 
-    public static string Describe(string separator) => separator switch
-    {
-        Marks => "",
-        "" => "; menus as joined letters",
-        " " => "; menu items split at spaces",
-        _ => $"; menu items split at '{separator}'",
-    };
+    public static string Describe(string separator) =>
+        separator switch
+        {
+            Marks => "",
+            "" => "; menus as joined letters",
+            " " => "; menu items split at spaces",
+            _ => $"; menu items split at '{separator}'",
+        };
 
     /// <summary>Null if an item is missing between two separators.</summary>
     public static string[]? TrySplit(string text, string separator)
     {
         text = Unwrap(text);
         var items = new List<string>();
-        for (var place = 0; place < text.Length;)
+        for (var place = 0; place < text.Length; )
         {
             if (char.IsWhiteSpace(text[place]))
             {
                 place++;
                 continue;
             }
-            var (item, end) = separator.Length == 0 ? (StringInfo.GetNextTextElement(text, place), place + StringInfo.GetNextTextElementLength(text, place))
-                : Quoted(text, place, separator) ?? Bare(text, place, separator);
-            if (item.Length == 0) return null;
+            var (item, end) =
+                separator.Length == 0
+                    ? (
+                        StringInfo.GetNextTextElement(text, place),
+                        place + StringInfo.GetNextTextElementLength(text, place)
+                    )
+                    : Quoted(text, place, separator) ?? Bare(text, place, separator);
+            if (item.Length == 0)
+                return null;
             items.Add(item);
             place = end;
         }
@@ -68,24 +108,47 @@ internal static class MenuSpelling
     private static string Unwrap(string text)
     {
         var inner = text is ['c', '(', .., ')'] ? text[1..] : text;
-        if (inner is not (['{', .., '}'] or ['[', .., ']'] or ['(', .., ')'])) return text;
+        if (inner is not (['{', .., '}'] or ['[', .., ']'] or ['(', .., ')']))
+            return text;
         for (int place = 1, depth = 1; place < inner.Length - 1; place++)
-            if ((depth += inner[place] == inner[0] ? 1 : inner[place] == inner[^1] ? -1 : 0) == 0) return text;
+        {
+            if (
+                (
+                    depth +=
+                        inner[place] == inner[0] ? 1
+                        : inner[place] == inner[^1] ? -1
+                        : 0
+                ) == 0
+            )
+            {
+                return text;
+            }
+        }
+
         return inner[1..^1].Trim();
     }
 
     private static (string Item, int End) Bare(string text, int start, string separator)
     {
         var end = start;
-        while (end < text.Length && SeparatorAt(text, end, separator) == 0) end++;
+        while (end < text.Length && SeparatorAt(text, end, separator) == 0)
+            end++;
         return (text[start..end].Trim(), end + (end < text.Length ? SeparatorAt(text, end, separator) : 0));
     }
 
     /// <summary>An item in quotes, if the closing quote ends the item. A doubled quote stands for itself.</summary>
     private static (string Item, int End)? Quoted(string text, int start, string separator)
     {
-        var closing = text[start] switch { '\'' => '\'', '"' => '"', '‘' => '’', '“' => '”', _ => '\0' };
-        if (closing == 0) return null;
+        var closing = text[start] switch
+        {
+            '\'' => '\'',
+            '"' => '"',
+            '‘' => '’',
+            '“' => '”',
+            _ => '\0',
+        };
+        if (closing == 0)
+            return null;
         var item = new StringBuilder();
         for (var place = start + 1; place < text.Length; place++)
         {
@@ -94,17 +157,19 @@ internal static class MenuSpelling
                 item.Append(text[place]);
                 continue;
             }
-            while (place < text.Length && text[place] == ' ' && separator != " ") place++;
+            while (place < text.Length && text[place] == ' ' && separator != " ")
+                place++;
             var width = place < text.Length ? SeparatorAt(text, place, separator) : 0;
             return place == text.Length || width > 0 ? (item.ToString().Trim(), place + width) : null;
         }
         return null;
     }
 
-    private static int SeparatorAt(string text, int place, string separator) => separator switch
-    {
-        Marks => Marks.Contains(text[place]) ? 1 : 0,
-        " " => char.IsWhiteSpace(text[place]) ? 1 : 0,
-        _ => text.AsSpan(place).StartsWith(separator) ? separator.Length : 0,
-    };
+    private static int SeparatorAt(string text, int place, string separator) =>
+        separator switch
+        {
+            Marks => Marks.Contains(text[place]) ? 1 : 0,
+            " " => char.IsWhiteSpace(text[place]) ? 1 : 0,
+            _ => text.AsSpan(place).StartsWith(separator) ? separator.Length : 0,
+        };
 }

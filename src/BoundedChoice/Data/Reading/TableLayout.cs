@@ -16,21 +16,33 @@ internal abstract class TableLayout(Header header)
     /// <summary>The first row that is a wide header or, for any other kind, a long one.</summary>
     public static TableLayout? Detect(Grid grid, ReadOptions options, Layout kind)
     {
-        var rows = grid.Rows.SkipWhile(row => row.Line < options.HeaderLine).Take(kind == Layout.Wide ? SampleRows : MostTitleRows).ToList();
+        var rows = grid
+            .Rows.SkipWhile(row => row.Line < options.HeaderLine)
+            .Take(kind == Layout.Wide ? SampleRows : MostTitleRows)
+            .ToList();
         return rows.Take(options.HeaderLine is null ? MostTitleRows : 1)
-            .Select((row, index) => kind == Layout.Wide
-                ? WideLayout.Match(new Header(row, options), rows[(index + 1)..], options)
-                : (TableLayout?)LongLayout.Match(new Header(row, options), options))
+            .Select(
+                (row, index) =>
+                    kind == Layout.Wide
+                        ? WideLayout.Match(new Header(row, options), rows[(index + 1)..], options)
+                        : (TableLayout?)LongLayout.Match(new Header(row, options), options)
+            )
             .FirstOrDefault(layout => layout is not null);
     }
 
     public abstract void Read(IEnumerable<Row> rows, ChoiceRecords records);
 
-    protected static string SubjectIn(Row row, int column, ChoiceRecords records) => row.Cells[column] switch
-    {
-        "" => throw new InputException("the subject cell is empty. Give every row its subject, or delete the row.", row.Line),
-        var id when records.IsGap(id) =>
-            throw new InputException($"the subject {Row.Excerpt(id)} looks like a missing value. Correct it or, if it is a name, pass --missing-values \"\".", row.Line),
-        var id => ChoiceRecords.Plain(id),
-    };
+    protected static string SubjectIn(Row row, int column, ChoiceRecords records) =>
+        row.Cells[column] switch
+        {
+            "" => throw new InputException(
+                "the subject cell is empty. Give every row its subject, or delete the row.",
+                row.Line
+            ),
+            var id when records.IsGap(id) => throw new InputException(
+                $"the subject {Row.Excerpt(id)} looks like a missing value. Correct it or, if it is a name, pass --missing-values \"\".",
+                row.Line
+            ),
+            var id => ChoiceRecords.Plain(id),
+        };
 }

@@ -26,20 +26,36 @@ internal sealed class TextFile
         };
         if (encoding.GetByteCount("a") == 1 && bytes.Contains((byte)0))
             throw new InputException("this is not a text file. Save it as CSV or .xlsx.");
-        if (encoding.CodePage == Encoding.UTF8.CodePage && Utf8.IsValid(bytes)) return;
+        if (encoding.CodePage == Encoding.UTF8.CodePage && Utf8.IsValid(bytes))
+            return;
 
         using var reader = Open();
         for (var line = 1; reader.ReadLine() is { } text; line++)
         {
             // "Ã©" is what UTF-8 looks like when read as Windows-1252: such a file is partly one and partly the other.
-            if (text.Contains('\uFFFD') || (named is null && encoding.IsSingleByte && !Ascii.IsValid(text) && Utf8.IsValid(encoding.GetBytes(text))))
-                throw new InputException($"the text is not {EncodingName} throughout. Save the file as UTF-8, or name its encoding with --encoding.", line);
+            if (
+                text.Contains('\uFFFD')
+                || (
+                    named is null
+                    && encoding.IsSingleByte
+                    && !Ascii.IsValid(text)
+                    && Utf8.IsValid(encoding.GetBytes(text))
+                )
+            )
+            {
+                throw new InputException(
+                    $"the text is not {EncodingName} throughout. Save the file as UTF-8, or name its encoding with --encoding.",
+                    line
+                );
+            }
         }
     }
 
-    public string EncodingName => encoding.WebName.ToUpperInvariant().Replace("WINDOWS", "Windows", StringComparison.Ordinal);
+    public string EncodingName =>
+        encoding.WebName.ToUpperInvariant().Replace("WINDOWS", "Windows", StringComparison.Ordinal);
 
-    public TextReader Open() => new StreamReader(new MemoryStream(bytes, start, bytes.Length - start), encoding, false, 1 << 14);
+    public TextReader Open() =>
+        new StreamReader(new MemoryStream(bytes, start, bytes.Length - start), encoding, false, 1 << 14);
 
     private static Encoding Named(string name)
     {

@@ -18,13 +18,22 @@ internal sealed class PrimitiveSearch : IDisposable
     private readonly Literal[] grown;
 
     /// <summary>The solver is made from a formula and the literals to try first.</summary>
-    public PrimitiveSearch(Problem problem, int score, Selection selection, Deadline deadline, Func<Formula, Literal[], ISatSolver> createSolver)
+    public PrimitiveSearch(
+        Problem problem,
+        int score,
+        Selection selection,
+        Deadline deadline,
+        Func<Formula, Literal[], ISatSolver> createSolver
+    )
     {
         (this.problem, this.score, this.deadline) = (problem, score, deadline);
         encoding = problem.Encode(deadline.Check);
         (held, grown) = ([.. encoding.Held], [.. encoding.Grown]);
         this.selection = grown.Length == 0 ? Selection.All : selection;
-        solver = createSolver(encoding.Formula, this.selection == Selection.UndominatedAcrossOrders ? [.. grown, .. held] : [.. held, .. grown]);
+        solver = createSolver(
+            encoding.Formula,
+            this.selection == Selection.UndominatedAcrossOrders ? [.. grown, .. held] : [.. held, .. grown]
+        );
     }
 
     public IEnumerable<Primitive> Enumerate()
@@ -36,27 +45,31 @@ internal sealed class PrimitiveSearch : IDisposable
             Selection.Undominated => Maximal(held).Select(point => encoding.Decode(point)),
             _ => Maximal([]).SelectMany(point => Solutions([.. grown.Select(point.AsFound)], held)),
         };
-        foreach (var primitive in primitives) yield return primitive;
+        foreach (var primitive in primitives)
+            yield return primitive;
     }
 
     /// <summary>The backbone: a fact is revealed when its negation has no solution. Each counterexample rules out many facts at once.</summary>
     public IReadOnlyList<Fact> Reveal()
     {
         FixScore();
-        if (!solver.Solve([], deadline)) throw problem.Inconsistent("no primitive attains the score");
+        if (!solver.Solve([], deadline))
+            throw problem.Inconsistent("no primitive attains the score");
         var open = encoding.Facts.ToList();
         var revealed = new List<Fact>();
-        for (var solved = true; ;)
+        for (var solved = true; ; )
         {
             if (solved)
             {
                 var witness = problem.Compatible(encoding.Decode(solver), score);
                 open.RemoveAll(candidate => !candidate.Fact.HoldsIn(witness));
             }
-            if (open.Count == 0) return revealed;
+            if (open.Count == 0)
+                return revealed;
             var (fact, literal) = open[^1];
             open.RemoveAt(open.Count - 1);
-            if (solved = solver.Solve([!literal], deadline)) continue;
+            if (solved = solver.Solve([!literal], deadline))
+                continue;
             revealed.Add(fact);
             encoding.Formula.Require(literal);
         }
@@ -68,7 +81,8 @@ internal sealed class PrimitiveSearch : IDisposable
     {
         var search = new ScoreSearch(problem, deadline);
         new CoreGuidedSearch(encoding, solver, search).RequireOptimum();
-        if (!search.IsClosed || search.Lower != score) throw problem.Inconsistent($"the score {score} was not found again");
+        if (!search.IsClosed || search.Lower != score)
+            throw problem.Inconsistent($"the score {score} was not found again");
     }
 
     /// <summary>Find a solution, climb until nothing dominates it, report it, and assert "not dominated by it".</summary>
@@ -84,7 +98,8 @@ internal sealed class PrimitiveSearch : IDisposable
         {
             if (!solver.Solve(near, deadline))
             {
-                if (near.Length == 0) yield break;
+                if (near.Length == 0)
+                    yield break;
                 near = near[..(near.Length * 7 / 8)];
                 continue;
             }
@@ -92,7 +107,8 @@ internal sealed class PrimitiveSearch : IDisposable
             if (!solver.IsGreatest)
             {
                 Climb(point, same, clause);
-                if (solver is TieredSolver) near = AtLeast(point, same);
+                if (solver is TieredSolver)
+                    near = AtLeast(point, same);
             }
             yield return point;
             encoding.Formula.Require(NotDominatedBy(point, same, clause));
@@ -101,26 +117,33 @@ internal sealed class PrimitiveSearch : IDisposable
 
     private void Climb(Point point, Literal[] same, Literal[] clause)
     {
-        for (var isTop = false; !isTop;)
+        for (var isTop = false; !isTop; )
         {
             var climbing = encoding.Formula.NewVariable();
             encoding.Formula.Require([!climbing, .. NotDominatedBy(point, same, clause)]);
             var higher = solver.Solve([climbing, .. AtLeast(point, same)], deadline);
-            if (higher) point.Read(solver);
+            if (higher)
+                point.Read(solver);
             isTop = !higher || solver.IsGreatest;
             encoding.Formula.Require(!climbing);
         }
     }
 
-    private Literal[] AtLeast(Point point, Literal[] same) => [.. same.Select(point.AsFound), .. grown.Where(point.Holds)];
+    private Literal[] AtLeast(Point point, Literal[] same) =>
+        [.. same.Select(point.AsFound), .. grown.Where(point.Holds)];
 
     /// <summary>Some held variable differs, or something is true that is false at the point.</summary>
     private ReadOnlySpan<Literal> NotDominatedBy(Point point, Literal[] same, Literal[] clause)
     {
         var length = 0;
-        foreach (var literal in same) clause[length++] = !point.AsFound(literal);
+        foreach (var literal in same)
+            clause[length++] = !point.AsFound(literal);
         foreach (var literal in grown)
-            if (!point.Holds(literal)) clause[length++] = literal;
+        {
+            if (!point.Holds(literal))
+                clause[length++] = literal;
+        }
+
         return clause.AsSpan(0, length);
     }
 
@@ -142,7 +165,8 @@ internal sealed class PrimitiveSearch : IDisposable
                 yield return encoding.Decode(solver);
             }
             depth = untried.AsSpan(0, depth).LastIndexOf(true);
-            if (depth < 0) yield break;
+            if (depth < 0)
+                yield break;
             (path[depth], untried[depth]) = (!path[depth], false);
         }
     }
@@ -155,7 +179,8 @@ internal sealed class PrimitiveSearch : IDisposable
         public void Read(IAssignment solution)
         {
             values[0] = true;
-            foreach (var literal in variables) values[literal.Variable] = solution.Holds(literal) != literal.IsNegated;
+            foreach (var literal in variables)
+                values[literal.Variable] = solution.Holds(literal) != literal.IsNegated;
         }
 
         public bool Holds(Literal literal) => values[literal.Variable] != literal.IsNegated;

@@ -42,7 +42,8 @@ internal sealed class ClauseStore
         var name = literals.Length == 2 ? ~clause : clause;
         Watches[literals[0]].Add(new Watch(name, literals[1]));
         Watches[literals[1]].Add(new Watch(name, literals[0]));
-        if (isLearnt && literals.Length > 3) learnt.Add(clause);
+        if (isLearnt && literals.Length > 3)
+            learnt.Add(clause);
         return clause;
     }
 
@@ -51,11 +52,14 @@ internal sealed class ClauseStore
     {
         var (old, end, next) = (Arena, used, 0);
         (Arena, used) = (new int[old.Length], 0);
-        foreach (ref var list in Watches.AsSpan()) list.Count = 0;
+        foreach (ref var list in Watches.AsSpan())
+            list.Count = 0;
         for (var clause = 0; clause < end; clause += old[clause] + 1)
         {
-            if (next < learnt.Count && learnt[next] == clause) next++;
-            else Add(old.AsSpan(clause + 1, old[clause]), isLearnt: false);
+            if (next < learnt.Count && learnt[next] == clause)
+                next++;
+            else
+                Add(old.AsSpan(clause + 1, old[clause]), isLearnt: false);
         }
         learnt.Clear();
     }
@@ -71,7 +75,8 @@ internal sealed class ClauseStore
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(Watch watch)
         {
-            if (Items is null || Count == Items.Length) Array.Resize(ref Items, Math.Max(4, 2 * Count));
+            if (Items is null || Count == Items.Length)
+                Array.Resize(ref Items, Math.Max(4, 2 * Count));
             Items[Count++] = watch;
         }
     }

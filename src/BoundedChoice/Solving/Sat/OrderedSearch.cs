@@ -42,7 +42,10 @@ internal sealed class OrderedSearch : IAssignment
     }
 
     /// <summary>Valid from a solve that returns false until the next solve.</summary>
-    public Literal[] Core => refused is { } literal ? [literal, .. trail.DecisionsBehind((!literal).Code).Select(code => new Literal(code))] : [];
+    public Literal[] Core =>
+        refused is { } literal
+            ? [literal, .. trail.DecisionsBehind((!literal).Code).Select(code => new Literal(code))]
+            : [];
 
     public bool Holds(Literal literal) => trail[literal.Code] > 0;
 
@@ -52,7 +55,8 @@ internal sealed class OrderedSearch : IAssignment
     {
         refused = null;
         var shared = assumptions.CommonPrefixLength(CollectionsMarshal.AsSpan(assumed));
-        if (shared < assumed.Count || shared < assumptions.Length) Backtrack(shared);
+        if (shared < assumed.Count || shared < assumptions.Length)
+            Backtrack(shared);
         assumed.RemoveRange(shared, assumed.Count - shared);
         assumed.AddRange(assumptions[shared..]);
         if (clauses.LearntCount > mostLearnt)
@@ -67,10 +71,12 @@ internal sealed class OrderedSearch : IAssignment
         {
             if (trail.Propagate() is not Trail.None and var conflict)
             {
-                if (trail.Level == 0) break;
+                if (trail.Level == 0)
+                    break;
                 trail.Analyse(conflict, scratch);
                 Add(CollectionsMarshal.AsSpan(scratch), isLearnt: true);
-                if (--conflicts < 0) return null;
+                if (--conflicts < 0)
+                    return null;
             }
             else if (trail.Level < assumptions.Length)
             {
@@ -84,8 +90,10 @@ internal sealed class OrderedSearch : IAssignment
             }
             else
             {
-                while (cursor < order.Count && trail[order[cursor]] != 0) cursor++;
-                if (cursor == order.Count) return true;
+                while (cursor < order.Count && trail[order[cursor]] != 0)
+                    cursor++;
+                if (cursor == order.Count)
+                    return true;
                 Decide(order[cursor]);
             }
         }
@@ -97,12 +105,14 @@ internal sealed class OrderedSearch : IAssignment
     {
         cursors.Add(cursor);
         trail.OpenLevel();
-        if (trail[literal] == 0) trail.Assign(literal, Trail.None);
+        if (trail[literal] == 0)
+            trail.Assign(literal, Trail.None);
     }
 
     private void Backtrack(int level)
     {
-        if (level >= trail.Level) return;
+        if (level >= trail.Level)
+            return;
         trail.Backtrack(level);
         cursor = cursors[level];
         cursors.RemoveRange(level, cursors.Count - level);
@@ -111,7 +121,8 @@ internal sealed class OrderedSearch : IAssignment
     private void ReadFormula()
     {
         trail.Reserve(formula.Variables);
-        while (variablesRead < formula.Variables) order.Add(2 * variablesRead++ + 1);
+        while (variablesRead < formula.Variables)
+            order.Add(2 * variablesRead++ + 1);
         while (clausesRead < formula.Clauses)
         {
             scratch.Clear();
@@ -120,9 +131,11 @@ internal sealed class OrderedSearch : IAssignment
             {
                 var settled = trail[literal.Code] != 0 && trail.LevelOf(literal.Code) == 0;
                 satisfied |= settled && trail[literal.Code] > 0;
-                if (!settled && !scratch.Contains(literal.Code)) scratch.Add(literal.Code);
+                if (!settled && !scratch.Contains(literal.Code))
+                    scratch.Add(literal.Code);
             }
-            if (!satisfied) Add(CollectionsMarshal.AsSpan(scratch), isLearnt: false);
+            if (!satisfied)
+                Add(CollectionsMarshal.AsSpan(scratch), isLearnt: false);
         }
     }
 
@@ -133,8 +146,10 @@ internal sealed class OrderedSearch : IAssignment
         if (clause.Length < 2)
         {
             Backtrack(0);
-            if (clause.IsEmpty || trail[clause[0]] < 0) contradictory = true;
-            else if (trail[clause[0]] == 0) trail.Assign(clause[0], Trail.None);
+            if (clause.IsEmpty || trail[clause[0]] < 0)
+                contradictory = true;
+            else if (trail[clause[0]] == 0)
+                trail.Assign(clause[0], Trail.None);
             return;
         }
 
@@ -142,13 +157,18 @@ internal sealed class OrderedSearch : IAssignment
         for (var slot = 0; slot < 2; slot++)
         {
             for (var next = slot + 1; next < clause.Length; next++)
-                if (FalseAt(clause[next]) > FalseAt(clause[slot])) (clause[slot], clause[next]) = (clause[next], clause[slot]);
+            {
+                if (FalseAt(clause[next]) > FalseAt(clause[slot]))
+                    (clause[slot], clause[next]) = (clause[next], clause[slot]);
+            }
         }
         var name = clauses.Add(clause, isLearnt);
         var (last, before) = (FalseAt(clause[0]), FalseAt(clause[1]));
-        if (before == int.MaxValue) return;
+        if (before == int.MaxValue)
+            return;
         Backtrack(last == before ? before - 1 : before);
-        if (last != before && trail[clause[0]] == 0) trail.Assign(clause[0], name);
+        if (last != before && trail[clause[0]] == 0)
+            trail.Assign(clause[0], name);
     }
 
     private int FalseAt(int literal) => trail[literal] < 0 ? trail.LevelOf(literal) : int.MaxValue;

@@ -6,7 +6,12 @@ namespace BoundedChoice.Solving.Sat;
 /// Gives each question to <see cref="OrderedSearch"/> first, and to the full solver when that gives up. The budget
 /// counts conflicts, not time, so the same questions always get the same answers.
 /// </summary>
-internal sealed class TieredSolver(Formula formula, IEnumerable<Literal> priorities, Func<ISatSolver> createFull, int conflicts = 4096) : ISatSolver
+internal sealed class TieredSolver(
+    Formula formula,
+    IEnumerable<Literal> priorities,
+    Func<ISatSolver> createFull,
+    int conflicts = 4096
+) : ISatSolver
 {
     private const int LeastConflicts = 32;
     private readonly OrderedSearch quick = new(formula, priorities);

@@ -25,7 +25,8 @@ internal sealed class Trail(ClauseStore clauses)
 
     public void Reserve(int variables)
     {
-        if (variables <= levels.Length) return;
+        if (variables <= levels.Length)
+            return;
         variables += variables / 2;
         Array.Resize(ref values, 2 * variables);
         Array.Resize(ref levels, variables);
@@ -48,9 +49,11 @@ internal sealed class Trail(ClauseStore clauses)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Backtrack(int level)
     {
-        if (level >= Level) return;
+        if (level >= Level)
+            return;
         var start = levelStarts[level];
-        foreach (var literal in assigned.AsSpan(start, count - start)) values[literal] = values[literal ^ 1] = 0;
+        foreach (var literal in assigned.AsSpan(start, count - start))
+            values[literal] = values[literal ^ 1] = 0;
         count = propagated = start;
         levelStarts.RemoveRange(level, Level - level);
     }
@@ -68,7 +71,8 @@ internal sealed class Trail(ClauseStore clauses)
             for (var next = 0; next < list.Count; next++)
             {
                 var (clause, other) = items[next];
-                if (value[other] > 0) continue;
+                if (value[other] > 0)
+                    continue;
                 if (clause < 0)
                 {
                     clause = ~clause;
@@ -77,9 +81,12 @@ internal sealed class Trail(ClauseStore clauses)
                 {
                     other = arena[clause + 1] ^ arena[clause + 2] ^ falsified;
                     items[next] = new(clause, other);
-                    if (value[other] > 0) continue;
-                    int place = clause + 3, end = clause + 1 + arena[clause];
-                    while (place < end && value[arena[place]] < 0) place++;
+                    if (value[other] > 0)
+                        continue;
+                    int place = clause + 3,
+                        end = clause + 1 + arena[clause];
+                    while (place < end && value[arena[place]] < 0)
+                        place++;
                     if (place < end)
                     {
                         var replacement = arena[place];
@@ -89,7 +96,8 @@ internal sealed class Trail(ClauseStore clauses)
                         continue;
                     }
                 }
-                if (value[other] < 0) return clause;
+                if (value[other] < 0)
+                    return clause;
                 Assign(other, clause);
             }
         }
@@ -101,28 +109,37 @@ internal sealed class Trail(ClauseStore clauses)
     public void Analyse(int conflict, List<int> learnt)
     {
         learnt.Clear();
-        int open = 0, place = count, pivot = None;
+        int open = 0,
+            place = count,
+            pivot = None;
         do
         {
             foreach (var literal in clauses[conflict])
             {
-                if (literal == pivot || seen[literal >> 1] || LevelOf(literal) == 0) continue;
+                if (literal == pivot || seen[literal >> 1] || LevelOf(literal) == 0)
+                    continue;
                 seen[literal >> 1] = true;
-                if (LevelOf(literal) == Level) open++;
-                else learnt.Add(literal);
+                if (LevelOf(literal) == Level)
+                    open++;
+                else
+                    learnt.Add(literal);
             }
             do pivot = assigned[--place];
             while (!seen[pivot >> 1]);
             seen[pivot >> 1] = false;
             conflict = reasons[pivot >> 1];
-        }
-        while (--open > 0);
+        } while (--open > 0);
 
         // A literal that the others imply adds nothing.
         var kept = 0;
         for (var next = 0; next < learnt.Count; next++)
-            if (!IsImpliedBySeen(learnt[next])) (learnt[kept], learnt[next], kept) = (learnt[next], learnt[kept], kept + 1);
-        foreach (var literal in learnt) seen[literal >> 1] = false;
+        {
+            if (!IsImpliedBySeen(learnt[next]))
+                (learnt[kept], learnt[next], kept) = (learnt[next], learnt[kept], kept + 1);
+        }
+
+        foreach (var literal in learnt)
+            seen[literal >> 1] = false;
         learnt.RemoveRange(kept, learnt.Count - kept);
         learnt.Add(pivot ^ 1);
     }
@@ -131,19 +148,22 @@ internal sealed class Trail(ClauseStore clauses)
     public List<int> DecisionsBehind(int implied)
     {
         var decisions = new List<int>();
-        if (LevelOf(implied) == 0) return decisions;
+        if (LevelOf(implied) == 0)
+            return decisions;
         seen[implied >> 1] = true;
         for (var place = count - 1; place >= levelStarts[0]; place--)
         {
             var variable = assigned[place] >> 1;
-            if (!seen[variable]) continue;
+            if (!seen[variable])
+                continue;
             if (reasons[variable] == None)
             {
                 decisions.Add(assigned[place]);
             }
             else
             {
-                foreach (var literal in clauses[reasons[variable]]) seen[literal >> 1] = LevelOf(literal) > 0;
+                foreach (var literal in clauses[reasons[variable]])
+                    seen[literal >> 1] = LevelOf(literal) > 0;
             }
             seen[variable] = false;
         }
@@ -152,9 +172,14 @@ internal sealed class Trail(ClauseStore clauses)
 
     private bool IsImpliedBySeen(int literal)
     {
-        if (reasons[literal >> 1] == None) return false;
+        if (reasons[literal >> 1] == None)
+            return false;
         foreach (var cause in clauses[reasons[literal >> 1]])
-            if (!seen[cause >> 1] && LevelOf(cause) > 0) return false;
+        {
+            if (!seen[cause >> 1] && LevelOf(cause) > 0)
+                return false;
+        }
+
         return true;
     }
 }

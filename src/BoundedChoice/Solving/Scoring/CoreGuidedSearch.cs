@@ -24,7 +24,12 @@ internal sealed class CoreGuidedSearch
     {
         (this.encoding, this.solver, this.search) = (encoding, solver, search);
         var choices = search.Problem.Profile.Choices().ToList();
-        tolerances = [.. choices.Select(choice => encoding.Tolerates(choice.Menu, choice.Item)).Where(literal => literal != Literal.True)];
+        tolerances =
+        [
+            .. choices
+                .Select(choice => encoding.Tolerates(choice.Menu, choice.Item))
+                .Where(literal => literal != Literal.True),
+        ];
 
         // One menu has at most one right choice. With counts w1 ≥ w2 ≥ ..., all but w1 are lost whatever happens,
         // and w(k) − w(k+1) more are lost unless one of the k most frequent items is chosen.
@@ -35,7 +40,14 @@ internal sealed class CoreGuidedSearch
             for (var k = 1; k <= ranked.Count; k++)
             {
                 if (ranked[k - 1].Count - (k < ranked.Count ? ranked[k].Count : 0) is > 0 and var weight)
-                    AddWeight(encoding.Formula.Or([.. ranked.Take(k).Select(choice => encoding.Chooses(choice.Menu, choice.Item))]), weight);
+                {
+                    AddWeight(
+                        encoding.Formula.Or([
+                            .. ranked.Take(k).Select(choice => encoding.Chooses(choice.Menu, choice.Item)),
+                        ]),
+                        weight
+                    );
+                }
             }
         }
         search.ProveAtLeast(lower);
@@ -48,7 +60,8 @@ internal sealed class CoreGuidedSearch
     public void RequireOptimum()
     {
         Run(untilSatisfied: true);
-        foreach (var literal in tolerances.Concat(softs.Keys)) encoding.Formula.Require(literal);
+        foreach (var literal in tolerances.Concat(softs.Keys))
+            encoding.Formula.Require(literal);
     }
 
     private void Run(bool untilSatisfied)
@@ -58,7 +71,12 @@ internal sealed class CoreGuidedSearch
         var waiting = new List<(Literal[] Core, int Weight)>();
         while (untilSatisfied || !search.IsClosed)
         {
-            if (!solver.Solve([.. tolerances, .. softs.Where(soft => soft.Value >= threshold).Select(soft => soft.Key)], search.Deadline))
+            if (
+                !solver.Solve(
+                    [.. tolerances, .. softs.Where(soft => soft.Value >= threshold).Select(soft => soft.Key)],
+                    search.Deadline
+                )
+            )
             {
                 var core = Shrink(SoftCore());
                 if (core.Length == 0)
@@ -72,9 +90,12 @@ internal sealed class CoreGuidedSearch
 
             search.Offer(encoding.Decode(solver));
             var lighter = softs.Values.Where(weight => weight < threshold).DefaultIfEmpty().Max();
-            if (waiting.Count == 0 && lighter == 0) return;
-            if (waiting.Count == 0) threshold = (lighter + 1) / 2 + lighter / 4;
-            foreach (var (core, weight) in waiting) Relax(core, weight);
+            if (waiting.Count == 0 && lighter == 0)
+                return;
+            if (waiting.Count == 0)
+                threshold = (lighter + 1) / 2 + lighter / 4;
+            foreach (var (core, weight) in waiting)
+                Relax(core, weight);
             waiting.Clear();
         }
     }
@@ -99,22 +120,30 @@ internal sealed class CoreGuidedSearch
     {
         var weight = core.Min(literal => softs[literal]);
         search.ProveAtLeast(lower += weight);
-        foreach (var literal in core) AddWeight(literal, -weight);
+        foreach (var literal in core)
+            AddWeight(literal, -weight);
         return weight;
     }
 
     private void Relax(Literal[] core, int weight)
     {
         foreach (var literal in core)
-            if (weaker.TryGetValue(literal, out var next)) AddWeight(next, weight);
-        if (core.Length == 1) return;
+        {
+            if (weaker.TryGetValue(literal, out var next))
+                AddWeight(next, weight);
+        }
+
+        if (core.Length == 1)
+            return;
         var exceeds = encoding.Formula.Totalizer(Array.ConvertAll(core, literal => !literal), core.Length);
         AddWeight(!exceeds[1], weight);
-        for (var k = 2; k < exceeds.Length; k++) weaker[!exceeds[k - 1]] = !exceeds[k];
+        for (var k = 2; k < exceeds.Length; k++)
+            weaker[!exceeds[k - 1]] = !exceeds[k];
     }
 
     private void AddWeight(Literal literal, int weight)
     {
-        if ((softs[literal] = softs.GetValueOrDefault(literal) + weight) == 0) softs.Remove(literal);
+        if ((softs[literal] = softs.GetValueOrDefault(literal) + weight) == 0)
+            softs.Remove(literal);
     }
 }

@@ -31,7 +31,9 @@ internal sealed class HittingSetScorer : IDisposable
         encoding = model.Encode(new Formula(), domain);
         chooses = [.. domain.AllCells().Select(cell => encoding.Chooses(cell.Menu, cell.Item))];
         tolerates = [.. domain.AllCells().Select(cell => encoding.Tolerates(cell.Menu, cell.Item))];
-        solver = new TieredSolver(encoding.Formula, encoding.Held.Concat(encoding.Grown), () => createSolver(encoding.Formula));
+        solver = new TieredSolver(encoding.Formula, encoding.Held.Concat(encoding.Grown), () =>
+            createSolver(encoding.Formula)
+        );
         memory = new PatternMemory(domain, model);
         cells = new int[domain.Menus.Length];
     }
@@ -41,7 +43,8 @@ internal sealed class HittingSetScorer : IDisposable
     public bool IsFull => memory.IsFull;
 
     /// <summary>The method needs a small domain whose menus were each shown once.</summary>
-    public static bool Suits(Profile profile) => profile.Domain.Cells <= PatternMemory.MostCells && profile.Total == profile.Domain.Menus.Length;
+    public static bool Suits(Profile profile) =>
+        profile.Domain.Cells <= PatternMemory.MostCells && profile.Total == profile.Domain.Menus.Length;
 
     /// <summary>Leaves the search open if the hitting sets grow too hard.</summary>
     public void Tighten(ScoreSearch search)
@@ -49,7 +52,10 @@ internal sealed class HittingSetScorer : IDisposable
         UInt128 subject = 0;
         var counts = search.Problem.Profile.Counts;
         for (int cell = 0, menu = 0; cell < counts.Length; cell++)
-            if (counts[cell] > 0) subject |= UInt128.One << (cells[menu++] = cell);
+        {
+            if (counts[cell] > 0)
+                subject |= UInt128.One << (cells[menu++] = cell);
+        }
 
         family.Reset(HittingWork);
         for (var (recalled, scanned) = (0, false); !search.IsClosed; scanned = true)
@@ -59,18 +65,27 @@ internal sealed class HittingSetScorer : IDisposable
             ulong mistaken;
             while (!family.TryFind(search.Lower, out mistaken))
             {
-                if (family.WorkLeft < 0) return;
+                if (family.WorkLeft < 0)
+                    return;
                 search.ProveAtLeast(search.Lower < cells.Length ? search.Lower + 1 : ScoreSearch.NoWitness);
-                if (search.IsClosed) return;
+                if (search.IsClosed)
+                    return;
             }
 
-            if (!scanned && memory.UpperBound(subject, search.Lower) is { } upper) search.OfferChecked(upper);
-            if (search.IsClosed) return;
+            if (!scanned && memory.UpperBound(subject, search.Lower) is { } upper)
+                search.OfferChecked(upper);
+            if (search.IsClosed)
+                return;
 
             assumptions.Clear();
             foreach (var cell in cells)
-                if (tolerates[cell] != Literal.True) assumptions.Add(tolerates[cell]);
-            foreach (var menu in ItemSet.All(cells.Length) - new ItemSet(mistaken)) assumptions.Add(chooses[cells[menu]]);
+            {
+                if (tolerates[cell] != Literal.True)
+                    assumptions.Add(tolerates[cell]);
+            }
+
+            foreach (var menu in ItemSet.All(cells.Length) - new ItemSet(mistaken))
+                assumptions.Add(chooses[cells[menu]]);
             if (!solver.Solve(CollectionsMarshal.AsSpan(assumptions), search.Deadline))
             {
                 Learn(search, new ItemSet(mistaken));
@@ -95,14 +110,18 @@ internal sealed class HittingSetScorer : IDisposable
             if (core.Contains(literal) && !solver.Solve([.. core.Where(other => other != literal)], search.Deadline))
                 core = [.. solver.Core.Distinct()];
         }
-        if (solver.Full.Solve([.. core], search.Deadline)) throw search.Problem.Inconsistent("Z3 satisfies a core");
+        if (solver.Full.Solve([.. core], search.Deadline))
+            throw search.Problem.Inconsistent("Z3 satisfies a core");
 
-        UInt128 soft = 0, observed = 0;
+        UInt128 soft = 0,
+            observed = 0;
         for (var menu = 0; menu < cells.Length; menu++)
         {
             var cell = cells[menu];
-            if (!mistaken.Contains(menu) && core.Remove(chooses[cell])) soft |= UInt128.One << cell;
-            if (core.Remove(tolerates[cell])) observed |= UInt128.One << cell;
+            if (!mistaken.Contains(menu) && core.Remove(chooses[cell]))
+                soft |= UInt128.One << cell;
+            if (core.Remove(tolerates[cell]))
+                observed |= UInt128.One << cell;
         }
         memory.AddCore(soft, observed);
     }

@@ -17,14 +17,16 @@ internal sealed class HittingSets
 
     public void Add(ulong set)
     {
-        if (count == stack.Length) Array.Resize(ref stack, 2 * count);
+        if (count == stack.Length)
+            Array.Resize(ref stack, 2 * count);
         stack[count++] = set;
     }
 
     /// <summary>A set of at most <paramref name="size"/> elements that meets every member.</summary>
     public bool TryFind(int size, out ulong hitting)
     {
-        if (stack.Length < (size + 2) * count) Array.Resize(ref stack, 2 * (size + 2) * count);
+        if (stack.Length < (size + 2) * count)
+            Array.Resize(ref stack, 2 * (size + 2) * count);
         return Search(0, count, size, out hitting);
     }
 
@@ -32,26 +34,36 @@ internal sealed class HittingSets
     private bool Search(int start, int length, int size, out ulong hitting)
     {
         hitting = 0;
-        if (length == 0) return true;
-        if (size == 0 || (WorkLeft -= length) < 0) return false;
+        if (length == 0)
+            return true;
+        if (size == 0 || (WorkLeft -= length) < 0)
+            return false;
         var family = stack.AsSpan(start, length);
 
-        ulong smallest = family[0], common = ulong.MaxValue;
+        ulong smallest = family[0],
+            common = ulong.MaxValue;
         foreach (var set in family)
         {
             common &= set;
-            if (BitOperations.PopCount(set) < BitOperations.PopCount(smallest)) smallest = set;
+            if (BitOperations.PopCount(set) < BitOperations.PopCount(smallest))
+                smallest = set;
         }
         hitting = common & (0 - common);
-        if (common != 0 || size == 1) return common != 0;
+        if (common != 0 || size == 1)
+            return common != 0;
 
         // Members with nothing in common need an element each. Small ones are taken first.
         var (covered, disjoint) = (smallest, 1);
         for (var most = 2; most <= 4; most++)
         {
             foreach (var set in family)
-                if ((set & covered) == 0 && (most == 4 || BitOperations.PopCount(set) <= most)) (covered, disjoint) = (covered | set, disjoint + 1);
-            if (disjoint > size) return false;
+            {
+                if ((set & covered) == 0 && (most == 4 || BitOperations.PopCount(set) <= most))
+                    (covered, disjoint) = (covered | set, disjoint + 1);
+            }
+
+            if (disjoint > size)
+                return false;
         }
 
         // Some element of the smallest member is taken. One that has been tried is left out of the later branches.

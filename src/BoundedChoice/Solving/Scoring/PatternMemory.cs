@@ -60,40 +60,56 @@ internal sealed class PatternMemory(Domain domain, ChoiceModel model)
         foreach (var symmetry in symmetries)
         {
             var (softImage, observedImage) = (Map(soft, symmetry), Map(observed, symmetry));
-            if (cores.Add(softImage | observedImage, observedImage)) softParts.Add(softImage);
+            if (cores.Add(softImage | observedImage, observedImage))
+                softParts.Add(softImage);
         }
     }
 
     public void AddWitness(Primitive witness)
     {
-        if (witnesses is null) return;
+        if (witnesses is null)
+            return;
         witnessesOffered++;
 
         // A permissive model needs a new witness for nearly every subject, and then the scans only cost time.
-        if (witnesses.Count > MostWitnesses / 2 && witnessesOffered > subjects * (witnesses.Count > MostWitnesses ? 0.6 : 0.9)) witnesses = null;
-        if (witnesses is not { Count: <= MostWitnesses }) return;
+        if (
+            witnesses.Count > MostWitnesses / 2
+            && witnessesOffered > subjects * (witnesses.Count > MostWitnesses ? 0.6 : 0.9)
+        )
+        {
+            witnesses = null;
+        }
 
-        UInt128 chosen = 0, barred = 0;
+        if (witnesses is not { Count: <= MostWitnesses })
+            return;
+
+        UInt128 chosen = 0,
+            barred = 0;
         for (int index = 0, cell = 0; index < domain.Menus.Length; index++)
         {
             var menu = domain.Menus[index];
             var choice = witness.ChooseAt(index, menu);
             foreach (var item in menu)
             {
-                if (choice == ItemSet.Of(item)) chosen |= UInt128.One << cell;
-                else if (!model.AllowsMistake(witness, menu, item)) barred |= UInt128.One << cell;
+                if (choice == ItemSet.Of(item))
+                    chosen |= UInt128.One << cell;
+                else if (!model.AllowsMistake(witness, menu, item))
+                    barred |= UInt128.One << cell;
                 cell++;
             }
         }
-        foreach (var symmetry in symmetries) witnesses.Add(Map(chosen, symmetry), Map(barred, symmetry));
+        foreach (var symmetry in symmetries)
+            witnesses.Add(Map(chosen, symmetry), Map(barred, symmetry));
     }
 
     /// <summary>The bits of a word at the places set in a mask, packed together.</summary>
     private static ulong Extract(ulong word, ulong mask)
     {
-        if (Bmi2.X64.IsSupported) return Bmi2.X64.ParallelBitExtract(word, mask);
+        if (Bmi2.X64.IsSupported)
+            return Bmi2.X64.ParallelBitExtract(word, mask);
         var packed = 0UL;
-        foreach (var place in new ItemSet(word & mask)) packed |= 1UL << new ItemSet(mask).RankOf(place);
+        foreach (var place in new ItemSet(word & mask))
+            packed |= 1UL << new ItemSet(mask).RankOf(place);
         return packed;
     }
 
@@ -101,8 +117,10 @@ internal sealed class PatternMemory(Domain domain, ChoiceModel model)
     private static UInt128 Map(UInt128 cells, Relabelling symmetry)
     {
         Span<ulong> image = [0, 0];
-        foreach (var cell in new ItemSet((ulong)cells)) image[symmetry.Cells[cell] >> 6] |= 1UL << symmetry.Cells[cell];
-        foreach (var cell in new ItemSet((ulong)(cells >> 64))) image[symmetry.Cells[64 + cell] >> 6] |= 1UL << symmetry.Cells[64 + cell];
+        foreach (var cell in new ItemSet((ulong)cells))
+            image[symmetry.Cells[cell] >> 6] |= 1UL << symmetry.Cells[cell];
+        foreach (var cell in new ItemSet((ulong)(cells >> 64)))
+            image[symmetry.Cells[64 + cell] >> 6] |= 1UL << symmetry.Cells[64 + cell];
         return new UInt128(image[1], image[0]);
     }
 }

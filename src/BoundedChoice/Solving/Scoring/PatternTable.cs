@@ -12,7 +12,10 @@ namespace BoundedChoice.Solving.Scoring;
 internal sealed class PatternTable
 {
     private readonly HashSet<Row> known = [];
-    private ulong[] low = [], high = [], barredLow = [], barredHigh = [];
+    private ulong[] low = [],
+        high = [],
+        barredLow = [],
+        barredHigh = [];
     private bool usesHigh;
     private bool usesBarred;
 
@@ -23,7 +26,8 @@ internal sealed class PatternTable
     public bool Add(UInt128 pattern, UInt128 barred)
     {
         var row = Count;
-        if (!known.Add(new Row((ulong)pattern, (ulong)(pattern >> 64), (ulong)barred, (ulong)(barred >> 64)))) return false;
+        if (!known.Add(new Row((ulong)pattern, (ulong)(pattern >> 64), (ulong)barred, (ulong)(barred >> 64))))
+            return false;
         if (row == low.Length)
         {
             var capacity = Math.Max(64, 2 * row);
@@ -32,7 +36,12 @@ internal sealed class PatternTable
             Array.Resize(ref barredLow, capacity);
             Array.Resize(ref barredHigh, capacity);
         }
-        (low[row], high[row], barredLow[row], barredHigh[row]) = ((ulong)pattern, (ulong)(pattern >> 64), (ulong)barred, (ulong)(barred >> 64));
+        (low[row], high[row], barredLow[row], barredHigh[row]) = (
+            (ulong)pattern,
+            (ulong)(pattern >> 64),
+            (ulong)barred,
+            (ulong)(barred >> 64)
+        );
         usesHigh |= (high[row] | barredHigh[row]) != 0;
         usesBarred |= barred != 0;
         return true;
@@ -43,7 +52,9 @@ internal sealed class PatternTable
     public int GreatestOverlap(UInt128 subject, int enough, bool vectorised = true)
     {
         var (first, second) = ((ulong)subject, (ulong)(subject >> 64));
-        int row = 0, greatest = -1, count = Count;
+        int row = 0,
+            greatest = -1,
+            count = Count;
         if (vectorised && Avx2.IsSupported && count >= 4)
         {
             var (firsts, seconds) = (Vector256.Create(first), Vector256.Create(second));
@@ -51,9 +62,11 @@ internal sealed class PatternTable
             for (; row + 4 <= count && !Vector256.GreaterThanOrEqualAny(best, Vector256.Create(enough)); row += 4)
             {
                 var bytes = BitsInEachByte(Load(low, row) & firsts);
-                if (usesHigh) bytes += BitsInEachByte(Load(high, row) & seconds);
+                if (usesHigh)
+                    bytes += BitsInEachByte(Load(high, row) & seconds);
                 var overlap = Avx2.SumAbsoluteDifferences(bytes, Vector256<byte>.Zero).AsUInt64();
-                if (usesBarred) overlap |= ~Vector256.IsZero((Load(barredLow, row) & firsts) | (Load(barredHigh, row) & seconds));
+                if (usesBarred)
+                    overlap |= ~Vector256.IsZero((Load(barredLow, row) & firsts) | (Load(barredHigh, row) & seconds));
                 best = Vector256.Max(best, overlap.AsInt32());
             }
             greatest = Math.Max(Math.Max(best[0], best[2]), Math.Max(best[4], best[6]));
@@ -61,7 +74,12 @@ internal sealed class PatternTable
         for (; row < count && greatest < enough; row++)
         {
             if (((barredLow[row] & first) | (barredHigh[row] & second)) == 0)
-                greatest = Math.Max(greatest, BitOperations.PopCount(low[row] & first) + BitOperations.PopCount(high[row] & second));
+            {
+                greatest = Math.Max(
+                    greatest,
+                    BitOperations.PopCount(low[row] & first) + BitOperations.PopCount(high[row] & second)
+                );
+            }
         }
         return greatest;
     }
@@ -78,13 +96,17 @@ internal sealed class PatternTable
             for (; row + 4 <= count; row += 4)
             {
                 var outside = Load(low, row) & firsts;
-                if (usesHigh) outside |= Load(high, row) & seconds;
+                if (usesHigh)
+                    outside |= Load(high, row) & seconds;
                 for (var lanes = Vector256.IsZero(outside).ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
                     found.Add(row + BitOperations.TrailingZeroCount(lanes));
             }
         }
         for (; row < count; row++)
-            if (((low[row] & first) | (high[row] & second)) == 0) found.Add(row);
+        {
+            if (((low[row] & first) | (high[row] & second)) == 0)
+                found.Add(row);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -94,13 +116,16 @@ internal sealed class PatternTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<byte> BitsInEachByte(Vector256<ulong> words)
     {
-        var table = Vector256.Create(0x0302020102010100UL, 0x0403030203020201UL, 0x0302020102010100UL, 0x0403030203020201UL).AsByte();
+        var table = Vector256
+            .Create(0x0302020102010100UL, 0x0403030203020201UL, 0x0302020102010100UL, 0x0403030203020201UL)
+            .AsByte();
         var mask = Vector256.Create((byte)0x0F);
         return Avx2.Shuffle(table, words.AsByte() & mask) + Avx2.Shuffle(table, (words >>> 4).AsByte() & mask);
     }
 
     private readonly record struct Row(ulong Low, ulong High, ulong BarredLow, ulong BarredHigh)
     {
-        public override int GetHashCode() => (int)((Low + 3 * High + 5 * BarredLow + 7 * BarredHigh) * 0x9E3779B97F4A7C15 >> 32);
+        public override int GetHashCode() =>
+            (int)((Low + 3 * High + 5 * BarredLow + 7 * BarredHigh) * 0x9E3779B97F4A7C15 >> 32);
     }
 }

@@ -51,7 +51,11 @@ internal sealed class Z3Context : IDisposable
         while (terms.Count <= literal.Code)
         {
             var variable = terms.Count / 2;
-            var term = Keep(variable == 0 ? Native.Z3_mk_true(Handle) : Native.Z3_mk_const(Handle, Native.Z3_mk_int_symbol(Handle, variable), boolean));
+            var term = Keep(
+                variable == 0
+                    ? Native.Z3_mk_true(Handle)
+                    : Native.Z3_mk_const(Handle, Native.Z3_mk_int_symbol(Handle, variable), boolean)
+            );
             declarations.Add(Native.Z3_get_app_decl(Handle, term));
             foreach (var each in (ReadOnlySpan<nint>)[term, Keep(Native.Z3_mk_not(Handle, term))])
             {
@@ -67,20 +71,27 @@ internal sealed class Z3Context : IDisposable
     /// <summary>The terms of some literals, at the start of a buffer that the next call overwrites.</summary>
     public nint[] Terms(ReadOnlySpan<Literal> some)
     {
-        if (buffer.Length < some.Length) buffer = new nint[2 * some.Length];
-        for (var next = 0; next < some.Length; next++) buffer[next] = Term(some[next]);
+        if (buffer.Length < some.Length)
+            buffer = new nint[2 * some.Length];
+        for (var next = 0; next < some.Length; next++)
+            buffer[next] = Term(some[next]);
         return buffer;
     }
 
     /// <summary>Z3 keeps the term alive only until it makes the next one, so assert it at once.</summary>
     public nint Clause(ReadOnlySpan<Literal> clause) =>
-        clause.Length > 1 ? Native.Z3_mk_or(Handle, (uint)clause.Length, Terms(clause)) : Term(clause.IsEmpty ? Literal.False : clause[0]);
+        clause.Length > 1
+            ? Native.Z3_mk_or(Handle, (uint)clause.Length, Terms(clause))
+            : Term(clause.IsEmpty ? Literal.False : clause[0]);
 
     /// <summary>A variable that the model leaves out does not matter, and is taken as false.</summary>
     public bool Holds(nint model, Literal literal)
     {
         Term(literal);
-        var value = literal.Variable == 0 ? terms[0] : Native.Z3_model_get_const_interp(Handle, model, declarations[literal.Variable]);
+        var value =
+            literal.Variable == 0
+                ? terms[0]
+                : Native.Z3_model_get_const_interp(Handle, model, declarations[literal.Variable]);
         return (value == terms[0]) != literal.IsNegated;
     }
 
@@ -103,8 +114,11 @@ internal sealed class Z3Context : IDisposable
         {
             trouble = error.Message;
         }
-        if (WasInterrupted) throw new SearchStoppedException();
-        return answer != 0 ? answer > 0 : throw new SolverException($"Z3 failed: {trouble}. If memory is short, use fewer --threads.");
+        if (WasInterrupted)
+            throw new SearchStoppedException();
+        return answer != 0
+            ? answer > 0
+            : throw new SolverException($"Z3 failed: {trouble}. If memory is short, use fewer --threads.");
     }
 
     public void Dispose() => Native.Z3_del_context(Handle);

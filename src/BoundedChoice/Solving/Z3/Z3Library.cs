@@ -15,13 +15,16 @@ internal static class Z3Library
     public static string? Version => Loaded.Value;
 
     public static string Advice =>
-        RuntimeInformation.ProcessArchitecture != Architecture.X64 ? "Z3's .NET package runs on x64 only; use an x64 .NET runtime to get it."
-        : Environment.GetEnvironmentVariable(PathVariable) is { Length: > 0 } path ? $"{PathVariable} names '{path}', which is not a Z3 library; correct it or unset it."
+        RuntimeInformation.ProcessArchitecture != Architecture.X64
+            ? "Z3's .NET package runs on x64 only; use an x64 .NET runtime to get it."
+        : Environment.GetEnvironmentVariable(PathVariable) is { Length: > 0 } path
+            ? $"{PathVariable} names '{path}', which is not a Z3 library; correct it or unset it."
         : $"Install it (Debian and Ubuntu: apt install libz3-4), or set {PathVariable} to the path of its library.";
 
     public static void Require(string purpose)
     {
-        if (Version is null) throw new SolverException($"{purpose} needs Z3, which could not be loaded. {Advice}");
+        if (Version is null)
+            throw new SolverException($"{purpose} needs Z3, which could not be loaded. {Advice}");
     }
 
     private static string? TryLoad()
@@ -30,7 +33,9 @@ internal static class Z3Library
         {
             return Load();
         }
-        catch (Exception error) when (error is DllNotFoundException or EntryPointNotFoundException or BadImageFormatException or IOException)
+        catch (Exception error)
+            when (error is DllNotFoundException or EntryPointNotFoundException or BadImageFormatException or IOException
+            )
         {
             return null;
         }
@@ -40,8 +45,11 @@ internal static class Z3Library
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static string Load()
     {
-        NativeLibrary.SetDllImportResolver(typeof(Native).Assembly, (_, _, _) =>
-            Environment.GetEnvironmentVariable(PathVariable) is { Length: > 0 } path ? NativeLibrary.Load(path)
+        NativeLibrary.SetDllImportResolver(typeof(Native).Assembly, (_, _, _) => Environment.GetEnvironmentVariable(
+                PathVariable
+            )
+                is { Length: > 0 } path
+                ? NativeLibrary.Load(path)
             : NativeLibrary.TryLoad("libz3.so.4", out var handle) ? handle
             : 0);
         return Native.Z3_get_full_version().Replace("Z3 ", "", StringComparison.Ordinal);

@@ -19,12 +19,21 @@ internal static class Z3Optimizer
             Native.Z3_optimize_set_params(z3, optimizer, context.Settings);
             for (var clause = 0; clause < encoding.Formula.Clauses; clause++)
             {
-                if (clause % 1024 == 0) search.Deadline.Check();
+                if (clause % 1024 == 0)
+                    search.Deadline.Check();
                 Native.Z3_optimize_assert(z3, optimizer, context.Clause(encoding.Formula[clause]));
             }
             var group = context.Symbol("mistakes");
             foreach (var (literal, weight) in softs)
-                _ = Native.Z3_optimize_assert_soft(z3, optimizer, context.Term(literal), weight.ToString(CultureInfo.InvariantCulture), group);
+            {
+                _ = Native.Z3_optimize_assert_soft(
+                    z3,
+                    optimizer,
+                    context.Term(literal),
+                    weight.ToString(CultureInfo.InvariantCulture),
+                    group
+                );
+            }
 
             if (!context.Check(() => Native.Z3_optimize_check(z3, optimizer, 0, []), search.Deadline))
             {
@@ -36,7 +45,12 @@ internal static class Z3Optimizer
             var witness = encoding.Decode(new Model(context, model));
             Native.Z3_model_dec_ref(z3, model);
             search.Offer(witness);
-            search.ProveAtLeast(int.Parse(Native.Z3_get_numeral_string(z3, Native.Z3_optimize_get_lower(z3, optimizer, 0)), CultureInfo.InvariantCulture));
+            search.ProveAtLeast(
+                int.Parse(
+                    Native.Z3_get_numeral_string(z3, Native.Z3_optimize_get_lower(z3, optimizer, 0)),
+                    CultureInfo.InvariantCulture
+                )
+            );
         }
         finally
         {

@@ -35,7 +35,8 @@ internal sealed class Z3Solver : ISatSolver
             var vector = Native.Z3_solver_get_unsat_core(context.Handle, solver);
             Native.Z3_ast_vector_inc_ref(context.Handle, vector);
             var core = new Literal[Native.Z3_ast_vector_size(context.Handle, vector)];
-            for (var next = 0u; next < core.Length; next++) core[next] = context.LiteralOf(Native.Z3_ast_vector_get(context.Handle, vector, next));
+            for (var next = 0u; next < core.Length; next++)
+                core[next] = context.LiteralOf(Native.Z3_ast_vector_get(context.Handle, vector, next));
             Native.Z3_ast_vector_dec_ref(context.Handle, vector);
             return core;
         }
@@ -57,7 +58,8 @@ internal sealed class Z3Solver : ISatSolver
         ReleaseModel();
         for (; clausesRead < formula.Clauses; clausesRead++)
         {
-            if (clausesRead % 1024 == 0) deadline.Check();
+            if (clausesRead % 1024 == 0)
+                deadline.Check();
             Native.Z3_solver_assert(context.Handle, solver, context.Clause(formula[clausesRead]));
         }
         var (count, terms) = ((uint)assumptions.Length, context.Terms(assumptions));
@@ -68,12 +70,14 @@ internal sealed class Z3Solver : ISatSolver
     {
         ReleaseModel();
         Native.Z3_solver_dec_ref(context.Handle, solver);
-        if (ownsContext) context.Dispose();
+        if (ownsContext)
+            context.Dispose();
     }
 
     private void ReleaseModel()
     {
-        if (model != 0) Native.Z3_model_dec_ref(context.Handle, model);
+        if (model != 0)
+            Native.Z3_model_dec_ref(context.Handle, model);
         model = 0;
     }
 }
