@@ -4,7 +4,9 @@ using BoundedChoice.Models;
 
 namespace ListRational;
 
-/// <summary>Yildiz's list-rational choice: go down a fixed list, keeping the winner of each contest under a fixed tournament.</summary>
+/// <summary>
+/// Yildiz's list-rational choice: go down a fixed list, keeping the winner of each contest under a fixed tournament.
+/// </summary>
 internal sealed class ListRationalChoice : ChoiceModel
 {
     public override string Name => "list-rational";

@@ -33,7 +33,9 @@ public sealed class Engine : IDisposable
     /// <summary>The least number of the subject's choices that the model must count as mistakes.</summary>
     public Score Score(Subject subject, ChoiceModel model) => Open(subject, model).Score(model);
 
-    /// <summary>Passes each primitive that attains the subject's score to <paramref name="visit"/> as it is found.</summary>
+    /// <summary>
+    /// Passes each primitive that attains the subject's score to <paramref name="visit"/> as it is found.
+    /// </summary>
     /// <param name="subject">The choices to explain.</param>
     /// <param name="model">A model, not an axiom or a conjunction.</param>
     /// <param name="visit">Receives the primitives; null only to count them.</param>
@@ -54,7 +56,10 @@ public sealed class Engine : IDisposable
         return opened.Enumerate(model, opened.Score(model), selection, limit, visit);
     }
 
-    /// <summary>The scores of uniform random subjects: of all of them where that is affordable, and otherwise of a seeded sample.</summary>
+    /// <summary>
+    /// The scores of uniform random subjects: of all of them where that is affordable, and otherwise of a seeded
+    /// sample.
+    /// </summary>
     /// <param name="design">The menus.</param>
     /// <param name="model">The model.</param>
     /// <param name="simulations">A number of subjects to draw, whatever is affordable.</param>
@@ -73,7 +78,9 @@ public sealed class Engine : IDisposable
         )[0];
     }
 
-    /// <summary>Proves that two models explain the same subjects on a design, or finds subjects that separate them.</summary>
+    /// <summary>
+    /// Proves that two models explain the same subjects on a design, or finds subjects that separate them.
+    /// </summary>
     public Equivalence Compare(ChoiceModel left, ChoiceModel right, Design design)
     {
         ArgumentNullException.ThrowIfNull(left);

@@ -24,7 +24,9 @@ internal sealed class Benchmark(ProgramRunner program, bool full)
 
     private static string SubjectOf(string row) => row[..row.IndexOf(',')];
 
-    /// <summary>The methods may list primitives in different orders, so rows are compared as sets, without their index.</summary>
+    /// <summary>
+    /// The methods may list primitives in different orders, so rows are compared as sets, without their index.
+    /// </summary>
     private static IEnumerable<string> Answers(IEnumerable<string> rows, string command) =>
         rows.Select(row =>
                 command == "enumerate" && row.Split(',', 6) is var cells
@@ -36,7 +38,8 @@ internal sealed class Benchmark(ProgramRunner program, bool full)
     private void Run(string? repeated, string? large)
     {
         Console.WriteLine(
-            "| Work | Against | Baseline | Default | Ratio | Must | Answers |\n| --- | --- | ---: | ---: | ---: | ---: | --- |"
+            "| Work | Against | Baseline | Default | Ratio | Must | Answers |\n| --- | --- | ---: | ---: | ---: "
+                + "| ---: | --- |"
         );
         var uniform = Simulate("5:2,4,5", 10_000);
         Against(Plain, "score, 10,000 uniform subjects on 5:2,4,5", "score", uniform, full ? null : 500, 50);
@@ -97,7 +100,9 @@ internal sealed class Benchmark(ProgramRunner program, bool full)
     private string Simulate(string design, int subjects, params string[] options) =>
         program.Once(["simulate", "--design", design, "--subjects", $"{subjects}", .. options]).Output;
 
-    /// <summary>A slow baseline may take only the first subjects. Its time beyond start-up is then scaled to all of them.</summary>
+    /// <summary>
+    /// A slow baseline may take only the first subjects. Its time beyond start-up is then scaled to all of them.
+    /// </summary>
     private void Against(string backend, string work, string command, string file, int? sample, double must)
     {
         var fast = program.Measure(command, file, "--threads", "1");
@@ -151,7 +156,8 @@ internal sealed class Benchmark(ProgramRunner program, bool full)
     {
         var ratio = baseline / seconds;
         Console.WriteLine(
-            $"| {work} | {against} | {shown} | {seconds:0.00} s | {ratio.ToString(ratio < 10 ? "0.00" : "N0")} | {must:#,0.#}{(ratio < must ? " (missed)" : "")} | {(agree ? "same" : "DIFFERENT")} |"
+            $"| {work} | {against} | {shown} | {seconds:0.00} s | {ratio.ToString(ratio < 10 ? "0.00" : "N0")} | "
+                + $"{must:#,0.#}{(ratio < must ? " (missed)" : "")} | {(agree ? "same" : "DIFFERENT")} |"
         );
         sound &= agree && ratio >= must;
     }

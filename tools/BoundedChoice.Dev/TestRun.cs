@@ -8,7 +8,9 @@ internal static class TestRun
 {
     private const double LeastLibraryCoverage = 0.9;
 
-    /// <summary>Arguments go on to <c>dotnet test</c>. With any, as for a filter, coverage is shown but not enforced.</summary>
+    /// <summary>
+    /// Arguments go on to <c>dotnet test</c>. With any, as for a filter, coverage is shown but not enforced.
+    /// </summary>
     public static int Run(string root, string[] arguments)
     {
         var results = Path.Combine(root, "artifacts", "test-results");
@@ -69,7 +71,8 @@ internal static class TestRun
                 package => (double)package.Attribute("line-rate")!
             );
         Console.WriteLine(
-            $"Line coverage: {string.Join(", ", coverage.OrderBy(assembly => assembly.Key).Select(assembly => $"{assembly.Key} {assembly.Value * 100:0.0}%"))}"
+            "Line coverage: "
+                + $"{string.Join(", ", coverage.OrderBy(assembly => assembly.Key).Select(assembly => $"{assembly.Key} {assembly.Value * 100:0.0}%"))}"
         );
         var covered = arguments.Length > 0 || coverage.GetValueOrDefault("BoundedChoice") >= LeastLibraryCoverage;
         if (!covered)

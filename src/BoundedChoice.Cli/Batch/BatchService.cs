@@ -5,7 +5,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace BoundedChoice.Cli.Batch;
 
-/// <summary>The hosted batch: finds the inputs, resumes the folder, streams each dataset into it, and finishes it.</summary>
+/// <summary>
+/// The hosted batch: finds the inputs, resumes the folder, streams each dataset into it, and finishes it.
+/// </summary>
 internal sealed class BatchService(string[] paths, Settings settings, Terminal terminal, TableWriter summary)
     : BackgroundService
 {

@@ -40,7 +40,10 @@ internal static class BatchSettings
         return new Settings(given);
     }
 
-    /// <summary>The options that shape the tables, each in one spelling, with the defaults written out so that a later default cannot change them.</summary>
+    /// <summary>
+    /// The options that shape the tables, each in one spelling, with the defaults written out so that a later default
+    /// cannot change them.
+    /// </summary>
     public static SortedDictionary<string, string> Recorded(Settings settings, string backend)
     {
         var options = new SortedDictionary<string, string>(StringComparer.Ordinal);

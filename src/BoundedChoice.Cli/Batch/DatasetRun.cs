@@ -10,7 +10,10 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Batch;
 
-/// <summary>Analyses datasets one after another into a results folder. Constructing it checks every option, before anything is written.</summary>
+/// <summary>
+/// Analyses datasets one after another into a results folder. Constructing it checks every option, before anything is
+/// written.
+/// </summary>
 internal sealed class DatasetRun(Settings settings, Recipe recipe, WorkerPool pool, Terminal terminal)
 {
     private static readonly TimeSpan CheckpointInterval = TimeSpan.FromSeconds(0.5);
@@ -38,7 +41,9 @@ internal sealed class DatasetRun(Settings settings, Recipe recipe, WorkerPool po
 
     /// <param name="folder">Where to write.</param>
     /// <param name="input">The dataset.</param>
-    /// <param name="position">Its place among the inputs. Shards rotate by it, so that small files are spread evenly.</param>
+    /// <param name="position">
+    /// Its place among the inputs. Shards rotate by it, so that small files are spread evenly.
+    /// </param>
     /// <param name="resumed">The checkpoint inside this dataset to go on from, if there is one.</param>
     public void Analyse(ResultsFolder folder, Input input, int position, Checkpoint? resumed)
     {

@@ -4,7 +4,9 @@ using BoundedChoice.Cli.Report;
 
 namespace BoundedChoice.Cli.Batch;
 
-/// <summary>Writes what needs every dataset: the power table, the report and the manifest. A shard gets the manifest alone.</summary>
+/// <summary>
+/// Writes what needs every dataset: the power table, the report and the manifest. A shard gets the manifest alone.
+/// </summary>
 internal static class Finisher
 {
     private const int MostSummaryDatasets = 20;
@@ -93,7 +95,8 @@ internal static class Finisher
         if (limits > 0)
         {
             terminal.Warn(
-                $"note: {limits} of the results stopped at a limit, and have the status 'limit'. See --limit and --count-all-limit."
+                $"note: {limits} of the results stopped at a limit, and have the status 'limit'. "
+                    + "See --limit and --count-all-limit."
             );
         }
 

@@ -11,7 +11,9 @@ namespace BoundedChoice.Cli.Batch;
 /// <param name="Sha256">The hash of its content.</param>
 internal sealed record Input(string Name, string Path, string Sha256)
 {
-    /// <summary>For a folder, the hash of a line "hash  name" for each file. A file that cannot be read is reported later.</summary>
+    /// <summary>
+    /// For a folder, the hash of a line "hash  name" for each file. A file that cannot be read is reported later.
+    /// </summary>
     public static string Hash(string path)
     {
         try
@@ -85,7 +87,8 @@ internal sealed class InputScan(string output, ReadOptions reading, Terminal ter
         if (passedOver.Count > 0)
         {
             terminal.Note(
-                $"Passed over: {string.Join(", ", passedOver.Take(5))}{(passedOver.Count > 5 ? $" and {passedOver.Count - 5} more" : "")}."
+                "Passed over: "
+                    + $"{string.Join(", ", passedOver.Take(5))}{(passedOver.Count > 5 ? $" and {passedOver.Count - 5} more" : "")}."
             );
         }
 

@@ -7,7 +7,9 @@ namespace BoundedChoice.Cli.Batch;
 /// <summary>How a folder was made. Results made in different ways are never mixed.</summary>
 internal sealed record Recipe(int FormatVersion, SortedDictionary<string, string> Options, int Shard, int Shards)
 {
-    /// <summary>Raise this with any change to the tables' columns or to the state folder, and migrate the older folders.</summary>
+    /// <summary>
+    /// Raise this with any change to the tables' columns or to the state folder, and migrate the older folders.
+    /// </summary>
     public const int CurrentFormat = 1;
 
     /// <summary>The first option that differs, in words; null if none does.</summary>
@@ -16,7 +18,8 @@ internal sealed record Recipe(int FormatVersion, SortedDictionary<string, string
             .Keys.Union(other.Options.Keys)
             .Where(name => Options.GetValueOrDefault(name) != other.Options.GetValueOrDefault(name))
             .Select(name =>
-                $"--{name} {Options.GetValueOrDefault(name) ?? "unset"}, not {other.Options.GetValueOrDefault(name) ?? "unset"}"
+                $"--{name} {Options.GetValueOrDefault(name) ?? "unset"}, not "
+                + $"{other.Options.GetValueOrDefault(name) ?? "unset"}"
             )
             .FirstOrDefault();
 }
@@ -37,7 +40,9 @@ internal sealed record DatasetRecord(
 /// <summary>The length of a table and the CRC-32C of its bytes so far.</summary>
 internal readonly record struct Mark(long Length, uint Checksum);
 
-/// <summary>A point to resume from: this many subjects of the dataset were written when the tables stood at these marks.</summary>
+/// <summary>
+/// A point to resume from: this many subjects of the dataset were written when the tables stood at these marks.
+/// </summary>
 internal sealed record Checkpoint(DatasetRecord Dataset, int SubjectsDone, bool IsDone, Mark[] Marks);
 
 /// <summary>One line of a journal. <c>File</c> and <c>Sha256</c> claim a file that is about to be written.</summary>

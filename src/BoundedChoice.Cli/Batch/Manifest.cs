@@ -4,7 +4,10 @@ using System.Text.Json.Nodes;
 
 namespace BoundedChoice.Cli.Batch;
 
-/// <summary>manifest.json: what is needed to cite a result and to repeat it. It holds no time or local path, so equal runs give equal bytes.</summary>
+/// <summary>
+/// manifest.json: what is needed to cite a result and to repeat it. It holds no time or local path, so equal runs give
+/// equal bytes.
+/// </summary>
 internal static class Manifest
 {
     public static string ProgramVersion => typeof(Manifest).Assembly.GetName().Version!.ToString(3);

@@ -3,7 +3,10 @@ using BoundedChoice.Data;
 
 namespace BoundedChoice.Cli.Batch;
 
-/// <summary>The files that are written whole. One is replaced or deleted only if the journal shows that the program wrote those very bytes.</summary>
+/// <summary>
+/// The files that are written whole. One is replaced or deleted only if the journal shows that the program wrote those
+/// very bytes.
+/// </summary>
 internal sealed class OwnedFiles(string folder, string draft, Journal journal)
 {
     private readonly HashSet<(string Name, string Sha256)> claimed =
@@ -17,7 +20,8 @@ internal sealed class OwnedFiles(string folder, string draft, Journal journal)
 
     public static InputException NotOurs(string path) =>
         new(
-            "this file was not written by BoundedChoice, or was changed since, and is left as it is. Move it away, or choose another --out.",
+            "this file was not written by BoundedChoice, or was changed since, and is left as it is. "
+                + "Move it away, or choose another --out.",
             null,
             path
         );
@@ -31,7 +35,9 @@ internal sealed class OwnedFiles(string folder, string draft, Journal journal)
         }
     }
 
-    /// <summary>Drafts the file, claims it, and only then moves it into place, so that a crash leaves the old one or the new.</summary>
+    /// <summary>
+    /// Drafts the file, claims it, and only then moves it into place, so that a crash leaves the old one or the new.
+    /// </summary>
     public void Write(string name, Action<TextWriter> write)
     {
         RequireOurs([name]);

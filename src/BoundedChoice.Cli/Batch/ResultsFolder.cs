@@ -155,7 +155,8 @@ internal sealed class ResultsFolder : IDisposable
         )
         {
             throw new InputException(
-                $"it holds results {(other is null ? $"for {gone}, which is no longer among the inputs" : $"made with {other}")}. Choose another --out, or replace them with --overwrite.",
+                "it holds results "
+                    + $"{(other is null ? $"for {gone}, which is no longer among the inputs" : $"made with {other}")}. Choose another --out, or replace them with --overwrite.",
                 null,
                 Path
             );
@@ -178,7 +179,10 @@ internal sealed class ResultsFolder : IDisposable
         if (other is null && current < checkpoints.Count)
         {
             terminal.Warn(
-                $"note: the inputs have changed, so the results from {(dataset < inputs.Count ? inputs[dataset].Name : checkpoints[current].Dataset.Name)} on are made again."
+                "note: "
+                    + "the inputs have changed, so the results from "
+                    + $"{(dataset < inputs.Count ? inputs[dataset].Name : checkpoints[current].Dataset.Name)} "
+                    + "on are made again."
             );
         }
 

@@ -3,7 +3,10 @@ using BoundedChoice.Data;
 
 namespace BoundedChoice.Cli.Batch;
 
-/// <summary>Joins the shards of a run. Each took a block of each dataset's subjects, so the tables are their bytes in the order of the blocks.</summary>
+/// <summary>
+/// Joins the shards of a run. Each took a block of each dataset's subjects, so the tables are their bytes in the order
+/// of the blocks.
+/// </summary>
 internal static class ShardMerge
 {
     public static int Run(string[] paths, string output, bool overwrite, Terminal terminal, TableWriter summary)
@@ -96,7 +99,8 @@ internal static class ShardMerge
             if (shard.Journal is not { IsFinished: true, Recipe: { } recipe })
             {
                 throw new InputException(
-                    $"{(shard.Journal.Recipe is { } begun ? $"shard {begun.Shard}/{begun.Shards}" : "this shard")} has not finished. Give its 'run' command again.",
+                    $"{(shard.Journal.Recipe is { } begun ? $"shard {begun.Shard}/{begun.Shards}" : "this shard")} "
+                        + "has not finished. Give its 'run' command again.",
                     null,
                     shard.Path
                 );
@@ -112,7 +116,8 @@ internal static class ShardMerge
             if (fault is not null)
             {
                 throw new InputException(
-                    $"shard {recipe.Shard}/{recipe.Shards} does not match {first.Path}: it {fault}. Run it again like the others.",
+                    $"shard {recipe.Shard}/{recipe.Shards} does not match {first.Path}: it {fault}. "
+                        + "Run it again like the others.",
                     null,
                     shard.Path
                 );
@@ -137,7 +142,8 @@ internal static class ShardMerge
             if (shard.FirstChanged(missingIsChanged: true) is { } table)
             {
                 throw new InputException(
-                    $"this table of shard {recipe.Shard}/{recipe.Shards} was changed or removed. Delete it, and give the shard's 'run' command again.",
+                    $"this table of shard {recipe.Shard}/{recipe.Shards} was changed or removed. "
+                        + "Delete it, and give the shard's 'run' command again.",
                     null,
                     table.Path
                 );

@@ -4,7 +4,9 @@ using BoundedChoice.Cli.Output;
 
 namespace BoundedChoice.Cli.Batch;
 
-/// <summary>A table that grows as subjects finish. Its checksum tells what the program wrote from what anything else did.</summary>
+/// <summary>
+/// A table that grows as subjects finish. Its checksum tells what the program wrote from what anything else did.
+/// </summary>
 internal sealed class StreamedTable(string path, Table table) : IDisposable
 {
     private readonly byte[] header = Terminal.Utf8.GetBytes(table.Header + "\n");

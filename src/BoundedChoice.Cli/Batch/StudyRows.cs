@@ -10,8 +10,8 @@ using BoundedChoice.Solving;
 namespace BoundedChoice.Cli.Batch;
 
 /// <summary>
-/// A <see cref="Study"/> as rows in the state folder. The power table and the report are made from these alone, which is
-/// why a resumed run and a merge end like an unbroken run. Statuses are stored by number.
+/// A <see cref="Study"/> as rows in the state folder. The power table and the report are made from these alone, which
+/// is why a resumed run and a merge end like an unbroken run. Statuses are stored by number.
 /// </summary>
 internal static class StudyRows
 {
@@ -22,7 +22,9 @@ internal static class StudyRows
 
     public static Table Areas { get; } = new("design,model,exact,status,lower,count");
 
-    /// <summary>One row for each model, in order. The id is wrapped so that no guard against formulas can touch it.</summary>
+    /// <summary>
+    /// One row for each model, in order. The id is wrapped so that no guard against formulas can touch it.
+    /// </summary>
     public static void AddResult(
         this RowBuffer rows,
         Subject subject,
@@ -56,7 +58,9 @@ internal static class StudyRows
         }
     }
 
-    /// <summary>JSON for the report: the labels, then the revealed preference and the two rationales as lists of pairs.</summary>
+    /// <summary>
+    /// JSON for the report: the labels, then the revealed preference and the two rationales as lists of pairs.
+    /// </summary>
     public static string Relations(Subject subject, Fact[] facts) =>
         $"[[{string.Join(',', subject.Alternatives.Select(label => $"\"{JsonEncodedText.Encode(label)}\""))}],"
         + string.Join(

@@ -8,7 +8,9 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 
-/// <summary>The commands, their options, and the one place where a failure becomes a message and an exit code.</summary>
+/// <summary>
+/// The commands, their options, and the one place where a failure becomes a message and an exit code.
+/// </summary>
 internal static class CommandLine
 {
     private const int BrokenPipe = 32;
@@ -153,7 +155,8 @@ internal static class CommandLine
                     ExitCode.BadInput
                 ),
                 _ => (
-                    $"a fault in BoundedChoice stopped the work; please report it with your input. {error.GetType().Name}: {error.Message}",
+                    "a fault in BoundedChoice stopped the work; please report it with your input. "
+                        + $"{error.GetType().Name}: {error.Message}",
                     ExitCode.InternalError
                 ),
             };
@@ -172,7 +175,8 @@ internal static class CommandLine
 
         var root = new Command(
             "boundedchoice",
-            "Which model of bounded rationality explains these choices?\n\nExample:\n  boundedchoice run experiments --out results"
+            "Which model of bounded rationality explains these choices?\n\nExample:\n  boundedchoice run "
+                + "experiments --out results"
         )
         {
             new HelpOption(),
@@ -187,7 +191,8 @@ internal static class CommandLine
         if (parsed.Action is not HelpAction && parsed.Errors is [.., var fault])
         {
             throw new InputException(
-                $"{fault.Message} See 'boundedchoice {(parsed.CommandResult.Command == root ? "" : args[0] + " ")}--help'."
+                $"{fault.Message} See 'boundedchoice "
+                    + $"{(parsed.CommandResult.Command == root ? "" : args[0] + " ")}--help'."
             );
         }
 

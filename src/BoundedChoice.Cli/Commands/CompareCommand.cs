@@ -32,7 +32,8 @@ internal static class CompareCommand
             foreach (var subject in disputed)
             {
                 call.Terminal.Warn(
-                    $"disagreement: subject {subjects[subject].Id}, {model.Name}: {string.Join(", ", trials.Select(trial => $"{trial.Backend} says {Show(trial.Scores[subject])}"))}."
+                    $"disagreement: subject {subjects[subject].Id}, {model.Name}: "
+                        + $"{string.Join(", ", trials.Select(trial => $"{trial.Backend} says {Show(trial.Scores[subject])}"))}."
                 );
             }
 

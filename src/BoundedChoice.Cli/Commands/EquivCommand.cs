@@ -8,7 +8,9 @@ using BoundedChoice.Solving.Z3;
 
 namespace BoundedChoice.Cli.Commands;
 
-/// <summary>Compares models over every subject of a design. A person gets prose or a diagram; a script gets a row for each pair.</summary>
+/// <summary>
+/// Compares models over every subject of a design. A person gets prose or a diagram; a script gets a row for each pair.
+/// </summary>
 internal sealed class EquivCommand(
     Invocation call,
     WorkerPool pool,
@@ -143,21 +145,22 @@ internal sealed class EquivCommand(
     }
 
     private string Prose() =>
-        $"{names[0]} against {names[1]} on design {DesignName}: {diagram[0, 1].Verdict.ToString().ToLowerInvariant()}.\n{Direction(0, 1)}{Direction(1, 0)}";
+        $"{names[0]} against {names[1]} on design {DesignName}: "
+        + $"{diagram[0, 1].Verdict.ToString().ToLowerInvariant()}.\n{Direction(0, 1)}{Direction(1, 0)}";
 
     private string Direction(int explains, int fails) =>
         diagram[explains, fails].OnlyLeft switch
         {
             { Exists: false } => $"\nProved: {names[fails]} explains every subject that {names[explains]} does.\n",
-            { Witness: { } witness } =>
-                $"\n{names[explains]} explains this subject, and {names[fails]} does not:\n{Lines(witness.Observations, witness)}"
-                    + (
-                        Conflict(explains, fails) is { } conflict
-                            ? $"A minimal part that {names[fails]} cannot explain:\n{Lines(conflict, witness)}"
-                            : ""
-                    ),
-            _ =>
-                $"\nUnknown, as the search was cut short: whether {names[fails]} explains every subject that {names[explains]} does.\n",
+            { Witness: { } witness } => $"\n{names[explains]} explains this subject, and {names[fails]} does "
+                + $"not:\n{Lines(witness.Observations, witness)}"
+                + (
+                    Conflict(explains, fails) is { } conflict
+                        ? $"A minimal part that {names[fails]} cannot explain:\n{Lines(conflict, witness)}"
+                        : ""
+                ),
+            _ => $"\nUnknown, as the search was cut short: whether {names[fails]} explains every subject that "
+                + $"{names[explains]} does.\n",
         };
 
     private static string Lines(IEnumerable<Observation> choices, Subject subject) =>

@@ -24,7 +24,9 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
         if (subjects.Count != 1 && call.Settings[Flag.Subject] is null)
         {
             throw new InputException(
-                $"there are {subjects.Count} subjects. Name one with --subject{(subjects is [var first, ..] ? $", such as --subject {first.Id}" : "")}.",
+                $"there are {subjects.Count} subjects. "
+                    + "Name one with "
+                    + $"--subject{(subjects is [var first, ..] ? $", such as --subject {first.Id}" : "")}.",
                 null,
                 call.Operands[0]
             );
@@ -40,7 +42,8 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
     private void Explain(ChoiceModel[] models)
     {
         call.Terminal.Print(
-            $"Subject {subject.Id} made {Count(subject.Observations.Length, "choice")} among {Count(subject.Alternatives.Length, "alternative")}"
+            $"Subject {subject.Id} made {Count(subject.Observations.Length, "choice")} among "
+                + $"{Count(subject.Alternatives.Length, "alternative")}"
                 + $"{(subject.Dropped > 0 ? $", and left {Count(subject.Dropped, "menu")} unanswered" : "")}.\n"
                 + (
                     opened.Profile.Total == 0
@@ -66,11 +69,12 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
                 score switch
                 {
                     { Value: 0 } => "score 0. It explains every choice.\n",
-                    { Value: { } mistakes } =>
-                        $"score {mistakes}. At best it counts {Count(mistakes, "choice")} as {(mistakes == 1 ? "a mistake" : "mistakes")}.\n",
+                    { Value: { } mistakes } => $"score {mistakes}. At best it counts {Count(mistakes, "choice")} as "
+                        + $"{(mistakes == 1 ? "a mistake" : "mistakes")}.\n",
                     { Status: SearchStatus.Infeasible } => "no score. Its conditions cannot be met on these menus.\n",
-                    _ =>
-                        $"score unknown ({ResultRows.Name(score.Status)}). It is at least {score.Lower}{(score.Upper is { } upper ? $" and at most {upper}" : "")}.\n",
+                    _ => $"score unknown ({ResultRows.Name(score.Status)}). "
+                        + "It is at least "
+                        + $"{score.Lower}{(score.Upper is { } upper ? $" and at most {upper}" : "")}.\n",
                 }
             );
         if (score.Value is null)
@@ -93,13 +97,17 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
                 );
             }
             else
+            {
                 Unknown("A minimal conflict");
+            }
         }
         if (!model.HasPrimitives)
             return;
         var (status, facts) = opened.Reveal(model, score);
         if (status != SearchStatus.Complete)
+        {
             Unknown("What is revealed");
+        }
         else
         {
             Section(
@@ -171,8 +179,8 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
             (FactKind.Prefers, var item) => $"prefers {Label(item)} to {items}",
             (FactKind.Rationale1, var item) => $"{Label(item)} keeps {items} off the shortlist",
             (FactKind.Rationale2, var item) => $"{Label(item)} beats {items} at the second stage",
-            var (kind, menu) =>
-                $"{(kind == FactKind.Attends ? "considers" : "ignores")} {items} in {Show(opened.Profile.Domain.Menus[menu])}",
+            var (kind, menu) => $"{(kind == FactKind.Attends ? "considers" : "ignores")} {items} in "
+                + $"{Show(opened.Profile.Domain.Menus[menu])}",
         };
 
     private string Label(int item) => Labels.Quote(subject.Alternatives[item]);

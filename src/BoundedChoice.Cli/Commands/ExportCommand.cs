@@ -92,7 +92,8 @@ internal static class ExportCommand
         if (File.Exists(path) && File.ReadAllText(path) != text)
         {
             throw new InputException(
-                "this file is there already, with other content, and is left as it is. Move it away, or choose another --out.",
+                "this file is there already, with other content, and is left as it is. "
+                    + "Move it away, or choose another --out.",
                 null,
                 path
             );

@@ -19,7 +19,8 @@ internal static class PowerCommands
         if (plan.FitOnly)
         {
             call.Terminal.Warn(
-                "note: on so large a design they are only tested for a perfect fit. --simulations N scores them in full."
+                "note: on so large a design they are only tested for a perfect fit. "
+                    + "--simulations N scores them in full."
             );
         }
 

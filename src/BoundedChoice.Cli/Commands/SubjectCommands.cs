@@ -15,7 +15,8 @@ internal static class SubjectCommands
             if (score.Status == SearchStatus.Limit)
             {
                 call.Terminal.Warn(
-                    $"warning: subject {turn.Subject.Id}, {model.Name}: too many menus to encode, so there are only bounds."
+                    $"warning: subject {turn.Subject.Id}, {model.Name}: "
+                        + "too many menus to encode, so there are only bounds."
                 );
             }
 
@@ -36,14 +37,17 @@ internal static class SubjectCommands
                 countOnly ? null : turn.Rows[0].PrimitiveWriter(turn.Subject, model, score, turn.BetweenRows)
             );
             if (countOnly)
+            {
                 turn.Rows[0].AddCount(turn.Subject, model, score, listing);
+            }
             else if (
                 listing.Status is SearchStatus.Limit or SearchStatus.Infeasible
                 || (listing.Status == SearchStatus.Timeout && call.Settings.Timeout is not null)
             )
             {
                 call.Terminal.Warn(
-                    $"warning: subject {turn.Subject.Id}, {model.Name}: the list stops at {listing.Count} ({ResultRows.Name(listing.Status)})."
+                    $"warning: subject {turn.Subject.Id}, {model.Name}: "
+                        + $"the list stops at {listing.Count} ({ResultRows.Name(listing.Status)})."
                 );
             }
 

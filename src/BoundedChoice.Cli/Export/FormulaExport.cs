@@ -5,7 +5,9 @@ using BoundedChoice.Models;
 
 namespace BoundedChoice.Cli.Export;
 
-/// <summary>One subject's MaxSAT problem in the formats that other solvers read. In each, the optimum is the score.</summary>
+/// <summary>
+/// One subject's MaxSAT problem in the formats that other solvers read. In each, the optimum is the score.
+/// </summary>
 internal sealed class FormulaExport
 {
     private readonly List<Literal[]> hard;
@@ -51,15 +53,18 @@ internal sealed class FormulaExport
             {
                 FactKind.Prefers => $"{fact.First + 1} is preferred to {fact.Second + 1} (if false, the reverse)",
                 FactKind.Attends => $"{fact.Second + 1} is considered in {Numbers(problem.Domain.Menus[fact.First])}",
-                _ =>
-                    $"{fact.First + 1} beats {fact.Second + 1} under rationale {(fact.Kind == FactKind.Rationale1 ? 1 : 2)}",
+                _ => $"{fact.First + 1} beats {fact.Second + 1} under rationale "
+                    + $"{(fact.Kind == FactKind.Rationale1 ? 1 : 2)}",
             };
     }
 
-    /// <summary>Comment lines that name the subject and the items. As JSON strings, a user's text cannot end a comment.</summary>
+    /// <summary>
+    /// Comment lines that name the subject and the items. As JSON strings, a user's text cannot end a comment.
+    /// </summary>
     public static IEnumerable<string> Heading(Subject subject, ChoiceModel? model) =>
         [
-            $"Subject \"{JsonEncodedText.Encode(subject.Id)}\"{(model is null ? "" : $", model {model.Name}, {ModelCatalog.NameOf(model.Semantics)} semantics")}.",
+            "Subject "
+                + $"\"{JsonEncodedText.Encode(subject.Id)}\"{(model is null ? "" : $", model {model.Name}, {ModelCatalog.NameOf(model.Semantics)} semantics")}.",
             .. subject.Alternatives.Select((label, item) => $"item {item + 1}: \"{JsonEncodedText.Encode(label)}\""),
         ];
 
@@ -84,7 +89,10 @@ internal sealed class FormulaExport
             "(get-objectives)",
         ];
 
-    /// <summary>The MaxSAT Evaluations' format marks a hard clause with h; the older one has a header, and a weight above any total.</summary>
+    /// <summary>
+    /// The MaxSAT Evaluations' format marks a hard clause with h; the older one has a header, and a weight above any
+    /// total.
+    /// </summary>
     public IEnumerable<string> Wcnf(bool withHeader)
     {
         var top = mistakes.Sum(soft => soft.Weight) + 1;
@@ -93,7 +101,8 @@ internal sealed class FormulaExport
             .. comments.Select(comment => $"c {comment}"),
             .. withHeader ? [$"p wcnf {variables} {hard.Count + mistakes.Count} {top}"] : Array.Empty<string>(),
             .. hard.Select(clause =>
-                $"{(withHeader ? top : "h")} {string.Join(' ', clause.Select(literal => literal.IsNegated ? -literal.Variable : literal.Variable))} 0"
+                $"{(withHeader ? top : "h")} "
+                + $"{string.Join(' ', clause.Select(literal => literal.IsNegated ? -literal.Variable : literal.Variable))} 0"
             ),
             .. mistakes.Select(soft => $"{soft.Weight} -{soft.Variable} 0"),
         ];

@@ -33,7 +33,8 @@ internal static class Backends
             "z3-optimize" => () => new PlainBackend(),
             "cp-sat" or "minizinc" => () => CreateConstraintBackend(name, settings),
             _ => throw new InputException(
-                $"there is no back end '{name}'. The names are {Flag.Backend.Value!.Replace("|", ", ", StringComparison.Ordinal)}."
+                $"there is no back end '{name}'. "
+                    + $"The names are {Flag.Backend.Value!.Replace("|", ", ", StringComparison.Ordinal)}."
             ),
         };
         return new WorkerPool(create, settings.Threads, settings.Timeout, interrupt);

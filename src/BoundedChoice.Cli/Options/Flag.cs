@@ -155,7 +155,9 @@ internal sealed record Flag(string Name, string? Value, string Help, string? Def
 
     public static readonly Flag[] Sampling = [Exact, Simulations, Seed];
 
-    /// <summary>The options of a batch that can change its tables. They are recorded, and never mixed in one folder.</summary>
+    /// <summary>
+    /// The options of a batch that can change its tables. They are recorded, and never mixed in one folder.
+    /// </summary>
     public static readonly Flag[] Recorded =
     [
         Models,

@@ -13,7 +13,8 @@ internal static class Inputs
         var (found, absent) = Select(dataset, settings);
         return absent is [var id, ..]
             ? throw new InputException(
-                $"there is no subject '{id}'. The first few are {string.Join(", ", dataset.Subjects.Take(5).Select(subject => subject.Id))}.",
+                $"there is no subject '{id}'. "
+                    + $"The first few are {string.Join(", ", dataset.Subjects.Take(5).Select(subject => subject.Id))}.",
                 null,
                 path
             )
@@ -58,7 +59,8 @@ internal static class Inputs
                 text
             ),
             _ => throw new InputException(
-                $"its subjects answered {designs.Count} different designs. Pick one with --subject, or use 'power', which handles them all.",
+                $"its subjects answered {designs.Count} different designs. "
+                    + "Pick one with --subject, or use 'power', which handles them all.",
                 null,
                 text
             ),

@@ -7,7 +7,9 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Options;
 
-/// <summary>The values of options, checked as they are read. They may come from flags, a settings file or a results folder.</summary>
+/// <summary>
+/// The values of options, checked as they are read. They may come from flags, a settings file or a results folder.
+/// </summary>
 internal sealed class Settings(IReadOnlyDictionary<string, string?> given)
 {
     public IReadOnlyDictionary<string, string?> Given => given;

@@ -1,6 +1,8 @@
 namespace BoundedChoice.Cli.Output;
 
-/// <summary>File names made from a user's text: safe on every system, and distinct even where case is ignored.</summary>
+/// <summary>
+/// File names made from a user's text: safe on every system, and distinct even where case is ignored.
+/// </summary>
 internal sealed class FileNames
 {
     private readonly HashSet<string> taken = new(["con", "prn", "aux", "nul"], StringComparer.OrdinalIgnoreCase);

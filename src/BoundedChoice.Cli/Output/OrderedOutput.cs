@@ -17,7 +17,9 @@ internal sealed class OrderedOutput(Action<RowBuffer[]> write, Action<int> finis
     private int head;
     private bool failed;
 
-    /// <summary>Runs a job that fills the buffers. It is given a function to call between rows, which may empty them.</summary>
+    /// <summary>
+    /// Runs a job that fills the buffers. It is given a function to call between rows, which may empty them.
+    /// </summary>
     public void Run(int job, RowBuffer[] buffers, Action<Action> fill)
     {
         try
@@ -82,7 +84,9 @@ internal sealed class OrderedOutput(Action<RowBuffer[]> write, Action<int> finis
         }
     }
 
-    /// <summary>After a failure nothing more is written: a gap or a half-written row must never be followed by a checkpoint.</summary>
+    /// <summary>
+    /// After a failure nothing more is written: a gap or a half-written row must never be followed by a checkpoint.
+    /// </summary>
     private void Write(RowBuffer[] buffers)
     {
         if (failed)

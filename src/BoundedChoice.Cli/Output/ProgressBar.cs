@@ -18,7 +18,8 @@ internal sealed class ProgressBar(Terminal terminal, string label) : IDisposable
         var left = (long)Math.Ceiling(seconds * (1 - done) / done);
         var shown = label.Length > 32 ? $"...{label[^29..]}" : label;
         terminal.ShowBar(
-            $"{shown} [{new string('#', (int)(done * Width)), -Width}] {done * 100, 3:0}% {left / 60}:{left % 60:00} left"
+            $"{shown} [{new string('#', (int)(done * Width)), -Width}] {done * 100, 3:0}% "
+                + $"{left / 60}:{left % 60:00} left"
         );
     }
 

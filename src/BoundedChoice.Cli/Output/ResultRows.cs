@@ -72,7 +72,9 @@ internal static class ResultRows
         };
     }
 
-    /// <summary>A search that was cut short leaves one row that says so, since no rows would mean that nothing is revealed.</summary>
+    /// <summary>
+    /// A search that was cut short leaves one row that says so, since no rows would mean that nothing is revealed.
+    /// </summary>
     public static void AddFacts(
         this RowBuffer rows,
         Subject subject,

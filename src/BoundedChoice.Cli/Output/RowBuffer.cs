@@ -6,7 +6,9 @@ using System.Text;
 namespace BoundedChoice.Cli.Output;
 
 /// <summary>CSV rows as UTF-8, built in memory so that threads can write side by side.</summary>
-/// <param name="guardFormulas">Whether text that a spreadsheet would run as a formula gets an apostrophe in front.</param>
+/// <param name="guardFormulas">
+/// Whether text that a spreadsheet would run as a formula gets an apostrophe in front.
+/// </param>
 /// <param name="dataset">A first cell for every row, in a batch.</param>
 internal sealed class RowBuffer(bool guardFormulas = true, string? dataset = null)
 {

@@ -19,7 +19,9 @@ internal readonly record struct Turn(
     Action BetweenRows
 );
 
-/// <summary>Visits each subject under each model on all threads, and writes the rows in the order that one thread would.</summary>
+/// <summary>
+/// Visits each subject under each model on all threads, and writes the rows in the order that one thread would.
+/// </summary>
 internal sealed class SubjectLoop(WorkerPool pool, IReadOnlyList<Subject> subjects, int models)
 {
     /// <summary>Many subjects to a job where each is quick, so that handing over rows costs little.</summary>
@@ -29,12 +31,15 @@ internal sealed class SubjectLoop(WorkerPool pool, IReadOnlyList<Subject> subjec
 
     public required Action<RowBuffer[]> Write { get; init; }
 
-    /// <summary>Told how many subjects are wholly written. Never told after an interrupt, when rows may hold bounds only.</summary>
+    /// <summary>
+    /// Told how many subjects are wholly written. Never told after an interrupt, when rows may hold bounds only.
+    /// </summary>
     public required Action<int> Written { get; init; }
 
     public void Run(Action<Turn> visit)
     {
-        // A job is a run of turns. With few subjects it is a single turn, so that one hard subject still fills the cores.
+        // A job is a run of turns. With few subjects it is a single turn, so that one hard subject still fills the
+        // cores.
         var turns = (long)subjects.Count * models;
         var size =
             pool.Threads > 1 && subjects.Count < 8 * pool.Threads

@@ -4,7 +4,9 @@ using CsvHelper.Configuration;
 
 namespace BoundedChoice.Cli.Output;
 
-/// <summary>The columns of a result table. Scripts depend on these names, so a column may be added but never changed.</summary>
+/// <summary>
+/// The columns of a result table. Scripts depend on these names, so a column may be added but never changed.
+/// </summary>
 /// <param name="Layout">The names, with # in front of those that hold numbers.</param>
 internal sealed record Table(string Layout)
 {

@@ -13,7 +13,10 @@ internal enum OutputFormat
     Dot,
 }
 
-/// <summary>Streams one table to standard output. Rows arrive as CSV, which is the fast path; the other formats are made from it.</summary>
+/// <summary>
+/// Streams one table to standard output. Rows arrive as CSV, which is the fast path; the other formats are made from
+/// it.
+/// </summary>
 internal sealed class TableWriter(Terminal terminal, Table table, OutputFormat format)
 {
     /// <summary>An aligned table takes its widths from this many rows, and then streams.</summary>

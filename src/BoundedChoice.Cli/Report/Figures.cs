@@ -6,7 +6,10 @@ using OxyPlot.Series;
 
 namespace BoundedChoice.Cli.Report;
 
-/// <summary>The report's figures as SVG. Series differ in pattern as well as colour, and the colours are Okabe and Ito's, for colour-blind readers.</summary>
+/// <summary>
+/// The report's figures as SVG. Series differ in pattern as well as colour, and the colours are Okabe and Ito's, for
+/// colour-blind readers.
+/// </summary>
 internal static class Figures
 {
     private static readonly OxyColor[] Palette = Array.ConvertAll(
@@ -99,7 +102,10 @@ internal static class Figures
         return Svg(plot, 330, 265);
     }
 
-    /// <summary>For each model, its fitted subjects in order of how many undominated primitives they have. Null if there are none.</summary>
+    /// <summary>
+    /// For each model, its fitted subjects in order of how many undominated primitives they have. Null if there are
+    /// none.
+    /// </summary>
     public static string? Primitives(Findings findings, PaperTables tables)
     {
         var series = Enumerable
@@ -206,7 +212,10 @@ internal static class Figures
             .ReplaceLineEndings("\n")
             .TrimStart('\uFEFF');
 
-    /// <summary>The reader's font is not known, so text is given the room that a wide one needs. Only measuring is asked of this.</summary>
+    /// <summary>
+    /// The reader's font is not known, so text is given the room that a wide one needs. Only measuring is asked of
+    /// this.
+    /// </summary>
     private sealed class RoomyText() : PdfRenderContext(1, 1, OxyColors.White)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>

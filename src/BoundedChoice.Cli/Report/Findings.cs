@@ -75,7 +75,8 @@ internal sealed class Findings(
         }
         var rational = study.Subjects.Count(subject => subject.Rational.Value == 0);
         var text =
-            $"Of {Count(scored, "subject")}, {rational:N0} ({Percent(rational / (double)scored)}) {(rational == 1 ? "is" : "are")} {(Timeouts > 0 ? "proved " : "")}rational.";
+            $"Of {Count(scored, "subject")}, {rational:N0} ({Percent(rational / (double)scored)}) "
+            + $"{(rational == 1 ? "is" : "are")} {(Timeouts > 0 ? "proved " : "")}rational.";
         if (
             Timeouts > 0
             && study.Subjects.Any(subject =>
@@ -96,10 +97,12 @@ internal sealed class Findings(
         if (fits.Max() == 0)
             return $"{text} Among {among}, no perfect fit was found for any model.";
         text +=
-            $" Among {among}, the most perfect fits go to {Best(model => fits[model])} ({Percent(fits.Max() / (double)Population.Count)}).";
+            $" Among {among}, the most perfect fits go to {Best(model => fits[model])} "
+            + $"({Percent(fits.Max() / (double)Population.Count)}).";
         return Power.Length == 0 || Array.Exists(Power, power => power.Difference is null) ? text
             : Power.Max(power => power.Difference!.Value.Value) is > 0 and var lead
-                ? $"{text} Set against random choice, the lead on Selten's difference goes to {Best(model => Power[model].Difference!.Value.Value)} ({lead:0.000})."
+                ? $"{text} Set against random choice, the lead on Selten's difference goes to "
+                    + $"{Best(model => Power[model].Difference!.Value.Value)} ({lead:0.000})."
             : $"{text} No model fits them more often than it fits random subjects.";
     }
 
@@ -145,9 +148,10 @@ internal sealed class Findings(
         {
             { Draws: null } => "exact, from every possible subject",
             { Method: "mixed", Draws: var draws } =>
-                $"exact for some designs, and simulated for the others from at least {draws:N0} uniform random subjects each",
-            { Draws: var draws } =>
-                $"simulated, from {(designs > 1 ? "at least " : "")}{draws:N0} uniform random subjects{(designs > 1 ? " for each design" : "")}",
+                $"exact for some designs, and simulated for the others from at least {draws:N0} uniform random "
+                    + "subjects each",
+            { Draws: var draws } => $"simulated, from {(designs > 1 ? "at least " : "")}{draws:N0} uniform random "
+                + $"subjects{(designs > 1 ? " for each design" : "")}",
         };
         return $"Areas are {method}{(designs > 1 ? $", and averaged over the subjects' {designs} designs" : "")}.";
     }

@@ -18,7 +18,9 @@ internal sealed class PaperTables(Findings findings, Settings settings)
     ["table1-scores", "table2-selten", "table3-primitives", "table4-bronars"];
 
     private string Basis =>
-        $"Population: {(settings.NonRationalOnly ? "the" : "all")} {Findings.Count(population.Count, settings.NonRationalOnly ? "non-rational subject" : "subject")}. "
+        "Population: "
+        + $"{(settings.NonRationalOnly ? "the" : "all")} "
+        + $"{Findings.Count(population.Count, settings.NonRationalOnly ? "non-rational subject" : "subject")}. "
         + $"Semantics: {ModelCatalog.NameOf(settings.Semantics)}.";
 
     public ReportTable Scores()
@@ -42,7 +44,8 @@ internal sealed class PaperTables(Findings findings, Settings settings)
             bands.Add(("infeasible", score => score.Status == SearchStatus.Infeasible));
         return new ReportTable(
             "Subjects by score",
-            $"The share of subjects at each score: the least number of choices that the model must count as mistakes. {Basis}",
+            "The share of subjects at each score: the least number of choices that the model must count as "
+                + $"mistakes. {Basis}",
             [("score", "Score"), .. models.Select((_, model) => (NameOf(model), NameOf(model)))],
             [
                 .. bands.Select(band =>
@@ -98,11 +101,13 @@ internal sealed class PaperTables(Findings findings, Settings settings)
     public ReportTable Selten() =>
         new(
             "Selten's measures",
-            "The hit rate r is the share of subjects with score 0, and the area a is the same share among random subjects. "
+            "The hit rate r is the share of subjects with score 0, and the area a is the same share among random "
+                + "subjects. "
                 + (
                     settings.Intervals == IntervalMethod.Delta
                         ? "Low and high bound 95% intervals by the delta method. "
-                        : "Low and high follow Table 2 of Akgün and Gerasimou (2026), and are too narrow for the ratio. "
+                        : "Low and high follow Table 2 of Akgün and Gerasimou (2026), and are too narrow for the "
+                            + "ratio. "
                 )
                 + $"Rank 1 is best. {AreaMethod} {Basis}",
             [
@@ -138,7 +143,8 @@ internal sealed class PaperTables(Findings findings, Settings settings)
         var countsAll = settings.Switch(Flag.CountAll);
         return new ReportTable(
             "Primitives for each subject",
-            "The mean number of primitives, then the median, over the subjects whom the model fits perfectly; for rc in a non-rational population, over its best approximate fits. "
+            "The mean number of primitives, then the median, over the subjects whom the model fits perfectly; "
+                + "for rc in a non-rational population, over its best approximate fits. "
                 + (
                     countsAll
                         ? "Discarded is the share of all compatible primitives that are dominated. "
@@ -193,7 +199,9 @@ internal sealed class PaperTables(Findings findings, Settings settings)
     public ReportTable Bronars() =>
         new(
             "Bronars pass rates",
-            $"The cut-off is the least score that 2.5% of random subjects reach or beat. A subject passes with a score strictly below it, so nobody passes a cut-off of 0. {AreaMethod} {Basis}",
+            "The cut-off is the least score that 2.5% of random subjects reach or beat. "
+                + "A subject passes with a score strictly below it, so nobody passes a cut-off of 0. "
+                + $"{AreaMethod} {Basis}",
             [("model", "Model"), ("cutoff", "Cut-off"), ("pass_rate", "Pass rate")],
             [
                 .. findings.Power.Select(
@@ -210,7 +218,9 @@ internal sealed class PaperTables(Findings findings, Settings settings)
             ]
         );
 
-    /// <summary>The table and the figure of primitives are about perfect fits, except for rc in a population where it has none.</summary>
+    /// <summary>
+    /// The table and the figure of primitives are about perfect fits, except for rc in a population where it has none.
+    /// </summary>
     public static bool IsFitted(ChoiceModel model, Score score, bool nonRationalOnly) =>
         score.Value == 0 || (score.Value > 0 && nonRationalOnly && model is RationalChoice);
 

@@ -27,7 +27,8 @@ internal sealed record ReportTable(
     public static string Escape(string text) => WebUtility.HtmlEncode(text);
 
     public string Html() =>
-        $"<h3>{Escape(Title)}</h3>\n<div class=\"scroll\"><table>\n<thead><tr>{string.Concat(Columns.Select(column => $"<th scope=\"col\">{Escape(column.Heading)}</th>"))}</tr></thead>\n<tbody>\n"
+        $"<h3>{Escape(Title)}</h3>\n<div "
+        + $"class=\"scroll\"><table>\n<thead><tr>{string.Concat(Columns.Select(column => $"<th scope=\"col\">{Escape(column.Heading)}</th>"))}</tr></thead>\n<tbody>\n"
         + string.Concat(
             Rows.Select(row =>
                 $"<tr>{string.Concat(row.Select(cell => $"<td>{(cell.Text.Length == 0 ? "–" : Escape(Signed(cell, "−")))}</td>"))}</tr>\n"
@@ -78,7 +79,9 @@ internal sealed record ReportTable(
         : rest.Trim('0', '.').Length == 0 ? rest
         : minus + rest;
 
-    /// <summary>Beyond Latin letters, plain LaTeX has no glyphs, so such a character is written as its code point.</summary>
+    /// <summary>
+    /// Beyond Latin letters, plain LaTeX has no glyphs, so such a character is written as its code point.
+    /// </summary>
     private static string Tex(string text) =>
         string.Concat(
             text.EnumerateRunes()

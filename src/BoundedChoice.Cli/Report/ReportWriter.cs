@@ -61,10 +61,12 @@ internal sealed class ReportWriter(Settings settings, Action<string, Action<Text
                 .Append(scores);
         }
         body.Append(
-                "<h3>Subjects</h3>\n<p class=\"note\">Every subject's scores. Select a heading to sort, or a subject to see what their choices reveal.</p>\n"
+                "<h3>Subjects</h3>\n<p class=\"note\">Every subject's scores. "
+                    + "Select a heading to sort, or a subject to see what their choices reveal.</p>\n"
             )
             .Append(
-                "<div class=\"subjects\"><noscript>This list needs JavaScript. scores.csv and revealed.csv hold the same.</noscript><script type=\"application/json\">"
+                "<div class=\"subjects\"><noscript>This list needs JavaScript. "
+                    + "scores.csv and revealed.csv hold the same.</noscript><script type=\"application/json\">"
             )
             .Append(SubjectList.Json(findings, paper))
             .Append("</script></div>\n");
@@ -101,16 +103,19 @@ internal sealed class ReportWriter(Settings settings, Action<string, Action<Text
             {
                 var many = sections.Count > MostOpenDatasets;
                 writer.Write(
-                    $"<details class=\"dataset\" id=\"d{index}\"{(many ? "" : " open")}><summary><h2>{Escape(name)}</h2>{(many ? $"<span>{Escape(headline)}</span>" : "")}</summary>\n"
+                    "<details class=\"dataset\" "
+                        + $"id=\"d{index}\"{(many ? "" : " open")}><summary><h2>{Escape(name)}</h2>{(many ? $"<span>{Escape(headline)}</span>" : "")}</summary>\n"
                 );
                 writer.Write(body);
                 writer.Write("</details>\n");
             }
             writer.Write(
-                $"<footer>Made by {Escape(madeBy)}. manifest.json records the inputs and options; the folders tables and figures hold these tables and figures as files. "
+                $"<footer>Made by {Escape(madeBy)}. manifest.json records the inputs and options; "
+                    + "the folders tables and figures hold these tables and figures as files. "
             );
             writer.Write(
-                $"The analysis follows Akgün and Gerasimou (2026).</footer>\n<script>\n{Asset("report.js")}</script>\n</body>\n</html>\n"
+                "The analysis follows Akgün and Gerasimou "
+                    + $"(2026).</footer>\n<script>\n{Asset("report.js")}</script>\n</body>\n</html>\n"
             );
         });
     }
@@ -130,7 +135,8 @@ internal sealed class ReportWriter(Settings settings, Action<string, Action<Text
                 .Take(MostOpenDatasets)
                 .Select(
                     (section, index) =>
-                        $"<p><a href=\"#d{index}\">{Escape(section.Name)}</a>. {Escape(string.Join(' ', [section.Headline, .. section.Warnings]))}</p>\n"
+                        $"<p><a href=\"#d{index}\">{Escape(section.Name)}</a>. "
+                        + $"{Escape(string.Join(' ', [section.Headline, .. section.Warnings]))}</p>\n"
                 )
         )
         + (
@@ -143,14 +149,20 @@ internal sealed class ReportWriter(Settings settings, Action<string, Action<Text
                 ? List(
                     "cautions",
                     [
-                        $"Not analysed, in whole or part: {string.Join(", ", failed.Take(20))}{(failed.Count > 20 ? " and others" : "")}. errors.csv gives each line and cause.",
+                        "Not analysed, in whole or part: "
+                            + $"{string.Join(", ", failed.Take(20))}{(failed.Count > 20 ? " and others" : "")}. "
+                            + "errors.csv gives each line and cause.",
                     ]
                 )
                 : ""
         )
-        + $"<p class=\"note\">A score is the least number of a subject's choices that a model must count as mistakes; 0 is a perfect fit. A primitive is one instance of a model, "
-        + $"such as one preference with one attention filter. The semantics is <b>{ModelCatalog.NameOf(settings.Semantics)}</b>: {Escape(ModelWords.Meaning(settings.Semantics))}.</p>\n"
-        + $"<p class=\"note\">{string.Join("; ", settings.Models.DistinctBy(model => model.Name).Select(model => $"<b>{Escape(model.Name)}</b>: {ModelWords.Title(model)}"))}.</p>\n";
+        + "<p class=\"note\">A score is the least number of a subject's choices that a model must count as "
+        + "mistakes; 0 is a perfect fit. A primitive is one instance of a model, "
+        + "such as one preference with one attention filter. "
+        + $"The semantics is <b>{ModelCatalog.NameOf(settings.Semantics)}</b>: "
+        + $"{Escape(ModelWords.Meaning(settings.Semantics))}.</p>\n"
+        + "<p "
+        + $"class=\"note\">{string.Join("; ", settings.Models.DistinctBy(model => model.Name).Select(model => $"<b>{Escape(model.Name)}</b>: {ModelWords.Title(model)}"))}.</p>\n";
 
     private (string Scores, string Primitives) Draw(Findings findings, PaperTables paper)
     {
@@ -166,11 +178,14 @@ internal sealed class ReportWriter(Settings settings, Action<string, Action<Text
             )
         );
         return (
-            $"<figure><div class=\"panels\">{scores}</div><figcaption>The population's scores, and those of uniform random subjects on the same menus where they were scored. "
+            $"<figure><div class=\"panels\">{scores}</div><figcaption>The population's scores, and those of "
+                + "uniform random subjects on the same menus where they were scored. "
                 + "A model is informative where the bars lie to the left of the line.</figcaption></figure>\n",
             Figures.Primitives(findings, paper) is { } svg
-                ? $"<figure><div class=\"scroll wide\">{Figure("primitives", svg, "Undominated primitives by subject")}</div><figcaption>Undominated primitives of each subject in the table above, "
-                    + "on a logarithmic scale. A longer line is a model that fits more subjects; a lower one says more about each.</figcaption></figure>\n"
+                ? "<figure><div class=\"scroll "
+                    + $"wide\">{Figure("primitives", svg, "Undominated primitives by subject")}</div><figcaption>Undominated primitives of each subject in the table above, "
+                    + "on a logarithmic scale. A longer line is a model that fits more subjects; "
+                    + "a lower one says more about each.</figcaption></figure>\n"
                 : ""
         );
 

@@ -5,7 +5,9 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Report;
 
-/// <summary>The data behind the sortable list. The page draws only the rows in view, and equal relations are stored once.</summary>
+/// <summary>
+/// The data behind the sortable list. The page draws only the rows in view, and equal relations are stored once.
+/// </summary>
 internal static class SubjectList
 {
     /// <summary>Safe inside a script element: the encoder escapes angle brackets.</summary>

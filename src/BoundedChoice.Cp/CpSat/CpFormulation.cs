@@ -37,7 +37,9 @@ internal abstract class CpFormulation(Problem problem, Deadline deadline)
             ),
         };
 
-    /// <summary>Adds the observations. An observation may be counted needlessly, so the sum is exact only at its minimum.</summary>
+    /// <summary>
+    /// Adds the observations. An observation may be counted needlessly, so the sum is exact only at its minimum.
+    /// </summary>
     public LinearExpr AddMistakes()
     {
         var mistakes = LinearExpr.NewBuilder();
@@ -55,7 +57,9 @@ internal abstract class CpFormulation(Problem problem, Deadline deadline)
 
     public abstract ILiteral LiteralOf(Fact fact);
 
-    /// <summary>States what must hold if the observation is explained and, under the essence semantics, if it is not.</summary>
+    /// <summary>
+    /// States what must hold if the observation is explained and, under the essence semantics, if it is not.
+    /// </summary>
     protected abstract void Explain(int menu, int item, BoolVar explained);
 
     protected BoolVar Reify(BoundedLinearExpression ifTrue, BoundedLinearExpression ifFalse)
@@ -75,7 +79,9 @@ internal abstract class CpFormulation(Problem problem, Deadline deadline)
     protected IntVar[] NewLevels() =>
         [.. Enumerable.Range(0, problem.Domain.Items).Select(_ => Model.NewIntVar(0, problem.Domain.Items - 1, ""))];
 
-    /// <summary>level = the greatest of 0 and (below + 1) over the steps that are taken. A cycle of steps has no such levels.</summary>
+    /// <summary>
+    /// level = the greatest of 0 and (below + 1) over the steps that are taken. A cycle of steps has no such levels.
+    /// </summary>
     protected void DefineLevel(IntVar level, IEnumerable<(ILiteral Taken, IntVar Below)> steps)
     {
         deadline.Check();

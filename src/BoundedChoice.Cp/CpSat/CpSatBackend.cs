@@ -5,7 +5,9 @@ using Google.OrTools.Sat;
 
 namespace BoundedChoice.Cp.CpSat;
 
-/// <summary>OR-Tools' CP-SAT on the constraint formulations: one search thread for each problem, so its answers repeat.</summary>
+/// <summary>
+/// OR-Tools' CP-SAT on the constraint formulations: one search thread for each problem, so its answers repeat.
+/// </summary>
 internal sealed class CpSatBackend : Backend
 {
     // These models are nearly all Boolean, and a linear relaxation of them costs more than it prunes.
@@ -117,7 +119,10 @@ internal sealed class CpSatBackend : Backend
         return RequireAnswer(status) ? solver.Value(size) : null;
     }
 
-    /// <summary>Every solution, with the clause that excludes it. Batches double, so a caller that wants a few does not wait for all.</summary>
+    /// <summary>
+    /// Every solution, with the clause that excludes it. Batches double, so a caller that wants a few does not wait for
+    /// all.
+    /// </summary>
     private static IEnumerable<(Primitive Primitive, ILiteral[] Negation)> Solutions(CpFormulation formulation)
     {
         for (var batch = 4096; ; batch = Math.Min(2 * batch, 1 << 17))

@@ -6,7 +6,10 @@ using Google.OrTools.Sat;
 
 namespace BoundedChoice.Cp.CpSat;
 
-/// <summary>The models with a preference: all-different integer ranks and, unless choice is rational, a consideration set for each menu.</summary>
+/// <summary>
+/// The models with a preference: all-different integer ranks and, unless choice is rational, a consideration set for
+/// each menu.
+/// </summary>
 internal sealed class RankFormulation : CpFormulation
 {
     private readonly LimitedConsideration? attention;
@@ -122,7 +125,10 @@ internal sealed class RankFormulation : CpFormulation
         }
     }
 
-    /// <summary>A competition filter extends to every menu when items can take turns so that each waits for the first of any menu that ignores it.</summary>
+    /// <summary>
+    /// A competition filter extends to every menu when items can take turns so that each waits for the first of any
+    /// menu that ignores it.
+    /// </summary>
     private void RequireLeaders()
     {
         var turn = NewLevels();

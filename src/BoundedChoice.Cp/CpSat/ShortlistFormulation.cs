@@ -6,7 +6,10 @@ using Google.OrTools.Sat;
 
 namespace BoundedChoice.Cp.CpSat;
 
-/// <summary>Shortlisting: two 0/1 matrices, integer depths for acyclicity, and reified counts of the items that eliminate another.</summary>
+/// <summary>
+/// Shortlisting: two 0/1 matrices, integer depths for acyclicity, and reified counts of the items that eliminate
+/// another.
+/// </summary>
 internal sealed class ShortlistFormulation : CpFormulation
 {
     private readonly Shortlisting model;
@@ -99,7 +102,9 @@ internal sealed class ShortlistFormulation : CpFormulation
         return beats;
     }
 
-    /// <summary>For each item of a menu, in order: whether it passes the first rationale, and whether it passes both.</summary>
+    /// <summary>
+    /// For each item of a menu, in order: whether it passes the first rationale, and whether it passes both.
+    /// </summary>
     private (BoolVar[] Shortlisted, BoolVar[] Survives) Stages(ItemSet menu)
     {
         if (stages.TryGetValue(menu, out var known))

@@ -46,7 +46,8 @@ internal sealed class MiniZincBackend(string solver) : Backend
             throw stopped
                 ? new SearchStoppedException()
                 : new SolverException(
-                    $"MiniZinc's solver '{solver}' ended without proving its answer. Choose a complete one with --solver."
+                    $"MiniZinc's solver '{solver}' ended without proving its answer. "
+                        + "Choose a complete one with --solver."
                 );
         }
     }
@@ -167,7 +168,8 @@ internal sealed class MiniZincBackend(string solver) : Backend
         catch (Win32Exception)
         {
             throw new SolverException(
-                "there is no 'minizinc' on the PATH. Install it (Debian and Ubuntu: apt install minizinc; elsewhere: https://www.minizinc.org)."
+                "there is no 'minizinc' on the PATH. Install it (Debian and Ubuntu: apt install minizinc; "
+                    + "elsewhere: https://www.minizinc.org)."
             );
         }
     }

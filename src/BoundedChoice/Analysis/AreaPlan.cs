@@ -4,11 +4,15 @@ using BoundedChoice.Data;
 
 namespace BoundedChoice.Analysis;
 
-/// <summary>How to find the score distribution on a design. The default depends on sizes alone, never on the clock.</summary>
+/// <summary>
+/// How to find the score distribution on a design. The default depends on sizes alone, never on the clock.
+/// </summary>
 /// <param name="Design">A representative design.</param>
 /// <param name="Draws">The number of simulated subjects; null to visit every class.</param>
 /// <param name="Seed">The seed of the simulation.</param>
-/// <param name="FitOnly">Whether to ask only if a draw has score 0, which gives the area but seldom the cut-off.</param>
+/// <param name="FitOnly">
+/// Whether to ask only if a draw has score 0, which gives the area but seldom the cut-off.
+/// </param>
 internal sealed record AreaPlan(Design Design, int? Draws, long Seed, bool FitOnly = false)
 {
     private const double MostProfiles = 1e9;
@@ -53,7 +57,8 @@ internal sealed record AreaPlan(Design Design, int? Draws, long Seed, bool FitOn
                 ? ((long)subjects).ToString("N0", CultureInfo.InvariantCulture)
                 : $"about 10^{(int)BigInteger.Log10(subjects)}";
         throw new InputException(
-            $"this design has {size} possible subjects, too many for an exact area. Use --simulations N instead of --exact."
+            $"this design has {size} possible subjects, too many for an exact area. "
+                + "Use --simulations N instead of --exact."
         );
     }
 

@@ -8,8 +8,13 @@ namespace BoundedChoice.Analysis;
 /// <summary>Scores the random subjects of a plan.</summary>
 internal static class Areas
 {
-    /// <summary>One distribution for each model, from the subjects whose number is <c>Index</c> modulo <c>Count</c> of the slice.</summary>
-    /// <exception cref="OperationCanceledException">The pool was interrupted: part of a distribution is no answer.</exception>
+    /// <summary>
+    /// One distribution for each model, from the subjects whose number is <c>Index</c> modulo <c>Count</c> of the
+    /// slice.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">
+    /// The pool was interrupted: part of a distribution is no answer.
+    /// </exception>
     public static ScoreDistribution[] Measure(
         WorkerPool pool,
         AreaPlan plan,

@@ -30,7 +30,10 @@ internal sealed class DesignIndex
     /// <summary>The number of a subject's design; -1 for a subject with no real choice.</summary>
     public int this[int subject] => numbers[subject];
 
-    /// <summary>A plan for each design. The designs share one budget in proportion to their subjects, which is how their errors weigh on the mean.</summary>
+    /// <summary>
+    /// A plan for each design. The designs share one budget in proportion to their subjects, which is how their errors
+    /// weigh on the mean.
+    /// </summary>
     /// <param name="plan">Makes a plan from a design and the fraction of the budget that it gets.</param>
     /// <param name="backendCost">How many times dearer the back end is than the default.</param>
     public List<AreaPlan> Plans(Func<Design, double, AreaPlan> plan, int backendCost)

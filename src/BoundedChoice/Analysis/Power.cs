@@ -7,7 +7,9 @@ internal enum IntervalMethod
     /// <summary>Two-sided 95% by the delta method, with the sampling error of a simulated area.</summary>
     Delta,
 
-    /// <summary>As in Table 2 of Akgün and Gerasimou (2026): 1.645 standard errors, over the root of the area for the ratio.</summary>
+    /// <summary>
+    /// As in Table 2 of Akgün and Gerasimou (2026): 1.645 standard errors, over the root of the area for the ratio.
+    /// </summary>
     Paper,
 }
 
@@ -18,7 +20,9 @@ internal readonly record struct Estimate(double Value, double Margin)
     public double High => Value + Margin;
 }
 
-/// <summary>One model's record against random choice in one population. A null is a figure that is undefined or not known.</summary>
+/// <summary>
+/// One model's record against random choice in one population. A null is a figure that is undefined or not known.
+/// </summary>
 internal sealed record Power
 {
     public required int Subjects { get; init; }
@@ -47,7 +51,9 @@ internal sealed record Power
 
     public int? Cutoff => Cutoffs is var (least, greatest) && least == greatest ? least : null;
 
-    /// <summary>Selten's measures from the hit rate r of n subjects and the area a, whose estimate has the given variance.</summary>
+    /// <summary>
+    /// Selten's measures from the hit rate r of n subjects and the area a, whose estimate has the given variance.
+    /// </summary>
     public static (Estimate Difference, Estimate? Ratio) Selten(
         double r,
         int n,
@@ -67,7 +73,9 @@ internal sealed record Power
         );
     }
 
-    /// <param name="subjects">Each subject's score, whether they belong to the population, and the distribution on their design.</param>
+    /// <param name="subjects">
+    /// Each subject's score, whether they belong to the population, and the distribution on their design.
+    /// </param>
     /// <param name="method">How to make the intervals.</param>
     public static Power Of(
         IReadOnlyList<(Score Score, bool? Belongs, Func<ScoreDistribution> Random)> subjects,
@@ -93,7 +101,8 @@ internal sealed record Power
                 ? designs.Sum(design => design.Scores.Count() * design.Random.Area) / basis.Count
                 : null;
 
-        // Designs share their random numbers, so errors are added as if they moved together, which never understates them.
+        // Designs share their random numbers, so errors are added as if they moved together, which never understates
+        // them.
         var error = simulated.Sum(design =>
             design.Weight
             * Math.Sqrt((design.Random.Area * (1 - design.Random.Area) ?? 0) / (double)design.Random.Total)

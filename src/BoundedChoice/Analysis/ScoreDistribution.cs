@@ -24,7 +24,9 @@ public sealed class ScoreDistribution
     internal int HighestScore =>
         Counts.Keys.Where(key => key.Status == SearchStatus.Complete).Select(key => key.Lower).DefaultIfEmpty().Max();
 
-    /// <summary>Bronars: the least score whose cumulative share reaches 2.5%; null if the unknown scores could move it.</summary>
+    /// <summary>
+    /// Bronars: the least score whose cumulative share reaches 2.5%; null if the unknown scores could move it.
+    /// </summary>
     internal int? Cutoff =>
         CutoffIf(unknownAreLow: true) is var low && low == CutoffIf(unknownAreLow: false) ? low : null;
 

@@ -22,7 +22,10 @@ internal static class Simulation
         return new Profile(domain, counts);
     }
 
-    /// <summary>A subject who follows a random primitive of the model, but chooses uniformly with probability <paramref name="noise"/>.</summary>
+    /// <summary>
+    /// A subject who follows a random primitive of the model, but chooses uniformly with probability <paramref
+    /// name="noise"/>.
+    /// </summary>
     public static Subject Draw(
         string id,
         Design design,

@@ -14,7 +14,9 @@ internal readonly record struct ModelResult(
     string? Revealed = null
 );
 
-/// <summary>One subject's results. The rational score is kept apart because it decides the population, whatever the models.</summary>
+/// <summary>
+/// One subject's results. The rational score is kept apart because it decides the population, whatever the models.
+/// </summary>
 internal sealed record SubjectResult(string Id, int Design, Score Rational, ModelResult[] Models)
 {
     public bool IsEmpty => Rational.Status == SearchStatus.Empty;

@@ -18,7 +18,9 @@ public sealed class Dataset
     public string Description { get; }
 
     /// <summary>Reads a CSV, TSV, .xlsx or Essence .param file, or a folder of .param files.</summary>
-    /// <exception cref="InputException">The file cannot be read, is malformed, or could be read in two ways.</exception>
+    /// <exception cref="InputException">
+    /// The file cannot be read, is malformed, or could be read in two ways.
+    /// </exception>
     public static Dataset Read(string path, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);

@@ -35,7 +35,9 @@ public sealed class Design
         field ??=
             $"{Domain.Items}:{string.Join(' ', Domain.Menus.Select((menu, index) => $"{menu.Bits:x}*{Repeats[index]}"))}";
 
-    /// <summary>Reads <c>4</c> (every menu of two or more out of 4 alternatives) or <c>5:2,4,5</c> (menus of those sizes only).</summary>
+    /// <summary>
+    /// Reads <c>4</c> (every menu of two or more out of 4 alternatives) or <c>5:2,4,5</c> (menus of those sizes only).
+    /// </summary>
     /// <exception cref="InputException">The text is not of that form, or the design is past a limit.</exception>
     public static Design Parse(string text)
     {
@@ -50,7 +52,8 @@ public sealed class Design
         if (menus.Length > Subject.MostObservations)
         {
             throw new InputException(
-                $"design '{text}' has more than {Subject.MostObservations} menus, the limit for a subject. Name fewer sizes, as in {items}:2."
+                $"design '{text}' has more than {Subject.MostObservations} menus, the limit for a subject. "
+                    + $"Name fewer sizes, as in {items}:2."
             );
         }
 
@@ -65,7 +68,8 @@ public sealed class Design
             && value <= most
                 ? value
                 : throw new InputException(
-                    $"design '{text}': {what} must be a whole number from {least} to {most}. Write a design as 4 or 5:2,4,5."
+                    $"design '{text}': {what} must be a whole number from {least} to {most}. "
+                        + "Write a design as 4 or 5:2,4,5."
                 );
     }
 
@@ -80,7 +84,9 @@ public sealed class Design
         return new Design(subject.Alternatives, profile.Domain, repeats);
     }
 
-    /// <summary>The same design, renumbered so that designs which differ only by a relabelling have one <see cref="Key"/>.</summary>
+    /// <summary>
+    /// The same design, renumbered so that designs which differ only by a relabelling have one <see cref="Key"/>.
+    /// </summary>
     internal Design Representative()
     {
         var maps = Symmetry.Of(Domain).Maps;

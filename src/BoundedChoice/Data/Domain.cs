@@ -39,7 +39,9 @@ public sealed class Domain : IEquatable<Domain>
     /// <summary>The menus, smaller ones first.</summary>
     public ImmutableArray<ItemSet> Menus { get; }
 
-    /// <summary>A cell is a menu with one of its items: one choice that could be observed. Cells are numbered menu by menu.</summary>
+    /// <summary>
+    /// A cell is a menu with one of its items: one choice that could be observed. Cells are numbered menu by menu.
+    /// </summary>
     internal int Cells => firstCell[^1];
 
     /// <summary>The position of a menu in <see cref="Menus"/>, or -1 if it is not observed.</summary>

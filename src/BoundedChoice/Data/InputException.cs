@@ -1,6 +1,8 @@
 namespace BoundedChoice.Data;
 
-/// <summary>A file, a name or an option that cannot be used as it is. The message gives the place, the cause and the remedy.</summary>
+/// <summary>
+/// A file, a name or an option that cannot be used as it is. The message gives the place, the cause and the remedy.
+/// </summary>
 public sealed class InputException : Exception
 {
     internal InputException(string cause, int? line = null, string? file = null)

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace BoundedChoice.Data;
 
-/// <summary>A set of alternatives numbered 0 to 63: a menu, a shortlist or a consideration set. The default is empty.</summary>
+/// <summary>
+/// A set of alternatives numbered 0 to 63: a menu, a shortlist or a consideration set. The default is empty.
+/// </summary>
 /// <param name="Bits">Bit i is set when alternative i is in the set.</param>
 public readonly record struct ItemSet(ulong Bits)
 {

@@ -16,7 +16,10 @@ internal static class Labels
                 Value(left).CompareTo(Value(right)) is not 0 and var order ? order : string.CompareOrdinal(left, right)
         );
 
-    /// <summary>Trims, drops invisible marks, narrows full-width letters and composes accents, so that labels which look the same are the same.</summary>
+    /// <summary>
+    /// Trims, drops invisible marks, narrows full-width letters and composes accents, so that labels which look the
+    /// same are the same.
+    /// </summary>
     public static string Clean(string text)
     {
         if (Ascii.IsValid(text))

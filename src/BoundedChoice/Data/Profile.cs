@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace BoundedChoice.Data;
 
-/// <summary>A subject without labels or row order: how often each cell of a domain was chosen. Every result depends on this alone.</summary>
+/// <summary>
+/// A subject without labels or row order: how often each cell of a domain was chosen. Every result depends on this
+/// alone.
+/// </summary>
 internal sealed class Profile(Domain domain, int[] counts) : IEquatable<Profile>
 {
     public Domain Domain { get; } = domain;

@@ -56,7 +56,9 @@ public sealed record ReadOptions
     /// <summary>The headers of columns to pass over.</summary>
     public IReadOnlyList<string> IgnoredColumns { get; init; } = [];
 
-    /// <summary>What stands between the items of a menu: any text, a space, or the empty string for joined letters.</summary>
+    /// <summary>
+    /// What stands between the items of a menu: any text, a space, or the empty string for joined letters.
+    /// </summary>
     public string? MenuSeparator { get; init; }
 
     /// <summary>Whether labels that differ only in case are always different alternatives.</summary>

@@ -48,7 +48,8 @@ public sealed class Subject
         if (labels.Length > MostAlternatives || rows.Count > MostObservations)
         {
             throw new InputException(
-                $"subject {id} is past the limit of {MostAlternatives} alternatives and {MostObservations} observations."
+                $"subject {id} is past the limit of {MostAlternatives} alternatives and {MostObservations} "
+                    + "observations."
             );
         }
 
@@ -65,14 +66,17 @@ public sealed class Subject
                             labels.IndexOf(row.Choice)
                         )
                         : throw new InputException(
-                            $"subject {id} chooses '{row.Choice}', which is not in the menu {{{string.Join(",", row.Menu)}}}."
+                            $"subject {id} chooses '{row.Choice}', which is not in the menu "
+                                + $"{{{string.Join(",", row.Menu)}}}."
                         )
                 ),
             ]
         );
     }
 
-    /// <summary>The subject that these observations alone make: it has only the alternatives that they mention.</summary>
+    /// <summary>
+    /// The subject that these observations alone make: it has only the alternatives that they mention.
+    /// </summary>
     internal Subject Restrict(IEnumerable<Observation> kept) =>
         Create(
             Id,

@@ -4,8 +4,8 @@ using BoundedChoice.Models;
 namespace BoundedChoice.Encodings;
 
 /// <summary>
-/// A condition on observed choices, given as the patterns that it forbids. Its score is the least number of observations
-/// to drop so that the rest satisfy it, with at most one item chosen from each menu.
+/// A condition on observed choices, given as the patterns that it forbids. Its score is the least number of
+/// observations to drop so that the rest satisfy it, with at most one item chosen from each menu.
 /// </summary>
 public abstract class Axiom : ChoiceModel
 {

@@ -19,13 +19,17 @@ public abstract class ChoiceModel
     /// <summary>False for axioms and conjunctions, which have a score but nothing to list or reveal.</summary>
     internal virtual bool HasPrimitives => true;
 
-    /// <summary>Whether a primitive meets the model's conditions. This checks the encoding, so it should share no code with it.</summary>
+    /// <summary>
+    /// Whether a primitive meets the model's conditions. This checks the encoding, so it should share no code with it.
+    /// </summary>
     public abstract bool Admits(Primitive primitive, Domain domain);
 
     /// <summary>Adds variables and clauses whose solutions are the admitted primitives on a domain.</summary>
     public abstract ModelEncoding Encode(Formula formula, Domain domain);
 
-    /// <summary>Whether the primitive may count this observation as a mistake. Only the essence semantics ever says no.</summary>
+    /// <summary>
+    /// Whether the primitive may count this observation as a mistake. Only the essence semantics ever says no.
+    /// </summary>
     internal virtual bool AllowsMistake(Primitive primitive, ItemSet menu, int item) => true;
 
     /// <summary>True only if this model never scores above the other.</summary>

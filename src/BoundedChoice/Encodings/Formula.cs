@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace BoundedChoice.Encodings;
 
-/// <summary>Clauses as plain data. A formula only grows, so a solver can follow it by reading what was added since it last looked.</summary>
+/// <summary>
+/// Clauses as plain data. A formula only grows, so a solver can follow it by reading what was added since it last
+/// looked.
+/// </summary>
 public sealed class Formula
 {
     /// <summary>A formula of this size takes some gigabytes inside a solver.</summary>
@@ -95,7 +98,8 @@ public sealed class Formula
     }
 
     /// <summary>
-    /// A literal that can be true only if at least k inputs are, and is free then. "At least k true" is "at most n − k false".
+    /// A literal that can be true only if at least k inputs are, and is free then. "At least k true" is "at most n − k
+    /// false".
     /// </summary>
     internal Literal OnlyIfAtLeast(int k, ReadOnlySpan<Literal> inputs) =>
         k <= 0 ? Literal.True
@@ -108,7 +112,10 @@ public sealed class Formula
         : k > inputs.Length ? Literal.False
         : Totalizer(inputs, k)[^1];
 
-    /// <summary>A unary counter (Bailleux and Boufkhad 2003): output i is forced true when more than i inputs are, for i below the cap.</summary>
+    /// <summary>
+    /// A unary counter (Bailleux and Boufkhad 2003): output i is forced true when more than i inputs are, for i below
+    /// the cap.
+    /// </summary>
     internal Literal[] Totalizer(ReadOnlySpan<Literal> inputs, int cap)
     {
         if (inputs.Length == 1)

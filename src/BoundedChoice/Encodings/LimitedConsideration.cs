@@ -3,7 +3,10 @@ using BoundedChoice.Models;
 
 namespace BoundedChoice.Encodings;
 
-/// <summary>Limited attention and overwhelming choice, with their variants. The formulas and proofs are in encodings/consideration.md.</summary>
+/// <summary>
+/// Limited attention and overwhelming choice, with their variants. The formulas and proofs are in
+/// encodings/consideration.md.
+/// </summary>
 /// <param name="filter">The condition on Γ.</param>
 /// <param name="semantics">Where it must hold.</param>
 /// <param name="floor">|Γ(A)| ≥ min(floor, |A|) on each observed menu.</param>
@@ -32,11 +35,16 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
     internal override bool AllowsMistake(Primitive primitive, ItemSet menu, int item) =>
         semantics != Semantics.Essence || !primitive.Consider(menu).Contains(item);
 
-    /// <summary>A rational chooser may consider the best item alone or, outside the essence semantics, everything.</summary>
+    /// <summary>
+    /// A rational chooser may consider the best item alone or, outside the essence semantics, everything.
+    /// </summary>
     internal override bool Extends(ChoiceModel other) =>
         other is RationalChoice && wide == 0 && (floor <= 1 || semantics != Semantics.Essence);
 
-    /// <summary>Covers all that the same preference explains. If any Γ serves with a preference, the greatest Γ that could serve does.</summary>
+    /// <summary>
+    /// Covers all that the same preference explains. If any Γ serves with a preference, the greatest Γ that could serve
+    /// does.
+    /// </summary>
     internal override Literal Covers(Primitive primitive, Formula formula, Domain domain, Literal[] choices)
     {
         var menus = domain.Menus;

@@ -63,7 +63,8 @@ public static class ModelCatalog
         var parts = text.Split(':');
         var plain = Array.Find(Registered, entry => entry.Name == parts[0]).Create?.Invoke(semantics)
             ?? throw new InputException(
-                $"there is no model '{parts[0]}'. The names are {string.Join(", ", Registered.Select(entry => entry.Name))}."
+                $"there is no model '{parts[0]}'. "
+                    + $"The names are {string.Join(", ", Registered.Select(entry => entry.Name))}."
             );
         if (parts.Length == 1)
             return plain;

@@ -3,7 +3,9 @@ using BoundedChoice.Models;
 
 namespace BoundedChoice.Encodings;
 
-/// <summary>One model on one domain as clauses. It knows nothing of any subject's choices, so many subjects can share it.</summary>
+/// <summary>
+/// One model on one domain as clauses. It knows nothing of any subject's choices, so many subjects can share it.
+/// </summary>
 public abstract class ModelEncoding(Formula formula, Domain domain)
 {
     private readonly Literal?[] chooses = new Literal?[domain.Cells];
@@ -28,12 +30,17 @@ public abstract class ModelEncoding(Formula formula, Domain domain)
     /// <summary>The primitive that a solution stands for.</summary>
     public abstract Primitive Decode(IAssignment assignment);
 
-    /// <summary>Defined on first use, so a formula for one subject holds only the cells that the subject chose.</summary>
+    /// <summary>
+    /// Defined on first use, so a formula for one subject holds only the cells that the subject chose.
+    /// </summary>
     internal Literal Chooses(int menu, int item) => chooses[Domain.Cell(menu, item)] ??= DefineChoice(menu, item);
 
     /// <summary>What must hold once this choice is observed, whether or not it is a mistake.</summary>
     internal virtual Literal Tolerates(int menu, int item) => Literal.True;
 
-    /// <summary>A literal that is true exactly when the primitive chooses this item, and no other, from <c>Domain.Menus[menu]</c>.</summary>
+    /// <summary>
+    /// A literal that is true exactly when the primitive chooses this item, and no other, from
+    /// <c>Domain.Menus[menu]</c>.
+    /// </summary>
     protected abstract Literal DefineChoice(int menu, int item);
 }

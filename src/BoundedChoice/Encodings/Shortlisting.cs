@@ -113,7 +113,9 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
             }
         }
 
-        /// <summary>R1 is acyclic, R2 ranks each pair that R1 does not, and R2 has no cycle on a triple where R1 is silent.</summary>
+        /// <summary>
+        /// R1 is acyclic, R2 ranks each pair that R1 does not, and R2 has no cycle on a triple where R1 is silent.
+        /// </summary>
         private void RequireOneChoiceFromEveryMenu()
         {
             for (var x = 0; x < Domain.Items; x++)

@@ -7,7 +7,9 @@ internal enum FilterKind
     /// <summary>Removing an item that is ignored changes nothing (Masatlioglu, Nakajima and Ozbay 2012).</summary>
     Attention,
 
-    /// <summary>An item noticed in a menu is noticed in each part of it (Lleras, Masatlioglu, Nakajima and Ozbay).</summary>
+    /// <summary>
+    /// An item noticed in a menu is noticed in each part of it (Lleras, Masatlioglu, Nakajima and Ozbay).
+    /// </summary>
     Competition,
 }
 
@@ -66,7 +68,9 @@ internal sealed class AttentionPrimitive(Domain domain, Relation preference, Ite
         return new AttentionPrimitive(map.Target, preference.Relabel(map.Items), image);
     }
 
-    /// <summary>Two menus that shrink to the same one by losing ignored items (one each, or any number) must agree.</summary>
+    /// <summary>
+    /// Two menus that shrink to the same one by losing ignored items (one each, or any number) must agree.
+    /// </summary>
     private bool IsAttentionFilter(bool everyMenu)
     {
         var menus = domain.Menus.AsSpan();
@@ -107,7 +111,10 @@ internal sealed class AttentionPrimitive(Domain domain, Relation preference, Ite
         return true;
     }
 
-    /// <summary>Whether some order has its top item of each menu inside Γ. An item that no remaining menu ignores can always go next.</summary>
+    /// <summary>
+    /// Whether some order has its top item of each menu inside Γ. An item that no remaining menu ignores can always go
+    /// next.
+    /// </summary>
     private bool HasLeadingOrder()
     {
         for (var rest = ItemSet.All(domain.Items); !rest.IsEmpty; )

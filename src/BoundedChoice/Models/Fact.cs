@@ -11,7 +11,10 @@ internal enum FactKind
     Ignores,
 }
 
-/// <summary>A statement about a primitive. <c>First</c> is an item that beats <c>Second</c> or, for attention, the position of a menu.</summary>
+/// <summary>
+/// A statement about a primitive. <c>First</c> is an item that beats <c>Second</c> or, for attention, the position of a
+/// menu.
+/// </summary>
 internal readonly record struct Fact(FactKind Kind, int First, int Second)
 {
     public bool IsAboutMenu => Kind >= FactKind.Attends;

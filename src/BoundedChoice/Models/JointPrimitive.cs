@@ -2,7 +2,9 @@ using BoundedChoice.Data;
 
 namespace BoundedChoice.Models;
 
-/// <summary>One primitive for each member of a conjunction. It chooses an item only where they all choose just that item.</summary>
+/// <summary>
+/// One primitive for each member of a conjunction. It chooses an item only where they all choose just that item.
+/// </summary>
 internal sealed class JointPrimitive(Primitive[] parts) : Primitive
 {
     public IReadOnlyList<Primitive> Parts => parts;

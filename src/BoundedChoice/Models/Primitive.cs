@@ -20,10 +20,14 @@ public abstract class Primitive
     /// <summary>The tightest class that holds the primitive, in a family of nested models.</summary>
     internal virtual string? Class => null;
 
-    /// <summary>What is chosen from an observed menu of two or more. Anything but the one item observed is a mistake.</summary>
+    /// <summary>
+    /// What is chosen from an observed menu of two or more. Anything but the one item observed is a mistake.
+    /// </summary>
     public abstract ItemSet Choose(ItemSet menu);
 
-    /// <summary>The items of an observed menu that pass the first stage: the shortlist or the consideration set.</summary>
+    /// <summary>
+    /// The items of an observed menu that pass the first stage: the shortlist or the consideration set.
+    /// </summary>
     public virtual ItemSet Consider(ItemSet menu) => menu;
 
     /// <summary>The same primitive after alternative i is renamed <c>image[i]</c>.</summary>

@@ -50,7 +50,10 @@ internal sealed class ShortlistPrimitive(Relation first, Relation second) : Prim
             _ => true,
         };
 
-    /// <summary>With R1 acyclic, a menu with no single choice has a part of two or three items with none (encodings/shortlisting.md).</summary>
+    /// <summary>
+    /// With R1 acyclic, a menu with no single choice has a part of two or three items with none
+    /// (encodings/shortlisting.md).
+    /// </summary>
     private bool DecidesEveryMenu()
     {
         for (var x = 0; x < first.Items; x++)

@@ -24,10 +24,15 @@ internal abstract class Backend : IDisposable
 {
     public abstract string Name { get; }
 
-    /// <summary>Whether relabelled subjects are solved once and nested models bound each other. The plain baseline says no.</summary>
+    /// <summary>
+    /// Whether relabelled subjects are solved once and nested models bound each other. The plain baseline says no.
+    /// </summary>
     public virtual bool ReusesResults => true;
 
-    /// <summary>Roughly how many times dearer a random subject is than on the default back end. It scales the default work on areas.</summary>
+    /// <summary>
+    /// Roughly how many times dearer a random subject is than on the default back end. It scales the default work on
+    /// areas.
+    /// </summary>
     public virtual int Cost => 400;
 
     /// <summary>Returns only when the search is closed.</summary>

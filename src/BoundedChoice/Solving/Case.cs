@@ -62,7 +62,9 @@ internal sealed class Case
         return score;
     }
 
-    /// <summary>Whether the score is 0; null if the search was cut short. A subject with no real choice fits anything.</summary>
+    /// <summary>
+    /// Whether the score is 0; null if the search was cut short. A subject with no real choice fits anything.
+    /// </summary>
     public bool? Fits(ChoiceModel model)
     {
         bool? fits = solved.Total == 0 ? true : null;
@@ -71,7 +73,10 @@ internal sealed class Case
         return fits;
     }
 
-    /// <summary>Streams at most <paramref name="limit"/> primitives to <paramref name="visit"/>, each checked by the direct evaluator.</summary>
+    /// <summary>
+    /// Streams at most <paramref name="limit"/> primitives to <paramref name="visit"/>, each checked by the direct
+    /// evaluator.
+    /// </summary>
     public Listing Enumerate(ChoiceModel model, Score score, Selection selection, long limit, Action<Primitive>? visit)
     {
         if (score.Value is not { } mistakes)
@@ -157,7 +162,10 @@ internal sealed class Case
         }
     }
 
-    /// <summary>Bounds that need no solver: a menu has one right choice at most, and ranking items by how often they won is a rational primitive.</summary>
+    /// <summary>
+    /// Bounds that need no solver: a menu has one right choice at most, and ranking items by how often they won is a
+    /// rational primitive.
+    /// </summary>
     private void BoundCheaply(ScoreSearch search)
     {
         var choices = solved.Choices().ToList();

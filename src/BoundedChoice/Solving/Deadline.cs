@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace BoundedChoice.Solving;
 
-/// <summary>When a search must stop: after its time limit, or when the whole job is interrupted. Solvers poll it.</summary>
+/// <summary>
+/// When a search must stop: after its time limit, or when the whole job is interrupted. Solvers poll it.
+/// </summary>
 internal sealed class Deadline(TimeSpan? limit, CancellationToken interrupt)
 {
     private long end = limit is { TotalDays: < 3650 } time
@@ -28,7 +30,10 @@ internal sealed class Deadline(TimeSpan? limit, CancellationToken interrupt)
             Volatile.Write(ref end, end + Stopwatch.GetTimestamp() - since);
     }
 
-    /// <summary>Calls <paramref name="stop"/> again and again once the deadline has passed: a request made just before a solver starts can be lost.</summary>
+    /// <summary>
+    /// Calls <paramref name="stop"/> again and again once the deadline has passed: a request made just before a solver
+    /// starts can be lost.
+    /// </summary>
     public IDisposable? Watch(Action stop) => CanPass ? new Watcher(this, stop) : null;
 
     private sealed class Watcher : IDisposable

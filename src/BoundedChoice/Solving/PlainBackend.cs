@@ -4,7 +4,9 @@ using BoundedChoice.Solving.Z3;
 
 namespace BoundedChoice.Solving;
 
-/// <summary>The reference: a fresh optimizer for each subject and model, and a climb-and-block loop that asks Z3 at every step.</summary>
+/// <summary>
+/// The reference: a fresh optimizer for each subject and model, and a climb-and-block loop that asks Z3 at every step.
+/// </summary>
 internal sealed class PlainBackend : SatBackend
 {
     public override string Name => "z3-optimize";

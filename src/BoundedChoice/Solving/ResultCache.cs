@@ -2,7 +2,10 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace BoundedChoice.Solving;
 
-/// <summary>Results shared between threads, within a memory budget. When it is full the older half goes; what is used again stays.</summary>
+/// <summary>
+/// Results shared between threads, within a memory budget. When it is full the older half goes; what is used again
+/// stays.
+/// </summary>
 internal sealed class ResultCache<TKey, TValue>(long budgetBytes)
     where TKey : notnull
 {

@@ -6,8 +6,13 @@ using BoundedChoice.Solving.Z3;
 
 namespace BoundedChoice.Solving;
 
-/// <summary>The default: remembered cores and witnesses where a domain is small, and a core-guided search for the rest.</summary>
-/// <param name="conflicts">How long the ordered search may try before Z3 takes a question over. Scoring hands over sooner, as it gains nothing from the order.</param>
+/// <summary>
+/// The default: remembered cores and witnesses where a domain is small, and a core-guided search for the rest.
+/// </summary>
+/// <param name="conflicts">
+/// How long the ordered search may try before Z3 takes a question over. Scoring hands over sooner, as it gains nothing
+/// from the order.
+/// </param>
 internal sealed class TunedBackend(int conflicts = 4096) : SatBackend
 {
     private const int MostScorers = 48;

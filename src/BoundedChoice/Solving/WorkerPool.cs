@@ -37,7 +37,10 @@ internal sealed class WorkerPool : IDisposable
     /// <summary>Set on an interrupt, or when a job has failed.</summary>
     public CancellationToken Stopping => stop.Token;
 
-    /// <summary>Starts jobs in order until all are started or the pool is stopping. The first failure stops the others and is rethrown.</summary>
+    /// <summary>
+    /// Starts jobs in order until all are started or the pool is stopping. The first failure stops the others and is
+    /// rethrown.
+    /// </summary>
     public void ForEach(int jobs, Action<Worker, int> run)
     {
         var next = -1;

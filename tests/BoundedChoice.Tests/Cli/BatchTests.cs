@@ -184,7 +184,9 @@ public sealed class BatchTests : IDisposable
         Merge("1", "2").Expect(2, "scores.csv", "was changed");
     }
 
-    /// <summary>The fixture is a folder of format 1, as a kill in its second dataset leaves it. It must never be regenerated.</summary>
+    /// <summary>
+    /// The fixture is a folder of format 1, as a kill in its second dataset leaves it. It must never be regenerated.
+    /// </summary>
     [TestMethod]
     public void AFolderOfFormat1Resumes()
     {

@@ -31,7 +31,9 @@ public sealed class ExportTests : IDisposable
                         : [];
                 var output = Wait(Start(solver, [.. model, workspace[$"{semantics}/{file["file"]}"]])).Output;
                 if (score["status"] == "infeasible")
+                {
                     Assert.Contains("unsat", output.ToLowerInvariant());
+                }
                 else
                 {
                     Assert.AreEqual(
@@ -142,7 +144,9 @@ public sealed class ExportTests : IDisposable
         }
     }
 
-    /// <summary>Two subjects, one with repeats and a one-item menu, whose names would break a careless file name or comment.</summary>
+    /// <summary>
+    /// Two subjects, one with repeats and a one-item menu, whose names would break a careless file name or comment.
+    /// </summary>
     private string Awkward() =>
         workspace.Write(
             "in.csv",

@@ -78,7 +78,10 @@ public sealed class ResumeTests : IDisposable
     private string[] Command(string output) =>
         ["run", workspace["in"], "--out", workspace[output], "--simulations", "500", "--threads", "3"];
 
-    /// <summary>Sends a signal once primitives.csv has reached a length. A test runner may ignore SIGINT, which a child would inherit.</summary>
+    /// <summary>
+    /// Sends a signal once primitives.csv has reached a length. A test runner may ignore SIGINT, which a child would
+    /// inherit.
+    /// </summary>
     private Outcome Stop(string[] command, string output, string signal, long length)
     {
         var process = Start(

@@ -21,7 +21,8 @@ public sealed class ReaderTests : IDisposable
     [DataRow("subject,menu,choice\n7,\"{a,b}\",{a}\n7,\"{a, b, c}\",c\n")]
     [DataRow("subject,menu,choice\n7,\"['a', 'b']\",['a']\n7,\"['a','b','c']\",c\n")]
     [DataRow(
-        "\"\",\"subject\",\"menu\",\"choice\"\n\"1\",7,\"c(\"\"a\"\", \"\"b\"\")\",\"a\"\n\"2\",7,\"c(\"\"a\"\", \"\"b\"\", \"\"c\"\")\",\"c\"\n"
+        "\"\",\"subject\",\"menu\",\"choice\"\n\"1\",7,\"c(\"\"a\"\", \"\"b\"\")\",\"a\"\n\"2\",7,\"c(\"\"a\"\", "
+            + "\"\"b\"\", \"\"c\"\")\",\"c\"\n"
     )]
     [DataRow(
         "sep=;\nMy experiment;;\n\nsubject;menu;choice\n;;\n7;\"a;b\";a\n\nsubject;menu;choice\n7;\"a;b;c\";c;;\n"
@@ -238,10 +239,12 @@ public sealed class ReaderTests : IDisposable
             using var sheet = new StreamWriter(zip.CreateEntry("xl/worksheets/sheet1.xml").Open());
             var rows = ((string[])["A=AB B=AC C=BC", "A=a C=c", "A=b B=c"]).Select(
                 (row, line) =>
-                    $"<row r='{line + 1}'>{string.Concat(row.Split(' ').Select(cell => $"<c r='{cell[0]}{line + 1}' t='inlineStr'><is><t>{cell[2..]}</t></is></c>"))}</row>"
+                    "<row "
+                    + $"r='{line + 1}'>{string.Concat(row.Split(' ').Select(cell => $"<c r='{cell[0]}{line + 1}' t='inlineStr'><is><t>{cell[2..]}</t></is></c>"))}</row>"
             );
             sheet.Write(
-                $"<worksheet xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'><dimension ref='A1'/><sheetData>{string.Concat(rows)}</sheetData></worksheet>"
+                "<worksheet xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'><dimension "
+                    + $"ref='A1'/><sheetData>{string.Concat(rows)}</sheetData></worksheet>"
             );
         }
         Assert.AreEqual("1 = AB:A BC:C (1 dropped); 2 = AB:B AC:C (1 dropped)", Show(Dataset.Read(path)));
@@ -252,7 +255,8 @@ public sealed class ReaderTests : IDisposable
     {
         workspace.Write(
             "p/10.param",
-            "language Essence 1.3\n$ letting dataset be nothing\nletting n be 3\nletting dataset be sequence(\n ({2,1}, 1), $ first\n tuple({1,2,3},3),\n)\n"
+            "language Essence 1.3\n$ letting dataset be nothing\nletting n be 3\nletting dataset be sequence(\n "
+                + "({2,1}, 1), $ first\n tuple({1,2,3},3),\n)\n"
         );
         workspace.Write("p/9.param", "letting dataset be sequence(({1,2},2))");
         Assert.AreEqual("9 = 12:2; 10 = 12:1 123:3", Show(Dataset.Read(workspace["p"])));

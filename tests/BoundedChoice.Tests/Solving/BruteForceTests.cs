@@ -133,7 +133,9 @@ public class BruteForceTests
             opened
                 .Reveal(model, score)
                 .Facts.Select(fact =>
-                    $"{fact.Kind} {(fact.IsAboutMenu ? (int)opened.Profile.Domain.Menus[fact.First].Bits : fact.First)} {fact.Second}"
+                    $"{fact.Kind} "
+                    + $"{(fact.IsAboutMenu ? (int)opened.Profile.Domain.Menus[fact.First].Bits : fact.First)} "
+                    + $"{fact.Second}"
                 ),
             context
         );

@@ -2,7 +2,9 @@ using static BoundedChoice.Tests.Support.Subjects;
 
 namespace BoundedChoice.Tests.Solving;
 
-/// <summary>Appendix A and B of Akgün and Gerasimou (2026): the primitives of their three-item example, numbered as there.</summary>
+/// <summary>
+/// Appendix A and B of Akgün and Gerasimou (2026): the primitives of their three-item example, numbered as there.
+/// </summary>
 [TestClass]
 public class PaperExampleTests
 {
@@ -78,7 +80,8 @@ public class PaperExampleTests
 
         string Describe(Primitive primitive) =>
             primitive.Preference is { } order
-                ? $"{Letters(order.Ranking())}: {string.Join(' ', subject.Observations.Select(row => Letters(primitive.Consider(row.Menu).ToArray())))}"
+                ? $"{Letters(order.Ranking())}: "
+                    + $"{string.Join(' ', subject.Observations.Select(row => Letters(primitive.Consider(row.Menu).ToArray())))}"
                 : $"{primitive.Class} {Pairs(primitive.Rationale1!)} | {Pairs(primitive.Rationale2!)}";
     }
 

@@ -2,7 +2,9 @@ using BoundedChoice.Solving.Sat;
 
 namespace BoundedChoice.Tests.Solving;
 
-/// <summary>Each "every menu" condition equals its polynomial form, both in the evaluator and in the clauses, on four items.</summary>
+/// <summary>
+/// Each "every menu" condition equals its polynomial form, both in the evaluator and in the clauses, on four items.
+/// </summary>
 [TestClass]
 public class PolynomialConditionTests
 {

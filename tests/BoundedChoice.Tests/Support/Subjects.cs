@@ -23,7 +23,9 @@ internal static class Subjects
             )
         );
 
-    /// <summary>Uniform choices from some distinct menus. An untidy subject also has repeats and a one-item menu.</summary>
+    /// <summary>
+    /// Uniform choices from some distinct menus. An untidy subject also has repeats and a one-item menu.
+    /// </summary>
     public static Subject Random(int seed, int items, int menus, bool untidy = false)
     {
         var random = new Random(seed);

@@ -75,7 +75,9 @@ internal sealed class Workspace : IDisposable
         }
     }
 
-    /// <summary>The path of a program, or the test is skipped. Under CI, which installs them all, a missing one is a failure.</summary>
+    /// <summary>
+    /// The path of a program, or the test is skipped. Under CI, which installs them all, a missing one is a failure.
+    /// </summary>
     public static string Need(string program)
     {
         var found = Environment

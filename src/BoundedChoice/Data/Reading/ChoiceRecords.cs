@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace BoundedChoice.Data.Reading;
 
-/// <summary>The cells that a layout finds, before they are understood. Each distinct menu and answer is kept once.</summary>
+/// <summary>
+/// The cells that a layout finds, before they are understood. Each distinct menu and answer is kept once.
+/// </summary>
 internal sealed class ChoiceRecords(ReadOptions options)
 {
     private static readonly HashSet<string> UsualMissing = new(
@@ -35,7 +37,10 @@ internal sealed class ChoiceRecords(ReadOptions options)
     public bool IsMissing(string cell) =>
         cell.Length == 0 || (options.MissingValues?.Contains(cell) ?? IsUsuallyMissing(cell));
 
-    /// <summary>Only the exact marks that programs write count, since "Na" could be a label. An empty list of missing values turns them off.</summary>
+    /// <summary>
+    /// Only the exact marks that programs write count, since "Na" could be a label. An empty list of missing values
+    /// turns them off.
+    /// </summary>
     public bool IsGap(string cell) =>
         cell.Length == 0
         || (
@@ -82,7 +87,8 @@ internal sealed class ChoiceRecords(ReadOptions options)
         if (latest.Answers.Count > Subject.MostObservations)
         {
             throw new InputException(
-                $"subject {Row.Excerpt(subject)} has more than {Subject.MostObservations} observations, the limit. Check the subject column, or split the subject.",
+                $"subject {Row.Excerpt(subject)} has more than {Subject.MostObservations} observations, the limit. "
+                    + "Check the subject column, or split the subject.",
                 line
             );
         }

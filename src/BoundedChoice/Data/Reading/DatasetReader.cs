@@ -23,12 +23,15 @@ internal static class DatasetReader
             : Blame(path, () =>
                 ReadFile(path, options)
                 ?? throw new InputException(
-                    "found no header. Expected columns named like subject, menu and choice, or a column for each menu, such as AB, AC, ABC. "
+                    "found no header. Expected columns named like subject, menu and choice, or a column for each "
+                        + "menu, such as AB, AC, ABC. "
                         + "Name other columns with --menu-column and --choice-column."
                 )
             );
 
-    /// <summary>Whether a file looks like choice data. One that cannot be told is taken to, so that its fault is reported.</summary>
+    /// <summary>
+    /// Whether a file looks like choice data. One that cannot be told is taken to, so that its fault is reported.
+    /// </summary>
     public static bool ShowsHeader(string path, ReadOptions options)
     {
         try
@@ -41,7 +44,9 @@ internal static class DatasetReader
         }
     }
 
-    /// <summary>A subject for each .param file. A bad file goes to <paramref name="report"/>, and the rest are read.</summary>
+    /// <summary>
+    /// A subject for each .param file. A bad file goes to <paramref name="report"/>, and the rest are read.
+    /// </summary>
     public static Dataset ReadFolder(string folder, ReadOptions options, Action<InputException> report)
     {
         var files = ParameterFiles(folder);
@@ -128,7 +133,8 @@ internal static class DatasetReader
             [] => null,
             [var only] => only,
             var several => throw new InputException(
-                $"{string.Join(" and ", several.Select(table => table.grid.Description))} each hold choices. Name one with --sheet."
+                $"{string.Join(" and ", several.Select(table => table.grid.Description))} each hold choices. "
+                    + "Name one with --sheet."
             ),
         };
     }

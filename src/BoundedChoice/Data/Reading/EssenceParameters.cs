@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace BoundedChoice.Data.Reading;
 
-/// <summary>Reads <c>letting dataset be sequence(({1,2}, 1), ...)</c> from an Essence parameter file. Other statements are passed over.</summary>
+/// <summary>
+/// Reads <c>letting dataset be sequence(({1,2}, 1), ...)</c> from an Essence parameter file. Other statements are
+/// passed over.
+/// </summary>
 internal sealed partial class EssenceParameters
 {
     private readonly List<(string Text, int Line)> tokens = [];
@@ -87,7 +90,9 @@ internal sealed partial class EssenceParameters
 
     private InputException Unexpected(string wanted) =>
         new(
-            $"expected {wanted}, but found {(Current.Text.Length == 0 ? "the end of the file" : Row.Excerpt(Current.Text))}. The form is: letting dataset be sequence(({{1,2}}, 1), ...).",
+            $"expected {wanted}, but found "
+                + $"{(Current.Text.Length == 0 ? "the end of the file" : Row.Excerpt(Current.Text))}. The form is: "
+                + $"letting dataset be sequence(({{1,2}}, 1), ...).",
             Current.Line
         );
 }

@@ -83,17 +83,23 @@ internal sealed partial class Header(Row row, ReadOptions options)
             .ToList();
         return ignored.Count == 0
             ? ""
-            : $"; ignored {string.Join(", ", ignored.Take(6).Select(Row.Excerpt))}{(ignored.Count > 6 ? $" and {ignored.Count - 6} more" : "")}";
+            : "; "
+                + "ignored "
+                + $"{string.Join(", ", ignored.Take(6).Select(Row.Excerpt))}{(ignored.Count > 6 ? $" and {ignored.Count - 6} more" : "")}";
     }
 
-    /// <summary>Checks the shape of a data row. False for a repeat of the header, as when files are joined, and for a blank row as R writes it.</summary>
+    /// <summary>
+    /// Checks the shape of a data row. False for a repeat of the header, as when files are joined, and for a blank row
+    /// as R writes it.
+    /// </summary>
     public bool Accepts(Row data, int lastNeeded, bool skipsBlank = true)
     {
         var cells = data.Cells;
         if (data.HasBadQuotes)
         {
             throw new InputException(
-                "a cell opens a double quote that does not close at the cell's end. Close it, and double any quote inside it.",
+                "a cell opens a double quote that does not close at the cell's end. "
+                    + "Close it, and double any quote inside it.",
                 data.Line
             );
         }
@@ -147,7 +153,8 @@ internal sealed partial class Header(Row row, ReadOptions options)
             [] => null,
             [var column] => column,
             var several => throw new InputException(
-                $"columns {string.Join(" and ", several.Select(column => Row.Excerpt(this[column])))} could each be the {role}. Name one with --{role}-column, or rename the others.",
+                $"columns {string.Join(" and ", several.Select(column => Row.Excerpt(this[column])))} could each "
+                    + $"be the {role}. Name one with --{role}-column, or rename the others.",
                 row.Line
             ),
         };

@@ -5,9 +5,12 @@ internal sealed class LongLayout(Header header, int? subject, int? menu, int[] p
     : TableLayout(header)
 {
     public override string Description =>
-        $"long layout ({(subject is { } column ? $"subject {Row.Excerpt(Header[column])}" : "no subject column, so one subject")}, "
-        + $"menu {(menu is { } cell ? Row.Excerpt(Header[cell]) : $"{Row.Excerpt(Header[positions[0]])} to {Row.Excerpt(Header[positions[^1]])}")}, "
-        + $"choice {Row.Excerpt(Header[choice])}{Header.DescribeIgnored([subject, menu, choice, .. positions.Cast<int?>()])})";
+        "long layout "
+        + $"({(subject is { } column ? $"subject {Row.Excerpt(Header[column])}" : "no subject column, so one subject")}, "
+        + "menu "
+        + $"{(menu is { } cell ? Row.Excerpt(Header[cell]) : $"{Row.Excerpt(Header[positions[0]])} to {Row.Excerpt(Header[positions[^1]])}")}, "
+        + "choice "
+        + $"{Row.Excerpt(Header[choice])}{Header.DescribeIgnored([subject, menu, choice, .. positions.Cast<int?>()])})";
 
     public static LongLayout? Match(Header header, ReadOptions options)
     {

@@ -23,7 +23,9 @@ internal sealed partial record MenuHeader(int Column, string[] Items, string Sep
         where items is { Length: > 0 } && items.Distinct().Count() == items.Length
         select new MenuHeader(column, items, separator);
 
-    /// <summary>R and Stata put X or v before a name that starts with a digit, and a repeated name gets a number, as in AB.1.</summary>
+    /// <summary>
+    /// R and Stata put X or v before a name that starts with a digit, and a repeated name gets a number, as in AB.1.
+    /// </summary>
     private static string WithoutAdditions(string name, Header header)
     {
         if (

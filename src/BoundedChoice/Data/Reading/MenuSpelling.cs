@@ -3,13 +3,17 @@ using System.Text;
 
 namespace BoundedChoice.Data.Reading;
 
-/// <summary>The ways to write a menu in one cell. One way is settled for a whole file, so that a label may hold a space.</summary>
+/// <summary>
+/// The ways to write a menu in one cell. One way is settled for a whole file, so that a label may hold a space.
+/// </summary>
 internal static class MenuSpelling
 {
     /// <summary>Any of these separates items, in a file where no cell has two of them.</summary>
     public const string Marks = ",;|";
 
-    /// <summary>The separator of a file's menu cells: <see cref="Marks"/>, a space, or nothing for joined letters.</summary>
+    /// <summary>
+    /// The separator of a file's menu cells: <see cref="Marks"/>, a space, or nothing for joined letters.
+    /// </summary>
     public static string Guess(IReadOnlyList<(string Text, int Line)> menus, IReadOnlyCollection<string> choices)
     {
         var marked = false;
@@ -19,7 +23,8 @@ internal static class MenuSpelling
             if (marks.Count > 1)
             {
                 throw new InputException(
-                    $"the menu {Row.Excerpt(text)} could be split at '{marks[0]}' or at '{marks[1]}'. Say which with --menu-separator.",
+                    $"the menu {Row.Excerpt(text)} could be split at '{marks[0]}' or at '{marks[1]}'. "
+                        + "Say which with --menu-separator.",
                     line
                 );
             }
@@ -104,7 +109,9 @@ internal static class MenuSpelling
         return [.. items];
     }
 
-    /// <summary>Takes off one pair of brackets, or R's c( ), unless they close before the end, as in "(1),(2)".</summary>
+    /// <summary>
+    /// Takes off one pair of brackets, or R's c( ), unless they close before the end, as in "(1),(2)".
+    /// </summary>
     private static string Unwrap(string text)
     {
         var inner = text is ['c', '(', .., ')'] ? text[1..] : text;

@@ -13,5 +13,7 @@ internal readonly record struct Row(int Line, string[] Cells, bool HasBadQuotes 
         $"'{string.Concat(text.Take(60).Select(letter => char.IsControl(letter) ? ' ' : letter))}{(text.Length > 60 ? "..." : "")}'";
 }
 
-/// <summary>One way to see a file as a table: one delimiter, or one sheet. The rows can be read more than once.</summary>
+/// <summary>
+/// One way to see a file as a table: one delimiter, or one sheet. The rows can be read more than once.
+/// </summary>
 internal sealed record Grid(string Description, IEnumerable<Row> Rows);

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace BoundedChoice.Data.Reading;
 
-/// <summary>Turns recorded cells into subjects: splits menus, settles which labels are one alternative, and checks each choice.</summary>
+/// <summary>
+/// Turns recorded cells into subjects: splits menus, settles which labels are one alternative, and checks each choice.
+/// </summary>
 internal sealed class SubjectAssembler
 {
     private const int Deferred = -1;
@@ -12,7 +14,8 @@ internal sealed class SubjectAssembler
     private readonly ReadOptions options;
     private readonly string separator;
 
-    // The file's alternatives in order, and the number of each spelling. Upper-case keys stand for every case of a label.
+    // The file's alternatives in order, and the number of each spelling. Upper-case keys stand for every case of a
+    // label.
     private readonly string[] labels;
     private readonly Dictionary<string, int> numbers = [];
     private readonly HashSet<string> caseMatters = [];
@@ -75,7 +78,8 @@ internal sealed class SubjectAssembler
             $"{string.Join(", ", labels.Take(8).Select(Row.Excerpt))}{(labels.Length > 8 ? $" and {labels.Length - 8} more" : "")}";
         return new Dataset(
             subjects,
-            $"{description}{Notes}; alternatives {alternatives}; {subjects.Count} subject{(subjects.Count == 1 ? "" : "s")}{deferrals}"
+            $"{description}{Notes}; alternatives {alternatives}; "
+                + $"{subjects.Count} subject{(subjects.Count == 1 ? "" : "s")}{deferrals}"
         );
     }
 
@@ -97,7 +101,8 @@ internal sealed class SubjectAssembler
             if (used.Count > Subject.MostAlternatives)
             {
                 throw new InputException(
-                    $"subject {Row.Excerpt(id)} has more than {Subject.MostAlternatives} alternatives, the limit. Check the menus, or split the subject.",
+                    $"subject {Row.Excerpt(id)} has more than {Subject.MostAlternatives} alternatives, the limit. "
+                        + "Check the menus, or split the subject.",
                     records.Answers[row].Line
                 );
             }
@@ -179,7 +184,8 @@ internal sealed class SubjectAssembler
             if (chosen is not null && options.MissingValues is null)
             {
                 throw new InputException(
-                    $"the choice {Row.Excerpt(cell)} could be an item of the menu or a missing value. If it is the item, pass --missing-values \"\".",
+                    $"the choice {Row.Excerpt(cell)} could be an item of the menu or a missing value. "
+                        + "If it is the item, pass --missing-values \"\".",
                     line
                 );
             }
@@ -200,8 +206,11 @@ internal sealed class SubjectAssembler
         );
         throw new InputException(
             several
-                ? $"the cell {Row.Excerpt(cell)} holds several choices, and these models explain one a row. Keep one, or give each a row."
-                : $"the choice {Row.Excerpt(cell)} is not in the menu {Row.Excerpt(menu.Text)}{(items.Length == 1 ? ", read as one item" : "")}. Correct it, or see --menu-separator and --missing-values.",
+                ? $"the cell {Row.Excerpt(cell)} holds several choices, and these models explain one a row. "
+                    + "Keep one, or give each a row."
+                : $"the choice {Row.Excerpt(cell)} is not in the menu "
+                    + $"{Row.Excerpt(menu.Text)}{(items.Length == 1 ? ", read as one item" : "")}. "
+                    + "Correct it, or see --menu-separator and --missing-values.",
             line
         );
 

@@ -40,7 +40,8 @@ internal abstract class TableLayout(Header header)
                 row.Line
             ),
             var id when records.IsGap(id) => throw new InputException(
-                $"the subject {Row.Excerpt(id)} looks like a missing value. Correct it or, if it is a name, pass --missing-values \"\".",
+                $"the subject {Row.Excerpt(id)} looks like a missing value. "
+                    + "Correct it or, if it is a name, pass --missing-values \"\".",
                 row.Line
             ),
             var id => ChoiceRecords.Plain(id),

@@ -44,7 +44,8 @@ internal sealed class TextFile
             )
             {
                 throw new InputException(
-                    $"the text is not {EncodingName} throughout. Save the file as UTF-8, or name its encoding with --encoding.",
+                    $"the text is not {EncodingName} throughout. Save the file as UTF-8, or name its encoding with "
+                        + "--encoding.",
                     line
                 );
             }

@@ -1,10 +1,14 @@
 namespace BoundedChoice.Data.Reading;
 
-/// <summary>A row for each subject and a column for each menu. A column is a menu if some cell below it names an item of its header.</summary>
+/// <summary>
+/// A row for each subject and a column for each menu. A column is a menu if some cell below it names an item of its
+/// header.
+/// </summary>
 internal sealed class WideLayout(Header header, int? subject, List<MenuHeader> menus) : TableLayout(header)
 {
     public override string Description =>
-        $"wide layout ({menus.Count} menu columns, {(subject is { } column ? $"subject {Row.Excerpt(Header[column])}" : "subjects numbered from 1")}"
+        $"wide layout ({menus.Count} menu columns, "
+        + $"{(subject is { } column ? $"subject {Row.Excerpt(Header[column])}" : "subjects numbered from 1")}"
         + $"{Header.DescribeIgnored([subject, .. menus.Select(menu => (int?)menu.Column)])})";
 
     public static WideLayout? Match(Header header, List<Row> below, ReadOptions options)
@@ -106,7 +110,8 @@ internal sealed class WideLayout(Header header, int? subject, List<MenuHeader> m
             if (!lines.TryAdd(id, row.Line))
             {
                 throw new InputException(
-                    $"subject {Row.Excerpt(id)} already has a row, on line {lines[id]}. Give each subject one row, or name another --subject-column.",
+                    $"subject {Row.Excerpt(id)} already has a row, on line {lines[id]}. "
+                        + "Give each subject one row, or name another --subject-column.",
                     row.Line
                 );
             }
@@ -116,7 +121,9 @@ internal sealed class WideLayout(Header header, int? subject, List<MenuHeader> m
         }
     }
 
-    /// <summary>A column "race" of A and C reads as the menu {r, a, c, e}, and "choice_a_b" as a menu with an item "choice".</summary>
+    /// <summary>
+    /// A column "race" of A and C reads as the menu {r, a, c, e}, and "choice_a_b" as a menu with an item "choice".
+    /// </summary>
     private static void RefuseChanceMatches(
         Header header,
         List<MenuHeader> menus,
@@ -145,7 +152,8 @@ internal sealed class WideLayout(Header header, int? subject, List<MenuHeader> m
             )
             {
                 throw new InputException(
-                    $"column {Row.Excerpt(header[menu.Column])} may be a menu or something else. Pass it over with --ignore-columns, or keep it with --layout wide.",
+                    $"column {Row.Excerpt(header[menu.Column])} may be a menu or something else. "
+                        + "Pass it over with --ignore-columns, or keep it with --layout wide.",
                     header.Row.Line
                 );
             }
@@ -159,7 +167,8 @@ internal sealed class WideLayout(Header header, int? subject, List<MenuHeader> m
         )
         {
             throw new InputException(
-                $"every menu's header starts with {Row.Excerpt(menus[0].Items[0])}, which nobody chose. If it is a prefix, remove it; if it is an alternative, pass --layout wide.",
+                $"every menu's header starts with {Row.Excerpt(menus[0].Items[0])}, which nobody chose. "
+                    + "If it is a prefix, remove it; if it is an alternative, pass --layout wide.",
                 header.Row.Line
             );
         }

@@ -67,7 +67,8 @@ internal static class Workbook
             if ((long)line * Math.Max(4, width) > MostCells)
             {
                 throw new InputException(
-                    $"the sheet spans more than {MostCells} cells. Delete its unused rows and columns, or save it as CSV."
+                    $"the sheet spans more than {MostCells} cells. Delete its unused rows and columns, or save it "
+                        + "as CSV."
                 );
             }
 
@@ -88,7 +89,9 @@ internal static class Workbook
             ? date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
             : Labels.Clean(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "");
 
-    /// <summary>A damaged workbook can fail anywhere in the zip, XML and spreadsheet layers, each with its own exceptions.</summary>
+    /// <summary>
+    /// A damaged workbook can fail anywhere in the zip, XML and spreadsheet layers, each with its own exceptions.
+    /// </summary>
     private static T Guard<T>(Func<T> read)
     {
         try

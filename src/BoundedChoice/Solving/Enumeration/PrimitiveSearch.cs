@@ -5,7 +5,9 @@ using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Solving.Enumeration;
 
-/// <summary>The compatible primitives of one problem, on one incremental solver. An instance answers one question.</summary>
+/// <summary>
+/// The compatible primitives of one problem, on one incremental solver. An instance answers one question.
+/// </summary>
 internal sealed class PrimitiveSearch : IDisposable
 {
     private readonly ModelEncoding encoding;
@@ -49,7 +51,10 @@ internal sealed class PrimitiveSearch : IDisposable
             yield return primitive;
     }
 
-    /// <summary>The backbone: a fact is revealed when its negation has no solution. Each counterexample rules out many facts at once.</summary>
+    /// <summary>
+    /// The backbone: a fact is revealed when its negation has no solution. Each counterexample rules out many facts at
+    /// once.
+    /// </summary>
     public IReadOnlyList<Fact> Reveal()
     {
         FixScore();
@@ -85,7 +90,9 @@ internal sealed class PrimitiveSearch : IDisposable
             throw problem.Inconsistent($"the score {score} was not found again");
     }
 
-    /// <summary>Find a solution, climb until nothing dominates it, report it, and assert "not dominated by it".</summary>
+    /// <summary>
+    /// Find a solution, climb until nothing dominates it, report it, and assert "not dominated by it".
+    /// </summary>
     private IEnumerable<Point> Maximal(Literal[] same)
     {
         var point = new Point(encoding.Formula.Variables, [.. held, .. grown]);
@@ -147,7 +154,10 @@ internal sealed class PrimitiveSearch : IDisposable
         return clause.AsSpan(0, length);
     }
 
-    /// <summary>Walks the tree of distinct values of some variables. It adds no clauses, so millions of solutions take no memory.</summary>
+    /// <summary>
+    /// Walks the tree of distinct values of some variables. It adds no clauses, so millions of solutions take no
+    /// memory.
+    /// </summary>
     private IEnumerable<Primitive> Solutions(Literal[] given, Literal[] variables)
     {
         Literal[] path = [.. given, .. variables];

@@ -64,7 +64,9 @@ internal sealed class ClauseStore
         learnt.Clear();
     }
 
-    /// <summary><c>Clause</c> is complemented for a clause of two. If <c>Blocker</c> is true, the clause needs no visit.</summary>
+    /// <summary>
+    /// <c>Clause</c> is complemented for a clause of two. If <c>Blocker</c> is true, the clause needs no visit.
+    /// </summary>
     internal readonly record struct Watch(int Clause, int Blocker);
 
     internal struct WatchList

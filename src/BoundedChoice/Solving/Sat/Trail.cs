@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace BoundedChoice.Solving.Sat;
 
-/// <summary>A partial assignment in the order it was made, with unit propagation and conflict analysis (Eén and Sörensson 2003).</summary>
+/// <summary>
+/// A partial assignment in the order it was made, with unit propagation and conflict analysis (Eén and Sörensson 2003).
+/// </summary>
 internal sealed class Trail(ClauseStore clauses)
 {
     public const int None = -1;
@@ -104,7 +106,9 @@ internal sealed class Trail(ClauseStore clauses)
         return None;
     }
 
-    /// <summary>Resolves a conflict back to its first unique implication point. The clause that results follows from the others.</summary>
+    /// <summary>
+    /// Resolves a conflict back to its first unique implication point. The clause that results follows from the others.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Analyse(int conflict, List<int> learnt)
     {

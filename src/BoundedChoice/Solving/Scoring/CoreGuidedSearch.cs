@@ -102,7 +102,9 @@ internal sealed class CoreGuidedSearch
 
     private Literal[] SoftCore() => [.. solver.Core.Where(softs.ContainsKey).Distinct()];
 
-    /// <summary>Drops the literals that a core can do without: small cores make small counters and quick proofs.</summary>
+    /// <summary>
+    /// Drops the literals that a core can do without: small cores make small counters and quick proofs.
+    /// </summary>
     private Literal[] Shrink(Literal[] core)
     {
         for (var next = core.Length - 1; next >= 0 && core.Length > 1; next = Math.Min(next, core.Length) - 1)

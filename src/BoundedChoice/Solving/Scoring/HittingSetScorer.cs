@@ -101,7 +101,10 @@ internal sealed class HittingSetScorer : IDisposable
 
     public void Dispose() => solver.Dispose();
 
-    /// <summary>Shrinks the failed assumptions to a minimal core. A core will settle many subjects, so Z3 proves each one before it is kept.</summary>
+    /// <summary>
+    /// Shrinks the failed assumptions to a minimal core. A core will settle many subjects, so Z3 proves each one before
+    /// it is kept.
+    /// </summary>
     private void Learn(ScoreSearch search, ItemSet mistaken)
     {
         var core = solver.Core.Distinct().ToList();

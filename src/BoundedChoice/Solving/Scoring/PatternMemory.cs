@@ -34,7 +34,10 @@ internal sealed class PatternMemory(Domain domain, ChoiceModel model)
 
     public bool IsFull => cores.Count > MostCores;
 
-    /// <summary>The fewest mistakes that a remembered witness makes for this subject. The scan stops at one that attains the lower bound.</summary>
+    /// <summary>
+    /// The fewest mistakes that a remembered witness makes for this subject. The scan stops at one that attains the
+    /// lower bound.
+    /// </summary>
     public int? UpperBound(UInt128 subject, int lower)
     {
         subjects++;

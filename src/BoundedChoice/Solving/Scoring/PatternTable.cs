@@ -47,7 +47,10 @@ internal sealed class PatternTable
         return true;
     }
 
-    /// <summary>The most cells that the pattern of an applicable row shares with the subject, or any count that is <paramref name="enough"/>; -1 if no row applies.</summary>
+    /// <summary>
+    /// The most cells that the pattern of an applicable row shares with the subject, or any count that is <paramref
+    /// name="enough"/>; -1 if no row applies.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int GreatestOverlap(UInt128 subject, int enough, bool vectorised = true)
     {

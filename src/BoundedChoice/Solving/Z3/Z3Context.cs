@@ -37,7 +37,9 @@ internal sealed class Z3Context : IDisposable
 
     public nint Settings { get; }
 
-    /// <summary>Whether to replace this context: it has done much work, or an interrupt may still be pending in it.</summary>
+    /// <summary>
+    /// Whether to replace this context: it has done much work, or an interrupt may still be pending in it.
+    /// </summary>
     public bool IsWorn => WasInterrupted || Calls > 200_000;
 
     private bool WasInterrupted { get; set; }
@@ -95,7 +97,9 @@ internal sealed class Z3Context : IDisposable
         return (value == terms[0]) != literal.IsNegated;
     }
 
-    /// <summary>Runs one check: true for satisfiable, false for unsatisfiable, and an exception for anything else.</summary>
+    /// <summary>
+    /// Runs one check: true for satisfiable, false for unsatisfiable, and an exception for anything else.
+    /// </summary>
     public bool Check(Func<int> check, Deadline deadline)
     {
         deadline.Check();

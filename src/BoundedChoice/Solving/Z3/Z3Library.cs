@@ -4,7 +4,9 @@ using Microsoft.Z3;
 
 namespace BoundedChoice.Solving.Z3;
 
-/// <summary>Finds Z3's native library. The Microsoft.Z3 package has none for Linux, where the system's is used.</summary>
+/// <summary>
+/// Finds Z3's native library. The Microsoft.Z3 package has none for Linux, where the system's is used.
+/// </summary>
 internal static class Z3Library
 {
     public const string PathVariable = "BOUNDEDCHOICE_Z3";

@@ -4,7 +4,9 @@ using Microsoft.Z3;
 
 namespace BoundedChoice.Solving.Z3;
 
-/// <summary>Z3's incremental SAT solver (logic QF_FD), which is several times faster here than its general one.</summary>
+/// <summary>
+/// Z3's incremental SAT solver (logic QF_FD), which is several times faster here than its general one.
+/// </summary>
 internal sealed class Z3Solver : ISatSolver
 {
     private readonly Formula formula;
@@ -15,7 +17,9 @@ internal sealed class Z3Solver : ISatSolver
     private int clausesRead;
 
     /// <param name="formula">The clauses to follow.</param>
-    /// <param name="shared">A context to work in. With none, the solver has its own, and its answers owe nothing to earlier work.</param>
+    /// <param name="shared">
+    /// A context to work in. With none, the solver has its own, and its answers owe nothing to earlier work.
+    /// </param>
     public Z3Solver(Formula formula, Z3Context? shared = null)
     {
         this.formula = formula;
