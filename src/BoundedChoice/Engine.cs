@@ -70,12 +70,8 @@ public sealed class Engine : IDisposable
         ArgumentNullException.ThrowIfNull(design);
         ArgumentNullException.ThrowIfNull(model);
         ArgumentOutOfRangeException.ThrowIfLessThan(simulations ?? 1, 1, nameof(simulations));
-        return Areas.Measure(
-            Pool,
-            simulations is { } draws ? AreaPlan.Simulated(design, draws, seed) : AreaPlan.Default(design, seed),
-            [model],
-            (0, 1)
-        )[0];
+        var plan = new Sampling(Exact: false, simulations, seed).Plan(design);
+        return Areas.Measure(Pool, plan, [model])[0];
     }
 
     /// <summary>

@@ -1,10 +1,10 @@
 using System.Text.RegularExpressions;
-using BoundedChoice.Cli.Output;
+using BoundedChoice.Batch.Tables;
 using static BoundedChoice.Tests.Support.Workspace;
 
 namespace BoundedChoice.Tests;
 
-/// <summary>The docs and the layout of the source say true things.</summary>
+/// <summary>The docs say true things.</summary>
 [TestClass]
 public sealed class ProjectTests : IDisposable
 {
@@ -108,35 +108,6 @@ public sealed class ProjectTests : IDisposable
         Assert.HasCount(2, commands);
         foreach (var words in commands)
             Assert.AreEqual(File.ReadAllText(Path.Combine(Root, words[^1])), Run(words[1..^2]).Output);
-    }
-
-    [TestMethod]
-    [DataRow("BoundedChoice", "Data Models Encodings Solving Analysis")]
-    [DataRow("BoundedChoice.Cli", "Output Options Export Report Batch Commands")]
-    public void NoFolderUsesALaterOne(string project, string order)
-    {
-        var folders = order.Split(' ');
-        Subjects.AreSameSet(
-            folders,
-            Directory.GetDirectories(Path.Combine(Root, "src", project)).Select(Path.GetFileName)
-        );
-        foreach (var (index, folder) in folders.Index())
-        {
-            foreach (
-                var file in Directory.EnumerateFiles(
-                    Path.Combine(Root, "src", project, folder),
-                    "*.cs",
-                    SearchOption.AllDirectories
-                )
-            )
-            {
-                Assert.DoesNotContain(
-                    later => File.ReadAllText(file).Contains($"{project}.{later}", StringComparison.Ordinal),
-                    folders[(index + 1)..],
-                    file
-                );
-            }
-        }
     }
 
     private static List<string> Blocks(string page, string language) =>

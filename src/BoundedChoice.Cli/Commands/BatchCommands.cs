@@ -1,55 +1,73 @@
-using BoundedChoice.Cli.Batch;
-using BoundedChoice.Cli.Options;
+using System.CommandLine;
+using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Running;
+using BoundedChoice.Batch.Tables;
+using BoundedChoice.Cli.Hosting;
 using BoundedChoice.Cli.Output;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
 
 namespace BoundedChoice.Cli.Commands;
 
 /// <summary>The commands that write a results folder.</summary>
 internal static class BatchCommands
 {
-    public static int Run(Invocation call)
-    {
-        var builder = Host.CreateEmptyApplicationBuilder(
-            new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory }
-        );
-        var settings = BatchSettings.Load(builder.Configuration, call.Operands, call.Settings, call.Terminal);
-        call.Terminal.Quiet = settings.Switch(Flag.Quiet);
-        var summary = (call with { Settings = settings }).Open(Table.Summary);
-        builder
-            .Services.AddSingleton<IHostLifetime, CallerLifetime>()
-            .AddSingleton(_ => new BatchService(call.Operands, settings, call.Terminal, summary))
-            .AddHostedService(services => services.GetRequiredService<BatchService>());
+    private static Flag[] SettingsFileFlags =>
+        [SolverOptions.ThreadsFlag, Invocation.Format, Invocation.Quiet, .. AnalysisOptions.Flags];
 
-        using var host = builder.Build();
-        var service = host.Services.GetRequiredService<BatchService>();
-        host.Start();
-        try
-        {
-            service.ExecuteTask!.GetAwaiter().GetResult();
-            return service.ExitCode;
-        }
-        finally
-        {
-            host.StopAsync().GetAwaiter().GetResult();
-        }
+    public static Usage Run() =>
+        new(
+            new Operands("PATH", ArgumentArity.OneOrMore),
+            "run experiments --out results",
+            [BatchOptions.OutFlag, BatchOptions.ShardFlag, BatchOptions.OverwriteFlag, .. SettingsFileFlags],
+            Run
+        );
+
+    public static Usage Merge() =>
+        new(
+            new Operands("DIR", ArgumentArity.OneOrMore),
+            "merge shards/1 shards/2 --out results",
+            [BatchOptions.OutFlag, BatchOptions.OverwriteFlag, Invocation.Format, Invocation.Quiet],
+            Merge
+        );
+
+    public static Usage Report() =>
+        new(new Operands("DIR", ArgumentArity.ExactlyOne), "report results", [Invocation.Quiet], call =>
+            ReportRebuild.Run(call.Operands[0], Context(call), call.Terminal.Interrupt)
+        );
+
+    private static void Run(Invocation call)
+    {
+        var host = new BatchHost(call.Operands, call.Flags, SettingsFileFlags);
+        call.Settings = host.Settings;
+        call.Terminal.Quiet = call.Settings.IsOn(Invocation.Quiet);
+        var summary = call.Open(Table.Summary);
+        Conclude(call, summary, host.Run(call.Terminal));
     }
 
-    public static int Merge(Invocation call) =>
-        ShardMerge.Run(
-            call.Operands,
-            call.Settings.Required(Flag.Out),
-            call.Settings.Switch(Flag.Overwrite),
-            call.Terminal,
-            call.Open(Table.Summary)
-        );
-
-    /// <summary>The program handles signals for every command, so the host must not take them over.</summary>
-    private sealed class CallerLifetime : IHostLifetime
+    private static void Merge(Invocation call)
     {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+        var summary = call.Open(Table.Summary);
+        var output = call.Settings.Get(BatchOptions.OutFlag);
+        var overwrite = call.Settings.IsOn(BatchOptions.OverwriteFlag);
+        Conclude(
+            call,
+            summary,
+            ShardMerge.Run(call.Operands, output, overwrite, Context(call), call.Terminal.Interrupt)
+        );
+    }
 
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    private static BatchContext Context(Invocation call) =>
+        BatchHost.Context(call.Terminal, new TerminalLogger(call.Terminal));
+
+    private static void Conclude(Invocation call, TableWriter writer, BatchOutcome outcome)
+    {
+        call.IsIncomplete = !outcome.IsComplete;
+        if (outcome.Summary is not { } summary)
+            return;
+        writer.WriteAll(rows =>
+        {
+            foreach (var row in summary)
+                row.AddTo(rows);
+        });
+        call.Terminal.Note($"Done. Open {outcome.FrontPage}.");
     }
 }

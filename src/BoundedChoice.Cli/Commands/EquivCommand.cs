@@ -1,8 +1,12 @@
+using System.CommandLine;
 using BoundedChoice.Analysis;
-using BoundedChoice.Cli.Options;
+using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Tables;
+using BoundedChoice.Cli.Export;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
+using BoundedChoice.Models;
 using BoundedChoice.Solving;
 using BoundedChoice.Solving.Z3;
 
@@ -19,175 +23,240 @@ internal sealed class EquivCommand(
     Design design
 )
 {
+    private static readonly Flag<string> Witnesses = Flag.Text(
+        "witnesses",
+        "FILE",
+        "Write the separating subjects as a dataset."
+    );
+    private static readonly Flag<string> Dot = Flag.Text("dot", "FILE", "Write the inclusion diagram for Graphviz.");
+    private static readonly Flag<OutputFormat> Format = Flag.OneOf(
+        Invocation.Format.Name,
+        Invocation.Format.Help,
+        ("csv", OutputFormat.Csv),
+        ("json", OutputFormat.Json),
+        ("table", OutputFormat.Table),
+        ("dot", OutputFormat.Dot)
+    );
+
     private readonly InclusionDiagram diagram = new(pool, models, design);
-    private readonly Dictionary<(int, int), IReadOnlyList<Observation>?> conflicts = [];
+    private readonly Dictionary<Direction, Answer<IReadOnlyList<Observation>>> conflicts = [];
+    private readonly string designName = call.Settings.Get(Invocation.DesignFlag);
 
-    private string DesignName => call.Settings.Required(Flag.Design);
+    private DiagramText Drawing => field ??= new DiagramText(diagram, names, ExactCounts());
 
-    private IEnumerable<(int Left, int Right)> Pairs =>
+    private IEnumerable<Direction> Pairs =>
         from left in Enumerable.Range(0, names.Length)
         from right in Enumerable.Range(0, names.Length)
         where left < right
-        select (left, right);
+        select new Direction(left, right);
 
-    public static int Run(Invocation call)
+    public static Usage Usage() =>
+        new(
+            new Operands("MODEL", ArgumentArity.ZeroOrMore),
+            "equiv rs-asym expansion+weak-warp --design 4",
+            [
+                Invocation.DesignFlag,
+                ModelOptions.Models,
+                Witnesses,
+                Dot,
+                Format,
+                .. Invocation.Common.Except([Invocation.Format]),
+            ],
+            Run
+        );
+
+    private static void Run(Invocation call)
     {
         var settings = call.Settings;
-        var names = call.Operands.Length > 0 ? call.Operands : settings.Names(Flag.Models);
+        var names = call.Operands.Length > 0 ? call.Operands : settings.Get(ModelOptions.Models);
         if (names.Length == 1)
             throw new InputException("equiv needs two names to compare, or none for all six models.");
-        var models = Array.ConvertAll(names, name => ModelCatalog.Parse(name, settings.Semantics));
-        var (design, format) = (Inputs.Design(settings, call.Terminal), call.FormatBy(Flag.EquivFormat));
-        RequireReplaceable(settings[Flag.Dot], lines => lines.First().StartsWith("digraph", StringComparison.Ordinal));
-        RequireReplaceable(settings[Flag.Witnesses], lines =>
-            lines
-                .Skip(1)
-                .All(line =>
-                    line.Split(',')[0] is var id
-                    && (id is "only-left" or "only-right" || id.Contains("-not-", StringComparison.Ordinal))
-                )
-        );
-        if (settings.Choice(Flag.Backend) > 1)
+        var models = Array.ConvertAll(names, name => ModelCatalog.Parse(name, settings.Get(ModelOptions.Reading)));
+        var design = call.ReadDesign();
+        var format = call.FormatBy(Format);
+        RequireReplaceable(settings);
+
+        var solver = SolverOptions.From(settings);
+        if (!solver.Backend.NeedsZ3)
             throw new SolverException("equiv needs Z3. Leave out --backend.");
         Z3Library.Require("equiv");
-        using var pool = Backends.Start("z3", settings, call.Terminal.Interrupt);
-        return new EquivCommand(call, pool, names, models, design).Report(format);
+        using var pool = Backends.Start(solver with { Backend = BackendKind.Z3 }, call.Terminal.Interrupt);
+        var command = new EquivCommand(call, pool, names, models, design);
+        command.ObserveUnknowns();
+        command.WriteFiles();
+        command.Print(format);
     }
 
     /// <summary>An earlier output may be replaced, but a slip of the hand must not cost a dataset.</summary>
-    private static void RequireReplaceable(string? path, Func<IEnumerable<string>, bool> isEarlierOutput)
+    private static void RequireReplaceable(Settings settings)
     {
-        if (File.Exists(path) && new FileInfo(path).Length > 0 && !isEarlierOutput(File.ReadLines(path)))
+        var dot = settings.IsGiven(Dot) ? settings.Get(Dot) : null;
+        if (dot is not null)
+            EarlierOutput.RequireReplaceable(dot, (_, text) => EarlierOutput.IsDiagram(text));
+        if (!settings.IsGiven(Witnesses))
+            return;
+
+        var witnesses = settings.Get(Witnesses);
+        EarlierOutput.RequireReplaceable(witnesses, EarlierOutput.IsWitnesses);
+        if (EarlierOutput.AreAlike(witnesses, settings.Get(Invocation.DesignFlag)))
         {
             throw new InputException(
-                "this file holds something else, and is left as it is. Choose another name.",
+                "this file gives the design, and is left as it is. Choose another name.",
                 null,
-                path
+                witnesses
             );
+        }
+
+        if (dot is not null && Path.GetFullPath(dot) == Path.GetFullPath(witnesses))
+            throw new InputException("--dot and --witnesses name the same file. Choose another for one of them.");
+    }
+
+    private static string Lines(IEnumerable<Observation> choices, Subject subject)
+    {
+        var lines = choices.Distinct().GroupBy(choice => choice.Menu.Count).SelectMany(size => size.Chunk(5));
+        return string.Concat(
+            lines.Select(line =>
+                $"  {string.Join("   ", line.Select(choice => PrimitiveText.Phrase(choice, subject)))}\n"
+            )
+        );
+    }
+
+    private Separation Only(Direction direction) => diagram[direction.Explains, direction.Fails].OnlyLeft;
+
+    private string VerdictOn(Direction pair) =>
+        diagram[pair.Explains, pair.Fails].Verdict.ToString().ToLowerInvariant();
+
+    private void ObserveUnknowns()
+    {
+        foreach (var pair in Pairs)
+        {
+            var stop = Stops.Foremost([Only(pair).Stop, Only(pair.Reversed).Stop]);
+            call.Observe(stop);
+            call.IsIncomplete |= stop != StopReason.None;
         }
     }
 
-    private int Report(OutputFormat format)
+    private void WriteFiles()
     {
-        var isDiagram = names.Length > 2 || format == OutputFormat.Dot || call.Settings[Flag.Dot] is not null;
-        var drawing = isDiagram ? new DiagramText(diagram, names, ExactCounts()) : null;
+        if (call.Settings.Find(Dot) is { } dot)
+            File.WriteAllText(dot, Drawing.Dot());
+        if (call.Settings.Find(Witnesses) is { } path)
+            File.WriteAllText(path, EarlierOutput.Witnesses(NamedWitnesses()));
+    }
+
+    private void Print(OutputFormat format)
+    {
+        if (format == OutputFormat.Dot)
+        {
+            call.Terminal.Print(Drawing.Dot());
+            return;
+        }
         var prose =
             names.Length > 2
-                ? drawing!.Text($"On design {DesignName}, {design.PossibleSubjects:N0} possible subjects")
-                : Prose();
-        if (format is OutputFormat.Table or OutputFormat.Dot)
+                ? Drawing.Text($"On design {designName}, {design.PossibleSubjects:N0} possible subjects")
+                : Prose(new Direction(0, 1));
+        if (format == OutputFormat.Table)
         {
-            call.Terminal.Print(format == OutputFormat.Dot ? drawing!.Dot() : prose);
+            call.Terminal.Print(prose);
+            return;
         }
-        else
-        {
-            new TableWriter(call.Terminal, Table.Equivalence, format).WriteAll(AddRows);
-            call.Terminal.Note(prose.TrimEnd());
-        }
-
-        if (call.Settings[Flag.Dot] is not null)
-            File.WriteAllText(call.Settings.Required(Flag.Dot), drawing!.Dot());
-        if (call.Settings[Flag.Witnesses] is not null)
-            WriteWitnesses(call.Settings.Required(Flag.Witnesses));
-        foreach (var (left, right) in Pairs)
-        {
-            if (diagram[left, right].Verdict == Verdict.Unknown)
-                call.Observe(SearchStatus.Timeout);
-        }
-
-        return call.Finish();
+        TableWriter.For(call.Terminal, Table.Equivalence, format).WriteAll(AddRows);
+        call.Terminal.Note(prose.TrimEnd());
     }
 
     /// <summary>How many subjects each model explains, where an exact area is affordable.</summary>
-    private string?[] ExactCounts() =>
-        AreaPlan.Default(design, 0) is { Draws: null } plan && !pool.Stopping.IsCancellationRequested
-            ? Array.ConvertAll(Areas.Measure(pool, plan, models, (0, 1)), random =>
-                random.Area is null ? null : $"{random.CountAt(0):N0}"
-            )
-            : new string?[models.Length];
-
-    private IReadOnlyList<Observation>? Conflict(int explains, int fails)
+    private string?[] ExactCounts()
     {
-        if (
-            !conflicts.TryGetValue((explains, fails), out var conflict)
-            && diagram[explains, fails].OnlyLeft.Witness is { } witness
-        )
-        {
-            conflict = conflicts[(explains, fails)] = Conflicts.Minimal(pool.First, witness, models[fails]);
-        }
+        var plan = AreaPlan.Default(design, 0);
+        if (plan.Draws is not null || pool.Stopping.IsCancellationRequested)
+            return new string?[models.Length];
+        return Array.ConvertAll(Areas.Measure(pool, plan, models), random =>
+            random.Area is null ? null : $"{random.CountAt(0):N0}"
+        );
+    }
 
-        return conflict;
+    private Answer<IReadOnlyList<Observation>> Conflict(Direction direction)
+    {
+        if (conflicts.TryGetValue(direction, out var known))
+            return known;
+        return conflicts[direction] = Conflicts.Minimal(pool.First, Only(direction).Witness!, models[direction.Fails]);
     }
 
     private void AddRows(RowBuffer rows)
     {
-        foreach (var (left, right) in Pairs)
+        var semantics = ModelCatalog.NameOf(call.Settings.Get(ModelOptions.Reading));
+        foreach (var pair in Pairs)
         {
-            rows.Text(names[left])
-                .Text(names[right])
-                .Text(DesignName)
-                .Text(ModelCatalog.NameOf(call.Settings.Semantics))
-                .Text(diagram[left, right].Verdict.ToString().ToLowerInvariant())
-                .Text(Cell(left, right, witness => witness.Observations))
-                .Text(Cell(right, left, witness => witness.Observations))
-                .Text(Cell(left, right, _ => Conflict(left, right)))
-                .Text(Cell(right, left, _ => Conflict(right, left)))
+            rows.Text(names[pair.Explains])
+                .Text(names[pair.Fails])
+                .Text(designName)
+                .Text(semantics)
+                .Text(VerdictOn(pair));
+            rows.Text(WitnessCell(pair))
+                .Text(WitnessCell(pair.Reversed))
+                .Text(ConflictCell(pair))
+                .Text(ConflictCell(pair.Reversed))
                 .End();
         }
-
-        string Cell(int explains, int fails, Func<Subject, IEnumerable<Observation>?> part) =>
-            diagram[explains, fails].OnlyLeft switch
-            {
-                { Exists: false } => "",
-                { Witness: { } witness } when part(witness) is { } choices => PrimitiveText.Choices(choices, witness),
-                _ => "unknown",
-            };
     }
 
-    private string Prose() =>
-        $"{names[0]} against {names[1]} on design {DesignName}: "
-        + $"{diagram[0, 1].Verdict.ToString().ToLowerInvariant()}.\n{Direction(0, 1)}{Direction(1, 0)}";
-
-    private string Direction(int explains, int fails) =>
-        diagram[explains, fails].OnlyLeft switch
+    private string WitnessCell(Direction direction) =>
+        Only(direction) switch
         {
-            { Exists: false } => $"\nProved: {names[fails]} explains every subject that {names[explains]} does.\n",
-            { Witness: { } witness } => $"\n{names[explains]} explains this subject, and {names[fails]} does "
-                + $"not:\n{Lines(witness.Observations, witness)}"
-                + (
-                    Conflict(explains, fails) is { } conflict
-                        ? $"A minimal part that {names[fails]} cannot explain:\n{Lines(conflict, witness)}"
-                        : ""
-                ),
-            _ => $"\nUnknown, as the search was cut short: whether {names[fails]} explains every subject that "
-                + $"{names[explains]} does.\n",
+            { Exists: false } => "",
+            { Witness: { } witness } => PrimitiveText.Choices(witness.Observations, witness),
+            _ => "unknown",
         };
 
-    private static string Lines(IEnumerable<Observation> choices, Subject subject) =>
-        string.Concat(
-            choices
-                .Distinct()
-                .GroupBy(choice => choice.Menu.Count)
-                .SelectMany(size => size.Chunk(5))
-                .Select(line =>
-                    $"  {string.Join("   ", line.Select(choice => PrimitiveText.Phrase(choice, subject)))}\n"
-                )
-        );
-
-    private void WriteWitnesses(string path)
+    private string ConflictCell(Direction direction)
     {
-        var rows = new RowBuffer();
-        foreach (
-            var (explains, fails) in Pairs.SelectMany(pair => (IEnumerable<(int, int)>)[pair, (pair.Right, pair.Left)])
-        )
+        if (Only(direction).Witness is not { } witness)
+            return WitnessCell(direction);
+        return Conflict(direction) is { IsKnown: true } conflict
+            ? PrimitiveText.Choices(conflict.Value, witness)
+            : "unknown";
+    }
+
+    private string Prose(Direction pair) =>
+        $"{names[0]} against {names[1]} on design {designName}: "
+        + $"{VerdictOn(pair)}.\n\n{Paragraph(pair)}\n{Paragraph(pair.Reversed)}";
+
+    private string Paragraph(Direction direction)
+    {
+        var explains = names[direction.Explains];
+        var fails = names[direction.Fails];
+        var inclusion = $"{fails} explains every subject that {explains} does";
+        var separation = Only(direction);
+        if (separation.Exists == false)
+            return $"Proved: {inclusion}.\n";
+        if (separation.Witness is not { } witness)
+            return $"Unknown, because {separation.Stop.Because()}: whether {inclusion}.\n";
+
+        var text = $"{explains} explains this subject, and {fails} does not:\n{Lines(witness.Observations, witness)}";
+        if (Conflict(direction) is not { IsKnown: true } conflict)
+            return text;
+        return $"{text}A minimal part that {fails} cannot explain:\n{Lines(conflict.Value, witness)}";
+    }
+
+    private IEnumerable<Subject> NamedWitnesses()
+    {
+        foreach (var direction in Pairs.SelectMany(pair => new[] { pair, pair.Reversed }))
         {
-            var id =
-                names.Length > 2 ? $"{names[explains]}-not-{names[fails]}"
-                : explains == 0 ? "only-left"
-                : "only-right";
-            if (diagram[explains, fails].OnlyLeft.Witness is { } witness)
-                rows.AddChoices(new Subject(id, witness.Alternatives, witness.Observations));
+            if (Only(direction).Witness is { } witness)
+                yield return new Subject(WitnessId(direction), witness.Alternatives, witness.Observations);
         }
-        File.WriteAllBytes(path, [.. Terminal.Utf8.GetBytes(Table.Choices.Header + "\n"), .. rows.Bytes]);
+    }
+
+    private string WitnessId(Direction direction)
+    {
+        if (names.Length > 2)
+            return $"{names[direction.Explains]}-not-{names[direction.Fails]}";
+        return direction.Explains == 0 ? "only-left" : "only-right";
+    }
+
+    /// <summary>The question whether one model explains a subject that another fails to.</summary>
+    private readonly record struct Direction(int Explains, int Fails)
+    {
+        public Direction Reversed => new(Fails, Explains);
     }
 }

@@ -1,7 +1,7 @@
 using System.Text;
 using BoundedChoice.Analysis;
-using BoundedChoice.Cli.Options;
-using BoundedChoice.Cli.Output;
+using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Tables;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
@@ -14,44 +14,60 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
 {
     private readonly StringBuilder text = new();
     private readonly Case opened = worker.Open(subject);
+    private readonly PrimitiveText parts = new(subject);
 
-    public static int Run(Invocation call)
+    public static Usage Usage() =>
+        new(
+            Operands.File,
+            "explain choices.csv --subject 7",
+            [ModelOptions.Models, .. Invocation.Common.Except([Invocation.Format])],
+            Run
+        );
+
+    private static void Run(Invocation call)
     {
-        var models = call.Settings.Models;
-        using var pool = call.StartWorkers();
-        Backends.RequirePrimitives(pool);
+        var models = call.Models;
+        using var pool = call.StartWorkers(needsPrimitives: true);
         var subjects = call.ReadSubjects();
-        if (subjects.Count != 1 && call.Settings[Flag.Subject] is null)
+        if (subjects.Count != 1 && !call.Settings.IsGiven(InputOptions.Subject))
         {
+            var example = subjects is [var first, ..] ? $", such as --subject {first.Id}" : "";
             throw new InputException(
-                $"there are {subjects.Count} subjects. "
-                    + "Name one with "
-                    + $"--subject{(subjects is [var first, ..] ? $", such as --subject {first.Id}" : "")}.",
+                $"there are {subjects.Count} subjects. Name one with --subject{example}.",
                 null,
                 call.Operands[0]
             );
         }
-
         foreach (var subject in subjects)
             new ExplainCommand(call, pool.First, subject).Explain(models);
-        return call.Finish();
     }
 
-    private static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+    private static string Verdict(Score score)
+    {
+        if (score.Status == SearchStatus.Infeasible)
+            return "no score. Its conditions cannot be met on these menus.";
+        if (score.Value == 0)
+            return "score 0. It explains every choice.";
+        if (score.Value == 1)
+            return "score 1. At best it counts 1 choice as a mistake.";
+        if (score.Value is { } mistakes)
+            return $"score {mistakes}. At best it counts {mistakes} choices as mistakes.";
+        var atMost = score.Upper is { } upper ? $" and at most {upper}" : "";
+        return $"score unknown, because {score.Stop.Because()}. It is at least {score.Lower}{atMost}.";
+    }
 
     private void Explain(ChoiceModel[] models)
     {
-        call.Terminal.Print(
-            $"Subject {subject.Id} made {Count(subject.Observations.Length, "choice")} among "
-                + $"{Count(subject.Alternatives.Length, "alternative")}"
-                + $"{(subject.Dropped > 0 ? $", and left {Count(subject.Dropped, "menu")} unanswered" : "")}.\n"
-                + (
-                    opened.Profile.Total == 0
-                        ? "None was from a menu of two or more, so there is nothing to explain.\n"
-                        : ""
-                )
-        );
-        foreach (var model in opened.Profile.Total == 0 ? [] : models)
+        var choices = Words.Count(subject.Observations.Length, "choice");
+        var alternatives = Words.Count(subject.Alternatives.Length, "alternative");
+        var unanswered = subject.Dropped > 0 ? $", and left {Words.Count(subject.Dropped, "menu")} unanswered" : "";
+        call.Terminal.Print($"Subject {subject.Id} made {choices} among {alternatives}{unanswered}.\n");
+        if (opened.Profile.Total == 0)
+        {
+            call.Terminal.Print("None was from a menu of two or more, so there is nothing to explain.\n");
+            return;
+        }
+        foreach (var model in models)
         {
             call.Terminal.Interrupt.ThrowIfCancellationRequested();
             Explain(model);
@@ -63,86 +79,30 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
     private void Explain(ChoiceModel model)
     {
         var score = opened.Score(model);
-        call.Observe(score.Status);
-        text.Append($"\n{model.Name} ({ModelWords.Title(model)}; {ModelCatalog.NameOf(model.Semantics)} semantics): ")
-            .Append(
-                score switch
-                {
-                    { Value: 0 } => "score 0. It explains every choice.\n",
-                    { Value: { } mistakes } => $"score {mistakes}. At best it counts {Count(mistakes, "choice")} as "
-                        + $"{(mistakes == 1 ? "a mistake" : "mistakes")}.\n",
-                    { Status: SearchStatus.Infeasible } => "no score. Its conditions cannot be met on these menus.\n",
-                    _ => $"score unknown ({ResultRows.Name(score.Status)}). "
-                        + "It is at least "
-                        + $"{score.Lower}{(score.Upper is { } upper ? $" and at most {upper}" : "")}.\n",
-                }
-            );
+        call.Observe(score.Stop);
+        var semantics = ModelCatalog.NameOf(model.Semantics);
+        text.Append($"\n{model.Name} ({model.Description.Title}; {semantics} semantics): {Verdict(score)}\n");
         if (score.Value is null)
             return;
 
-        if (
-            opened.Enumerate(model, score, Selection.Undominated, 1, primitive => Describe(primitive, model)).Count == 0
-        )
-        {
-            Unknown("One best primitive");
-        }
-
+        var listing = opened.Enumerate(model, score, Selection.Undominated, 1, primitive => Describe(primitive, model));
+        if (listing.Count == 0)
+            Unknown("One best primitive", listing.Stop);
         if (score.Value > 0)
-        {
-            if (Conflicts.Minimal(worker, subject, model) is { } conflict)
-            {
-                Section(
-                    "It cannot explain these choices together, though it can if any one is left out:",
-                    conflict.Select(choice => PrimitiveText.Phrase(choice, subject))
-                );
-            }
-            else
-            {
-                Unknown("A minimal conflict");
-            }
-        }
-        if (!model.HasPrimitives)
-            return;
-        var (status, facts) = opened.Reveal(model, score);
-        if (status != SearchStatus.Complete)
-        {
-            Unknown("What is revealed");
-        }
-        else
-        {
-            Section(
-                facts.Length == 0
-                    ? "Nothing is revealed: the best primitives agree on no fact."
-                    : "Revealed, since it holds in every best primitive:",
-                Revealed(facts)
-            );
-        }
+            DescribeConflict(Conflicts.Minimal(worker, subject, model));
+        if (model.HasPrimitives)
+            DescribeRevealed(opened.Reveal(model, score));
     }
 
     private void Describe(Primitive primitive, ChoiceModel model)
     {
-        var parts = new PrimitiveText(subject);
-        var lines = new List<string>();
-        if (primitive.Preference is { } order)
-            lines.Add($"preference, best first: {parts.Order(order)}");
-        if (primitive.Rationale1 is { } first)
-            lines.Add($"shortlists by: {(first.IsEmpty ? "nothing" : parts.Pairs(first))}");
-        if (primitive.Rationale2 is { } second)
-            lines.Add($"then decides by: {(second.IsEmpty ? "nothing" : parts.Pairs(second))}");
-        if (primitive is AttentionPrimitive attention)
+        if (model.HasPrimitives)
         {
-            var narrowed = attention.Domain.Menus.Where(menu => attention.Consider(menu) != menu).ToList();
-            lines.AddRange(
-                narrowed.Select(menu => $"in {Show(menu)}, considers only {Show(attention.Consider(menu))}")
-            );
-            lines.Add(
-                narrowed.Count == 0
-                    ? "considers everything in every menu"
-                    : "considers everything in any other observed menu"
+            Section(
+                "One best primitive:",
+                model.Description.Fields.SelectMany(part => part.Describe(primitive, parts))
             );
         }
-        if (model.HasPrimitives)
-            Section("One best primitive:", lines);
 
         var mistakes = subject
             .Observations.Where(choice =>
@@ -152,47 +112,80 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
             .ToList();
         if (mistakes.Count == 0)
             return;
+
+        if (model.HasPrimitives)
+        {
+            Section(
+                "Its mistakes:",
+                mistakes.Select(mistake => Repeated(mistake) + Instead(primitive.Choose(mistake.Key.Menu)))
+            );
+        }
+        else
+        {
+            Section("One least set of choices to drop:", mistakes.Select(Repeated));
+        }
+    }
+
+    private string Repeated(KeyValuePair<Observation, int> choice) =>
+        PrimitiveText.Phrase(choice.Key, subject) + (choice.Value > 1 ? $", {choice.Value} times" : "");
+
+    private string Instead(ItemSet chosen) =>
+        chosen.Count == 1
+            ? $" (it would choose {Labels.Join(chosen, subject.Alternatives)})"
+            : " (it makes no single choice)";
+
+    private void DescribeConflict(Answer<IReadOnlyList<Observation>> conflict)
+    {
+        if (!conflict.IsKnown)
+        {
+            Unknown("A minimal conflict", conflict.Stop);
+            return;
+        }
         Section(
-            model.HasPrimitives ? "Its mistakes:" : "One least set of choices to drop:",
-            mistakes.Select(mistake =>
-                PrimitiveText.Phrase(mistake.Key, subject)
-                + (mistake.Value > 1 ? $", {mistake.Value} times" : "")
-                + (
-                    !model.HasPrimitives ? ""
-                    : primitive.Choose(mistake.Key.Menu) is { Count: 1 } chosen
-                        ? $" (it would choose {Labels.Join(chosen, subject.Alternatives)})"
-                    : " (it makes no single choice)"
-                )
-            )
+            "It cannot explain these choices together, though it can if any one is left out:",
+            conflict.Value.Select(choice => PrimitiveText.Phrase(choice, subject))
         );
     }
 
-    private IEnumerable<string> Revealed(Fact[] facts) =>
-        from fact in facts
-        group fact.Second by (fact.Kind, fact.First) into alike
-        let items = Labels.Join(
-            alike.Aggregate(default(ItemSet), (set, item) => set | ItemSet.Of(item)),
-            subject.Alternatives
-        )
-        select alike.Key switch
-        {
-            (FactKind.Prefers, var item) => $"prefers {Label(item)} to {items}",
-            (FactKind.Rationale1, var item) => $"{Label(item)} keeps {items} off the shortlist",
-            (FactKind.Rationale2, var item) => $"{Label(item)} beats {items} at the second stage",
-            var (kind, menu) => $"{(kind == FactKind.Attends ? "considers" : "ignores")} {items} in "
-                + $"{Show(opened.Profile.Domain.Menus[menu])}",
-        };
-
-    private string Label(int item) => Labels.Quote(subject.Alternatives[item]);
-
-    private string Show(ItemSet items) => Labels.Show(items, subject.Alternatives);
-
-    private void Section(string heading, IEnumerable<string> lines) =>
-        text.Append($"  {heading}\n").AppendJoin("", lines.Select(line => $"    {line}\n"));
-
-    private void Unknown(string what)
+    private void DescribeRevealed(Answer<Fact[]> facts)
     {
-        call.Observe(SearchStatus.Timeout);
-        Section($"{what}: unknown, because time ran out.", []);
+        if (!facts.IsKnown)
+        {
+            Unknown("What is revealed", facts.Stop);
+        }
+        else if (facts.Value.Length == 0)
+        {
+            Section("Nothing is revealed: the best primitives agree on no fact.", []);
+        }
+        else
+        {
+            Section(
+                "Revealed, since it holds in every best primitive:",
+                facts.Value.GroupBy(fact => fact with { Second = 0 }).Select(Sentence)
+            );
+        }
+    }
+
+    /// <summary>Says at once the facts that differ only in their second item.</summary>
+    private string Sentence(IGrouping<Fact, Fact> alike)
+    {
+        var first = alike.Key.IsAboutMenu
+            ? parts.Show(opened.Profile.Domain.Menus[alike.Key.First])
+            : Labels.Quote(subject.Alternatives[alike.Key.First]);
+        var seconds = string.Join(',', alike.Select(fact => Labels.Quote(subject.Alternatives[fact.Second])));
+        return string.Format(FactWords.Of(alike.Key.Kind).Sentence, first, seconds);
+    }
+
+    private void Section(string heading, IEnumerable<string> lines)
+    {
+        text.Append($"  {heading}\n");
+        foreach (var line in lines)
+            text.Append($"    {line}\n");
+    }
+
+    private void Unknown(string what, StopReason stop)
+    {
+        call.Observe(stop);
+        Section($"{what}: unknown, because {stop.Because()}.", []);
     }
 }

@@ -1,95 +1,111 @@
+using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Export;
-using BoundedChoice.Cli.Options;
-using BoundedChoice.Cli.Output;
 using BoundedChoice.Cp.MiniZinc;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
+using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 
-internal static class ExportCommand
+internal sealed class ExportCommand(Invocation call)
 {
-    public static int Run(Invocation call)
+    private static readonly Flag<ExportFormat> To = Flag.OneOf(
+        "to",
+        "The format to write.",
+        ("smt2", ExportFormat.SmtLib),
+        ("wcnf", ExportFormat.Wcnf),
+        ("opb", ExportFormat.Opb),
+        ("minizinc", ExportFormat.MiniZinc),
+        ("param", ExportFormat.Parameters)
+    );
+    private static readonly Flag<bool> WcnfHeader = Flag.Switch(
+        "wcnf-header",
+        "Write the older WCNF, which starts with a 'p wcnf' line."
+    );
+
+    private readonly ExportFormat format = FormatIn(call.Settings);
+    private readonly string folder = call.Settings.Get(BatchOptions.OutFlag);
+    private readonly ChoiceModel[] models = call.Models;
+    private readonly FileNames stems = new();
+
+    public static Usage Usage() =>
+        new(
+            Operands.File,
+            "export choices.csv --to wcnf --out problems",
+            [To, BatchOptions.OutFlag, WcnfHeader, ModelOptions.Models, .. Invocation.Common],
+            call => new ExportCommand(call).Run()
+        );
+
+    private static ExportFormat FormatIn(Settings settings)
     {
-        var settings = call.Settings;
-        var extension = ((string[])["smt2", "wcnf", "opb", "dzn", "param"])[settings.Choice(Flag.To)];
-        var (folder, models, writer) = (settings.Required(Flag.Out), settings.Models, call.Open(Table.Exports));
+        var format = settings.Get(To);
+        return format == ExportFormat.Wcnf && settings.IsOn(WcnfHeader) ? ExportFormat.OlderWcnf : format;
+    }
+
+    private void Run()
+    {
+        var writer = call.Open(Table.Exports);
         var subjects = call.ReadSubjects();
         Directory.CreateDirectory(folder);
-        foreach (var (name, text) in extension == "dzn" ? MiniZincFiles.Models() : [])
-            Save(Path.Combine(folder, name), text);
-
-        var names = new FileNames();
+        if (format == ExportFormat.MiniZinc)
+        {
+            foreach (var (name, text) in MiniZincFiles.Models())
+                Save(name, text);
+        }
         writer.WriteAll(rows =>
         {
             foreach (var subject in subjects.TakeWhile(_ => !call.Terminal.Interrupt.IsCancellationRequested))
-            {
-                if (Profile.Of(subject).Total == 0)
-                {
-                    call.Terminal.Warn(
-                        $"note: subject {subject.Id} made no choice from a menu of two or more, and has no file."
-                    );
-                    continue;
-                }
-                var stem = names.Take(subject.Id);
-                foreach (var model in extension == "param" ? [null] : (ChoiceModel?[])models)
-                {
-                    var reading =
-                        model is null || model.Semantics == settings.Semantics
-                            ? ""
-                            : $"_{ModelCatalog.NameOf(model.Semantics)}";
-                    var file = model is null
-                        ? $"{stem}.param"
-                        : $"{stem}.{FileNames.Safe(model.Name)}{reading}.{extension}";
-                    Save(
-                        Path.Combine(folder, file),
-                        string.Join('\n', Lines(subject, model, extension, settings)) + "\n"
-                    );
-                    (model is null ? rows.Text(subject.Id).Text("").Text("") : rows.About(subject, model))
-                        .Text(file)
-                        .End();
-                }
-            }
+                Export(subject, rows);
         });
-        return ExitCode.Done;
     }
 
-    private static IEnumerable<string> Lines(
-        Subject subject,
-        ChoiceModel? model,
-        string extension,
-        Settings settings
-    ) =>
-        (extension, model) switch
-        {
-            (_, null) =>
-            [
-                .. FormulaExport.Heading(subject, null).Select(line => $"$ {line}"),
-                "letting dataset be sequence(",
-                string.Join(
-                    ",\n",
-                    subject.Observations.Select(choice =>
-                        $"  ({FormulaExport.Numbers(choice.Menu)}, {choice.Choice + 1})"
-                    )
-                ),
-                ")",
-            ],
-            ("dzn", _) =>
-            [
-                .. FormulaExport
-                    .Heading(subject, model)
-                    .Append($"The data for {MiniZincFiles.ModelFile(model)}.")
-                    .Select(line => $"% {line}"),
-                MiniZincFiles.Data(new Problem(Profile.Of(subject), model)).TrimEnd(),
-            ],
-            ("smt2", _) => new FormulaExport(subject, model).SmtLib(),
-            ("wcnf", _) => new FormulaExport(subject, model).Wcnf(settings.Switch(Flag.WcnfHeader)),
-            _ => new FormulaExport(subject, model).Opb(),
-        };
-
-    private static void Save(string path, string text)
+    private void Export(Subject subject, RowBuffer rows)
     {
-        if (File.Exists(path) && File.ReadAllText(path) != text)
+        if (Profile.Of(subject).Total == 0)
+        {
+            call.Terminal.Warn(
+                $"note: subject {subject.Id} made no choice from a menu of two or more, and has no file."
+            );
+            return;
+        }
+        var stem = stems.Take(subject.Id);
+        if (format == ExportFormat.Parameters)
+        {
+            var file = $"{stem}.{format.Extension}";
+            Save(file, Text(subject, models[0]));
+            rows.Text(subject.Id).Text("").Text("").Text(file).End();
+            return;
+        }
+        foreach (var model in models)
+            Export(subject, model, stem, rows);
+    }
+
+    private void Export(Subject subject, ChoiceModel model, string stem, RowBuffer rows)
+    {
+        var hasOwnSemantics = model.Semantics != call.Settings.Get(ModelOptions.Reading);
+        var reading = hasOwnSemantics ? $"_{ModelCatalog.NameOf(model.Semantics)}" : "";
+        var file = $"{stem}.{FileNames.Safe(model.Name)}{reading}.{format.Extension}";
+        var stop = Stops.Attempt(() => Save(file, Text(subject, model)));
+        if (stop == StopReason.None)
+        {
+            rows.About(subject, model).Text(file).End();
+            return;
+        }
+        call.Terminal.Warn($"warning: subject {subject.Id}, {model.Name}: there is no file, because {stop.Because()}.");
+        call.IsIncomplete = true;
+    }
+
+    private string Text(Subject subject, ChoiceModel model) => string.Join('\n', format.Lines(subject, model)) + "\n";
+
+    private void Save(string name, string text)
+    {
+        var path = Path.Combine(folder, name);
+        if (!File.Exists(path))
+        {
+            File.WriteAllText(path, text);
+        }
+        else if (File.ReadAllText(path) != text)
         {
             throw new InputException(
                 "this file is there already, with other content, and is left as it is. "
@@ -98,7 +114,5 @@ internal static class ExportCommand
                 path
             );
         }
-
-        File.WriteAllText(path, text);
     }
 }

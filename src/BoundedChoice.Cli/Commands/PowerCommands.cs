@@ -1,6 +1,8 @@
 using BoundedChoice.Analysis;
-using BoundedChoice.Cli.Options;
+using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Output;
+using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
@@ -9,11 +11,28 @@ namespace BoundedChoice.Cli.Commands;
 /// <summary>The commands that ask what random subjects would have done.</summary>
 internal static class PowerCommands
 {
-    public static int Area(Invocation call)
+    public static Usage Area() =>
+        new(
+            null,
+            "area --design 5:2,4,5 --exact",
+            [Invocation.DesignFlag, ModelOptions.Models, .. PowerOptions.SamplingFlags, .. Invocation.Common],
+            Area
+        );
+
+    public static Usage Power() =>
+        new(
+            Operands.File,
+            "power choices.csv --population all",
+            [ModelOptions.Models, .. PowerOptions.Flags, .. Invocation.Common],
+            Power
+        );
+
+    private static void Area(Invocation call)
     {
-        var (models, writer) = (call.Settings.Models, call.Open(Table.Area));
+        var models = call.Models;
+        var writer = call.Open(Table.Area);
         using var pool = call.StartWorkers();
-        var plan = call.Settings.Sampling()(Inputs.Design(call.Settings, call.Terminal), 1.0 / pool.First.Backend.Cost);
+        var plan = PowerOptions.From(call.Settings).Sampling.Plan(call.ReadDesign(), 1.0 / pool.First.Backend.Cost);
         if (plan.Draws is { } draws)
             call.Terminal.Note($"Simulating {draws} subjects with seed {plan.Seed}.");
         if (plan.FitOnly)
@@ -26,68 +45,68 @@ internal static class PowerCommands
 
         ScoreDistribution[] distributions;
         using (var bar = new ProgressBar(call.Terminal, "random subjects"))
-            distributions = Areas.Measure(pool, plan, models, (0, 1), bar.Report);
+            distributions = Areas.Measure(pool, plan, models, bar.Report);
         writer.WriteAll(rows =>
         {
             foreach (var (model, random) in models.Zip(distributions))
             {
                 rows.AddArea(model, random);
-                if (random.Has(SearchStatus.Timeout))
-                    call.Observe(SearchStatus.Timeout);
+                call.Observe(random.Stop);
             }
         });
-        return call.Finish();
     }
 
-    public static int Power(Invocation call)
+    private static void Power(Invocation call)
     {
-        var settings = call.Settings;
-        var (models, intervals, nonRationalOnly, sampling, writer) = (
-            settings.Models,
-            settings.Intervals,
-            settings.NonRationalOnly,
-            settings.Sampling(),
-            call.Open(Table.Power)
-        );
+        var models = call.Models;
+        var options = PowerOptions.From(call.Settings);
+        var writer = call.Open(Table.Power);
         using var pool = call.StartWorkers();
         var subjects = call.ReadSubjects();
         var designs = new DesignIndex(subjects);
-        var plans = designs.Plans(sampling, pool.First.Backend.Cost);
+        var plans = designs.Plans(options.Sampling, pool.First.Backend.Cost);
 
-        var results = new SubjectResult[subjects.Count];
-        var rational = ModelCatalog.Parse("rc", settings.Semantics);
-        pool.ForEach(subjects.Count, (worker, index) =>
-        {
-            var subject = worker.Open(subjects[index]);
-            results[index] = new SubjectResult(
-                subjects[index].Id,
-                designs[index],
-                subject.Score(rational),
-                Array.ConvertAll(models, model => new ModelResult(subject.Score(model)))
-            );
-        });
-        pool.Stopping.ThrowIfCancellationRequested();
-
-        var study = new Study(results, nonRationalOnly);
-        var needed = study.DesignsNeeded.ToList();
+        var study = new Study(ScoreAll(call, pool, subjects, designs), options.Population);
+        var needed = study.DesignsNeeded;
         using (var bar = new ProgressBar(call.Terminal, "random subjects"))
         {
             foreach (var (done, design) in needed.Index())
             {
-                study.Random[design] = Areas.Measure(pool, plans[design], models, (0, 1), part =>
+                study.Random[design] = Areas.Measure(pool, plans[design], models, part =>
                     bar.Report((done + part) / needed.Count)
                 );
             }
         }
         writer.WriteAll(rows =>
         {
-            for (var model = 0; model < models.Length; model++)
+            foreach (var (index, model) in models.Index())
             {
-                var power = study.Power(model, intervals);
-                rows.AddPower(models[model], power);
-                call.Observe(power.Status);
+                var power = study.Power(index, options.Intervals);
+                rows.AddPower(model, power);
+                call.Observe(power.Stop);
             }
         });
-        return call.Finish();
+    }
+
+    private static SubjectResult[] ScoreAll(
+        Invocation call,
+        WorkerPool pool,
+        IReadOnlyList<Subject> subjects,
+        DesignIndex designs
+    )
+    {
+        var models = call.Models;
+        var rational = ModelCatalog.Parse("rc", call.Settings.Get(ModelOptions.Reading));
+        var results = new SubjectResult[subjects.Count];
+        pool.ForEach(subjects.Count, (worker, index) =>
+        {
+            var subject = subjects[index];
+            var opened = worker.Open(subject);
+            var rationalScore = opened.Score(rational);
+            var scores = Array.ConvertAll(models, model => new ModelResult(opened.Score(model)));
+            results[index] = new SubjectResult(subject.Id, subject.Alternatives, designs[index], rationalScore, scores);
+        });
+        pool.Stopping.ThrowIfCancellationRequested();
+        return results;
     }
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using BoundedChoice.Analysis;
-using BoundedChoice.Cli.Options;
-using BoundedChoice.Cli.Output;
+using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Tables;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
@@ -10,20 +10,60 @@ namespace BoundedChoice.Cli.Commands;
 
 internal static class SimulateCommand
 {
-    public static int Run(Invocation call)
+    private const int BytesInWrite = 1 << 16;
+
+    private static readonly Flag<long> Subjects = Flag.Integer(
+        "subjects",
+        "N",
+        "How many subjects to draw.",
+        1,
+        100_000_000
+    ) with
+    {
+        Default = "100",
+    };
+    private static readonly Flag<string[]> Model = Flag.Names(
+        "model",
+        "M",
+        "The model they follow, or a mixture such as rc=7,cla=2,uniform=1."
+    ) with
+    {
+        Default = "uniform",
+    };
+    private static readonly Flag<double> Noise = Flag.Real(
+        "noise",
+        "P",
+        "The chance that a choice is made at random instead.",
+        chance => chance is >= 0 and <= 1,
+        "a number from 0 to 1"
+    ) with
+    {
+        Default = "0",
+    };
+
+    public static Usage Usage() =>
+        new(
+            null,
+            "simulate --design 4 --subjects 50 --model cla --noise 0.1 --seed 7",
+            [Invocation.DesignFlag, Subjects, Model, Noise, Repeats(1), PowerOptions.Seed, .. Invocation.Common],
+            Run
+        );
+
+    private static Flag<long> Repeats(int showings) =>
+        Flag.Integer("repeats", "N", "How often each menu is shown.", 1, Subject.MostObservations / showings) with
+        {
+            Default = "1",
+        };
+
+    private static void Run(Invocation call)
     {
         var settings = call.Settings;
-        var design = Inputs.Design(settings, call.Terminal);
-        design = design.Repeated(
-            (int)settings.Integer(Flag.Repeats, 1, Subject.MostObservations / design.Repeats.Sum())!
-        );
-        var (count, seed, noise) = (
-            settings.Integer(Flag.Subjects, 1, 100_000_000)!.Value,
-            settings.Seed,
-            settings.Real(Flag.Noise, 0, 1, "a number from 0 to 1")!.Value
-        );
-        var mixture = Array.ConvertAll(settings.Names(Flag.Model), part => Component(part, settings));
-        var total = mixture.Sum(component => component.Weight);
+        var design = call.ReadDesign();
+        design = design.Repeated((int)settings.Get(Repeats(design.Repeats.Sum())));
+        var count = settings.Get(Subjects);
+        var seed = settings.Get(PowerOptions.Seed);
+        var noise = settings.Get(Noise);
+        var mixture = Array.ConvertAll(settings.Get(Model), part => ParseComponent(part, settings));
 
         var writer = call.Open(Table.Choices);
         var rows = writer.NewRows();
@@ -32,37 +72,52 @@ internal static class SimulateCommand
         {
             // Negative streams, so that these subjects are independent of the draws behind an area with the same seed.
             var random = new SplitMix(seed, -number);
-            var left = random.Fraction() * total;
-            var model = mixture.FirstOrDefault(component => (left -= component.Weight) < 0, mixture[^1]).Model;
-            rows.AddChoices(Simulation.Draw($"s{number}", design, model, noise, random, deadline));
-            if (rows.Bytes.Length < 1 << 16 && number < count)
+            rows.AddChoices(
+                Simulation.Draw($"s{number}", design, Pick(mixture, random).Model, noise, random, deadline)
+            );
+            if (rows.Bytes.Length < BytesInWrite && number < count)
                 continue;
             writer.Write(rows);
             rows.Clear();
         }
         writer.Finish();
-        return ExitCode.Done;
+    }
+
+    private static Component Pick(Component[] mixture, SplitMix random)
+    {
+        var left = random.Fraction() * mixture.Sum(component => component.Weight);
+        foreach (var component in mixture)
+        {
+            left -= component.Weight;
+            if (left < 0)
+                return component;
+        }
+        return mixture[^1];
     }
 
     /// <summary>"cla=2" is a model with a weight, but in "cla:floor=2" the number belongs to the variant.</summary>
-    private static (ChoiceModel? Model, double Weight) Component(string text, Settings settings)
+    private static Component ParseComponent(string text, Settings settings)
     {
-        var (name, weight) = (text, 1.0);
+        var name = text;
+        var weight = 1.0;
         if (text.Count('=') > text.Count(':'))
         {
             name = text[..text.LastIndexOf('=')];
-            if (
-                !double.TryParse(
-                    text[(name.Length + 1)..],
-                    NumberStyles.Float,
-                    CultureInfo.InvariantCulture,
-                    out weight
-                ) || weight is not (> 0 and < 1e12)
-            )
-            {
-                throw settings.Wrong(Flag.Model, "a model, or models with weights above 0 as in rc=7,cla=2");
-            }
+            var isNumber = double.TryParse(
+                text[(name.Length + 1)..],
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out weight
+            );
+            if (!isNumber || weight is not (> 0 and < 1e12))
+                throw settings.Wrong(Model, "a model, or models with weights above 0 as in rc=7,cla=2");
         }
-        return (name == "uniform" ? null : ModelCatalog.Parse(name, settings.Semantics), weight);
+        return new Component(
+            name == "uniform" ? null : ModelCatalog.Parse(name, settings.Get(ModelOptions.Reading)),
+            weight
+        );
     }
+
+    /// <summary>With no model, every choice is uniform.</summary>
+    private sealed record Component(ChoiceModel? Model, double Weight);
 }

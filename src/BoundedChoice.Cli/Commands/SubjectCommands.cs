@@ -1,7 +1,7 @@
-using BoundedChoice.Cli.Options;
+using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Data;
-using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
@@ -9,83 +9,92 @@ namespace BoundedChoice.Cli.Commands;
 /// <summary>The commands that stream rows for each subject and model of one file.</summary>
 internal static class SubjectCommands
 {
-    public static int Score(Invocation call) => Stream(call, Table.Scores, (turn, model, score) =>
-        {
-            turn.Rows[0].AddScore(turn.Subject, model, score);
-            if (score.Status == SearchStatus.Limit)
-            {
-                call.Terminal.Warn(
-                    $"warning: subject {turn.Subject.Id}, {model.Name}: "
-                        + "too many menus to encode, so there are only bounds."
-                );
-            }
+    private static readonly Flag<bool> Count = Flag.Switch("count", "Only how many.");
 
-            return score.Status;
+    public static Usage Score() =>
+        new(Operands.File, "score choices.csv --models rc,cla", [ModelOptions.Models, .. Invocation.Common], Score);
+
+    public static Usage Enumerate() =>
+        new(
+            Operands.File,
+            "enumerate choices.csv --subject 7 --models oc",
+            [
+                ModelOptions.Models,
+                ModelOptions.All,
+                Count,
+                ModelOptions.Limit,
+                ModelOptions.AcrossOrders,
+                .. Invocation.Common,
+            ],
+            Enumerate
+        );
+
+    public static Usage Revealed() =>
+        new(Operands.File, "revealed choices.csv --models cla", [ModelOptions.Models, .. Invocation.Common], Revealed);
+
+    private static void Score(Invocation call) => Stream(call, Table.Scores, (turn, score) =>
+        {
+            turn.Rows.AddScore(turn.Subject, turn.Model, score);
+            if (score.Stop == StopReason.TooLarge)
+                Warn(call, turn, "too many menus to encode, so there are only bounds");
+            return score.Stop;
         });
 
-    public static int Enumerate(Invocation call)
+    private static void Enumerate(Invocation call)
     {
-        var (selection, countOnly) = (call.Settings.Selection, call.Settings.Switch(Flag.Count));
-        var limit = call.Settings.Integer(Flag.Limit, 0, long.MaxValue) ?? long.MaxValue;
-        return Stream(call, countOnly ? Table.Counts : Table.Primitives, (turn, model, score) =>
+        var selection = ModelOptions.SelectionIn(call.Settings);
+        var limit = call.Settings.FindValue(ModelOptions.Limit) ?? long.MaxValue;
+        if (call.Settings.IsOn(Count))
+            Stream(call, Table.Counts, CountOnly);
+        else
+            Stream(call, Table.Primitives, List);
+
+        StopReason CountOnly(Turn turn, Score score)
         {
-            var listing = turn.Case.Enumerate(
-                model,
-                score,
-                selection,
-                limit,
-                countOnly ? null : turn.Rows[0].PrimitiveWriter(turn.Subject, model, score, turn.BetweenRows)
-            );
-            if (countOnly)
-            {
-                turn.Rows[0].AddCount(turn.Subject, model, score, listing);
-            }
-            else if (
-                listing.Status is SearchStatus.Limit or SearchStatus.Infeasible
-                || (listing.Status == SearchStatus.Timeout && call.Settings.Timeout is not null)
+            var listing = turn.Case.Enumerate(turn.Model, score, selection, limit, null);
+            turn.Rows.AddCount(turn.Subject, turn.Model, score, listing);
+            return listing.Stop;
+        }
+
+        // This table has no column for a status, so a short list is told of in a warning.
+        StopReason List(Turn turn, Score score)
+        {
+            var write = turn.Rows.PrimitiveWriter(turn.Subject, turn.Model, score, turn.BetweenRows);
+            var listing = turn.Case.Enumerate(turn.Model, score, selection, limit, write);
+            if (
+                listing.Status == SearchStatus.Infeasible
+                || listing.Stop is not (StopReason.None or StopReason.Interrupt)
             )
             {
-                call.Terminal.Warn(
-                    $"warning: subject {turn.Subject.Id}, {model.Name}: "
-                        + $"the list stops at {listing.Count} ({ResultRows.Name(listing.Status)})."
-                );
+                Warn(call, turn, $"the list stops at {listing.Count} ({ResultRows.Name(listing.Status)})");
             }
 
-            return listing.Status;
-        });
+            return listing.Stop;
+        }
     }
 
-    public static int Revealed(Invocation call) => Stream(call, Table.Revealed, (turn, model, score) =>
+    private static void Revealed(Invocation call) => Stream(call, Table.Revealed, (turn, score) =>
         {
-            var (status, facts) = turn.Case.Reveal(model, score);
-            turn.Rows[0].AddFacts(turn.Subject, model, turn.Case.Profile.Domain, status, facts);
-            return status;
+            var facts = turn.Case.Reveal(turn.Model, score);
+            turn.Rows.AddFacts(turn.Subject, turn.Model, turn.Case.Profile.Domain, facts);
+            return facts.Stop;
         });
 
-    private static int Stream(Invocation call, Table table, Func<Turn, ChoiceModel, Score, SearchStatus> visit)
-    {
-        var models = call.Settings.Models;
-        var writer = call.Open(table);
-        using var pool = call.StartWorkers();
-        if (table != Table.Scores)
-        {
-            Backends.RequirePrimitives(pool);
-            if (Array.Find(models, model => !model.HasPrimitives) is { } axiom)
-                throw new InputException($"{axiom.Name} has a score, but no primitives. Use it with 'score'.");
-        }
+    private static void Warn(Invocation call, Turn turn, string what) =>
+        call.Terminal.Warn($"warning: subject {turn.Subject.Id}, {turn.Model.Name}: {what}.");
 
-        var subjects = call.ReadSubjects();
+    private static void Stream(Invocation call, Table table, Func<Turn, Score, StopReason> visit)
+    {
+        var models = call.Models;
+        var writer = call.Open(table);
+        var needsPrimitives = table != Table.Scores;
+        using var pool = call.StartWorkers(needsPrimitives);
+        if (needsPrimitives && Array.Find(models, model => !model.HasPrimitives) is { } axiom)
+            throw new InputException($"{axiom.Name} has a score, but no primitives. Use it with 'score'.");
+
+        var loop = new SubjectLoop(pool, call.ReadSubjects(), models) { MostSubjectsInJob = needsPrimitives ? 4 : 128 };
         using (var bar = new ProgressBar(call.Terminal, Path.GetFileName(call.Operands[0])))
-        {
-            new SubjectLoop(pool, subjects, models.Length)
-            {
-                MostSubjectsInJob = table == Table.Scores ? 128 : 4,
-                NewRows = () => [writer.NewRows()],
-                Write = rows => writer.Write(rows[0]),
-                Written = done => bar.Report(done / (double)subjects.Count),
-            }.Run(turn => call.Observe(visit(turn, models[turn.Model], turn.Case.Score(models[turn.Model]))));
-        }
+            loop.Run(writer, bar, turn => call.Observe(visit(turn, turn.Case.Score(turn.Model))));
         writer.Finish();
-        return call.Finish();
     }
 }

@@ -5,54 +5,54 @@ namespace BoundedChoice.Cli.Output;
 /// <summary>An inclusion diagram as text and for Graphviz. A count is null where it is not known exactly.</summary>
 internal sealed class DiagramText(InclusionDiagram diagram, string[] names, string?[] counts)
 {
-    private IEnumerable<string> Unknown =>
-        from left in Enumerable.Range(0, names.Length)
+    public const string DotOpening = "digraph inclusions {\n  rankdir=BT;\n  node [shape=box];\n";
+
+    private readonly List<string> labels =
+    [
+        .. diagram.Groups.Select(group => string.Join(" = ", group.Select(model => names[model]))),
+    ];
+
+    private readonly List<string> unknown =
+    [
+        .. from left in Enumerable.Range(0, names.Length)
         from right in Enumerable.Range(0, names.Length)
         where diagram[left, right].OnlyLeft.Exists is null
-        select $"Unknown: whether {names[left]} lies inside {names[right]}.";
+        select $"Unknown: whether {names[left]} lies inside {names[right]}.",
+    ];
 
     public string Text(string heading)
     {
-        var labels = diagram.Groups.Select(Label).ToList();
-        var width = labels.Max(label => label.Length);
-        var rows = labels.Select(
-            (label, group) =>
-            {
-                var outer = diagram
-                    .Covers.Where(cover => cover.Inner == group)
-                    .Select(cover => labels[cover.Outer])
-                    .ToList();
-                var count = counts[diagram.Groups[group][0]];
-                return $"  {label.PadRight(width)}{(count is null ? "" : $"  explains {count, 9}")}{(outer.Count == 0 ? "" : $"  < {string.Join(", ", outer)}")}".TrimEnd();
-            }
-        );
+        var meaning = unknown.Count > 0 ? "B explains all that A does" : "B explains all that A does, and more";
         return string.Join(
             '\n',
-            [
-                $"{heading} (A < B: B explains all that A does{(Unknown.Any() ? "" : ", and more")}):",
-                .. rows,
-                .. Unknown,
-                "",
-            ]
+            [$"{heading} (A < B: {meaning}):", .. labels.Select((_, group) => Line(group)), .. unknown, ""]
         );
     }
 
-    public string Dot() =>
-        string.Join(
-            '\n',
-            [
-                "digraph inclusions {",
-                "  rankdir=BT;",
-                "  node [shape=box];",
-                .. Unknown.Any() ? [$"  label=\"{string.Join("\\n", Unknown)}\";"] : Array.Empty<string>(),
-                .. diagram.Groups.Select(
-                    (group, index) =>
-                        $"  g{index} [label=\"{Label(group)}{(counts[group[0]] is { } count ? $"\\n{count}" : "")}\"];"
-                ),
-                .. diagram.Covers.Select(cover => $"  g{cover.Inner} -> g{cover.Outer};"),
-                "}\n",
-            ]
-        );
+    public string Dot()
+    {
+        var lines = new List<string>();
+        if (unknown.Count > 0)
+            lines.Add($"  label=\"{string.Join("\\n", unknown)}\";");
+        foreach (var (group, label) in labels.Index())
+        {
+            var text = CountOf(group) is { } count ? $"{label}\\n{count}" : label;
+            lines.Add($"  g{group} [label=\"{text}\"];");
+        }
+        lines.AddRange(diagram.Covers.Select(cover => $"  g{cover.Inner} -> g{cover.Outer};"));
+        return $"{DotOpening}{string.Join('\n', lines)}\n}}\n";
+    }
 
-    private string Label(int[] group) => string.Join(" = ", group.Select(model => names[model]));
+    private string? CountOf(int group) => counts[diagram.Groups[group][0]];
+
+    private string Line(int group)
+    {
+        var line = $"  {labels[group].PadRight(labels.Max(label => label.Length))}";
+        if (CountOf(group) is { } count)
+            line += $"  explains {count, 9}";
+        var outer = diagram.Covers.Where(cover => cover.Inner == group).Select(cover => labels[cover.Outer]).ToList();
+        if (outer.Count > 0)
+            line += $"  < {string.Join(", ", outer)}";
+        return line.TrimEnd();
+    }
 }

@@ -1,9 +1,10 @@
 using System.Diagnostics;
+using BoundedChoice.Batch.Running;
 
 namespace BoundedChoice.Cli.Output;
 
 /// <summary>A bar with the time left. It appears only once a job has lasted long enough to need one.</summary>
-internal sealed class ProgressBar(Terminal terminal, string label) : IDisposable
+internal sealed class ProgressBar(Terminal terminal, string label) : IProgressBar
 {
     private const int Width = 20;
     private readonly Stopwatch clock = Stopwatch.StartNew();
@@ -17,10 +18,8 @@ internal sealed class ProgressBar(Terminal terminal, string label) : IDisposable
         nextDrawing = seconds + 0.1;
         var left = (long)Math.Ceiling(seconds * (1 - done) / done);
         var shown = label.Length > 32 ? $"...{label[^29..]}" : label;
-        terminal.ShowBar(
-            $"{shown} [{new string('#', (int)(done * Width)), -Width}] {done * 100, 3:0}% "
-                + $"{left / 60}:{left % 60:00} left"
-        );
+        var bar = new string('#', (int)(done * Width)).PadRight(Width);
+        terminal.ShowBar($"{shown} [{bar}] {done * 100, 3:0}% {left / 60}:{left % 60:00} left");
     }
 
     public void Dispose() => terminal.ShowBar(null);

@@ -1,26 +1,16 @@
 using System.Text;
+using BoundedChoice.Batch.Tables;
 using Microsoft.Win32.SafeHandles;
 
 namespace BoundedChoice.Cli.Output;
 
-internal static class ExitCode
-{
-    public const int Done = 0;
-
-    /// <summary>Done, but something timed out, a file of a batch failed, or back ends disagreed.</summary>
-    public const int Incomplete = 1;
-    public const int BadInput = 2;
-    public const int InternalError = 70;
-    public const int Interrupted = 130;
-}
-
 /// <summary>Where results and messages go, and the signal to stop.</summary>
 internal sealed class Terminal(Stream results, Stream messages, CancellationToken interrupt)
 {
+    private const int BrokenPipe = 32;
+
     private readonly Lock gate = new();
     private bool barShowing;
-
-    public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
     public CancellationToken Interrupt => interrupt;
 
@@ -33,7 +23,7 @@ internal sealed class Terminal(Stream results, Stream messages, CancellationToke
     public static Terminal OfProcess(CancellationToken interrupt)
     {
         if (OperatingSystem.IsWindows())
-            Console.OutputEncoding = Utf8;
+            Console.OutputEncoding = Utf8.Text;
         return new Terminal(OpenResults(), Console.OpenStandardError(), interrupt)
         {
             ResultsOnScreen = !Console.IsOutputRedirected,
@@ -41,16 +31,35 @@ internal sealed class Terminal(Stream results, Stream messages, CancellationToke
         };
     }
 
-    public void Print(string text) => Print(Utf8.GetBytes(text));
+    public static bool IsClosedPipe(IOException error) => error.HResult == BrokenPipe;
 
-    public void Print(ReadOnlySpan<byte> text)
+    /// <summary>Spells out the characters of a label that could steer a terminal, or turn the text round.</summary>
+    public static string Harmless(string text)
     {
-        lock (gate)
+        var shown = new StringBuilder(text.Length);
+        foreach (var letter in text)
         {
-            if (ResultsOnScreen)
-                ClearBar();
-            results.Write(text);
+            var steers =
+                (char.IsControl(letter) && letter != '\n')
+                || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+            if (steers)
+                shown.Append($"\\u{(int)letter:X4}");
+            else
+                shown.Append(letter);
         }
+        return shown.ToString();
+    }
+
+    /// <summary>Text for a person, wherever it goes.</summary>
+    public void Print(string prose) => Write(Utf8.Text.GetBytes(Harmless(prose)));
+
+    /// <summary>Data for a program, which is left as it is unless it goes to the screen.</summary>
+    public void Print(ReadOnlySpan<byte> data)
+    {
+        if (ResultsOnScreen)
+            Print(Utf8.Text.GetString(data));
+        else
+            Write(data);
     }
 
     /// <summary>Something that the user may want to know, unless they asked for quiet.</summary>
@@ -65,7 +74,7 @@ internal sealed class Terminal(Stream results, Stream messages, CancellationToke
         lock (gate)
         {
             ClearBar();
-            messages.Write(Utf8.GetBytes(message + "\n"));
+            messages.Write(Utf8.Text.GetBytes(Harmless(message) + "\n"));
         }
     }
 
@@ -77,17 +86,31 @@ internal sealed class Terminal(Stream results, Stream messages, CancellationToke
         lock (gate)
         {
             ClearBar();
-            if (barShowing = line is not null)
-                messages.Write(Utf8.GetBytes(line!));
+            if (line is null)
+                return;
+            messages.Write(Utf8.Text.GetBytes(Harmless(line)));
+            barShowing = true;
         }
     }
 
     /// <summary>The console's own stream hides a closed pipe, so "enumerate | head" would never end.</summary>
-    private static Stream OpenResults() =>
-        !OperatingSystem.IsWindows()
-        && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe
-            ? pipe
-            : Console.OpenStandardOutput();
+    private static Stream OpenResults()
+    {
+        if (OperatingSystem.IsWindows())
+            return Console.OpenStandardOutput();
+        var direct = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0);
+        return direct.CanSeek ? Console.OpenStandardOutput() : direct;
+    }
+
+    private void Write(ReadOnlySpan<byte> bytes)
+    {
+        lock (gate)
+        {
+            if (ResultsOnScreen)
+                ClearBar();
+            results.Write(bytes);
+        }
+    }
 
     private void ClearBar()
     {

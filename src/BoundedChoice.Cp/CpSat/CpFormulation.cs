@@ -23,18 +23,17 @@ internal abstract class CpFormulation(Problem problem, Deadline deadline)
     /// <summary>A primitive dominates another by making more of these true.</summary>
     public List<ILiteral> Grown { get; } = [];
 
-    public static CpFormulation Of(Problem problem, Deadline deadline) =>
-        problem.Model switch
+    public static CpFormulation Of(Problem problem, Deadline deadline) => For(problem.Model)(problem, deadline);
+
+    /// <summary>What makes the formulations of a model.</summary>
+    public static Func<Problem, Deadline, CpFormulation> For(ChoiceModel model) =>
+        model switch
         {
-            Shortlisting model => new ShortlistFormulation(model, problem, deadline),
-            RationalChoice or LimitedConsideration => new RankFormulation(
-                problem.Model as LimitedConsideration,
-                problem,
-                deadline
-            ),
-            _ => throw new SolverException(
-                $"{problem.Model.Name} has no constraint model. It needs Z3: use --backend z3."
-            ),
+            Shortlisting shortlisting => (problem, deadline) =>
+                new ShortlistFormulation(shortlisting, problem, deadline),
+            LimitedConsideration attention => (problem, deadline) => new RankFormulation(attention, problem, deadline),
+            RationalChoice => (problem, deadline) => new RankFormulation(null, problem, deadline),
+            _ => throw new SolverException($"{model.Name} has no constraint model. It needs Z3: use --backend z3."),
         };
 
     /// <summary>

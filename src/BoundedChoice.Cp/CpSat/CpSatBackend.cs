@@ -18,6 +18,8 @@ internal sealed class CpSatBackend : Backend
 
     public override string Name => "cp-sat";
 
+    public override void RequireSupport(ChoiceModel model) => CpFormulation.For(model);
+
     public override void Score(ScoreSearch search)
     {
         var formulation = CpFormulation.Of(search.Problem, search.Deadline);
@@ -32,7 +34,7 @@ internal sealed class CpSatBackend : Backend
             search.ProveAtLeast((int)Math.Ceiling(solver.BestObjectiveBound - 1e-6));
         }
         if (!search.IsClosed)
-            RequireAnswer(status);
+            RequireAnswer(status, formulation);
     }
 
     public override bool Fits(Problem problem, Deadline deadline) =>
@@ -88,11 +90,11 @@ internal sealed class CpSatBackend : Backend
         return facts ?? throw problem.Inconsistent("no primitive attains the score");
     }
 
-    public override (int Variables, int Constraints) Size(Problem problem)
+    public override ProblemSize Size(Problem problem)
     {
         var formulation = CpFormulation.Of(problem, new Deadline(null, default));
         formulation.AddMistakes();
-        return (formulation.Model.Model.Variables.Count, formulation.Model.Model.Constraints.Count);
+        return new(formulation.Model.Model.Variables.Count, formulation.Model.Model.Constraints.Count);
     }
 
     private static CpFormulation AtScore(Problem problem, int score, Deadline deadline)
@@ -105,9 +107,8 @@ internal sealed class CpSatBackend : Backend
     private static Primitive? First(CpFormulation formulation)
     {
         using var solver = new CpSolver();
-        return RequireAnswer(Run(solver, formulation, "cp_model_presolve:false"))
-            ? formulation.Decode(solver.BooleanValue)
-            : null;
+        var status = Run(solver, formulation, "cp_model_presolve:false");
+        return RequireAnswer(status, formulation) ? formulation.Decode(solver.BooleanValue) : null;
     }
 
     private static long? Greatest(CpFormulation formulation, LinearExpr size)
@@ -116,7 +117,7 @@ internal sealed class CpSatBackend : Backend
         formulation.Model.Maximize(size);
         var status = Run(solver, formulation, "cp_model_presolve:false");
         formulation.Model.Model.Objective = null;
-        return RequireAnswer(status) ? solver.Value(size) : null;
+        return RequireAnswer(status, formulation) ? solver.Value(size) : null;
     }
 
     /// <summary>
@@ -134,7 +135,7 @@ internal sealed class CpSatBackend : Backend
                 yield return solution;
             if (collector.Found.Count < batch)
             {
-                RequireAnswer(status);
+                RequireAnswer(status, formulation);
                 yield break;
             }
             foreach (var (_, negation) in collector.Found)
@@ -156,13 +157,13 @@ internal sealed class CpSatBackend : Backend
     }
 
     /// <summary>True if a finished search found a solution. A search that did not finish is never a "no".</summary>
-    private static bool RequireAnswer(CpSolverStatus status) =>
+    private static bool RequireAnswer(CpSolverStatus status, CpFormulation formulation) =>
         status switch
         {
             CpSolverStatus.Optimal => true,
             CpSolverStatus.Infeasible => false,
             CpSolverStatus.ModelInvalid => throw new SolverException("CP-SAT rejected the model. Use --backend z3."),
-            _ => throw new SearchStoppedException(),
+            _ => throw formulation.Deadline.Stopped(),
         };
 
     private sealed class Collector(CpFormulation formulation, int most) : CpSolverSolutionCallback

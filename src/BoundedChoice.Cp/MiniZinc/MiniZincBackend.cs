@@ -44,7 +44,7 @@ internal sealed class MiniZincBackend(string solver) : Backend
         if (!search.IsClosed)
         {
             throw stopped
-                ? new SearchStoppedException()
+                ? search.Deadline.Stopped()
                 : new SolverException(
                     $"MiniZinc's solver '{solver}' ended without proving its answer. "
                         + "Choose a complete one with --solver."
@@ -61,7 +61,7 @@ internal sealed class MiniZincBackend(string solver) : Backend
 
     public override IReadOnlyList<Fact> Reveal(Problem problem, int score, Deadline deadline) => throw ScoresOnly();
 
-    public override (int Variables, int Constraints) Size(Problem problem)
+    public override ProblemSize Size(Problem problem)
     {
         var lines = Solve(
             problem,
@@ -69,7 +69,7 @@ internal sealed class MiniZincBackend(string solver) : Backend
             new Deadline(null, default)
         )
             .Output.Split('\n');
-        return (
+        return new(
             lines.Count(line => line.StartsWith("var ", StringComparison.Ordinal)),
             lines.Count(line => line.StartsWith("constraint ", StringComparison.Ordinal))
         );

@@ -5,13 +5,37 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis;
 
-/// <summary>Scores the random subjects of a plan.</summary>
-internal static class Areas
+/// <summary>The numbers that are <c>Index</c> modulo <c>Count</c>.</summary>
+internal readonly record struct Slice(int Index, int Count)
 {
-    /// <summary>
-    /// One distribution for each model, from the subjects whose number is <c>Index</c> modulo <c>Count</c> of the
-    /// slice.
-    /// </summary>
+    public static Slice Whole => new(0, 1);
+}
+
+/// <summary>
+/// The random subjects of a plan, or a slice of them, to be scored all at once or a stretch at a time.
+/// </summary>
+internal sealed class Areas
+{
+    private readonly WorkerPool pool;
+    private readonly AreaPlan plan;
+    private readonly IReadOnlyList<ChoiceModel> models;
+    private readonly Slice slice;
+    private readonly SubjectClasses? classes;
+
+    public Areas(WorkerPool pool, AreaPlan plan, IReadOnlyList<ChoiceModel> models, Slice slice)
+    {
+        this.pool = pool;
+        this.plan = plan;
+        this.models = models;
+        this.slice = slice;
+        classes = plan.Draws is null ? new SubjectClasses(plan.Design, pool.Stopping) : null;
+        long inPlan = plan.Draws ?? classes!.Count;
+        Subjects = (int)((inPlan - slice.Index + slice.Count - 1) / slice.Count);
+    }
+
+    public int Subjects { get; }
+
+    /// <summary>One distribution for each model.</summary>
     /// <exception cref="OperationCanceledException">
     /// The pool was interrupted: part of a distribution is no answer.
     /// </exception>
@@ -19,54 +43,74 @@ internal static class Areas
         WorkerPool pool,
         AreaPlan plan,
         IReadOnlyList<ChoiceModel> models,
-        (int Index, int Count) slice,
         Action<double>? progress = null
     )
     {
-        var classes = plan.Draws is null ? new SubjectClasses(plan.Design, pool.Stopping) : null;
-        var subjects = (int)(((long)(plan.Draws ?? classes!.Count) - slice.Index + slice.Count - 1) / slice.Count);
-        var batch = Math.Clamp(subjects / (32 * pool.Threads), 1, 256);
-        var jobs = (int)(((long)subjects + batch - 1) / batch);
-        var distributions = models.Select(_ => new ScoreDistribution(isExact: plan.Draws is null)).ToArray();
-        var done = 0;
-
-        pool.ForEach(jobs, (worker, job) =>
+        var areas = new Areas(pool, plan, models, Slice.Whole);
+        var distributions = areas.NewDistributions();
+        var done = 0L;
+        areas.Measure([new Stretch(0, areas.Subjects)], (stretch, part) =>
         {
-            var tally = new Dictionary<(int Model, SearchStatus Status, int Lower), BigInteger>();
-            for (
-                var next = job * batch;
-                next < Math.Min(subjects, (job + 1L) * batch) && !pool.Stopping.IsCancellationRequested;
-                next++
-            )
-            {
-                var (profile, weight) = Subject(next * slice.Count + slice.Index);
-                var subject = new Case(worker, profile, shared: null);
-                for (var model = 0; model < models.Count; model++)
-                {
-                    var score = plan.FitOnly ? AsBounds(subject.Fits(models[model])) : subject.Score(models[model]);
-                    tally[(model, score.Status, score.Lower)] =
-                        tally.GetValueOrDefault((model, score.Status, score.Lower)) + weight;
-                }
-            }
-            lock (distributions)
-            {
-                foreach (var ((model, status, lower), count) in tally)
-                    distributions[model].Add(status, lower, count);
-                progress?.Invoke(++done / (double)jobs);
-            }
+            Add(distributions, part);
+            done += stretch.Length;
+            progress?.Invoke(done / (double)areas.Subjects);
         });
-        pool.Stopping.ThrowIfCancellationRequested();
         return distributions;
-
-        (Profile, BigInteger) Subject(int number) =>
-            classes?[number] ?? (Simulation.Uniform(plan.Design, new SplitMix(plan.Seed, number)), 1);
     }
 
-    private static Score AsBounds(bool? fits) =>
-        fits switch
+    public static void Add(ScoreDistribution[] sum, ScoreDistribution[] part)
+    {
+        for (var model = 0; model < sum.Length; model++)
+            sum[model].Add(part[model]);
+    }
+
+    public ScoreDistribution[] NewDistributions() =>
+        [.. models.Select(_ => new ScoreDistribution(isExact: plan.Draws is null))];
+
+    /// <summary>
+    /// Scores some of the subjects in short stretches, and passes each to <paramref name="finished"/>, one call at a
+    /// time.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">The pool was interrupted.</exception>
+    public void Measure(IEnumerable<Stretch> wanted, Action<Stretch, ScoreDistribution[]> finished)
+    {
+        var size = Math.Clamp(Subjects / (32 * pool.Threads), 1, 256);
+        var jobs = wanted.SelectMany(stretch => stretch.Split(size)).ToList();
+        var gate = new Lock();
+        pool.ForEach(jobs.Count, (worker, job) =>
         {
-            true => new Score(SearchStatus.Complete, 0, 0),
-            false => new Score(SearchStatus.Limit, 1, null),
-            null => new Score(SearchStatus.Timeout, 0, null),
-        };
+            var part = Measure(worker, jobs[job]);
+            if (pool.Stopping.IsCancellationRequested)
+                return;
+            lock (gate)
+                finished(jobs[job], part);
+        });
+        pool.Stopping.ThrowIfCancellationRequested();
+    }
+
+    private static Score AsBounds(Answer<bool> fits)
+    {
+        if (!fits.IsKnown)
+            return Score.Between(0, null, fits.Stop);
+        return fits.Value ? Score.Exactly(0) : Score.Between(1, null, StopReason.Limit);
+    }
+
+    private ScoreDistribution[] Measure(Worker worker, Stretch stretch)
+    {
+        var part = NewDistributions();
+        for (var place = stretch.Start; place < stretch.End && !pool.Stopping.IsCancellationRequested; place++)
+        {
+            var number = (int)(place * slice.Count + slice.Index);
+            var (profile, weight) = classes?[number] ?? (Draw(number), BigInteger.One);
+            var subject = new Case(worker, profile, shared: null);
+            for (var model = 0; model < models.Count; model++)
+            {
+                var score = plan.FitOnly ? AsBounds(subject.Fits(models[model])) : subject.Score(models[model]);
+                part[model].Add(ScoreClass.Of(score), weight);
+            }
+        }
+        return part;
+    }
+
+    private Profile Draw(int number) => Simulation.Uniform(plan.Design, new SplitMix(plan.Seed, number));
 }

@@ -9,9 +9,9 @@ internal static class Conflicts
 {
     /// <summary>
     /// Drops observations while the rest stay unexplained, in halves first and then singly, until dropping any one
-    /// leaves a subject that fits. The subject must not fit. Null if a search is cut short.
+    /// leaves a subject that fits. The subject must not fit.
     /// </summary>
-    public static IReadOnlyList<Observation>? Minimal(Worker worker, Subject subject, ChoiceModel model)
+    public static Answer<IReadOnlyList<Observation>> Minimal(Worker worker, Subject subject, ChoiceModel model)
     {
         // Large menus go first, so that what stays is easy to read.
         var conflict = subject
@@ -25,9 +25,10 @@ internal static class Conflicts
             for (var start = 0; start < conflict.Count; )
             {
                 List<Observation> rest = [.. conflict.Take(start), .. conflict.Skip(start + block)];
-                if (worker.Open(subject.Restrict(rest)).Fits(model) is not { } fits)
-                    return null;
-                if (fits)
+                var fits = worker.Open(subject.Restrict(rest)).Fits(model);
+                if (!fits.IsKnown)
+                    return new([], fits.Stop);
+                if (fits.Value)
                     start += block;
                 else
                     conflict = rest;
@@ -35,7 +36,7 @@ internal static class Conflicts
             if (block > 1 || conflict.Count < before)
                 continue;
             conflict.Reverse();
-            return conflict;
+            return new(conflict);
         }
     }
 }

@@ -6,24 +6,15 @@ namespace BoundedChoice.Analysis;
 internal sealed class DesignIndex
 {
     private readonly List<Design> designs = [];
+    private readonly Dictionary<string, int> known = [];
     private readonly int[] numbers;
 
     public DesignIndex(IReadOnlyList<Subject> subjects)
     {
-        var known = new Dictionary<string, int>();
         numbers = new int[subjects.Count];
         for (var subject = 0; subject < numbers.Length; subject++)
         {
-            var design = Design.Of(subjects[subject]);
-            if (!known.TryGetValue(design.Key, out numbers[subject]))
-            {
-                var representative = design.Representative();
-                if (design.Repeats.Length == 0)
-                    known[representative.Key] = -1;
-                else if (known.TryAdd(representative.Key, designs.Count))
-                    designs.Add(representative);
-                numbers[subject] = known[design.Key] = known[representative.Key];
-            }
+            numbers[subject] = NumberOf(Design.Of(subjects[subject]));
         }
     }
 
@@ -34,12 +25,24 @@ internal sealed class DesignIndex
     /// A plan for each design. The designs share one budget in proportion to their subjects, which is how their errors
     /// weigh on the mean.
     /// </summary>
-    /// <param name="plan">Makes a plan from a design and the fraction of the budget that it gets.</param>
+    /// <param name="sampling">What the user asked for.</param>
     /// <param name="backendCost">How many times dearer the back end is than the default.</param>
-    public List<AreaPlan> Plans(Func<Design, double, AreaPlan> plan, int backendCost)
+    public List<AreaPlan> Plans(Sampling sampling, int backendCost)
     {
         var subjects = numbers.Where(number => number >= 0).CountBy(number => number).ToDictionary();
         var total = (double)subjects.Values.Sum();
-        return [.. designs.Select((design, number) => plan(design, subjects[number] / total / backendCost))];
+        return [.. designs.Select((design, number) => sampling.Plan(design, subjects[number] / total / backendCost))];
+    }
+
+    private int NumberOf(Design design)
+    {
+        if (design.Repeats.Length == 0)
+            return -1;
+        if (known.TryGetValue(design.Key, out var number))
+            return number;
+        var representative = design.Representative();
+        if (known.TryAdd(representative.Key, designs.Count))
+            designs.Add(representative);
+        return known[design.Key] = known[representative.Key];
     }
 }

@@ -1,11 +1,12 @@
 using BoundedChoice.Data;
+using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis;
 
 /// <summary>How the subjects that the left model explains relate to those that the right one does.</summary>
 public enum Verdict
 {
-    /// <summary>Time ran out before both directions were settled.</summary>
+    /// <summary>A search stopped before both directions were settled.</summary>
     Unknown,
 
     /// <summary>They are the same.</summary>
@@ -22,9 +23,23 @@ public enum Verdict
 }
 
 /// <summary>Whether one model explains a subject that another does not.</summary>
-/// <param name="Exists">True or false once proved; null if time ran out.</param>
+/// <param name="Exists">True or false once proved; null if the search stopped first.</param>
 /// <param name="Witness">Such a subject, if there is one.</param>
-public sealed record Separation(bool? Exists, Subject? Witness);
+public sealed record Separation(bool? Exists, Subject? Witness)
+{
+    /// <summary>Why the question is open. It takes no part in equality, which compares what was proved.</summary>
+    public StopReason Stop { get; internal init; }
+
+    internal static Separation Impossible { get; } = new(false, null);
+
+    /// <inheritdoc/>
+    public bool Equals(Separation? other) => other is not null && Exists == other.Exists && Witness == other.Witness;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Exists, Witness);
+
+    internal static Separation Unknown(StopReason stop) => new(null, null) { Stop = stop };
+}
 
 /// <summary>Two models compared over every possible subject of a design.</summary>
 /// <param name="OnlyLeft">A subject that only the left model explains.</param>

@@ -4,64 +4,78 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis;
 
+/// <summary>One group of models lies inside another, with no group between them.</summary>
+internal readonly record struct Cover(int Inner, int Outer);
+
 /// <summary>Every pair of some models compared on a design, and the partial order that results.</summary>
 internal sealed class InclusionDiagram
 {
     private readonly Separation[,] only;
+    private readonly List<int> all;
 
     public InclusionDiagram(WorkerPool pool, IReadOnlyList<ChoiceModel> models, Design design)
     {
-        var count = models.Count;
-        only = new Separation[count, count];
-        for (var pair = 0; pair < only.Length; pair++)
-            only[pair / count, pair % count] = new Separation(pair / count == pair % count ? false : null, null);
+        all = [.. Enumerable.Range(0, models.Count)];
+        only = new Separation[models.Count, models.Count];
+
+        // A pair keeps this value only if the pool is interrupted before it is reached.
+        foreach (var (left, right) in Pairs())
+            only[left, right] = left == right ? Separation.Impossible : Separation.Unknown(StopReason.Interrupt);
         pool.ForEach(only.Length, (worker, pair) =>
         {
-            var (left, right) = Math.DivRem(pair, count);
+            var (left, right) = Math.DivRem(pair, models.Count);
             if (left != right)
                 only[left, right] = SeparationSearch.Find(worker, models[left], models[right], design, "");
         });
-
-        // Inclusion is transitive, which may settle a pair that timed out.
-        for (var middle = 0; middle < count; middle++)
-        {
-            for (var pair = 0; pair < only.Length; pair++)
-            {
-                var (left, right) = Math.DivRem(pair, count);
-                if (only[left, right].Exists is null && IsInside(left, middle) && IsInside(middle, right))
-                    only[left, right] = new Separation(false, null);
-            }
-        }
-
-        var all = Enumerable.Range(0, count).ToList();
-        Groups =
-        [
-            .. all.GroupBy(model => all.Find(other => IsInside(model, other) && IsInside(other, model)))
-                .OrderBy(group => all.Count(other => IsInside(other, group.Key)))
-                .Select(group => group.ToArray()),
-        ];
-        var heads = Groups.Select(group => group[0]).ToList();
-        Covers =
-        [
-            .. from inner in heads
-            from outer in heads
-            where
-                inner != outer
-                && IsInside(inner, outer)
-                && !heads.Exists(middle =>
-                    middle != inner && middle != outer && IsInside(inner, middle) && IsInside(middle, outer)
-                )
-            select (heads.IndexOf(inner), heads.IndexOf(outer)),
-        ];
+        CloseTransitively();
+        Groups = FindGroups();
+        Covers = FindCovers();
     }
 
     /// <summary>The positions of models proved equal. A group comes after those inside it.</summary>
     public IReadOnlyList<int[]> Groups { get; }
 
-    /// <summary>Inclusions between groups with no group between them.</summary>
-    public IReadOnlyList<(int Inner, int Outer)> Covers { get; }
+    public IReadOnlyList<Cover> Covers { get; }
 
     public Equivalence this[int left, int right] => new(only[left, right], only[right, left]);
 
+    private IEnumerable<(int Left, int Right)> Pairs() => all.SelectMany(_ => all, (left, right) => (left, right));
+
     private bool IsInside(int inner, int outer) => only[inner, outer].Exists == false;
+
+    /// <summary>Inclusion is transitive, which may settle a pair whose own search stopped.</summary>
+    private void CloseTransitively()
+    {
+        foreach (var middle in all)
+        {
+            foreach (var (left, right) in Pairs())
+            {
+                if (only[left, right].Exists is null && IsInside(left, middle) && IsInside(middle, right))
+                    only[left, right] = Separation.Impossible;
+            }
+        }
+    }
+
+    private List<int[]> FindGroups()
+    {
+        var groups = all.GroupBy(model => all.Find(other => IsInside(model, other) && IsInside(other, model)));
+        return
+        [
+            .. groups.OrderBy(group => all.Count(other => IsInside(other, group.Key))).Select(group => group.ToArray()),
+        ];
+    }
+
+    private List<Cover> FindCovers()
+    {
+        var groups = Enumerable.Range(0, Groups.Count).ToList();
+        return
+        [
+            .. from inner in groups
+            from outer in groups
+            where IsBelow(inner, outer) && !groups.Exists(middle => IsBelow(inner, middle) && IsBelow(middle, outer))
+            select new Cover(inner, outer),
+        ];
+
+        bool IsBelow(int inner, int outer) => inner != outer && IsInside(Groups[inner][0], Groups[outer][0]);
+    }
 }

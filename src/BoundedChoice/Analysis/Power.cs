@@ -2,155 +2,136 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis;
 
-internal enum IntervalMethod
-{
-    /// <summary>Two-sided 95% by the delta method, with the sampling error of a simulated area.</summary>
-    Delta,
+/// <summary>The subjects who answered one design, and how random subjects score on it.</summary>
+internal sealed record Cohort(ScoreDistribution Random, IReadOnlyList<Score> Scores);
 
-    /// <summary>
-    /// As in Table 2 of Akgün and Gerasimou (2026): 1.645 standard errors, over the root of the area for the ratio.
-    /// </summary>
-    Paper,
-}
-
-internal readonly record struct Estimate(double Value, double Margin)
-{
-    public double Low => Value - Margin;
-
-    public double High => Value + Margin;
-}
+internal readonly record struct CutoffRange(int Least, int Greatest);
 
 /// <summary>
 /// One model's record against random choice in one population. A null is a figure that is undefined or not known.
 /// </summary>
 internal sealed record Power
 {
-    public required int Subjects { get; init; }
+    public int Subjects { get; private init; }
 
-    public required double? HitRate { get; init; }
+    public double? HitRate { get; private init; }
 
-    public required double? Area { get; init; }
+    public double? Area { get; private init; }
 
     /// <summary>exact, simulated, or mixed where designs differ in that.</summary>
-    public required string Method { get; init; }
+    public string Method { get; private init; } = "";
 
     /// <summary>The fewest draws on any simulated design.</summary>
-    public required long? Draws { get; init; }
+    public long? Draws { get; private init; }
 
-    public required Estimate? Difference { get; init; }
+    public Estimate? Difference { get; private init; }
 
-    public required Estimate? Ratio { get; init; }
+    public Estimate? Ratio { get; private init; }
 
-    /// <summary>The least and greatest cut-off. Each subject is held to that of their own design.</summary>
-    public required (int Least, int Greatest)? Cutoffs { get; init; }
+    /// <summary>Each subject is held to the cut-off of their own design.</summary>
+    public CutoffRange? Cutoffs { get; private init; }
 
-    public required double? PassRate { get; init; }
+    public double? PassRate { get; private init; }
 
-    /// <summary>Complete, unless a figure is missing because a search was cut short.</summary>
-    public required SearchStatus Status { get; init; }
+    /// <summary>Why a figure is missing, if a search is to blame.</summary>
+    public StopReason Stop { get; private init; }
 
-    public int? Cutoff => Cutoffs is var (least, greatest) && least == greatest ? least : null;
+    public SearchStatus Status { get; private init; }
 
-    /// <summary>
-    /// Selten's measures from the hit rate r of n subjects and the area a, whose estimate has the given variance.
-    /// </summary>
-    public static (Estimate Difference, Estimate? Ratio) Selten(
-        double r,
-        int n,
-        double a,
-        double variance,
-        IntervalMethod method
-    )
+    public int? Cutoff => Cutoffs is { } range && range.Least == range.Greatest ? range.Least : null;
+
+    /// <summary>For a population whose members are known.</summary>
+    public static Power Of(IReadOnlyList<Cohort> population, IntervalMethod method)
     {
-        var squared = r * (1 - r) / n;
-        var (difference, ratio) =
-            method == IntervalMethod.Paper
-                ? (1.645 * Math.Sqrt(squared), 1.645 * Math.Sqrt(squared / a))
-                : (1.96 * Math.Sqrt(squared + variance), 1.96 * Math.Sqrt(squared + r * r * variance / (a * a)) / a);
-        return (
-            new Estimate(r - a, difference),
-            a > 0 && double.IsFinite(ratio) && double.IsFinite(r / a) ? new Estimate(r / a, ratio) : null
-        );
+        var scores = population.SelectMany(cohort => cohort.Scores).ToList();
+        var power = OfDesigns(population) with
+        {
+            Subjects = scores.Count,
+            HitRate = Rate(scores.Select(score => score.IsBelow(1))),
+            PassRate = Rate(population.SelectMany(Passes)),
+        };
+        if (power is { HitRate: { } hitRate, Area: { } area })
+        {
+            var selten = Selten.Of(hitRate, scores.Count, area, AreaVariance(population), method);
+            power = power with { Difference = selten.Difference, Ratio = selten.Ratio };
+        }
+        if (power is { HitRate: not null, Area: not null, PassRate: not null })
+            return power;
+
+        var stop = scores
+            .Select(score => score.Stop)
+            .Concat(population.Select(cohort => cohort.Random.Stop))
+            .Foremost();
+        return power with { Stop = stop, Status = stop == StopReason.None ? SearchStatus.Infeasible : stop.Status() };
     }
 
-    /// <param name="subjects">
-    /// Each subject's score, whether they belong to the population, and the distribution on their design.
-    /// </param>
-    /// <param name="method">How to make the intervals.</param>
-    public static Power Of(
-        IReadOnlyList<(Score Score, bool? Belongs, Func<ScoreDistribution> Random)> subjects,
-        IntervalMethod method
-    )
+    /// <summary>With nobody in the population there are no rates, but the designs still have an area.</summary>
+    public static Power OfDesigns(IReadOnlyList<Cohort> cohorts)
     {
-        var population = subjects.Where(subject => subject.Belongs == true).ToList();
-        var settled = subjects.All(subject => subject.Belongs is not null);
-
-        // With nobody in the population there are no rates, but the designs still have an area.
-        var basis = population.Count > 0 ? population : subjects;
-        var designs = basis
-            .GroupBy(subject => subject.Random(), subject => subject.Score)
-            .Select(group =>
-                (Random: group.Key, group.Key.Cutoff, Scores: group, Weight: group.Count() / (double)basis.Count)
-            )
-            .ToList();
-        var simulated = designs.FindAll(design => !design.Random.IsExact);
-        var area =
-            designs.Count > 0
-            && designs.TrueForAll(design => design.Random.Area is not null)
-            && (settled || designs.Count == 1)
-                ? designs.Sum(design => design.Scores.Count() * design.Random.Area) / basis.Count
-                : null;
-
-        // Designs share their random numbers, so errors are added as if they moved together, which never understates
-        // them.
-        var error = simulated.Sum(design =>
-            design.Weight
-            * Math.Sqrt((design.Random.Area * (1 - design.Random.Area) ?? 0) / (double)design.Random.Total)
-        );
-        var hitRate = Rate(population.Select(subject => subject.Score.IsBelow(1)));
-        var passRate = Rate(
-            designs.SelectMany(design =>
-                design.Scores.Select(score => design.Cutoff is { } cutoff ? score.IsBelow(cutoff) : null)
-            )
-        );
-        var selten =
-            hitRate is { } r && area is { } a
-                ? Selten(r, population.Count, a, error * error, method)
-                : default((Estimate, Estimate?)?);
+        if (cohorts.Count == 0)
+            return new Power();
+        var simulated = cohorts.Where(cohort => !cohort.Random.IsExact).ToList();
         return new Power
         {
-            Subjects = population.Count,
-            HitRate = hitRate,
-            Area = area,
-            Method =
-                designs.Count == 0 ? ""
-                : simulated.Count == 0 ? "exact"
-                : simulated.Count == designs.Count ? "simulated"
-                : "mixed",
-            Draws = simulated.Count == 0 ? null : simulated.Min(design => (long)design.Random.Total),
-            Difference = selten?.Item1,
-            Ratio = selten?.Item2,
-            Cutoffs =
-                designs.Count > 0 && designs.TrueForAll(design => design.Cutoff is not null)
-                    ? (designs.Min(design => design.Cutoff!.Value), designs.Max(design => design.Cutoff!.Value))
-                    : null,
-            PassRate = passRate,
-            Status =
-                settled && (population.Count == 0 || (hitRate is not null && area is not null && passRate is not null))
-                    ? SearchStatus.Complete
-                : !settled
-                || population.Exists(subject => subject.Score.Status == SearchStatus.Timeout)
-                || designs.Exists(design => design.Random.Has(SearchStatus.Timeout))
-                    ? SearchStatus.Timeout
-                : population.Exists(subject => subject.Score.IsUnknown)
-                || designs.Exists(design => design.Random.Has(SearchStatus.Limit))
-                    ? SearchStatus.Limit
-                : SearchStatus.Infeasible,
+            Area = MeanArea(cohorts),
+            Method = MethodName(simulated.Count, cohorts.Count),
+            Draws = simulated.Min(cohort => (long?)cohort.Random.Total),
+            Cutoffs = RangeOfCutoffs(cohorts),
         };
+    }
 
-        double? Rate(IEnumerable<bool?> verdicts) =>
-            settled && population.Count > 0 && verdicts.ToList() is var all && !all.Contains(null)
-                ? all.Count(verdict => verdict == true) / (double)all.Count
-                : null;
+    /// <summary>Where it is not known who belongs, no rate is known, nor the weights of several designs.</summary>
+    public static Power OfOpenPopulation(IReadOnlyList<Cohort> cohorts, int knownMembers, StopReason stop)
+    {
+        var power = OfDesigns(cohorts) with { Subjects = knownMembers, Stop = stop, Status = stop.Status() };
+        return cohorts.Count == 1 ? power : power with { Area = null };
+    }
+
+    private static IEnumerable<bool?> Passes(Cohort cohort)
+    {
+        var cutoff = cohort.Random.Cutoff;
+        return cohort.Scores.Select(score => cutoff is null ? null : score.IsBelow(cutoff.Value));
+    }
+
+    private static double? Rate(IEnumerable<bool?> verdicts)
+    {
+        var all = verdicts.ToList();
+        return all.Contains(null) ? null : all.Count(verdict => verdict == true) / (double)all.Count;
+    }
+
+    private static double? MeanArea(IReadOnlyList<Cohort> cohorts)
+    {
+        if (cohorts.Any(cohort => cohort.Random.Area is null))
+            return null;
+        return cohorts.Sum(cohort => cohort.Scores.Count * cohort.Random.Area)
+            / cohorts.Sum(cohort => cohort.Scores.Count);
+    }
+
+    /// <summary>
+    /// Designs share their random numbers, so errors are added as if they moved together, which never understates them.
+    /// </summary>
+    private static double AreaVariance(IReadOnlyList<Cohort> cohorts)
+    {
+        var subjects = (double)cohorts.Sum(cohort => cohort.Scores.Count);
+        var error = 0.0;
+        foreach (var (random, scores) in cohorts.Where(cohort => !cohort.Random.IsExact))
+        {
+            var area = random.Area!.Value;
+            error += scores.Count / subjects * Math.Sqrt(area * (1 - area) / (double)random.Total);
+        }
+        return error * error;
+    }
+
+    private static CutoffRange? RangeOfCutoffs(IReadOnlyList<Cohort> cohorts)
+    {
+        var known = cohorts.Select(cohort => cohort.Random.Cutoff).OfType<int>().ToList();
+        return known.Count == cohorts.Count ? new CutoffRange(known.Min(), known.Max()) : null;
+    }
+
+    private static string MethodName(int simulated, int designs)
+    {
+        if (simulated == 0)
+            return "exact";
+        return simulated == designs ? "simulated" : "mixed";
     }
 }

@@ -16,10 +16,9 @@ public sealed class ScoreDistribution
 
     /// <summary>The share of subjects with score 0; null if a search that was cut short leaves it open.</summary>
     public double? Area =>
-        Total.IsZero || Counts.Keys.Any(key => IsUnknown(key.Status) && key.Lower == 0) ? null : Share(CountAt(0));
+        Total.IsZero || Counts.Keys.Any(key => key.IsUnknown && key.Lower == 0) ? null : Share(CountAt(0));
 
-    /// <summary>By how the search ended, and by the score or else its lower bound.</summary>
-    internal SortedDictionary<(SearchStatus Status, int Lower), BigInteger> Counts { get; } = [];
+    internal SortedDictionary<ScoreClass, BigInteger> Counts { get; } = [];
 
     internal int HighestScore =>
         Counts.Keys.Where(key => key.Status == SearchStatus.Complete).Select(key => key.Lower).DefaultIfEmpty().Max();
@@ -30,15 +29,22 @@ public sealed class ScoreDistribution
     internal int? Cutoff =>
         CutoffIf(unknownAreLow: true) is var low && low == CutoffIf(unknownAreLow: false) ? low : null;
 
+    /// <summary>Why some of the scores are not known.</summary>
+    internal StopReason Stop => Counts.Keys.Select(key => key.Stop).Foremost();
+
     /// <summary>The number of subjects proved to have this score.</summary>
-    public BigInteger CountAt(int score) => Counts.GetValueOrDefault((SearchStatus.Complete, score));
+    public BigInteger CountAt(int score) => Counts.GetValueOrDefault(ScoreClass.Of(Score.Exactly(score)));
 
-    internal bool Has(SearchStatus status) => Counts.Keys.Any(key => key.Status == status);
-
-    internal void Add(SearchStatus status, int lower, BigInteger count)
+    internal void Add(ScoreClass scores, BigInteger count)
     {
-        Counts[(status, lower)] = Counts.GetValueOrDefault((status, lower)) + count;
+        Counts[scores] = Counts.GetValueOrDefault(scores) + count;
         Total += count;
+    }
+
+    internal void Add(ScoreDistribution part)
+    {
+        foreach (var (scores, count) in part.Counts)
+            Add(scores, count);
     }
 
     internal double Share(BigInteger count)
@@ -47,18 +53,31 @@ public sealed class ScoreDistribution
         return (double)(count >> excess) / (double)(Total >> excess);
     }
 
-    private static bool IsUnknown(SearchStatus status) => status is SearchStatus.Timeout or SearchStatus.Limit;
-
     private int? CutoffIf(bool unknownAreLow)
     {
         var cumulative = BigInteger.Zero;
-        foreach (var ((status, lower), count) in Counts.OrderBy(entry => entry.Key.Lower))
+        foreach (var (scores, count) in Counts.OrderBy(entry => entry.Key.Lower))
         {
-            if (status == SearchStatus.Complete || (unknownAreLow && IsUnknown(status)))
+            if (scores.Status == SearchStatus.Complete || (unknownAreLow && scores.IsUnknown))
                 cumulative += count;
             if (40 * cumulative >= Total)
-                return lower;
+                return scores.Lower;
         }
         return null;
+    }
+}
+
+/// <summary>Scores that a distribution counts together: they ended alike, at one score or one lower bound.</summary>
+internal readonly record struct ScoreClass(SearchStatus Status, int Lower, StopReason Stop) : IComparable<ScoreClass>
+{
+    public bool IsUnknown => Stop != StopReason.None;
+
+    public static ScoreClass Of(Score score) => new(score.Status, score.Lower, score.Stop);
+
+    public int CompareTo(ScoreClass other)
+    {
+        if (Status != other.Status)
+            return Status - other.Status;
+        return Lower != other.Lower ? Lower - other.Lower : Stop - other.Stop;
     }
 }

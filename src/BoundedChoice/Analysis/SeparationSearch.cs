@@ -16,7 +16,7 @@ internal static class SeparationSearch
 {
     public static Equivalence Compare(WorkerPool pool, ChoiceModel left, ChoiceModel right, Design design)
     {
-        Separation[] found = [new(null, null), new(null, null)];
+        var found = new[] { Separation.Unknown(StopReason.Interrupt), Separation.Unknown(StopReason.Interrupt) };
         pool.ForEach(2, (worker, side) =>
             found[side] =
                 side == 0
@@ -30,34 +30,37 @@ internal static class SeparationSearch
     {
         Z3Library.Require("comparing models");
         if (explains == fails || fails.Extends(explains))
-            return new Separation(false, null);
-        try
-        {
-            if (Refine(explains, fails, design.Domain, worker.NewDeadline()) is not { } choices)
-                return new Separation(false, null);
-            var witness = new Subject(
-                id,
-                design.Alternatives,
-                [.. design.Showings().Select(menu => new Observation(menu, choices[design.Domain.IndexOf(menu)]))]
-            );
+            return Separation.Impossible;
 
-            // Scored from scratch, so a witness never rests on the refinement alone.
-            var scored = new Case(worker, Profile.Of(witness), shared: null);
-            return (scored.Fits(explains), scored.Fits(fails)) switch
-            {
-                (true, false) => new Separation(true, witness),
-                (false, _) or (_, true) => throw new Problem(scored.Profile, fails).Inconsistent(
-                    "scoring does not confirm a separating subject"
-                ),
-                _ => new Separation(null, null),
-            };
-        }
-        catch (Exception error) when (error is SearchStoppedException or FormulaTooLargeException)
-        {
-            return new Separation(null, null);
-        }
+        int[]? choices = null;
+        var stop = Stops.Attempt(() => choices = Refine(explains, fails, design.Domain, worker.NewDeadline()));
+        if (stop != StopReason.None)
+            return Separation.Unknown(stop);
+        if (choices is null)
+            return Separation.Impossible;
+
+        var observations = design
+            .Showings()
+            .Select(menu => new Observation(menu, choices[design.Domain.IndexOf(menu)]));
+        return Confirm(worker, new Subject(id, design.Alternatives, [.. observations]), explains, fails);
     }
 
+    /// <summary>Scores from scratch, so that a witness never rests on the refinement alone.</summary>
+    private static Separation Confirm(Worker worker, Subject witness, ChoiceModel explains, ChoiceModel fails)
+    {
+        var scored = new Case(worker, Profile.Of(witness), shared: null);
+        var explained = scored.Fits(explains);
+        if (!explained.IsKnown)
+            return Separation.Unknown(explained.Stop);
+        var rivalled = scored.Fits(fails);
+        if (!rivalled.IsKnown)
+            return Separation.Unknown(rivalled.Stop);
+        if (!explained.Value || rivalled.Value)
+            throw new Problem(scored.Profile, fails).Inconsistent("scoring does not confirm a separating subject");
+        return new Separation(true, witness);
+    }
+
+    /// <summary>The item chosen from each menu by a subject that separates the models; null if there is none.</summary>
     private static int[]? Refine(ChoiceModel explains, ChoiceModel fails, Domain domain, Deadline deadline)
     {
         var formula = new Formula(deadline.Check);

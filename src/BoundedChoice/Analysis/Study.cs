@@ -1,64 +1,106 @@
+using BoundedChoice.Encodings;
+using BoundedChoice.Models;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis;
 
-/// <summary>What was found for one subject under one model.</summary>
+/// <summary>Whose hit and pass rates are taken.</summary>
+internal enum Population
+{
+    /// <summary>Those whose rational score is above 0.</summary>
+    NonRational,
+    All,
+}
+
+/// <summary>What was found for one subject under one model. A part that is null was not asked for.</summary>
 /// <param name="Score">The score.</param>
-/// <param name="Undominated">The number of undominated primitives, if they were counted.</param>
-/// <param name="Compatible">The number of compatible primitives, if they were counted.</param>
-/// <param name="Revealed">The revealed relations as text; null if they were not all found.</param>
-internal readonly record struct ModelResult(
+/// <param name="Undominated">The number of undominated primitives.</param>
+/// <param name="Compatible">The number of compatible primitives.</param>
+/// <param name="Revealed">What is revealed of the model's relations.</param>
+internal sealed record ModelResult(
     Score Score,
     Listing? Undominated = null,
     Listing? Compatible = null,
-    string? Revealed = null
-);
+    Answer<Fact[]>? Revealed = null
+)
+{
+    /// <summary>Why some part is not known.</summary>
+    public StopReason Stop =>
+        Stops.Foremost([
+            Score.Stop,
+            Undominated?.Stop ?? default,
+            Compatible?.Stop ?? default,
+            Revealed?.Stop ?? default,
+        ]);
+}
 
 /// <summary>
 /// One subject's results. The rational score is kept apart because it decides the population, whatever the models.
 /// </summary>
-internal sealed record SubjectResult(string Id, int Design, Score Rational, ModelResult[] Models)
+internal sealed record SubjectResult(
+    string Id,
+    IReadOnlyList<string> Alternatives,
+    int Design,
+    Score Rational,
+    ModelResult[] Models
+)
 {
     public bool IsEmpty => Rational.Status == SearchStatus.Empty;
 }
 
 /// <summary>The results of one dataset, with the scores of random subjects on each of its designs.</summary>
-/// <param name="subjects">Every subject, the empty ones included.</param>
-/// <param name="nonRationalOnly">Whether rates are taken among those whose rational score is above 0.</param>
-internal sealed class Study(IReadOnlyList<SubjectResult> subjects, bool nonRationalOnly)
+internal sealed class Study(IReadOnlyList<SubjectResult> subjects, Population population)
 {
+    /// <summary>Every subject, the empty ones included.</summary>
     public IReadOnlyList<SubjectResult> Subjects => subjects;
 
-    public IEnumerable<SubjectResult> Population => subjects.Where(subject => Belongs(subject) == true);
+    /// <summary>Those who chose from a menu of two or more.</summary>
+    public List<SubjectResult> Scored { get; } = [.. subjects.Where(subject => !subject.IsEmpty)];
+
+    /// <summary>Those known to be in the population.</summary>
+    public List<SubjectResult> Members =>
+        field ??= Scored.FindAll(subject => Belongs(subject.Rational, population) == true);
+
+    /// <summary>Why it is not known of some subject whether they are in the population.</summary>
+    public StopReason MembershipStop =>
+        Scored
+            .Where(subject => Belongs(subject.Rational, population) is null)
+            .Select(subject => subject.Rational.Stop)
+            .Foremost();
 
     /// <summary>By design: a distribution for each model.</summary>
-    public Dictionary<int, ScoreDistribution[]> Random { get; } = [];
+    public Dictionary<int, ScoreDistribution[]> Random { get; init; } = [];
 
     /// <summary>The designs whose distributions <see cref="Power"/> will read.</summary>
-    public IEnumerable<int> DesignsNeeded =>
-        (Population.Any() ? Population : subjects.Where(subject => !subject.IsEmpty))
-            .Select(subject => subject.Design)
-            .Distinct()
-            .Order();
+    public List<int> DesignsNeeded => [.. Basis.Select(subject => subject.Design).Distinct().Order()];
 
-    public Power Power(int model, IntervalMethod method) =>
-        Analysis.Power.Of(
-            [
-                .. subjects
-                    .Where(subject => !subject.IsEmpty)
-                    .Select(subject =>
-                        (
-                            subject.Models[model].Score,
-                            Belongs(subject),
-                            (Func<ScoreDistribution>)(() => Random[subject.Design][model])
-                        )
-                    ),
-            ],
-            method
-        );
+    private List<SubjectResult> Basis => Members.Count > 0 ? Members : Scored;
 
-    private bool? Belongs(SubjectResult subject) =>
-        subject.IsEmpty ? false
-        : nonRationalOnly ? !subject.Rational.IsBelow(1)
-        : true;
+    /// <summary>
+    /// Whether a subject with this rational score is in a population; null where its bounds do not say.
+    /// </summary>
+    public static bool? Belongs(Score rational, Population population) =>
+        population == Population.All ? true : !rational.IsBelow(1);
+
+    /// <summary>
+    /// Primitives are summarised over perfect fits, but for rational choice in a population where it has none.
+    /// </summary>
+    public static bool IsFitted(ChoiceModel model, Score score, Population population) =>
+        score.Value == 0 || (score.Value > 0 && population == Population.NonRational && model.IsRationalChoice);
+
+    public List<Cohort> Cohorts(int model) =>
+        [
+            .. Basis
+                .GroupBy(subject => subject.Design, subject => subject.Models[model].Score)
+                .Select(design => new Cohort(Random[design.Key][model], [.. design])),
+        ];
+
+    public Power Power(int model, IntervalMethod method)
+    {
+        var cohorts = Cohorts(model);
+        var stop = MembershipStop;
+        if (stop != StopReason.None)
+            return Analysis.Power.OfOpenPopulation(cohorts, Members.Count, stop);
+        return Members.Count == 0 ? Analysis.Power.OfDesigns(cohorts) : Analysis.Power.Of(cohorts, method);
+    }
 }

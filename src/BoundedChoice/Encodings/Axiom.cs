@@ -9,6 +9,8 @@ namespace BoundedChoice.Encodings;
 /// </summary>
 public abstract class Axiom : ChoiceModel
 {
+    internal override ModelDescription Description => new("an axiom");
+
     internal override bool HasPrimitives => false;
 
     /// <summary>Each set of choices from the domain's menus that cannot all be made by one subject.</summary>

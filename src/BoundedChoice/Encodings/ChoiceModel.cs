@@ -16,6 +16,11 @@ public abstract class ChoiceModel
     /// <summary>The reading of the model's conditions.</summary>
     public virtual Semantics Semantics => Semantics.Definition;
 
+    internal virtual ModelDescription Description => new("a choice model");
+
+    /// <summary>Whether this is the model whose score decides who is called rational.</summary>
+    internal virtual bool IsRationalChoice => false;
+
     /// <summary>False for axioms and conjunctions, which have a score but nothing to list or reveal.</summary>
     internal virtual bool HasPrimitives => true;
 

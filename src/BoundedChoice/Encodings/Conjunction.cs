@@ -10,6 +10,8 @@ internal sealed class Conjunction(string name, Semantics semantics, ChoiceModel[
 
     public override Semantics Semantics => semantics;
 
+    internal override ModelDescription Description => new("a conjunction");
+
     internal override bool HasPrimitives => false;
 
     public override bool Admits(Primitive primitive, Domain domain) =>

@@ -27,6 +27,18 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
 
     public int Wide => wide;
 
+    internal override ModelDescription Description =>
+        field ??= Family with
+        {
+            Fields = [PrimitiveField.Preference, PrimitiveField.Attention],
+            Relations = [FactKind.Prefers],
+        };
+
+    private ModelDescription Family =>
+        filter == FilterKind.Attention
+            ? new("limited attention", "Masatlioglu, Nakajima and Ozbay 2012")
+            : new("overwhelming choice", "Lleras, Masatlioglu, Nakajima and Ozbay 2017");
+
     public override bool Admits(Primitive primitive, Domain domain) =>
         primitive is AttentionPrimitive attention && attention.Satisfies(filter, semantics, floor, wide);
 

@@ -10,6 +10,11 @@ internal sealed class RationalChoice(Semantics semantics) : ChoiceModel
 
     public override Semantics Semantics => semantics;
 
+    internal override ModelDescription Description { get; } =
+        new("rational choice") { Fields = [PrimitiveField.Preference], Relations = [FactKind.Prefers] };
+
+    internal override bool IsRationalChoice => true;
+
     public override bool Admits(Primitive primitive, Domain domain) =>
         primitive is RationalPrimitive { Preference.IsLinearOrder: true };
 

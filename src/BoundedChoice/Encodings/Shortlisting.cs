@@ -12,6 +12,21 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
 
     public RationaleClass Rationales => rationales;
 
+    internal override ModelDescription Description =>
+        field ??= new($"shortlisting with {Property} rationales", "Manzini and Mariotti 2007")
+        {
+            Fields = [PrimitiveField.Class, PrimitiveField.Rationale1, PrimitiveField.Rationale2],
+            Relations = [FactKind.Rationale1, FactKind.Rationale2],
+        };
+
+    private string Property =>
+        rationales switch
+        {
+            RationaleClass.Order => "transitive",
+            RationaleClass.Acyclic => "acyclic",
+            _ => "asymmetric",
+        };
+
     public override bool Admits(Primitive primitive, Domain domain) =>
         primitive is ShortlistPrimitive shortlist && shortlist.Satisfies(rationales, semantics, domain);
 

@@ -35,6 +35,9 @@ internal abstract class Backend : IDisposable
     /// </summary>
     public virtual int Cost => 400;
 
+    /// <summary>Throws a <see cref="SolverException"/> for a model that this back end cannot solve.</summary>
+    public virtual void RequireSupport(ChoiceModel model) { }
+
     /// <summary>Returns only when the search is closed.</summary>
     public abstract void Score(ScoreSearch search);
 
@@ -57,7 +60,9 @@ internal abstract class Backend : IDisposable
     /// <summary>The facts that hold in every compatible primitive.</summary>
     public abstract IReadOnlyList<Fact> Reveal(Problem problem, int score, Deadline deadline);
 
-    public abstract (int Variables, int Constraints) Size(Problem problem);
+    public abstract ProblemSize Size(Problem problem);
 
     public virtual void Dispose() { }
 }
+
+internal readonly record struct ProblemSize(int Variables, int Constraints);

@@ -7,7 +7,7 @@ namespace BoundedChoice.Solving;
 
 /// <summary>
 /// One subject in the hands of one worker. It solves the representative of the subject's class, turns the answers back
-/// into the subject's own numbering, and turns a stopped search into a status.
+/// into the subject's own numbering, and says why a search stopped.
 /// </summary>
 internal sealed class Case
 {
@@ -51,26 +51,31 @@ internal sealed class Case
         }
 
         var search = new ScoreSearch(new Problem(solved, model), worker.NewDeadline(), upper);
-        var status = search.IsClosed ? SearchStatus.Complete : Attempt(() => worker.Backend.Score(search));
-        if (status == SearchStatus.Complete && !search.IsClosed)
+        var stop = search.IsClosed ? StopReason.None : Stops.Attempt(() => worker.Backend.Score(search));
+        if (stop == StopReason.None && !search.IsClosed)
             throw search.Problem.Inconsistent("the best witness does not attain the lower bound");
         if (!search.IsClosed)
             BoundCheaply(search);
-        var score = search.Result(status);
-        if (!score.IsUnknown)
-            scores.Known = [.. scores.Known, (model, score)];
+        var score = search.Result(stop);
+        Remember(model, score);
         return score;
     }
 
-    /// <summary>
-    /// Whether the score is 0; null if the search was cut short. A subject with no real choice fits anything.
-    /// </summary>
-    public bool? Fits(ChoiceModel model)
+    /// <summary>Takes a score as known, unless it is only bounds.</summary>
+    public void Remember(ChoiceModel model, Score score)
     {
-        bool? fits = solved.Total == 0 ? true : null;
-        if (fits is null)
-            Attempt(() => fits = worker.Backend.Fits(new Problem(solved, model), worker.NewDeadline()));
-        return fits;
+        if (!score.IsUnknown)
+            scores.Known = [.. scores.Known, (model, score)];
+    }
+
+    /// <summary>Whether the score is 0. A subject with no real choice fits anything.</summary>
+    public Answer<bool> Fits(ChoiceModel model)
+    {
+        if (solved.Total == 0)
+            return new(true);
+        var fits = false;
+        var stop = Stops.Attempt(() => fits = worker.Backend.Fits(new Problem(solved, model), worker.NewDeadline()));
+        return new(fits, stop);
     }
 
     /// <summary>
@@ -80,30 +85,55 @@ internal sealed class Case
     public Listing Enumerate(ChoiceModel model, Score score, Selection selection, long limit, Action<Primitive>? visit)
     {
         if (score.Value is not { } mistakes)
-            return new Listing(score.Status, 0);
-        var key = (Problem: new Problem(solved, model), selection, limit);
-        if (
-            shared is not null
-            && shared.Listings.TryGet(key, out var known)
-            && (visit is null || known.Primitives is not null)
-        )
-        {
-            if (visit is not null)
-                known.Primitives!.ForEach(primitive => visit(Relabel(primitive)));
+            return new Listing(score.Status, 0) { Stop = score.Stop };
+        var request = new ListingRequest(new Problem(solved, model), selection, limit);
+        if (shared is null || !shared.Listings.TryGet(request, out var known))
+            return Search(request, mistakes, visit);
+        if (visit is null)
             return known.Listing;
-        }
+        if (known.Primitives is null)
+            return Search(request, mistakes, visit);
 
-        var bytesEach = 160 + 16 * solved.Domain.Items + 4 * solved.Domain.Menus.Length;
-        var kept = visit is null || shared is null ? null : new List<Primitive>();
-        var (count, more, deadline) = (0L, false, worker.NewDeadline());
-        var status = Attempt(() =>
+        foreach (var primitive in known.Primitives)
+            visit(Relabel(primitive));
+        return known.Listing;
+    }
+
+    /// <summary>What holds in every compatible primitive, sorted. Empty unless it is known.</summary>
+    public Answer<Fact[]> Reveal(ChoiceModel model, Score score)
+    {
+        if (score.Value is not { } mistakes)
+            return new([], score.Stop);
+        var problem = new Problem(solved, model);
+        if (shared is null || !shared.Facts.TryGet(problem, out var facts))
         {
-            foreach (var primitive in worker.Backend.Enumerate(key.Problem, mistakes, selection, deadline))
+            facts = [];
+            var stop = Stops.Attempt(() => facts = worker.Backend.Reveal(problem, mistakes, worker.NewDeadline()));
+            if (stop != StopReason.None)
+                return new([], stop);
+            shared?.Facts.Add(problem, facts, 200 + 16L * facts.Count);
+        }
+        var own = facts.Select(fact => back is null ? fact : fact.Relabel(back));
+        return new([.. own.OrderBy(fact => (fact.Kind, fact.First, fact.Second))]);
+    }
+
+    private Listing Search(ListingRequest request, int mistakes, Action<Primitive>? visit)
+    {
+        var bytesEach = 160L + 16 * solved.Domain.Items + 4 * solved.Domain.Menus.Length;
+        var kept = visit is null || shared is null ? null : new List<Primitive>();
+        var deadline = worker.NewDeadline();
+        var count = 0L;
+        var isPastLimit = false;
+        var stop = Stops.Attempt(() =>
+        {
+            foreach (var primitive in worker.Backend.Enumerate(request.Problem, mistakes, request.Selection, deadline))
             {
-                key.Problem.Compatible(primitive, mistakes);
-                if (more = count == limit)
+                request.Problem.Compatible(primitive, mistakes);
+                isPastLimit = count == request.Limit;
+                if (isPastLimit)
                     return;
-                if (++count * bytesEach > shared?.Listings.LargestEntry)
+                count++;
+                if (count * bytesEach > shared?.Listings.LargestEntry)
                     kept = null;
                 kept?.Add(primitive);
                 if (visit is null)
@@ -113,53 +143,12 @@ internal sealed class Case
                 deadline.Refund(since);
             }
         });
-        var listing = new Listing(more ? SearchStatus.Limit : status, count);
-        if (status == SearchStatus.Complete)
-            shared?.Listings.Add(key, (listing, kept), 200 + (kept?.Count ?? 0) * (long)bytesEach);
+        if (stop != StopReason.None)
+            return Listing.Of(count, stop);
+
+        var listing = Listing.Of(count, isPastLimit ? StopReason.Limit : StopReason.None);
+        shared?.Listings.Add(request, new KnownListing(listing, kept), 200 + (kept?.Count ?? 0) * bytesEach);
         return listing;
-    }
-
-    /// <summary>What holds in every compatible primitive, sorted. Empty unless the status is complete.</summary>
-    public (SearchStatus Status, Fact[] Facts) Reveal(ChoiceModel model, Score score)
-    {
-        if (score.Value is not { } mistakes)
-            return (score.Status, []);
-        var problem = new Problem(solved, model);
-        if (shared is null || !shared.Facts.TryGet(problem, out var facts))
-        {
-            facts = [];
-            if (
-                Attempt(() => facts = worker.Backend.Reveal(problem, mistakes, worker.NewDeadline()))
-                is not SearchStatus.Complete
-                    and var status
-            )
-            {
-                return (status, []);
-            }
-
-            shared?.Facts.Add(problem, facts, 200 + 16L * facts.Count);
-        }
-        return (
-            SearchStatus.Complete,
-            [
-                .. facts
-                    .Select(fact => back is null ? fact : fact.Relabel(back))
-                    .OrderBy(fact => (fact.Kind, fact.First, fact.Second)),
-            ]
-        );
-    }
-
-    private static SearchStatus Attempt(Action search)
-    {
-        try
-        {
-            search();
-            return SearchStatus.Complete;
-        }
-        catch (Exception error) when (error is SearchStoppedException or FormulaTooLargeException)
-        {
-            return error is SearchStoppedException ? SearchStatus.Timeout : SearchStatus.Limit;
-        }
     }
 
     /// <summary>

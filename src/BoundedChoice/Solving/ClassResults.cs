@@ -11,10 +11,7 @@ internal sealed class ClassResults
 
     public ResultCache<Profile, ClassScores> Scores { get; } = new(64 * Megabyte);
 
-    public ResultCache<
-        (Problem, Selection, long Limit),
-        (Listing Listing, List<Primitive>? Primitives)
-    > Listings { get; } = new(48 * Megabyte);
+    public ResultCache<ListingRequest, KnownListing> Listings { get; } = new(48 * Megabyte);
 
     public ResultCache<Problem, IReadOnlyList<Fact>> Facts { get; } = new(16 * Megabyte);
 }
@@ -26,7 +23,8 @@ internal sealed class ClassScores
     public (ChoiceModel Model, Score Score)[] Known { get; set; } = [];
 }
 
-/// <summary>How many primitives were found. Unless the status is complete, there may be more.</summary>
-/// <param name="Status">How the enumeration ended.</param>
-/// <param name="Count">The number found.</param>
-public readonly record struct Listing(SearchStatus Status, long Count);
+/// <summary>A finished enumeration, with its primitives if they were listed and fit in the cache.</summary>
+internal sealed record KnownListing(Listing Listing, List<Primitive>? Primitives);
+
+/// <summary>What an enumeration was asked.</summary>
+internal readonly record struct ListingRequest(Problem Problem, Selection Selection, long Limit);

@@ -20,8 +20,12 @@ internal sealed class Deadline(TimeSpan? limit, CancellationToken interrupt)
     public void Check()
     {
         if (HasPassed)
-            throw new SearchStoppedException();
+            throw Stopped();
     }
+
+    /// <summary>What to throw when a solver has given up at this deadline.</summary>
+    public SearchStoppedException Stopped() =>
+        new(interrupt.IsCancellationRequested ? StopReason.Interrupt : StopReason.Timeout);
 
     /// <summary>Gives back time that was spent outside the solver, such as waiting to write.</summary>
     public void Refund(long since)
@@ -67,9 +71,6 @@ internal sealed class Deadline(TimeSpan? limit, CancellationToken interrupt)
         }
     }
 }
-
-/// <summary>A search reached its deadline. Whatever it had not proved is unknown.</summary>
-internal sealed class SearchStoppedException() : Exception("The search was stopped before it had an answer.");
 
 /// <summary>A solver is missing, failed, or cannot do what was asked. The message says what to do about it.</summary>
 public sealed class SolverException : Exception

@@ -51,11 +51,11 @@ internal abstract class SatBackend : Backend
         return search.Reveal();
     }
 
-    public sealed override (int Variables, int Constraints) Size(Problem problem)
+    public sealed override ProblemSize Size(Problem problem)
     {
         var encoding = problem.Encode();
         var softs = problem.Softs(encoding);
-        return (encoding.Formula.Variables - 1, encoding.Formula.Clauses + softs.Length);
+        return new(encoding.Formula.Variables - 1, encoding.Formula.Clauses + softs.Length);
     }
 
     /// <summary>Releases the context; the back end can still be used.</summary>

@@ -28,11 +28,33 @@ public readonly record struct Score(SearchStatus Status, int Lower, int? Upper)
     /// <summary>The score, or null unless it is exact.</summary>
     public int? Value => Status == SearchStatus.Complete ? Upper : null;
 
+    /// <summary>Why the score is not known. It takes no part in equality, which compares what was proved.</summary>
+    public StopReason Stop
+    {
+        get => field == StopReason.None ? Stops.Of(Status, ifLimit: StopReason.TooLarge) : field;
+        internal init;
+    }
+
     internal bool IsUnknown => Status is SearchStatus.Timeout or SearchStatus.Limit;
 
+    /// <inheritdoc/>
+    public bool Equals(Score other) => Status == other.Status && Lower == other.Lower && Upper == other.Upper;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Status, Lower, Upper);
+
+    internal static Score Exactly(int mistakes) => new(SearchStatus.Complete, mistakes, mistakes);
+
+    internal static Score Between(int lower, int? upper, StopReason stop) =>
+        new(stop.Status(), lower, upper) { Stop = stop };
+
     /// <summary>Whether the score is below a bound; null where what was proved does not say.</summary>
-    internal bool? IsBelow(int bound) =>
-        Upper < bound ? true
-        : Status == SearchStatus.Infeasible || Lower >= bound ? false
-        : null;
+    internal bool? IsBelow(int bound)
+    {
+        if (Upper < bound)
+            return true;
+        if (Status == SearchStatus.Infeasible || Lower >= bound)
+            return false;
+        return null;
+    }
 }

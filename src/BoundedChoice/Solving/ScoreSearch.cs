@@ -37,10 +37,14 @@ internal sealed class ScoreSearch(Problem problem, Deadline deadline, int? upper
         CheckOrder();
     }
 
-    public Score Result(SearchStatus ifOpen) =>
-        Lower == NoWitness
-            ? new Score(SearchStatus.Infeasible, 0, null)
-            : new Score(IsClosed ? SearchStatus.Complete : ifOpen, Lower, Upper == NoWitness ? null : Upper);
+    public Score Result(StopReason ifOpen)
+    {
+        if (Lower == NoWitness)
+            return new Score(SearchStatus.Infeasible, 0, null);
+        if (IsClosed)
+            return Score.Exactly(Lower);
+        return Score.Between(Lower, Upper == NoWitness ? null : Upper, ifOpen);
+    }
 
     private void CheckOrder()
     {

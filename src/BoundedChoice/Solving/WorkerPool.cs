@@ -18,6 +18,7 @@ internal sealed class WorkerPool : IDisposable
 {
     private readonly CancellationTokenSource stop;
     private readonly Worker[] workers;
+    private ExceptionDispatchInfo? failure;
 
     public WorkerPool(Func<Backend> createBackend, int threads, TimeSpan? timeout, CancellationToken interrupt)
     {
@@ -44,27 +45,43 @@ internal sealed class WorkerPool : IDisposable
     public void ForEach(int jobs, Action<Worker, int> run)
     {
         var next = -1;
-        ExceptionDispatchInfo? failure = null;
+
         var helpers = workers.Take(jobs).Skip(1).Select(worker => new Thread(() => Work(worker))).ToList();
         helpers.ForEach(helper => helper.Start());
         Work(First);
         helpers.ForEach(helper => helper.Join());
         failure?.Throw();
 
-        void Work(Worker worker)
-        {
-            try
+        void Work(Worker worker) =>
+            StopOnFailure(() =>
             {
                 while (!stop.IsCancellationRequested && Interlocked.Increment(ref next) is var job && job < jobs)
                     run(worker, job);
-            }
-            catch (Exception error)
-            {
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
-                stop.Cancel();
-            }
+            });
+    }
+
+    /// <summary>
+    /// Inside a job: a failure stops the pool before this returns, and <see cref="ForEach"/> rethrows it.
+    /// </summary>
+    public void StopOnFailure(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (Exception error)
+        {
+            Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
+            stop.Cancel();
         }
     }
+
+    /// <summary>
+    /// A turn is one subject under one model. With few subjects a job is a single turn, so that one hard subject still
+    /// fills the cores; with many it is several subjects, so that handing over costs little.
+    /// </summary>
+    public int TurnsInJob(int subjects, int models, int mostSubjects) =>
+        subjects < 8 * Threads ? 1 : models * Math.Clamp(subjects / (64 * Threads), 1, mostSubjects);
 
     public void Dispose()
     {

@@ -30,7 +30,7 @@ public class PowerTests
         double ratioHigh
     )
     {
-        var (difference, ratio) = Power.Selten(r, n, a, 0, IntervalMethod.Paper);
+        var (difference, ratio) = Selten.Of(r, n, a, 0, IntervalMethod.Paper);
         foreach (
             var (printed, found) in ((double, double)[])
                 [
@@ -48,8 +48,8 @@ public class PowerTests
     [TestMethod]
     public void DeltaIntervalsAreWiderAndGrowWithTheErrorOfASimulatedArea()
     {
-        Assert.AreEqual(6.06, Power.Selten(.0488, 82, .0077, 0, IntervalMethod.Delta).Ratio!.Value.Margin, 0.005);
-        var (difference, ratio) = Power.Selten(0.5, 100, 0.2, 0.0016, IntervalMethod.Delta);
+        Assert.AreEqual(6.06, Selten.Of(.0488, 82, .0077, 0, IntervalMethod.Delta).Ratio!.Value.Margin, 0.005);
+        var (difference, ratio) = Selten.Of(0.5, 100, 0.2, 0.0016, IntervalMethod.Delta);
         Assert.AreEqual(1.96 * Math.Sqrt(0.0025 + 0.0016), difference.Margin, 1e-12);
         Assert.AreEqual(1.96 * 2.5 * Math.Sqrt(0.01 + 0.04), ratio!.Value.Margin, 1e-12);
     }
@@ -61,7 +61,7 @@ public class PowerTests
     {
         using var pool = Pool(threads: 2);
         var plan = AreaPlan.Default(Design.Parse(text), 1);
-        var distributions = Areas.Measure(pool, plan, Six, (0, 1));
+        var distributions = Areas.Measure(pool, plan, Six);
         Assert.AreEqual(classes, new SubjectClasses(plan.Design, default).Count);
         Assert.AreEqual(fits, string.Join(' ', distributions.Select(random => random.CountAt(0))));
         Assert.AreEqual(cutoffs, string.Join(' ', distributions.Select(random => random.Cutoff)));
@@ -74,7 +74,7 @@ public class PowerTests
         foreach (var seed in Enumerable.Range(0, 12))
         {
             var design = Design.Of(Random(seed, 3 + seed % 2, 3, untidy: seed % 3 > 0));
-            var exact = Areas.Measure(pool, AreaPlan.Exact(design), Six, (0, 1));
+            var exact = Areas.Measure(pool, AreaPlan.Exact(design), Six);
             var everyone = EverySubject(design).Select(pool.First.Open).ToList();
             foreach (var (model, random) in Six.Zip(exact))
             {
@@ -95,17 +95,11 @@ public class PowerTests
         ScoreDistribution easy = Distribution(true, 50, 50),
             hard = Distribution(false, 0, 1, 99);
         var power = Power.Of(
-            [
-                (Exactly(0), true, () => easy),
-                (Exactly(0), true, () => hard),
-                (Exactly(1), true, () => hard),
-                (Exactly(2), true, () => hard),
-                (Exactly(0), false, () => easy),
-            ],
+            [new(easy, [Exactly(0)]), new(hard, [Exactly(0), Exactly(1), Exactly(2)])],
             IntervalMethod.Delta
         );
         Assert.AreEqual(
-            (4, 0.5, 0.125, "mixed", (0, 2), null, 0.5),
+            (4, 0.5, 0.125, "mixed", new CutoffRange(0, 2), null, 0.5),
             (power.Subjects, power.HitRate, power.Area, power.Method, power.Cutoffs, power.Cutoff, power.PassRate)
         );
     }
@@ -114,17 +108,17 @@ public class PowerTests
     public void UndefinedAndUnknownFiguresAreLeftEmpty()
     {
         var never = Distribution(false, 0, 0, 0, 200);
-        var zero = Power.Of([(Exactly(0), true, () => never)], IntervalMethod.Delta);
+        var zero = Power.Of([new(never, [Exactly(0)])], IntervalMethod.Delta);
         Assert.AreEqual((1, null), (zero.Difference?.Value, zero.Ratio));
 
-        var nobody = Power.Of([(Exactly(0), false, () => never)], IntervalMethod.Delta);
+        var nobody = Power.OfDesigns([new(never, [Exactly(0)])]);
         Assert.AreEqual((0, null, 0, null), (nobody.Subjects, nobody.HitRate, nobody.Area, nobody.PassRate));
 
-        var open = Power.Of([(new Score(SearchStatus.Timeout, 0, 2), true, () => never)], IntervalMethod.Delta);
+        var open = Power.Of([new(never, [new Score(SearchStatus.Timeout, 0, 2)])], IntervalMethod.Delta);
         Assert.AreEqual((null, 1, SearchStatus.Timeout), (open.HitRate, open.PassRate, open.Status));
 
         var cutShort = Distribution(false, 1, 0, 95);
-        cutShort.Add(SearchStatus.Timeout, 1, 4);
+        cutShort.Add(ScoreClass.Of(Score.Between(1, null, StopReason.Timeout)), 4);
         Assert.AreEqual((0.01, null), (cutShort.Area, cutShort.Cutoff));
     }
 
@@ -147,7 +141,7 @@ public class PowerTests
     {
         var random = new ScoreDistribution(exact);
         foreach (var (score, count) in counts.Index())
-            random.Add(SearchStatus.Complete, score, count);
+            random.Add(ScoreClass.Of(Exactly(score)), count);
         return random;
     }
 }

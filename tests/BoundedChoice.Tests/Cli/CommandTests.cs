@@ -313,7 +313,7 @@ public sealed class CommandTests : IDisposable
             .Where(line => line is [' ', ' ', not ' ', ..])
             .Select(line => line.Trim().Split(' ')[0])
             .ToList();
-        Assert.HasCount(12, verbs);
+        Assert.HasCount(13, verbs);
         foreach (var verb in verbs)
         {
             Assert.Contains(

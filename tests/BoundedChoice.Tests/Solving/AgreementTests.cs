@@ -1,5 +1,4 @@
 using BoundedChoice.Analysis;
-using BoundedChoice.Cli.Output;
 using static BoundedChoice.Tests.Support.Subjects;
 
 namespace BoundedChoice.Tests.Solving;
@@ -129,10 +128,10 @@ public class AgreementTests
         using var pool = Pool();
         var opened = pool.First.Open(subject);
         var (rc, cla) = (ModelCatalog.Parse("rc"), ModelCatalog.Parse("cla"));
-        Assert.HasCount(17 * 16 / 2, opened.Reveal(rc, opened.Score(rc)).Facts);
+        Assert.HasCount(17 * 16 / 2, opened.Reveal(rc, opened.Score(rc)).Value);
         AreSameSet(
             Enumerable.Range(0, 16).Select(item => new Fact(FactKind.Attends, item, item)),
-            opened.Reveal(cla, opened.Score(cla)).Facts
+            opened.Reveal(cla, opened.Score(cla)).Value
         );
         Assert.AreEqual(
             new Listing(SearchStatus.Limit, 50),
@@ -172,13 +171,7 @@ public class AgreementTests
             .First.Open(subject)
             .Primitives(model)
             .Select(primitive =>
-                string.Join(
-                    '|',
-                    text.Order(primitive.Preference).ToString(),
-                    text.Pairs(primitive.Rationale1).ToString(),
-                    text.Pairs(primitive.Rationale2).ToString(),
-                    text.Attention(primitive).ToString()
-                )
+                string.Join('|', model.Description.Fields.Select(part => part.Cell(primitive, text).ToString()))
             );
     }
 

@@ -48,7 +48,7 @@ public class BruteForceTests
                 var model = ModelCatalog.Parse(name, semantics);
                 if (pool.First.Open(subject).Score(model).Value == 0)
                     continue;
-                var conflict = Conflicts.Minimal(pool.First, subject, model)!;
+                var conflict = Conflicts.Minimal(pool.First, subject, model).Value;
                 var context = $"{subject.Id} {name} {semantics}";
                 Assert.IsTrue(conflict.All(subject.Observations.Contains), context);
                 Assert.AreNotEqual(0, new BruteForce(subject.Restrict(conflict), name, semantics).Score, context);
@@ -119,7 +119,7 @@ public class BruteForceTests
         var score = opened.Score(model);
         Assert.AreEqual(truth.Score, score.Value, context);
         Assert.AreEqual(truth.Score is null ? SearchStatus.Infeasible : SearchStatus.Complete, score.Status, context);
-        Assert.AreEqual(truth.Score == 0, opened.Fits(model), context);
+        Assert.AreEqual(new(truth.Score == 0), opened.Fits(model), context);
         if (truth.Score is null)
             return;
 
@@ -132,7 +132,7 @@ public class BruteForceTests
             truth.Revealed(name),
             opened
                 .Reveal(model, score)
-                .Facts.Select(fact =>
+                .Value.Select(fact =>
                     $"{fact.Kind} "
                     + $"{(fact.IsAboutMenu ? (int)opened.Profile.Domain.Menus[fact.First].Bits : fact.First)} "
                     + $"{fact.Second}"

@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using System.Security.Cryptography;
 using System.Text;
+using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Commands;
 using BoundedChoice.Cli.Output;
 
@@ -133,6 +135,41 @@ internal sealed class Workspace : IDisposable
                 .EnumerateFiles(this[name], "*", SearchOption.AllDirectories)
                 .Select(file => Path.GetRelativePath(this[name], file))
                 .Where(file => file[0] != '.');
+    }
+
+    public void Copy(string source, string name)
+    {
+        foreach (var file in Directory.EnumerateFiles(source, "*", SearchOption.AllDirectories))
+            Write(Path.Combine(name, Path.GetRelativePath(source, file)), File.ReadAllBytes(file));
+    }
+
+    /// <summary>Each file of a folder, the hidden ones too, with the hash of its bytes.</summary>
+    public List<string> Snapshot(string name) =>
+        Directory.Exists(this[name])
+            ?
+            [
+                .. Directory
+                    .EnumerateFiles(this[name], "*", SearchOption.AllDirectories)
+                    .Order()
+                    .Select(file => $"{file} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))}"),
+            ]
+            : [];
+
+    public void AssertUntouched(string name, Action step)
+    {
+        var before = Snapshot(name);
+        step();
+        CollectionAssert.AreEqual(before, Snapshot(name));
+    }
+
+    /// <summary>Starts the program, and kills it as soon as the condition holds.</summary>
+    public static Outcome KillWhen(string[] arguments, Func<bool> condition)
+    {
+        var process = Start("dotnet", [Program, .. arguments]);
+        while (!process.HasExited && !condition())
+            Thread.Sleep(2);
+        process.Kill();
+        return Wait(process);
     }
 
     public void Dispose() => Directory.Delete(folder, recursive: true);

@@ -3,8 +3,6 @@ namespace BoundedChoice.Data.Reading;
 /// <summary>Chooses the reader for a path, and puts the file's name on whatever goes wrong.</summary>
 internal static class DatasetReader
 {
-    private const long MostBytes = 1L << 30;
-
     public static bool IsParameterFile(string path) => path.EndsWith(".param", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The .param files directly in a folder, in the order of their subjects.</summary>
@@ -36,7 +34,7 @@ internal static class DatasetReader
     {
         try
         {
-            return Blame(path, () => FindTable(ReadBytes(path), options)) is not null;
+            return Blame(path, () => FindTable(InputFile.ReadAllBytes(path), options)) is not null;
         }
         catch (InputException)
         {
@@ -72,14 +70,9 @@ internal static class DatasetReader
         return new Dataset(subjects, $"Essence parameter files; {subjects.Count} subjects");
     }
 
-    private static byte[] ReadBytes(string path) =>
-        new FileInfo(path) is { Exists: true, Length: > MostBytes }
-            ? throw new InputException("the file is larger than 1 GB, the limit. Split it by subject.")
-            : File.ReadAllBytes(path);
-
     private static Dataset? ReadFile(string path, ReadOptions options)
     {
-        var bytes = ReadBytes(path);
+        var bytes = InputFile.ReadAllBytes(path);
         var records = new ChoiceRecords(options);
         string description;
         if (IsParameterFile(path))
@@ -139,7 +132,7 @@ internal static class DatasetReader
         };
     }
 
-    private static T Blame<T>(string path, Func<T> read)
+    public static T Blame<T>(string path, Func<T> read)
     {
         try
         {

@@ -49,6 +49,10 @@ internal static class DelimitedText
     }
 
     /// <summary>Takes off the apostrophe that keeps a spreadsheet from running a cell as a formula.</summary>
-    private static string Unguard(string cell) =>
-        cell is ['\'', '=' or '+' or '-' or '@', ..] and not [.., '\''] ? cell[1..] : cell;
+    private static string Unguard(string cell)
+    {
+        var isQuotedLabel = cell.EndsWith('\'');
+        var isGuarded = cell.StartsWith('\'') && cell.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@', ..];
+        return isGuarded && !isQuotedLabel ? cell[1..] : cell;
+    }
 }

@@ -58,7 +58,7 @@ internal sealed class TextFile
     public TextReader Open() =>
         new StreamReader(new MemoryStream(bytes, start, bytes.Length - start), encoding, false, 1 << 14);
 
-    private static Encoding Named(string name)
+    public static Encoding Named(string name)
     {
         try
         {

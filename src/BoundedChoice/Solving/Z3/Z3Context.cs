@@ -119,7 +119,7 @@ internal sealed class Z3Context : IDisposable
             trouble = error.Message;
         }
         if (WasInterrupted)
-            throw new SearchStoppedException();
+            throw deadline.Stopped();
         return answer != 0
             ? answer > 0
             : throw new SolverException($"Z3 failed: {trouble}. If memory is short, use fewer --threads.");

@@ -1,0 +1,42 @@
+using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Storage;
+using BoundedChoice.Data;
+using BoundedChoice.Data.Reading;
+
+namespace BoundedChoice.Batch.Inputs;
+
+/// <summary>What could be read of an input, and its faults. With no description, nothing could.</summary>
+internal sealed record ReadInput(
+    string? Description,
+    IReadOnlyList<Subject> Subjects,
+    IReadOnlyList<StoredError> Errors
+)
+{
+    public static ReadInput Of(Input input, InputOptions options)
+    {
+        if (input.Sha256 == PlannedDataset.Unread)
+            return Failed(input, input.Fault!);
+        try
+        {
+            var errors = new List<StoredError>();
+            var dataset = Directory.Exists(input.Path)
+                ? DatasetReader.Blame(input.Path, () =>
+                    DatasetReader.ReadFolder(input.Path, options.Reading, error => errors.Add(Stored(input, error)))
+                )
+                : Dataset.Read(input.Path, options.Reading);
+            return new ReadInput(dataset.Description, options.Select(dataset), errors);
+        }
+        catch (InputException error)
+        {
+            return Failed(input, error);
+        }
+    }
+
+    public static ReadInput Failed(Input input, InputException error) => new(null, [], [Stored(input, error)]);
+
+    private static StoredError Stored(Input input, InputException error)
+    {
+        var member = error.File is null || error.File == input.Path ? null : Path.GetFileName(error.File);
+        return new StoredError(member, error.Line, error.Cause);
+    }
+}

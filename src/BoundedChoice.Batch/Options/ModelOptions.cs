@@ -1,0 +1,59 @@
+using BoundedChoice.Data;
+using BoundedChoice.Encodings;
+using BoundedChoice.Models;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Batch.Options;
+
+/// <summary>Which models to use, and which of their primitives.</summary>
+internal static class ModelOptions
+{
+    public static readonly Flag<string[]> Models = Flag.Names(
+        "models",
+        "A,B",
+        "Models, variants (cla:floor=2, oc:wide=3) or axioms."
+    ) with
+    {
+        Default = "rc,rs-order,rs-acyc,rs-asym,cla,oc",
+    };
+
+    public static readonly Flag<Semantics> Reading = Flag.OneOf(
+        "semantics",
+        "Which reading of the models applies.",
+        ("definition", Semantics.Definition),
+        ("essence", Semantics.Essence),
+        ("complete", Semantics.Complete)
+    ) with
+    {
+        Default = "definition",
+    };
+
+    public static readonly Flag<bool> All = Flag.Switch("all", "Every compatible primitive, dominated or not.");
+    public static readonly Flag<bool> AcrossOrders = Flag.Switch(
+        "across-orders",
+        "Compare attention whatever the preference."
+    );
+    public static readonly Flag<long> Limit = Flag.Integer(
+        "limit",
+        "N",
+        "The most primitives for one subject and model.",
+        0
+    );
+
+    public static ChoiceModel[] ModelsIn(Settings settings)
+    {
+        var semantics = settings.Get(Reading);
+        return [.. settings.Get(Models).Select(name => ModelCatalog.Parse(name, semantics)).Distinct()];
+    }
+
+    public static Selection SelectionIn(Settings settings) =>
+        (settings.IsOn(All), settings.IsOn(AcrossOrders)) switch
+        {
+            (true, true) => throw new InputException(
+                "--all lists dominated primitives too, so --across-orders cannot apply. Give one of them."
+            ),
+            (true, _) => Selection.All,
+            (_, true) => Selection.UndominatedAcrossOrders,
+            _ => Selection.Undominated,
+        };
+}

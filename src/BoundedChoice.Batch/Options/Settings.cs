@@ -1,0 +1,43 @@
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Batch.Options;
+
+/// <summary>
+/// The text of options, turned into values as it is read. It may come from flags, a settings file or a results folder.
+/// </summary>
+/// <param name="given">The text given for an option's name, if any.</param>
+internal sealed class Settings(Func<string, string?> given)
+{
+    public bool IsGiven(Flag flag) => given(flag.Name) is not null;
+
+    public string? Text(Flag flag) => given(flag.Name) ?? flag.Default;
+
+    /// <summary>For an option that must be given, or has a default.</summary>
+    public T Get<T>(Flag<T> flag) =>
+        Text(flag) is { Length: > 0 } text
+            ? Parse(flag, text)
+            : throw new InputException($"--{flag.Name} {flag.ValueName} is needed. {flag.Help}");
+
+    public bool IsOn(Flag<bool> flag) => Text(flag) is { } text && Parse(flag, text);
+
+    public T? Find<T>(Flag<T> flag)
+        where T : class => Text(flag) is { } text ? Parse(flag, text) : null;
+
+    public T? FindValue<T>(Flag<T> flag)
+        where T : struct => Text(flag) is { } text ? Parse(flag, text) : null;
+
+    public InputException Wrong(Flag flag, string expected) =>
+        new($"--{flag.Name} is '{Text(flag)}', but must be {expected}.");
+
+    private T Parse<T>(Flag<T> flag, string text)
+    {
+        try
+        {
+            return flag.Parse(text);
+        }
+        catch (FormatException expected)
+        {
+            throw Wrong(flag, expected.Message);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+namespace BoundedChoice.Batch.Options;
+
+/// <summary>What does the solving, and with what means.</summary>
+internal sealed record SolverOptions(BackendKind Backend, string MiniZincSolver, int Threads, TimeSpan? Timeout)
+{
+    public static readonly Flag<BackendKind> BackendFlag = Flag.OneOf(
+        "backend",
+        "The solver.",
+        [.. BackendKind.All.Select(kind => (kind.Name, kind))]
+    ) with
+    {
+        Default = BackendKind.Z3.Name,
+    };
+
+    public static readonly Flag<string> SolverFlag = Flag.Text("solver", "NAME", "The solver that MiniZinc uses.") with
+    {
+        Default = "gecode",
+    };
+    public static readonly Flag<long> ThreadsFlag = Flag.Integer(
+        "threads",
+        "N",
+        "How many threads to use. By default, one a core.",
+        1,
+        1024
+    );
+    public static readonly Flag<double> TimeoutFlag = Flag.Real(
+        "timeout",
+        "SECONDS",
+        "The time allowed for each search on one subject and model.",
+        seconds => seconds is > 0 and <= 1e9,
+        "a number of seconds above 0"
+    );
+
+    public static readonly Flag[] Flags = [BackendFlag, SolverFlag, ThreadsFlag, TimeoutFlag];
+
+    public static SolverOptions From(Settings settings) =>
+        new(
+            settings.Get(BackendFlag),
+            settings.Get(SolverFlag),
+            (int)(settings.FindValue(ThreadsFlag) ?? Environment.ProcessorCount),
+            settings.FindValue(TimeoutFlag) is { } seconds ? TimeSpan.FromSeconds(seconds) : null
+        );
+}

@@ -1,0 +1,62 @@
+using Microsoft.Extensions.Logging;
+
+namespace BoundedChoice.Batch.Running;
+
+/// <summary>
+/// All that a batch says. Debug is the running commentary that <c>--quiet</c> hides; information is a note that it does
+/// not.
+/// </summary>
+internal static partial class BatchLog
+{
+    [LoggerMessage(LogLevel.Debug, "{File}: settings {Names}")]
+    public static partial void SettingsRead(this ILogger log, string file, string names);
+
+    [LoggerMessage(LogLevel.Information, "{Why}")]
+    public static partial void BackendReplaced(this ILogger log, string why);
+
+    [LoggerMessage(LogLevel.Debug, "Passed over: {Files}.")]
+    public static partial void PassedOver(this ILogger log, string files);
+
+    [LoggerMessage(LogLevel.Debug, "Resuming: {Done} of {Count} datasets are already done.")]
+    public static partial void Resuming(this ILogger log, int done, int count);
+
+    [LoggerMessage(LogLevel.Information, "the inputs have changed, so the results of {Datasets} are made again.")]
+    public static partial void InputsChanged(this ILogger log, string datasets);
+
+    [LoggerMessage(LogLevel.Warning, "{Fault} Its earlier results are kept, though it may have changed since.")]
+    public static partial void KeptUnchecked(this ILogger log, string fault);
+
+    [LoggerMessage(
+        LogLevel.Information,
+        "what followed the last checkpoint of a table, any line of yours included, is saved in {File}."
+    )]
+    public static partial void SetAside(this ILogger log, string file);
+
+    [LoggerMessage(LogLevel.Debug, "{Dataset}: {Description}")]
+    public static partial void DatasetRead(this ILogger log, string dataset, string description);
+
+    [LoggerMessage(LogLevel.Error, "{Fault}")]
+    public static partial void DatasetFault(this ILogger log, string fault);
+
+    [LoggerMessage(LogLevel.Debug, "The summary shows the first {Shown} of {Count} datasets.")]
+    public static partial void SummaryCut(this ILogger log, int shown, int count);
+
+    [LoggerMessage(
+        LogLevel.Information,
+        "{Count} of the results stopped at a limit, and have the status 'limit'. "
+            + "See --limit and --count-all-limit."
+    )]
+    public static partial void StoppedAtLimit(this ILogger log, int count);
+
+    [LoggerMessage(LogLevel.Warning, "{Sentence}")]
+    public static partial void Unknowns(this ILogger log, string sentence);
+
+    [LoggerMessage(LogLevel.Warning, "{Count} of the files could not be analysed. See {File}.")]
+    public static partial void FilesFailed(this ILogger log, int count, string file);
+
+    [LoggerMessage(LogLevel.Debug, "Done. Open {File}.")]
+    public static partial void Done(this ILogger log, string file);
+
+    [LoggerMessage(LogLevel.Debug, "Shard {Shard} is done. Join the shards with 'merge'.")]
+    public static partial void ShardDone(this ILogger log, Options.Shard shard);
+}

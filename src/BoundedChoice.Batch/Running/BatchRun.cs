@@ -1,0 +1,82 @@
+using BoundedChoice.Batch.Inputs;
+using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Storage;
+using BoundedChoice.Batch.Tables;
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Batch.Running;
+
+/// <summary>
+/// From inputs to a results folder. Whatever could refuse the run is asked before the folder is touched.
+/// </summary>
+internal sealed class BatchRun(BatchOptions options, BatchContext context)
+{
+    public BatchOutcome Run(CancellationToken interrupt)
+    {
+        var solver = Backends.Usable(options.Solver, context.Log.BackendReplaced);
+        Backends.RequirePrimitives(solver);
+        using var pool = Backends.Start(solver, interrupt);
+        foreach (var model in options.Analysis.Models)
+            pool.First.Backend.RequireSupport(model);
+
+        var inputs = FindInputs(interrupt);
+        RequireSubjects(inputs, interrupt);
+        var recipe = RecipeFor(solver.Backend);
+        using var stored = new StoredFolder(options.Output, FolderUse.Write, interrupt);
+        var planner = new Planner(stored, recipe, options.Overwrite);
+        using var folder = new ResultsFolder(stored, planner.Plan(inputs, context.Log), interrupt);
+        var run = new DatasetRun(options, Backends.Version(solver.Backend), pool, context);
+        var finisher = new Finisher(folder, context, interrupt);
+
+        finisher.Begin();
+        foreach (var (input, dataset) in inputs.Zip(folder.Plan.Datasets))
+            run.Complete(input, dataset, folder);
+        var outcome = finisher.Finish();
+        return planner.Unchecked.Count > 0 ? outcome with { IsComplete = false } : outcome;
+    }
+
+    private Recipe RecipeFor(BackendKind backend)
+    {
+        var recorded = new SortedDictionary<string, string>(options.Analysis.Recorded, StringComparer.Ordinal)
+        {
+            [SolverOptions.BackendFlag.Name] = backend.Name,
+        };
+        return new Recipe(Recipe.CurrentFormat, recorded, options.Shard.Number, options.Shard.Count);
+    }
+
+    private List<Input> FindInputs(CancellationToken interrupt)
+    {
+        var scan = new InputScan(options, Finisher.OwnFiles.Concat(context.Reporter.TopNames).ToHashSet(), interrupt);
+        var inputs = scan.Find();
+        var passedOver = Words.Some(scan.PassedOver, 5);
+        if (passedOver.Length > 0)
+            context.Log.PassedOver(passedOver);
+        if (inputs.Count == 0)
+        {
+            throw new InputException(
+                "found no .csv, .tsv, .xlsx or .param file. Check the path.",
+                null,
+                string.Join(", ", options.Paths)
+            );
+        }
+
+        return inputs;
+    }
+
+    /// <summary>
+    /// A mistyped subject must not cost a folder its results. A file with faults might have held them.
+    /// </summary>
+    private void RequireSubjects(List<Input> inputs, CancellationToken interrupt)
+    {
+        if (options.Analysis.Input.Subjects is not { } wanted)
+            return;
+        foreach (var input in inputs)
+        {
+            interrupt.ThrowIfCancellationRequested();
+            var read = ReadInput.Of(input, options.Analysis.Input);
+            if (read.Subjects.Count > 0 || read.Errors.Count > 0)
+                return;
+        }
+        throw new InputException($"no dataset has a subject '{wanted}'. Correct --subject.");
+    }
+}

@@ -1,0 +1,99 @@
+using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Inputs;
+using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Storage;
+using BoundedChoice.Data;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Batch.Running;
+
+/// <summary>Does whatever a dataset's log still lacks, and feeds the log to the tables.</summary>
+internal sealed class DatasetRun(BatchOptions options, string solverVersion, WorkerPool pool, BatchContext context)
+{
+    private readonly AnalysisOptions analysis = options.Analysis;
+    private readonly RandomStage random = new(
+        pool,
+        options.Analysis.Models,
+        new Slice(options.Shard.Number - 1, options.Shard.Count)
+    );
+
+    public void Complete(Input input, PlannedDataset dataset, ResultsFolder folder)
+    {
+        using var log = folder.Open(dataset);
+        var feed = new TableFeed(log, dataset.Name, folder);
+        feed.CatchUp(pool.Stopping);
+        if (!log.IsDone)
+            Analyse(input, dataset, log, feed);
+        feed.CatchUp(pool.Stopping);
+
+        foreach (var error in log.Facts!.Errors)
+        {
+            var file = error.Member is null ? input.Path : Path.Combine(input.Path, error.Member);
+            var fault = new InputException(error.Cause, error.Line, file);
+            context.Log.DatasetFault(fault.Message);
+        }
+    }
+
+    private void Analyse(Input input, PlannedDataset dataset, WorkLog log, TableFeed feed)
+    {
+        var (read, designs, plans) = Prepare(input, log, out var isWorthRetrying);
+        if (read.Description is not null)
+            context.Log.DatasetRead(input.Name, read.Description);
+        log.Add(FactsOf(read, dataset) with { IsWorthRetrying = isWorthRetrying });
+
+        using (var bar = context.StartProgress(input.Name))
+            new SubjectStage(pool, analysis, read.Subjects, designs).Complete(log, feed, bar);
+        using (var bar = context.StartProgress($"{input.Name}: random"))
+            random.Complete(log, plans, DesignsNeeded(log, plans.Count), bar);
+        log.MarkDone();
+    }
+
+    /// <summary>
+    /// Reads the input and checks that it is still what was hashed, since its work is kept under that hash.
+    /// </summary>
+    private Prepared Prepare(Input input, WorkLog log, out bool isWorthRetrying)
+    {
+        var read = ReadInput.Of(input, analysis.Input);
+        var now = Input.At(input.Name, input.Path, pool.Stopping);
+        isWorthRetrying = input.IsInDoubt || now.Sha256 != input.Sha256;
+        if (now.Sha256 != input.Sha256 && input.Sha256 != PlannedDataset.Unread)
+        {
+            if (now.Fault is null || log.Facts is not null)
+                throw new IOException($"{input.Path} changed during the run");
+            read = ReadInput.Failed(input, now.Fault);
+        }
+
+        try
+        {
+            var designs = new DesignIndex(read.Subjects);
+            return new Prepared(
+                read,
+                designs,
+                analysis.MeasuresPower ? designs.Plans(analysis.Power.Sampling, pool.First.Backend.Cost) : []
+            );
+        }
+        catch (InputException tooLargeForExact)
+        {
+            return new Prepared(ReadInput.Failed(input, tooLargeForExact), new DesignIndex([]), []);
+        }
+    }
+
+    private DatasetFacts FactsOf(ReadInput read, PlannedDataset dataset) =>
+        new(
+            read.Description,
+            read.Subjects.Count,
+            read.Subjects.Sum(subject => (long)subject.Dropped),
+            [.. read.Errors],
+            DatasetFacts.TurnsOf(read.Subjects.Count, analysis.Models.Length, dataset.Block, options.Shard.Count),
+            Manifest.ProgramVersion,
+            solverVersion
+        );
+
+    /// <summary>A shard cannot know which designs the whole population has, so it takes its share of each.</summary>
+    private List<int> DesignsNeeded(WorkLog log, int designs) =>
+        designs <= 1 || options.Shard.Count > 1
+            ? [.. Enumerable.Range(0, designs)]
+            : new StudyReader(log).Read(analysis).DesignsNeeded;
+
+    private sealed record Prepared(ReadInput Read, DesignIndex Designs, List<AreaPlan> Plans);
+}

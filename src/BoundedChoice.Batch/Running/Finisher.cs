@@ -1,0 +1,121 @@
+using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Storage;
+using BoundedChoice.Batch.Tables;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Batch.Running;
+
+/// <summary>What a run and a merge do before and after their datasets. A shard ends with the manifest alone.</summary>
+internal sealed class Finisher(ResultsFolder folder, BatchContext context, CancellationToken interrupt)
+{
+    private const string PowerFile = "power.csv";
+    private const int MostSummaryDatasets = 20;
+
+    private readonly FolderPlan plan = folder.Plan;
+    private readonly AnalysisOptions options = folder.Plan.Recipe.Analysis();
+    private readonly Unknowns unknowns = new();
+    private readonly RowBuffer power = new();
+    private readonly List<SummaryRow> summary = [];
+    private readonly List<DatasetFacts> facts = [];
+
+    /// <summary>The files that are the batch's, and not the report's.</summary>
+    public static IEnumerable<string> OwnFiles =>
+        [.. StreamedTable.All.Select(table => table.File), PowerFile, Manifest.FileName];
+
+    /// <summary>One dataset at a time, so that only one is in memory.</summary>
+    public static IEnumerable<DatasetResults> Read(
+        StoredFolder stored,
+        IEnumerable<PlannedDataset> datasets,
+        AnalysisOptions options,
+        CancellationToken interrupt
+    )
+    {
+        foreach (var dataset in datasets)
+        {
+            interrupt.ThrowIfCancellationRequested();
+            using var log = stored.Read(dataset);
+            yield return new DatasetResults(dataset.Name, log, options);
+        }
+    }
+
+    public void Begin()
+    {
+        var done = plan.Datasets.Count(dataset =>
+            plan.KeptWork.Contains(dataset.Work) && folder.Stored.StateOf(dataset).IsDone
+        );
+        List<string> files = [Manifest.FileName];
+        if (plan.Recipe.IsWhole)
+        {
+            files.AddRange([
+                PowerFile,
+                .. context.Reporter.FileNames(options, plan.Datasets.Select(dataset => dataset.Name)),
+            ]);
+        }
+
+        foreach (var file in folder.Begin(files))
+            context.Log.SetAside(file);
+        if (plan.KeptWork.Count > 0)
+            context.Log.Resuming(done, plan.Datasets.Count);
+    }
+
+    public BatchOutcome Finish()
+    {
+        folder.CloseTables();
+        if (plan.Recipe.IsWhole)
+        {
+            power.Verbatim(Utf8.Text.GetBytes(Table.Power.InBatch.Header)).End();
+            context.Reporter.Write(options, Datasets().Select(Tabulate), folder.Files);
+            folder.Files.Write(PowerFile, power.Bytes);
+        }
+        else
+        {
+            foreach (var results in Datasets())
+                Count(results);
+        }
+        folder.Files.Write(Manifest.FileName, Manifest.Text(plan, options, facts));
+        folder.Files.DeleteUnwritten(OwnFiles);
+        folder.Stored.Journal.MarkFinished();
+
+        var errors = facts.Sum(dataset => dataset.Errors.Length);
+        Announce(errors);
+        var isComplete = errors == 0 && unknowns[StopReason.Timeout] == 0;
+        var frontPage = Path.Combine(folder.Stored.Path, context.Reporter.FrontPage);
+        return new BatchOutcome(isComplete, plan.Recipe.IsWhole ? summary : null, frontPage);
+    }
+
+    private IEnumerable<DatasetResults> Datasets() => Read(folder.Stored, plan.Datasets, options, interrupt);
+
+    private void Count(DatasetResults results)
+    {
+        facts.Add(results.Facts);
+        unknowns.Add(results.Unknowns);
+    }
+
+    private DatasetResults Tabulate(DatasetResults results, int position)
+    {
+        Count(results);
+        if (!results.WasRead)
+            return results;
+        foreach (var (model, row) in options.Models.Zip(results.Power))
+            power.Text(results.Name).AddPower(model, row);
+        if (position < MostSummaryDatasets)
+            summary.AddRange(options.Models.Select((_, model) => SummaryRow.Of(results, model)));
+        return results;
+    }
+
+    private void Announce(int errors)
+    {
+        var log = context.Log;
+
+        if (plan.Recipe.IsWhole && facts.Count > MostSummaryDatasets)
+            log.SummaryCut(MostSummaryDatasets, facts.Count);
+        if (unknowns[StopReason.Limit] > 0)
+            log.StoppedAtLimit(unknowns[StopReason.Limit]);
+        foreach (var warning in unknowns.Warnings())
+            log.Unknowns(warning);
+        if (errors > 0)
+            log.FilesFailed(errors, Path.Combine(folder.Stored.Path, StreamedTable.Errors.File));
+        if (!plan.Recipe.IsWhole)
+            log.ShardDone(plan.Recipe.Part);
+    }
+}

@@ -1,0 +1,141 @@
+using BoundedChoice.Batch.Inputs;
+using BoundedChoice.Batch.Storage;
+using BoundedChoice.Batch.Tables;
+using BoundedChoice.Data;
+using BoundedChoice.Data.Reading;
+using Microsoft.Extensions.Logging;
+
+namespace BoundedChoice.Batch.Running;
+
+/// <summary>
+/// Decides which of a folder's work serves the next run, and refuses a run that would drop results unasked. It changes
+/// nothing.
+/// </summary>
+internal sealed class Planner
+{
+    private readonly StoredFolder stored;
+    private readonly Recipe recipe;
+    private readonly bool overwrite;
+
+    // The first option in which the folder differs; null if its work can be used.
+    private readonly string? difference;
+    private readonly Dictionary<string, PlannedDataset> earlierByName;
+    private readonly Dictionary<(string Content, int Block), PlannedDataset> usable = [];
+
+    /// <param name="stored">The folder as it is.</param>
+    /// <param name="recipe">How the next run works.</param>
+    /// <param name="overwrite">Whether the user allows results to go.</param>
+    /// <param name="keepsUnfinished">Whether the next run can go on inside a dataset.</param>
+    public Planner(StoredFolder stored, Recipe recipe, bool overwrite, bool keepsUnfinished = true)
+    {
+        this.stored = stored;
+        this.recipe = recipe;
+        this.overwrite = overwrite;
+        difference = stored.Journal.Recipe?.Difference(recipe);
+        earlierByName = stored.Datasets.DistinctBy(dataset => dataset.Name).ToDictionary(dataset => dataset.Name);
+        if (difference is not null)
+            return;
+
+        foreach (var dataset in stored.Datasets.OrderByDescending(dataset => stored.StateOf(dataset).IsDone))
+        {
+            var state = stored.StateOf(dataset);
+            if (state.Facts is { IsWorthRetrying: false } && (state.IsDone || keepsUnfinished))
+                usable.TryAdd((Content(dataset), dataset.Block), dataset);
+        }
+    }
+
+    /// <summary>The inputs that could not be read, whose earlier results stay.</summary>
+    public List<Input> Unchecked { get; } = [];
+
+    public FolderPlan Plan(IReadOnlyList<Input> inputs, ILogger log)
+    {
+        // Shards rotate by position, so that small files are spread evenly.
+        var datasets = inputs
+            .Select((input, position) => Place(input, (recipe.Shard - 1 + position) % recipe.Shards))
+            .ToList();
+        if (!overwrite)
+            RefuseLosses(datasets);
+
+        var kept = usable
+            .Values.Select(dataset => dataset.Work)
+            .Intersect(datasets.Select(dataset => dataset.Work))
+            .ToHashSet();
+        var changed = datasets
+            .Where(dataset => HasChanged(dataset) && !kept.Contains(dataset.Work))
+            .Select(dataset => dataset.Name)
+            .ToList();
+        if (changed.Count > 0)
+            log.InputsChanged(Words.Some(changed, 5));
+        foreach (var input in Unchecked)
+            log.KeptUnchecked(input.Fault!.Message);
+        return new FolderPlan(recipe, datasets, kept);
+    }
+
+    /// <summary>All that the work depends on, beside the recipe. A .param file gives its name to its subject.</summary>
+    private static string Content(PlannedDataset dataset) =>
+        DatasetReader.IsParameterFile(dataset.Name) || dataset.Sha256 == PlannedDataset.Unread
+            ? $"{dataset.Sha256} {dataset.Name}"
+            : dataset.Sha256;
+
+    private PlannedDataset Place(Input input, int block)
+    {
+        if (input.IsInDoubt && EarlierResults(input, block) is { } earlier)
+            return earlier;
+        var dataset = new PlannedDataset(input.Name, input.Sha256, block, Work: "");
+        if (usable.TryGetValue((Content(dataset), block), out var same))
+            return dataset with { Work = same.Work };
+
+        var options = string.Join(' ', recipe.Options);
+        return dataset with { Work = Disk.Sha256OfText($"{Content(dataset)} {block} {recipe.Part} {options}")[..32] };
+    }
+
+    /// <summary>An input that cannot be read is not known to have changed, so its work must not go.</summary>
+    private PlannedDataset? EarlierResults(Input input, int block)
+    {
+        if (
+            !earlierByName.TryGetValue(input.Name, out var earlier)
+            || !usable.ContainsKey((Content(earlier), earlier.Block))
+        )
+        {
+            return null;
+        }
+
+        var state = stored.StateOf(earlier);
+        if (state.IsDone && earlier.Block == block)
+        {
+            Unchecked.Add(input);
+            return earlier with { Work = usable[(Content(earlier), block)].Work };
+        }
+        if (overwrite || !state.HasRows)
+            return null;
+        throw new InputException(
+            $"{input.Fault!.Message} {stored.Path} holds work on it. Put that right, or drop the work with --overwrite."
+        );
+    }
+
+    private bool HasChanged(PlannedDataset dataset) =>
+        difference is null
+        && earlierByName.TryGetValue(dataset.Name, out var earlier)
+        && earlier.Sha256 != dataset.Sha256;
+
+    private void RefuseLosses(List<PlannedDataset> datasets)
+    {
+        var withResults = stored.Datasets.Where(dataset => stored.StateOf(dataset).Facts is { Subjects: > 0 }).ToList();
+        if (withResults.Count == 0)
+            return;
+        if (difference is not null)
+            throw Refusal($"made with {difference}");
+
+        // Content that turns up under another name has been renamed.
+        var names = datasets.Select(dataset => dataset.Name).ToHashSet();
+        var arrived = datasets
+            .Where(dataset => earlierByName.GetValueOrDefault(dataset.Name)?.Sha256 != dataset.Sha256)
+            .Select(dataset => dataset.Sha256)
+            .ToHashSet();
+        if (withResults.Find(dataset => !names.Contains(dataset.Name) && !arrived.Contains(dataset.Sha256)) is { } gone)
+            throw Refusal($"for {gone.Name}, which is no longer among the inputs");
+    }
+
+    private InputException Refusal(string which) =>
+        new($"it holds results {which}. Choose another --out, or replace them with --overwrite.", null, stored.Path);
+}

@@ -1,0 +1,69 @@
+using System.Diagnostics;
+using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Storage;
+using BoundedChoice.Encodings;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Batch.Running;
+
+/// <summary>Scores the random subjects that a log still lacks, and records them as it goes.</summary>
+internal sealed class RandomStage(WorkerPool pool, ChoiceModel[] models, Slice slice)
+{
+    private static readonly TimeSpan RecordingInterval = TimeSpan.FromSeconds(0.5);
+
+    // Many small files often share a design.
+    private readonly Dictionary<(string Design, int? Draws), RandomPart> measured = [];
+
+    public void Complete(WorkLog log, List<AreaPlan> plans, List<int> designs, IProgressBar bar)
+    {
+        var recorded = log.Random.ToLookup(part => part.Design);
+        foreach (var (done, design) in designs.Index())
+        {
+            var key = (plans[design].Design.Key, plans[design].Draws);
+            if (!recorded.Contains(design) && measured.TryGetValue(key, out var known))
+            {
+                log.Add(known with { Design = design });
+            }
+            else
+            {
+                measured[key] = Measure(log, design, plans[design], [.. recorded[design]], share =>
+                    bar.Report((done + share) / designs.Count)
+                );
+            }
+        }
+    }
+
+    /// <returns>The whole of this slice, as one part.</returns>
+    private RandomPart Measure(WorkLog log, int design, AreaPlan plan, List<RandomPart> parts, Action<double> progress)
+    {
+        var areas = new Areas(pool, plan, models, slice);
+        var all = new Stretch(0, areas.Subjects);
+        var missing = all.Without(parts.SelectMany(part => part.Subjects));
+        var total = missing.Sum(stretch => stretch.Length);
+        var done = 0L;
+
+        var waiting = new List<Stretch>();
+        var sum = areas.NewDistributions();
+        var clock = Stopwatch.StartNew();
+        areas.Measure(missing, (stretch, distributions) =>
+        {
+            waiting.Add(stretch);
+            Areas.Add(sum, distributions);
+            done += stretch.Length;
+            progress(done / (double)total);
+            if (clock.Elapsed >= RecordingInterval)
+                Record();
+        });
+        Record();
+        return RandomPart.Of(design, [all], RandomPart.Sum(parts, models.Length)[design]);
+
+        void Record()
+        {
+            parts.Add(RandomPart.Of(design, waiting, sum));
+            log.Add(parts[^1]);
+            waiting.Clear();
+            sum = areas.NewDistributions();
+            clock.Restart();
+        }
+    }
+}

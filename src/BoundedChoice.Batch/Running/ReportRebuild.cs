@@ -1,0 +1,45 @@
+using BoundedChoice.Batch.Storage;
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Batch.Running;
+
+/// <summary>
+/// Writes a finished folder's report again, from the folder alone. It leaves the tables, and the folder's format, as
+/// they are.
+/// </summary>
+internal static class ReportRebuild
+{
+    public static void Run(string path, BatchContext context, CancellationToken interrupt)
+    {
+        if (!StoredFolder.Holds(path))
+        {
+            throw new InputException(
+                "this is not a results folder, or its hidden folder .boundedchoice was not copied with it.",
+                null,
+                path
+            );
+        }
+
+        using var stored = new StoredFolder(path, FolderUse.Report, interrupt);
+        if (stored.Journal.Recipe is { IsWhole: false } shard)
+        {
+            throw new InputException(
+                $"this is shard {shard.Part}, which has no report. Join the shards with 'merge'.",
+                null,
+                path
+            );
+        }
+
+        if (!stored.Journal.IsFinished || !stored.Datasets.All(dataset => stored.StateOf(dataset).IsDone))
+            throw new InputException("its run has not finished. Give that command again.", null, path);
+
+        var options = stored.Journal.Recipe!.Analysis();
+        var files = new OwnedFiles(stored, interrupt);
+        files.RequireOurs(context.Reporter.FileNames(options, stored.Datasets.Select(dataset => dataset.Name)));
+        context.Reporter.Write(options, Finisher.Read(stored, stored.Datasets, options, interrupt), files);
+        files.DeleteUnwritten(Finisher.OwnFiles);
+
+        var front = Path.Combine(path, context.Reporter.FrontPage);
+        context.Log.Done(front);
+    }
+}

@@ -1,0 +1,76 @@
+using BoundedChoice.Batch.Inputs;
+using BoundedChoice.Batch.Storage;
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Batch.Running;
+
+/// <summary>
+/// Joins the shards of a run. Turns are numbered alike in all, so a dataset's log is the sum of theirs.
+/// </summary>
+internal static class ShardMerge
+{
+    public static BatchOutcome Run(
+        string[] paths,
+        string output,
+        bool overwrite,
+        BatchContext context,
+        CancellationToken interrupt
+    )
+    {
+        if (Array.Find(paths, path => Path.GetRelativePath(path, output) == ".") is { } both)
+            throw new InputException("this is both a shard and --out. Merge into another folder.", null, both);
+        using var shards = new ShardSet();
+        shards.Open(paths, interrupt);
+
+        var recipe = shards.Recipe with { FormatVersion = Recipe.CurrentFormat, Shard = 1, Shards = 1 };
+        var inputs = shards
+            .First.Datasets.Select(dataset => new Input(dataset.Name, dataset.Name, dataset.Sha256))
+            .ToList();
+        using var stored = new StoredFolder(output, FolderUse.Write, interrupt);
+        var plan = new Planner(stored, recipe, overwrite, keepsUnfinished: false).Plan(inputs, context.Log);
+        using var folder = new ResultsFolder(stored, plan, interrupt);
+        var finisher = new Finisher(folder, context, interrupt);
+
+        finisher.Begin();
+        var joined = plan.KeptWork.ToHashSet();
+        foreach (var (position, dataset) in plan.Datasets.Index())
+        {
+            if (joined.Add(dataset.Work))
+                Join(shards, position, stored, dataset, interrupt);
+            using var log = stored.Read(dataset);
+            new TableFeed(log, dataset.Name, folder).CatchUp(interrupt);
+        }
+        return finisher.Finish();
+    }
+
+    /// <summary>The log is drafted and then moved into place, since a run could not go on from a part of it.</summary>
+    private static void Join(
+        ShardSet shards,
+        int position,
+        StoredFolder stored,
+        PlannedDataset dataset,
+        CancellationToken interrupt
+    )
+    {
+        var draft = stored.InState("draft");
+        File.Delete(draft);
+        using (var joined = new WorkLog(draft, writable: true))
+        {
+            var facts = shards.Shards.Select(shard => shard.StateOf(shard.Datasets[position]).Facts!).ToList();
+            joined.Add(facts[0] with { Turns = new(0, facts.Max(part => part.Turns.End)) });
+            foreach (var shard in shards.Shards)
+            {
+                using var log = shard.Read(shard.Datasets[position]);
+                foreach (var pack in log.TurnsDone.SelectMany(log.Packs))
+                {
+                    interrupt.ThrowIfCancellationRequested();
+                    joined.Add(pack);
+                }
+                foreach (var part in log.Random)
+                    joined.Add(part);
+            }
+            joined.MarkDone();
+        }
+        File.Move(draft, stored.WorkPath(dataset), overwrite: true);
+    }
+}

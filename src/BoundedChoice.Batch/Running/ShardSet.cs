@@ -1,0 +1,115 @@
+using BoundedChoice.Batch.Storage;
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Batch.Running;
+
+/// <summary>The folders of all the shards of one run, open for reading.</summary>
+internal sealed class ShardSet : IDisposable
+{
+    private readonly List<StoredFolder> shards = [];
+
+    public IReadOnlyList<StoredFolder> Shards => shards;
+
+    public StoredFolder First => shards[0];
+
+    public Recipe Recipe => First.Journal.Recipe!;
+
+    /// <summary>Throws an error that names the shard which is missing, unfinished or different.</summary>
+    public void Open(IEnumerable<string> paths, CancellationToken interrupt)
+    {
+        foreach (var path in paths)
+        {
+            if (!StoredFolder.Holds(path))
+            {
+                throw new InputException(
+                    "this is not a results folder, so a shard is missing. Run it with 'run --shard'.",
+                    null,
+                    path
+                );
+            }
+
+            shards.Add(new StoredFolder(path, FolderUse.Read, interrupt));
+        }
+        var seen = new Dictionary<int, string>();
+        foreach (var shard in shards)
+        {
+            RequireFinished(shard, interrupt);
+            var part = shard.Journal.Recipe!.Part;
+            if (Mismatch(shard) is { } fault)
+            {
+                throw Refusal(
+                    shard,
+                    $"shard {part} does not match {First.Path}: it {fault}. Run it again like the others."
+                );
+            }
+
+            if (!seen.TryAdd(part.Number, shard.Path))
+                throw Refusal(shard, $"{seen[part.Number]} is shard {part} too. Give each shard once.");
+        }
+        var missing = Enumerable
+            .Range(1, Recipe.Shards)
+            .Except(seen.Keys)
+            .Take(20)
+            .Select(number => $"{number}/{Recipe.Shards}")
+            .ToList();
+        if (missing.Count > 0)
+        {
+            throw new InputException(
+                $"shard {string.Join(", ", missing)} is missing. Run it, and name its folder too."
+            );
+        }
+    }
+
+    public void Dispose() => shards.ForEach(shard => shard.Dispose());
+
+    private static InputException Refusal(StoredFolder shard, string cause) => new(cause, null, shard.Path);
+
+    private static void RequireFinished(StoredFolder shard, CancellationToken interrupt)
+    {
+        var name = shard.Journal.Recipe is { } recipe ? $"shard {recipe.Part}" : "this shard";
+        if (!shard.Journal.IsFinished)
+            throw Refusal(shard, $"{name} has not finished. Give its 'run' command again.");
+        try
+        {
+            // The merged tables come from the logs, so an edit to a shard's table would be dropped in silence.
+            TableCheck.RequireOurs(shard, new OwnedFiles(shard, interrupt), interrupt);
+        }
+        catch (InputException edited)
+        {
+            throw new InputException(
+                $"this table of {name} was changed. Move it away, and give the shard's 'run' command again.",
+                null,
+                edited.File
+            );
+        }
+        if (shard.Datasets.FirstOrDefault(dataset => !shard.StateOf(dataset).IsDone) is { } lost)
+        {
+            throw Refusal(
+                shard,
+                $"some of the work of {name} on {lost.Name} was removed. Give its 'run' command again."
+            );
+        }
+    }
+
+    private static List<Reading> Readings(StoredFolder shard) =>
+        [
+            .. from dataset in shard.Datasets
+            let facts = shard.StateOf(dataset).Facts!
+            select new Reading(dataset.Name, dataset.Sha256, facts.Subjects, facts.Dropped, facts.Errors.Length),
+        ];
+
+    private string? Mismatch(StoredFolder shard)
+    {
+        var recipe = shard.Journal.Recipe!;
+        if (recipe.Shards != Recipe.Shards)
+            return $"is not one of {Recipe.Shards}";
+        if (recipe.OptionDifference(Recipe) is { } option)
+            return $"was made with {option}";
+
+        var differing = Readings(shard).ToHashSet();
+        differing.SymmetricExceptWith(Readings(First));
+        return differing.Count == 0 ? null : $"did not read the same {differing.Min(reading => reading.Name)}";
+    }
+
+    private sealed record Reading(string Name, string Sha256, int Subjects, long Dropped, int Errors);
+}

@@ -1,0 +1,44 @@
+using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Tables;
+
+namespace BoundedChoice.Batch.Running;
+
+/// <summary>
+/// How a run ended. It is not complete if something timed out or a file failed; a shard has no summary.
+/// </summary>
+internal sealed record BatchOutcome(bool IsComplete, IReadOnlyList<SummaryRow>? Summary, string FrontPage);
+
+/// <summary>One model on one dataset, in a line. A figure that an unknown score could change is null.</summary>
+internal sealed record SummaryRow(
+    string Dataset,
+    string Model,
+    int Subjects,
+    int? PerfectFits,
+    double? MeanScore,
+    Power? Power,
+    int Unknown
+)
+{
+    public static SummaryRow Of(DatasetResults results, int model)
+    {
+        var scores = results.Study.Scored.ConvertAll(subject => subject.Models[model].Score);
+        var unknown = scores.Count(score => score.IsUnknown);
+        int? fits = scores.Exists(score => score.IsBelow(1) is null) ? null : scores.Count(score => score.Value == 0);
+        var mean = unknown > 0 ? null : scores.Average(score => score.Value);
+        return new SummaryRow(
+            results.Name,
+            results.Options.Models[model].Name,
+            scores.Count,
+            fits,
+            mean,
+            results.Power.ElementAtOrDefault(model),
+            unknown
+        );
+    }
+
+    public void AddTo(RowBuffer rows)
+    {
+        rows.Text(Dataset).Text(Model).Number(Subjects).Number(PerfectFits).Real(MeanScore);
+        rows.Real(Power?.HitRate).Real(Power?.Area).Real(Power?.PassRate).Number(Unknown).End();
+    }
+}

@@ -1,0 +1,198 @@
+using BoundedChoice.Data.Reading;
+
+namespace BoundedChoice.Batch.Storage.Format1;
+
+/// <summary>
+/// Format 1 kept its work in the tables themselves, with checkpoints in the journal. This makes work logs of it in a
+/// temporary folder, so that a folder can be read, or a run refused, without a change to it.
+/// </summary>
+internal sealed class Migration : IDisposable
+{
+    public static readonly string[] StateFiles = ["subjects.rows", "areas.rows"];
+
+    private readonly StoredFolder folder;
+    private readonly bool withTables;
+    private readonly Recipe recipe;
+    private readonly List<Checkpoint> checkpoints;
+    private readonly OldRows rows;
+    private readonly Dictionary<Section, OldTable> copied = [];
+    private readonly OldTable subjects;
+    private readonly OldTable areas;
+    private readonly OldTable errors;
+
+    /// <param name="folder">A folder of format 1.</param>
+    /// <param name="withTables">False to take only what the report needs, which the user's tables are not.</param>
+    public Migration(StoredFolder folder, bool withTables)
+    {
+        this.folder = folder;
+        this.withTables = withTables;
+        recipe = folder.Journal.Recipe!;
+        rows = new OldRows(recipe);
+        checkpoints = [.. folder.Journal.Entries.Select(entry => entry.Checkpoint).OfType<Checkpoint>()];
+        if (withTables)
+        {
+            copied[Section.Scores] = Table(
+                0,
+                "scores.csv",
+                "subject,model,semantics,observations,dropped,score,lower,upper,status"
+            );
+            copied[Section.Counts] = Table(1, "counts.csv", "subject,model,semantics,score,primitives,status");
+            copied[Section.Primitives] = Table(
+                2,
+                "primitives.csv",
+                "subject,model,semantics,score,index,class,preference,rationale1,rationale2,attention"
+            );
+            copied[Section.Revealed] = Table(3, "revealed.csv", "subject,model,semantics,fact,first,second");
+        }
+        subjects = Table(
+            4,
+            ".boundedchoice/subjects.rows",
+            "subject,design,rc_status,rc_lower,rc_upper,status,lower,upper,"
+                + "undominated_status,undominated,compatible_status,compatible,revealed"
+        );
+        areas = Table(5, ".boundedchoice/areas.rows", "design,model,exact,status,lower,count");
+        errors = Table(6, "errors.csv", "file,line,cause");
+        Staging = Directory.CreateTempSubdirectory("boundedchoice-").FullName;
+    }
+
+    public string Staging { get; }
+
+    private IEnumerable<OldTable> UserTables => withTables ? [.. copied.Values, errors] : [];
+
+    /// <summary>Writes a log for each dataset, up to its last checkpoint whose rows are all there.</summary>
+    public List<PlannedDataset> Stage(CancellationToken interrupt)
+    {
+        var datasets = new List<PlannedDataset>();
+        var start = 0;
+        foreach (var own in checkpoints.GroupBy(checkpoint => checkpoint.Dataset.Name))
+        {
+            var record = own.First().Dataset;
+            var dataset = new PlannedDataset(
+                record.Name,
+                record.Sha256,
+                record.Block,
+                $"format1dataset{datasets.Count}"
+            );
+            var end = start + own.Count();
+            var sound = end;
+            while (sound > start && !IsSound(start..sound))
+                sound--;
+            if (sound > start)
+                Write(dataset, start..sound, interrupt);
+            datasets.Add(dataset);
+            start = end;
+        }
+        return datasets;
+    }
+
+    /// <summary>
+    /// Throws for the first of these tables that is not, or does not begin as, what the old program wrote.
+    /// </summary>
+    public void RequireOurs(IEnumerable<StreamedTable> present)
+    {
+        foreach (var table in present.Select(table => table.Section is { } section ? copied[section] : errors))
+        {
+            var isOurs = folder.Journal.IsFinished ? table.IsWhole : table.StartsAsOurs;
+            if (!isOurs)
+                throw OwnedFiles.NotOurs(table.Path);
+        }
+    }
+
+    /// <summary>
+    /// Moves the logs into the folder. What follows a table's last checkpoint may be the old program's or a user's, and
+    /// nothing tells which, so it is saved.
+    /// </summary>
+    /// <returns>The files that it was saved in.</returns>
+    public List<string> MoveIn(IEnumerable<string> work)
+    {
+        foreach (var name in work.Where(name => File.Exists(Path.Combine(Staging, name))))
+            File.Move(Path.Combine(Staging, name), Path.Combine(folder.WorkFolder, name), overwrite: true);
+        return [.. UserTables.Where(table => table.Length > table.SoundLength).Select(SaveEnd)];
+    }
+
+    public void Dispose() => Directory.Delete(Staging, recursive: true);
+
+    private OldTable Table(int mark, string name, string columns) =>
+        new(
+            Path.Combine(folder.Path, name),
+            $"dataset,{columns}",
+            checkpoints.Select(checkpoint => checkpoint.Marks[mark])
+        );
+
+    private bool IsSound(Range range) => UserTables.Append(subjects).Append(areas).All(table => table.Has(range));
+
+    private string SaveEnd(OldTable table)
+    {
+        var path = Path.Combine(
+            Directory.CreateDirectory(folder.InState("set-aside")).FullName,
+            Path.GetFileName(table.Path)
+        );
+        using var source = InputFile.OpenShared(table.Path);
+        using var saved = new FileStream(path, FileMode.Append);
+        source.Position = table.SoundLength;
+        source.CopyTo(saved);
+        saved.Flush(flushToDisk: true);
+        return path;
+    }
+
+    private void Write(PlannedDataset dataset, Range range, CancellationToken interrupt)
+    {
+        var last = checkpoints[range.End.Value - 1];
+        var facts = Facts(last.Dataset, range);
+        using var log = new WorkLog(Path.Combine(Staging, dataset.Work), writable: true);
+        log.Add(facts);
+        var text = new TurnRows(facts.Turns.Start, pack =>
+        {
+            interrupt.ThrowIfCancellationRequested();
+            log.Add(pack);
+        });
+        CopyRows(range, text);
+        if (last.SubjectsDone > 0)
+            text.FinishBefore(facts.Turns.Start + (long)last.SubjectsDone * rows.Models.Length);
+        if (!last.IsDone)
+            return;
+        foreach (var part in rows.Random(areas.Rows(range)))
+            log.Add(part);
+        log.MarkDone();
+    }
+
+    private DatasetFacts Facts(DatasetRecord record, Range range)
+    {
+        // The report only counts the errors, and does not depend on a table that the user may have changed.
+        var found = withTables
+            ? errors.Rows(range).Select(OldRows.Error)
+            : Enumerable.Repeat(new StoredError(null, null, ""), record.Errors);
+        var turns = DatasetFacts.TurnsOf(record.Subjects, rows.Models.Length, record.Block, recipe.Shards);
+        return new DatasetFacts(
+            record.Description,
+            record.Subjects,
+            record.Dropped,
+            [.. found],
+            turns,
+            record.Program,
+            record.Solver
+        )
+        {
+            IsWorthRetrying = record.Sha256 == PlannedDataset.Unread,
+        };
+    }
+
+    private void CopyRows(Range range, TurnRows text)
+    {
+        foreach (var (section, table) in copied)
+        {
+            table.CopyRows(range, row =>
+            {
+                text[section].Verbatim(row);
+                text.SpillIfLarge();
+            });
+        }
+        foreach (var own in subjects.Rows(range).Chunk(rows.Models.Length))
+        {
+            text.Add(OldRows.Subject(own));
+            foreach (var (row, model) in own.Zip(rows.Models))
+                text.Add(rows.Result(row, model));
+            text.SpillIfLarge();
+        }
+    }
+}

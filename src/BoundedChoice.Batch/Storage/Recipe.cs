@@ -1,0 +1,47 @@
+using System.Text.Json.Serialization;
+using BoundedChoice.Batch.Options;
+
+namespace BoundedChoice.Batch.Storage;
+
+/// <summary>How a folder was made. Results made in different ways are never mixed.</summary>
+internal sealed record Recipe(int FormatVersion, SortedDictionary<string, string> Options, int Shard, int Shards)
+{
+    /// <summary>
+    /// Raise this with any change to the columns or the state of a released format, and migrate the older folders.
+    /// </summary>
+    public const int CurrentFormat = 2;
+
+    [JsonIgnore]
+    public Shard Part => new(Shard, Shards);
+
+    [JsonIgnore]
+    public bool IsWhole => Shards == 1;
+
+    public AnalysisOptions Analysis() => new(new Settings(Options.GetValueOrDefault));
+
+    /// <summary>The first option that differs, in words; null if none does.</summary>
+    public string? OptionDifference(Recipe other)
+    {
+        foreach (var name in Options.Keys.Union(other.Options.Keys))
+        {
+            var own = Options.GetValueOrDefault(name);
+            var others = other.Options.GetValueOrDefault(name);
+            if (own != others)
+                return $"--{name} {own ?? "unset"}, not {others ?? "unset"}";
+        }
+        return null;
+    }
+
+    public string? Difference(Recipe other) =>
+        OptionDifference(other) ?? (Part == other.Part ? null : $"--shard {Part}");
+}
+
+/// <summary>One dataset of a folder, and where its work is kept.</summary>
+/// <param name="Name">Its name in the tables. Nothing in its work depends on it.</param>
+/// <param name="Sha256">The hash of its content, or <see cref="Unread"/>.</param>
+/// <param name="Block">Which part of its subjects a shard takes, from 0.</param>
+/// <param name="Work">The name of its <see cref="WorkLog"/>.</param>
+internal sealed record PlannedDataset(string Name, string Sha256, int Block, string Work)
+{
+    public const string Unread = "unreadable";
+}

@@ -1,0 +1,124 @@
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Batch.Storage;
+
+/// <summary>How far the work on a dataset has come.</summary>
+internal sealed record WorkState(DatasetFacts? Facts, bool HasRows, bool IsDone);
+
+/// <summary>What a folder is opened for.</summary>
+internal enum FolderUse
+{
+    Read,
+    Write,
+
+    /// <summary>Only the report is written, and the tables do not matter.</summary>
+    Report,
+}
+
+/// <summary>What a results folder of any format holds, under a lock. Opening one changes nothing.</summary>
+internal sealed class StoredFolder : IDisposable
+{
+    private const string State = ".boundedchoice";
+    private const string JournalName = "journal.jsonl";
+
+    private readonly FolderUse use;
+    private readonly Dictionary<string, WorkState> states = [];
+    private FileStream? guard;
+
+    public StoredFolder(string path, FolderUse use, CancellationToken interrupt)
+    {
+        Path = path;
+        this.use = use;
+        if (File.Exists(path))
+            throw new InputException("this is a file, but results need a folder. Choose another.", null, path);
+        try
+        {
+            if (Directory.Exists(InState("")))
+                Lock();
+            Journal = new Journal(InState(JournalName));
+            if (Journal.Recipe is { FormatVersion: 1 })
+                Migration = new Format1.Migration(this, withTables: use != FolderUse.Report);
+            Datasets = Migration?.Stage(interrupt)
+                ?? [.. Journal.Entries.Select(entry => entry.Dataset).OfType<PlannedDataset>()];
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public string Path { get; }
+
+    public Journal Journal { get; }
+
+    /// <summary>As they were when the folder was opened.</summary>
+    public IReadOnlyList<PlannedDataset> Datasets { get; }
+
+    /// <summary>For a folder of format 1, until it has been moved to the current one.</summary>
+    public Format1.Migration? Migration { get; private set; }
+
+    public string WorkFolder => InState("work");
+
+    public static bool Holds(string path) => File.Exists(System.IO.Path.Combine(path, State, JournalName));
+
+    public string InState(string name) => System.IO.Path.Combine(Path, State, name);
+
+    public string WorkPath(PlannedDataset dataset) =>
+        System.IO.Path.Combine(Migration?.Staging ?? WorkFolder, dataset.Work);
+
+    public WorkLog Read(PlannedDataset dataset) => new(WorkPath(dataset));
+
+    /// <summary>As it was when first asked for.</summary>
+    public WorkState StateOf(PlannedDataset dataset)
+    {
+        if (states.TryGetValue(dataset.Work, out var known))
+            return known;
+        using var log = Read(dataset);
+        return states[dataset.Work] = new WorkState(log.Facts, log.TurnsDone.Any(), log.IsDone);
+    }
+
+    /// <summary>
+    /// Makes the state folder. A new folder is locked only now, so that a refused run leaves nothing behind.
+    /// </summary>
+    public void PrepareForWork()
+    {
+        Directory.CreateDirectory(WorkFolder);
+        if (guard is not null)
+            return;
+        Lock();
+        if (Holds(Path))
+            throw InUse();
+    }
+
+    public void EndMigration()
+    {
+        Migration?.Dispose();
+        Migration = null;
+    }
+
+    public void Dispose()
+    {
+        Migration?.Dispose();
+        guard?.Dispose();
+    }
+
+    private void Lock()
+    {
+        var path = InState("lock");
+        try
+        {
+            if (use != FolderUse.Read)
+                guard = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            else if (File.Exists(path))
+                guard = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read);
+        }
+        catch (IOException) when (File.Exists(path))
+        {
+            throw InUse();
+        }
+    }
+
+    private InputException InUse() =>
+        new("another run is using this folder. Wait for it, or choose another.", null, Path);
+}

@@ -1,0 +1,116 @@
+using System.Globalization;
+using System.Numerics;
+using BoundedChoice.Analysis;
+using BoundedChoice.Models;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Batch.Storage;
+
+internal sealed record StoredScore(SearchStatus Status, int Lower, int? Upper, StopReason Stop)
+{
+    public static StoredScore Of(Score score) => new(score.Status, score.Lower, score.Upper, score.Stop);
+
+    public Score Restore() => new(Status, Lower, Upper) { Stop = Stop };
+}
+
+internal sealed record StoredListing(SearchStatus Status, long Count, StopReason Stop)
+{
+    public static StoredListing? Of(Listing? listing) =>
+        listing is { } found ? new(found.Status, found.Count, found.Stop) : null;
+
+    public Listing Restore() => new(Status, Count) { Stop = Stop };
+}
+
+/// <summary>The pairs of one relation, as x, y, x, y and so on.</summary>
+internal sealed record StoredRelation(FactKind Kind, int[] Pairs)
+{
+    public IEnumerable<Fact> Restore() => Pairs.Chunk(2).Select(pair => new Fact(Kind, pair[0], pair[1]));
+}
+
+internal sealed record StoredFacts(StoredRelation[] Relations, StopReason Stop)
+{
+    public static StoredFacts? Of(Answer<Fact[]>? revealed)
+    {
+        if (revealed is not { } facts)
+            return null;
+        var relations = facts
+            .Value.GroupBy(fact => fact.Kind)
+            .Select(kind => new StoredRelation(
+                kind.Key,
+                [.. kind.SelectMany(fact => new[] { fact.First, fact.Second })]
+            ));
+        return new StoredFacts([.. relations], facts.Stop);
+    }
+
+    public Answer<Fact[]> Restore() => new([.. Relations.SelectMany(relation => relation.Restore())], Stop);
+}
+
+internal sealed record StoredSubject(string Id, string[] Alternatives, int Design, StoredScore Rational);
+
+internal sealed record StoredResult(
+    StoredScore Score,
+    StoredListing? Undominated,
+    StoredListing? Compatible,
+    StoredFacts? Revealed
+)
+{
+    public static StoredResult Of(ModelResult result) =>
+        new(
+            StoredScore.Of(result.Score),
+            StoredListing.Of(result.Undominated),
+            StoredListing.Of(result.Compatible),
+            StoredFacts.Of(result.Revealed)
+        );
+
+    public ModelResult Restore() =>
+        new(Score.Restore(), Undominated?.Restore(), Compatible?.Restore(), Revealed?.Restore());
+}
+
+/// <summary>
+/// How many random subjects ended alike under one model. The number is text, as it can have any size.
+/// </summary>
+internal sealed record StoredCount(int Model, SearchStatus Status, int Lower, StopReason Stop, string Subjects);
+
+/// <summary>The scores of some of the random subjects on one design.</summary>
+internal sealed record RandomPart(int Design, bool IsExact, Stretch[] Subjects, StoredCount[] Counts)
+{
+    public static RandomPart Of(int design, IEnumerable<Stretch> subjects, ScoreDistribution[] distributions)
+    {
+        var counts =
+            from model in distributions.Index()
+            from entry in model.Item.Counts
+            select new StoredCount(
+                model.Index,
+                entry.Key.Status,
+                entry.Key.Lower,
+                entry.Key.Stop,
+                entry.Value.ToString(CultureInfo.InvariantCulture)
+            );
+        return new RandomPart(design, distributions[0].IsExact, [.. subjects], [.. counts]);
+    }
+
+    /// <summary>By design: a distribution for each model.</summary>
+    public static Dictionary<int, ScoreDistribution[]> Sum(IEnumerable<RandomPart> parts, int models)
+    {
+        var sums = new Dictionary<int, ScoreDistribution[]>();
+        foreach (var part in parts)
+        {
+            if (!sums.TryGetValue(part.Design, out var sum))
+            {
+                sums[part.Design] = sum = [
+                    .. Enumerable.Range(0, models).Select(_ => new ScoreDistribution(part.IsExact)),
+                ];
+            }
+
+            foreach (var count in part.Counts)
+            {
+                sum[count.Model]
+                    .Add(
+                        new ScoreClass(count.Status, count.Lower, count.Stop),
+                        BigInteger.Parse(count.Subjects, CultureInfo.InvariantCulture)
+                    );
+            }
+        }
+        return sums;
+    }
+}

@@ -1,0 +1,72 @@
+using System.Buffers;
+using BoundedChoice.Batch.Tables;
+
+namespace BoundedChoice.Batch.Storage;
+
+/// <summary>
+/// Turns one dataset's log into rows of the tables, in the order of the turns and under the dataset's name.
+/// </summary>
+internal sealed class TableFeed(WorkLog log, string dataset, ITableSink sink)
+{
+    private readonly byte[] prefix = new RowBuffer().Text(dataset).Text("").Bytes.ToArray();
+    private readonly ArrayBufferWriter<byte> room = new();
+    private readonly ArrayBufferWriter<byte> named = new();
+    private long? nextTurn;
+    private bool hasEnded;
+
+    /// <summary>Passes on what has become ready since the last call. A turn waits for those before it.</summary>
+    public void CatchUp(CancellationToken interrupt)
+    {
+        if (log.Facts is not { } facts || hasEnded)
+            return;
+        while (log.TurnsFrom(nextTurn ?? facts.Turns.Start) is { } turns)
+        {
+            foreach (var pack in log.Packs(turns))
+            {
+                interrupt.ThrowIfCancellationRequested();
+                Write(pack);
+            }
+            nextTurn = turns.End;
+        }
+        hasEnded = log.IsDone;
+        if (hasEnded)
+            Write(facts.Errors);
+    }
+
+    private void Write(RowPack pack)
+    {
+        foreach (var table in StreamedTable.All)
+        {
+            if (table.Section is { } section)
+                Write(table, pack.Text(section, room));
+        }
+    }
+
+    private void Write(StoredError[] errors)
+    {
+        var rows = new RowBuffer();
+        foreach (var error in errors)
+        {
+            rows.Text(error.Member is null ? dataset : $"{dataset}/{error.Member}")
+                .Number(error.Line)
+                .Text(error.Cause)
+                .End();
+        }
+
+        Write(StreamedTable.Errors, rows.Bytes);
+    }
+
+    private void Write(StreamedTable table, ReadOnlySpan<byte> rows)
+    {
+        if (rows.IsEmpty)
+            return;
+        named.ResetWrittenCount();
+        while (Disk.RowLength(rows) is > 0 and var length)
+        {
+            named.Write(prefix);
+            named.Write(rows[..length]);
+            rows = rows[length..];
+        }
+        sink.Write(table, named.WrittenSpan);
+    }
+}

@@ -1,0 +1,54 @@
+using System.Text.Json;
+using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Tables;
+
+namespace BoundedChoice.Batch.Storage;
+
+/// <summary>One thread's text for consecutive turns, on its way to a log in packs of bounded size.</summary>
+internal sealed class TurnRows(long firstTurn, Action<RowPack> record)
+{
+    private const int PackBytes = 1 << 20;
+
+    private readonly RowBuffer[] sections = Array.ConvertAll(Enum.GetValues<Section>(), _ => new RowBuffer());
+    private long start = firstTurn;
+    private int packs;
+
+    public RowBuffer this[Section section] => sections[(int)section];
+
+    public void Add(StoredSubject subject) =>
+        this[Section.Subjects]
+            .Verbatim(JsonSerializer.SerializeToUtf8Bytes(subject, StorageJson.Default.StoredSubject))
+            .End();
+
+    public void Add(ModelResult result) =>
+        this[Section.Results]
+            .Verbatim(JsonSerializer.SerializeToUtf8Bytes(StoredResult.Of(result), StorageJson.Default.StoredResult))
+            .End();
+
+    /// <summary>To be called between rows, when there may be very many.</summary>
+    public void SpillIfLarge()
+    {
+        var size = 0;
+        foreach (var section in sections)
+            size += section.Bytes.Length;
+        if (size > PackBytes)
+            Record(start, isLast: false);
+    }
+
+    /// <summary>
+    /// Records that the turns before this one are finished. Later text belongs to the turns from it on.
+    /// </summary>
+    public void FinishBefore(long turn)
+    {
+        Record(turn, isLast: true);
+        start = turn;
+        packs = 0;
+    }
+
+    private void Record(long end, bool isLast)
+    {
+        record(RowPack.Of(new Stretch(start, end), packs++, isLast, section => this[section].Bytes));
+        foreach (var section in sections)
+            section.Clear();
+    }
+}

@@ -1,0 +1,122 @@
+using System.Text.Json;
+using BoundedChoice.Analysis;
+
+namespace BoundedChoice.Batch.Storage;
+
+/// <summary>A fault in an input. <c>Member</c> is the file at fault, where the dataset is a folder.</summary>
+internal sealed record StoredError(string? Member, int? Line, string Cause);
+
+/// <summary>What reading a dataset found.</summary>
+/// <param name="Description">How it was read; null if it could not be.</param>
+/// <param name="Subjects">Those of all shards.</param>
+/// <param name="Dropped">Its rows with no choice.</param>
+/// <param name="Errors">Its faults.</param>
+/// <param name="Turns">The turns that this folder takes.</param>
+/// <param name="Program">The version of the program.</param>
+/// <param name="Solver">The version of the solver.</param>
+internal sealed record DatasetFacts(
+    string? Description,
+    int Subjects,
+    long Dropped,
+    StoredError[] Errors,
+    Stretch Turns,
+    string Program,
+    string Solver
+)
+{
+    /// <summary>The fault was not in the content, so the next run tries again.</summary>
+    public bool IsWorthRetrying { get; init; }
+
+    /// <summary>The turns of one block of the subjects.</summary>
+    public static Stretch TurnsOf(long subjects, int models, int block, int blocks) =>
+        new(subjects * block / blocks * models, subjects * (block + 1) / blocks * models);
+}
+
+/// <summary>
+/// All the work on one dataset's content, as it is done: what reading found, the rows of turns in any order, the scores
+/// of random subjects, and an end mark. The tables and the report are made from this alone. One thread at a time may
+/// use it.
+/// </summary>
+internal sealed class WorkLog : IDisposable
+{
+    private readonly FrameFile file;
+    private readonly Dictionary<long, List<Frame>> unfinished = [];
+    private readonly Dictionary<long, Block> blocks = [];
+    private readonly List<Frame> random = [];
+
+    public WorkLog(string path, bool writable = false)
+    {
+        file = new FrameFile(path, writable);
+        foreach (var (frame, content) in file.Scan())
+            Index(frame, content);
+    }
+
+    private enum Kind : byte
+    {
+        Facts = 1,
+        Rows = 2,
+        Random = 3,
+        Done = 4,
+    }
+
+    public DatasetFacts? Facts { get; private set; }
+
+    public bool IsDone { get; private set; }
+
+    public IEnumerable<Stretch> TurnsDone => blocks.Values.Select(block => block.Turns).OrderBy(turns => turns.Start);
+
+    public IEnumerable<RandomPart> Random =>
+        random.Select(frame => JsonSerializer.Deserialize(file.Read(frame), StorageJson.Default.RandomPart)!);
+
+    /// <summary>The finished turns that were recorded together, starting at this one.</summary>
+    public Stretch? TurnsFrom(long turn) => blocks.GetValueOrDefault(turn)?.Turns;
+
+    public IEnumerable<RowPack> Packs(Stretch turns) =>
+        blocks[turns.Start].Frames.Select(frame => new RowPack(file.Read(frame)));
+
+    public void Add(DatasetFacts facts) =>
+        Append(Kind.Facts, JsonSerializer.SerializeToUtf8Bytes(facts, StorageJson.Default.DatasetFacts));
+
+    public void Add(RowPack pack) => Append(Kind.Rows, pack.Bytes);
+
+    public void Add(RandomPart part) =>
+        Append(Kind.Random, JsonSerializer.SerializeToUtf8Bytes(part, StorageJson.Default.RandomPart));
+
+    public void MarkDone() => Append(Kind.Done, []);
+
+    public void Dispose() => file.Dispose();
+
+    private void Append(Kind kind, byte[] content) => Index(file.Append((byte)kind, content), content);
+
+    private void Index(Frame frame, byte[] content)
+    {
+        switch ((Kind)frame.Kind)
+        {
+            case Kind.Facts:
+                Facts = JsonSerializer.Deserialize(content, StorageJson.Default.DatasetFacts);
+                break;
+            case Kind.Rows:
+                Index(frame, new RowPack(content));
+                break;
+            case Kind.Random:
+                random.Add(frame);
+                break;
+            case Kind.Done:
+                IsDone = true;
+                break;
+        }
+    }
+
+    /// <summary>A pack numbered 0 starts afresh, which drops what a killed run left of the same turns.</summary>
+    private void Index(Frame frame, RowPack pack)
+    {
+        var start = pack.Turns.Start;
+        if (pack.Number == 0)
+            unfinished[start] = [];
+        unfinished[start].Add(frame);
+        if (pack.IsLast && unfinished.Remove(start, out var frames))
+            blocks[start] = new Block(pack.Turns, frames);
+    }
+
+    private sealed record Block(Stretch Turns, List<Frame> Frames);
+}

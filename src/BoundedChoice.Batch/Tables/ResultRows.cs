@@ -1,0 +1,104 @@
+using BoundedChoice.Data;
+using BoundedChoice.Encodings;
+using BoundedChoice.Models;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Batch.Tables;
+
+/// <summary>The rows about a subject, shared by the single commands and the batch.</summary>
+internal static class ResultRows
+{
+    public static string Name(SearchStatus status, string ifComplete = "complete") =>
+        status switch
+        {
+            SearchStatus.Complete => ifComplete,
+            SearchStatus.Timeout => "timeout",
+            SearchStatus.Limit => "limit",
+            SearchStatus.Empty => "empty",
+            _ => "infeasible",
+        };
+
+    public static RowBuffer About(this RowBuffer rows, ChoiceModel model) =>
+        rows.Text(model.Name).Text(ModelCatalog.NameOf(model.Semantics));
+
+    public static RowBuffer About(this RowBuffer rows, Subject subject, ChoiceModel model) =>
+        rows.Text(subject.Id).About(model);
+
+    public static RowBuffer Bounds(this RowBuffer rows, Score score)
+    {
+        int? lower = score.Status is SearchStatus.Empty or SearchStatus.Infeasible ? null : score.Lower;
+        return rows.Number(score.Value).Number(lower).Number(score.Upper).Text(Name(score.Status, "optimal"));
+    }
+
+    public static void AddScore(this RowBuffer rows, Subject subject, ChoiceModel model, Score score) =>
+        rows.About(subject, model).Number(subject.Observations.Length).Number(subject.Dropped).Bounds(score).End();
+
+    public static void AddCount(this RowBuffer rows, Subject subject, ChoiceModel model, Score score, Listing listing)
+    {
+        long? count = score.Value is null ? null : listing.Count;
+        rows.About(subject, model).Number(score.Value).Number(count).Text(Name(listing.Status)).End();
+    }
+
+    /// <summary>Returns what to call with each primitive of one subject and model.</summary>
+    public static Action<Primitive> PrimitiveWriter(
+        this RowBuffer rows,
+        Subject subject,
+        ChoiceModel model,
+        Score score,
+        Action afterRow
+    )
+    {
+        var text = new PrimitiveText(subject);
+        var columns = Array.ConvertAll(PrimitiveField.All, part =>
+            model.Description.Fields.Contains(part) ? part : null
+        );
+        var index = 0L;
+        return primitive =>
+        {
+            rows.About(subject, model).Number(score.Value).Number(++index);
+            foreach (var part in columns)
+                rows.Text(part is null ? [] : part.Cell(primitive, text));
+            rows.End();
+            afterRow();
+        };
+    }
+
+    /// <summary>
+    /// A search that was cut short leaves one row that says so, since no rows would mean that nothing is revealed.
+    /// </summary>
+    public static void AddFacts(
+        this RowBuffer rows,
+        Subject subject,
+        ChoiceModel model,
+        Domain domain,
+        Answer<Fact[]> facts
+    )
+    {
+        if (!facts.IsKnown)
+            rows.About(subject, model).Text("unknown").Text(Name(facts.Stop.Status())).Text("").End();
+        var menus = new string?[domain.Menus.Length];
+        foreach (var fact in facts.Value)
+        {
+            var first = fact.IsAboutMenu ? MenuText(fact.First) : subject.Alternatives[fact.First];
+            rows.About(subject, model)
+                .Text(FactWords.Of(fact.Kind).Name)
+                .Text(first)
+                .Text(subject.Alternatives[fact.Second])
+                .End();
+        }
+
+        string MenuText(int menu) => menus[menu] ??= Labels.Show(domain.Menus[menu], subject.Alternatives);
+    }
+
+    public static void AddChoices(this RowBuffer rows, Subject subject)
+    {
+        foreach (var (menu, choice) in subject.Observations)
+        {
+            var items = Labels.Join(menu, subject.Alternatives);
+            rows.Text(subject.Id)
+                .Text(char.IsLetterOrDigit(items[0]) ? items : $"{{{items}}}")
+                .Text(subject.Alternatives[choice])
+                .End();
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using System.Buffers;
+using System.Globalization;
+using System.Numerics;
+using System.Text;
+
+namespace BoundedChoice.Batch.Tables;
+
+/// <summary>CSV rows as UTF-8, built in memory so that threads can write side by side.</summary>
+/// <param name="guardFormulas">
+/// Whether text that a spreadsheet would run as a formula gets an apostrophe in front.
+/// </param>
+internal sealed class RowBuffer(bool guardFormulas = true)
+{
+    private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",\"\r\n");
+    private readonly ArrayBufferWriter<byte> bytes = new();
+    private bool inRow;
+
+    public ReadOnlySpan<byte> Bytes => bytes.WrittenSpan;
+
+    public void Clear() => bytes.ResetWrittenCount();
+
+    public RowBuffer Text(ReadOnlySpan<char> text)
+    {
+        // A semicolon and a tab end a cell in some spreadsheets, so what follows them could start a formula too.
+        var quoted = text.ContainsAny(NeedsQuotes) || (text.ContainsAny(';', '\t') && text.ContainsAny("=+-@"));
+        var room = Cell(Encoding.UTF8.GetMaxByteCount(text.Length) + 3);
+        var length = 0;
+        if (quoted)
+            room[length++] = (byte)'"';
+        if (guardFormulas && NeedsGuard(text))
+            room[length++] = (byte)'\'';
+        if (quoted && text.Contains('"'))
+            text = text.ToString().Replace("\"", "\"\"", StringComparison.Ordinal);
+        length += Encoding.UTF8.GetBytes(text, room[length..]);
+        if (quoted)
+            room[length++] = (byte)'"';
+        bytes.Advance(length);
+        return this;
+    }
+
+    public RowBuffer Number(long? value)
+    {
+        var room = Cell(20);
+        if (value is { } number && number.TryFormat(room, out var length, default, CultureInfo.InvariantCulture))
+            bytes.Advance(length);
+        return this;
+    }
+
+    public RowBuffer Count(BigInteger value) => Text(value.ToString(CultureInfo.InvariantCulture));
+
+    /// <summary>Ten significant digits: enough for any use, and few enough to hide rounding in the last bit.</summary>
+    public RowBuffer Real(double? value)
+    {
+        var room = Cell(32);
+        if (value is { } number && number.TryFormat(room, out var length, "G10", CultureInfo.InvariantCulture))
+            bytes.Advance(length);
+        return this;
+    }
+
+    /// <summary>Bytes that are already in their final form.</summary>
+    public RowBuffer Verbatim(ReadOnlySpan<byte> text)
+    {
+        bytes.Write(text);
+        return this;
+    }
+
+    public void End()
+    {
+        bytes.Write("\n"u8);
+        inRow = false;
+    }
+
+    /// <summary>Text that only looks guarded gets an apostrophe too, so that =a and '=a stay apart.</summary>
+    private static bool NeedsGuard(ReadOnlySpan<char> text) =>
+        text.TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+        && !decimal.TryParse(
+            text,
+            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out _
+        );
+
+    private Span<byte> Cell(int room)
+    {
+        if (inRow)
+        {
+            bytes.GetSpan(1)[0] = (byte)',';
+            bytes.Advance(1);
+        }
+        inRow = true;
+        return bytes.GetSpan(room);
+    }
+}

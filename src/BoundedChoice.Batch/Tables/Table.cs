@@ -1,0 +1,71 @@
+using System.Globalization;
+using BoundedChoice.Models;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace BoundedChoice.Batch.Tables;
+
+/// <summary>
+/// The columns of a result table. Scripts depend on these names, so a column may be added but never changed.
+/// </summary>
+/// <param name="Layout">The names, with # in front of those that hold numbers.</param>
+internal sealed record Table(string Layout)
+{
+    public static Table Scores { get; } =
+        new("subject,model,semantics,#observations,#dropped,#score,#lower,#upper,status");
+
+    public static Table Counts { get; } = new("subject,model,semantics,#score,#primitives,status");
+
+    public static Table Primitives { get; } =
+        new(
+            $"subject,model,semantics,#score,#index,{string.Join(',', PrimitiveField.All.Select(part => part.Column))}"
+        );
+
+    public static Table Revealed { get; } = new("subject,model,semantics,fact,first,second");
+
+    public static Table Area { get; } = new("model,semantics,#score,#count,#total,method,status");
+
+    public static Table Power { get; } =
+        new(
+            "model,semantics,#subjects,#hit_rate,#area,method,#difference,#difference_low,#difference_high,#ratio,#ratio_low,#ratio_high,#cutoff,#pass_rate,"
+                + "#draws,#cutoff_low,#cutoff_high,status,note"
+        );
+
+    public static Table Choices { get; } = new("subject,menu,choice");
+
+    public static Table Equivalence { get; } =
+        new("left,right,design,semantics,verdict,only_left,only_right,only_left_conflict,only_right_conflict");
+
+    public static Table Comparison { get; } =
+        new("model,backend,#subjects,#disagreements,#seconds,#timeouts,#variables,#constraints");
+
+    public static Table ComparisonBySubject { get; } =
+        new("subject,model,backend,#score,#lower,#upper,status,agrees,#seconds");
+
+    public static Table Exports { get; } = new("subject,model,semantics,file");
+
+    public static Table Errors { get; } = new("file,#line,cause");
+
+    public static Table Summary { get; } =
+        new("dataset,model,#subjects,#perfect_fits,#mean_score,#hit_rate,#area,#pass_rate,#unknown");
+
+    public string Header => Layout.Replace("#", "", StringComparison.Ordinal);
+
+    public string[] Names => Header.Split(',');
+
+    public bool[] IsNumeric => Array.ConvertAll(Layout.Split(','), name => name[0] == '#');
+
+    /// <summary>The same table in a batch, where a first column names the dataset.</summary>
+    public Table InBatch => new($"dataset,{Layout}");
+
+    /// <summary>Reads back rows that a <see cref="RowBuffer"/> wrote.</summary>
+    public static IEnumerable<string[]> Parse(Stream rows)
+    {
+        using var parser = new CsvParser(
+            new StreamReader(rows, Utf8.Text, false),
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+        );
+        while (parser.Read())
+            yield return parser.Record!;
+    }
+}

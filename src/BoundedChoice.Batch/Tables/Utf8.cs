@@ -1,0 +1,9 @@
+using System.Text;
+
+namespace BoundedChoice.Batch.Tables;
+
+internal static class Utf8
+{
+    /// <summary>The encoding of everything that the program writes: with no byte-order mark.</summary>
+    public static Encoding Text { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+}

@@ -1,0 +1,18 @@
+namespace BoundedChoice.Batch.Tables;
+
+/// <summary>Numbers and lists inside a sentence.</summary>
+internal static class Words
+{
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>"a, b and c".</summary>
+    public static string List(IEnumerable<string> items)
+    {
+        var all = items.ToList();
+        return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
+    }
+
+    /// <summary>"a, b and 7 more".</summary>
+    public static string Some(IReadOnlyCollection<string> items, int most) =>
+        string.Join(", ", items.Take(most)) + (items.Count > most ? $" and {items.Count - most} more" : "");
+}

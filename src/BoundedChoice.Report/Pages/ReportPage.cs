@@ -1,0 +1,128 @@
+using System.Text;
+using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Running;
+using BoundedChoice.Encodings;
+using BoundedChoice.Report.Prose;
+
+namespace BoundedChoice.Report.Pages;
+
+/// <summary>report.html: an opening, and a section for each dataset. It needs no other file.</summary>
+internal sealed class ReportPage(AnalysisOptions options)
+{
+    // Past this, a report of many datasets would be slow to open.
+    private const int MostOpenDatasets = 6;
+    private const int MostFailuresNamed = 20;
+
+    private readonly List<Section> sections = [];
+    private readonly List<string> failed = [];
+    private string? madeBy;
+
+    /// <summary>To be told of every dataset, read or not.</summary>
+    public void Record(DatasetResults results)
+    {
+        madeBy ??= $"BoundedChoice {results.Facts.Program} on {results.Facts.Solver}";
+        if (results.Facts.Errors.Length > 0)
+            failed.Add(results.Name);
+    }
+
+    /// <param name="results">A dataset that was read.</param>
+    /// <param name="exhibits">Its tables and figures, as HTML.</param>
+    public void Add(DatasetResults results, string exhibits)
+    {
+        var cautions = new Cautions(results);
+        var body =
+            Html.Note($"Read as: {results.Facts.Description}.")
+            + Html.Cautions(cautions.All())
+            + exhibits
+            + Subjects(results);
+        sections.Add(new Section(results.Name, new Headline(results).Text(), [.. cautions.Uninformative()], body));
+    }
+
+    public string Text()
+    {
+        var page = new StringBuilder(
+            $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <link rel="icon" href="data:,">
+            <title>BoundedChoice report</title>
+            <style>
+            {Asset("report.css")}</style>
+            </head>
+            <body>
+            <h1>Which models explain these choices?</h1>
+
+            """
+        );
+        AppendOpening(page);
+        AppendGlossary(page);
+        foreach (var (index, section) in sections.Index())
+            AppendSection(page, section, index);
+        page.Append($"<footer>Made by {Html.Escape(madeBy ?? "")}. manifest.json records the inputs and options; ");
+        page.Append("the folders tables and figures hold tables and figures as files. ");
+        page.Append("The analysis follows Akgün and Gerasimou (2026).</footer>\n");
+        return page.Append($"<script>\n{Asset("report.js")}</script>\n</body>\n</html>\n").ToString();
+    }
+
+    private static string Asset(string name)
+    {
+        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+
+    private static string Subjects(DatasetResults results) =>
+        "<h3>Subjects</h3>\n"
+        + Html.Note("Every subject's scores. Select a heading to sort, or a subject to see what their choices reveal.")
+        + "<div class=\"subjects\"><noscript>This list needs JavaScript. "
+        + "scores.csv and revealed.csv hold the same.</noscript>"
+        + $"<script type=\"application/json\">{SubjectList.Json(results)}</script></div>\n";
+
+    private static string Define(ChoiceModel model)
+    {
+        var (title, source) = model.Description;
+        return $"<b>{Html.Escape(model.Name)}</b>: {Html.Escape(source is null ? title : $"{title} ({source})")}";
+    }
+
+    private void AppendOpening(StringBuilder page)
+    {
+        foreach (var (index, section) in sections.Take(MostOpenDatasets).Index())
+        {
+            var findings = string.Join(' ', [section.Headline, .. section.Warnings]);
+            page.Append($"<p><a href=\"#d{index}\">{Html.Escape(section.Name)}</a>. {Html.Escape(findings)}</p>\n");
+        }
+        if (sections.Count > MostOpenDatasets)
+            page.Append($"<p>All {sections.Count:N0} datasets follow; select one to open it.</p>\n");
+        if (failed.Count == 0)
+            return;
+        var names = Batch.Tables.Words.Some(failed, MostFailuresNamed);
+        page.Append(Html.Cautions([$"Not analysed, in whole or part: {names}. errors.csv gives each line and cause."]));
+    }
+
+    private void AppendGlossary(StringBuilder page)
+    {
+        page.Append(
+            "<p class=\"note\">A score is the least number of a subject's choices that a model must count as "
+                + "mistakes; 0 is a perfect fit. "
+        );
+        page.Append("A primitive is one instance of a model, such as one preference with one attention filter. ");
+        page.Append($"The semantics is <b>{ModelCatalog.NameOf(options.Semantics)}</b>: ");
+        page.Append($"{Html.Escape(Phrases.Meaning(options.Semantics))}.</p>\n");
+        var models = options.Models.DistinctBy(model => model.Name).Select(Define);
+        page.Append($"<p class=\"note\">{string.Join("; ", models)}.</p>\n");
+    }
+
+    private void AppendSection(StringBuilder page, Section section, int index)
+    {
+        var isOpen = sections.Count <= MostOpenDatasets;
+        page.Append($"<details class=\"dataset\" id=\"d{index}\"{(isOpen ? " open" : "")}>");
+        page.Append($"<summary><h2>{Html.Escape(section.Name)}</h2>");
+        if (!isOpen)
+            page.Append($"<span>{Html.Escape(section.Headline)}</span>");
+        page.Append("</summary>\n").Append(section.Body).Append("</details>\n");
+    }
+
+    private sealed record Section(string Name, string Headline, string[] Warnings, string Body);
+}

@@ -1,0 +1,127 @@
+using System.Buffers;
+using System.Text.Json;
+using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Running;
+using BoundedChoice.Batch.Tables;
+using BoundedChoice.Models;
+using BoundedChoice.Report.Prose;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Report.Pages;
+
+/// <summary>
+/// The data behind the sortable list, in the shape that report.js describes. Equal labels and relations are stored
+/// once.
+/// </summary>
+internal sealed class SubjectList(Utf8JsonWriter json)
+{
+    private readonly Pool<IReadOnlyList<string>> labels = new(each => string.Join('\n', each));
+    private readonly Pool<Fact[]> relations = new(facts =>
+        string.Join(' ', facts.Select(fact => $"{fact.Kind},{fact.First},{fact.Second}"))
+    );
+
+    /// <summary>Safe inside a script element: the writer escapes angle brackets.</summary>
+    public static string Json(DatasetResults results)
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(bytes))
+            new SubjectList(json).Write(results);
+        return Utf8.Text.GetString(bytes.WrittenSpan);
+    }
+
+    private void Write(DatasetResults results)
+    {
+        json.WriteStartObject();
+        WriteList("models", results.Options.EachModel().Select(results.Options.NameOf), json.WriteStringValue);
+        WriteList("subjects", results.Study.Subjects, WriteSubject);
+        WriteList("labels", labels.Items, each => WriteList(null, each, json.WriteStringValue));
+        WriteList("relations", relations.Items, facts =>
+            WriteList(null, facts.GroupBy(fact => fact.Kind), WriteRelation)
+        );
+        json.WriteEndObject();
+    }
+
+    private void WriteList<T>(string? name, IEnumerable<T> items, Action<T> write)
+    {
+        if (name is not null)
+            json.WritePropertyName(name);
+        json.WriteStartArray();
+        foreach (var item in items)
+            write(item);
+        json.WriteEndArray();
+    }
+
+    private void WriteSubject(SubjectResult subject)
+    {
+        json.WriteStartArray();
+        json.WriteStringValue(subject.Id);
+        foreach (var result in subject.Models)
+        {
+            WriteScore(result.Score);
+            WriteCount(result.Score.Value is null ? null : result.Undominated);
+            WriteRevealed(result.Score.Value is null ? null : result.Revealed);
+        }
+        json.WriteNumberValue(labels.IndexOf(subject.Alternatives));
+        json.WriteEndArray();
+    }
+
+    private void WriteScore(Score score)
+    {
+        if (score.Value is { } value)
+            json.WriteNumberValue(value);
+        else if (score.IsUnknown)
+            json.WriteStringValue($"{score.Lower} to {score.Upper?.ToString() ?? "?"}");
+        else
+            json.WriteStringValue(ResultRows.Name(score.Status));
+    }
+
+    private void WriteCount(Listing? listing)
+    {
+        if (listing is not { } found)
+            json.WriteNullValue();
+        else if (found.Stop == StopReason.None)
+            json.WriteNumberValue(found.Count);
+        else
+            json.WriteStringValue($"at least {found.Count}");
+    }
+
+    private void WriteRevealed(Answer<Fact[]>? revealed)
+    {
+        if (revealed is not { } facts)
+            json.WriteNullValue();
+        else if (facts.IsKnown)
+            json.WriteNumberValue(relations.IndexOf(facts.Value));
+        else
+            json.WriteStringValue(facts.Stop.Because());
+    }
+
+    private void WriteRelation(IGrouping<FactKind, Fact> relation)
+    {
+        var words = FactWords.Of(relation.Key);
+        json.WriteStartObject();
+        json.WriteString("title", words.Title);
+        json.WriteBoolean("transitive", words.IsTransitive);
+        WriteList("pairs", relation.SelectMany(fact => new[] { fact.First, fact.Second }), json.WriteNumberValue);
+        json.WriteEndObject();
+    }
+
+    /// <summary>
+    /// Numbers distinct values. Most are the very objects seen before, which spares making their keys.
+    /// </summary>
+    private sealed class Pool<T>(Func<T, string> keyOf)
+        where T : class
+    {
+        private readonly OrderedDictionary<string, T> byKey = [];
+        private readonly Dictionary<T, int> byObject = new(ReferenceEqualityComparer.Instance);
+
+        public IEnumerable<T> Items => byKey.Values;
+
+        public int IndexOf(T item)
+        {
+            if (byObject.TryGetValue(item, out var index))
+                return index;
+            byKey.TryAdd(keyOf(item), item, out index);
+            return byObject[item] = index;
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using BoundedChoice.Batch.Running;
+using BoundedChoice.Batch.Tables;
+using BoundedChoice.Models;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Report.Prose;
+
+/// <summary>What a reader must know before using one dataset's numbers.</summary>
+internal sealed class Cautions(DatasetResults results)
+{
+    /// <summary>A model that fits this share of random subjects is called uninformative.</summary>
+    private const double NearlyEveryone = 0.9;
+
+    public IEnumerable<string> Uninformative()
+    {
+        var permissive = results
+            .Options.Models.Zip(results.Power)
+            .Where(pair => pair.Second.Area >= NearlyEveryone)
+            .ToList();
+        if (permissive.Count == 0)
+            yield break;
+        var fits = permissive.Select(pair =>
+            $"{pair.First.Name} fits {Phrases.Percent(pair.Second.Area!.Value)} of random subjects"
+        );
+        var advice = permissive.TrueForAll(pair => pair.First.Semantics == Semantics.Complete)
+            ? "Only more menus can make it a test."
+            : "Try --semantics complete, which also tests a model on any menus that were not shown.";
+        yield return $"{Words.List(fits)} here, so such a fit is uninformative. {advice}";
+    }
+
+    public IEnumerable<string> All() => [.. Uninformative(), .. Unknowns(), .. LeftOut(), .. PowerCaveats()];
+
+    public string AreaMethod()
+    {
+        if (results.Power is not [var power, ..])
+            return "";
+        var designs = results.Study.DesignsNeeded.Count;
+        var method = power switch
+        {
+            { Draws: null } => "exact, from every possible subject",
+            { Method: "mixed" } =>
+                $"exact for some designs, and simulated for the others from at least {power.Draws:N0} uniform "
+                    + "random subjects each",
+            _ when designs > 1 => $"simulated, from at least {power.Draws:N0} uniform random subjects for each design",
+            _ => $"simulated, from {power.Draws:N0} uniform random subjects",
+        };
+        return designs > 1
+            ? $"Areas are {method}, and averaged over the subjects' {designs} designs."
+            : $"Areas are {method}.";
+    }
+
+    private IEnumerable<string> Unknowns()
+    {
+        const string Ranges = "Unknown scores are shown as ranges, and figures that depend on them are left out.";
+        if (results.Unknowns[StopReason.Timeout] is > 0 and var late)
+            yield return $"{Words.Count(late, "result")} timed out. {Ranges}";
+        if (results.Unknowns[StopReason.TooLarge] is > 0 and var large)
+            yield return $"{Words.Count(large, "result")} could not be found, because the problem is too large to encode. {Ranges}";
+        if (results.Unknowns[StopReason.Limit] is > 0 and var limited)
+            yield return $"{Words.Count(limited, "count")} of primitives stopped at a limit. Such a count is a lower bound.";
+    }
+
+    private IEnumerable<string> LeftOut()
+    {
+        if (results.Facts.Dropped is > 0 and var dropped)
+            yield return $"{Words.Count(dropped, "row")} had no choice, and {(dropped == 1 ? "was" : "were")} dropped.";
+        if (results.Study.Subjects.Count - results.Study.Scored.Count is > 0 and var empty)
+            yield return $"{Words.Count(empty, "subject")} made no choice from a menu of two or more, and no rate counts them.";
+    }
+
+    private IEnumerable<string> PowerCaveats()
+    {
+        var caveats =
+            from power in results.Power.Index()
+            from caveat in PowerRows.Caveats(power.Item)
+            group results.Options.NameOf(power.Index) by caveat;
+        foreach (var models in caveats)
+            yield return $"For {(models.Count() == results.Power.Length ? "every model" : string.Join(", ", models))}: {models.Key}.";
+    }
+}

@@ -1,0 +1,85 @@
+using System.Text;
+using AnyAscii;
+
+namespace BoundedChoice.Report.Tables;
+
+/// <summary>Tables that compile under pdfLaTeX, XeLaTeX and LuaLaTeX with no package but booktabs.</summary>
+internal static class Latex
+{
+    /// <summary>
+    /// \glyphs{hex}{text}{stand-in} sets the text if the font has that character, and else the stand-in.
+    /// </summary>
+    private const string GlyphsMacro =
+        @"\def\glyphs#1#2#3{\ifnum0\ifdefined\Umathchar\iffontchar\font""#1 1\fi\fi>0 #2\else#3\fi}";
+
+    // The Latin letters that pdfLaTeX's default font encoding can neither show nor compose.
+    private const string MissingLatin = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
+
+    public static string Of(ReportTable table, string dataset)
+    {
+        string[] lines =
+        [
+            $@"\caption{{{Escape(table.Title)}: {Escape(dataset)}}}",
+            $@"\begin{{tabular}}{{l{new string('r', table.Columns.Length - 1)}}}",
+            @"\toprule",
+            Row(table.Columns.Select(column => column.Heading)),
+            @"\midrule",
+            .. table.Rows.Select(row => Row(row.Select(cell => cell.Typeset()))),
+            @"\bottomrule",
+            @"\end{tabular}",
+            $@"\par\smallskip\parbox{{0.9\linewidth}}{{{Escape(table.Note)}}}",
+        ];
+        var body = string.Join('\n', lines);
+        var macro = body.Contains(@"\glyphs", StringComparison.Ordinal) ? GlyphsMacro + "\n" : "";
+        return $"\\begin{{table}}[htbp]\n{macro}\\centering\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}\n{body}\n\\end{{table}}\n";
+    }
+
+    /// <summary>A stretch in another script comes with its transliteration, for fonts that lack it.</summary>
+    public static string Escape(string text)
+    {
+        var latex = new StringBuilder();
+        var foreign = new StringBuilder();
+        foreach (var rune in text.Normalize(NormalizationForm.FormC).EnumerateRunes())
+        {
+            if (Plain(rune) is { } plain)
+                EndForeign().Append(plain);
+            else
+                foreign.Append(rune);
+        }
+        return EndForeign().ToString();
+
+        StringBuilder EndForeign()
+        {
+            if (foreign.Length == 0)
+                return latex;
+            var original = foreign.ToString();
+            foreign.Clear();
+            return latex.Append(
+                $@"\glyphs{{{Rune.GetRuneAt(original, 0).Value:X4}}}{{{original}}}{{{Escape(original.Transliterate())}}}"
+            );
+        }
+    }
+
+    private static string Row(IEnumerable<string> cells) => $@"{string.Join(" & ", cells.Select(Escape))} \\";
+
+    /// <summary>Null for a character that pdfLaTeX cannot set.</summary>
+    private static string? Plain(Rune rune) =>
+        rune.Value switch
+        {
+            '&' or '%' or '$' or '#' or '_' or '{' or '}' => $@"\{rune}",
+            '\\' => @"\textbackslash{}",
+            '~' => @"\textasciitilde{}",
+            '^' => @"\textasciicircum{}",
+            '<' => @"\textless{}",
+            '>' => @"\textgreater{}",
+            '|' => @"\textbar{}",
+            '[' or ']' or '*' => $"{{{rune}}}",
+            '≥' => @"$\geq$",
+            '−' => "$-$",
+            '–' => "--",
+            _ when Rune.IsControl(rune) => " ",
+            < 0x7F => rune.ToString(),
+            >= 0xC0 and <= 0x17F and var code when !MissingLatin.Contains((char)code) => rune.ToString(),
+            _ => null,
+        };
+}

@@ -1,0 +1,67 @@
+namespace BoundedChoice.Models;
+
+/// <summary>One part that a primitive may have: a column of the table of primitives, and some lines of prose.</summary>
+internal abstract class PrimitiveField(string column)
+{
+    public static readonly PrimitiveField Class = new ClassField();
+    public static readonly PrimitiveField Preference = new PreferenceField();
+    public static readonly PrimitiveField Rationale1 = new RationaleField("rationale1", "shortlists by", primitive =>
+        primitive.Rationale1!
+    );
+    public static readonly PrimitiveField Rationale2 = new RationaleField("rationale2", "then decides by", primitive =>
+        primitive.Rationale2!
+    );
+    public static readonly PrimitiveField Attention = new AttentionField();
+
+    /// <summary>In the order of their columns. A new one goes last.</summary>
+    public static readonly PrimitiveField[] All = [Class, Preference, Rationale1, Rationale2, Attention];
+
+    public string Column => column;
+
+    /// <summary>Valid until the text is used again.</summary>
+    public abstract ReadOnlySpan<char> Cell(Primitive primitive, PrimitiveText text);
+
+    public virtual IEnumerable<string> Describe(Primitive primitive, PrimitiveText text) => [];
+
+    private sealed class ClassField() : PrimitiveField("class")
+    {
+        public override ReadOnlySpan<char> Cell(Primitive primitive, PrimitiveText text) => primitive.Class;
+    }
+
+    private sealed class PreferenceField() : PrimitiveField("preference")
+    {
+        public override ReadOnlySpan<char> Cell(Primitive primitive, PrimitiveText text) =>
+            text.Order(primitive.Preference!);
+
+        public override IEnumerable<string> Describe(Primitive primitive, PrimitiveText text) =>
+            [$"preference, best first: {Cell(primitive, text)}"];
+    }
+
+    private sealed class RationaleField(string column, string verb, Func<Primitive, Relation> relation)
+        : PrimitiveField(column)
+    {
+        public override ReadOnlySpan<char> Cell(Primitive primitive, PrimitiveText text) =>
+            text.Pairs(relation(primitive));
+
+        public override IEnumerable<string> Describe(Primitive primitive, PrimitiveText text) =>
+            [relation(primitive).IsEmpty ? $"{verb}: nothing" : $"{verb}: {Cell(primitive, text)}"];
+    }
+
+    private sealed class AttentionField() : PrimitiveField("attention")
+    {
+        public override ReadOnlySpan<char> Cell(Primitive primitive, PrimitiveText text) =>
+            text.Attention((AttentionPrimitive)primitive);
+
+        public override IEnumerable<string> Describe(Primitive primitive, PrimitiveText text)
+        {
+            var narrowed = ((AttentionPrimitive)primitive)
+                .Domain.Menus.Where(menu => primitive.Consider(menu) != menu)
+                .ToList();
+            foreach (var menu in narrowed)
+                yield return $"in {text.Show(menu)}, considers only {text.Show(primitive.Consider(menu))}";
+            yield return narrowed.Count == 0
+                ? "considers everything in every menu"
+                : "considers everything in any other observed menu";
+        }
+    }
+}

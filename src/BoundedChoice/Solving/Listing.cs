@@ -1,0 +1,22 @@
+namespace BoundedChoice.Solving;
+
+/// <summary>How many primitives were found. Unless the status is complete, there may be more.</summary>
+/// <param name="Status">How the enumeration ended.</param>
+/// <param name="Count">The number found.</param>
+public readonly record struct Listing(SearchStatus Status, long Count)
+{
+    /// <summary>Why there may be more. It takes no part in equality, which compares what was found.</summary>
+    public StopReason Stop
+    {
+        get => field == StopReason.None ? Stops.Of(Status, ifLimit: StopReason.Limit) : field;
+        internal init;
+    }
+
+    /// <inheritdoc/>
+    public bool Equals(Listing other) => Status == other.Status && Count == other.Count;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Status, Count);
+
+    internal static Listing Of(long count, StopReason stop) => new(stop.Status(), count) { Stop = stop };
+}
