@@ -1,0 +1,132 @@
+using static BoundedChoice.Tests.Support.Workspace;
+
+namespace BoundedChoice.Tests.Batch;
+
+/// <summary>The fixtures were written by the release of format 1, and must never be regenerated.</summary>
+[TestClass]
+public sealed class Format1Tests : IDisposable
+{
+    private static readonly string Fixtures = Path.Combine(Root, "tests", "BoundedChoice.Tests", "Fixtures");
+    private static readonly string[] Tables =
+    [
+        "scores.csv",
+        "counts.csv",
+        "primitives.csv",
+        "revealed.csv",
+        "errors.csv",
+    ];
+    private static readonly string[] AsKilled = ["--backend", "z3-optimize", "--simulations", "50"];
+    private readonly Workspace workspace = new();
+
+    public Format1Tests() => workspace.Copy(Path.Combine(Fixtures, "format-1-runs"), "");
+
+    public void Dispose() => workspace.Dispose();
+
+    [TestMethod]
+    public void AFinishedFolderKeepsItsWorkAndItsRows()
+    {
+        var before = Array.ConvertAll(Tables, table => File.ReadAllText(workspace[$"finished/{table}"]));
+        Assert.DoesNotContain(
+            "long layout",
+            Run(Command("finished")).Expect(1, "3 of 3 datasets are already done").Messages
+        );
+        CollectionAssert.AreEqual(
+            before,
+            Array.ConvertAll(Tables, table => File.ReadAllText(workspace[$"finished/{table}"]))
+        );
+        AssertEqualsAFreshRun("finished");
+        Assert.IsFalse(File.Exists(workspace["finished/.boundedchoice/subjects.rows"]));
+    }
+
+    [TestMethod]
+    public void AFinishedFolderTakesARenameAndALostTable()
+    {
+        File.Move(workspace["in/c.csv"], workspace["in/d.csv"]);
+        File.Delete(workspace["finished/errors.csv"]);
+        Assert.DoesNotContain("long layout", Run(Command("finished")).Expect(1, "2 of 3 datasets").Messages);
+        AssertEqualsAFreshRun("finished");
+    }
+
+    [TestMethod]
+    public void ARefusedRunLeavesTheOldFormatAlone()
+    {
+        workspace.AssertUntouched("finished", () =>
+            Run([.. Command("finished"), "--seed", "2"]).Expect(2, "--seed 1, not 2")
+        );
+        File.AppendAllText(workspace["finished/counts.csv"], "mine\n");
+        workspace.AssertUntouched("finished", () => Run(Command("finished")).Expect(2, "counts.csv", "left as it is"));
+    }
+
+    [TestMethod]
+    public void ItsReportIsRebuiltWithoutItsInputsOrTables()
+    {
+        Run(Command("fresh")).Expect(1);
+        Directory.Delete(workspace["in"], recursive: true);
+        File.Delete(workspace["finished/primitives.csv"]);
+        File.Delete(workspace["finished/errors.csv"]);
+        Run("report", workspace["finished"]).Expect(0);
+        Assert.AreEqual(
+            File.ReadAllText(workspace["fresh/report.html"]),
+            File.ReadAllText(workspace["finished/report.html"])
+        );
+        Run("report", workspace["killed"]).Expect(2, "has not finished");
+    }
+
+    [TestMethod]
+    public void AKilledRunResumesAndWhatFollowsItsCheckpointIsSaved()
+    {
+        File.AppendAllText(workspace["killed/scores.csv"], "a line of mine\n");
+        Run([.. Command("killed"), .. AsKilled]).Expect(1, "2 of 3 datasets are already done", "set-aside");
+        Assert.AreEqual("a line of mine\n", File.ReadAllText(workspace["killed/.boundedchoice/set-aside/scores.csv"]));
+        AssertEqualsAFreshRun("killed", AsKilled);
+    }
+
+    [TestMethod]
+    public void ShardsMergeWithEachOtherAndWithNewOnes()
+    {
+        workspace.AssertUntouched("shard-1", () =>
+            Run("merge", workspace["shard-2"], workspace["shard-1"], "--out", workspace["old"]).Expect(1)
+        );
+        AssertEqualsAFreshRun("old");
+
+        Run([.. Command("new-2"), "--shard", "2/2"]).Expect(1);
+        Run("merge", workspace["shard-1"], workspace["new-2"], "--out", workspace["mixed"]).Expect(1);
+        Run([.. Command("shard-1"), "--shard", "1/2"]).Expect(1, "3 of 3");
+        Run("merge", workspace["shard-1"], workspace["shard-2"], "--out", workspace["finished"]).Expect(1);
+        workspace.AssertSameResults("old", "mixed");
+        workspace.AssertSameResults("old", "finished");
+    }
+
+    /// <summary>This folder was stopped between its last subject and its random subjects.</summary>
+    [TestMethod]
+    public void TheFirstFixtureResumesAndALaterFormatIsRefused()
+    {
+        workspace.Copy(Path.Combine(Fixtures, "format-1"), "first");
+        string[] command = ["run", workspace["first/in"], "--out", workspace["first/out"]];
+        Run(command).Expect(0, "1 of 2 datasets are already done");
+        Run("run", workspace["first/in"], "--out", workspace["fresh"]).Expect(0);
+        foreach (
+            var table in (string[])
+                ["scores.csv", "counts.csv", "revealed.csv", "power.csv", "tables/table3-primitives.csv"]
+        )
+        {
+            Assert.AreEqual(
+                File.ReadAllText(workspace[$"fresh/{table}"]),
+                File.ReadAllText(workspace[$"first/out/{table}"])
+            );
+        }
+
+        var journal = workspace["first/out/.boundedchoice/journal.jsonl"];
+        File.WriteAllText(journal, File.ReadAllText(journal).Replace("\"formatVersion\":2", "\"formatVersion\":999"));
+        Run([.. command, "--overwrite"]).Expect(2, "a later version");
+    }
+
+    private string[] Command(string output) =>
+        ["run", workspace["in"], "--out", workspace[output], "--models", "rc,rs-order,cla", "--limit", "3"];
+
+    private void AssertEqualsAFreshRun(string output, params string[] options)
+    {
+        Run([.. Command("fresh"), .. options]).Expect(1);
+        workspace.AssertSameResults("fresh", output);
+    }
+}
