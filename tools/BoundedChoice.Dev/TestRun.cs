@@ -70,10 +70,10 @@ internal static class TestRun
                 package => package.Attribute("name")!.Value,
                 package => (double)package.Attribute("line-rate")!
             );
-        Console.WriteLine(
-            "Line coverage: "
-                + $"{string.Join(", ", coverage.OrderBy(assembly => assembly.Key).Select(assembly => $"{assembly.Key} {assembly.Value * 100:0.0}%"))}"
-        );
+        var rates = coverage
+            .OrderBy(assembly => assembly.Key)
+            .Select(assembly => $"{assembly.Key} {assembly.Value * 100:0.0}%");
+        Console.WriteLine($"Line coverage: {string.Join(", ", rates)}");
         var covered = arguments.Length > 0 || coverage.GetValueOrDefault("BoundedChoice") >= LeastLibraryCoverage;
         if (!covered)
             Console.WriteLine($"The library's coverage is below {LeastLibraryCoverage * 100}%.");

@@ -40,7 +40,10 @@ internal static class PowerRows
         else if (power.Subjects == 0)
             yield return "no subject is in the population";
         if (power is { Area: 0, Draws: { } draws })
-            yield return $"none of {draws} simulated subjects fits, so the area is probably below {3.0 / draws:G2} and the ratio is undefined";
+        {
+            yield return $"none of {draws} simulated subjects fits, so the area is probably below {3.0 / draws:G2} "
+                + "and the ratio is undefined";
+        }
         if (power is { Cutoffs: not null, Cutoff: null })
             yield return "each subject is held to the cut-off of their own design";
     }

@@ -27,7 +27,8 @@ internal sealed record Table(string Layout)
 
     public static Table Power { get; } =
         new(
-            "model,semantics,#subjects,#hit_rate,#area,method,#difference,#difference_low,#difference_high,#ratio,#ratio_low,#ratio_high,#cutoff,#pass_rate,"
+            "model,semantics,#subjects,#hit_rate,#area,method,#difference,#difference_low,#difference_high,"
+                + "#ratio,#ratio_low,#ratio_high,#cutoff,#pass_rate,"
                 + "#draws,#cutoff_low,#cutoff_high,status,note"
         );
 

@@ -55,9 +55,15 @@ internal sealed class Cautions(DatasetResults results)
         if (results.Unknowns[StopReason.Timeout] is > 0 and var late)
             yield return $"{Words.Count(late, "result")} timed out. {Ranges}";
         if (results.Unknowns[StopReason.TooLarge] is > 0 and var large)
-            yield return $"{Words.Count(large, "result")} could not be found, because the problem is too large to encode. {Ranges}";
+        {
+            yield return $"{Words.Count(large, "result")} could not be found, because the problem is too large to "
+                + $"encode. {Ranges}";
+        }
         if (results.Unknowns[StopReason.Limit] is > 0 and var limited)
-            yield return $"{Words.Count(limited, "count")} of primitives stopped at a limit. Such a count is a lower bound.";
+        {
+            yield return $"{Words.Count(limited, "count")} of primitives stopped at a limit. "
+                + "Such a count is a lower bound.";
+        }
     }
 
     private IEnumerable<string> LeftOut()
@@ -65,7 +71,10 @@ internal sealed class Cautions(DatasetResults results)
         if (results.Facts.Dropped is > 0 and var dropped)
             yield return $"{Words.Count(dropped, "row")} had no choice, and {(dropped == 1 ? "was" : "were")} dropped.";
         if (results.Study.Subjects.Count - results.Study.Scored.Count is > 0 and var empty)
-            yield return $"{Words.Count(empty, "subject")} made no choice from a menu of two or more, and no rate counts them.";
+        {
+            yield return $"{Words.Count(empty, "subject")} made no choice from a menu of two or more, and no rate "
+                + "counts them.";
+        }
     }
 
     private IEnumerable<string> PowerCaveats()
@@ -75,6 +84,10 @@ internal sealed class Cautions(DatasetResults results)
             from caveat in PowerRows.Caveats(power.Item)
             group results.Options.NameOf(power.Index) by caveat;
         foreach (var models in caveats)
-            yield return $"For {(models.Count() == results.Power.Length ? "every model" : string.Join(", ", models))}: {models.Key}.";
+        {
+            yield return "For "
+                + $"{(models.Count() == results.Power.Length ? "every model" : string.Join(", ", models))}: "
+                + $"{models.Key}.";
+        }
     }
 }

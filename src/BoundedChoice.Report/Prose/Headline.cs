@@ -50,7 +50,8 @@ internal sealed class Headline(DatasetResults results)
         var share = Phrases.Percent(rational / (double)study.Scored.Count);
         var verb = rational == 1 ? "is" : "are";
         var isOpen = study.Scored.Exists(subject => subject.Rational.IsBelow(1) is null);
-        return $"Of {Words.Count(study.Scored.Count, "subject")}, {rational:N0} ({share}) {verb} {(isOpen ? "proved " : "")}rational.";
+        return $"Of {Words.Count(study.Scored.Count, "subject")}, {rational:N0} ({share}) {verb} "
+            + $"{(isOpen ? "proved " : "")}rational.";
     }
 
     private IEnumerable<string> Comparison()

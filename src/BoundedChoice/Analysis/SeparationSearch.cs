@@ -109,13 +109,7 @@ internal static class SeparationSearch
         foreach (var map in Symmetry.Of(candidates.Domain).Automorphisms)
         {
             var equalSoFar = Literal.True;
-            foreach (
-                var (own, image) in prefers.Count > 0
-                    ? prefers
-                        .Where(pair => pair.Key.First < pair.Key.Second)
-                        .Select(pair => (pair.Value, prefers[pair.Key.Relabel(map)]))
-                    : choices.Select((choice, cell) => (choice, choices[map.Cells[cell]]))
-            )
+            foreach (var (own, image) in prefers.Count > 0 ? Preferences(map) : Choices(map))
             {
                 if (own == image)
                     continue;
@@ -126,5 +120,13 @@ internal static class SeparationSearch
                 equalSoFar = next;
             }
         }
+
+        IEnumerable<(Literal Own, Literal Image)> Preferences(Relabelling map) =>
+            prefers
+                .Where(pair => pair.Key.First < pair.Key.Second)
+                .Select(pair => (pair.Value, prefers[pair.Key.Relabel(map)]));
+
+        IEnumerable<(Literal Own, Literal Image)> Choices(Relabelling map) =>
+            choices.Select((choice, cell) => (choice, choices[map.Cells[cell]]));
     }
 }

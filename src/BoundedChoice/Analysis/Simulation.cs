@@ -39,17 +39,15 @@ internal static class Simulation
         return new Subject(
             id,
             design.Alternatives,
-            [
-                .. design
-                    .Showings()
-                    .Select(menu => new Observation(
-                        menu,
-                        intended is null || random.Fraction() < noise
-                            ? menu.ToArray()[random.Below(menu.Count)]
-                            : intended[design.Domain.IndexOf(menu)]
-                    )),
-            ]
+            [.. design.Showings().Select(menu => new Observation(menu, Choose(menu)))]
         );
+
+        int Choose(ItemSet menu)
+        {
+            if (intended is null || random.Fraction() < noise)
+                return menu.ToArray()[random.Below(menu.Count)];
+            return intended[design.Domain.IndexOf(menu)];
+        }
     }
 
     /// <summary>

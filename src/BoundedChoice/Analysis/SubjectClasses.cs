@@ -27,27 +27,8 @@ internal sealed class SubjectClasses
         for (var menu = 0; menu < outcomes.Length; menu++)
             places[menu + 1] = checked(places[menu] * outcomes[menu].Length);
 
-        // By menu, digit and symmetry: what that digit adds to the number of the image.
         var symmetries = Symmetries(design);
-        var digits = Array.ConvertAll(outcomes, ways =>
-            ways.Index().ToDictionary(way => string.Join(',', way.Item.Counts), way => way.Index)
-        );
-        var terms = outcomes
-            .Select((ways, menu) => Array.ConvertAll(ways, way => Array.ConvertAll(symmetries, map =>
-                        {
-                            var target = map.Menus[menu];
-                            var moved = new int[way.Counts.Length];
-                            for (var item = 0; item < moved.Length; item++)
-                            {
-                                moved[map.Cells[domain.FirstCell(menu) + item] - domain.FirstCell(target)] = way.Counts[
-                                    item
-                                ];
-                            }
-
-                            return digits[target][string.Join(',', moved)] * places[target];
-                        })))
-            .ToArray();
-
+        var terms = ImageTerms(symmetries, places);
         var seen = new BitArray(places[^1]);
         var images = new int[symmetries.Length];
         for (var number = 0; number < seen.Length; number++)
@@ -101,6 +82,24 @@ internal sealed class SubjectClasses
                 profiles = profiles * (design.Repeats[menu] + item) / item;
         }
         return (profiles, profiles / Symmetries(design).Length);
+    }
+
+    /// <summary>By menu, digit and symmetry: what that digit adds to the number of the image.</summary>
+    private int[][][] ImageTerms(Relabelling[] symmetries, int[] places)
+    {
+        var digits = Array.ConvertAll(outcomes, ways =>
+            ways.Index().ToDictionary(way => string.Join(',', way.Item.Counts), way => way.Index)
+        );
+        return [.. outcomes.Select((ways, menu) => Array.ConvertAll(ways, way => Terms(menu, way.Counts)))];
+
+        int[] Terms(int menu, int[] counts) => Array.ConvertAll(symmetries, map =>
+            {
+                var target = map.Menus[menu];
+                var moved = new int[counts.Length];
+                for (var item = 0; item < moved.Length; item++)
+                    moved[map.Cells[domain.FirstCell(menu) + item] - domain.FirstCell(target)] = counts[item];
+                return digits[target][string.Join(',', moved)] * places[target];
+            });
     }
 
     private static Relabelling[] Symmetries(Design design) =>

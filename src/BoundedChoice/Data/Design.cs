@@ -33,7 +33,8 @@ public sealed class Design
     /// <summary>Equal for designs with the same numbered menus and repeats, whatever their labels.</summary>
     internal string Key =>
         field ??=
-            $"{Domain.Items}:{string.Join(' ', Domain.Menus.Select((menu, index) => $"{menu.Bits:x}*{Repeats[index]}"))}";
+            $"{Domain.Items}:"
+            + string.Join(' ', Domain.Menus.Select((menu, index) => $"{menu.Bits:x}*{Repeats[index]}"));
 
     /// <summary>
     /// Reads <c>4</c> (every menu of two or more out of 4 alternatives) or <c>5:2,4,5</c> (menus of those sizes only).

@@ -53,25 +53,19 @@ public sealed class Subject
             );
         }
 
-        return new Subject(
-            id,
-            labels,
-            [
-                .. rows.Select(row =>
-                    row.Menu.Contains(row.Choice)
-                        ? new Observation(
-                            row.Menu.Aggregate(default(ItemSet), (menu, label) =>
-                                menu | ItemSet.Of(labels.IndexOf(label))
-                            ),
-                            labels.IndexOf(row.Choice)
-                        )
-                        : throw new InputException(
-                            $"subject {id} chooses '{row.Choice}', which is not in the menu "
-                                + $"{{{string.Join(",", row.Menu)}}}."
-                        )
-                ),
-            ]
-        );
+        return new Subject(id, labels, [.. rows.Select(row => Observe(row.Menu, row.Choice))]);
+
+        Observation Observe(string[] menu, string choice)
+        {
+            if (!menu.Contains(choice))
+            {
+                throw new InputException(
+                    $"subject {id} chooses '{choice}', which is not in the menu {{{string.Join(",", menu)}}}."
+                );
+            }
+            var items = menu.Aggregate(default(ItemSet), (set, label) => set | ItemSet.Of(labels.IndexOf(label)));
+            return new Observation(items, labels.IndexOf(choice));
+        }
     }
 
     /// <summary>

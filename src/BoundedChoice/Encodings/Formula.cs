@@ -102,15 +102,15 @@ public sealed class Formula
     /// false".
     /// </summary>
     internal Literal OnlyIfAtLeast(int k, ReadOnlySpan<Literal> inputs) =>
-        k <= 0 ? Literal.True
-        : k > inputs.Length ? Literal.False
-        : !Totalizer(Array.ConvertAll(inputs.ToArray(), literal => !literal), inputs.Length - k + 1)[^1];
+        !IfAtLeast(inputs.Length - k + 1, Array.ConvertAll(inputs.ToArray(), literal => !literal));
 
     /// <summary>A literal that is forced true when at least k inputs are, and is free otherwise.</summary>
-    internal Literal IfAtLeast(int k, ReadOnlySpan<Literal> inputs) =>
-        k <= 0 ? Literal.True
-        : k > inputs.Length ? Literal.False
-        : Totalizer(inputs, k)[^1];
+    internal Literal IfAtLeast(int k, ReadOnlySpan<Literal> inputs)
+    {
+        if (k <= 0)
+            return Literal.True;
+        return k > inputs.Length ? Literal.False : Totalizer(inputs, k)[^1];
+    }
 
     /// <summary>
     /// A unary counter (Bailleux and Boufkhad 2003): output i is forced true when more than i inputs are, for i below
@@ -129,11 +129,9 @@ public sealed class Formula
         {
             for (var j = i == 0 ? 1 : 0; j <= right.Length && i + j <= outputs.Length; j++)
             {
-                Require(
-                    i == 0 ? Literal.False : !left[i - 1],
-                    j == 0 ? Literal.False : !right[j - 1],
-                    outputs[i + j - 1]
-                );
+                var leftIsBelow = i == 0 ? Literal.False : !left[i - 1];
+                var rightIsBelow = j == 0 ? Literal.False : !right[j - 1];
+                Require(leftIsBelow, rightIsBelow, outputs[i + j - 1]);
             }
         }
         return outputs;

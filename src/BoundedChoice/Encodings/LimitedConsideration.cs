@@ -59,36 +59,8 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
     /// </summary>
     internal override Literal Covers(Primitive primitive, Formula formula, Domain domain, Literal[] choices)
     {
-        var menus = domain.Menus;
-        var better = Relation.From(domain.Items, (x, y) => primitive.Preference!.Beats(y, x));
-        var noWorseThanChoice = domain
-            .AllCells()
-            .Select(cell =>
-                formula.Or([
-                    .. (menus[cell.Menu] & (better.BeatenBy(cell.Item) | ItemSet.Of(cell.Item)))
-                        .ToArray()
-                        .Select(x => choices[domain.Cell(cell.Menu, x)]),
-                ])
-            )
-            .ToArray();
-        var considers =
-            filter == FilterKind.Attention
-                ? noWorseThanChoice
-                :
-                [
-                    .. domain
-                        .AllCells()
-                        .Select(cell =>
-                            formula.And([
-                                .. menus
-                                    .Index()
-                                    .Where(part =>
-                                        part.Item.Contains(cell.Item) && part.Item.IsSubsetOf(menus[cell.Menu])
-                                    )
-                                    .Select(part => noWorseThanChoice[domain.Cell(part.Index, cell.Item)]),
-                            ])
-                        ),
-                ];
+        var noWorse = NoWorseThanChoice(primitive.Preference!, formula, domain, choices);
+        var considers = filter == FilterKind.Attention ? noWorse : InEveryPart(noWorse, formula, domain);
 
         var conditions = new List<Literal>();
         if (filter == FilterKind.Attention)
@@ -97,6 +69,28 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
             conditions.AddRange(choices.Select((choice, cell) => formula.Or(!choice, considers[cell])));
         conditions.AddRange(Variants(domain, considers, formula.IfAtLeast));
         return formula.And([.. conditions]);
+    }
+
+    /// <summary>By cell (A, x): the item chosen from A is x, or better than x. Only then may Γ(A) hold x.</summary>
+    private static Literal[] NoWorseThanChoice(Relation preference, Formula formula, Domain domain, Literal[] choices)
+    {
+        return [.. domain.AllCells().Select(cell => formula.Or([.. AtLeastAsGood(cell.Menu, cell.Item)]))];
+
+        IEnumerable<Literal> AtLeastAsGood(int menu, int x) =>
+            from y in domain.Menus[menu].ToArray()
+            where y == x || preference.Beats(y, x)
+            select choices[domain.Cell(menu, y)];
+    }
+
+    /// <summary>By cell (A, x): the condition holds for x in each observed part of A that offers x.</summary>
+    private static Literal[] InEveryPart(Literal[] condition, Formula formula, Domain domain)
+    {
+        return [.. domain.AllCells().Select(cell => formula.And([.. InParts(domain.Menus[cell.Menu], cell.Item)]))];
+
+        IEnumerable<Literal> InParts(ItemSet menu, int x) =>
+            from part in domain.Menus.Index()
+            where part.Item.Contains(x) && part.Item.IsSubsetOf(menu)
+            select condition[domain.Cell(part.Index, x)];
     }
 
     private void FilterClauses(Formula formula, Domain domain, Literal[] considers, Action<ReadOnlySpan<Literal>> add)

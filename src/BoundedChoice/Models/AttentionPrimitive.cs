@@ -25,10 +25,15 @@ internal sealed class AttentionPrimitive(Domain domain, Relation preference, Ite
 
     public override ItemSet Choose(ItemSet menu) => preference.Maximal(Consider(menu));
 
-    public override ItemSet Consider(ItemSet menu) =>
-        menu.Count == 1 ? menu
-        : domain.IndexOf(menu) is >= 0 and var index ? considered[index]
-        : throw new ArgumentException("Attention is known on observed menus only.", nameof(menu));
+    public override ItemSet Consider(ItemSet menu)
+    {
+        if (menu.Count == 1)
+            return menu;
+        var index = domain.IndexOf(menu);
+        return index >= 0
+            ? considered[index]
+            : throw new ArgumentException("Attention is known on observed menus only.", nameof(menu));
+    }
 
     public override Primitive Relabel(ReadOnlySpan<int> image)
     {
@@ -49,13 +54,11 @@ internal sealed class AttentionPrimitive(Domain domain, Relation preference, Ite
             if (seen.Count > 1)
                 wideMenus++;
         }
-        return wideMenus >= wide
-            && preference.IsLinearOrder
-            && (
-                filter == FilterKind.Attention
-                    ? IsAttentionFilter(everyMenu: semantics == Semantics.Complete)
-                    : IsCompetitionFilter() && (semantics == Semantics.Definition || HasLeadingOrder())
-            );
+        if (wideMenus < wide || !preference.IsLinearOrder)
+            return false;
+        if (filter == FilterKind.Attention)
+            return IsAttentionFilter(everyMenu: semantics == Semantics.Complete);
+        return IsCompetitionFilter() && (semantics == Semantics.Definition || HasLeadingOrder());
     }
 
     internal override ItemSet ChooseAt(int index, ItemSet menu) => preference.Maximal(considered[index]);

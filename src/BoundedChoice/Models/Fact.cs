@@ -22,21 +22,11 @@ internal readonly record struct Fact(FactKind Kind, int First, int Second)
     /// <summary>Every fact that could be true of a primitive with the same parts as this one.</summary>
     public static IEnumerable<Fact> Candidates(Primitive primitive, Domain domain)
     {
-        var pairs = Enumerable
-            .Range(0, domain.Items)
-            .SelectMany(x => ItemSet.All(domain.Items).Without(x).ToArray(), (x, y) => (x, y));
-        return Enum.GetValues<FactKind>()
-            .SelectMany(
-                kind =>
-                    kind >= FactKind.Attends
-                        ? primitive is AttentionPrimitive
-                            ? domain.AllCells()
-                            : []
-                        : RelationOf(kind, primitive) is null
-                            ? []
-                            : pairs,
-                (kind, pair) => new Fact(kind, pair.Item1, pair.Item2)
-            );
+        foreach (var kind in Enum.GetValues<FactKind>())
+        {
+            foreach (var (first, second) in Arguments(kind, primitive, domain))
+                yield return new Fact(kind, first, second);
+        }
     }
 
     public bool HoldsIn(Primitive primitive) =>
@@ -46,6 +36,17 @@ internal readonly record struct Fact(FactKind Kind, int First, int Second)
 
     public Fact Relabel(Relabelling map) =>
         new(Kind, IsAboutMenu ? map.Menus[First] : map.Items[First], map.Items[Second]);
+
+    private static IEnumerable<(int First, int Second)> Arguments(FactKind kind, Primitive primitive, Domain domain)
+    {
+        if (kind >= FactKind.Attends)
+            return primitive is AttentionPrimitive ? domain.AllCells() : [];
+        if (RelationOf(kind, primitive) is null)
+            return [];
+        return Enumerable
+            .Range(0, domain.Items)
+            .SelectMany(x => ItemSet.All(domain.Items).Without(x).ToArray(), (x, y) => (x, y));
+    }
 
     private static Relation? RelationOf(FactKind kind, Primitive primitive) =>
         kind switch

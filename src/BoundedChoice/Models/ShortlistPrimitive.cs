@@ -19,10 +19,15 @@ internal sealed class ShortlistPrimitive(Relation first, Relation second) : Prim
 
     internal override string Class => NameOf(TightestClass);
 
-    private RationaleClass TightestClass =>
-        !first.IsAcyclic || !second.IsAcyclic ? RationaleClass.Asymmetric
-        : first.IsTransitive && second.IsTransitive ? RationaleClass.Order
-        : RationaleClass.Acyclic;
+    private RationaleClass TightestClass
+    {
+        get
+        {
+            if (!first.IsAcyclic || !second.IsAcyclic)
+                return RationaleClass.Asymmetric;
+            return first.IsTransitive && second.IsTransitive ? RationaleClass.Order : RationaleClass.Acyclic;
+        }
+    }
 
     public static string NameOf(RationaleClass rationales) =>
         rationales switch

@@ -21,8 +21,11 @@ internal sealed class ResultCache<TKey, TValue>(long budgetBytes)
         lock (gate)
         {
             var found = young.TryGetValue(key, out var entry);
-            if (!found && (found = old.Remove(key, out entry)))
+            if (!found && old.Remove(key, out entry))
+            {
+                found = true;
                 Add(key, entry.Value, entry.Bytes);
+            }
             value = entry.Value;
             return found;
         }

@@ -19,7 +19,7 @@ internal sealed class TunedBackend(int conflicts = 4096) : SatBackend
 
     // Kept for other domains than the one in hand: about 10 MB.
     private const int MostPatterns = 80_000;
-    private readonly OrderedDictionary<(Domain, ChoiceModel), HittingSetScorer> scorers = [];
+    private readonly OrderedDictionary<(Domain Domain, ChoiceModel Model), HittingSetScorer> scorers = [];
 
     public override string Name => "z3";
 
@@ -61,19 +61,16 @@ internal sealed class TunedBackend(int conflicts = 4096) : SatBackend
             return scorer;
         if (place >= 0)
             Drop(place);
-        while (
-            scorers.Count >= MostScorers
-            || scorers.Sum(each => each.Key.Item1.Equals(problem.Domain) ? 0 : each.Value.Patterns) > MostPatterns
-        )
-        {
+        while (scorers.Count >= MostScorers || PatternsBeside(problem.Domain) > MostPatterns)
             Drop(0);
-        }
-
         return scorers[key] = new HittingSetScorer(problem.Domain, problem.Model, formula => new Z3Solver(
             formula,
             Context
         ));
     }
+
+    private int PatternsBeside(Domain domain) =>
+        scorers.Sum(each => each.Key.Domain.Equals(domain) ? 0 : each.Value.Patterns);
 
     private void Drop(int place)
     {

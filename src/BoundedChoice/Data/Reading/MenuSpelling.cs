@@ -119,19 +119,13 @@ internal static class MenuSpelling
             return text;
         for (int place = 1, depth = 1; place < inner.Length - 1; place++)
         {
-            if (
-                (
-                    depth +=
-                        inner[place] == inner[0] ? 1
-                        : inner[place] == inner[^1] ? -1
-                        : 0
-                ) == 0
-            )
-            {
+            if (inner[place] == inner[0])
+                depth++;
+            if (inner[place] == inner[^1])
+                depth--;
+            if (depth == 0)
                 return text;
-            }
         }
-
         return inner[1..^1].Trim();
     }
 

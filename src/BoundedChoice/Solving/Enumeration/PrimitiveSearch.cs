@@ -62,21 +62,25 @@ internal sealed class PrimitiveSearch : IDisposable
             throw problem.Inconsistent("no primitive attains the score");
         var open = encoding.Facts.ToList();
         var revealed = new List<Fact>();
-        for (var solved = true; ; )
+        DropRefuted();
+        while (open.Count > 0)
         {
-            if (solved)
-            {
-                var witness = problem.Compatible(encoding.Decode(solver), score);
-                open.RemoveAll(candidate => !candidate.Fact.HoldsIn(witness));
-            }
-            if (open.Count == 0)
-                return revealed;
             var (fact, literal) = open[^1];
             open.RemoveAt(open.Count - 1);
-            if (solved = solver.Solve([!literal], deadline))
+            if (solver.Solve([!literal], deadline))
+            {
+                DropRefuted();
                 continue;
+            }
             revealed.Add(fact);
             encoding.Formula.Require(literal);
+        }
+        return revealed;
+
+        void DropRefuted()
+        {
+            var witness = problem.Compatible(encoding.Decode(solver), score);
+            open.RemoveAll(candidate => !candidate.Fact.HoldsIn(witness));
         }
     }
 

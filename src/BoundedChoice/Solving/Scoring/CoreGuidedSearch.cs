@@ -145,7 +145,10 @@ internal sealed class CoreGuidedSearch
 
     private void AddWeight(Literal literal, int weight)
     {
-        if ((softs[literal] = softs.GetValueOrDefault(literal) + weight) == 0)
+        var total = softs.GetValueOrDefault(literal) + weight;
+        if (total == 0)
             softs.Remove(literal);
+        else
+            softs[literal] = total;
     }
 }

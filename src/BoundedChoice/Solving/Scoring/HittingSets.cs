@@ -36,7 +36,10 @@ internal sealed class HittingSets
         hitting = 0;
         if (length == 0)
             return true;
-        if (size == 0 || (WorkLeft -= length) < 0)
+        if (size == 0)
+            return false;
+        WorkLeft -= length;
+        if (WorkLeft < 0)
             return false;
         var family = stack.AsSpan(start, length);
 

@@ -82,9 +82,12 @@ internal sealed class Z3Context : IDisposable
 
     /// <summary>Z3 keeps the term alive only until it makes the next one, so assert it at once.</summary>
     public nint Clause(ReadOnlySpan<Literal> clause) =>
-        clause.Length > 1
-            ? Native.Z3_mk_or(Handle, (uint)clause.Length, Terms(clause))
-            : Term(clause.IsEmpty ? Literal.False : clause[0]);
+        clause switch
+        {
+            [] => Term(Literal.False),
+            [var only] => Term(only),
+            _ => Native.Z3_mk_or(Handle, (uint)clause.Length, Terms(clause)),
+        };
 
     /// <summary>A variable that the model leaves out does not matter, and is taken as false.</summary>
     public bool Holds(nint model, Literal literal)

@@ -16,12 +16,21 @@ internal static class Z3Library
     /// <summary>Null where Z3 cannot load.</summary>
     public static string? Version => Loaded.Value;
 
-    public static string Advice =>
-        RuntimeInformation.ProcessArchitecture != Architecture.X64
-            ? "Z3's .NET package runs on x64 only; use an x64 .NET runtime to get it."
-        : Environment.GetEnvironmentVariable(PathVariable) is { Length: > 0 } path
-            ? $"{PathVariable} names '{path}', which is not a Z3 library; correct it or unset it."
-        : $"Install it (Debian and Ubuntu: apt install libz3-4), or set {PathVariable} to the path of its library.";
+    public static string Advice
+    {
+        get
+        {
+            if (RuntimeInformation.ProcessArchitecture != Architecture.X64)
+                return "Z3's .NET package runs on x64 only; use an x64 .NET runtime to get it.";
+            if (NamedPath is { } path)
+                return $"{PathVariable} names '{path}', which is not a Z3 library; correct it or unset it.";
+            return $"Install it (Debian and Ubuntu: apt install libz3-4), or set {PathVariable} to the path of its "
+                + "library.";
+        }
+    }
+
+    private static string? NamedPath =>
+        Environment.GetEnvironmentVariable(PathVariable) is { Length: > 0 } path ? path : null;
 
     public static void Require(string purpose)
     {
@@ -47,13 +56,15 @@ internal static class Z3Library
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static string Load()
     {
-        NativeLibrary.SetDllImportResolver(typeof(Native).Assembly, (_, _, _) => Environment.GetEnvironmentVariable(
-                PathVariable
-            )
-                is { Length: > 0 } path
-                ? NativeLibrary.Load(path)
-            : NativeLibrary.TryLoad("libz3.so.4", out var handle) ? handle
-            : 0);
+        NativeLibrary.SetDllImportResolver(typeof(Native).Assembly, (_, _, _) => Resolve());
         return Native.Z3_get_full_version().Replace("Z3 ", "", StringComparison.Ordinal);
+    }
+
+    /// <summary>0 leaves the search to .NET, which finds the package's own library.</summary>
+    private static nint Resolve()
+    {
+        if (NamedPath is { } path)
+            return NativeLibrary.Load(path);
+        return NativeLibrary.TryLoad("libz3.so.4", out var handle) ? handle : 0;
     }
 }
