@@ -23,6 +23,9 @@ internal sealed class SubjectStage(
 {
     private const int MostSubjectsInJob = 4;
 
+    /// <summary>On so few alternatives, recording a single turn would cost as much as doing it.</summary>
+    private const int AlwaysQuickAlternatives = 4;
+
     /// <summary>
     /// Finished turns that took this long are recorded at once, without waiting for the rest of their job.
     /// </summary>
@@ -37,7 +40,7 @@ internal sealed class SubjectStage(
         var all = log.Facts!.Turns;
         var missing = all.Without(log.TurnsDone);
         earlier = EarlierScores(log, missing).ToLookup(known => known.Subject);
-        var size = pool.TurnsInJob((int)(all.Length / models.Length), models.Length, MostSubjectsInJob);
+        var size = TurnsInJob((int)(all.Length / models.Length));
         var jobs = missing.SelectMany(turns => turns.Split(size)).ToList();
 
         var total = missing.Sum(turns => turns.Length);
@@ -84,6 +87,11 @@ internal sealed class SubjectStage(
             }
         }
     }
+
+    private int TurnsInJob(int count) =>
+        subjects.All(subject => subject.Alternatives.Length <= AlwaysQuickAlternatives)
+            ? MostSubjectsInJob * models.Length
+            : pool.TurnsInJob(count, models.Length, MostSubjectsInJob);
 
     private int SubjectAt(long turn) => (int)(turn / models.Length);
 

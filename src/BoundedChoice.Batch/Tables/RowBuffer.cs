@@ -27,7 +27,7 @@ internal sealed class RowBuffer(bool guardFormulas = true)
         var length = 0;
         if (quoted)
             room[length++] = (byte)'"';
-        if (guardFormulas && NeedsGuard(text))
+        if (guardFormulas && text is [< 'A', ..] && NeedsGuard(text))
             room[length++] = (byte)'\'';
         if (quoted && text.Contains('"'))
             text = text.ToString().Replace("\"", "\"\"", StringComparison.Ordinal);
