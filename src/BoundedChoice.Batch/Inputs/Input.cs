@@ -12,7 +12,8 @@ namespace BoundedChoice.Batch.Inputs;
 internal sealed record Input(string Name, string Path, string Sha256, InputException? Fault = null)
 {
     /// <summary>Whether some of it could not be read, so that nobody knows if it has changed.</summary>
-    public bool IsInDoubt => Fault is not null;
+    public bool IsInDoubt =>
+        Fault is not null && new FileInfo(Path) is not { Exists: true, Length: > InputFile.MostBytes };
 
     public static Input At(string name, string path, CancellationToken interrupt)
     {

@@ -55,7 +55,7 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
     {
         var read = ReadInput.Of(input, analysis.Input);
         var now = Input.At(input.Name, input.Path, pool.Stopping);
-        isWorthRetrying = input.IsInDoubt || now.Sha256 != input.Sha256;
+        isWorthRetrying = input.Sha256 == PlannedDataset.Unread || now.Sha256 != input.Sha256;
         if (now.Sha256 != input.Sha256 && input.Sha256 != PlannedDataset.Unread)
         {
             if (now.Fault is null || log.Facts is not null)

@@ -79,11 +79,11 @@ internal sealed class Planner
 
     private PlannedDataset Place(Input input, int block)
     {
-        if (input.IsInDoubt && EarlierResults(input, block) is { } earlier)
-            return earlier;
         var dataset = new PlannedDataset(input.Name, input.Sha256, block, Work: "");
         if (usable.TryGetValue((Content(dataset), block), out var same))
             return dataset with { Work = same.Work };
+        if (input.IsInDoubt && EarlierResults(input, block) is { } earlier)
+            return earlier;
 
         var options = string.Join(' ', recipe.Options);
         return dataset with { Work = Disk.Sha256OfText($"{Content(dataset)} {block} {recipe.Part} {options}")[..32] };
@@ -101,7 +101,9 @@ internal sealed class Planner
         }
 
         var state = stored.StateOf(earlier);
-        if (state.IsDone && earlier.Block == block)
+
+        // Of a folder with one unreadable file, the others may be known to have changed.
+        if (state.IsDone && earlier.Block == block && input.Sha256 == PlannedDataset.Unread)
         {
             Unchecked.Add(input);
             return earlier with { Work = usable[(Content(earlier), block)].Work };
@@ -118,13 +120,24 @@ internal sealed class Planner
         && earlierByName.TryGetValue(dataset.Name, out var earlier)
         && earlier.Sha256 != dataset.Sha256;
 
+    /// <summary>A finished folder whose log is lost still has the rows in its tables.</summary>
+    private bool HasResults(PlannedDataset dataset) =>
+        stored.StateOf(dataset).Facts is { } facts ? facts.Subjects > 0 : stored.Journal.IsFinished;
+
     private void RefuseLosses(List<PlannedDataset> datasets)
     {
-        var withResults = stored.Datasets.Where(dataset => stored.StateOf(dataset).Facts is { Subjects: > 0 }).ToList();
+        var withResults = stored.Datasets.Where(HasResults).ToList();
         if (withResults.Count == 0)
             return;
         if (difference is not null)
             throw Refusal($"made with {difference}");
+
+        var unread = datasets
+            .Where(dataset => dataset.Sha256 == PlannedDataset.Unread)
+            .Select(dataset => dataset.Name)
+            .ToHashSet();
+        if (withResults.Find(dataset => unread.Contains(dataset.Name)) is { } lost)
+            throw Refusal($"for {lost.Name}, which could not be read this time");
 
         // Content that turns up under another name has been renamed.
         var names = datasets.Select(dataset => dataset.Name).ToHashSet();

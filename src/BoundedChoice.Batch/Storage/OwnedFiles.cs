@@ -36,12 +36,19 @@ internal sealed class OwnedFiles(StoredFolder folder, CancellationToken interrup
     /// <summary>Throws unless a file could be written under each name with nothing lost.</summary>
     public void RequireOurs(IEnumerable<string> names)
     {
+        var foreign = new List<string>();
         foreach (var name in names)
         {
             RequireRoom(name);
             if (Find(name) is { } file && !IsOurs(file))
-                throw NotOurs(PathOf(name));
+                foreign.Add(name);
         }
+        if (foreign.Count == 0)
+            return;
+        var first = NotOurs(PathOf(foreign[0]));
+        throw foreign.Count == 1
+            ? first
+            : new InputException($"{first.Cause} The same goes for {Words.Some(foreign[1..], 30)}.", null, first.File);
     }
 
     /// <summary>

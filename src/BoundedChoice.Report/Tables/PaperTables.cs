@@ -172,13 +172,11 @@ internal sealed class PaperTables(DatasetResults results)
         var scores = members.SelectMany(subject => subject.Models, (_, result) => result.Score).ToList();
         var highest = scores.Max(score => score.Value) ?? 0;
         var width = Math.Max(1, (highest + MostScoreRows - 1) / MostScoreRows);
-        yield return new Band("0", score => score.Value == 0);
+        yield return Band.Of("0", 0, 0);
         for (var next = 1; next <= highest; next += width)
         {
-            var (low, high) = (next, next + width - 1);
-            yield return new Band(width == 1 ? $"{low}" : $"{low} to {high}", score =>
-                score.Value >= low && score.Value <= high
-            );
+            var last = next + width - 1;
+            yield return Band.Of(width == 1 ? $"{next}" : $"{next} to {last}", next, last);
         }
         Band[] others =
         [
@@ -189,13 +187,16 @@ internal sealed class PaperTables(DatasetResults results)
             yield return band;
     }
 
-    private Cell[] ScoreRow(Band band) =>
-        [
-            band.Label,
-            .. options
-                .EachModel()
-                .Select(model => Share(members.Count(subject => band.Holds(subject.Models[model].Score)))),
-        ];
+    private Cell[] ScoreRow(Band band) => [band.Label, .. options.EachModel().Select(model => ShareIn(band, model))];
+
+    /// <summary>Empty where an unknown score may belong.</summary>
+    private Cell ShareIn(Band band, int model)
+    {
+        var scores = members.Select(subject => subject.Models[model].Score);
+        return scores.Any(score => band.MayHold?.Invoke(score) == true)
+            ? ""
+            : Share(scores.Count(score => band.Holds(score)));
+    }
 
     private string FittingModels(SubjectResult subject)
     {
@@ -253,5 +254,13 @@ internal sealed class PaperTables(DatasetResults results)
 
     private Cell Share(int subjects) => Cell.Share(members.Count == 0 ? null : subjects / (double)members.Count);
 
-    private sealed record Band(string Label, Predicate<Score> Holds);
+    private sealed record Band(string Label, Predicate<Score> Holds, Predicate<Score>? MayHold = null)
+    {
+        public static Band Of(string label, int low, int high) =>
+            new(
+                label,
+                score => score.Value >= low && score.Value <= high,
+                score => score.IsUnknown && score.Lower <= high && (score.Upper ?? low) >= low
+            );
+    }
 }

@@ -53,6 +53,10 @@ public sealed class Format1Tests : IDisposable
         workspace.AssertUntouched("finished", () =>
             Run([.. Command("finished"), "--seed", "2"]).Expect(2, "--seed 1, not 2")
         );
+        File.Delete(workspace["finished/primitives.csv"]);
+        workspace.AssertUntouched("finished", () =>
+            Run([.. Command("finished"), "--seed", "2"]).Expect(2, "--seed 1, not 2")
+        );
         File.AppendAllText(workspace["finished/counts.csv"], "mine\n");
         workspace.AssertUntouched("finished", () => Run(Command("finished")).Expect(2, "counts.csv", "left as it is"));
     }

@@ -124,6 +124,37 @@ public sealed class KeptWorkTests : IDisposable
     }
 
     [TestMethod]
+    public void AFolderWithAnUnreadableFileKeepsItsWork()
+    {
+        foreach (var name in (string[])["p/1.param", "p/2.param"])
+            workspace.Write(name, "letting dataset be sequence(({1,2},2))");
+        File.CreateSymbolicLink(workspace["p/3.param"], workspace["nowhere"]);
+        string[] command = ["run", workspace["p"], "--out", workspace["out"]];
+        Run(command).Expect(1, "2 subjects");
+        Assert.DoesNotContain("2 subjects", Run(command).Expect(1, "3.param").Messages);
+
+        File.Delete(workspace["p/1.param"]);
+        File.CreateSymbolicLink(workspace["p/1.param"], workspace["nowhere"]);
+        workspace.AssertUntouched("out", () => Run(command).Expect(2, "1.param", "--overwrite"));
+    }
+
+    [TestMethod]
+    public void ResultsAreNotDroppedUnaskedWhenTheirWorkOrInputIsLost()
+    {
+        Run(Command).Expect(0);
+        using (var grown = File.OpenWrite(workspace["in/b.csv"]))
+            grown.SetLength(2L << 30);
+        workspace.AssertUntouched("out", () => Run(Command).Expect(2, "b.csv, which could not be read"));
+        Run("run", workspace["in"], "--out", workspace["shard"], "--shard", "1/1").Expect(1);
+        workspace.AssertUntouched("out", () =>
+            Run("merge", workspace["shard"], "--out", workspace["out"]).Expect(2, "b.csv")
+        );
+
+        Directory.Delete(workspace["out/.boundedchoice/work"], recursive: true);
+        workspace.AssertUntouched("out", () => Run([.. Command, "--seed", "2"]).Expect(2, "--overwrite"));
+    }
+
+    [TestMethod]
     public void DamagedWorkIsDoneAgain()
     {
         Run(Command).Expect(0);

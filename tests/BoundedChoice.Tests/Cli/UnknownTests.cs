@@ -20,6 +20,8 @@ public sealed class UnknownTests : IDisposable
         var html = File.ReadAllText(workspace["out/report.html"]);
         Assert.Contains("Whether every choice is explained by cla is unknown, because the problem is too large", html);
         Assert.DoesNotContain("No model explains", html);
+        var perfect = workspace.Csv("out/tables/table1-scores.csv")[0];
+        Assert.AreEqual(("0", ""), (perfect["rc"], perfect["cla"]));
 
         var explain = Run(["explain", options[0], "--models", "cla@complete"]).Expect(0);
         Assert.Contains("score unknown, because the problem is too large to encode", explain.Output);

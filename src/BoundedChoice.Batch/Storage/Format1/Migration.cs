@@ -77,8 +77,7 @@ internal sealed class Migration : IDisposable
             var sound = end;
             while (sound > start && !IsSound(start..sound))
                 sound--;
-            if (sound > start)
-                Write(dataset, start..sound, interrupt);
+            Write(dataset, record, start..sound, interrupt);
             datasets.Add(dataset);
             start = end;
         }
@@ -135,12 +134,15 @@ internal sealed class Migration : IDisposable
         return path;
     }
 
-    private void Write(PlannedDataset dataset, Range range, CancellationToken interrupt)
+    private void Write(PlannedDataset dataset, DatasetRecord record, Range range, CancellationToken interrupt)
     {
-        var last = checkpoints[range.End.Value - 1];
-        var facts = Facts(last.Dataset, range);
+        var facts = Facts(record, range);
         using var log = new WorkLog(Path.Combine(Staging, dataset.Work), writable: true);
         log.Add(facts);
+        if (range.Start.Equals(range.End))
+            return;
+
+        var last = checkpoints[range.End.Value - 1];
         var text = new TurnRows(facts.Turns.Start, pack =>
         {
             interrupt.ThrowIfCancellationRequested();
