@@ -17,6 +17,9 @@ internal sealed class InputScan(BatchOptions options, IReadOnlySet<string> outpu
     /// <summary>The files that were not taken for data.</summary>
     public List<string> PassedOver { get; } = [];
 
+    /// <summary>How to convert those of them that are data in another program's format.</summary>
+    public List<string> Unconverted { get; } = [];
+
     public List<Input> Find()
     {
         var found = options
@@ -104,14 +107,22 @@ internal sealed class InputScan(BatchOptions options, IReadOnlySet<string> outpu
             else if (IsData(entry))
                 found.Add(entry);
             else if (!DatasetReader.IsParameterFile(entry))
-                PassedOver.Add(name);
+                PassOver(entry);
         }
         return found;
     }
 
+    private void PassOver(string file)
+    {
+        PassedOver.Add(Path.GetFileName(file));
+        if (ForeignFormats.Advice(file, []) is { } advice)
+            Unconverted.Add($"{file}: {advice}");
+    }
+
     /// <summary>A .txt file is as likely to be notes as an export, so it counts only if it shows a header.</summary>
     private bool IsData(string file) =>
-        Path.GetExtension(file).ToLowerInvariant() switch
+        Path.GetExtension(file.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file[..^3] : file)
+            .ToLowerInvariant() switch
         {
             ".csv" or ".tsv" or ".xlsx" or ".xls" => true,
             ".txt" => DatasetReader.ShowsHeader(file, options.Analysis.Input.Reading),

@@ -12,6 +12,8 @@ internal sealed record ReadInput(
     IReadOnlyList<StoredError> Errors
 )
 {
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     public static ReadInput Of(Input input, InputOptions options)
     {
         if (input.Sha256 == PlannedDataset.Unread)
@@ -24,7 +26,7 @@ internal sealed record ReadInput(
                     DatasetReader.ReadFolder(input.Path, options.Reading, error => errors.Add(Stored(input, error)))
                 )
                 : Dataset.Read(input.Path, options.Reading);
-            return new ReadInput(dataset.Description, options.Select(dataset), errors);
+            return new ReadInput(dataset.Description, options.Select(dataset), errors) { Warnings = dataset.Warnings };
         }
         catch (InputException error)
         {

@@ -19,7 +19,10 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects)
         "How the table holds its choices.",
         ("long", Data.Layout.MenuColumn),
         ("positions", Data.Layout.Positions),
-        ("wide", Data.Layout.Wide)
+        ("wide", Data.Layout.Wide),
+        ("alternatives", Data.Layout.AlternativeRows),
+        ("availability", Data.Layout.Availability),
+        ("matrix", Data.Layout.Matrix)
     );
     private static readonly Flag<char> Delimiter = new(
         "delimiter",
@@ -36,7 +39,7 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects)
     private static readonly Flag<string> Sheet = Flag.Text(
         "sheet",
         "NAME",
-        "The sheet of an .xlsx file, by name or number."
+        "The sheet of a workbook, by name or number; or the oTree app or z-Tree table."
     );
     private static readonly Flag<long> HeaderLine = Flag.Integer(
         "header-line",
@@ -48,12 +51,12 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects)
     private static readonly Flag<string> SubjectColumn = Flag.Text(
         "subject-column",
         "NAME",
-        "The column that names the subject."
+        "The column that names the subject, or several with commas between."
     );
     private static readonly Flag<string> MenuColumn = Flag.Text(
         "menu-column",
         "NAME",
-        "The column that holds the menu."
+        "The column that holds the menu, or those of its places or flags with commas between."
     );
     private static readonly Flag<string> ChoiceColumn = Flag.Text(
         "choice-column",
@@ -86,6 +89,57 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects)
         "The cells that mean no choice, in place of NA and its like."
     );
 
+    private static readonly Flag<ChoiceAs> ChoiceAs = Flag.OneOf(
+        "choice-as",
+        "What a choice cell holds: a name, or a place in the menu counted from 1 or from 0.",
+        ("label", Data.ChoiceAs.Label),
+        ("position", Data.ChoiceAs.Position),
+        ("position0", Data.ChoiceAs.Position0)
+    );
+    private static readonly Flag<string> CountColumn = Flag.Text(
+        "count-column",
+        "NAME",
+        "The column that says how often a row's choice was made."
+    );
+    private static readonly Flag<string> By = Flag.Text(
+        "by",
+        "COLUMN",
+        "Split the rows into groups by a treatment, session or domain."
+    );
+    private static readonly Flag<IdMatching> SubjectIds = Flag.OneOf(
+        "subject-ids",
+        "Whether ids such as ka07 and KA07, or 01 and 1, are two people or one.",
+        ("exact", IdMatching.Exact),
+        ("loose", IdMatching.Loose)
+    );
+    private static readonly Flag<string> AlternativeColumn = Flag.Text(
+        "alternative-column",
+        "NAME",
+        "With a row for each alternative: its name."
+    );
+    private static readonly Flag<string> TaskColumn = Flag.Text(
+        "task-column",
+        "NAME",
+        "With a row for each alternative: what tells a subject's choices apart."
+    );
+    private static readonly Flag<string> AvailableColumn = Flag.Text(
+        "available-column",
+        "NAME",
+        "With a row for each alternative: whether it was on offer."
+    );
+    private static readonly Flag<string> HeaderPrefix = Flag.Text(
+        "header-prefix",
+        "TEXT",
+        "What stands before the menu in a wide header. # is any number."
+    );
+    private static readonly Flag<string> HeaderSuffix = Flag.Text("header-suffix", "TEXT", "What stands after it.");
+    private static readonly Flag<string> Padding = new(
+        "padding",
+        "TEXT",
+        "What fills up the smaller menus, such as 0; or none.",
+        NamedMark
+    );
+
     public static readonly Flag[] Flags =
     [
         Subject,
@@ -102,7 +156,19 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects)
         CaseSensitive,
         Missing,
         MissingValues,
+        ChoiceAs,
+        CountColumn,
+        By,
+        SubjectIds,
+        AlternativeColumn,
+        TaskColumn,
+        AvailableColumn,
+        HeaderPrefix,
+        HeaderSuffix,
+        Padding,
     ];
+
+    public bool HasGroups => Reading.GroupColumn is not null;
 
     public static InputOptions From(Settings settings)
     {
@@ -121,6 +187,16 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects)
             CaseSensitive = settings.IsOn(CaseSensitive),
             Missing = settings.Get(Missing),
             MissingValues = settings.Find(MissingValues),
+            ChoiceAs = settings.FindValue(ChoiceAs),
+            CountColumn = settings.Find(CountColumn),
+            GroupColumn = settings.Find(By),
+            SubjectIds = settings.FindValue(SubjectIds),
+            AlternativeColumn = settings.Find(AlternativeColumn),
+            TaskColumn = settings.Find(TaskColumn),
+            AvailableColumn = settings.Find(AvailableColumn),
+            HeaderPrefix = settings.Find(HeaderPrefix),
+            HeaderSuffix = settings.Find(HeaderSuffix),
+            Padding = settings.Find(Padding),
         };
         var subjects = settings.Find(Subject);
         if (subjects is not null && Flag.Split(subjects).Length == 0)

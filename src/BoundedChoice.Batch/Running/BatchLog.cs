@@ -35,6 +35,15 @@ internal static partial class BatchLog
     [LoggerMessage(LogLevel.Debug, "{Dataset}: {Description}")]
     public static partial void DatasetRead(this ILogger log, string dataset, string description);
 
+    [LoggerMessage(LogLevel.Warning, "{Path}: {Doubt}")]
+    public static partial void ReadingInDoubt(this ILogger log, string path, string doubt);
+
+    [LoggerMessage(LogLevel.Information, "this version reads {Dataset} otherwise, so its results are made again.")]
+    public static partial void ReadOtherwise(this ILogger log, string dataset);
+
+    [LoggerMessage(LogLevel.Debug, "{Advice}")]
+    public static partial void Unconverted(this ILogger log, string advice);
+
     [LoggerMessage(LogLevel.Error, "{Fault}")]
     public static partial void DatasetFault(this ILogger log, string fault);
 

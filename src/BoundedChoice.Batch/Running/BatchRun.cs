@@ -24,6 +24,7 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         var recipe = RecipeFor(solver.Backend);
         using var stored = new StoredFolder(options.Output, FolderUse.Write, interrupt);
         var planner = new Planner(stored, recipe, options.Overwrite);
+        planner.CheckReadings(inputs, context.Log, interrupt);
         using var folder = new ResultsFolder(stored, planner.Plan(inputs, context.Log), interrupt);
         var run = new DatasetRun(options, Backends.Version(solver.Backend), pool, context);
         var finisher = new Finisher(folder, context, interrupt);
@@ -51,10 +52,12 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         var passedOver = Words.Some(scan.PassedOver, 5);
         if (passedOver.Length > 0)
             context.Log.PassedOver(passedOver);
+        foreach (var fault in scan.Unconverted.Take(5))
+            context.Log.Unconverted(fault);
         if (inputs.Count == 0)
         {
             throw new InputException(
-                "found no .csv, .tsv, .xlsx or .param file. Check the path.",
+                "found no .csv, .tsv, .xlsx, .xls or .param file. Check the path.",
                 null,
                 string.Join(", ", options.Paths)
             );

@@ -3,6 +3,7 @@ using BoundedChoice.Batch.Inputs;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Data;
+using BoundedChoice.Data.Reading;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
@@ -22,7 +23,9 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
         using var log = folder.Open(dataset);
         var feed = new TableFeed(log, dataset.Name, folder);
         feed.CatchUp(pool.Stopping);
-        if (!log.IsDone)
+        if (log.IsDone)
+            Recall(input, log);
+        else
             Analyse(input, dataset, log, feed);
         feed.CatchUp(pool.Stopping);
 
@@ -34,11 +37,28 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
         }
     }
 
+    /// <summary>
+    /// Tells again of a finished dataset's doubts. An earlier reader's work, which the planner has confirmed, gets
+    /// today's.
+    /// </summary>
+    private void Recall(Input input, WorkLog log)
+    {
+        if (Rereading.IsDue(log.Facts!, input))
+        {
+            var read = ReadInput.Of(input, analysis.Input);
+            log.Add(log.Facts! with { Warnings = [.. read.Warnings], Reader = DatasetReader.Revision });
+        }
+        foreach (var doubt in log.Facts!.Warnings)
+            context.Log.ReadingInDoubt(input.Path, doubt);
+    }
+
     private void Analyse(Input input, PlannedDataset dataset, WorkLog log, TableFeed feed)
     {
         var (read, designs, plans) = Prepare(input, log, out var isWorthRetrying);
         if (read.Description is not null)
             context.Log.DatasetRead(input.Name, read.Description);
+        foreach (var doubt in read.Warnings)
+            context.Log.ReadingInDoubt(input.Path, doubt);
         log.Add(FactsOf(read, dataset) with { IsWorthRetrying = isWorthRetrying });
 
         using (var bar = context.StartProgress(input.Name))
@@ -87,7 +107,11 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
             DatasetFacts.TurnsOf(read.Subjects.Count, analysis.Models.Length, dataset.Block, options.Shard.Count),
             Manifest.ProgramVersion,
             solverVersion
-        );
+        )
+        {
+            Warnings = [.. read.Warnings],
+            Reader = DatasetReader.Revision,
+        };
 
     /// <summary>A shard cannot know which designs the whole population has, so it takes its share of each.</summary>
     private List<int> DesignsNeeded(WorkLog log, int designs) =>

@@ -46,5 +46,6 @@ internal static class Manifest
             ["readAs"] = facts.Description,
             ["subjects"] = facts.Subjects,
             ["errors"] = facts.Errors.Length,
+            ["warnings"] = new JsonArray([.. facts.Warnings.Select(warning => (JsonNode)warning)]),
         };
 }

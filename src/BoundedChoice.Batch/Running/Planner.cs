@@ -47,6 +47,32 @@ internal sealed class Planner
     /// <summary>The inputs that could not be read, whose earlier results stay.</summary>
     public List<Input> Unchecked { get; } = [];
 
+    /// <summary>Drops the work on any input that is no longer read as it was.</summary>
+    public void CheckReadings(IEnumerable<Input> inputs, ILogger log, CancellationToken interrupt)
+    {
+        var options = recipe.Analysis();
+        var byContent = inputs.ToLookup(input =>
+            Content(new PlannedDataset(input.Name, input.Sha256, Block: 0, Work: ""))
+        );
+        foreach (var (key, dataset) in usable.ToList())
+        {
+            interrupt.ThrowIfCancellationRequested();
+            if (
+                byContent[key.Content].FirstOrDefault() is not { } input
+                || !Rereading.IsDue(stored.StateOf(dataset).Facts!, input)
+            )
+            {
+                continue;
+            }
+            using var work = stored.Read(dataset);
+            if (Rereading.Confirms(work, input, options))
+                continue;
+            usable.Remove(key);
+            if (work.Facts!.Subjects > 0)
+                log.ReadOtherwise(input.Name);
+        }
+    }
+
     public FolderPlan Plan(IReadOnlyList<Input> inputs, ILogger log)
     {
         // Shards rotate by position, so that small files are spread evenly.

@@ -110,16 +110,8 @@ internal sealed class SubjectStage(
             var rationalScore = opened.Score(rational);
             if (model == 0)
             {
-                rows.Add(
-                    new StoredSubject(
-                        subject.Id,
-                        [.. subject.Alternatives],
-                        designs[index],
-                        StoredScore.Of(rationalScore)
-                    )
-                );
+                rows.Add(StoredSubject.Of(subject, designs[index], rationalScore));
             }
-
             rows.Add(Analyse(subject, opened, models[model], rationalScore, rows));
 
             // An interrupted turn holds only bounds, and is done again.

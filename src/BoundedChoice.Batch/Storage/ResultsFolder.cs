@@ -48,7 +48,7 @@ internal sealed class ResultsFolder(StoredFolder stored, FolderPlan plan, Cancel
         stored.EndMigration();
         DeleteStaleState();
         tables = new TableFiles();
-        tables.Create(stored.Path);
+        tables.Create(stored.Path, plan.Recipe);
         return setAside;
     }
 

@@ -45,7 +45,22 @@ internal sealed record StoredFacts(StoredRelation[] Relations, StopReason Stop)
     public Answer<Fact[]> Restore() => new([.. Relations.SelectMany(relation => relation.Restore())], Stop);
 }
 
-internal sealed record StoredSubject(string Id, string[] Alternatives, int Design, StoredScore Rational);
+internal sealed record StoredSubject(string Id, string[] Alternatives, int Design, StoredScore Rational)
+{
+    public string? Group { get; init; }
+
+    public int Observations { get; init; }
+
+    public int Dropped { get; init; }
+
+    public static StoredSubject Of(Data.Subject subject, int design, Score rational) =>
+        new(subject.Id, [.. subject.Alternatives], design, StoredScore.Of(rational))
+        {
+            Group = subject.Group,
+            Observations = subject.Observations.Length,
+            Dropped = subject.Dropped,
+        };
+}
 
 internal sealed record StoredResult(
     StoredScore Score,

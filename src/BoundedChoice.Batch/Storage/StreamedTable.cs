@@ -21,7 +21,11 @@ internal sealed record StreamedTable(string File, Table Table, Section? Section)
         Errors,
     ];
 
-    public byte[] Header => Utf8.Text.GetBytes(Table.InBatch.Header + "\n");
+    public byte[] Header(Recipe recipe)
+    {
+        var hasGroups = Section is not null && recipe.Analysis().Input.HasGroups;
+        return Utf8.Text.GetBytes(Table.Grouped(hasGroups).InBatch.Header + "\n");
+    }
 }
 
 /// <summary>Takes the bytes of the streamed tables, each table's in order.</summary>

@@ -28,7 +28,12 @@ internal sealed class StudyReader(WorkLog log)
         {
             if (!alternatives.SequenceEqual(subject.Alternatives))
                 alternatives = subject.Alternatives;
-            subjects.Add(new SubjectResult(subject.Id, alternatives, subject.Design, subject.Rational.Restore(), own));
+            subjects.Add(
+                new SubjectResult(subject.Id, alternatives, subject.Design, subject.Rational.Restore(), own)
+                {
+                    Group = subject.Group,
+                }
+            );
         }
         return new Study(subjects, options.Power.Population) { Random = RandomPart.Sum(log.Random, models) };
     }

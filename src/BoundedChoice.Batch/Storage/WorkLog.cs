@@ -27,6 +27,16 @@ internal sealed record DatasetFacts(
     /// <summary>The fault was not in the content, so the next run tries again.</summary>
     public bool IsWorthRetrying { get; init; }
 
+    /// <summary>What may have been misread.</summary>
+    public string[] Warnings
+    {
+        get => field ?? [];
+        init;
+    }
+
+    /// <summary>The revision of the reader; 0 for format 1.</summary>
+    public int Reader { get; init; }
+
     /// <summary>The turns of one block of the subjects.</summary>
     public static Stretch TurnsOf(long subjects, int models, int block, int blocks) =>
         new(subjects * block / blocks * models, subjects * (block + 1) / blocks * models);

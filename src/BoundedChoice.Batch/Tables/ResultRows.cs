@@ -31,12 +31,16 @@ internal static class ResultRows
     }
 
     public static void AddScore(this RowBuffer rows, Subject subject, ChoiceModel model, Score score) =>
-        rows.About(subject, model).Number(subject.Observations.Length).Number(subject.Dropped).Bounds(score).End();
+        rows.About(subject, model)
+            .Number(subject.Observations.Length)
+            .Number(subject.Dropped)
+            .Bounds(score)
+            .End(subject.Group);
 
     public static void AddCount(this RowBuffer rows, Subject subject, ChoiceModel model, Score score, Listing listing)
     {
         long? count = score.Value is null ? null : listing.Count;
-        rows.About(subject, model).Number(score.Value).Number(count).Text(Name(listing.Status)).End();
+        rows.About(subject, model).Number(score.Value).Number(count).Text(Name(listing.Status)).End(subject.Group);
     }
 
     /// <summary>Returns what to call with each primitive of one subject and model.</summary>
@@ -58,7 +62,7 @@ internal static class ResultRows
             rows.About(subject, model).Number(score.Value).Number(++index);
             foreach (var part in columns)
                 rows.Text(part is null ? [] : part.Cell(primitive, text));
-            rows.End();
+            rows.End(subject.Group);
             afterRow();
         };
     }
@@ -75,7 +79,7 @@ internal static class ResultRows
     )
     {
         if (!facts.IsKnown)
-            rows.About(subject, model).Text("unknown").Text(Name(facts.Stop.Status())).Text("").End();
+            rows.About(subject, model).Text("unknown").Text(Name(facts.Stop.Status())).Text("").End(subject.Group);
         var menus = new string?[domain.Menus.Length];
         foreach (var fact in facts.Value)
         {
@@ -84,7 +88,7 @@ internal static class ResultRows
                 .Text(FactWords.Of(fact.Kind).Name)
                 .Text(first)
                 .Text(subject.Alternatives[fact.Second])
-                .End();
+                .End(subject.Group);
         }
 
         string MenuText(int menu) => menus[menu] ??= Labels.Show(domain.Menus[menu], subject.Alternatives);

@@ -64,6 +64,9 @@ internal sealed class RowBuffer(bool guardFormulas = true)
         return this;
     }
 
+    /// <summary>Ends a row of a <see cref="Table.Grouped"/> table.</summary>
+    public void End(string? group) => (group is null ? this : Text(group)).End();
+
     public void End()
     {
         bytes.Write("\n"u8);

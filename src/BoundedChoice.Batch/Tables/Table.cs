@@ -59,6 +59,9 @@ internal sealed record Table(string Layout)
     /// <summary>The same table in a batch, where a first column names the dataset.</summary>
     public Table InBatch => new($"dataset,{Layout}");
 
+    /// <summary>The same table with a last column for the group, if there are groups.</summary>
+    public Table Grouped(bool hasGroups) => hasGroups ? new($"{Layout},group") : this;
+
     /// <summary>Reads back rows that a <see cref="RowBuffer"/> wrote.</summary>
     public static IEnumerable<string[]> Parse(Stream rows)
     {

@@ -18,6 +18,11 @@ internal static class CommandLine
                 BatchCommands.Run
             ),
             new(
+                "inspect",
+                "How a file is read: each column's role, the counts, and the first subject's choices.",
+                InspectCommand.Usage
+            ),
+            new(
                 "score",
                 "How many of each subject's choices each model must count as mistakes.",
                 SubjectCommands.Score
@@ -113,7 +118,7 @@ internal static class CommandLine
         if (parsed.Action is not HelpAction && parsed.Errors is [.., var fault])
         {
             var asked = parsed.CommandResult.Command == root ? "--help" : $"{args[0]} --help";
-            throw new InputException($"{fault.Message} See 'boundedchoice {asked}'.");
+            throw new InputException($"{Typos.Blame(args, root) ?? fault.Message} See 'boundedchoice {asked}'.");
         }
 
         using var help = new StringWriter { NewLine = "\n" };

@@ -45,7 +45,7 @@ internal sealed class CompareCommand(Invocation call, IReadOnlyList<Subject> sub
     {
         var models = call.Models;
         var bySubject = call.Settings.IsOn(BySubject);
-        var writer = call.Open(bySubject ? Table.ComparisonBySubject : Table.Comparison);
+        var writer = bySubject ? call.OpenGrouped(Table.ComparisonBySubject) : call.Open(Table.Comparison);
         var shared = SolverOptions.From(call.Settings);
         var solvers = Array.ConvertAll(call.Settings.Get(BackendNames), name => shared with { Backend = Named(name) });
 
@@ -158,7 +158,7 @@ internal sealed class CompareCommand(Invocation call, IReadOnlyList<Subject> sub
                     .Bounds(score)
                     .Text(Agreement(subject))
                     .Real(trial.Seconds[subject])
-                    .End();
+                    .End(subjects[subject].Group);
             }
         }
     }

@@ -61,7 +61,8 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
         var choices = Words.Count(subject.Observations.Length, "choice");
         var alternatives = Words.Count(subject.Alternatives.Length, "alternative");
         var unanswered = subject.Dropped > 0 ? $", and left {Words.Count(subject.Dropped, "menu")} unanswered" : "";
-        call.Terminal.Print($"Subject {subject.Id} made {choices} among {alternatives}{unanswered}.\n");
+        var group = subject.Group is null ? "" : $" in group {subject.Group}";
+        call.Terminal.Print($"Subject {subject.Id}{group} made {choices} among {alternatives}{unanswered}.\n");
         if (opened.Profile.Total == 0)
         {
             call.Terminal.Print("None was from a menu of two or more, so there is nothing to explain.\n");

@@ -45,7 +45,7 @@ internal sealed class ExportCommand(Invocation call)
 
     private void Run()
     {
-        var writer = call.Open(Table.Exports);
+        var writer = call.OpenGrouped(Table.Exports);
         var subjects = call.ReadSubjects();
         Directory.CreateDirectory(folder);
         if (format == ExportFormat.MiniZinc)
@@ -69,12 +69,12 @@ internal sealed class ExportCommand(Invocation call)
             );
             return;
         }
-        var stem = stems.Take(subject.Id);
+        var stem = stems.Take(subject.Group is null ? subject.Id : $"{subject.Id}-{subject.Group}");
         if (format == ExportFormat.Parameters)
         {
             var file = $"{stem}.{format.Extension}";
             Save(file, Text(subject, models[0]));
-            rows.Text(subject.Id).Text("").Text("").Text(file).End();
+            rows.Text(subject.Id).Text("").Text("").Text(file).End(subject.Group);
             return;
         }
         foreach (var model in models)
@@ -89,7 +89,7 @@ internal sealed class ExportCommand(Invocation call)
         var stop = Stops.Attempt(() => Save(file, Text(subject, model)));
         if (stop == StopReason.None)
         {
-            rows.About(subject, model).Text(file).End();
+            rows.About(subject, model).Text(file).End(subject.Group);
             return;
         }
         call.Terminal.Warn($"warning: subject {subject.Id}, {model.Name}: there is no file, because {stop.Because()}.");

@@ -60,6 +60,9 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
 
     public TableWriter Open(Table table) => TableWriter.For(terminal, table, FormatBy(Format));
 
+    /// <summary>For a table whose rows belong to a subject or a group.</summary>
+    public TableWriter OpenGrouped(Table table) => Open(table.Grouped(InputOptions.From(Settings).HasGroups));
+
     public WorkerPool StartWorkers(bool needsPrimitives = false)
     {
         var solver = Backends.Usable(SolverOptions.From(Settings), why => terminal.Warn($"note: {why}"));
@@ -115,9 +118,17 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
 
     private IReadOnlyList<Subject> ReadSubjects(string path)
     {
-        var options = InputOptions.From(Settings);
-        var dataset = Dataset.Read(path, options.Reading);
+        var dataset = Dataset.Read(path, InputOptions.From(Settings).Reading);
         terminal.Note($"{path}: {dataset.Description}");
+        return Accept(dataset, path);
+    }
+
+    /// <summary>Warns of the reading's doubts, and takes the subjects that were asked for.</summary>
+    public IReadOnlyList<Subject> Accept(Dataset dataset, string path)
+    {
+        foreach (var doubt in dataset.Warnings)
+            terminal.Warn($"warning: {path}: {doubt}");
+        var options = InputOptions.From(Settings);
         var subjects = options.Select(dataset);
         if (options.Subjects is null)
             return subjects;

@@ -86,7 +86,7 @@ internal static class SubjectCommands
     private static void Stream(Invocation call, Table table, Func<Turn, Score, StopReason> visit)
     {
         var models = call.Models;
-        var writer = call.Open(table);
+        var writer = call.OpenGrouped(table);
         var needsPrimitives = table != Table.Scores;
         using var pool = call.StartWorkers(needsPrimitives);
         if (needsPrimitives && Array.Find(models, model => !model.HasPrimitives) is { } axiom)

@@ -15,6 +15,7 @@ internal sealed class ReportPage(AnalysisOptions options)
 
     private readonly List<Section> sections = [];
     private readonly List<string> failed = [];
+    private readonly List<string> doubts = [];
     private string? madeBy;
 
     /// <summary>To be told of every dataset, read or not.</summary>
@@ -23,6 +24,7 @@ internal sealed class ReportPage(AnalysisOptions options)
         madeBy ??= $"BoundedChoice {results.Facts.Program} on {results.Facts.Solver}";
         if (results.Facts.Errors.Length > 0)
             failed.Add(results.Name);
+        doubts.AddRange(results.Facts.Warnings.Select(doubt => $"Check how {results.Name} was read: {doubt}"));
     }
 
     /// <param name="results">A dataset that was read.</param>
@@ -57,6 +59,7 @@ internal sealed class ReportPage(AnalysisOptions options)
 
             """
         );
+        page.Append(Html.Cautions(doubts));
         AppendOpening(page);
         AppendGlossary(page);
         foreach (var (index, section) in sections.Index())

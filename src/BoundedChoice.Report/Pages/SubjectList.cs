@@ -54,7 +54,7 @@ internal sealed class SubjectList(Utf8JsonWriter json)
     private void WriteSubject(SubjectResult subject)
     {
         json.WriteStartArray();
-        json.WriteStringValue(subject.Id);
+        json.WriteStringValue(subject.Group is null ? subject.Id : $"{subject.Id} ({subject.Group})");
         foreach (var result in subject.Models)
         {
             WriteScore(result.Score);

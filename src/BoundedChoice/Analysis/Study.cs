@@ -45,6 +45,8 @@ internal sealed record SubjectResult(
     ModelResult[] Models
 )
 {
+    public string? Group { get; init; }
+
     public bool IsEmpty => Rational.Status == SearchStatus.Empty;
 }
 

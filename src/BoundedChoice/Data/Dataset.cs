@@ -17,7 +17,15 @@ public sealed class Dataset
     /// <summary>How the file was read, in one line: every guess that was made.</summary>
     public string Description { get; }
 
-    /// <summary>Reads a CSV, TSV, .xlsx or Essence .param file, or a folder of .param files.</summary>
+    /// <summary>
+    /// What may have been misread. Each names a column or a cell, and the option that settles the doubt.
+    /// </summary>
+    public IReadOnlyList<string> Warnings { get; internal set; } = [];
+
+    /// <summary>What each column of the table was taken for.</summary>
+    internal IReadOnlyList<ColumnRole> Columns { get; set; } = [];
+
+    /// <summary>Reads a CSV, TSV, .gz, .xlsx, .xls or Essence .param file, or a folder of .param files.</summary>
     /// <exception cref="InputException">
     /// The file cannot be read, is malformed, or could be read in two ways.
     /// </exception>
@@ -27,3 +35,5 @@ public sealed class Dataset
         return DatasetReader.Read(path, options ?? new ReadOptions());
     }
 }
+
+internal sealed record ColumnRole(string Name, string Role);

@@ -24,6 +24,38 @@ public enum Layout
 
     /// <summary>A row for each subject, with a column for each menu.</summary>
     Wide,
+
+    /// <summary>A row for each alternative of each choice, with a flag on the chosen one.</summary>
+    AlternativeRows,
+
+    /// <summary>A row for each choice, with a flag for each alternative that was on offer.</summary>
+    Availability,
+
+    /// <summary>A row for each choice, with flags for what was on offer and for what was chosen.</summary>
+    Matrix,
+}
+
+/// <summary>What a choice cell holds.</summary>
+public enum ChoiceAs
+{
+    /// <summary>The alternative's name.</summary>
+    Label,
+
+    /// <summary>Its place in the menu, counted from 1, or its side.</summary>
+    Position,
+
+    /// <summary>Its place in the menu, counted from 0.</summary>
+    Position0,
+}
+
+/// <summary>Which spellings of a subject's id are one person.</summary>
+public enum IdMatching
+{
+    /// <summary>Only equal ones.</summary>
+    Exact,
+
+    /// <summary>Also those that differ in case, or in zeros before a number or after its point.</summary>
+    Loose,
 }
 
 /// <summary>Overrides for the reader's guesses. Whatever is null is guessed.</summary>
@@ -44,10 +76,12 @@ public sealed record ReadOptions
     /// <summary>The line that holds the header, from 1.</summary>
     public int? HeaderLine { get; init; }
 
-    /// <summary>The header of the column that names the subject.</summary>
+    /// <summary>The header of the column that names the subject, or several with commas between.</summary>
     public string? SubjectColumn { get; init; }
 
-    /// <summary>The header of the column that holds the menu.</summary>
+    /// <summary>
+    /// The header of the column that holds the menu, or those of its places or flags with commas between.
+    /// </summary>
     public string? MenuColumn { get; init; }
 
     /// <summary>The header of the column that holds the choice.</summary>
@@ -69,4 +103,36 @@ public sealed record ReadOptions
 
     /// <summary>The cells, besides an empty one, that mean no choice.</summary>
     public IReadOnlyList<string>? MissingValues { get; init; }
+
+    /// <summary>What a choice cell holds.</summary>
+    public ChoiceAs? ChoiceAs { get; init; }
+
+    /// <summary>Which spellings of a subject's id are one person.</summary>
+    public IdMatching? SubjectIds { get; init; }
+
+    /// <summary>The header of the column that says how often a row's choice was made.</summary>
+    public string? CountColumn { get; init; }
+
+    /// <summary>The header of the column that splits the rows into groups, or several with commas between.</summary>
+    public string? GroupColumn { get; init; }
+
+    /// <summary>With a row for each alternative: the header of the column that names it.</summary>
+    public string? AlternativeColumn { get; init; }
+
+    /// <summary>
+    /// With a row for each alternative: the headers of the columns that tell a subject's choices apart.
+    /// </summary>
+    public string? TaskColumn { get; init; }
+
+    /// <summary>With a row for each alternative: the header of the flag that says it was on offer.</summary>
+    public string? AvailableColumn { get; init; }
+
+    /// <summary>What stands before the menu in each header of a wide table. A # is any number.</summary>
+    public string? HeaderPrefix { get; init; }
+
+    /// <summary>What stands after it.</summary>
+    public string? HeaderSuffix { get; init; }
+
+    /// <summary>What fills up the smaller menus; the empty string for nothing.</summary>
+    public string? Padding { get; init; }
 }

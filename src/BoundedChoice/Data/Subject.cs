@@ -38,6 +38,11 @@ public sealed class Subject
     /// <summary>How many rows were left out because they hold no choice.</summary>
     public int Dropped { get; }
 
+    /// <summary>
+    /// The treatment, session or domain that the choices belong to; null unless the file was read in groups.
+    /// </summary>
+    public string? Group { get; private init; }
+
     /// <summary>Builds a subject from labelled choices. Labels are compared exactly.</summary>
     /// <exception cref="InputException">A choice is not in its menu, or the subject is past a limit.</exception>
     public static Subject Create(string id, IEnumerable<(string[] Menu, string Choice)> choices)
@@ -81,4 +86,7 @@ public sealed class Subject
                 )
             )
         );
+
+    internal Subject InGroup(string? group) =>
+        group is null ? this : new(Id, Alternatives, Observations, Dropped) { Group = group };
 }

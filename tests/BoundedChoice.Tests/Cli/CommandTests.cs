@@ -296,7 +296,24 @@ public sealed class CommandTests : IDisposable
     [DataRow("two names", "equiv", "cla", "--design", "3")]
     [DataRow("--out DIR is needed", "run", "FILE")]
     [DataRow("I/N", "run", "FILE", "--out", "unused", "--shard", "0/2")]
-    [DataRow("--help", "scores")]
+    [DataRow("no command 'scores'. Did you mean 'score'?", "scores", "FILE")]
+    [DataRow("called '--modles'. Did you mean '--models'?", "score", "--modles", "rc", "FILE")]
+    [DataRow(
+        "called '-threads'. Did you mean '--threads'?",
+        "score",
+        "FILE",
+        "--missing-values",
+        "-x",
+        "-threads",
+        "1"
+    )]
+    [DataRow(
+        "no column 'chioce' for --choice-column. Did you mean 'choice'?",
+        "score",
+        "FILE",
+        "--choice-column",
+        "chioce"
+    )]
     public void BadUsageIsNamedWithExitCode2(string phrase, params string[] arguments) =>
         Assert.AreEqual(
             "",
@@ -313,7 +330,7 @@ public sealed class CommandTests : IDisposable
             .Where(line => line is [' ', ' ', not ' ', ..])
             .Select(line => line.Trim().Split(' ')[0])
             .ToList();
-        Assert.HasCount(13, verbs);
+        Assert.HasCount(14, verbs);
         foreach (var verb in verbs)
         {
             Assert.Contains(

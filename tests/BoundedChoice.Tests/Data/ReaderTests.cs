@@ -98,7 +98,6 @@ public sealed class ReaderTests : IDisposable
     [DataRow("ab,ac,bc,race\na,a,b,C\n", 1, "--ignore-columns")]
     [DataRow("ab,ac,male/female\na,a,male\n", 1, "--ignore-columns")]
     [DataRow("age,AE,AG,EG\n20,a,a,e\n", 2, "--ignore-columns")]
-    [DataRow("pick_a_b,pick_a_c\na,c\n", 1, "prefix")]
     [DataRow("AB,AC,third\na,c,b\n", 1, "--ignore-columns")]
     [DataRow("just,some,words\n1,2,3\n", null, "no header")]
     [DataRow("", null, "no header")]

@@ -189,9 +189,12 @@ internal sealed class Migration : IDisposable
                 text.SpillIfLarge();
             });
         }
+        using var scores = (
+            withTables ? copied[Section.Scores].Rows(range).Chunk(rows.Models.Length) : []
+        ).GetEnumerator();
         foreach (var own in subjects.Rows(range).Chunk(rows.Models.Length))
         {
-            text.Add(OldRows.Subject(own));
+            text.Add(OldRows.Subject(own, scores.MoveNext() ? scores.Current[0] : null));
             foreach (var (row, model) in own.Zip(rows.Models))
                 text.Add(rows.Result(row, model));
             text.SpillIfLarge();

@@ -26,7 +26,9 @@ internal sealed class OldRows(Recipe recipe)
 
     public ChoiceModel[] Models => options.Models;
 
-    public static StoredSubject Subject(Row[] rows)
+    /// <param name="rows">Its results under each model.</param>
+    /// <param name="score">One of its rows of scores.csv, if that is at hand.</param>
+    public static StoredSubject Subject(Row[] rows, Row? score)
     {
         var revealed = rows.Select(row => row["revealed"]).FirstOrDefault(text => text.Length > 0);
         using var json = JsonDocument.Parse(revealed ?? "[[]]");
@@ -38,7 +40,11 @@ internal sealed class OldRows(Recipe recipe)
             labels,
             Number(rows[0]["design"]),
             StoredScore.Of(ScoreIn(rows[0], "rc_"))
-        );
+        )
+        {
+            Observations = score is null ? 0 : Number(score["observations"]),
+            Dropped = score is null ? 0 : Number(score["dropped"]),
+        };
     }
 
     public static StoredError Error(Row row)

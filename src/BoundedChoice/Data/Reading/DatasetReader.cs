@@ -3,6 +3,11 @@ namespace BoundedChoice.Data.Reading;
 /// <summary>Chooses the reader for a path, and puts the file's name on whatever goes wrong.</summary>
 internal static class DatasetReader
 {
+    /// <summary>
+    /// Raise this when a file may be read otherwise than before, so that stored results are checked against it.
+    /// </summary>
+    public const int Revision = 1;
+
     public static bool IsParameterFile(string path) => path.EndsWith(".param", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The .param files directly in a folder, in the order of their subjects.</summary>
@@ -16,16 +21,9 @@ internal static class DatasetReader
         ];
 
     public static Dataset Read(string path, ReadOptions options) =>
-        Directory.Exists(path)
-            ? Blame(path, () => ReadFolder(path, options, error => throw error))
-            : Blame(path, () =>
-                ReadFile(path, options)
-                ?? throw new InputException(
-                    "found no header. Expected columns named like subject, menu and choice, or a column for each "
-                        + "menu, such as AB, AC, ABC. "
-                        + "Name other columns with --menu-column and --choice-column."
-                )
-            );
+        Blame(path, () =>
+            Directory.Exists(path) ? ReadFolder(path, options, error => throw error) : ReadFile(path, options)
+        );
 
     /// <summary>
     /// Whether a file looks like choice data. One that cannot be told is taken to, so that its fault is reported.
@@ -34,7 +32,7 @@ internal static class DatasetReader
     {
         try
         {
-            return Blame(path, () => FindTable(InputFile.ReadAllBytes(path), options)) is not null;
+            return Blame(path, () => Tables(ReadBytes(path), options).Exists(new LayoutChooser(options).Recognises));
         }
         catch (InputException)
         {
@@ -70,66 +68,98 @@ internal static class DatasetReader
         return new Dataset(subjects, $"Essence parameter files; {subjects.Count} subjects");
     }
 
-    private static Dataset? ReadFile(string path, ReadOptions options)
+    private static byte[] ReadBytes(string path)
     {
-        var bytes = InputFile.ReadAllBytes(path);
-        var records = new ChoiceRecords(options);
-        string description;
-        if (IsParameterFile(path))
-        {
-            EssenceParameters.Read(
-                new TextFile(bytes, options.Encoding),
-                Path.GetFileNameWithoutExtension(path),
-                records
-            );
-            description = "Essence parameter file";
-        }
-        else
-        {
-            if (FindTable(bytes, options) is not var (grid, layout))
-                return null;
-            var line = layout.Header.Row.Line;
-            layout.Read(grid.Rows.Where(row => row.Line > line), records);
-            if (records.Subjects.Count == 0)
-                throw new InputException("there are no rows below the header.", line);
-            description = $"{grid.Description}, {(line > 1 ? $"header on line {line}, " : "")}{layout.Description}";
-        }
-        return new SubjectAssembler(records, options).Assemble(description);
+        var bytes = InputFile.Unpacked(InputFile.ReadAllBytes(path));
+        ForeignFormats.Refuse(path, bytes);
+        return bytes;
     }
 
-    private static (Grid, TableLayout)? FindTable(byte[] bytes, ReadOptions options)
+    private static Dataset ReadFile(string path, ReadOptions options)
     {
-        if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..])
+        var bytes = ReadBytes(path);
+        if (IsParameterFile(path))
         {
-            throw new InputException(
-                "this is an old .xls workbook, or one with a password. Save it as a plain .xlsx or as CSV."
+            return ReadParameters(
+                new TextFile(bytes, options.Encoding),
+                Path.GetFileNameWithoutExtension(path),
+                options
             );
         }
 
-        var isWorkbook = Workbook.IsZip(bytes);
-        var grids = (
-            isWorkbook
-                ? Workbook.Grids(bytes, options.Sheet)
-                : DelimitedText.Grids(new TextFile(bytes, options.Encoding), options.Delimiter)
-        ).ToList();
-
-        // Long headers are tried first, because a title can pass for a row of menus.
-        Layout[] kinds = options.Layout is { } given ? [given] : [Layout.MenuColumn, Layout.Wide];
-        var found =
-            from kind in kinds
-            from grid in grids
-            let layout = TableLayout.Detect(grid, options, kind)
-            where layout is not null
-            select (grid, layout);
-        return (isWorkbook ? found.DistinctBy(table => table.grid) : found.Take(1)).ToList() switch
+        // A hidden sheet is mostly an old copy, so it is read only where no visible one holds choices.
+        var tables = Tables(bytes, options);
+        var chooser = new LayoutChooser(options);
+        foreach (var alike in tables.GroupBy(views => views[0].IsHidden).OrderBy(alike => alike.Key))
         {
-            [] => null,
-            [var only] => only,
-            var several => throw new InputException(
-                $"{string.Join(" and ", several.Select(table => table.grid.Description))} each hold choices. "
-                    + "Name one with --sheet."
-            ),
-        };
+            if (alike.Select(chooser.Read).OfType<Attempt>().ToList() is { Count: > 0 } attempts)
+                return Conclude(attempts);
+        }
+        throw NoLayout.Explain(tables.SelectMany(views => views), path, options);
+    }
+
+    private static Dataset ReadParameters(TextFile file, string subject, ReadOptions options)
+    {
+        if (options.GroupColumn is not null)
+            throw new InputException("a .param file has no columns, so --by cannot split it.");
+        var records = new ChoiceRecords(options, []) { Places = PlaceKind.None };
+        EssenceParameters.Read(file, records);
+        var understood = new Understanding(records);
+        var built = understood.NewBuilder().Build(subject, [.. Enumerable.Range(0, records.Entries)], counts: null);
+        return understood.Conclude([built], "Essence parameter file");
+    }
+
+    /// <summary>The file's tables, each as the ways to see it.</summary>
+    private static List<List<Grid>> Tables(byte[] bytes, ReadOptions options)
+    {
+        if (Workbook.IsOne(bytes))
+        {
+            return
+            [
+                .. Workbook
+                    .Grids(bytes, options.Sheet)
+                    .SelectMany(sheet => Exports.PlainTables(sheet, options))
+                    .Select(grid => new List<Grid> { grid }),
+            ];
+        }
+
+        List<Grid> views = [.. DelimitedText.Grids(new TextFile(bytes, options.Encoding), options.Delimiter)];
+        foreach (var view in views)
+        {
+            var parts = Exports.PlainTables(view, options);
+            if (ReferenceEquals(parts[0], view))
+                continue;
+            if (options.Sheet is { } wanted && parts.Count > 1)
+                parts = [parts[Workbook.Pick(parts.ConvertAll(part => part.Name!), wanted)]];
+            return parts.ConvertAll(grid => new List<Grid> { grid });
+        }
+        return [views];
+    }
+
+    /// <summary>A table whose header announces its layout wins over one that only the data suggest.</summary>
+    private static Dataset Conclude(List<Attempt> attempts)
+    {
+        var read = attempts.FindAll(attempt => attempt.Dataset is not null);
+        var likeliest = attempts.FindAll(attempt => attempt.IsPlain);
+        if (likeliest.Count == 0)
+            likeliest = read.Count > 0 ? read : attempts[..1];
+        if (likeliest is not [var only])
+            throw new InputException($"{Parts(likeliest)} each hold choices. Name one with --sheet.");
+
+        if (only.Error is { } error)
+            throw only.Grid.Part is { } part ? new InputException($"in {part}, {error.Cause}", error.Line) : error;
+        read.Remove(only);
+        if (read.Count > 0)
+        {
+            only.Dataset!.Warnings =
+            [
+                .. only.Dataset.Warnings,
+                $"{only.Grid.Part} is read, but there are choices in {Parts(read)} too. Name one with --sheet.",
+            ];
+        }
+        return only.Dataset!;
+
+        static string Parts(List<Attempt> some) => string.Join(" and ", some.Select(attempt => attempt.Grid.Part));
     }
 
     public static T Blame<T>(string path, Func<T> read)

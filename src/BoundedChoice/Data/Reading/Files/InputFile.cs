@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
@@ -29,6 +31,23 @@ internal static class InputFile
         return bytes;
     }
 
+    /// <summary>The content of a gzip file, held to the same limit; any other file as it is.</summary>
+    public static byte[] Unpacked(byte[] bytes)
+    {
+        if (bytes is not [0x1F, 0x8B, 0x08, ..])
+            return bytes;
+        try
+        {
+            using var content = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
+            var unpacked = ReadToEnd(content);
+            return EndsWhole(bytes, unpacked) ? unpacked : throw new InvalidDataException();
+        }
+        catch (InvalidDataException)
+        {
+            throw new InputException("this .gz file is damaged or cut short. Copy or compress it again.");
+        }
+    }
+
     /// <summary>For a stream that does not know its length, such as a pipe.</summary>
     public static byte[] ReadToEnd(Stream stream)
     {
@@ -57,6 +76,20 @@ internal static class InputFile
                 throw;
             return new FileStream(new SafeFileHandle(descriptor, ownsHandle: true), FileAccess.Read, 0);
         }
+    }
+
+    /// <summary>
+    /// .NET takes a gzip file that was cut short for a shorter one. A whole one ends with the length of its last
+    /// member, which the last bytes of a cut one match only by a rare chance.
+    /// </summary>
+    private static bool EndsWhole(byte[] packed, byte[] unpacked)
+    {
+        const int LeastBytes = 18;
+        if (packed.Length < LeastBytes)
+            return false;
+        var lastMember = BinaryPrimitives.ReadUInt32LittleEndian(packed.AsSpan(^4));
+        var hasSeveralMembers = packed.AsSpan(1).IndexOf((ReadOnlySpan<byte>)[0x1F, 0x8B, 0x08]) >= 0;
+        return lastMember == unpacked.Length || (hasSeveralMembers && lastMember < unpacked.Length);
     }
 
     private static InputException TooLarge() => new("the file is larger than 1 GB, the limit. Split it by subject.");

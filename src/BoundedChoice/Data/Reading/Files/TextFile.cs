@@ -55,6 +55,9 @@ internal sealed class TextFile
     public string EncodingName =>
         encoding.WebName.ToUpperInvariant().Replace("WINDOWS", "Windows", StringComparison.Ordinal);
 
+    /// <summary>A file of blank lines has few rows, so a line is taken to need some bytes.</summary>
+    public int ExpectedLines => Math.Min(bytes.Count((byte)'\n'), bytes.Length / 8) + 1;
+
     public TextReader Open() =>
         new StreamReader(new MemoryStream(bytes, start, bytes.Length - start), encoding, false, 1 << 14);
 

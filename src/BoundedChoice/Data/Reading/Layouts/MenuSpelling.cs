@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace BoundedChoice.Data.Reading;
 
 /// <summary>
 /// The ways to write a menu in one cell. One way is settled for a whole file, so that a label may hold a space.
 /// </summary>
-internal static class MenuSpelling
+internal static partial class MenuSpelling
 {
     /// <summary>Any of these separates items, in a file where no cell has two of them.</summary>
     public const string Marks = ",;|";
@@ -44,18 +45,15 @@ internal static class MenuSpelling
         return 2 * letters >= words && menus.Any(menu => Unwrap(menu.Text).Length > 1) ? Connective("") ?? "" : Marks;
 
         // As in "a or b" and "a/b": the second part of every longer menu joins items, and is not one.
-        string? Connective(string separator) =>
-            menus
+        string? Connective(string separator)
+        {
+            var longer = menus
                 .Select(menu => TrySplit(menu.Text, separator))
-                .Where(parts => parts is { Length: > 1 })
-                .Select(parts => parts!.Length > 2 ? parts[1] : "")
-                .Distinct()
-                .ToList()
-                is [var part]
-            && IsConnective(part)
-            && !choices.Contains(part)
-                ? part
-                : null;
+                .OfType<string[]>()
+                .Where(parts => parts.Length > 1);
+            var seconds = longer.Select(parts => parts.Length > 2 ? parts[1] : "").Distinct().ToList();
+            return seconds is [var part] && IsConnective(part) && !choices.Contains(part) ? part : null;
+        }
     }
 
     public static bool IsConnective(string part) =>
@@ -72,6 +70,15 @@ internal static class MenuSpelling
                 or "_"
                 or ":"
                 or ".";
+
+    /// <summary>
+    /// Whether a cell reads as Excel writes a date, which is what it makes of a menu such as 1-2 or 1/2/3.
+    /// </summary>
+    public static bool IsDate(string text) =>
+        text.Length is >= 5 and <= 19
+        && char.IsLetterOrDigit(text[0])
+        && text.AsSpan().ContainsAny("-/.")
+        && Date().IsMatch(text);
 
     public static string Describe(string separator) =>
         separator switch
@@ -173,4 +180,15 @@ internal static class MenuSpelling
             " " => char.IsWhiteSpace(text[place]) ? 1 : 0,
             _ => text.AsSpan(place).StartsWith(separator) ? separator.Length : 0,
         };
+
+    [GeneratedRegex(
+        """
+            ^( (19|20)\d\d-\d\d-\d\d (\ 00:00(:00)?)?
+             | \d\d?[/.-]\d\d?[/.-](19|20)\d\d
+             | \d\d?[-.]\ ?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(-\d\d(\d\d)?)?
+             | (jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)-\d\d? )$
+            """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Date();
 }

@@ -20,13 +20,12 @@ internal sealed partial class EssenceParameters
 
     private (string Text, int Line) Current => next < tokens.Count ? tokens[next] : ("", tokens[^1].Line);
 
-    public static void Read(TextFile file, string subject, ChoiceRecords records) =>
-        new EssenceParameters(file).Read(subject, records);
+    public static void Read(TextFile file, ChoiceRecords records) => new EssenceParameters(file).Read(records);
 
     [GeneratedRegex(@"-?\w+|\S")]
     private static partial Regex Token();
 
-    private void Read(string subject, ChoiceRecords records)
+    private void Read(ChoiceRecords records)
     {
         var starts = Enumerable
             .Range(0, Math.Max(0, tokens.Count - 1))
@@ -47,14 +46,14 @@ internal sealed partial class EssenceParameters
             Expect("be");
         Expect("sequence");
         Expect("(");
-        do ReadObservation(subject, records);
+        do ReadObservation(records);
         while (Take(",") && Current.Text != ")");
         Expect(")");
         if (Current.Text is not ("" or "letting"))
             throw Unexpected("'letting' or the end of the file");
     }
 
-    private void ReadObservation(string subject, ChoiceRecords records)
+    private void ReadObservation(ChoiceRecords records)
     {
         var line = Current.Line;
         Take("tuple");
@@ -65,7 +64,7 @@ internal sealed partial class EssenceParameters
         while (Take(","));
         Expect("}");
         Expect(",");
-        records.Add(subject, records.Menu([.. items], line), Item(), line);
+        records.Add(new Row(line, []), records.Menu([.. items], line), Item());
         Expect(")");
     }
 

@@ -1,0 +1,108 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+
+namespace BoundedChoice.Data.Reading;
+
+/// <summary>Makes a subject of some entries, numbering only the alternatives that they mention.</summary>
+/// <param name="records">The entries.</param>
+/// <param name="answers">What each of their answers means.</param>
+/// <param name="labels">The file's alternatives.</param>
+internal sealed class SubjectBuilder(ChoiceRecords records, ResolvedAnswer[] answers, string[] labels)
+{
+    // By alternative of the file: its number for the subject in hand, or -1.
+    private readonly int[] local = [.. labels.Select(_ => -1)];
+    private readonly List<int> used = [];
+    private ImmutableArray<string> latestAlternatives = [];
+
+    /// <param name="id">The subject's name.</param>
+    /// <param name="entries">Its entries.</param>
+    /// <param name="counts">By entry of the file, how often it stands; null for once each.</param>
+    public Subject Build(string id, int[] entries, int[]? counts)
+    {
+        var (kept, dropped) = Survey(id, entries, counts);
+        NumberAlternatives();
+        var observations = new Observation[kept];
+        var next = 0;
+        foreach (var entry in entries)
+        {
+            var times = counts?[entry] ?? 1;
+            foreach (var answer in times > 0 ? records.AnswersOf(entry) : [])
+            {
+                var (menu, choice) = answers[answer];
+                if (choice == ResolvedAnswer.Deferred)
+                    continue;
+                var items = default(ItemSet);
+                foreach (var label in menu)
+                    items |= ItemSet.Of(local[label]);
+                observations.AsSpan(next, times).Fill(new Observation(items, local[choice]));
+                next += times;
+            }
+        }
+        foreach (var label in used)
+            local[label] = -1;
+        used.Clear();
+        return new Subject(id, latestAlternatives, ImmutableCollectionsMarshal.AsImmutableArray(observations), dropped);
+    }
+
+    /// <summary>Counts the rows and gathers their alternatives, each within its limit.</summary>
+    private (int Kept, int Dropped) Survey(string id, int[] entries, int[]? counts)
+    {
+        var kept = 0;
+        var dropped = 0;
+        foreach (var entry in entries)
+        {
+            var times = counts?[entry] ?? 1;
+            foreach (var answer in times > 0 ? records.AnswersOf(entry) : [])
+            {
+                if (answers[answer].Choice == ResolvedAnswer.Deferred)
+                {
+                    dropped += times;
+                    continue;
+                }
+                kept += times;
+                Use(answers[answer].Menu);
+            }
+            if (used.Count > Subject.MostAlternatives)
+            {
+                throw new InputException(
+                    $"subject {Row.Excerpt(id)} has more than {Subject.MostAlternatives} alternatives, the limit. "
+                        + "Check the menus, or split the subject.",
+                    records.Lines[entry]
+                );
+            }
+            if (kept + dropped > Subject.MostObservations)
+            {
+                throw new InputException(
+                    $"subject {Row.Excerpt(id)} has more than {Subject.MostObservations} observations, the limit. "
+                        + "Check the subject column, or split the subject.",
+                    records.Lines[entry]
+                );
+            }
+        }
+        return (kept, dropped);
+    }
+
+    private void Use(int[] menu)
+    {
+        foreach (var label in menu)
+        {
+            if (local[label] < 0)
+                used.Add(label);
+            local[label] = 0;
+        }
+    }
+
+    /// <summary>Subjects with the same alternatives as the one before share its list of them.</summary>
+    private void NumberAlternatives()
+    {
+        used.Sort();
+        var isSame = used.Count == latestAlternatives.Length;
+        for (var item = 0; item < used.Count; item++)
+        {
+            local[used[item]] = item;
+            isSame = isSame && labels[used[item]] == latestAlternatives[item];
+        }
+        if (!isSame)
+            latestAlternatives = [.. used.Select(label => labels[label])];
+    }
+}

@@ -1,0 +1,229 @@
+namespace BoundedChoice.Data.Reading;
+
+/// <summary>Reads a table under one layout: its cells, what they mean, and then who chose and how often.</summary>
+internal sealed class TableReader
+{
+    /// <summary>Past this many, the other columns are not looked at for evidence.</summary>
+    private const int MostEvidenceColumns = 200;
+
+    /// <summary>Counts can make a small file stand for more choices than memory holds.</summary>
+    private const long MostCountedChoices = 50_000_000;
+
+    private readonly TableLayout layout;
+    private readonly Header header;
+    private readonly Dictionary<int, string> roles;
+    private readonly ChoiceRecords records;
+    private readonly Understanding understood;
+    private readonly Evidence table;
+
+    public TableReader(TableLayout layout)
+    {
+        this.layout = layout;
+        header = layout.Header;
+        roles = layout.Roles;
+        records = new ChoiceRecords(header.Options, ContextColumns());
+        records.Warnings.AddRange(header.Grid.Warnings);
+        records.Reserve(header.Grid.ExpectedRows);
+        layout.Read(records);
+        if (records.Entries == 0)
+            throw new InputException("there are no rows below the header.", header.Row.Line);
+        understood = new Understanding(records);
+        table = new Evidence(header, records, understood.Answers);
+    }
+
+    /// <summary>Whether it fits only because its choices were guessed to be numbers of places.</summary>
+    public bool IsGuess => understood.Reading != ChoiceAs.Label && header.Options.ChoiceAs is null;
+
+    private IEnumerable<int> Taken => roles.Keys.Except(layout.GuessedColumns);
+
+    private IEnumerable<int> Ignored => table.Columns.Except(roles.Keys).Where(column => header[column].Length > 0);
+
+    public Dataset Read()
+    {
+        var groups = header.Groups;
+        Assign(groups, "group");
+        Assign(header.Count is { } given ? [given] : [], "count");
+        var subjectColumns = FindSubjectColumns();
+        Assign(subjectColumns, "subject");
+
+        var roster = RosterOf(subjectColumns);
+        var people = roster.People.Cross(table.By(groups, GroupName));
+        var count = header.Count ?? GuessCount(people);
+        Assign(count is { } column ? [column] : [], "count");
+        if (!layout.HasRowForEachSubject && subjectColumns.Length > 0 && header.Options.SubjectColumn is null)
+            new ReusedNumbers(table, people).Check(subjectColumns, Ignored);
+
+        var subjects = Build(roster, people, groups, count is { } counted ? CountColumn.Read(table, counted) : null);
+        if (header.Grid.HidesErrors && subjects.Exists(subject => subject.Dropped > 0))
+        {
+            table.Warn(
+                "empty choices are read as deferrals, but in an .xls file an error such as #REF! reads as empty "
+                    + "too. Save it as .xlsx to be sure."
+            );
+        }
+        var dataset = understood.Conclude(subjects, Describe(subjectColumns, groups, count));
+        dataset.Columns =
+        [
+            .. header.Row.Cells.Select(
+                (name, place) => new ColumnRole(name, roles.GetValueOrDefault(place, "ignored"))
+            ),
+        ];
+        return dataset;
+    }
+
+    private ContextColumn[] ContextColumns()
+    {
+        int?[] optional = [header.Count, layout.RowNames];
+        int[] needed =
+        [
+            .. header.GivenSubject ?? [.. header.NamedSubjects],
+            .. header.Groups,
+            .. optional.OfType<int>(),
+        ];
+        var others = header.Columns.Except(Taken).Except(needed).Where(column => header[column].Length > 0);
+        if (layout.HasRowForEachSubject)
+        {
+            others = others.Where(column =>
+                ColumnNames.IsCount(header.Key(column)) || ColumnNames.IsPerson(header.Key(column))
+            );
+        }
+        return
+        [
+            .. needed.Distinct().Select(column => new ContextColumn(column, true)),
+            .. others.Take(MostEvidenceColumns).Select(column => new ContextColumn(column, false)),
+        ];
+    }
+
+    private void Assign(int[] columns, string role)
+    {
+        foreach (var column in columns)
+            roles[column] = role;
+    }
+
+    private int[] FindSubjectColumns()
+    {
+        if (header.GivenSubject is { } given)
+            return given;
+        if (!layout.HasRowForEachSubject)
+            return new SubjectColumn(table, [.. Taken]).Find();
+        if (header.NamedSubjects is { Count: > 0 } named)
+            return [header.One(named, "subject")];
+        if (layout.RowNames is { } rowNames)
+            return [rowNames];
+
+        foreach (
+            var column in Ignored.Where(column =>
+                ColumnNames.IsPerson(header.Key(column))
+                && table.By(column).Count is > 1 and var ids
+                && ids < table.Entries
+            )
+        )
+        {
+            table.Warn(
+                $"each row is read as a subject of its own, but column {header.Excerpt(column)} has the same cell "
+                    + $"in several. If that is right, pass --ignore-columns {table.Typed(column)}; "
+                    + "if not, give each person one row."
+            );
+        }
+        return [];
+    }
+
+    private Roster RosterOf(int[] columns)
+    {
+        if (columns.Length > 0)
+            return new SubjectIds(table, layout.HasRowForEachSubject).Of(columns);
+        if (!layout.HasRowForEachSubject)
+            return new Roster(Partition.Whole(table.Entries), ["1"]);
+        int[] rows = [.. Enumerable.Range(0, table.Entries)];
+        return new Roster(new Partition(rows, rows.Length), Array.ConvertAll(rows, row => $"{row + 1}"));
+    }
+
+    private int? GuessCount(Partition people)
+    {
+        if (!layout.HasRowForEachSubject)
+            return new CountColumn(table, people).Find(Ignored);
+        CountColumn.WarnOfPeople(table, Ignored);
+        return null;
+    }
+
+    private List<Subject> Build(Roster roster, Partition people, int[] groups, int[]? counts)
+    {
+        if (
+            counts is not null
+            && counts.Select((count, entry) => (long)count * records.AnswersOf(entry).Length).Sum() > MostCountedChoices
+        )
+        {
+            throw new InputException(
+                $"the counts add up to more than {MostCountedChoices} choices, the limit. Split the file by subject."
+            );
+        }
+        var builder = understood.NewBuilder();
+        var subjects = new List<Subject>(people.Count);
+        foreach (var entries in people.Members())
+        {
+            var id = roster.Ids[roster.People[entries[0]]];
+            var group = groups.Length == 0 ? null : GroupOf(entries[0], groups);
+            if (layout.HasRowForEachSubject)
+            {
+                subjects.AddRange(
+                    WholeSubjects(builder, id, entries, counts).Select(subject => subject.InGroup(group))
+                );
+            }
+            else
+            {
+                subjects.Add(builder.Build(id, entries, counts).InGroup(group));
+            }
+        }
+        return subjects;
+    }
+
+    /// <summary>A row with a count of 3 is the subjects 7/1, 7/2 and 7/3.</summary>
+    private IEnumerable<Subject> WholeSubjects(SubjectBuilder builder, string id, int[] entries, int[]? counts)
+    {
+        if (entries.Length > 1)
+        {
+            throw new InputException(
+                $"subject {Row.Excerpt(id)} already has a row, on line {records.Lines[entries[0]]}. "
+                    + "Give each subject one row, name the columns that tell them apart with --subject-column, or "
+                    + "split the rows with --by.",
+                records.Lines[entries[1]]
+            );
+        }
+        if (counts is null)
+            return [builder.Build(id, entries, null)];
+        return Enumerable.Range(1, counts[entries[0]]).Select(copy => builder.Build($"{id}/{copy}", entries, null));
+    }
+
+    /// <summary>Rows with an empty cell are a group too, called NA. As with labels, 1.0 is 1.</summary>
+    private static string GroupName(string cell) =>
+        cell.Length == 0 ? "NA" : ChoiceRecords.Plain(cell).ReplaceLineEndings(" ");
+
+    private string GroupOf(int entry, int[] groups)
+    {
+        var cells = Array.ConvertAll(groups, column => GroupName(table.CellAt(column, entry)));
+        return cells is [var only] ? only : SubjectIds.Join(cells);
+    }
+
+    private string Describe(int[] subject, int[] groups, int? count)
+    {
+        var nobody = layout.HasRowForEachSubject ? "subjects numbered from 1" : "no subject column, so one subject";
+        var who = subject.Length > 0 ? $"subject {Names(subject)}" : nobody;
+        var ignored = Enumerable
+            .Range(0, header.Row.Cells.Length)
+            .Except(roles.Keys)
+            .Select(column => header[column])
+            .Where(name => name.Length > 0)
+            .ToList();
+        var others = "";
+        if (groups.Length > 0)
+            others += $", groups {Names(groups)}";
+        if (count is { } column)
+            others += $", counts {header.Excerpt(column)}";
+        if (ignored.Count > 0)
+            others += $"; ignored {Row.Excerpts(ignored, 6)}";
+        var line = header.Row.Line > 1 ? $"header on line {header.Row.Line}, " : "";
+        return $"{header.Grid.Description}, {line}{layout.Describe(who, others)}";
+
+        string Names(int[] columns) => string.Join(" with ", columns.Select(header.Excerpt));
+    }
+}
