@@ -34,9 +34,11 @@ public sealed class ProjectTests : IDisposable
             .. Blocks("docs/input.md", "csv").Select((text, index) => workspace.Write($"{index}.csv", text)),
             workspace.Write("7.param", Blocks("docs/input.md", "text")[0]),
         ];
-        Assert.HasCount(4, files);
-        foreach (var subject in files.Select(file => Dataset.Read(file).Subjects.Single()))
+        Assert.HasCount(9, files);
+        foreach (var dataset in files.Select(file => Dataset.Read(file)))
         {
+            var subject = dataset.Subjects.Single();
+            Assert.IsEmpty(dataset.Warnings);
             Assert.AreEqual(
                 ("7", new Observation(new(3), 0), new Observation(new(7), 2)),
                 (subject.Id, subject.Observations[0], subject.Observations[1])
