@@ -36,7 +36,9 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
     public override void Read(ChoiceRecords records)
     {
         records.Places = PlaceKind.None;
-        foreach (var task in Gather(records).SelectMany(Separate).OrderBy(task => task.First.Line))
+        var tasks = Gather(records).SelectMany(Separate).OrderBy(task => task.First.Line).ToList();
+        WarnOfStrayRow(tasks, records);
+        foreach (var task in tasks)
         {
             var offered = task.Items.Where(item => item.IsAvailable).Select(item => item.Label);
             var chosen = task.Items.Where(item => item.IsChosen).Select(item => item.Label);
@@ -53,6 +55,19 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
                 $"every menu is the same by column {Header.Excerpt(columns.Alternative)}, which may only number "
                     + "the places on the screen. "
                     + "Name the column that tells the alternatives apart with --alternative-column."
+            );
+        }
+    }
+
+    /// <summary>A slip in a row's task cuts it off from its choice, which leaves a part with nothing chosen.</summary>
+    private static void WarnOfStrayRow(List<Run> tasks, ChoiceRecords records)
+    {
+        var hasUnchosen = tasks.Exists(task => !task.Items.Exists(item => item.IsChosen));
+        if (records.Options.TaskColumn is null && hasUnchosen && tasks.Find(task => task.Items.Count == 1) is { } stray)
+        {
+            records.Warnings.Add(
+                $"line {stray.First.Line} is read as a choice of its own, from a menu of one. "
+                    + "Check its subject and task; if they are right, pass --task-column."
             );
         }
     }
