@@ -4,6 +4,7 @@
 #   ./run.ps1 ARGS       boundedchoice ARGS (try --help)
 #   ./run.ps1 test       run the tests, with coverage
 #   ./run.ps1 bench      measure the speed ratios
+#   ./run.ps1 calibrate  measure how often the noise test errs
 #   ./run.ps1 pack DIR   build the library and tool packages
 $root = $PSScriptRoot
 $app = Join-Path $root 'artifacts/app'
@@ -40,9 +41,9 @@ if (-not (Get-Command dotnet -ErrorAction SilentlyContinue)) {
     exit 2
 }
 Find-Z3
-if ($words[0] -in 'test', 'bench') {
+if ($words[0] -in 'test', 'bench', 'calibrate') {
     if ($words[0] -eq 'bench') { Build-WhenStale }
-    dotnet run --project (Join-Path $root 'tools/BoundedChoice.Dev') '--' @words
+    dotnet run --project (Join-Path $root 'tools/BoundedChoice.Dev') --configuration Release '--' @words
 }
 elseif ($words[0] -eq 'pack') {
     if (-not $words[1]) { 'error: give the folder to pack into.' | Write-Message; exit 2 }

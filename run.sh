@@ -4,6 +4,7 @@
 #   ./run.sh ARGS       boundedchoice ARGS (try --help)
 #   ./run.sh test       run the tests, with coverage
 #   ./run.sh bench      measure the speed ratios
+#   ./run.sh calibrate  measure how often the noise test errs
 #   ./run.sh pack DIR   build the library and tool packages
 set -euo pipefail
 
@@ -49,9 +50,8 @@ find_z3() {
 
 find_z3
 case ${1:-} in
-test)
-    shift
-    exec dotnet run --project "$root/tools/BoundedChoice.Dev" -- test "$@"
+test | calibrate)
+    exec dotnet run --project "$root/tools/BoundedChoice.Dev" --configuration Release -- "$@"
     ;;
 bench)
     shift

@@ -25,7 +25,7 @@ internal sealed record AreaPlan(Design Design, int? Draws, long Seed, bool FitOn
     private const int MostDraws = 10_000;
 
     // Past this, a random subject can be far harder to score than a human one.
-    private const int MostCellsScored = 160;
+    public const int MostCellsScored = 160;
 
     /// <summary>Exact if that fits the budget, or else as many draws as do.</summary>
     /// <param name="design">Any design.</param>
@@ -63,7 +63,7 @@ internal sealed record AreaPlan(Design Design, int? Draws, long Seed, bool FitOn
     }
 
     /// <summary>1 up to 45 cells, then 4 (cells / 45)³; sixteen times as much where menus repeat.</summary>
-    private static double CostOfSubject(Design design)
+    public static double CostOfSubject(Design design)
     {
         var size = Math.Max(1, design.Domain.Cells / 45.0);
         return size

@@ -18,6 +18,9 @@ internal sealed class DesignIndex
         }
     }
 
+    /// <summary>By number, a representative.</summary>
+    public IReadOnlyList<Design> Designs => designs;
+
     /// <summary>The number of a subject's design; -1 for a subject with no real choice.</summary>
     public int this[int subject] => numbers[subject];
 

@@ -33,6 +33,9 @@ internal sealed record Power
 
     public double? PassRate { get; private init; }
 
+    /// <summary>Only under Wilson's method.</summary>
+    public Estimate? PassInterval { get; private init; }
+
     /// <summary>Why a figure is missing, if a search is to blame.</summary>
     public StopReason Stop { get; private init; }
 
@@ -52,9 +55,14 @@ internal sealed record Power
         };
         if (power is { HitRate: { } hitRate, Area: { } area })
         {
-            var selten = Selten.Of(hitRate, scores.Count, area, AreaVariance(population), method);
+            var selten =
+                method == IntervalMethod.Wilson
+                    ? Selten.Recovered(Estimate.Wilson(hitRate, scores.Count), AreaInterval(population, area))
+                    : Selten.Of(hitRate, scores.Count, area, AreaVariance(population), method);
             power = power with { Difference = selten.Difference, Ratio = selten.Ratio };
         }
+        if (method == IntervalMethod.Wilson && power.PassRate is { } passRate)
+            power = power with { PassInterval = Estimate.Wilson(passRate, scores.Count) };
         if (power is { HitRate: not null, Area: not null, PassRate: not null })
             return power;
 
@@ -122,13 +130,33 @@ internal sealed record Power
         return error * error;
     }
 
+    /// <summary>
+    /// An exact area has no error. The others' ends are averaged, for the same reason as their errors are added.
+    /// </summary>
+    private static Estimate AreaInterval(IReadOnlyList<Cohort> cohorts, double area)
+    {
+        var subjects = (double)cohorts.Sum(cohort => cohort.Scores.Count);
+        var interval = Estimate.Around(area, 0);
+        foreach (var (random, scores) in cohorts.Where(cohort => !cohort.Random.IsExact))
+        {
+            var own = Estimate.Wilson(random.Area!.Value, (double)random.Total);
+            var weight = scores.Count / subjects;
+            interval = new Estimate(
+                area,
+                interval.Low + weight * (own.Low - own.Value),
+                interval.High + weight * (own.High - own.Value)
+            );
+        }
+        return interval;
+    }
+
     private static CutoffRange? RangeOfCutoffs(IReadOnlyList<Cohort> cohorts)
     {
         var known = cohorts.Select(cohort => cohort.Random.Cutoff).OfType<int>().ToList();
         return known.Count == cohorts.Count ? new CutoffRange(known.Min(), known.Max()) : null;
     }
 
-    private static string MethodName(int simulated, int designs)
+    public static string MethodName(int simulated, int designs)
     {
         if (simulated == 0)
             return "exact";

@@ -50,6 +50,18 @@ internal static class Simulation
         }
     }
 
+    /// <summary>A utility maximiser with random tastes and one kind of noise.</summary>
+    public static Subject DrawMaximiser(string id, Design design, NoiseKind kind, double level, SplitMix random)
+    {
+        var person = new NoisyMaximiser(design.Domain.Items, kind, random);
+        person.Renew(level);
+        return new Subject(
+            id,
+            design.Alternatives,
+            [.. design.Showings().Select(menu => new Observation(menu, person.Choose(menu)))]
+        );
+    }
+
     /// <summary>
     /// Tosses a coin for each variable of the primitive, in random order, and follows it unless the model forbids that.
     /// Every primitive that makes one choice from each menu can come up, though not equally often.

@@ -7,12 +7,38 @@ namespace BoundedChoice.Analysis;
 internal sealed class SplitMix
 {
     private ulong state;
+    private double? spareNormal;
 
     public SplitMix(long seed, long stream) => state = Mix(Mix((ulong)seed) + (ulong)stream);
+
+    /// <summary>A stream for a named purpose, which is the same in every process.</summary>
+    public static SplitMix Named(long seed, string purpose) =>
+        new(seed, (long)purpose.Aggregate(0UL, (hash, letter) => Mix(hash + letter)));
 
     public int Below(int bound) => (int)Math.BigMul(Next(), (ulong)bound, out _);
 
     public double Fraction() => (Next() >> 11) / (double)(1UL << 53);
+
+    /// <summary>Standard normal, by Marsaglia's polar method, which gives two at a time.</summary>
+    public double Normal()
+    {
+        if (spareNormal is { } spare)
+        {
+            spareNormal = null;
+            return spare;
+        }
+        while (true)
+        {
+            var x = 2 * Fraction() - 1;
+            var y = 2 * Fraction() - 1;
+            var square = x * x + y * y;
+            if (square is 0 or >= 1)
+                continue;
+            var scale = Math.Sqrt(-2 * Math.Log(square) / square);
+            spareNormal = y * scale;
+            return x * scale;
+        }
+    }
 
     public int[] Permutation(int count)
     {

@@ -1,3 +1,4 @@
+using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
@@ -24,6 +25,9 @@ internal sealed record ModelResult(
     Answer<Fact[]>? Revealed = null
 )
 {
+    /// <summary>What is revealed of them in every undominated primitive.</summary>
+    public Answer<Fact[]>? Refined { get; init; }
+
     /// <summary>Why some part is not known.</summary>
     public StopReason Stop =>
         Stops.Foremost([
@@ -46,6 +50,15 @@ internal sealed record SubjectResult(
 )
 {
     public string? Group { get; init; }
+
+    public int Observations { get; init; }
+
+    public int Dropped { get; init; }
+
+    /// <summary>
+    /// The choices that no model can explain, as their menu was mostly answered otherwise; null if it was not recorded.
+    /// </summary>
+    public int? Floor { get; init; }
 
     public bool IsEmpty => Rational.Status == SearchStatus.Empty;
 }
@@ -74,7 +87,24 @@ internal sealed class Study(IReadOnlyList<SubjectResult> subjects, Population po
     public Dictionary<int, ScoreDistribution[]> Random { get; init; } = [];
 
     /// <summary>The designs whose distributions <see cref="Power"/> will read.</summary>
-    public List<int> DesignsNeeded => [.. Basis.Select(subject => subject.Design).Distinct().Order()];
+    public List<int> DesignsNeeded =>
+        [.. Groups.SelectMany(group => group.Basis).Select(subject => subject.Design).Distinct().Order()];
+
+    /// <summary>The group that all its subjects are in, if it is one.</summary>
+    public string? Group { get; private init; }
+
+    /// <summary>A study of each group, in the order of their names. Where there are no groups, this one.</summary>
+    public List<Study> Groups =>
+        field ??=
+            Group is not null || subjects.All(subject => subject.Group is null)
+                ? [this]
+                :
+                [
+                    .. subjects
+                        .GroupBy(subject => subject.Group!)
+                        .OrderBy(group => group.Key, Labels.Order)
+                        .Select(group => new Study([.. group], population) { Random = Random, Group = group.Key }),
+                ];
 
     private List<SubjectResult> Basis => Members.Count > 0 ? Members : Scored;
 

@@ -16,6 +16,9 @@ internal sealed class Profile(Domain domain, int[] counts) : IEquatable<Profile>
     /// <summary>The number of choices from menus of two or more.</summary>
     public int Total { get; } = counts.Sum();
 
+    /// <summary>The rows that differ from the most frequent answer to their menu, which no model can explain.</summary>
+    public int Floor => Total - Choices().GroupBy(choice => choice.Menu).Sum(menu => menu.Max(choice => choice.Count));
+
     public static Profile Of(Subject subject)
     {
         var observations = subject.Observations;

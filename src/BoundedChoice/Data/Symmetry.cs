@@ -85,7 +85,7 @@ internal sealed class Symmetry
     }
 
     /// <summary>In dictionary order, so the identity comes first.</summary>
-    private static IEnumerable<int[]> Permutations(int items) =>
+    public static IEnumerable<int[]> Permutations(int items) =>
         items == 0
             ?
             [

@@ -64,8 +64,14 @@ internal sealed class Case
     /// <summary>Takes a score as known, unless it is only bounds.</summary>
     public void Remember(ChoiceModel model, Score score)
     {
-        if (!score.IsUnknown)
-            scores.Known = [.. scores.Known, (model, score)];
+        if (score.IsUnknown)
+            return;
+        foreach (var known in scores.Known)
+        {
+            if (known.Model == model)
+                return;
+        }
+        scores.Known = [.. scores.Known, (model, score)];
     }
 
     /// <summary>Whether the score is 0. A subject with no real choice fits anything.</summary>
@@ -117,6 +123,23 @@ internal sealed class Case
         return new([.. own.OrderBy(fact => (fact.Kind, fact.First, fact.Second))]);
     }
 
+    /// <summary>Lists primitives only for as long as the visitor wants more. Nothing of it is remembered.</summary>
+    public StopReason EnumerateWhile(
+        ChoiceModel model,
+        int score,
+        Selection selection,
+        Func<Primitive, bool> wantsMore
+    ) =>
+        Stops.Attempt(() =>
+        {
+            var problem = new Problem(solved, model);
+            foreach (var primitive in worker.Backend.Enumerate(problem, score, selection, worker.NewDeadline()))
+            {
+                if (!wantsMore(Relabel(problem.Compatible(primitive, score))))
+                    return;
+            }
+        });
+
     private Listing Search(ListingRequest request, int mistakes, Action<Primitive>? visit)
     {
         var bytesEach = 160L + 16 * solved.Domain.Items + 4 * solved.Domain.Menus.Length;
@@ -157,15 +180,12 @@ internal sealed class Case
     /// </summary>
     private void BoundCheaply(ScoreSearch search)
     {
-        var choices = solved.Choices().ToList();
-        search.ProveAtLeast(
-            solved.Total - choices.GroupBy(choice => choice.Menu).Sum(menu => menu.Max(choice => choice.Count))
-        );
+        search.ProveAtLeast(solved.Floor);
         var rational = ModelCatalog.Parse("rc");
         if (!search.Problem.Model.Extends(rational))
             return;
         var wins = new int[solved.Domain.Items];
-        foreach (var (_, item, count) in choices)
+        foreach (var (_, item, count) in solved.Choices())
             wins[item] += count;
         var order = Relation.From(wins.Length, (x, y) => (wins[x], x).CompareTo((wins[y], y)) > 0);
         search.OfferChecked(new Problem(solved, rational).Mistakes(new RationalPrimitive(order)));

@@ -10,7 +10,9 @@ internal sealed class Worker(Backend backend, ClassResults shared, TimeSpan? tim
 
     public Deadline NewDeadline() => new(timeout, interrupt);
 
-    public Case Open(Subject subject) => new(this, Profile.Of(subject), backend.ReusesResults ? shared : null);
+    public Case Open(Subject subject) => Open(Profile.Of(subject));
+
+    public Case Open(Profile profile) => new(this, profile, backend.ReusesResults ? shared : null);
 }
 
 /// <summary>Workers that keep what they have learnt from one batch of jobs to the next.</summary>

@@ -1,0 +1,95 @@
+using BoundedChoice.Data;
+using BoundedChoice.Solving;
+using BoundedChoice.Solving.Scoring;
+
+namespace BoundedChoice.Analysis;
+
+/// <summary>Tremble and logit twins on a small design, from a visit to each class of its possible subjects.</summary>
+internal sealed class ExactTwins
+{
+    private const int MostItems = 6;
+    private const int MostRankSum = 150;
+    private const double MostClasses = 200_000;
+    private const double MostVisits = 2e7;
+
+    private readonly SubjectClasses classes;
+    private readonly ILookup<int, int> byScore;
+
+    // By kind and class: the chance of the class at each level.
+    private readonly double[][][] chances;
+
+    // By rational score and model: the scores of those classes.
+    private readonly Dictionary<int, Score[][]> scored = [];
+    private readonly Dictionary<(NoiseKind Kind, int Rational), double[]> likelihoods = [];
+    private readonly int levels;
+
+    public ExactTwins(WorkerPool pool, Design design, double[] levels)
+    {
+        this.levels = levels.Length;
+        classes = new SubjectClasses(design, pool.Stopping);
+        chances = [new double[classes.Count][], new double[classes.Count][]];
+        var rational = new int[classes.Count];
+        var answers = new AnswerChances(design, levels);
+        var jobs = new Stretch(0, classes.Count).Split(512).ToList();
+        pool.ForEach(jobs.Count, (_, job) =>
+        {
+            var subsets = new RationalSubsets(design.Domain);
+            for (var index = (int)jobs[job].Start; index < jobs[job].End; index++)
+            {
+                var (profile, subjects) = classes[index];
+                var size = (double)subjects;
+                rational[index] = subsets.Score(profile.Counts);
+                chances[(int)NoiseKind.Tremble][index] = Array.ConvertAll(answers.Tremble(profile), chance =>
+                    chance * size
+                );
+                chances[(int)NoiseKind.Logit][index] = Array.ConvertAll(answers.Logit(profile), chance =>
+                    chance * size
+                );
+            }
+        });
+        pool.Stopping.ThrowIfCancellationRequested();
+        byScore = Enumerable.Range(0, classes.Count).ToLookup(index => rational[index]);
+    }
+
+    /// <summary>
+    /// Each class is weighed under each order. Few rows keep the chances within the range of a double.
+    /// </summary>
+    public static bool Suits(Design design)
+    {
+        var items = design.Domain.Items;
+        if (items > MostItems || design.Repeats.Sum() * items > MostRankSum)
+            return false;
+        var classes = SubjectClasses.Estimate(design).Classes;
+        return classes <= MostClasses
+            && classes * Enumerable.Range(1, items).Aggregate(1, (product, next) => product * next) <= MostVisits;
+    }
+
+    /// <summary>By level, the chance of a rational score.</summary>
+    public double[] Likelihood(NoiseKind kind, int rational)
+    {
+        if (likelihoods.TryGetValue((kind, rational), out var known))
+            return known;
+        var sum = new double[levels];
+        foreach (var index in byScore[rational])
+        {
+            for (var level = 0; level < levels; level++)
+                sum[level] += chances[(int)kind][index][level];
+        }
+        return likelihoods[(kind, rational)] = sum;
+    }
+
+    public TwinScores[] Scores(NoiseKind kind, int rational, double[] mixture, TwinScorer scorer)
+    {
+        var members = byScore[rational].ToList();
+        if (!scored.TryGetValue(rational, out var scores))
+        {
+            scored[rational] = scores = scorer.ScoreAll(members.Count, place => new Twin(
+                classes[members[place]].Profile,
+                rational
+            ));
+        }
+        var total = Mixture.Dot(mixture, Likelihood(kind, rational));
+        var weights = members.ConvertAll(index => Mixture.Dot(mixture, chances[(int)kind][index]) / total);
+        return Array.ConvertAll(scores, model => TwinScores.Of(model, place => weights[place]));
+    }
+}
