@@ -14,6 +14,9 @@ internal sealed record ReadInput(
 {
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>The subjects who made too few choices.</summary>
+    public int LeftOut { get; init; }
+
     public static ReadInput Of(Input input, InputOptions options)
     {
         if (input.Sha256 == PlannedDataset.Unread)
@@ -26,7 +29,11 @@ internal sealed record ReadInput(
                     DatasetReader.ReadFolder(input.Path, options.Reading, error => errors.Add(Stored(input, error)))
                 )
                 : Dataset.Read(input.Path, options.Reading);
-            return new ReadInput(dataset.Description, options.Select(dataset), errors) { Warnings = dataset.Warnings };
+            return new ReadInput(dataset.Description, options.Select(dataset), errors)
+            {
+                Warnings = dataset.Warnings,
+                LeftOut = options.LeftOut(dataset),
+            };
         }
         catch (InputException error)
         {

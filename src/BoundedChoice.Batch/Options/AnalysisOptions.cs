@@ -32,6 +32,8 @@ internal sealed class AnalysisOptions
         "Score no random subjects, and leave power.csv empty."
     );
 
+    public static readonly Flag<bool> NoNoise = Flag.Switch("no-noise", "Make no noise test, and leave noise.csv out.");
+
     public static readonly Flag[] Flags =
     [
         ModelOptions.Models,
@@ -44,6 +46,7 @@ internal sealed class AnalysisOptions
         CountAllLimitFlag,
         NoPrimitives,
         NoPower,
+        NoNoise,
         .. PowerOptions.Flags,
         .. InputOptions.Flags,
     ];
@@ -57,6 +60,7 @@ internal sealed class AnalysisOptions
         CountAllLimit = settings.IsOn(CountAll) ? settings.Get(CountAllLimitFlag) : null;
         ListsPrimitives = !settings.IsOn(NoPrimitives);
         MeasuresPower = !settings.IsOn(NoPower);
+        TestsNoise = !settings.IsOn(NoNoise);
         Power = PowerOptions.From(settings);
         Input = InputOptions.From(settings);
         foreach (var flag in Flags)
@@ -80,6 +84,8 @@ internal sealed class AnalysisOptions
     public bool ListsPrimitives { get; }
 
     public bool MeasuresPower { get; }
+
+    public bool TestsNoise { get; }
 
     public PowerOptions Power { get; }
 

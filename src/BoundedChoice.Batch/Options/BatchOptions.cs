@@ -41,6 +41,9 @@ internal sealed class BatchOptions(string[] paths, Settings settings)
 
     public bool Overwrite { get; } = settings.IsOn(OverwriteFlag);
 
+    /// <summary>Without the flag, a folder keeps the method that it recorded.</summary>
+    public bool NamesIntervals { get; } = settings.Text(PowerOptions.IntervalsFlag with { Default = null }) is not null;
+
     public SolverOptions Solver { get; } = SolverOptions.From(settings);
 
     public AnalysisOptions Analysis { get; } = new(settings);

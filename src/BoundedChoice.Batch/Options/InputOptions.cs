@@ -1,3 +1,4 @@
+using BoundedChoice.Batch.Tables;
 using BoundedChoice.Data;
 using BoundedChoice.Data.Reading;
 
@@ -6,7 +7,8 @@ namespace BoundedChoice.Batch.Options;
 /// <summary>How to read a file, and which of its subjects to take.</summary>
 /// <param name="Reading">What overrides the reader's guesses.</param>
 /// <param name="Subjects">One subject's id, or several with commas between; null for everyone.</param>
-internal sealed record InputOptions(ReadOptions Reading, string? Subjects)
+/// <param name="LeastChoices">Subjects with fewer choices from menus of two or more are left out.</param>
+internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long LeastChoices)
 {
     public static readonly Flag<string> Subject = Flag.Text(
         "subject",
@@ -14,6 +16,12 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects)
         "Only this subject, or several with commas between."
     );
 
+    private static readonly Flag<long> MinChoices = Flag.Integer(
+        "min-choices",
+        "N",
+        "Leave out subjects with fewer choices from menus of two or more.",
+        0
+    );
     private static readonly Flag<Layout> Layout = Flag.OneOf(
         "layout",
         "How the table holds its choices.",
@@ -143,6 +151,7 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects)
     public static readonly Flag[] Flags =
     [
         Subject,
+        MinChoices,
         Layout,
         Delimiter,
         Encoding,
@@ -201,7 +210,7 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects)
         var subjects = settings.Find(Subject);
         if (subjects is not null && Flag.Split(subjects).Length == 0)
             throw settings.Wrong(Subject, "one or more names with commas between");
-        return new InputOptions(reading, subjects);
+        return new InputOptions(reading, subjects, settings.FindValue(MinChoices) ?? 0);
     }
 
     /// <summary>The ids asked for. An id of the dataset that holds a comma is not taken for a list.</summary>
@@ -215,13 +224,28 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects)
             : Array.ConvertAll(Flag.Split(Subjects), Labels.Clean);
     }
 
-    public IReadOnlyList<Subject> Select(Dataset dataset)
+    public IReadOnlyList<Subject> Select(Dataset dataset) =>
+        LeastChoices == 0 ? Named(dataset) : [.. Named(dataset).Where(HasEnoughChoices)];
+
+    /// <summary>How many of the subjects asked for made too few choices.</summary>
+    public int LeftOut(Dataset dataset) =>
+        LeastChoices == 0 ? 0 : Named(dataset).Count(subject => !HasEnoughChoices(subject));
+
+    public string LeftOutNote(int subjects) =>
+        $"--min-choices left out {Words.Count(subjects, "subject")} with fewer than {LeastChoices} choices from "
+        + "menus of two or more.";
+
+    /// <summary>Those asked for by id, or everyone.</summary>
+    public IReadOnlyList<Subject> Named(Dataset dataset)
     {
         if (Subjects is null)
             return dataset.Subjects;
         var wanted = Wanted(dataset).ToHashSet();
         return [.. dataset.Subjects.Where(subject => wanted.Contains(subject.Id))];
     }
+
+    private bool HasEnoughChoices(Subject subject) =>
+        subject.Observations.Count(observation => observation.Menu.Count > 1) >= LeastChoices;
 
     private static char ParseDelimiter(string text) =>
         NamedMark(text) is [not ('"' or '\r' or '\n') and var letter]

@@ -33,14 +33,16 @@ internal sealed record PowerOptions(Population Population, IntervalMethod Interv
     {
         Default = "non-rational",
     };
-    private static readonly Flag<IntervalMethod> IntervalsFlag = Flag.OneOf(
+
+    public static readonly Flag<IntervalMethod> IntervalsFlag = Flag.OneOf(
         "intervals",
         "How to make the intervals.",
+        ("wilson", IntervalMethod.Wilson),
         ("delta", IntervalMethod.Delta),
         ("paper", IntervalMethod.Paper)
     ) with
     {
-        Default = "delta",
+        Default = "wilson",
     };
 
     public static readonly Flag[] SamplingFlags = [Exact, Simulations, Seed];

@@ -68,4 +68,10 @@ internal static partial class BatchLog
 
     [LoggerMessage(LogLevel.Debug, "Shard {Shard} is done. Join the shards with 'merge'.")]
     public static partial void ShardDone(this ILogger log, Options.Shard shard);
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "{Dataset} has no noise test, as its stored work lacks twins. 'run' on its input adds them."
+    )]
+    public static partial void NoiseUntested(this ILogger log, string dataset);
 }

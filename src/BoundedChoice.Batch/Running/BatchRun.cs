@@ -21,9 +21,9 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
 
         var inputs = FindInputs(interrupt);
         RequireSubjects(inputs, interrupt);
-        var recipe = RecipeFor(solver.Backend);
+
         using var stored = new StoredFolder(options.Output, FolderUse.Write, interrupt);
-        var planner = new Planner(stored, recipe, options.Overwrite);
+        var planner = new Planner(stored, RecipeFor(solver.Backend, stored.Journal.Recipe), options.Overwrite);
         planner.CheckReadings(inputs, context.Log, interrupt);
         using var folder = new ResultsFolder(stored, planner.Plan(inputs, context.Log), interrupt);
         var run = new DatasetRun(options, Backends.Version(solver.Backend), pool, context);
@@ -36,12 +36,15 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         return planner.Unchecked.Count > 0 ? outcome with { IsComplete = false } : outcome;
     }
 
-    private Recipe RecipeFor(BackendKind backend)
+    private Recipe RecipeFor(BackendKind backend, Recipe? earlier)
     {
         var recorded = new SortedDictionary<string, string>(options.Analysis.Recorded, StringComparer.Ordinal)
         {
             [SolverOptions.BackendFlag.Name] = backend.Name,
         };
+        var intervals = PowerOptions.IntervalsFlag.Name;
+        if (!options.NamesIntervals && earlier?.Options.GetValueOrDefault(intervals) is { } method)
+            recorded[intervals] = method;
         return new Recipe(Recipe.CurrentFormat, recorded, options.Shard.Number, options.Shard.Count);
     }
 
@@ -77,7 +80,7 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         {
             interrupt.ThrowIfCancellationRequested();
             var read = ReadInput.Of(input, options.Analysis.Input);
-            if (read.Subjects.Count > 0 || read.Errors.Count > 0)
+            if (read.Subjects.Count + read.LeftOut > 0 || read.Errors.Count > 0)
                 return;
         }
         throw new InputException($"no dataset has a subject '{wanted}'. Correct --subject.");

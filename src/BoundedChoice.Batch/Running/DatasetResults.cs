@@ -6,16 +6,39 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 
-/// <summary>One finished dataset, as a results folder holds it.</summary>
-internal sealed class DatasetResults(string name, WorkLog log, AnalysisOptions options)
+/// <summary>One finished dataset as a results folder holds it, or one of its groups.</summary>
+internal sealed class DatasetResults(
+    string name,
+    AnalysisOptions options,
+    DatasetFacts facts,
+    Study study,
+    ILookup<string?, TwinSet> twins
+)
 {
     public string Name => name;
 
+    /// <summary>With the group, if this is one.</summary>
+    public string Title => study.Group is null ? name : $"{name}, group {study.Group}";
+
     public AnalysisOptions Options => options;
 
-    public DatasetFacts Facts { get; } = log.Facts!;
+    /// <summary>Those of the whole dataset.</summary>
+    public DatasetFacts Facts => facts;
 
-    public Study Study { get; } = new StudyReader(log).Read(options);
+    public Study Study => study;
+
+    /// <summary>Where there are no groups, this alone. Power and noise belong to these.</summary>
+    public List<DatasetResults> Groups =>
+        field ??= study.Groups.ConvertAll(group =>
+            group == study ? this : new DatasetResults(name, options, facts, group, twins)
+        );
+
+    /// <summary>Null where the test was not asked for, or the work came from a run that did not make it.</summary>
+    public NoiseTest? Noise =>
+        field ??=
+            options.TestsNoise && facts.HasTwins && twins[study.Group].Count() == NoiseTest.Kinds.Length
+                ? new NoiseTest(study.Subjects, options.Models, twins[study.Group])
+                : null;
 
     public bool WasRead => Facts.Description is not null;
 
@@ -26,6 +49,9 @@ internal sealed class DatasetResults(string name, WorkLog log, AnalysisOptions o
             : [];
 
     public Unknowns Unknowns => field ??= CountUnknowns();
+
+    public static DatasetResults Of(string name, WorkLog log, AnalysisOptions options) =>
+        new(name, options, log.Facts!, new StudyReader(log).Read(options), log.Twins.ToLookup(set => set.Group));
 
     private Unknowns CountUnknowns()
     {
@@ -44,6 +70,11 @@ internal sealed class DatasetResults(string name, WorkLog log, AnalysisOptions o
         {
             if (random.Stop != StopReason.Limit)
                 unknowns.Add(random.Stop);
+        }
+        foreach (var set in twins.SelectMany(sets => sets).Where(_ => options.TestsNoise))
+        {
+            var stops = set.Strata.SelectMany(stratum => stratum.Models, (_, scores) => scores.Stop);
+            unknowns.Add(stops.Append(set.Stop).Foremost());
         }
         return unknowns;
     }

@@ -18,18 +18,22 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
         new Slice(options.Shard.Number - 1, options.Shard.Count)
     );
 
+    private readonly TwinStage twins = new(pool, options.Analysis, options.Shard.Count);
+
     public void Complete(Input input, PlannedDataset dataset, ResultsFolder folder)
     {
         using var log = folder.Open(dataset);
         var feed = new TableFeed(log, dataset.Name, folder);
         feed.CatchUp(pool.Stopping);
         if (log.IsDone)
-            Recall(input, log);
+            Recall(input, dataset, log);
         else
             Analyse(input, dataset, log, feed);
         feed.CatchUp(pool.Stopping);
 
-        foreach (var error in log.Facts!.Errors)
+        if (log.Facts!.Outline is { LeftOut: > 0 and var few })
+            context.Log.ReadingInDoubt(input.Path, analysis.Input.LeftOutNote(few));
+        foreach (var error in log.Facts.Errors)
         {
             var file = error.Member is null ? input.Path : Path.Combine(input.Path, error.Member);
             var fault = new InputException(error.Cause, error.Line, file);
@@ -38,18 +42,36 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
     }
 
     /// <summary>
-    /// Tells again of a finished dataset's doubts. An earlier reader's work, which the planner has confirmed, gets
-    /// today's.
+    /// Tells again of a finished dataset's doubts. Work that the planner has confirmed gains what it lacks: today's
+    /// doubts and outline, and its twins.
     /// </summary>
-    private void Recall(Input input, WorkLog log)
+    private void Recall(Input input, PlannedDataset dataset, WorkLog log)
     {
-        if (Rereading.IsDue(log.Facts!, input))
+        var facts = log.Facts!;
+        var lacksTwins = analysis.TestsNoise && !facts.HasTwins && facts.Description is not null && input.Fault is null;
+        if (lacksTwins || Rereading.IsDue(facts, input))
         {
-            var read = ReadInput.Of(input, analysis.Input);
-            log.Add(log.Facts! with { Warnings = [.. read.Warnings], Reader = DatasetReader.Revision });
+            var (read, designs, _) = Prepare(input, log, out _);
+            log.Add(
+                facts with
+                {
+                    Warnings = [.. read.Warnings],
+                    Reader = DatasetReader.Revision,
+                    Outline = DatasetOutline.Of(read.Subjects, designs.Designs, read.LeftOut),
+                }
+            );
+            FindTwins(dataset, log, read, designs);
         }
         foreach (var doubt in log.Facts!.Warnings)
             context.Log.ReadingInDoubt(input.Path, doubt);
+    }
+
+    private void FindTwins(PlannedDataset dataset, WorkLog log, ReadInput read, DesignIndex designs)
+    {
+        if (!analysis.TestsNoise || read.Description is null)
+            return;
+        using var bar = context.StartProgress($"{dataset.Name}: twins");
+        twins.Complete(log, read.Subjects, designs, dataset.Block, bar);
     }
 
     private void Analyse(Input input, PlannedDataset dataset, WorkLog log, TableFeed feed)
@@ -59,13 +81,20 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
             context.Log.DatasetRead(input.Name, read.Description);
         foreach (var doubt in read.Warnings)
             context.Log.ReadingInDoubt(input.Path, doubt);
-        log.Add(FactsOf(read, dataset) with { IsWorthRetrying = isWorthRetrying });
+        log.Add(
+            FactsOf(read, dataset) with
+            {
+                IsWorthRetrying = isWorthRetrying,
+                Outline = DatasetOutline.Of(read.Subjects, designs.Designs, read.LeftOut),
+            }
+        );
 
         using (var bar = context.StartProgress(input.Name))
             new SubjectStage(pool, analysis, read.Subjects, designs).Complete(log, feed, bar);
         using (var bar = context.StartProgress($"{input.Name}: random"))
             random.Complete(log, plans, DesignsNeeded(log, plans.Count), bar);
         log.MarkDone();
+        FindTwins(dataset, log, read, designs);
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
@@ -9,18 +10,22 @@ namespace BoundedChoice.Batch.Running;
 internal sealed class Finisher(ResultsFolder folder, BatchContext context, CancellationToken interrupt)
 {
     private const string PowerFile = "power.csv";
+    private const string NoiseFile = "noise.csv";
+    private const string SubjectsFile = "subjects.csv";
     private const int MostSummaryDatasets = 20;
 
     private readonly FolderPlan plan = folder.Plan;
     private readonly AnalysisOptions options = folder.Plan.Recipe.Analysis();
     private readonly Unknowns unknowns = new();
     private readonly RowBuffer power = new();
+    private readonly RowBuffer noise = new();
+    private readonly RowBuffer subjects = new();
     private readonly List<SummaryRow> summary = [];
     private readonly List<DatasetFacts> facts = [];
 
     /// <summary>The files that are the batch's, and not the report's.</summary>
     public static IEnumerable<string> OwnFiles =>
-        [.. StreamedTable.All.Select(table => table.File), PowerFile, Manifest.FileName];
+        [.. StreamedTable.All.Select(table => table.File), PowerFile, NoiseFile, SubjectsFile, Manifest.FileName];
 
     /// <summary>One dataset at a time, so that only one is in memory.</summary>
     public static IEnumerable<DatasetResults> Read(
@@ -34,7 +39,7 @@ internal sealed class Finisher(ResultsFolder folder, BatchContext context, Cance
         {
             interrupt.ThrowIfCancellationRequested();
             using var log = stored.Read(dataset);
-            yield return new DatasetResults(dataset.Name, log, options);
+            yield return DatasetResults.Of(dataset.Name, log, options);
         }
     }
 
@@ -46,8 +51,11 @@ internal sealed class Finisher(ResultsFolder folder, BatchContext context, Cance
         List<string> files = [Manifest.FileName];
         if (plan.Recipe.IsWhole)
         {
+            if (options.TestsNoise)
+                files.Add(NoiseFile);
             files.AddRange([
                 PowerFile,
+                SubjectsFile,
                 .. context.Reporter.FileNames(options, plan.Datasets.Select(dataset => dataset.Name)),
             ]);
         }
@@ -63,9 +71,7 @@ internal sealed class Finisher(ResultsFolder folder, BatchContext context, Cance
         folder.CloseTables();
         if (plan.Recipe.IsWhole)
         {
-            power.Verbatim(Utf8.Text.GetBytes(Table.Power.InBatch.Header)).End();
-            context.Reporter.Write(options, Datasets().Select(Tabulate), folder.Files);
-            folder.Files.Write(PowerFile, power.Bytes);
+            WriteSummaries();
         }
         else
         {
@@ -83,6 +89,19 @@ internal sealed class Finisher(ResultsFolder folder, BatchContext context, Cance
         return new BatchOutcome(isComplete, plan.Recipe.IsWhole ? summary : null, frontPage);
     }
 
+    private void WriteSummaries()
+    {
+        var hasGroups = options.Input.HasGroups;
+        power.Verbatim(Utf8.Text.GetBytes(Table.Power.InBatch.Grouped(hasGroups).Header)).End();
+        noise.Verbatim(Utf8.Text.GetBytes(Table.Noise.InBatch.Grouped(hasGroups).Header)).End();
+        subjects.Verbatim(Utf8.Text.GetBytes(SubjectTable.Header(options))).End();
+        context.Reporter.Write(options, Datasets().Select(Tabulate), folder.Files);
+        folder.Files.Write(PowerFile, power.Bytes);
+        folder.Files.Write(SubjectsFile, subjects.Bytes);
+        if (options.TestsNoise)
+            folder.Files.Write(NoiseFile, noise.Bytes);
+    }
+
     private IEnumerable<DatasetResults> Datasets() => Read(folder.Stored, plan.Datasets, options, interrupt);
 
     private void Count(DatasetResults results)
@@ -96,11 +115,33 @@ internal sealed class Finisher(ResultsFolder folder, BatchContext context, Cance
         Count(results);
         if (!results.WasRead)
             return results;
-        foreach (var (model, row) in options.Models.Zip(results.Power))
-            power.Text(results.Name).AddPower(model, row);
-        if (position < MostSummaryDatasets)
-            summary.AddRange(options.Models.Select((_, model) => SummaryRow.Of(results, model)));
+        subjects.AddSubjects(results);
+        if (options.TestsNoise && !results.Facts.HasTwins)
+            context.Log.NoiseUntested(results.Name);
+        foreach (var group in results.Groups)
+        {
+            var label = options.Input.HasGroups ? group.Study.Group ?? "" : null;
+            foreach (var (model, row) in options.Models.Zip(group.Power))
+                power.Text(results.Name).AddPower(model, row, label);
+            if (group.Noise is { } test)
+                AddNoise(results.Name, test, label);
+            if (position < MostSummaryDatasets)
+            {
+                summary.AddRange(
+                    options.Models.Select((_, model) => SummaryRow.Of(group, model) with { Group = label })
+                );
+            }
+        }
         return results;
+    }
+
+    private void AddNoise(string dataset, NoiseTest test, string? group)
+    {
+        foreach (var model in test.Models)
+        {
+            foreach (var kind in NoiseTest.Kinds)
+                noise.Text(dataset).AddNoise(options.Models[model], kind, test[model, kind], group);
+        }
     }
 
     private void Announce(int errors)

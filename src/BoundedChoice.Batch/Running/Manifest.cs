@@ -47,5 +47,6 @@ internal static class Manifest
             ["subjects"] = facts.Subjects,
             ["errors"] = facts.Errors.Length,
             ["warnings"] = new JsonArray([.. facts.Warnings.Select(warning => (JsonNode)warning)]),
+            ["leftOut"] = facts.Outline?.LeftOut ?? 0,
         };
 }

@@ -22,7 +22,8 @@ internal static class ShardMerge
         using var shards = new ShardSet();
         shards.Open(paths, interrupt);
 
-        var recipe = shards.Recipe with { FormatVersion = Recipe.CurrentFormat, Shard = 1, Shards = 1 };
+        var first = shards.Shards.Select(shard => shard.Journal.Recipe!).MinBy(recipe => recipe.Shard)!;
+        var recipe = first with { FormatVersion = Recipe.CurrentFormat, Shard = 1, Shards = 1 };
         var inputs = shards
             .First.Datasets.Select(dataset => new Input(dataset.Name, dataset.Name, dataset.Sha256))
             .ToList();
@@ -57,7 +58,14 @@ internal static class ShardMerge
         using (var joined = new WorkLog(draft, writable: true))
         {
             var facts = shards.Shards.Select(shard => shard.StateOf(shard.Datasets[position]).Facts!).ToList();
-            joined.Add(facts[0] with { Turns = new(0, facts.Max(part => part.Turns.End)) });
+            joined.Add(
+                facts[0] with
+                {
+                    Turns = new(0, facts.Max(part => part.Turns.End)),
+                    Outline = facts.Select(part => part.Outline).FirstOrDefault(outline => outline is not null),
+                    HasTwins = facts.TrueForAll(part => part.HasTwins),
+                }
+            );
             foreach (var shard in shards.Shards)
             {
                 using var log = shard.Read(shard.Datasets[position]);
@@ -68,6 +76,8 @@ internal static class ShardMerge
                 }
                 foreach (var part in log.Random)
                     joined.Add(part);
+                foreach (var twins in log.Twins)
+                    joined.Add(twins);
             }
             joined.MarkDone();
         }

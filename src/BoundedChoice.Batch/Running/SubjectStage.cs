@@ -139,38 +139,41 @@ internal sealed class SubjectStage(
         if (!model.HasPrimitives)
             return new ModelResult(score);
 
-        var write = options.ListsPrimitives
-            ? rows[Section.Primitives].PrimitiveWriter(subject, model, score, rows.SpillIfLarge)
-            : null;
-        var undominated = opened.Enumerate(model, score, options.Selection, options.Limit, write);
-        rows[Section.Counts].AddCount(subject, model, score, undominated);
-
         var revealed = opened.Reveal(model, score);
         rows[Section.Revealed].AddFacts(subject, model, opened.Profile.Domain, revealed);
+        var isSummed = IsSummedUp(model, score, rationalScore);
+        var refinement = isSummed
+            ? new Refinement(opened.Profile.Domain, revealed, model.Description.Relations.Contains)
+            : null;
+
+        Action<Primitive>? visit = null;
+        if (options.ListsPrimitives)
+        {
+            visit = rows[Section.Primitives].PrimitiveWriter(subject, model, score, rows.SpillIfLarge);
+            visit += refinement is null ? null : refinement.See;
+        }
+        var undominated = opened.Enumerate(model, score, options.Selection, options.Limit, visit);
+        rows[Section.Counts].AddCount(subject, model, score, undominated);
+
+        Listing? compatible =
+            isSummed && options.CountAllLimit is { } limit
+                ? opened.Enumerate(model, score, Selection.All, limit, null)
+                : null;
         Fact[] relations = [.. revealed.Value.Where(fact => model.Description.Relations.Contains(fact.Kind))];
-        return new ModelResult(
-            score,
-            undominated,
-            CountCompatible(opened, model, score, rationalScore),
-            revealed with
-            {
-                Value = relations,
-            }
-        );
+        return new ModelResult(score, undominated, compatible, revealed with { Value = relations })
+        {
+            Refined = options.ListsPrimitives
+                ? refinement?.Result(undominated.Stop)
+                : refinement?.Gather(opened, model, score, options.Selection, options.Limit),
+        };
     }
 
     /// <summary>
-    /// Compatible primitives can run to millions, so they are counted only for the subjects that are summed up.
+    /// Compatible primitives can run to millions, so they are counted and refined only for these subjects.
     /// </summary>
-    private Listing? CountCompatible(Case opened, ChoiceModel model, Score score, Score rationalScore)
-    {
-        if (options.CountAllLimit is not { } limit)
-            return null;
-        var population = options.Power.Population;
-        if (Study.Belongs(rationalScore, population) != true || !Study.IsFitted(model, score, population))
-            return null;
-        return opened.Enumerate(model, score, Selection.All, limit, null);
-    }
+    private bool IsSummedUp(ChoiceModel model, Score score, Score rationalScore) =>
+        Study.Belongs(rationalScore, options.Power.Population) == true
+        && Study.IsFitted(model, score, options.Power.Population);
 
     private sealed record KnownScore(int Subject, ChoiceModel Model, Score Score);
 }

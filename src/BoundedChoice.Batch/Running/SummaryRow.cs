@@ -19,6 +19,10 @@ internal sealed record SummaryRow(
     int Unknown
 )
 {
+    public bool? IsBeyondNoise { get; private init; }
+
+    public string? Group { get; init; }
+
     public static SummaryRow Of(DatasetResults results, int model)
     {
         var scores = results.Study.Scored.ConvertAll(subject => subject.Models[model].Score);
@@ -33,12 +37,25 @@ internal sealed record SummaryRow(
             mean,
             results.Power.ElementAtOrDefault(model),
             unknown
-        );
+        )
+        {
+            IsBeyondNoise = results.Noise is { } test && test.Models.Contains(model) ? test.IsBeyondNoise(model) : null,
+        };
     }
 
     public void AddTo(RowBuffer rows)
     {
         rows.Text(Dataset).Text(Model).Number(Subjects).Number(PerfectFits).Real(MeanScore);
-        rows.Real(Power?.HitRate).Real(Power?.Area).Real(Power?.PassRate).Number(Unknown).End();
+        rows.Real(Power?.HitRate).Real(Power?.Area).Real(Power?.PassRate).Number(Unknown);
+        rows.Number(Power?.Subjects).Real(Power?.HitRate * Power?.Subjects);
+        rows.Text(
+                IsBeyondNoise switch
+                {
+                    true => "yes",
+                    false => "no",
+                    null => "",
+                }
+            )
+            .End(Group);
     }
 }

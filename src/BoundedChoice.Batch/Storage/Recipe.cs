@@ -11,6 +11,9 @@ internal sealed record Recipe(int FormatVersion, SortedDictionary<string, string
     /// </summary>
     public const int CurrentFormat = 2;
 
+    /// <summary>These change what is made of the work, and none of the work that is there.</summary>
+    private static readonly string[] Presentation = [PowerOptions.IntervalsFlag.Name, AnalysisOptions.NoNoise.Name];
+
     [JsonIgnore]
     public Shard Part => new(Shard, Shards);
 
@@ -19,10 +22,10 @@ internal sealed record Recipe(int FormatVersion, SortedDictionary<string, string
 
     public AnalysisOptions Analysis() => new(new Settings(Options.GetValueOrDefault));
 
-    /// <summary>The first option that differs, in words; null if none does.</summary>
+    /// <summary>The first option that makes the work differ, in words; null if none does.</summary>
     public string? OptionDifference(Recipe other)
     {
-        foreach (var name in Options.Keys.Union(other.Options.Keys))
+        foreach (var name in Options.Keys.Union(other.Options.Keys).Except(Presentation))
         {
             var own = Options.GetValueOrDefault(name);
             var others = other.Options.GetValueOrDefault(name);

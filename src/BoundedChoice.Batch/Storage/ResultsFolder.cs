@@ -70,6 +70,7 @@ internal sealed class ResultsFolder(StoredFolder stored, FolderPlan plan, Cancel
 
     private bool HoldsPlanAlready() =>
         stored.Journal is { IsFinished: true, Recipe.FormatVersion: Recipe.CurrentFormat }
+        && stored.Journal.Recipe.Options.SequenceEqual(plan.Recipe.Options)
         && stored.Datasets.SequenceEqual(plan.Datasets)
         && plan.Datasets.All(dataset => plan.KeptWork.Contains(dataset.Work) && stored.StateOf(dataset).IsDone);
 

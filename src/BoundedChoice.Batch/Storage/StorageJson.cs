@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using BoundedChoice.Analysis;
 
 namespace BoundedChoice.Batch.Storage;
 
@@ -6,6 +7,7 @@ namespace BoundedChoice.Batch.Storage;
 [JsonSerializable(typeof(JournalEntry))]
 [JsonSerializable(typeof(DatasetFacts))]
 [JsonSerializable(typeof(RandomPart))]
+[JsonSerializable(typeof(TwinSet))]
 [JsonSerializable(typeof(StoredSubject))]
 [JsonSerializable(typeof(StoredResult))]
 [JsonSourceGenerationOptions(

@@ -69,16 +69,24 @@ internal sealed record StoredResult(
     StoredFacts? Revealed
 )
 {
+    public StoredFacts? Refined { get; init; }
+
     public static StoredResult Of(ModelResult result) =>
         new(
             StoredScore.Of(result.Score),
             StoredListing.Of(result.Undominated),
             StoredListing.Of(result.Compatible),
             StoredFacts.Of(result.Revealed)
-        );
+        )
+        {
+            Refined = StoredFacts.Of(result.Refined),
+        };
 
     public ModelResult Restore() =>
-        new(Score.Restore(), Undominated?.Restore(), Compatible?.Restore(), Revealed?.Restore());
+        new(Score.Restore(), Undominated?.Restore(), Compatible?.Restore(), Revealed?.Restore())
+        {
+            Refined = Refined?.Restore(),
+        };
 }
 
 /// <summary>

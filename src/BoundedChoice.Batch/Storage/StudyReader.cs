@@ -22,6 +22,7 @@ internal sealed class StudyReader(WorkLog log)
     {
         var models = options.Models.Length;
         var results = log.TurnsDone.SelectMany(Results).Chunk(models);
+        var first = (int)(log.Facts!.Turns.Start / models);
         var subjects = new List<SubjectResult>();
         string[] alternatives = [];
         foreach (var (subject, own) in log.TurnsDone.SelectMany(Subjects).Zip(results))
@@ -32,6 +33,9 @@ internal sealed class StudyReader(WorkLog log)
                 new SubjectResult(subject.Id, alternatives, subject.Design, subject.Rational.Restore(), own)
                 {
                     Group = subject.Group,
+                    Observations = subject.Observations,
+                    Dropped = subject.Dropped,
+                    Floor = log.Facts!.Outline?.Floors.ElementAtOrDefault(first + subjects.Count),
                 }
             );
         }

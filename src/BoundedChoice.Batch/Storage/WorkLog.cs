@@ -37,6 +37,12 @@ internal sealed record DatasetFacts(
     /// <summary>The revision of the reader; 0 for format 1.</summary>
     public int Reader { get; init; }
 
+    /// <summary>Null for format 1, until the input is read again.</summary>
+    public DatasetOutline? Outline { get; init; }
+
+    /// <summary>The log has all its twins. They come after the end mark, so that finished work can gain them.</summary>
+    public bool HasTwins { get; init; }
+
     /// <summary>The turns of one block of the subjects.</summary>
     public static Stretch TurnsOf(long subjects, int models, int block, int blocks) =>
         new(subjects * block / blocks * models, subjects * (block + 1) / blocks * models);
@@ -44,8 +50,8 @@ internal sealed record DatasetFacts(
 
 /// <summary>
 /// All the work on one dataset's content, as it is done: what reading found, the rows of turns in any order, the scores
-/// of random subjects, and an end mark. The tables and the report are made from this alone. One thread at a time may
-/// use it.
+/// of random subjects, an end mark, and the twins. The tables and the report are made from this alone. One thread at a
+/// time may use it.
 /// </summary>
 internal sealed class WorkLog : IDisposable
 {
@@ -53,6 +59,7 @@ internal sealed class WorkLog : IDisposable
     private readonly Dictionary<long, List<Frame>> unfinished = [];
     private readonly Dictionary<long, Block> blocks = [];
     private readonly List<Frame> random = [];
+    private readonly List<Frame> twins = [];
 
     public WorkLog(string path, bool writable = false)
     {
@@ -67,6 +74,7 @@ internal sealed class WorkLog : IDisposable
         Rows = 2,
         Random = 3,
         Done = 4,
+        Twins = 5,
     }
 
     public DatasetFacts? Facts { get; private set; }
@@ -77,6 +85,9 @@ internal sealed class WorkLog : IDisposable
 
     public IEnumerable<RandomPart> Random =>
         random.Select(frame => JsonSerializer.Deserialize(file.Read(frame), StorageJson.Default.RandomPart)!);
+
+    public IEnumerable<TwinSet> Twins =>
+        twins.Select(frame => JsonSerializer.Deserialize(file.Read(frame), StorageJson.Default.TwinSet)!);
 
     /// <summary>The finished turns that were recorded together, starting at this one.</summary>
     public Stretch? TurnsFrom(long turn) => blocks.GetValueOrDefault(turn)?.Turns;
@@ -91,6 +102,9 @@ internal sealed class WorkLog : IDisposable
 
     public void Add(RandomPart part) =>
         Append(Kind.Random, JsonSerializer.SerializeToUtf8Bytes(part, StorageJson.Default.RandomPart));
+
+    public void Add(TwinSet set) =>
+        Append(Kind.Twins, JsonSerializer.SerializeToUtf8Bytes(set, StorageJson.Default.TwinSet));
 
     public void MarkDone() => Append(Kind.Done, []);
 
@@ -110,6 +124,9 @@ internal sealed class WorkLog : IDisposable
                 break;
             case Kind.Random:
                 random.Add(frame);
+                break;
+            case Kind.Twins:
+                twins.Add(frame);
                 break;
             case Kind.Done:
                 IsDone = true;

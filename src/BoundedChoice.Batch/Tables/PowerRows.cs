@@ -23,13 +23,14 @@ internal static class PowerRows
         }
     }
 
-    public static void AddPower(this RowBuffer rows, ChoiceModel model, Power power)
+    public static void AddPower(this RowBuffer rows, ChoiceModel model, Power power, string? group)
     {
         var status = power is { Subjects: 0, Status: SearchStatus.Complete } ? SearchStatus.Empty : power.Status;
         rows.About(model).Number(power.Subjects).Real(power.HitRate).Real(power.Area).Text(power.Method);
         rows.Interval(power.Difference).Interval(power.Ratio).Number(power.Cutoff).Real(power.PassRate);
         rows.Number(power.Draws).Number(power.Cutoffs?.Least).Number(power.Cutoffs?.Greatest);
-        rows.Text(ResultRows.Name(status)).Text(string.Join("; ", Caveats(power))).End();
+        rows.Text(ResultRows.Name(status)).Text(string.Join("; ", Caveats(power)));
+        rows.Real(power.PassInterval?.Low).Real(power.PassInterval?.High).End(group);
     }
 
     /// <summary>Why a figure of this row is empty.</summary>

@@ -94,7 +94,7 @@ internal static class ResultRows
         string MenuText(int menu) => menus[menu] ??= Labels.Show(domain.Menus[menu], subject.Alternatives);
     }
 
-    public static void AddChoices(this RowBuffer rows, Subject subject)
+    public static void AddChoices(this RowBuffer rows, Subject subject, string? trueModel = null)
     {
         foreach (var (menu, choice) in subject.Observations)
         {
@@ -102,7 +102,7 @@ internal static class ResultRows
             rows.Text(subject.Id)
                 .Text(char.IsLetterOrDigit(items[0]) ? items : $"{{{items}}}")
                 .Text(subject.Alternatives[choice])
-                .End();
+                .End(trueModel);
         }
     }
 }

@@ -46,14 +46,23 @@ internal sealed class RowBuffer(bool guardFormulas = true)
         return this;
     }
 
+    /// <summary>As 1 or 0, which every statistics program reads as a number.</summary>
+    public RowBuffer Truth(bool? value) => Number(value is { } known ? Convert.ToInt64(known) : null);
+
     public RowBuffer Count(BigInteger value) => Text(value.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>Ten significant digits: enough for any use, and few enough to hide rounding in the last bit.</summary>
     public RowBuffer Real(double? value)
     {
         var room = Cell(32);
-        if (value is { } number && number.TryFormat(room, out var length, "G10", CultureInfo.InvariantCulture))
+        if (
+            value is { } number
+            && double.IsFinite(number)
+            && number.TryFormat(room, out var length, "G10", CultureInfo.InvariantCulture)
+        )
+        {
             bytes.Advance(length);
+        }
         return this;
     }
 

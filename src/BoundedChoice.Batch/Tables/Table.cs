@@ -29,8 +29,17 @@ internal sealed record Table(string Layout)
         new(
             "model,semantics,#subjects,#hit_rate,#area,method,#difference,#difference_low,#difference_high,"
                 + "#ratio,#ratio_low,#ratio_high,#cutoff,#pass_rate,"
-                + "#draws,#cutoff_low,#cutoff_high,status,note"
+                + "#draws,#cutoff_low,#cutoff_high,status,note,#pass_rate_low,#pass_rate_high"
         );
+
+    public static Table Noise { get; } =
+        new(
+            "model,semantics,noise,#subjects,#hit_rate,#expected_hit_rate,#mean_score,#expected_mean_score,"
+                + "#p_value,method,#draws,status"
+        );
+
+    public static Table NoiseBySubject { get; } =
+        new("subject,model,semantics,noise,#rc_score,#score,#expected_score,#p_value,method,#draws,status");
 
     public static Table Choices { get; } = new("subject,menu,choice");
 
@@ -48,7 +57,10 @@ internal sealed record Table(string Layout)
     public static Table Errors { get; } = new("file,#line,cause");
 
     public static Table Summary { get; } =
-        new("dataset,model,#subjects,#perfect_fits,#mean_score,#hit_rate,#area,#pass_rate,#unknown");
+        new(
+            "dataset,model,#subjects,#perfect_fits,#mean_score,#hit_rate,#area,#pass_rate,#unknown,"
+                + "#population,#hits,beyond_noise"
+        );
 
     public string Header => Layout.Replace("#", "", StringComparison.Ordinal);
 

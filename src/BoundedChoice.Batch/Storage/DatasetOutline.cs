@@ -1,0 +1,23 @@
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Batch.Storage;
+
+/// <summary>What a dataset's menus were like, whatever the models.</summary>
+/// <param name="Floors">Each subject's floor; empty unless someone was shown a menu twice.</param>
+/// <param name="ShowsEveryMenu">Whether everyone chose from every menu of their alternatives.</param>
+/// <param name="LeftOut">The subjects who made too few choices.</param>
+internal sealed record DatasetOutline(int[] Floors, bool ShowsEveryMenu, int LeftOut)
+{
+    public static DatasetOutline Of(IReadOnlyList<Subject> subjects, IReadOnlyList<Design> designs, int leftOut)
+    {
+        var hasRepeats = designs.Any(design => design.Repeats.Any(showings => showings > 1));
+        return new DatasetOutline(
+            hasRepeats ? [.. subjects.Select(subject => Profile.Of(subject).Floor)] : [],
+            designs.All(design => design.Repeats.Length == 0 || IsFull(design.Domain)),
+            leftOut
+        );
+    }
+
+    private static bool IsFull(Domain domain) =>
+        domain.Menus.Count(menu => menu.Count > 1) >= Math.Pow(2, domain.Items) - domain.Items - 1;
+}
