@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Tables;
@@ -39,18 +40,17 @@ internal static class BatchCommands
         var host = new BatchHost(call.Operands, call.Flags, SettingsFileFlags);
         call.Settings = host.Settings;
         call.Terminal.Quiet = call.Settings.IsOn(Invocation.Quiet);
-        var summary = call.Open(Table.Summary);
-        Conclude(call, summary, host.Run(call.Terminal));
+        Conclude(call, call.FormatBy(Invocation.Format), host.Run(call.Terminal));
     }
 
     private static void Merge(Invocation call)
     {
-        var summary = call.Open(Table.Summary);
+        var format = call.FormatBy(Invocation.Format);
         var output = call.Settings.Get(BatchOptions.OutFlag);
         var overwrite = call.Settings.IsOn(BatchOptions.OverwriteFlag);
         Conclude(
             call,
-            summary,
+            format,
             ShardMerge.Run(call.Operands, output, overwrite, Context(call), call.Terminal.Interrupt)
         );
     }
@@ -58,16 +58,25 @@ internal static class BatchCommands
     private static BatchContext Context(Invocation call) =>
         BatchHost.Context(call.Terminal, new TerminalLogger(call.Terminal));
 
-    private static void Conclude(Invocation call, TableWriter writer, BatchOutcome outcome)
+    private static void Conclude(Invocation call, OutputFormat format, BatchOutcome outcome)
     {
         call.IsIncomplete = !outcome.IsComplete;
         if (outcome.Summary is not { } summary)
             return;
-        writer.WriteAll(rows =>
-        {
-            foreach (var row in summary)
-                row.AddTo(rows);
-        });
+        var table = Table.Summary.Grouped(summary.Any(row => row.Group is not null));
+        TableWriter
+            .For(call.Terminal, table, format)
+            .WriteAll(rows =>
+            {
+                foreach (var row in summary)
+                    row.AddTo(rows);
+            });
+        call.Terminal.Note(
+            "perfect_fits and mean_score are over all subjects. hit_rate is hits over population, and pass_rate is "
+                + "over the same population: the non-rational subjects, unless --population says all."
+        );
+        if (summary.Any(row => row.IsBeyondNoise is not null))
+            call.Terminal.Note($"beyond_noise: {NoiseTest.Caveat}");
         call.Terminal.Note($"Done. Open {outcome.FrontPage}.");
     }
 }

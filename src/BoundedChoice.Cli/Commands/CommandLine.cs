@@ -32,6 +32,7 @@ internal static class CommandLine
             new("explain", "Why each model fits or fails one subject, in words.", ExplainCommand.Usage),
             new("area", "The scores of random subjects on a design.", PowerCommands.Area),
             new("power", "Selten's measures and Bronars pass rates.", PowerCommands.Power),
+            new("noise", "Whether a model fits better than noisy utility maximisation would.", NoiseCommand.Usage),
             new("simulate", "A synthetic dataset.", SimulateCommand.Usage),
             new(
                 "equiv",

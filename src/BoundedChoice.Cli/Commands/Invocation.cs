@@ -1,3 +1,4 @@
+using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Output;
@@ -62,6 +63,9 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
 
     /// <summary>For a table whose rows belong to a subject or a group.</summary>
     public TableWriter OpenGrouped(Table table) => Open(table.Grouped(InputOptions.From(Settings).HasGroups));
+
+    /// <summary>What ends the rows of a group in such a table.</summary>
+    public string? LabelOf(Study group) => InputOptions.From(Settings).HasGroups ? group.Group ?? "" : null;
 
     public WorkerPool StartWorkers(bool needsPrimitives = false)
     {
@@ -130,10 +134,17 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
             terminal.Warn($"warning: {path}: {doubt}");
         var options = InputOptions.From(Settings);
         var subjects = options.Select(dataset);
+        if (options.LeftOut(dataset) is > 0 and var few)
+            terminal.Warn($"warning: {path}: {options.LeftOutNote(few)}");
         if (options.Subjects is null)
             return subjects;
-        if (options.Wanted(dataset).Except(subjects.Select(subject => subject.Id)).FirstOrDefault() is not { } absent)
+        if (
+            options.Wanted(dataset).Except(options.Named(dataset).Select(subject => subject.Id)).FirstOrDefault()
+            is not { } absent
+        )
+        {
             return subjects;
+        }
 
         var first = string.Join(", ", dataset.Subjects.Take(5).Select(subject => subject.Id));
         throw new InputException($"there is no subject '{absent}'. The first few are {first}.", null, path);

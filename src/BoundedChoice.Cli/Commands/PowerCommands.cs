@@ -2,9 +2,6 @@ using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Output;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 
@@ -60,13 +57,13 @@ internal static class PowerCommands
     {
         var models = call.Models;
         var options = PowerOptions.From(call.Settings);
-        var writer = call.Open(Table.Power);
+        var writer = call.OpenGrouped(Table.Power);
         using var pool = call.StartWorkers();
         var subjects = call.ReadSubjects();
         var designs = new DesignIndex(subjects);
         var plans = designs.Plans(options.Sampling, pool.First.Backend.Cost);
 
-        var study = new Study(ScoreAll(call, pool, subjects, designs), options.Population);
+        var study = new Study(SubjectScores.Of(pool, subjects, designs, models), options.Population);
         var needed = study.DesignsNeeded;
         using (var bar = new ProgressBar(call.Terminal, "random subjects"))
         {
@@ -79,34 +76,15 @@ internal static class PowerCommands
         }
         writer.WriteAll(rows =>
         {
-            foreach (var (index, model) in models.Index())
+            foreach (var group in study.Groups)
             {
-                var power = study.Power(index, options.Intervals);
-                rows.AddPower(model, power);
-                call.Observe(power.Stop);
+                foreach (var (index, model) in models.Index())
+                {
+                    var power = group.Power(index, options.Intervals);
+                    rows.AddPower(model, power, call.LabelOf(group));
+                    call.Observe(power.Stop);
+                }
             }
         });
-    }
-
-    private static SubjectResult[] ScoreAll(
-        Invocation call,
-        WorkerPool pool,
-        IReadOnlyList<Subject> subjects,
-        DesignIndex designs
-    )
-    {
-        var models = call.Models;
-        var rational = ModelCatalog.Parse("rc", call.Settings.Get(ModelOptions.Reading));
-        var results = new SubjectResult[subjects.Count];
-        pool.ForEach(subjects.Count, (worker, index) =>
-        {
-            var subject = subjects[index];
-            var opened = worker.Open(subject);
-            var rationalScore = opened.Score(rational);
-            var scores = Array.ConvertAll(models, model => new ModelResult(opened.Score(model)));
-            results[index] = new SubjectResult(subject.Id, subject.Alternatives, designs[index], rationalScore, scores);
-        });
-        pool.Stopping.ThrowIfCancellationRequested();
-        return results;
     }
 }

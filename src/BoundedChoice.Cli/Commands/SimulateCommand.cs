@@ -33,7 +33,7 @@ internal static class SimulateCommand
     private static readonly Flag<double> Noise = Flag.Real(
         "noise",
         "P",
-        "The chance that a choice is made at random instead.",
+        "The level of noise: for tremble, the chance of a choice at random.",
         chance => chance is >= 0 and <= 1,
         "a number from 0 to 1"
     ) with
@@ -41,11 +41,34 @@ internal static class SimulateCommand
         Default = "0",
     };
 
+    private static readonly Flag<NoiseKind> Kind = Flag.OneOf(
+        "noise-kind",
+        "How they err. logit and probit are for rc.",
+        [.. NoiseTest.Kinds.Select(kind => (NoisyMaximiser.NameOf(kind), kind))]
+    ) with
+    {
+        Default = "tremble",
+    };
+    private static readonly Flag<bool> TrueModel = Flag.Switch(
+        "true-model",
+        "Add a column with the model that each subject follows."
+    );
+
     public static Usage Usage() =>
         new(
             null,
             "simulate --design 4 --subjects 50 --model cla --noise 0.1 --seed 7",
-            [Invocation.DesignFlag, Subjects, Model, Noise, Repeats(1), PowerOptions.Seed, .. Invocation.Common],
+            [
+                Invocation.DesignFlag,
+                Subjects,
+                Model,
+                Noise,
+                Kind,
+                TrueModel,
+                Repeats(1),
+                PowerOptions.Seed,
+                .. Invocation.Common,
+            ],
             Run
         );
 
@@ -65,16 +88,28 @@ internal static class SimulateCommand
         var noise = settings.Get(Noise);
         var mixture = Array.ConvertAll(settings.Get(Model), part => ParseComponent(part, settings));
 
-        var writer = call.Open(Table.Choices);
+        var kind = settings.Get(Kind);
+        if (kind != NoiseKind.Tremble && Array.Exists(mixture, part => part.Model is { IsRationalChoice: false }))
+        {
+            throw new InputException(
+                "logit and probit noise need utilities, which only rc has. Use --model rc, or --noise-kind tremble."
+            );
+        }
+
+        var namesModel = settings.IsOn(TrueModel);
+        var writer = call.Open(namesModel ? new Table($"{Table.Choices.Layout},true_model") : Table.Choices);
         var rows = writer.NewRows();
         var deadline = new Deadline(null, call.Terminal.Interrupt);
         for (var number = 1; number <= count && !deadline.HasPassed; number++)
         {
             // Negative streams, so that these subjects are independent of the draws behind an area with the same seed.
             var random = new SplitMix(seed, -number);
-            rows.AddChoices(
-                Simulation.Draw($"s{number}", design, Pick(mixture, random).Model, noise, random, deadline)
-            );
+            var model = Pick(mixture, random).Model;
+            var subject =
+                kind == NoiseKind.Tremble || model is null
+                    ? Simulation.Draw($"s{number}", design, model, noise, random, deadline)
+                    : Simulation.DrawMaximiser($"s{number}", design, kind, noise, random);
+            rows.AddChoices(subject, namesModel ? model?.Name ?? "uniform" : null);
             if (rows.Bytes.Length < BytesInWrite && number < count)
                 continue;
             writer.Write(rows);

@@ -1,3 +1,4 @@
+using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Output;
@@ -10,6 +11,11 @@ namespace BoundedChoice.Cli.Commands;
 internal static class SubjectCommands
 {
     private static readonly Flag<bool> Count = Flag.Switch("count", "Only how many.");
+
+    private static readonly Flag<bool> Undominated = Flag.Switch(
+        "undominated",
+        "What holds in every undominated primitive, which can be more."
+    );
 
     public static Usage Score() =>
         new(Operands.File, "score choices.csv --models rc,cla", [ModelOptions.Models, .. Invocation.Common], Score);
@@ -30,7 +36,12 @@ internal static class SubjectCommands
         );
 
     public static Usage Revealed() =>
-        new(Operands.File, "revealed choices.csv --models cla", [ModelOptions.Models, .. Invocation.Common], Revealed);
+        new(
+            Operands.File,
+            "revealed choices.csv --models cla",
+            [ModelOptions.Models, Undominated, ModelOptions.AcrossOrders, .. Invocation.Common],
+            Revealed
+        );
 
     private static void Score(Invocation call) => Stream(call, Table.Scores, (turn, score) =>
         {
@@ -76,6 +87,17 @@ internal static class SubjectCommands
     private static void Revealed(Invocation call) => Stream(call, Table.Revealed, (turn, score) =>
         {
             var facts = turn.Case.Reveal(turn.Model, score);
+            if (call.Settings.IsOn(Undominated))
+            {
+                var refinement = new Refinement(turn.Case.Profile.Domain, facts, _ => true);
+                facts = refinement.Gather(
+                    turn.Case,
+                    turn.Model,
+                    score,
+                    ModelOptions.SelectionIn(call.Settings),
+                    long.MaxValue
+                );
+            }
             turn.Rows.AddFacts(turn.Subject, turn.Model, turn.Case.Profile.Domain, facts);
             return facts.Stop;
         });

@@ -48,10 +48,10 @@ public class PowerTests
     [TestMethod]
     public void DeltaIntervalsAreWiderAndGrowWithTheErrorOfASimulatedArea()
     {
-        Assert.AreEqual(6.06, Selten.Of(.0488, 82, .0077, 0, IntervalMethod.Delta).Ratio!.Value.Margin, 0.005);
+        Assert.AreEqual(6.06, Margin(Selten.Of(.0488, 82, .0077, 0, IntervalMethod.Delta).Ratio!.Value), 0.005);
         var (difference, ratio) = Selten.Of(0.5, 100, 0.2, 0.0016, IntervalMethod.Delta);
-        Assert.AreEqual(1.96 * Math.Sqrt(0.0025 + 0.0016), difference.Margin, 1e-12);
-        Assert.AreEqual(1.96 * 2.5 * Math.Sqrt(0.01 + 0.04), ratio!.Value.Margin, 1e-12);
+        Assert.AreEqual(1.96 * Math.Sqrt(0.0025 + 0.0016), Margin(difference), 1e-12);
+        Assert.AreEqual(1.96 * 2.5 * Math.Sqrt(0.01 + 0.04), Margin(ratio!.Value), 1e-12);
     }
 
     [TestMethod]
@@ -144,4 +144,6 @@ public class PowerTests
             random.Add(ScoreClass.Of(Exactly(score)), count);
         return random;
     }
+
+    private static double Margin(Estimate estimate) => estimate.High - estimate.Value;
 }

@@ -1,0 +1,95 @@
+using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Tables;
+using BoundedChoice.Cli.Output;
+using BoundedChoice.Data;
+using BoundedChoice.Encodings;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Cli.Commands;
+
+/// <summary>Sets a file's non-rational subjects against their twins.</summary>
+internal static class NoiseCommand
+{
+    private static readonly Flag<bool> BySubject = Flag.Switch("by-subject", "Each subject's own p-value.");
+
+    public static Usage Usage() =>
+        new(
+            Operands.File,
+            "noise choices.csv --by-subject",
+            [ModelOptions.Models, BySubject, .. PowerOptions.SamplingFlags, .. Invocation.Common],
+            Run
+        );
+
+    private static void Run(Invocation call)
+    {
+        var models = call.Models;
+        if (Array.TrueForAll(models, model => model.IsRationalChoice))
+        {
+            throw new InputException(
+                "twins have the same rc score as their subjects, so rc cannot be tested. Name another model."
+            );
+        }
+        var isBySubject = call.Settings.IsOn(BySubject);
+        var sampling = PowerOptions.From(call.Settings).Sampling;
+        var writer = call.OpenGrouped(isBySubject ? Table.NoiseBySubject : Table.Noise);
+        using var pool = call.StartWorkers();
+        var subjects = call.ReadSubjects();
+        var designs = new DesignIndex(subjects);
+        var groups = new Study(SubjectScores.Of(pool, subjects, designs, models), Population.NonRational).Groups;
+
+        var finder = new TwinFinder(pool, models, sampling);
+        var tests = new List<NoiseTest>();
+        using (var bar = new ProgressBar(call.Terminal, "twins"))
+        {
+            foreach (var group in groups)
+            {
+                var twins = Array.ConvertAll(NoiseTest.Kinds, kind =>
+                    finder.Find(group.Group, kind, group.Subjects, designs.Designs)
+                );
+                pool.Stopping.ThrowIfCancellationRequested();
+                tests.Add(new NoiseTest(group.Subjects, models, twins));
+                bar.Report(tests.Count / (double)groups.Count);
+            }
+        }
+
+        writer.WriteAll(rows =>
+        {
+            foreach (var (group, test) in groups.Zip(tests))
+            {
+                foreach (var model in test.Models)
+                    AddRows(call, rows, group, test, model);
+            }
+        });
+        if (!isBySubject)
+            Conclude(call, groups, tests, models);
+    }
+
+    private static void AddRows(Invocation call, RowBuffer rows, Study group, NoiseTest test, int place)
+    {
+        var model = call.Models[place];
+        foreach (var kind in NoiseTest.Kinds)
+        {
+            // The verdict tells of subjects without twins, which is no search that stopped.
+            if (test[place, kind].Stop is not StopReason.Limit and var stop)
+                call.Observe(stop);
+            if (!call.Settings.IsOn(BySubject))
+            {
+                rows.AddNoise(model, kind, test[place, kind], call.LabelOf(group));
+                continue;
+            }
+            foreach (var subject in test.Population)
+                rows.AddOwnNoise(subject, model, subject.Models[place].Score, kind, test.Own(subject, place, kind));
+        }
+    }
+
+    private static void Conclude(Invocation call, List<Study> groups, List<NoiseTest> tests, ChoiceModel[] models)
+    {
+        foreach (var (group, test) in groups.Zip(tests))
+        {
+            var verdict = NoiseRows.Verdict(test, model => models[model].Name);
+            call.Terminal.Note(group.Group is null ? verdict : $"Group {group.Group}: {verdict}");
+        }
+        call.Terminal.Note(NoiseTest.Caveat);
+    }
+}
