@@ -3,6 +3,7 @@ using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Report.Pages;
+using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Tables;
 
 namespace BoundedChoice.Report;
@@ -16,13 +17,8 @@ internal sealed class Reporter : IReporter
     /// <summary>A distribution over fewer people than this says no more than the table.</summary>
     private const int LeastSubjectsDrawn = 5;
 
-    private static readonly SavedTable[] Saved =
-    [
-        new("table1-scores", tables => tables.Scores()),
-        new("table2-selten", tables => tables.Selten()),
-        new("table3-primitives", tables => tables.Primitives()),
-        new("table4-bronars", tables => tables.Bronars()),
-    ];
+    // A file name has to hold the names of the dataset and the figure too.
+    private const int MostInGroupName = 12;
 
     public string FrontPage => "report.html";
 
@@ -34,7 +30,7 @@ internal sealed class Reporter : IReporter
         return
         [
             FrontPage,
-            .. Saved.SelectMany(table => TableFile.Names(table.Stem)),
+            .. SavedTables.Names,
             .. datasets.SelectMany(dataset => FigureFiles.Paths(options, stems.Take(dataset))),
         ];
     }
@@ -42,7 +38,7 @@ internal sealed class Reporter : IReporter
     public void Write(AnalysisOptions options, IEnumerable<DatasetResults> datasets, OwnedFiles files)
     {
         var page = new ReportPage(options);
-        var tableFiles = Array.ConvertAll(Saved, table => new TableFile(table.Stem));
+        var saved = new SavedTables();
         var stems = new FileNames();
         var drawn = 0;
         foreach (var results in datasets)
@@ -51,39 +47,63 @@ internal sealed class Reporter : IReporter
             page.Record(results);
             if (!results.WasRead)
                 continue;
-
-            var tables = new PaperTables(results);
-            foreach (var (table, file) in Saved.Zip(tableFiles))
-                file.Add(table.Make(tables), results.Name);
-            FigureFiles? figures = null;
-            if (results.Study.Members.Count >= LeastSubjectsDrawn)
+            if (results.Groups.Count > 1)
             {
-                drawn++;
-                figures = new FigureFiles(results, stem, drawn <= MostDatasetsDrawnInPage ? $"f{drawn}" : null, files);
+                var comparison = new GroupTable(results);
+                page.AddOverview(
+                    results,
+                    comparison.Finding(),
+                    saved.Keep(Exported.Groups, comparison.Table(), results)
+                );
             }
-            page.Add(results, string.Concat(Exhibits(results, tables, figures)));
+
+            var groupStems = new FileNames();
+            foreach (var group in results.Groups)
+            {
+                FigureFiles? figures = null;
+                if (group.Study.Members.Count >= LeastSubjectsDrawn)
+                {
+                    drawn++;
+                    var own = group.Study.Group is { } name
+                        ? $"{stem}.{groupStems.Take(string.Concat(name.EnumerateRunes().Take(MostInGroupName)))}"
+                        : stem;
+                    figures = new FigureFiles(group, own, drawn <= MostDatasetsDrawnInPage ? $"f{drawn}" : null, files);
+                }
+                var exhibits = string.Concat(Exhibits(group, saved, figures));
+                page.Add(group, figures?.Lead() ?? "", group.Study.Scored.Count == 0 ? "" : exhibits);
+            }
         }
-        foreach (var file in tableFiles)
-            file.Save(files);
+        saved.Save(files);
         files.Write(FrontPage, page.Text());
     }
 
-    private static IEnumerable<string> Exhibits(DatasetResults results, PaperTables tables, FigureFiles? figures)
+    /// <summary>
+    /// The paper's four tables are saved even where they have nothing to show, for scripts that read them.
+    /// </summary>
+    private static IEnumerable<string> Exhibits(DatasetResults results, SavedTables saved, FigureFiles? figures)
     {
+        var paper = new PaperTables(results);
+        var evidence = new EvidenceTables(results);
+        var scores = saved.Keep(Exported.Scores, paper.Scores(), results);
+        var selten = saved.Keep(Exported.Selten, paper.Selten(), results);
+        var primitives = saved.Keep(Exported.Primitives, paper.Primitives(), results);
+        var bronars = saved.Keep(Exported.Bronars, paper.Bronars(), results);
+
+        if (results.HasRepeats() && results.Study.Scored.Count > 0)
+            yield return saved.Keep(Exported.Floor, evidence.Floor(), results);
         if (results.Study.Members.Count == 0)
             yield break;
-        yield return Html.Table(tables.Scores());
-        yield return Html.Table(tables.Combinations());
+        if (results.Noise is { Population.Count: > 0, Models.Count: > 0 } test)
+            yield return saved.Keep(Exported.Noise, evidence.Noise(test), results);
+        yield return scores;
+        yield return saved.Keep(Exported.Combinations, paper.Combinations(), results);
         if (results.Options.MeasuresPower)
-            yield return Html.Table(tables.Selten());
-        yield return Html.Table(tables.Primitives());
-        if (figures is not null)
-            yield return figures.Primitives(tables);
-        if (results.Options.MeasuresPower)
-            yield return Html.Table(tables.Bronars());
-        if (figures is not null)
-            yield return figures.Scores();
+            yield return selten + bronars;
+        yield return figures?.Scores() ?? "";
+        yield return primitives;
+        if (paper.PrimitivesByFit() is { Rows.Count: > 0 } byFit)
+            yield return saved.Keep(Exported.PrimitivesByFit, byFit, results);
+        yield return figures?.Primitives() ?? "";
+        yield return saved.Keep(Exported.Welfare, evidence.Welfare(), results);
     }
-
-    private sealed record SavedTable(string Stem, Func<PaperTables, ReportTable> Make);
 }

@@ -60,6 +60,18 @@ internal sealed class Finisher(ResultsFolder folder, BatchContext context, Cance
             ]);
         }
 
+        // The names of the groups' figures are not known yet, so all that an earlier report had are checked.
+        if (options.Input.HasGroups)
+        {
+            files.AddRange(
+                folder
+                    .Stored.Journal.Claims.Select(claim => claim.File)
+                    .Where(file => file.Contains('/'))
+                    .Except(files)
+                    .ToList()
+            );
+        }
+
         foreach (var file in folder.Begin(files))
             context.Log.SetAside(file);
         if (plan.KeptWork.Count > 0)

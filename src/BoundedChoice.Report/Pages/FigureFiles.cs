@@ -4,7 +4,7 @@ using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Report.Figures;
 using BoundedChoice.Report.Prose;
-using BoundedChoice.Report.Tables;
+using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Pages;
 
@@ -15,10 +15,48 @@ namespace BoundedChoice.Report.Pages;
 /// <param name="files">Where to save them.</param>
 internal sealed class FigureFiles(DatasetResults results, string stem, string? pageId, OwnedFiles files)
 {
+    private const string HitRatesName = "hit-rates";
+    private const string NetScoresName = "net-scores";
     private const string PrimitivesName = "primitives";
+    private const int MostPanels = 5;
 
-    public static IEnumerable<string> Paths(AnalysisOptions options, string stem) =>
-        ScoreNames(options).Append(PrimitivesName).Select(name => PathOf(stem, name));
+    public static IEnumerable<string> Paths(AnalysisOptions options, string stem)
+    {
+        string[] names =
+        [
+            HitRatesName,
+            NetScoresName,
+            PrimitivesName,
+            .. Enumerable.Range(0, MostPanels).Select(PanelName),
+            .. ScoreNames(options),
+        ];
+        return names.SelectMany(name => new[] { PathOf(stem, name, "svg"), PathOf(stem, name, "pdf") });
+    }
+
+    public string Lead()
+    {
+        var net =
+            results.HasRepeats() && LeadPlots.NetScores(results) is { } scores
+                ? Html.Figure(
+                    "lead",
+                    Show(NetScoresName, scores, "Mean scores net of the floor"),
+                    "The mistakes that each model needs beyond those that repeated menus force on every model. "
+                        + "A more permissive model needs fewer."
+                )
+                : "";
+        if (LeadPlots.HitRates(results) is not { } rates)
+            return net;
+        var twins = results.Noise is null
+            ? ""
+            : " Twins are noisy utility maximisers who are as far from rational. "
+                + "A bar that ends near their marks is what noise alone would give.";
+        return net
+            + Html.Figure(
+                "lead",
+                Show(HitRatesName, rates, "Hit rates"),
+                $"The share of non-rational subjects that each model fits perfectly.{twins}"
+            );
+    }
 
     public string Scores()
     {
@@ -30,22 +68,41 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
         return Html.Figure(
             "panels",
             string.Concat(panels),
-            "The population's known scores, and those of uniform random subjects on the same menus where they were "
-                + "scored. A model is informative where the bars lie to the left of the line."
+            "The population's known scores"
+                + (
+                    results.Options.MeasuresPower
+                        ? ", and, where they are known, those of uniform random subjects on the same menus."
+                        : "."
+                )
         );
     }
 
-    public string Primitives(PaperTables tables)
+    public string Primitives()
     {
-        if (Plots.Primitives(results.Options, tables) is not { } svg)
+        if (Plots.Primitives(results) is not { } whole)
             return "";
+        var parts = results
+            .FitSets()
+            .Select(part => Plots.Primitives(results.Options, part))
+            .OfType<Drawing>()
+            .Take(MostPanels);
+        var panels = parts.Select((panel, place) => Show(PanelName(place), panel, panel.Plot.Title));
+        var isShort = results
+            .Options.EachModel()
+            .SelectMany(results.Fitted)
+            .Any(result => result.Undominated is { Stop: not StopReason.None });
         return Html.Figure(
-            "scroll wide",
-            Show(PrimitivesName, svg, "Undominated primitives by subject"),
-            "Undominated primitives of each subject in the table above, on a logarithmic scale. "
-                + "A lower line says more about each subject. A count that stopped short is drawn where it stopped."
+            "panels",
+            Show(PrimitivesName, whole, "Undominated primitives by subject") + string.Concat(panels),
+            "Each subject's undominated primitives on a logarithmic scale: "
+                + "for the subjects of the table of primitives, "
+                + "and then for the commonest sets of fitting models. "
+                + "Lines are set slightly apart so that none hides another."
+                + (isShort ? " A count that stopped short is drawn where it stopped." : "")
         );
     }
+
+    private static string PanelName(int place) => $"{PrimitivesName}-{place + 1}";
 
     private static List<string> ScoreNames(AnalysisOptions options)
     {
@@ -53,12 +110,14 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
         return [.. options.EachModel().Select(model => names.Take($"scores-{options.NameOf(model)}"))];
     }
 
-    private static string PathOf(string stem, string name) => $"figures/{stem}.{name}.svg";
+    private static string PathOf(string stem, string name, string extension) => $"figures/{stem}.{name}.{extension}";
 
-    private string Show(string name, string svg, string label)
+    private string Show(string name, Drawing drawing, string label)
     {
-        var path = PathOf(stem, name);
+        var path = PathOf(stem, name, "svg");
+        var svg = drawing.Svg();
         files.Write(path, svg);
+        files.Write(PathOf(stem, name, "pdf"), drawing.Pdf());
         return pageId is null
             ? $"<a href=\"{path}\">{Html.Escape(label)}</a> "
             : Html.InlineSvg(svg, $"{pageId}-{name}", label);

@@ -27,9 +27,10 @@ internal sealed class ReportPage(AnalysisOptions options)
         doubts.AddRange(results.Facts.Warnings.Select(doubt => $"Check how {results.Name} was read: {doubt}"));
     }
 
-    /// <param name="results">A dataset that was read.</param>
+    /// <param name="results">A dataset that was read, or one of its groups.</param>
+    /// <param name="lead">The picture that comes first, as HTML.</param>
     /// <param name="exhibits">Its tables and figures, as HTML.</param>
-    public void Add(DatasetResults results, string exhibits)
+    public void Add(DatasetResults results, string lead, string exhibits)
     {
         var cautions = new Cautions(results);
         var body =
@@ -37,8 +38,12 @@ internal sealed class ReportPage(AnalysisOptions options)
             + Html.Cautions(cautions.All())
             + exhibits
             + Subjects(results);
-        sections.Add(new Section(results.Name, new Headline(results).Text(), [.. cautions.Uninformative()], body));
+        sections.Add(new Section(results.Title, new Headline(results).Text(), [.. cautions.Limits()], lead, body));
     }
+
+    /// <summary>What stands before the sections of a dataset's groups.</summary>
+    public void AddOverview(DatasetResults results, string finding, string exhibits) =>
+        sections.Add(new Section(results.Name, finding, [], "", exhibits));
 
     public string Text()
     {
@@ -65,7 +70,7 @@ internal sealed class ReportPage(AnalysisOptions options)
         foreach (var (index, section) in sections.Index())
             AppendSection(page, section, index);
         page.Append($"<footer>Made by {Html.Escape(madeBy ?? "")}. manifest.json records the inputs and options; ");
-        page.Append("the folders tables and figures hold tables and figures as files. ");
+        page.Append("the folder tables holds each table as CSV and LaTeX, and figures each figure as SVG and PDF.  ");
         page.Append("The analysis follows Akgün and Gerasimou (2026).</footer>\n");
         return page.Append($"<script>\n{Asset("report.js")}</script>\n</body>\n</html>\n").ToString();
     }
@@ -78,9 +83,12 @@ internal sealed class ReportPage(AnalysisOptions options)
 
     private static string Subjects(DatasetResults results) =>
         "<h3>Subjects</h3>\n"
-        + Html.Note("Every subject's scores. Select a heading to sort, or a subject to see what their choices reveal.")
+        + Html.Note(
+            "Every subject's scores. Select a heading to sort, or a subject to see what their choices reveal."
+                + " ≠ marks those for whom two models reveal opposite preferences."
+        )
         + "<div class=\"subjects\"><noscript>This list needs JavaScript. "
-        + "scores.csv and revealed.csv hold the same.</noscript>"
+        + "subjects.csv and revealed.csv hold the same.</noscript>"
         + $"<script type=\"application/json\">{SubjectList.Json(results)}</script></div>\n";
 
     private static string Define(ChoiceModel model)
@@ -95,9 +103,16 @@ internal sealed class ReportPage(AnalysisOptions options)
         {
             var findings = string.Join(' ', [section.Headline, .. section.Warnings]);
             page.Append($"<p><a href=\"#d{index}\">{Html.Escape(section.Name)}</a>. {Html.Escape(findings)}</p>\n");
+            if (sections.Count <= MostOpenDatasets)
+                page.Append(section.Lead);
         }
         if (sections.Count > MostOpenDatasets)
-            page.Append($"<p>All {sections.Count:N0} datasets follow; select one to open it.</p>\n");
+        {
+            page.Append(
+                $"<p>All {sections.Count:N0} {(options.Input.HasGroups ? "sections" : "datasets")} follow; "
+                    + "select one to open it.</p>\n"
+            );
+        }
         if (failed.Count == 0)
             return;
         var names = Batch.Tables.Words.Some(failed, MostFailuresNamed);
@@ -124,8 +139,8 @@ internal sealed class ReportPage(AnalysisOptions options)
         page.Append($"<summary><h2>{Html.Escape(section.Name)}</h2>");
         if (!isOpen)
             page.Append($"<span>{Html.Escape(section.Headline)}</span>");
-        page.Append("</summary>\n").Append(section.Body).Append("</details>\n");
+        page.Append("</summary>\n").Append(isOpen ? "" : section.Lead).Append(section.Body).Append("</details>\n");
     }
 
-    private sealed record Section(string Name, string Headline, string[] Warnings, string Body);
+    private sealed record Section(string Name, string Headline, string[] Warnings, string Lead, string Body);
 }

@@ -61,6 +61,10 @@ internal sealed class SubjectList(Utf8JsonWriter json)
             WriteCount(result.Score.Value is null ? null : result.Undominated);
             WriteRevealed(result.Score.Value is null ? null : result.Revealed);
         }
+        int[] clash = Welfare.Disagreement(subject) is { } found
+            ? [found.FirstModel, found.SecondModel, found.Better, found.Worse]
+            : [];
+        WriteList(null, clash, json.WriteNumberValue);
         json.WriteNumberValue(labels.IndexOf(subject.Alternatives));
         json.WriteEndArray();
     }

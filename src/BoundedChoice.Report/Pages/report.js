@@ -54,9 +54,28 @@ function diagram(labels, flat, transitive) {
   return element("svg", { width, height: 50 * layers.length - 20, role: "img", "aria-label": words }, ...arrows, ...nodes);
 }
 
-// A subject is [id, three cells for each model, the index of its labels]. The three are the score, the number of
-// undominated primitives, and the index of the revealed relations. Text stands for what is not known, and null for
-// what does not apply.
+// A saved drawing stands alone, so it takes the page's styles with it.
+function save(drawing, name) {
+  const copy = drawing.cloneNode(true);
+  const styles = ["fill", "stroke", "stroke-width", "font-family", "font-size", "text-anchor", "dominant-baseline"];
+  [...drawing.children].forEach((shape, place) => {
+    for (const style of styles) copy.children[place].setAttribute(style, getComputedStyle(shape).getPropertyValue(style));
+  });
+  const text = encodeURIComponent(new XMLSerializer().serializeToString(copy));
+  element("a", { href: `data:image/svg+xml;charset=utf-8,${text}`, download: `${name}.svg` }).click();
+}
+
+// Two models, an item that the first reveals to be better, and the worse one; or nothing.
+function disagreement(data, subject) {
+  if (!subject.at(-2).length) return "";
+  const [first, second, better, worse] = subject.at(-2);
+  const labels = data.labels[subject.at(-1)];
+  return `Models disagree: ${data.models[first]} reveals ${labels[better]} preferred to ${labels[worse]}, and ${data.models[second]} the reverse.`;
+}
+
+// A subject is [id, three cells for each model, a disagreement, the index of its labels]. The three are the score, the
+// number of undominated primitives, and the index of the revealed relations. Text stands for what is not known, and
+// null for what does not apply.
 function card(data, subject, model) {
   const [score, count, revealed] = subject.slice(1 + 3 * model);
   const parts = [element("p", {}, element("b", {}, data.models[model]), typeof score === "number" ? `: score ${score}` : `: ${score}`)];
@@ -65,17 +84,24 @@ function card(data, subject, model) {
   if (typeof revealed === "string") parts.push(note(`What is revealed is unknown, because ${revealed}.`));
   if (typeof revealed === "number") {
     const [labels, relations] = [data.labels[subject.at(-1)], data.relations[revealed]];
-    for (const { title, pairs, transitive } of relations) parts.push(note(title), diagram(labels, pairs, transitive));
+    for (const { title, pairs, transitive } of relations) {
+      const drawing = diagram(labels, pairs, transitive);
+      const click = () => save(drawing, `${subject[0]} ${data.models[model]} ${title}`);
+      parts.push(note(title), drawing, element("button", { class: "note", click }, "Save as SVG"));
+    }
     if (!relations.length) parts.push(note("No pair is revealed."));
   }
   return element("div", { class: "card" }, ...parts);
 }
 
 function subjectRow(data, subject) {
+  const clash = disagreement(data, subject);
+  const mark = clash ? [" ", element("abbr", { title: clash }, "≠")] : [];
   let detail = null;
   const toggle = () => {
     detail?.remove();
     detail = detail ? null : element("tr", { class: "detail" }, element("td", { colspan: data.models.length + 1 },
+      ...(clash ? [element("p", {}, clash)] : []),
       element("p", { class: "note" }, "An arrow from x to y: x beats y in every primitive that attains the score."),
       element("div", { class: "cards" }, ...data.models.map((_, model) => card(data, subject, model)))));
     if (detail) row.after(detail);
@@ -83,7 +109,7 @@ function subjectRow(data, subject) {
   };
   const button = element("button", { click: toggle, "aria-expanded": false }, subject[0]);
   const scores = data.models.map((_, model) => subject[1 + 3 * model]);
-  const row = element("tr", {}, element("td", {}, button), ...scores.map(score => element("td", score === 0 ? { class: "fit" } : {}, String(score))));
+  const row = element("tr", {}, element("td", {}, button, ...mark), ...scores.map(score => element("td", score === 0 ? { class: "fit" } : {}, String(score))));
   return row;
 }
 

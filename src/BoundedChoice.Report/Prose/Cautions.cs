@@ -22,13 +22,24 @@ internal sealed class Cautions(DatasetResults results)
         var fits = permissive.Select(pair =>
             $"{pair.First.Name} fits {Phrases.Percent(pair.Second.Area!.Value)} of random subjects"
         );
-        var advice = permissive.TrueForAll(pair => pair.First.Semantics == Semantics.Complete)
-            ? "Only more menus can make it a test."
-            : "Try --semantics complete, which also tests a model on any menus that were not shown.";
-        yield return $"{Words.List(fits)} here, so such a fit is uninformative. {advice}";
+        var canComplete =
+            results.Facts.Outline is { ShowsEveryMenu: false }
+            && permissive.Exists(pair => pair.First.Semantics != Semantics.Complete);
+        var advice = canComplete
+            ? " Try --semantics complete, which also tests a model on the menus that were not shown."
+            : "";
+        yield return $"{Words.List(fits)} here, so such a fit is uninformative.{advice}";
     }
 
-    public IEnumerable<string> All() => [.. Uninformative(), .. Unknowns(), .. LeftOut(), .. PowerCaveats()];
+    /// <summary>What the design cannot show.</summary>
+    public IEnumerable<string> Limits() => [.. Uninformative(), .. Unpassable()];
+
+    public IEnumerable<string> All() =>
+        [.. Uninformative(), .. Repeats(), .. Unknowns(), .. LeftOut(), .. PowerCaveats()];
+
+    /// <summary>With those that the page has at its top.</summary>
+    public IEnumerable<string> ForExport() =>
+        [.. All(), .. results.Facts.Warnings.Select(doubt => $"Check how the file was read: {doubt}"), .. Faults()];
 
     public string AreaMethod()
     {
@@ -47,6 +58,28 @@ internal sealed class Cautions(DatasetResults results)
         return designs > 1
             ? $"Areas are {method}, and averaged over the subjects' {designs} designs."
             : $"Areas are {method}.";
+    }
+
+    private IEnumerable<string> Unpassable()
+    {
+        var models = results.Power.Index().Where(model => model.Item.Cutoff == 0).Select(model => model.Index).ToList();
+        if (models.Count > 0)
+        {
+            yield return $"On these menus nobody can pass Bronars' test for {results.Options.NamesOf(models)}, as "
+                + "too many random subjects fit perfectly.";
+        }
+    }
+
+    private IEnumerable<string> Repeats()
+    {
+        if (results.HasRepeats() && results.Study.Scored.Exists(subject => subject.Floor > 0))
+            yield return "Menus were repeated, so scores include a floor of choices that no model can explain.";
+    }
+
+    private IEnumerable<string> Faults()
+    {
+        if (results.Facts.Errors.Length > 0)
+            yield return $"{Words.Count(results.Facts.Errors.Length, "file")} of this dataset could not be read.";
     }
 
     private IEnumerable<string> Unknowns()
@@ -68,7 +101,12 @@ internal sealed class Cautions(DatasetResults results)
 
     private IEnumerable<string> LeftOut()
     {
-        if (results.Facts.Dropped is > 0 and var dropped)
+        if (results.Facts.Outline is { LeftOut: > 0 and var few })
+        {
+            yield return (results.Study.Group is null ? "" : "Over all groups, ")
+                + results.Options.Input.LeftOutNote(few);
+        }
+        if (results.Study.Subjects.Sum(subject => (long)subject.Dropped) is > 0 and var dropped)
             yield return $"{Words.Count(dropped, "row")} had no choice, and {(dropped == 1 ? "was" : "were")} dropped.";
         if (results.Study.Subjects.Count - results.Study.Scored.Count is > 0 and var empty)
         {

@@ -19,7 +19,7 @@ internal sealed class Headline(DatasetResults results)
             return "Nobody chose from a menu of two or more, so there is nothing to explain.";
         if (study.Scored is [var only])
             return OneSubject(only);
-        return string.Join(' ', Comparison().Prepend(Rationality()));
+        return string.Join(' ', [Rationality(), .. Repeats(), .. Noise(), .. Comparison()]);
     }
 
     private string OneSubject(SubjectResult subject)
@@ -54,6 +54,33 @@ internal sealed class Headline(DatasetResults results)
             + $"{(isOpen ? "proved " : "")}rational.";
     }
 
+    private IEnumerable<string> Repeats()
+    {
+        var floor = study.Scored.Average(subject => subject.Floor);
+        if (!results.HasRepeats() || floor is not > 0)
+            yield break;
+        yield return $"Menus were repeated, and on average {floor:0.##} of a subject's choices differ from their "
+            + "usual answer to the menu. No model explains those.";
+        var known = models.FindAll(model => results.MeanAboveFloor(model) is not null);
+        if (known.Count > 0)
+        {
+            yield return "Net of that floor, the mean score is "
+                + $"{Words.List(known.Select(model => $"{results.MeanAboveFloor(model):0.00} for {results.Options.NameOf(model)}"))}.";
+        }
+    }
+
+    private IEnumerable<string> Noise()
+    {
+        var hasRivals = Array.Exists(results.Options.Models, model => !model.IsRationalChoice);
+        if (!hasRivals || !study.Scored.Exists(NoiseTest.IsInPopulation))
+            return [];
+        if (results.Noise is not { } test)
+            return ["No noise test was made, so a good fit below may be noisy utility maximisation and no more."];
+        var hasVerdict = test.Models.Exists(model => test.IsBeyondNoise(model) is not null);
+        var verdict = NoiseRows.Verdict(test, results.Options.NameOf);
+        return hasVerdict ? [verdict, NoiseTest.Caveat] : [verdict];
+    }
+
     private IEnumerable<string> Comparison()
     {
         var scores = study.Members.SelectMany(subject => subject.Models, (_, result) => result.Score);
@@ -64,41 +91,23 @@ internal sealed class Headline(DatasetResults results)
             .Foremost();
         if (stop != StopReason.None)
             return [$"Some scores are unknown, because {stop.Because()}, so the models are not ranked here."];
-        if (study.Members.Count == 0)
+        var contenders = results.Contenders();
+        if (study.Members.Count == 0 || contenders.Count == 0)
             return [];
 
         var among =
-            study.Members.Count == study.Scored.Count ? "all of them" : $"the {study.Members.Count:N0} who are not";
+            study.Members.Count == study.Scored.Count
+                ? "all subjects"
+                : $"the {Words.Count(study.Members.Count, "non-rational subject")}";
         var fits = models.ConvertAll(model => study.Members.Count(subject => subject.Models[model].Score.Value == 0));
-        if (fits.Max() == 0)
-            return [$"Among {among}, no perfect fit was found for any model."];
-
-        var share = Phrases.Percent(fits.Max() / (double)study.Members.Count);
-        return
-        [
-            $"Among {among}, the most perfect fits go to {Best(model => fits[model])} ({share}).",
-            .. AgainstRandomChoice(),
-        ];
-    }
-
-    private IEnumerable<string> AgainstRandomChoice()
-    {
-        var differences = results.Power.Select(power => power.Difference?.Value).OfType<double>().ToList();
-        if (differences.Count < models.Count)
-            return [];
-        if (differences.Max() <= 0)
-            return ["No model fits them more often than it fits random subjects."];
-        return
-        [
-            "Set against random choice, the lead on Selten's difference goes to "
-                + $"{Best(model => differences[model])} ({differences.Max():0.000}).",
-        ];
-    }
-
-    private string Best(Func<int, double> measure)
-    {
-        var best = models.Max(measure);
-        return Names(models.Where(model => measure(model) == best));
+        var most = contenders.Max(model => fits[model]);
+        if (most == 0)
+            return [$"Among {among}, no model has a perfect fit.", .. new Measures(results).Sentences()];
+        var best = contenders.FindAll(model => fits[model] == most);
+        var share = Phrases.Percent(most / (double)study.Members.Count);
+        var verb = best.Count == 1 ? "fits" : "each fit";
+        var lead = best.Count == contenders.Count ? "" : ", and no model fits more";
+        return [$"Among {among}, {Names(best)} {verb} {share} perfectly{lead}.", .. new Measures(results).Sentences()];
     }
 
     private string Names(IEnumerable<int> some) => Words.List(some.Select(results.Options.NameOf));

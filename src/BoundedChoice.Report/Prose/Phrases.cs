@@ -1,4 +1,5 @@
 using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Tables;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 
@@ -23,6 +24,16 @@ internal static class Phrases
         var isPlain = named.Semantics == options.Semantics || !named.HasPrimitives;
         return isPlain ? named.Name : $"{named.Name}@{ModelCatalog.NameOf(named.Semantics)}";
     }
+
+    /// <summary>As a figure names it: "Limited attention (cla)".</summary>
+    public static string TitleOf(this AnalysisOptions options, int model)
+    {
+        var title = options.Models[model].Description.Title;
+        return $"{char.ToUpperInvariant(title[0])}{title[1..]} ({options.NameOf(model)})";
+    }
+
+    public static string NamesOf(this AnalysisOptions options, IEnumerable<int> models) =>
+        Words.List(models.Select(options.NameOf));
 
     public static IEnumerable<int> EachModel(this AnalysisOptions options) =>
         Enumerable.Range(0, options.Models.Length);

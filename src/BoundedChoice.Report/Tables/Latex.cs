@@ -15,11 +15,12 @@ internal static class Latex
     // The Latin letters that pdfLaTeX's default font encoding can neither show nor compose.
     private const string MissingLatin = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
 
-    public static string Of(ReportTable table, string dataset)
+    public static string Of(ReportTable table, string dataset, string label)
     {
         string[] lines =
         [
             $@"\caption{{{Escape(table.Title)}: {Escape(dataset)}}}",
+            $@"\label{{{label}}}",
             $@"\begin{{tabular}}{{l{new string('r', table.Columns.Length - 1)}}}",
             @"\toprule",
             Row(table.Columns.Select(column => column.Heading)),

@@ -17,7 +17,14 @@ internal sealed class PaperTables(DatasetResults results)
     private readonly AnalysisOptions options = results.Options;
     private readonly List<SubjectResult> members = results.Study.Members;
 
-    private string Basis => $"Population: {Population}. Semantics: {ModelCatalog.NameOf(options.Semantics)}.";
+    public string Basis => $"Population: {Population}. Semantics: {ModelCatalog.NameOf(options.Semantics)}.";
+
+    public string Approximate =>
+        results.Contenders().Count < options.Models.Length
+            ? "For rational choice, which fits none of them, its best approximate fits are taken. "
+            : "";
+
+    private List<FitSet> FitSets => field ??= results.FitSets();
 
     private string Population
     {
@@ -45,11 +52,7 @@ internal sealed class PaperTables(DatasetResults results)
 
     public ReportTable Combinations()
     {
-        var groups = members
-            .CountBy(FittingModels)
-            .OrderByDescending(group => group.Value)
-            .ThenBy(group => group.Key, StringComparer.Ordinal)
-            .ToList();
+        var groups = FitSets.ConvertAll(part => KeyValuePair.Create(part.Name, part.Subjects.Count));
         if (groups.Count > MostCombinations)
         {
             groups =
@@ -67,17 +70,55 @@ internal sealed class PaperTables(DatasetResults results)
         );
     }
 
+    public ReportTable PrimitivesByFit()
+    {
+        var rows =
+            from part in FitSets.Take(MostCombinations)
+            from model in part.Models
+            where options.Models[model].HasPrimitives
+            let counts = part.Subjects.ConvertAll(subject => subject.Models[model].Undominated!.Value)
+            select (Cell[])
+                [
+                    part.Name,
+                    options.NameOf(model),
+                    Cell.Of(counts.Count, "N0"),
+                    .. MeanAndMedian(counts),
+                    counts.TrueForAll(IsExact) ? "exact" : "at least",
+                ];
+        return new ReportTable(
+            "Primitives by the models that fit",
+            "The mean and the median number of undominated primitives, among the subjects whom exactly these models "
+                + $"fit perfectly. {Basis}",
+            [
+                new("models", "Models with score 0"),
+                new("model", "Model"),
+                new("subjects", "Subjects"),
+                new("undominated_mean", "Mean"),
+                new("undominated_median", "Median"),
+                new("counts", "Counts"),
+            ],
+            [.. rows]
+        );
+    }
+
     public ReportTable Selten()
     {
-        var intervals =
-            options.Power.Intervals == IntervalMethod.Delta
-                ? "Low and high bound 95% intervals by the delta method."
-                : "Low and high follow Table 2 of Akgün and Gerasimou (2026), and are too narrow for the ratio.";
+        var intervals = options.Power.Intervals switch
+        {
+            IntervalMethod.Wilson => "Low and high bound 95% intervals, from Wilson's interval for each share.",
+            IntervalMethod.Delta => "Low and high bound 95% intervals by the delta method.",
+            _ => "Low and high follow Table 2 of Akgün and Gerasimou (2026), and are too narrow for the ratio.",
+        };
+        var construction =
+            results.Contenders().Count < options.Models.Length
+                ? "Rational choice has a hit rate of 0 here by construction. "
+                : "";
         return new ReportTable(
             "Selten's measures",
             "The hit rate r is the share of subjects with score 0, and the area a is the same share among random "
                 + "subjects. "
-                + $"{intervals} Rank 1 is best. {new Cautions(results).AreaMethod()} {Basis}",
+                + $"{intervals} Rank 1 is best; a tie, or a model that fits nobody, has no rank. {construction}"
+                + $"{new Cautions(results).AreaMethod()} {Basis}",
             [
                 new("model", "Model"),
                 new("hit_rate", "Hit rate r"),
@@ -104,8 +145,8 @@ internal sealed class PaperTables(DatasetResults results)
         var isOpen = members.Exists(subject => Array.Exists(subject.Models, result => result.Score.IsUnknown));
         return new ReportTable(
             "Primitives for each subject",
-            "The mean number of primitives, then the median, over the subjects whom the model fits perfectly; "
-                + "for rc in a non-rational population, over its best approximate fits. "
+            "The mean number of primitives, then the median, over the subjects whom the model fits perfectly. "
+                + Approximate
                 + (isOpen ? "A subject whose score is unknown is left out. " : "")
                 + $"{dominated} {Basis}",
             [
@@ -130,21 +171,29 @@ internal sealed class PaperTables(DatasetResults results)
             "Bronars pass rates",
             "The cut-off is the least score that 2.5% of random subjects reach or beat. "
                 + "A subject passes with a score strictly below it, so nobody passes a cut-off of 0. "
+                + (options.Power.Intervals == IntervalMethod.Wilson ? "Low and high bound Wilson's 95% interval. " : "")
                 + $"{new Cautions(results).AreaMethod()} {Basis}",
-            [new("model", "Model"), new("cutoff", "Cut-off"), new("pass_rate", "Pass rate")],
+            [
+                new("model", "Model"),
+                new("cutoff", "Cut-off"),
+                new("pass_rate", "Pass rate"),
+                new("pass_rate_low", "low"),
+                new("pass_rate_high", "high"),
+            ],
             [
                 .. results.Power.Select(
-                    (power, model) => (Cell[])[options.NameOf(model), Cutoff(power), Cell.Share(power.PassRate)]
+                    (power, model) =>
+                        (Cell[])
+                            [
+                                options.NameOf(model),
+                                Cutoff(power),
+                                Cell.Share(power.PassRate),
+                                Cell.Share(power.PassInterval?.Low),
+                                Cell.Share(power.PassInterval?.High),
+                            ]
                 ),
             ]
         );
-
-    public List<ModelResult> Fitted(int model) =>
-        [
-            .. members
-                .Select(subject => subject.Models[model])
-                .Where(result => Study.IsFitted(options.Models[model], result.Score, options.Power.Population)),
-        ];
 
     private static Cell Cutoff(Power power) =>
         power is { Cutoffs: { } range, Cutoff: null }
@@ -198,17 +247,6 @@ internal sealed class PaperTables(DatasetResults results)
             : Share(scores.Count(score => band.Holds(score)));
     }
 
-    private string FittingModels(SubjectResult subject)
-    {
-        if (Array.Exists(subject.Models, result => result.Score.IsBelow(1) is null))
-            return "unknown";
-        var names = string.Join(
-            ", ",
-            options.EachModel().Where(model => subject.Models[model].Score.Value == 0).Select(options.NameOf)
-        );
-        return names.Length > 0 ? names : "none";
-    }
-
     private Cell[] SeltenRow(Power power, int model) =>
         [
             options.NameOf(model),
@@ -224,7 +262,9 @@ internal sealed class PaperTables(DatasetResults results)
         if (measure(power) is not { } estimate)
             return ["", "", "", ""];
         var isOpen = Array.Exists(results.Power, other => other.Difference is null);
-        int? rank = isOpen ? null : 1 + results.Power.Count(other => measure(other)?.Value > estimate.Value);
+        var rivals = results.Power.Where(other => other.HitRate > 0).Select(other => measure(other)?.Value).ToList();
+        var isRanked = !isOpen && power.HitRate > 0 && rivals.Count(value => value == estimate.Value) == 1;
+        int? rank = isRanked ? 1 + rivals.Count(value => value > estimate.Value) : null;
         return
         [
             Cell.Of(estimate.Value, format),
@@ -236,7 +276,7 @@ internal sealed class PaperTables(DatasetResults results)
 
     private Cell[] PrimitivesRow(int model, bool countsAll)
     {
-        var fitted = Fitted(model);
+        var fitted = results.Fitted(model);
         var undominated = fitted.ConvertAll(result => result.Undominated!.Value);
         var compatible = fitted.Select(result => result.Compatible).OfType<Listing>().ToList();
         var isExact = undominated.Concat(compatible).All(IsExact);

@@ -9,6 +9,8 @@ internal readonly record struct Cell(string Text, double? Value = null)
 
     public static Cell Of(double? value, string format)
     {
+        if (value is { } number && !double.IsFinite(number))
+            return "";
         var text = value?.ToString(format) ?? "";
         var roundsToZero = text.Trim('-', '0', '.').Length == 0;
         return new Cell(roundsToZero ? text.TrimStart('-') : text, value);
@@ -18,6 +20,8 @@ internal readonly record struct Cell(string Text, double? Value = null)
 
     /// <summary>Four places, or two significant digits for what those would show as zero.</summary>
     public static Cell Rate(double? value) => Of(value, value is > 0 and < 0.00005 ? "0.0e0" : "0.0000");
+
+    public static Cell PValue(double? p) => p < 0.001 ? new("<0.001", p) : Of(p, "0.000");
 
     /// <summary>With a true minus sign, and a dash for nothing.</summary>
     public string Typeset() =>
@@ -35,15 +39,15 @@ internal sealed record Column(string Name, string Heading);
 /// <summary>One table of the report, to be written as HTML, LaTeX or CSV.</summary>
 internal sealed record ReportTable(string Title, string Note, Column[] Columns, List<Cell[]> Rows)
 {
-    public void AddHeader(RowBuffer csv)
+    public void AddHeader(RowBuffer csv, bool namesGroup)
     {
         csv.Text("dataset");
         foreach (var column in Columns)
             csv.Text(column.Name);
-        csv.End();
+        csv.End(namesGroup ? "group" : null);
     }
 
-    public void AddRows(RowBuffer csv, string dataset)
+    public void AddRows(RowBuffer csv, string dataset, string? group)
     {
         foreach (var row in Rows)
         {
@@ -55,7 +59,7 @@ internal sealed record ReportTable(string Title, string Note, Column[] Columns, 
                 else
                     csv.Real(cell.Value);
             }
-            csv.End();
+            csv.End(group);
         }
     }
 }

@@ -1,6 +1,9 @@
 using System.Text;
+using AnyAscii;
+using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Report.Prose;
 
 namespace BoundedChoice.Report.Tables;
 
@@ -12,16 +15,22 @@ internal sealed class TableFile(string stem)
 
     private readonly RowBuffer csv = new();
     private readonly StringBuilder latex = new("% Needs \\usepackage{booktabs}.\n");
+    private readonly FileNames labels = new();
     private int tables;
 
     public static string[] Names(string stem) => [$"tables/{stem}.csv", $"tables/{stem}.tex"];
 
-    public void Add(ReportTable table, string dataset)
+    public void Add(ReportTable table, DatasetResults results)
     {
+        var namesGroup =
+            results.Options.Input.HasGroups && !Array.Exists(table.Columns, column => column.Name == "group");
         if (tables++ == 0)
-            table.AddHeader(csv);
-        table.AddRows(csv, dataset);
-        latex.Append(Latex.Of(table, dataset));
+            table.AddHeader(csv, namesGroup);
+        table.AddRows(csv, results.Name, namesGroup ? results.Study.Group ?? "" : null);
+
+        // A table in a paper stands without the page around it, so it carries the cautions itself.
+        var noted = table with { Note = string.Join(' ', [table.Note, .. new Cautions(results).ForExport()]) };
+        latex.Append(Latex.Of(noted, results.Title, $"tab:{stem}:{labels.Take(results.Title.Transliterate())}"));
         if (tables % TablesBetweenPageBreaks == 0)
             latex.Append("\\clearpage\n");
     }

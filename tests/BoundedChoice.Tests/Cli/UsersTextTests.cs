@@ -74,7 +74,7 @@ public sealed class UsersTextTests : IDisposable
         var table = new ReportTable("Title", string.Join(' ', letters), [new("a", "A")], []);
         var paper = workspace.Write(
             "paper.tex",
-            $@"\documentclass{{article}}\usepackage{{booktabs}}\begin{{document}}\listoftables{Latex.Of(table, "Опыт ą")}\end{{document}}"
+            $@"\documentclass{{article}}\usepackage{{booktabs}}\begin{{document}}\listoftables{Latex.Of(table, "Опыт ą", "tab:test")}\end{{document}}"
         );
         for (var pass = 0; pass < 2; pass++)
         {

@@ -1,0 +1,73 @@
+using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Running;
+using BoundedChoice.Report.Prose;
+
+namespace BoundedChoice.Report;
+
+/// <summary>The subjects whom exactly these models fit.</summary>
+internal sealed record FitSet(string Name, List<int> Models, List<SubjectResult> Subjects);
+
+/// <summary>Figures that sentences, tables and pictures share. A null rests on something that is not known.</summary>
+internal static class Findings
+{
+    public static bool HasRepeats(this DatasetResults results) => results.Facts.Outline is { Floors.Length: > 0 };
+
+    /// <summary>
+    /// Rational choice fits no non-rational subject by construction, so among them it is not compared.
+    /// </summary>
+    public static List<int> Contenders(this DatasetResults results) =>
+        [
+            .. results
+                .Options.EachModel()
+                .Where(model =>
+                    results.Options.Power.Population == Population.All
+                    || !results.Options.Models[model].IsRationalChoice
+                ),
+        ];
+
+    public static double? Mean(IEnumerable<double?> values)
+    {
+        var all = values.ToList();
+        return all.Contains(null) ? null : all.Average();
+    }
+
+    public static double? ShareOf(IEnumerable<bool?> verdicts) =>
+        Mean(verdicts.Select(verdict => verdict is { } known ? Convert.ToDouble(known) : (double?)null));
+
+    public static double? MeanAboveFloor(this DatasetResults results, int model) =>
+        Mean(results.Study.Scored.Select(subject => (double?)subject.Models[model].Score.Value - subject.Floor));
+
+    public static double? ShareAtFloor(this DatasetResults results, int model) =>
+        ShareOf(results.Study.Scored.Select(subject => subject.Models[model].Score.IsBelow(subject.Floor!.Value + 1)));
+
+    public static List<ModelResult> Fitted(this DatasetResults results, int model) =>
+        [.. results.FittedSubjects(model).Select(subject => subject.Models[model])];
+
+    public static List<SubjectResult> FittedSubjects(this DatasetResults results, int model) =>
+        results.Study.Members.FindAll(subject =>
+            Study.IsFitted(results.Options.Models[model], subject.Models[model].Score, results.Options.Power.Population)
+        );
+
+    /// <summary>The population, split by the models that fit perfectly. The largest part comes first.</summary>
+    public static List<FitSet> FitSets(this DatasetResults results) =>
+        [
+            .. results
+                .Study.Members.GroupBy(subject => NameOfFit(results, subject))
+                .Select(part => new FitSet(part.Key, Fitting(part.First()) ?? [], [.. part]))
+                .OrderByDescending(part => part.Subjects.Count)
+                .ThenBy(part => part.Name, StringComparer.Ordinal),
+        ];
+
+    private static List<int>? Fitting(SubjectResult subject) =>
+        Array.Exists(subject.Models, result => result.Score.IsBelow(1) is null)
+            ? null
+            : [.. Enumerable.Range(0, subject.Models.Length).Where(model => subject.Models[model].Score.Value == 0)];
+
+    private static string NameOfFit(DatasetResults results, SubjectResult subject) =>
+        Fitting(subject) switch
+        {
+            null => "unknown",
+            [] => "none",
+            var models => string.Join(", ", models.Select(results.Options.NameOf)),
+        };
+}

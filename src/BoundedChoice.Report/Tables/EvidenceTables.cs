@@ -1,0 +1,159 @@
+using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Running;
+using BoundedChoice.Batch.Tables;
+using BoundedChoice.Models;
+using BoundedChoice.Report.Prose;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Report.Tables;
+
+/// <summary>What a fit is evidence of: more than noise, more than the floor, and which preferences.</summary>
+internal sealed class EvidenceTables(DatasetResults results)
+{
+    private readonly AnalysisOptions options = results.Options;
+
+    public ReportTable Noise(NoiseTest test) =>
+        new(
+            "Beyond noise?",
+            $"The {Words.Count(test.Population.Count, "non-rational subject")}, set against twins: "
+                + "noisy utility maximisers on "
+                + "the same menus with the same rational score. p is the chance that twins have a total score as "
+                + "low as the subjects. "
+                + "Holm is a model's greatest p, corrected for the number of models; "
+                + "below 0.05 the model is beyond noise. "
+                + NoiseTest.Caveat,
+            [
+                new("model", "Model"),
+                new("noise", "Noise"),
+                new("hit_rate", "Hit rate"),
+                new("expected_hit_rate", "twins"),
+                new("mean_score", "Mean score"),
+                new("expected_mean_score", "twins"),
+                new("p_value", "p"),
+                new("adjusted_p_value", "Holm"),
+                new("beyond_noise", "Beyond"),
+            ],
+            [.. test.Models.SelectMany(model => NoiseTest.Kinds, (model, kind) => NoiseRow(test, model, kind))]
+        );
+
+    public ReportTable Floor() =>
+        new(
+            "Scores net of the floor",
+            "No model explains two answers to one menu. A subject's floor is the number of choices that differ from "
+                + "the most frequent answer to their menu, so no score is below it. "
+                + $"Means and shares are over all {Words.Count(results.Study.Scored.Count, "subject")}.",
+            [
+                new("model", "Model"),
+                new("mean_score", "Mean score"),
+                new("mean_floor", "Floor"),
+                new("mean_net_score", "Net score"),
+                new("at_floor", "At the floor"),
+            ],
+            [.. options.EachModel().Select(FloorRow)]
+        );
+
+    public ReportTable Welfare()
+    {
+        var paper = new PaperTables(results);
+        var disagreeing = results.Study.Members.Count(subject => Analysis.Welfare.Disagreement(subject) is not null);
+        var isOpen = results.Study.Members.Exists(subject => Analysis.Welfare.DoModelsDisagree(subject) is null);
+        return new ReportTable(
+            "What the fits reveal",
+            $"Over the subjects whom the model fits perfectly. {paper.Approximate}Pairs is the mean share of pairs "
+                + "that every compatible "
+                + "primitive ranks alike, by a preference or a rationale. Best counts those with an item revealed "
+                + "preferred to all others. Refined is the same for the undominated primitives, and single counts "
+                + "those "
+                + "with one such primitive. A figure that rests on an unfinished list, or does not apply, is left out. "
+                + "Two models reveal opposite preferences for "
+                + $"{(isOpen ? "at least " : "")}{Words.Count(disagreeing, "subject")}, counting approximate "
+                + $"fits. {paper.Basis}",
+            [
+                new("model", "Model"),
+                new("subjects", "Subjects"),
+                new("pairs_revealed", "Pairs"),
+                new("pairs_refined", "refined"),
+                new("single_undominated", "Single"),
+                new("best_revealed", "Best"),
+                new("best_refined", "refined"),
+            ],
+            [.. options.EachModel().Where(model => options.Models[model].HasPrimitives).Select(WelfareRow)]
+        );
+    }
+
+    private static Cell Count(IEnumerable<bool?> verdicts)
+    {
+        var all = verdicts.ToList();
+        return all.Count == 0 || all.Contains(null) ? "" : Cell.Of(all.Count(verdict => verdict == true), "N0");
+    }
+
+    private static bool? IsSingle(Listing listing) =>
+        listing.Count > 1 || listing.Stop == StopReason.None ? listing.Count == 1 : null;
+
+    private Cell[] NoiseRow(NoiseTest test, int model, NoiseKind kind)
+    {
+        var result = test[model, kind];
+        return
+        [
+            options.NameOf(model),
+            NoisyMaximiser.NameOf(kind),
+            Cell.Share(result.HitRate),
+            Cell.Share(result.ExpectedHitRate),
+            Cell.Of(result.MeanScore, "0.00"),
+            Cell.Of(result.ExpectedMeanScore, "0.00"),
+            Cell.PValue(result.P),
+            Cell.PValue(test.AdjustedP(model)),
+            test.IsBeyondNoise(model) switch
+            {
+                true => "yes",
+                false => "no",
+                null => "unknown",
+            },
+        ];
+    }
+
+    private Cell[] FloorRow(int model) =>
+        [
+            options.NameOf(model),
+            Cell.Of(
+                Findings.Mean(results.Study.Scored.Select(subject => (double?)subject.Models[model].Score.Value)),
+                "0.00"
+            ),
+            Cell.Of(results.Study.Scored.Average(subject => subject.Floor), "0.00"),
+            Cell.Of(results.MeanAboveFloor(model), "0.00"),
+            Cell.Share(results.ShareAtFloor(model)),
+        ];
+
+    private Cell[] WelfareRow(int model)
+    {
+        var subjects = results.FittedSubjects(model);
+        var hasPreference = options.Models[model].Description.Relations.Contains(FactKind.Prefers);
+        return
+        [
+            options.NameOf(model),
+            Cell.Of(subjects.Count, "N0"),
+            Pairs(result => result.Revealed),
+            Pairs(result => result.Refined),
+            Count(subjects.Select(subject => IsSingle(subject.Models[model].Undominated!.Value))),
+            hasPreference ? Best(result => result.Revealed) : "",
+            hasPreference ? Best(result => result.Refined) : "",
+        ];
+
+        Cell Pairs(Func<ModelResult, Answer<Fact[]>?> factsOf) =>
+            Cell.Share(
+                Findings.Mean(
+                    subjects.Select(subject => Analysis.Welfare.ShareOfPairs(subject, factsOf(subject.Models[model])))
+                )
+            );
+
+        Cell Best(Func<ModelResult, Answer<Fact[]>?> factsOf) =>
+            Count(
+                subjects.Select(subject =>
+                    factsOf(subject.Models[model]) is { IsKnown: true } facts
+                        ? Analysis.Welfare.HasBestItem(subject, facts.Value)
+                        : (bool?)null
+                )
+            );
+    }
+}

@@ -1,0 +1,50 @@
+using BoundedChoice.Batch.Running;
+using BoundedChoice.Batch.Storage;
+using BoundedChoice.Report.Pages;
+
+namespace BoundedChoice.Report.Tables;
+
+/// <summary>The name of a table's files, without their extension.</summary>
+internal sealed record Exported(string Stem)
+{
+    public static readonly Exported Scores = new("table1-scores");
+    public static readonly Exported Selten = new("table2-selten");
+    public static readonly Exported Primitives = new("table3-primitives");
+    public static readonly Exported Bronars = new("table4-bronars");
+    public static readonly Exported Noise = new("noise");
+    public static readonly Exported Floor = new("floor");
+    public static readonly Exported Combinations = new("combinations");
+    public static readonly Exported PrimitivesByFit = new("primitives-by-fit");
+    public static readonly Exported Welfare = new("welfare");
+    public static readonly Exported Groups = new("groups");
+
+    /// <summary>These have files even when no dataset could be read.</summary>
+    public static Exported[] OfPaper => [Scores, Selten, Primitives, Bronars];
+
+    public static Exported[] All => [.. OfPaper, Noise, Floor, Combinations, PrimitivesByFit, Welfare, Groups];
+}
+
+/// <summary>A table reaches the page only through here, so every one that is shown is exported.</summary>
+internal sealed class SavedTables
+{
+    private readonly OrderedDictionary<Exported, TableFile> files = new(
+        Exported.OfPaper.Select(name => KeyValuePair.Create(name, new TableFile(name.Stem)))
+    );
+
+    public static IEnumerable<string> Names => Exported.All.SelectMany(name => TableFile.Names(name.Stem));
+
+    /// <returns>The table as HTML.</returns>
+    public string Keep(Exported name, ReportTable table, DatasetResults results)
+    {
+        if (!files.TryGetValue(name, out var file))
+            files[name] = file = new TableFile(name.Stem);
+        file.Add(table, results);
+        return Html.Table(table);
+    }
+
+    public void Save(OwnedFiles folder)
+    {
+        foreach (var file in files.Values)
+            file.Save(folder);
+    }
+}
