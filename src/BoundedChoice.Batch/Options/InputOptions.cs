@@ -1,4 +1,3 @@
-using BoundedChoice.Batch.Tables;
 using BoundedChoice.Data;
 using BoundedChoice.Data.Reading;
 
@@ -230,10 +229,6 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
     /// <summary>How many of the subjects asked for made too few choices.</summary>
     public int LeftOut(Dataset dataset) =>
         LeastChoices == 0 ? 0 : Named(dataset).Count(subject => !HasEnoughChoices(subject));
-
-    public string LeftOutNote(int subjects) =>
-        $"--min-choices left out {Words.Count(subjects, "subject")} with fewer than {LeastChoices} choices from "
-        + "menus of two or more.";
 
     /// <summary>Those asked for by id, or everyone.</summary>
     public IReadOnlyList<Subject> Named(Dataset dataset)

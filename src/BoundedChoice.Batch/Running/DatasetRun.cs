@@ -2,6 +2,7 @@ using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Inputs;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
+using BoundedChoice.Batch.Tables;
 using BoundedChoice.Data;
 using BoundedChoice.Data.Reading;
 using BoundedChoice.Solving;
@@ -32,7 +33,7 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
         feed.CatchUp(pool.Stopping);
 
         if (log.Facts!.Outline is { LeftOut: > 0 and var few })
-            context.Log.ReadingInDoubt(input.Path, analysis.Input.LeftOutNote(few));
+            context.Log.ReadingInDoubt(input.Path, Words.LeftOut(few, analysis.Input.LeastChoices));
         foreach (var error in log.Facts.Errors)
         {
             var file = error.Member is null ? input.Path : Path.Combine(input.Path, error.Member);
@@ -52,6 +53,8 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
         if (lacksTwins || Rereading.IsDue(facts, input))
         {
             var (read, designs, _) = Prepare(input, log, out _);
+            if (read.Subjects.Count != facts.Subjects)
+                throw new IOException($"{input.Path} could not be read again");
             log.Add(
                 facts with
                 {

@@ -51,7 +51,9 @@ internal static class NoiseRows
                     + "maximisers who are as far from rational."
             );
         }
-        else if (open.Count < test.Models.Count)
+        if (beyond.Count > 1)
+            sentences.Add("Models that explain the same behaviour pass together, so this does not choose among them.");
+        if (beyond.Count == 0 && open.Count < test.Models.Count)
         {
             var which = open.Count == 0 ? "No model" : "No model that could be tested";
             sentences.Add(

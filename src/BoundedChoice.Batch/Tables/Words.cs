@@ -5,6 +5,10 @@ internal static class Words
 {
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
+    public static string LeftOut(int subjects, long leastChoices) =>
+        $"--min-choices left out {Count(subjects, "subject")} with fewer than {Count(leastChoices, "choice")} from "
+        + "menus of two or more.";
+
     /// <summary>"a, b and c".</summary>
     public static string List(IEnumerable<string> items)
     {

@@ -135,7 +135,7 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
         var options = InputOptions.From(Settings);
         var subjects = options.Select(dataset);
         if (options.LeftOut(dataset) is > 0 and var few)
-            terminal.Warn($"warning: {path}: {options.LeftOutNote(few)}");
+            terminal.Warn($"warning: {path}: {Words.LeftOut(few, options.LeastChoices)}");
         if (options.Subjects is null)
             return subjects;
         if (

@@ -91,6 +91,6 @@ internal sealed partial record Drawing(PlotModel Plot, int Width, int Height)
     private sealed class RoomyText() : PdfRenderContext(1, 1, OxyColors.White)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            new(0.58 * fontSize * (text?.Length ?? 0), 1.15 * fontSize);
+            new(0.58 * fontSize * (2 + (text?.Length ?? 0)), 1.15 * fontSize);
     }
 }

@@ -63,7 +63,7 @@ internal static class Plots
     /// none.
     /// </summary>
     public static Drawing? Primitives(DatasetResults results) =>
-        Primitives(results.Options, "All subjects that a model fits", results.Options.EachModel(), results.Fitted);
+        Primitives(results.Options, "Each model's subjects", results.Options.EachModel(), results.Fitted);
 
     /// <summary>The same for one set of fitting models, as in Figure 1 of Akgün and Gerasimou (2026).</summary>
     public static Drawing? Primitives(AnalysisOptions options, FitSet part) =>

@@ -38,12 +38,14 @@ internal sealed class ReportPage(AnalysisOptions options)
             + Html.Cautions(cautions.All())
             + exhibits
             + Subjects(results);
-        sections.Add(new Section(results.Title, new Headline(results).Text(), [.. cautions.Limits()], lead, body));
+        sections.Add(
+            new Section(results.Title, new Headline(results).Paragraphs(), [.. cautions.Limits()], lead, body)
+        );
     }
 
     /// <summary>What stands before the sections of a dataset's groups.</summary>
     public void AddOverview(DatasetResults results, string finding, string exhibits) =>
-        sections.Add(new Section(results.Name, finding, [], "", exhibits));
+        sections.Add(new Section(results.Name, [finding], [], "", exhibits));
 
     public string Text()
     {
@@ -101,8 +103,18 @@ internal sealed class ReportPage(AnalysisOptions options)
     {
         foreach (var (index, section) in sections.Take(MostOpenDatasets).Index())
         {
-            var findings = string.Join(' ', [section.Headline, .. section.Warnings]);
-            page.Append($"<p><a href=\"#d{index}\">{Html.Escape(section.Name)}</a>. {Html.Escape(findings)}</p>\n");
+            page.Append(
+                $"<p><a href=\"#d{index}\">{Html.Escape(section.Name)}</a>. {Html.Escape(section.Headline[0])}</p>\n"
+            );
+            foreach (
+                var paragraph in section
+                    .Headline.Skip(1)
+                    .Append(string.Join(' ', section.Warnings))
+                    .Where(text => text.Length > 0)
+            )
+            {
+                page.Append($"<p>{Html.Escape(paragraph)}</p>\n");
+            }
             if (sections.Count <= MostOpenDatasets)
                 page.Append(section.Lead);
         }
@@ -138,9 +150,9 @@ internal sealed class ReportPage(AnalysisOptions options)
         page.Append($"<details class=\"dataset\" id=\"d{index}\"{(isOpen ? " open" : "")}>");
         page.Append($"<summary><h2>{Html.Escape(section.Name)}</h2>");
         if (!isOpen)
-            page.Append($"<span>{Html.Escape(section.Headline)}</span>");
+            page.Append($"<span>{Html.Escape(string.Join(' ', section.Headline))}</span>");
         page.Append("</summary>\n").Append(isOpen ? "" : section.Lead).Append(section.Body).Append("</details>\n");
     }
 
-    private sealed record Section(string Name, string Headline, string[] Warnings, string Lead, string Body);
+    private sealed record Section(string Name, List<string> Headline, string[] Warnings, string Lead, string Body);
 }

@@ -104,7 +104,7 @@ internal sealed class Cautions(DatasetResults results)
         if (results.Facts.Outline is { LeftOut: > 0 and var few })
         {
             yield return (results.Study.Group is null ? "" : "Over all groups, ")
-                + results.Options.Input.LeftOutNote(few);
+                + Words.LeftOut(few, results.Options.Input.LeastChoices);
         }
         if (results.Study.Subjects.Sum(subject => (long)subject.Dropped) is > 0 and var dropped)
             yield return $"{Words.Count(dropped, "row")} had no choice, and {(dropped == 1 ? "was" : "were")} dropped.";

@@ -11,15 +11,21 @@ internal sealed class Headline(DatasetResults results)
     private readonly Study study = results.Study;
     private readonly List<int> models = [.. results.Options.EachModel()];
 
-    public string Text()
+    public List<string> Paragraphs()
     {
         if (study.Subjects.Count == 0)
-            return "None of its subjects was analysed.";
+            return ["None of its subjects was analysed."];
         if (study.Scored.Count == 0)
-            return "Nobody chose from a menu of two or more, so there is nothing to explain.";
+            return ["Nobody chose from a menu of two or more, so there is nothing to explain."];
         if (study.Scored is [var only])
-            return OneSubject(only);
-        return string.Join(' ', [Rationality(), .. Repeats(), .. Noise(), .. Comparison()]);
+            return [OneSubject(only)];
+        IEnumerable<string>[] topics =
+        [
+            [Rationality(), .. Repeats()],
+            Noise(),
+            Comparison(),
+        ];
+        return [.. topics.Select(sentences => string.Join(' ', sentences)).Where(paragraph => paragraph.Length > 0)];
     }
 
     private string OneSubject(SubjectResult subject)

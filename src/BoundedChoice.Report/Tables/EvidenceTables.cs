@@ -13,6 +13,12 @@ internal sealed class EvidenceTables(DatasetResults results)
 {
     private readonly AnalysisOptions options = results.Options;
 
+    private string Refinement =>
+        options.Selection == Selection.Undominated
+            ? "Primitives with different preferences are not compared, so only --across-orders can refine a "
+                + "preference. "
+            : "";
+
     public ReportTable Noise(NoiseTest test) =>
         new(
             "Beyond noise?",
@@ -65,7 +71,9 @@ internal sealed class EvidenceTables(DatasetResults results)
                 + "primitive ranks alike, by a preference or a rationale. Best counts those with an item revealed "
                 + "preferred to all others. Refined is the same for the undominated primitives, and single counts "
                 + "those "
-                + "with one such primitive. A figure that rests on an unfinished list, or does not apply, is left out. "
+                + "with one such primitive. "
+                + Refinement
+                + "A figure that rests on an unfinished list, or does not apply, is left out. "
                 + "Two models reveal opposite preferences for "
                 + $"{(isOpen ? "at least " : "")}{Words.Count(disagreeing, "subject")}, counting approximate "
                 + $"fits. {paper.Basis}",

@@ -1,8 +1,8 @@
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Storage;
-using BoundedChoice.Report.Pages;
+using BoundedChoice.Report.Tables;
 
-namespace BoundedChoice.Report.Tables;
+namespace BoundedChoice.Report.Pages;
 
 /// <summary>The name of a table's files, without their extension.</summary>
 internal sealed record Exported(string Stem)

@@ -1,8 +1,7 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Running;
-using BoundedChoice.Report.Prose;
 
-namespace BoundedChoice.Report;
+namespace BoundedChoice.Report.Prose;
 
 /// <summary>The subjects whom exactly these models fit.</summary>
 internal sealed record FitSet(string Name, List<int> Models, List<SubjectResult> Subjects);
