@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using static BoundedChoice.Tests.Support.Workspace;
 
 namespace BoundedChoice.Tests.Batch;
@@ -64,15 +65,19 @@ public sealed class Format1Tests : IDisposable
     [TestMethod]
     public void ItsReportIsRebuiltWithoutItsInputsOrTables()
     {
-        Run(Command("fresh")).Expect(1);
+        Run([.. Command("fresh"), "--intervals", "delta"]).Expect(1);
         Directory.Delete(workspace["in"], recursive: true);
         File.Delete(workspace["finished/primitives.csv"]);
         File.Delete(workspace["finished/errors.csv"]);
         Run("report", workspace["finished"]).Expect(0);
-        Assert.AreEqual(
-            File.ReadAllText(workspace["fresh/report.html"]),
-            File.ReadAllText(workspace["finished/report.html"])
-        );
+        foreach (var table in Directory.GetFiles(workspace["fresh/tables"], "table*.csv"))
+        {
+            Assert.AreEqual(
+                File.ReadAllText(table),
+                File.ReadAllText(workspace[$"finished/tables/{Path.GetFileName(table)}"])
+            );
+        }
+        Assert.Contains("No noise test was made", File.ReadAllText(workspace["finished/report.html"]));
         Run("report", workspace["killed"]).Expect(2, "has not finished");
     }
 
@@ -91,14 +96,25 @@ public sealed class Format1Tests : IDisposable
         workspace.AssertUntouched("shard-1", () =>
             Run("merge", workspace["shard-2"], workspace["shard-1"], "--out", workspace["old"]).Expect(1)
         );
-        AssertEqualsAFreshRun("old");
 
         Run([.. Command("new-2"), "--shard", "2/2"]).Expect(1);
-        Run("merge", workspace["shard-1"], workspace["new-2"], "--out", workspace["mixed"]).Expect(1);
+        Run("merge", workspace["shard-1"], workspace["new-2"], "--out", workspace["mixed"])
+            .Expect(1, "has no noise test");
         Run([.. Command("shard-1"), "--shard", "1/2"]).Expect(1, "3 of 3");
-        Run("merge", workspace["shard-1"], workspace["shard-2"], "--out", workspace["finished"]).Expect(1);
-        workspace.AssertSameResults("old", "mixed");
-        workspace.AssertSameResults("old", "finished");
+        Run("merge", workspace["shard-1"], workspace["new-2"], "--out", workspace["upgraded"]).Expect(1);
+        AssertEqualsAFreshRun("upgraded");
+        foreach (var merged in (string[])["old", "mixed"])
+        {
+            foreach (var table in Tables.Append("power.csv"))
+            {
+                Assert.AreEqual(
+                    File.ReadAllText(workspace[$"fresh/{table}"]),
+                    File.ReadAllText(workspace[$"{merged}/{table}"])
+                );
+            }
+            Run(Command(merged)).Expect(1, "3 of 3");
+            AssertEqualsAFreshRun(merged);
+        }
     }
 
     /// <summary>This folder was stopped between its last subject and its random subjects.</summary>
@@ -108,7 +124,7 @@ public sealed class Format1Tests : IDisposable
         workspace.Copy(Path.Combine(Fixtures, "format-1"), "first");
         string[] command = ["run", workspace["first/in"], "--out", workspace["first/out"]];
         Run(command).Expect(0, "1 of 2 datasets are already done");
-        Run("run", workspace["first/in"], "--out", workspace["fresh"]).Expect(0);
+        Run("run", workspace["first/in"], "--out", workspace["fresh"], "--intervals", "delta").Expect(0);
         foreach (
             var table in (string[])
                 ["scores.csv", "counts.csv", "revealed.csv", "power.csv", "tables/table3-primitives.csv"]
@@ -130,7 +146,17 @@ public sealed class Format1Tests : IDisposable
 
     private void AssertEqualsAFreshRun(string output, params string[] options)
     {
-        Run([.. Command("fresh"), .. options]).Expect(1);
-        workspace.AssertSameResults("fresh", output);
+        Run([.. Command("fresh"), "--intervals", "delta", .. options]).Expect(1);
+
+        // Format 1 did not record what the undominated primitives reveal, which one table shows.
+        workspace.AssertSameResults("fresh", output, "welfare", "report.html");
+        Assert.AreEqual(PageWithoutWelfare("fresh"), PageWithoutWelfare(output));
     }
+
+    private string PageWithoutWelfare(string output) =>
+        Regex.Replace(
+            File.ReadAllText(workspace[$"{output}/report.html"]),
+            "(?s)<h3>What the fits reveal.*?</table>",
+            ""
+        );
 }

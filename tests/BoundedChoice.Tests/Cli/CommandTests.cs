@@ -330,7 +330,7 @@ public sealed class CommandTests : IDisposable
             .Where(line => line is [' ', ' ', not ' ', ..])
             .Select(line => line.Trim().Split(' ')[0])
             .ToList();
-        Assert.HasCount(14, verbs);
+        Assert.HasCount(15, verbs);
         foreach (var verb in verbs)
         {
             Assert.Contains(

@@ -97,6 +97,18 @@ public sealed class ReportTests : IDisposable
             "<script> over =1+1, =1+1 over a_b%",
             await page.EvaluateExpressionAsync<string>("document.querySelector('.card svg').ariaLabel")
         );
+        await page.EvaluateExpressionAsync(
+            "HTMLAnchorElement.prototype.click = function () { window.saved = decodeURIComponent(this.href); }"
+        );
+        await page.ClickAsync(".card button");
+        var saved = await page.EvaluateExpressionAsync<string>("saved");
+        Assert.AreEqual("<script>=1+1a_b%", XDocument.Parse(saved[saved.IndexOf('<')..]).Root!.Value);
+
+        await page.SetViewportAsync(new ViewPortOptions { Width = 400, Height = 800 });
+        Assert.IsLessThanOrEqualTo(
+            400,
+            await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth")
+        );
         Assert.IsEmpty(trouble);
         CollectionAssert.AreEqual(new[] { address }, requests.Where(url => url != "data:,").ToList());
     }
@@ -110,7 +122,8 @@ public sealed class ReportTests : IDisposable
                 [
                     "Of 7 subjects, 1 (14.3%)",
                     "cla fits 100% of random subjects",
-                    "--semantics complete",
+                    "No model is beyond noise",
+                    "is not refuted",
                     "6 non-rational subjects",
                     "Areas are exact",
                 ]
@@ -119,10 +132,16 @@ public sealed class ReportTests : IDisposable
             Assert.Contains(phrase, html);
         }
 
+        Assert.DoesNotContain("--semantics complete", html, "Every menu was shown.");
         var shares = workspace.Csv("out/tables/table1-scores.csv");
         Assert.AreEqual(("0", "1", "1"), (shares[0]["rc"], shares[1]["rc"], shares[0]["cla"]));
-        var figures = Directory.GetFiles(workspace["out/figures"]);
-        Assert.HasCount(7, figures);
+        var figures = Directory.GetFiles(workspace["out/figures"], "*.svg");
+        Assert.HasCount(10, figures);
+        Assert.IsTrue(
+            figures.All(file =>
+                File.ReadAllText(Path.ChangeExtension(file, "pdf")).StartsWith("%PDF", StringComparison.Ordinal)
+            )
+        );
         Assert.IsTrue(
             figures.All(file => XDocument.Load(file).Root!.Name == XName.Get("svg", "http://www.w3.org/2000/svg"))
         );
@@ -155,7 +174,9 @@ public sealed class ReportTests : IDisposable
                 ["-interaction=nonstopmode", "-halt-on-error", $"-output-directory={workspace[""]}", paper]
             )
         );
-        Assert.AreEqual((0, 4), (log.Code, tables.Length), log.Output);
+        Assert.AreEqual((0, 8), (log.Code, tables.Length), log.Output);
+        Assert.DoesNotContain("multiply", log.Output);
+        Assert.AreEqual(8, File.ReadAllText(workspace["out/report.html"]).Split("<table>").Length - 1);
         Assert.DoesNotContain("Overfull", log.Output);
     }
 }

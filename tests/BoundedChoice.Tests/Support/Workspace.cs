@@ -118,7 +118,7 @@ internal sealed class Workspace : IDisposable
     public List<Dictionary<string, string>> Csv(string name) => ParseCsv(File.ReadAllText(this[name]));
 
     /// <summary>Every file that a user sees in two results folders has the same bytes.</summary>
-    public void AssertSameResults(string expected, string actual)
+    public void AssertSameResults(string expected, string actual, params string[] except)
     {
         Subjects.AreSameSet(Files(expected), Files(actual));
         foreach (var file in Files(expected))
@@ -134,7 +134,7 @@ internal sealed class Workspace : IDisposable
             Directory
                 .EnumerateFiles(this[name], "*", SearchOption.AllDirectories)
                 .Select(file => Path.GetRelativePath(this[name], file))
-                .Where(file => file[0] != '.');
+                .Where(file => file[0] != '.' && !except.Any(file.Contains));
     }
 
     public void Copy(string source, string name)

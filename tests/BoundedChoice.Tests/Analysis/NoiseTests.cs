@@ -1,0 +1,97 @@
+using BoundedChoice.Analysis;
+using BoundedChoice.Data;
+using BoundedChoice.Dev;
+using BoundedChoice.Encodings;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Tests.Analysis;
+
+[TestClass]
+public sealed class NoiseTests : IDisposable
+{
+    private readonly WorkerPool pool = new(() => new TunedBackend(), 2, null, default);
+    private readonly ChoiceModel[] models = [ModelCatalog.Parse("rs-order"), ModelCatalog.Parse("cla")];
+
+    public void Dispose() => pool.Dispose();
+
+    [TestMethod]
+    public void SimulatedTwinsAgreeWithExactOnes()
+    {
+        var random = new SplitMix(3, 0);
+        var subjects = Enumerable
+            .Range(0, 80)
+            .Select(_ => Simulation.DrawMaximiser("", Design.Parse("4"), NoiseKind.Logit, 0.3, random))
+            .ToList();
+        var (exact, simulated) = (Test(subjects, null), Test(subjects, 20_000));
+        foreach (var model in exact.Models)
+        {
+            foreach (var kind in (NoiseKind[])[NoiseKind.Tremble, NoiseKind.Logit])
+            {
+                var (known, drawn) = (exact[model, kind], simulated[model, kind]);
+                Assert.AreEqual(("exact", "simulated"), (known.Method, drawn.Method));
+                Assert.AreEqual(known.ExpectedHitRate!.Value, drawn.ExpectedHitRate!.Value, 0.012);
+                Assert.AreEqual(known.ExpectedMeanScore!.Value, drawn.ExpectedMeanScore!.Value, 0.02);
+                Assert.AreEqual(known.P!.Value, drawn.P!.Value, 0.06);
+            }
+        }
+    }
+
+    [TestMethod]
+    public void NoiseIsSeldomCalledAModelAndFollowersAreFound()
+    {
+        using var study = new Calibration("4");
+        Assert.IsLessThanOrEqualTo(1, study.Verdicts(study.Varied(null), 10).Count(found => found.Count > 0));
+        Assert.IsTrue(
+            study.Verdicts(study.WithFollowers("rs-order"), 3).TrueForAll(found => found.Contains("rs-order"))
+        );
+    }
+
+    [TestMethod]
+    public void WilsonsIntervalsAreNewcombes()
+    {
+        // Newcombe (1998), Table II, example (a): 56 of 70 against 48 of 80.
+        var (difference, ratio) = Selten.Recovered(Estimate.Wilson(56 / 70.0, 70), Estimate.Wilson(48 / 80.0, 80));
+        Assert.AreEqual(0.0524, difference.Low, 5e-5);
+        Assert.AreEqual(0.3339, difference.High, 5e-5);
+        Assert.IsTrue(ratio is { Low: > 1 and < 1.2, High: > 1.5 and < 1.8 });
+        Assert.AreEqual(0.1611, Estimate.Wilson(0, 20).High, 5e-5);
+        Assert.IsTrue(
+            double.IsInfinity(Selten.Recovered(Estimate.Wilson(0.5, 20), Estimate.Wilson(0, 100)).Ratio!.Value.High)
+        );
+    }
+
+    [TestMethod]
+    public void GroupsArePairedWherePeopleAreInBoth()
+    {
+        // Everyone scores one more in the second group, which the wide spread between people hides unless they are
+        // paired.
+        double[] scores = [.. Enumerable.Range(0, 16).Select(place => 10.0 * (place / 2) + place % 2)];
+        Assert.AreEqual(2 / 256.0, Compare(place => $"{place / 2}").PValues([scores])[0], 0.003);
+        Assert.IsGreaterThan(0.5, Compare(place => $"{place}").PValues([scores])[0]);
+
+        static GroupComparison Compare(Func<int, string> idOf) =>
+            new(
+                [
+                    .. Enumerable
+                        .Range(0, 16)
+                        .Select(place => new SubjectResult(idOf(place), [], 0, default!, [])
+                        {
+                            Group = $"{place % 2}",
+                        }),
+                ],
+                1
+            );
+    }
+
+    private NoiseTest Test(List<Subject> subjects, int? draws)
+    {
+        var designs = new DesignIndex(subjects);
+        var results = SubjectScores.Of(pool, subjects, designs, models);
+        var finder = new TwinFinder(pool, models, new Sampling(Exact: false, draws, Seed: 1));
+        return new NoiseTest(
+            results,
+            models,
+            NoiseTest.Kinds.Select(kind => finder.Find(null, kind, results, designs.Designs))
+        );
+    }
+}

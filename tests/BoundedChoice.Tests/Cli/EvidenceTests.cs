@@ -1,0 +1,123 @@
+using static BoundedChoice.Tests.Support.Workspace;
+
+namespace BoundedChoice.Tests.Cli;
+
+[TestClass]
+public sealed class EvidenceTests : IDisposable
+{
+    private readonly Workspace workspace = new();
+
+    public void Dispose() => workspace.Dispose();
+
+    [TestMethod]
+    public void GroupsWithRepeatsGiveTheSameFilesInShardsAndAsCommands()
+    {
+        var file = Simulate("--design", "3", "--repeats", "3", "--model", "rc,cla", "--noise", "0.2", "--true-model");
+        string[] options = ["--by", "true_model", "--models", "rc,cla,oc", "--simulations", "300"];
+        Run(["run", file, "--out", workspace["whole"], .. options]).Expect(0);
+        Run(["run", file, "--out", workspace["1"], "--shard", "1/2", .. options]).Expect(0);
+        Run(["run", file, "--out", workspace["2"], "--shard", "2/2", .. options]).Expect(0);
+        Run("merge", workspace["2"], workspace["1"], "--out", workspace["merged"]).Expect(0);
+        workspace.AssertSameResults("whole", "merged");
+
+        foreach (var table in (string[])["noise", "power"])
+        {
+            var stored = File.ReadAllLines(workspace[$"whole/{table}.csv"])
+                .Select(line => line[(line.IndexOf(',') + 1)..] + "\n");
+            Assert.AreEqual(Run([table, file, .. options]).Expect(0).Output, string.Concat(stored));
+        }
+        Assert.HasCount(2 * 2 * 3, workspace.Csv("whole/noise.csv"));
+        Assert.HasCount(2 * 3, workspace.Csv("whole/tables/groups.csv"));
+        Assert.Contains("Net of that floor", File.ReadAllText(workspace["whole/report.html"]));
+
+        var choices = ParseCsv(File.ReadAllText(file)).ToLookup(row => row["subject"]);
+        foreach (var row in workspace.Csv("whole/subjects.csv"))
+        {
+            var floor = choices[row["subject"]]
+                .GroupBy(choice => choice["menu"])
+                .Sum(menu => 3 - menu.CountBy(choice => choice["choice"]).Max(item => item.Value));
+            Assert.AreEqual(
+                ($"{floor}", "12", choices[row["subject"]].First()["true_model"]),
+                (row["floor"], row["observations"], row["group"])
+            );
+        }
+    }
+
+    [TestMethod]
+    public void AFolderGainsItsNoiseTestAndKeepsItsIntervals()
+    {
+        var file = Simulate("--design", "4", "--model", "rc", "--noise", "0.3", "--noise-kind", "probit");
+        string[] models = ["--models", "rc,cla,cla@complete"];
+        Run(["run", file, "--out", workspace["out"], "--no-noise", "--intervals", "delta", .. models]).Expect(0);
+        Assert.IsFalse(File.Exists(workspace["out/noise.csv"]));
+        Run(["run", file, "--out", workspace["out"], .. models]).Expect(0, "already done");
+        Assert.Contains("delta method", File.ReadAllText(workspace["out/report.html"]));
+        Run(["run", file, "--out", workspace["out"], "--intervals", "wilson", .. models]).Expect(0, "already done");
+        Run(["run", file, "--out", workspace["fresh"], .. models]).Expect(0);
+        workspace.AssertSameResults("fresh", "out");
+
+        var own = ParseCsv(Run("noise", file, "--by-subject", "--models", "cla").Expect(0).Output)
+            .ToLookup(row => row["subject"], row => double.Parse(row["p_value"]));
+        foreach (var row in workspace.Csv("out/subjects.csv"))
+        {
+            Assert.IsTrue(
+                row.Keys.All(name => System.Text.RegularExpressions.Regex.IsMatch(name, "^[a-z][a-z0-9_]{0,31}$"))
+            );
+            if (row["rc_score"] == "0")
+                Assert.AreEqual("", row["cla_noise_p"]);
+            else
+                Assert.AreEqual(own[row["subject"]].Max(), double.Parse(row["cla_noise_p"]), 1e-9);
+        }
+    }
+
+    [TestMethod]
+    public void RefinedFactsAreThoseOfEveryUndominatedPrimitive()
+    {
+        var file = Simulate("--design", "4", "--model", "rs-acyc", "--noise", "0.1");
+        var facts = ParseCsv(Run("revealed", file, "--models", "rs-acyc", "--undominated").Expect(0).Output);
+        var expected =
+            from subject in ParseCsv(Run("enumerate", file, "--models", "rs-acyc").Expect(0).Output)
+                .GroupBy(row => row["subject"])
+            from relation in (string[])["rationale1", "rationale2"]
+            from pair in subject
+                .Select(row => row[relation].Split(';', StringSplitOptions.RemoveEmptyEntries).AsEnumerable())
+                .Aggregate(Enumerable.Intersect)
+            select $"{subject.Key} {relation} {pair}";
+        Support.Subjects.AreSameSet(
+            expected,
+            facts.Select(row => $"{row["subject"]} {row["fact"]} {row["first"]}>{row["second"]}")
+        );
+        Assert.IsGreaterThan(ParseCsv(Run("revealed", file, "--models", "rs-acyc").Output).Count, facts.Count);
+
+        Run("run", file, "--out", workspace["listed"], "--no-noise").Expect(0);
+        Run("run", file, "--out", workspace["counted"], "--no-noise", "--no-primitives").Expect(0);
+        workspace.AssertSameResults("listed", "counted", "primitives.csv", "manifest.json");
+    }
+
+    [TestMethod]
+    public void SubjectsWithTooFewChoicesAreLeftOutAndCounted()
+    {
+        var file = workspace.Write(
+            "few.csv",
+            "subject,menu,choice\nann,a b,a\nann,a,a\nann,b c,\nbo,a b,a\nbo,b c,b\nbo,a c,c\nbo,a b c,\n"
+        );
+        var scores = Run("score", file, "--models", "rc", "--min-choices", "2").Expect(0, "left out 1 subject ");
+        Assert.AreEqual("bo", ParseCsv(scores.Output).Single()["subject"]);
+        Run("run", file, "--out", workspace["out"], "--min-choices", "2").Expect(0, "left out 1 subject ");
+        var latex = File.ReadAllText(workspace["out/tables/table2-selten.tex"]);
+        Assert.Contains("left out 1 subject ", latex);
+        Assert.Contains("1 row had no choice", latex);
+    }
+
+    [TestMethod]
+    public void TiesAndModelsThatFitNobodyHaveNoRank()
+    {
+        Run("run", Simulate("--design", "4", "--model", "cla"), "--out", workspace["out"], "--no-noise").Expect(0);
+        var rows = workspace.Csv("out/tables/table2-selten.csv");
+        var ranks = rows.ToDictionary(row => row["model"], row => row["difference_rank"]);
+        Assert.AreEqual(("", "", "", "1"), (ranks["rc"], ranks["rs-acyc"], ranks["rs-asym"], ranks["cla"]));
+    }
+
+    private string Simulate(params string[] options) =>
+        workspace.Write("choices.csv", Run(["simulate", "--subjects", "30", .. options]).Expect(0).Output);
+}
