@@ -22,6 +22,11 @@ public sealed class DoubtTests : IDisposable
     [DataRow("subject,menu,choice,count/1,ab,a,0/1,ab,b,3/1,bc,b,2/1,bc,c,1", "1 6")]
     [DataRow("subject,menu,choice,count/1,ab,a,1/1,ab,b,2/1,bc,b,3/1,bc,c,4", "1 4")]
     [DataRow("subject,menu,choice,n/1,ab,a,2/1,ab,b,2/1,abc,b,3", "1 3")]
+    [DataRow("subject,menu,choice,count/1,ab,a,0e0/1,ab,b,3e0/1,bc,b,2e1/1,bc,c,1e0", "1 24")]
+    [DataRow(
+        "id,av_a,av_b,av_c,choice/7.0,1.0,1.0,0.0,a/7.0,1.0,0.0,1.0,c/7.0,0.0,1.0,1.0,b/7.0,1.0,1.0,1.0,a/7.0,1.0,1.0,0.0,b",
+        "7 5"
+    )]
     [DataRow("menu,choice/0 0 1 2,1/0 1 2 3,3", "1 2")]
     [DataRow("bus,car,rail,choice/1,1,0,bus/0,1,1,rail/1,1,1,car", "1 3")]
     [DataRow("id,alt,choice/1,a,1/2,a,0/1,b,0/2,b,1", "1 1, 2 1")]
@@ -148,8 +153,8 @@ public sealed class DoubtTests : IDisposable
         workspace.Copy(Path.Combine(Root, "tests", "BoundedChoice.Tests", "Fixtures", "format-1-misread"), "");
         Run("run", workspace["in"], "--out", workspace["out"], "--models", "rc")
             .Expect(0, "reads workers.csv otherwise", "1 of 2", "--by session");
-        Run("run", workspace["in"], "--out", workspace["fresh"], "--models", "rc").Expect(0);
-        workspace.AssertSameResults("fresh", "out");
+        Run("run", workspace["in"], "--out", workspace["fresh"], "--models", "rc", "--intervals", "delta").Expect(0);
+        workspace.AssertSameResults("fresh", "out", "welfare", "report.html");
     }
 
     private static string Counted(Outcome run) =>

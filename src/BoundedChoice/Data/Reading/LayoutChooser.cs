@@ -75,6 +75,10 @@ internal sealed class LayoutChooser(ReadOptions options)
                 .Any(row => Filled(row) >= Filled(header.Row));
         if (!isBelowFullRow)
             return WideLayout.Match(header);
+
+        // 1.0 is a number, though it would split into the menu of 1 and 0.
+        if (header.Row.Cells.Any(cell => ChoiceRecords.Plain(cell) != cell))
+            return null;
         try
         {
             return WideLayout.Match(header) is { } layout && layout.IsBorneOut() ? layout : null;

@@ -76,9 +76,13 @@ internal sealed class CountColumn(Evidence table, Partition subjects)
     }
 
     private static int? Parse(string cell) =>
-        int.TryParse(ChoiceRecords.Plain(cell), NumberStyles.None, CultureInfo.InvariantCulture, out var count)
-        && count <= Subject.MostObservations
-            ? count
+        WholeNumber(cell) is >= 0 and <= Subject.MostObservations and var count ? (int)count : null;
+
+    /// <summary>Programs write 6 as 6.0 and 6e0 too.</summary>
+    private static double? WholeNumber(string cell) =>
+        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsInteger(number)
+            ? number
             : null;
 
     /// <summary>Whole numbers, not all 1. A named column may have faults, which are then reported.</summary>
@@ -89,7 +93,7 @@ internal sealed class CountColumn(Evidence table, Partition subjects)
             return false;
         if (!ColumnNames.IsCount(table.Header.Key(column)))
             return values.TrueForAll(cell => Parse(cell) is not null);
-        return 2 * values.Count(cell => long.TryParse(ChoiceRecords.Plain(cell), out _)) >= values.Count;
+        return 2 * values.Count(cell => WholeNumber(cell) is not null) >= values.Count;
     }
 
     /// <summary>Whether a column numbers the rows.</summary>
