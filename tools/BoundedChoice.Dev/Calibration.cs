@@ -1,7 +1,4 @@
 using BoundedChoice.Analysis;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Dev;
 

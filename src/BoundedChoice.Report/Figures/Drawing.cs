@@ -48,6 +48,7 @@ internal sealed partial record Drawing(PlotModel Plot, int Width, int Height)
                     LegendPlacement = LegendPlacement.Outside,
                     LegendPosition = LegendPosition.BottomLeft,
                     LegendOrientation = legend,
+                    AllowUseFullExtent = true,
                     LegendFontSize = 11,
                     LegendMargin = 6,
                     LegendPadding = 2,

@@ -111,7 +111,7 @@ internal static class Plots
                 Steps(counts, options.TitleOf(counts.Model), Math.Pow(gap, place - (series.Count - 1) / 2.0))
             );
         }
-        return new Drawing(plot, 400, 290 + 16 * series.Count);
+        return new Drawing(plot, 430, 290 + 16 * series.Count);
     }
 
     private static LineSeries RandomScores(List<Cohort> cohorts, int highest)

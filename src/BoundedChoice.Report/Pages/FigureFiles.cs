@@ -86,7 +86,7 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
             .Select(part => Plots.Primitives(results.Options, part))
             .OfType<Drawing>()
             .Take(MostPanels);
-        var panels = parts.Select((panel, place) => Show(PanelName(place), panel, panel.Plot.Title));
+        var panels = parts.Select((panel, place) => Show(PanelName(place), panel, panel.Plot.Title)).ToList();
         var isShort = results
             .Options.EachModel()
             .SelectMany(results.Fitted)
@@ -95,8 +95,8 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
             "panels",
             Show(PrimitivesName, whole, "Undominated primitives by subject") + string.Concat(panels),
             "Each subject's undominated primitives on a logarithmic scale: "
-                + "for the subjects of the table of primitives, "
-                + "and then for the commonest sets of fitting models. "
+                + "for the subjects of the table of primitives"
+                + (panels.Count > 0 ? ", and then for the commonest sets of fitting models. " : ". ")
                 + "Lines are set slightly apart so that none hides another."
                 + (isShort ? " A count that stopped short is drawn where it stopped." : "")
         );

@@ -21,7 +21,7 @@ internal sealed class EvidenceTables(DatasetResults results)
 
     public ReportTable Noise(NoiseTest test) =>
         new(
-            "Beyond noise?",
+            "The noise test",
             $"The {Words.Count(test.Population.Count, "non-rational subject")}, set against twins: "
                 + "noisy utility maximisers on "
                 + "the same menus with the same rational score. p is the chance that twins have a total score as "

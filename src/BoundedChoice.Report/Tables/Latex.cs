@@ -47,7 +47,9 @@ internal static class Latex
             else
                 foreign.Append(rune);
         }
-        return EndForeign().ToString();
+
+        // Two hyphens would be set as a dash, which spoils the name of an option.
+        return EndForeign().ToString().Replace("--", "-{}-", StringComparison.Ordinal);
 
         StringBuilder EndForeign()
         {
@@ -77,7 +79,7 @@ internal static class Latex
             '[' or ']' or '*' => $"{{{rune}}}",
             '≥' => @"$\geq$",
             '−' => "$-$",
-            '–' => "--",
+            '–' => @"\textendash{}",
             _ when Rune.IsControl(rune) => " ",
             < 0x7F => rune.ToString(),
             >= 0xC0 and <= 0x17F and var code when !MissingLatin.Contains((char)code) => rune.ToString(),

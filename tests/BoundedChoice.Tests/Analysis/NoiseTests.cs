@@ -1,8 +1,6 @@
 using BoundedChoice.Analysis;
-using BoundedChoice.Data;
 using BoundedChoice.Dev;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
+using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Tests.Analysis;
 
@@ -44,6 +42,23 @@ public sealed class NoiseTests : IDisposable
         Assert.IsTrue(
             study.Verdicts(study.WithFollowers("rs-order"), 3).TrueForAll(found => found.Contains("rs-order"))
         );
+    }
+
+    [TestMethod]
+    public void TheSumOverSubsetsGivesTheRationalScore()
+    {
+        using var plain = Support.Subjects.Pool("z3-optimize");
+        for (var seed = 0; seed < 40; seed++)
+        {
+            var profile = Simulation.Uniform(
+                Design.Of(Support.Subjects.Random(seed, 3 + seed % 4, 4 + seed % 4)).Repeated(1 + seed % 3),
+                new SplitMix(seed, 0)
+            );
+            Assert.AreEqual(
+                plain.First.Open(profile).Score(ModelCatalog.Parse("rc")).Value,
+                new RationalSubsets(profile.Domain).Score(profile.Counts)
+            );
+        }
     }
 
     [TestMethod]
