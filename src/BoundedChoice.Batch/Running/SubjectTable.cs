@@ -28,6 +28,7 @@ internal static class SubjectTable
             design => design,
             design => Array.ConvertAll(results.Study.Random[design], random => random.Cutoff)
         );
+        var canDisagree = Welfare.CanDisagree(results.Options.Models);
         var tests = results.Groups.ToDictionary(group => group.Study.Group ?? "", group => group.Noise);
         foreach (var subject in results.Study.Subjects)
         {
@@ -47,7 +48,7 @@ internal static class SubjectTable
                 rows.Number(result.Undominated is { Status: SearchStatus.Complete } listing ? listing.Count : null);
                 rows.Real(OwnP(tests[subject.Group ?? ""], subject, model));
             }
-            rows.Truth(subject.IsEmpty ? null : Welfare.DoModelsDisagree(subject)).End();
+            rows.Truth(subject.IsEmpty || !canDisagree ? null : Welfare.DoModelsDisagree(subject)).End();
         }
     }
 

@@ -1,5 +1,6 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Encodings;
 
 namespace BoundedChoice.Batch.Running;
 
@@ -11,7 +12,7 @@ internal sealed record BatchOutcome(bool IsComplete, IReadOnlyList<SummaryRow>? 
 /// <summary>One model on one dataset, in a line. A figure that an unknown score could change is null.</summary>
 internal sealed record SummaryRow(
     string Dataset,
-    string Model,
+    ChoiceModel Model,
     int Subjects,
     int? PerfectFits,
     double? MeanScore,
@@ -31,7 +32,7 @@ internal sealed record SummaryRow(
         var mean = unknown > 0 ? null : scores.Average(score => score.Value);
         return new SummaryRow(
             results.Name,
-            results.Options.Models[model].Name,
+            results.Options.Models[model],
             scores.Count,
             fits,
             mean,
@@ -45,17 +46,17 @@ internal sealed record SummaryRow(
 
     public void AddTo(RowBuffer rows)
     {
-        rows.Text(Dataset).Text(Model).Number(Subjects).Number(PerfectFits).Real(MeanScore);
+        rows.Text(Dataset).Text(Model.Name).Number(Subjects).Number(PerfectFits).Real(MeanScore);
         rows.Real(Power?.HitRate).Real(Power?.Area).Real(Power?.PassRate).Number(Unknown);
         rows.Number(Power?.Subjects).Real(Power?.HitRate * Power?.Subjects);
         rows.Text(
-                IsBeyondNoise switch
-                {
-                    true => "yes",
-                    false => "no",
-                    null => "",
-                }
-            )
-            .End(Group);
+            IsBeyondNoise switch
+            {
+                true => "yes",
+                false => "no",
+                null => "",
+            }
+        );
+        rows.Text(ModelCatalog.NameOf(Model.Semantics)).End(Group);
     }
 }

@@ -50,10 +50,11 @@ internal static class NoiseRows
                 $"Beyond noise: {named}. The non-rational subjects score better there than noisy utility "
                     + "maximisers who are as far from rational."
             );
+            sentences.Add(
+                "A model can pass because people follow a similar one, so this does not choose among models."
+            );
         }
-        if (beyond.Count > 1)
-            sentences.Add("Models that explain the same behaviour pass together, so this does not choose among them.");
-        if (beyond.Count == 0 && open.Count < test.Models.Count)
+        else if (open.Count < test.Models.Count)
         {
             var which = open.Count == 0 ? "No model" : "No model that could be tested";
             sentences.Add(
@@ -81,7 +82,7 @@ internal static class NoiseRows
         var result = NoiseTest.Kinds.Select(kind => test[model, kind]).First(each => each.P is null);
         return result.Status switch
         {
-            SearchStatus.Empty => "nobody is non-rational",
+            SearchStatus.Empty => "no non-rational subject was analysed",
             SearchStatus.Infeasible => "some subject has no score",
             _ when result.Stop == StopReason.Limit =>
                 "no twins were found; on a large design, --simulations N asks for them",

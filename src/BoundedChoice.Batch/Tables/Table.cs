@@ -59,7 +59,7 @@ internal sealed record Table(string Layout)
     public static Table Summary { get; } =
         new(
             "dataset,model,#subjects,#perfect_fits,#mean_score,#hit_rate,#area,#pass_rate,#unknown,"
-                + "#population,#hits,beyond_noise"
+                + "#population,#hits,beyond_noise,semantics"
         );
 
     public string Header => Layout.Replace("#", "", StringComparison.Ordinal);

@@ -71,10 +71,13 @@ internal static class BatchCommands
                 foreach (var row in summary)
                     row.AddTo(rows);
             });
-        call.Terminal.Note(
-            "perfect_fits and mean_score are over all subjects. hit_rate is hits over population, and pass_rate is "
-                + "over the same population: the non-rational subjects, unless --population says all."
-        );
+        if (summary.Any(row => row.Power is not null))
+        {
+            call.Terminal.Note(
+                "perfect_fits and mean_score are over all subjects. hit_rate is hits over population, and pass_rate is "
+                    + "over the same population: the non-rational subjects, unless --population says all."
+            );
+        }
         if (summary.Any(row => row.IsBeyondNoise is not null))
             call.Terminal.Note($"beyond_noise: {NoiseTest.Caveat}");
         call.Terminal.Note($"Done. Open {outcome.FrontPage}.");

@@ -83,11 +83,16 @@ internal static class NoiseCommand
         }
     }
 
+    private static string NameAmong(ChoiceModel[] models, ChoiceModel model) =>
+        models.Count(other => other.Name == model.Name) == 1
+            ? model.Name
+            : $"{model.Name}@{ModelCatalog.NameOf(model.Semantics)}";
+
     private static void Conclude(Invocation call, List<Study> groups, List<NoiseTest> tests, ChoiceModel[] models)
     {
         foreach (var (group, test) in groups.Zip(tests))
         {
-            var verdict = NoiseRows.Verdict(test, model => models[model].Name);
+            var verdict = NoiseRows.Verdict(test, model => NameAmong(models, models[model]));
             call.Terminal.Note(group.Group is null ? verdict : $"Group {group.Group}: {verdict}");
         }
         call.Terminal.Note(NoiseTest.Caveat);

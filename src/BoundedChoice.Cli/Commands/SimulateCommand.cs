@@ -89,7 +89,9 @@ internal static class SimulateCommand
         var mixture = Array.ConvertAll(settings.Get(Model), part => ParseComponent(part, settings));
 
         var kind = settings.Get(Kind);
-        if (kind != NoiseKind.Tremble && Array.Exists(mixture, part => part.Model is { IsRationalChoice: false }))
+        var followed = mixture.Select(part => part.Model).OfType<ChoiceModel>().ToList();
+        var hasUtilities = followed.Count > 0 && followed.TrueForAll(model => model.IsRationalChoice);
+        if (kind != NoiseKind.Tremble && !hasUtilities)
         {
             throw new InputException(
                 "logit and probit noise need utilities, which only rc has. Use --model rc, or --noise-kind tremble."

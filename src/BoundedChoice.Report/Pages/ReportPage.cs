@@ -1,4 +1,5 @@
 using System.Text;
+using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Encodings;
@@ -87,7 +88,11 @@ internal sealed class ReportPage(AnalysisOptions options)
         "<h3>Subjects</h3>\n"
         + Html.Note(
             "Every subject's scores. Select a heading to sort, or a subject to see what their choices reveal."
-                + " ≠ marks those for whom two models reveal opposite preferences."
+                + (
+                    Welfare.CanDisagree(results.Options.Models)
+                        ? " ≠ marks those for whom two models reveal opposite preferences."
+                        : ""
+                )
         )
         + "<div class=\"subjects\"><noscript>This list needs JavaScript. "
         + "subjects.csv and revealed.csv hold the same.</noscript>"

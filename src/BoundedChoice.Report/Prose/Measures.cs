@@ -15,9 +15,9 @@ internal sealed class Measures(DatasetResults results)
             return [];
         Favoured[] all =
         [
-            Favour("Selten's difference", power => power.Difference?.Value, least: 0),
-            Favour("Selten's ratio", power => power.HitRate == 0 ? 0 : power.Ratio?.Value, least: 1),
-            Favour("Bronars' pass rate", power => power.PassRate, least: 0),
+            Favour("Selten's difference", contenders, power => power.Difference?.Value, least: 0),
+            Favour("Selten's ratio", contenders, power => power.HitRate == 0 ? 0 : power.Ratio?.Value, least: 1),
+            Favour("Bronars' pass rate", [.. results.Options.EachModel()], power => power.PassRate, least: 0),
         ];
         var deciding = Array.FindAll(all, measure => measure.Models.Count > 0);
         if (deciding.Length == 0)
@@ -37,13 +37,14 @@ internal sealed class Measures(DatasetResults results)
     /// <summary>
     /// Nobody is favoured where a figure is unknown, all tie, or none does better than random choice.
     /// </summary>
-    private Favoured Favour(string name, Func<Power, double?> measure, double least)
+    private Favoured Favour(string name, List<int> models, Func<Power, double?> measure, double least)
     {
-        var values = contenders.ToDictionary(model => model, model => measure(results.Power[model]));
+        var values = models.ToDictionary(model => model, model => measure(results.Power[model]));
         var best = values.Values.Max();
-        if (values.ContainsValue(null) || best <= least || values.Values.All(value => value == best))
+        var isOpen = values.Values.Any(value => value is null or double.PositiveInfinity);
+        if (isOpen || best <= least || values.Values.All(value => value == best))
             return new Favoured(name, []);
-        return new Favoured(name, contenders.FindAll(model => values[model] == best));
+        return new Favoured(name, models.FindAll(model => values[model] == best));
     }
 
     private string Names(List<int> models) =>

@@ -28,6 +28,7 @@ internal sealed class EvidenceTables(DatasetResults results)
                 + "low as the subjects. "
                 + "Holm is a model's greatest p, corrected for the number of models; "
                 + "below 0.05 the model is beyond noise. "
+                + TwinMethod(test)
                 + NoiseTest.Caveat,
             [
                 new("model", "Model"),
@@ -62,8 +63,6 @@ internal sealed class EvidenceTables(DatasetResults results)
     public ReportTable Welfare()
     {
         var paper = new PaperTables(results);
-        var disagreeing = results.Study.Members.Count(subject => Analysis.Welfare.Disagreement(subject) is not null);
-        var isOpen = results.Study.Members.Exists(subject => Analysis.Welfare.DoModelsDisagree(subject) is null);
         return new ReportTable(
             "What the fits reveal",
             $"Over the subjects whom the model fits perfectly. {paper.Approximate}Pairs is the mean share of pairs "
@@ -74,9 +73,8 @@ internal sealed class EvidenceTables(DatasetResults results)
                 + "with one such primitive. "
                 + Refinement
                 + "A figure that rests on an unfinished list, or does not apply, is left out. "
-                + "Two models reveal opposite preferences for "
-                + $"{(isOpen ? "at least " : "")}{Words.Count(disagreeing, "subject")}, counting approximate "
-                + $"fits. {paper.Basis}",
+                + Disagreements()
+                + paper.Basis,
             [
                 new("model", "Model"),
                 new("subjects", "Subjects"),
@@ -90,6 +88,17 @@ internal sealed class EvidenceTables(DatasetResults results)
         );
     }
 
+    private static string TwinMethod(NoiseTest test)
+    {
+        var drawn = (
+            from kind in NoiseTest.Kinds
+            let result = test.Models.Select(model => test[model, kind]).MaxBy(each => each.Draws)!
+            where result.Draws is not null
+            select $"{result.Draws:N0} for {NoisyMaximiser.NameOf(kind)}"
+        ).ToList();
+        return drawn.Count == 0 ? "" : $"Simulated twins: {Words.List(drawn)}; --simulations sets their number. ";
+    }
+
     private static Cell Count(IEnumerable<bool?> verdicts)
     {
         var all = verdicts.ToList();
@@ -98,6 +107,17 @@ internal sealed class EvidenceTables(DatasetResults results)
 
     private static bool? IsSingle(Listing listing) =>
         listing.Count > 1 || listing.Stop == StopReason.None ? listing.Count == 1 : null;
+
+    private string Disagreements()
+    {
+        var verdicts = results.Study.Members.ConvertAll(Analysis.Welfare.DoModelsDisagree);
+        var disagreeing = verdicts.Count(verdict => verdict == true);
+        var isOpen = verdicts.Contains(null);
+        if (!Analysis.Welfare.CanDisagree(options.Models) || (isOpen && disagreeing == 0))
+            return "";
+        return "Two models reveal opposite preferences for "
+            + $"{(isOpen ? "at least " : "")}{Words.Count(disagreeing, "subject")}, counting approximate fits. ";
+    }
 
     private Cell[] NoiseRow(NoiseTest test, int model, NoiseKind kind)
     {

@@ -35,9 +35,20 @@ internal sealed class GroupTable
             tested[model] = new PValues(p[place], p[models.Count + place]);
     }
 
+    private string Pairing =>
+        comparison.Paired == 0
+            ? "Nobody is in two groups."
+            : $"The test is paired: it takes each id in several groups ({comparison.Paired:N0} of them) for one "
+                + "person.";
+
     public string Finding()
     {
-        var opening = $"Its {results.Groups.Count:N0} groups are analysed apart.";
+        var opening = $"{results.Groups.Count:N0} groups are analysed apart.";
+        if (results.Facts.Outline is { LeftOut: > 0 and var few })
+        {
+            opening +=
+                $" {Words.LeftOut(few, results.Options.Input.LeastChoices)} A group with nobody left is not shown.";
+        }
         if (tested.Count == 0)
             return $"{opening} They could not be compared.";
 
@@ -52,21 +63,25 @@ internal sealed class GroupTable
             differing.Count == 0
                 ? $"They do not differ significantly in perfect fits or mean score under {which}"
                 : $"They differ in perfect fits or mean score under {results.Options.NamesOf(differing)}";
-        return $"{opening} {finding} (5%, corrected for {2 * tested.Count} tests).";
+        var power = differing.Count == 0 ? " Small groups can hide a large difference." : "";
+        var pairing =
+            comparison.Paired == 0
+                ? ""
+                : $" {Pairing} If they are different people, give --subject-column the group's column too.";
+        return $"{opening} {finding} (5%, corrected for {2 * tested.Count} tests).{power}{pairing}";
     }
 
     public ReportTable Table()
     {
-        var pairing =
-            comparison.Paired == 0
-                ? "Nobody is in two groups."
-                : $"The test is paired for the {Words.Count(comparison.Paired, "subject id")} found in several groups.";
+        var test =
+            tested.Count == 0
+                ? "No test could be made."
+                : $"Each p is for a difference among all groups, from {comparison.Permutations:N0} seeded "
+                    + $"permutations, and is not corrected for the number of tests. {Pairing}";
         return new ReportTable(
             "Groups compared",
-            "Over all subjects, rational or not. Each p is for a difference among all groups, from "
-                + $"{comparison.Permutations:N0} seeded "
-                + "permutations, and is not corrected for the number of tests. "
-                + $"{pairing} Groups that saw different menus can differ for that reason alone.",
+            $"Over all subjects, rational or not. {test} Groups that saw different menus can differ for that "
+                + "reason alone.",
             [
                 new("model", "Model"),
                 new("group", "Group"),

@@ -117,7 +117,8 @@ internal sealed class PaperTables(DatasetResults results)
             "Selten's measures",
             "The hit rate r is the share of subjects with score 0, and the area a is the same share among random "
                 + "subjects. "
-                + $"{intervals} Rank 1 is best; a tie, or a model that fits nobody, has no rank. {construction}"
+                + $"{intervals} Rank 1 is best; a tie, or a model that fits nobody, has no rank, and none has "
+                + $"where a rival's figure is missing. {construction}"
                 + $"{new Cautions(results).AreaMethod()} {Basis}",
             [
                 new("model", "Model"),
@@ -263,6 +264,7 @@ internal sealed class PaperTables(DatasetResults results)
             return ["", "", "", ""];
         var isOpen = Array.Exists(results.Power, other => other.Difference is null);
         var rivals = results.Power.Where(other => other.HitRate > 0).Select(other => measure(other)?.Value).ToList();
+        isOpen |= rivals.Exists(value => value is null or double.PositiveInfinity);
         var isRanked = !isOpen && power.HitRate > 0 && rivals.Count(value => value == estimate.Value) == 1;
         int? rank = isRanked ? 1 + rivals.Count(value => value > estimate.Value) : null;
         return

@@ -8,7 +8,9 @@ namespace BoundedChoice.Analysis;
 internal sealed class GroupComparison
 {
     private const double Budget = 4e6;
-    private const int LeastPermutations = 199;
+
+    // The least p-value has to stay far below 5% divided by the number of tests.
+    private const int LeastPermutations = 1999;
     private const int MostPermutations = 9999;
 
     private readonly int[] groupOf;

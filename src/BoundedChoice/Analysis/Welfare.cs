@@ -1,3 +1,4 @@
+using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
 
@@ -34,6 +35,9 @@ internal static class Welfare
             .Where(fact => fact.Kind == FactKind.Prefers)
             .CountBy(fact => fact.First)
             .Any(item => item.Value == subject.Alternatives.Count - 1);
+
+    public static bool CanDisagree(IEnumerable<ChoiceModel> models) =>
+        models.Count(model => model.HasPrimitives && model.Description.Relations.Contains(FactKind.Prefers)) > 1;
 
     /// <summary>The first that is known; null if there is none.</summary>
     public static Disagreement? Disagreement(SubjectResult subject)

@@ -118,6 +118,39 @@ public sealed class EvidenceTests : IDisposable
         Assert.AreEqual(("", "", "", "1"), (ranks["rc"], ranks["rs-acyc"], ranks["rs-asym"], ranks["cla"]));
     }
 
+    [TestMethod]
+    public void ARatioWithNoValueLeadsNothing()
+    {
+        var file = Simulate("--design", "5:2,4,5", "--model", "rs-order,oc");
+        Run(
+                "run",
+                file,
+                "--out",
+                workspace["out"],
+                "--simulations",
+                "50",
+                "--no-noise",
+                "--no-primitives",
+                "--limit",
+                "2"
+            )
+            .Expect(0);
+        var rows = workspace.Csv("out/tables/table2-selten.csv");
+        Assert.AreEqual("0", rows.Single(row => row["model"] == "rs-order")["area"]);
+        Assert.IsTrue(rows.All(row => row["ratio_rank"] == ""));
+        var page = File.ReadAllText(workspace["out/report.html"]);
+        Assert.Contains("difference is greatest", page);
+        Assert.DoesNotContain("ratio is greatest", page);
+    }
+
+    [TestMethod]
+    public void OneModelDisagreesWithNothing()
+    {
+        Run("run", Simulate("--design", "3"), "--out", workspace["out"], "--models", "rc,rs-order").Expect(0);
+        Assert.IsTrue(workspace.Csv("out/subjects.csv").All(row => row["models_disagree"] == ""));
+        Assert.DoesNotContain("opposite preferences", File.ReadAllText(workspace["out/report.html"]));
+    }
+
     private string Simulate(params string[] options) =>
         workspace.Write("choices.csv", Run(["simulate", "--subjects", "30", .. options]).Expect(0).Output);
 }
