@@ -49,6 +49,12 @@ public sealed class DoubtTests : IDisposable
     [DataRow(Twice, "'session'", "--subject-column session,subject", "1/1 2, 2/1 2")]
     [DataRow(Twice, "'session'", "--by session", "1 2, 1 2")]
     [DataRow(Twice, "'session'", "--ignore-columns session", "1 4")]
+    [DataRow(
+        "subject,menu,choice,count/1,ab,a,/1,ab,b,/1,bc,b,/1,bc,c,/1,ac,a,/1,ac,c,",
+        "'count'",
+        "--ignore-columns count",
+        "1 6"
+    )]
     [DataRow("subject,menu,choice,freq/1,ab,a,4/1,bc,c,2", "'freq'", "--count-column freq", "1 6")]
     [DataRow("ab,bc,count/a,b,2/b,c,0/a,c,1", "'count'", "--count-column count", "1/1 2, 1/2 2, 3/1 2")]
     [DataRow("subject,menu,choice/01,ab,a/1,ab,b", "'01' and '1'", "--subject-ids loose", "01 2")]

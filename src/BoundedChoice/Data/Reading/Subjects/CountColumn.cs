@@ -63,6 +63,12 @@ internal sealed class CountColumn(Evidence table, Partition subjects)
             return only;
         if (named.Count > 0)
             return Warn(named.FindAll(column => !IsMenuSize(column) && !IsCounter(column)));
+        // A column of counts that was left blank or garbled must not turn every listed item into a choice in silence.
+        var unreadable = ignored
+            .Where(column => ColumnNames.IsCount(header.Key(column)) && table.Cells(column).Values is not ["1"])
+            .ToList();
+        if (unreadable.Count > 0 && numeric.Count == 0 && ListsEveryItem)
+            return Warn(unreadable);
         if (numeric.Count == 0 || SubjectMenus.Count == table.Entries || !HasEachAnswerOnce)
             return null;
 
