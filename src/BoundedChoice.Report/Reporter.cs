@@ -82,12 +82,14 @@ internal sealed class Reporter : IReporter
     /// </summary>
     private static IEnumerable<string> Exhibits(DatasetResults results, SavedTables saved, FigureFiles? figures)
     {
-        var paper = new PaperTables(results);
+        var byScore = new ScoreTables(results);
+        var power = new PowerTables(results);
+        var counts = new PrimitiveTables(results);
         var evidence = new EvidenceTables(results);
-        var scores = saved.Keep(Exported.Scores, paper.Scores(), results);
-        var selten = saved.Keep(Exported.Selten, paper.Selten(), results);
-        var primitives = saved.Keep(Exported.Primitives, paper.Primitives(), results);
-        var bronars = saved.Keep(Exported.Bronars, paper.Bronars(), results);
+        var scores = saved.Keep(Exported.Scores, byScore.Scores(), results);
+        var selten = saved.Keep(Exported.Selten, power.Selten(), results);
+        var primitives = saved.Keep(Exported.Primitives, counts.Primitives(), results);
+        var bronars = saved.Keep(Exported.Bronars, power.Bronars(), results);
 
         if (results.HasRepeats() && results.Study.Scored.Count > 0)
             yield return saved.Keep(Exported.Floor, evidence.Floor(), results);
@@ -96,12 +98,12 @@ internal sealed class Reporter : IReporter
         if (results.Noise is { Population.Count: > 0, Models.Count: > 0 } test)
             yield return saved.Keep(Exported.Noise, evidence.Noise(test), results);
         yield return scores;
-        yield return saved.Keep(Exported.Combinations, paper.Combinations(), results);
+        yield return saved.Keep(Exported.Combinations, byScore.Combinations(), results);
         if (results.Options.MeasuresPower)
             yield return selten + bronars;
         yield return figures?.Scores() ?? "";
         yield return primitives;
-        if (paper.PrimitivesByFit() is { Rows.Count: > 0 } byFit)
+        if (counts.PrimitivesByFit() is { Rows.Count: > 0 } byFit)
             yield return saved.Keep(Exported.PrimitivesByFit, byFit, results);
         yield return figures?.Primitives() ?? "";
         yield return saved.Keep(Exported.Welfare, evidence.Welfare(), results);

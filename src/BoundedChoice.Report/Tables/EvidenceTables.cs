@@ -62,10 +62,9 @@ internal sealed class EvidenceTables(DatasetResults results)
 
     public ReportTable Welfare()
     {
-        var paper = new PaperTables(results);
         return new ReportTable(
             "What the fits reveal",
-            $"Over the subjects whom the model fits perfectly. {paper.Approximate}Pairs is the mean share of pairs "
+            $"Over the subjects whom the model fits perfectly. {results.Approximate()}Pairs is the mean share of pairs "
                 + "that every compatible "
                 + "primitive ranks alike, by a preference or a rationale. Best counts those with an item revealed "
                 + "preferred to all others. Refined is the same for the undominated primitives, and single counts "
@@ -74,7 +73,7 @@ internal sealed class EvidenceTables(DatasetResults results)
                 + Refinement
                 + "A figure that rests on an unfinished list, or does not apply, is left out. "
                 + Disagreements()
-                + paper.Basis,
+                + results.Basis(),
             [
                 new("model", "Model"),
                 new("subjects", "Subjects"),

@@ -1,0 +1,92 @@
+using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Running;
+using BoundedChoice.Report.Prose;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Report.Tables;
+
+/// <summary>Table 1 of Akgün and Gerasimou (2026), and which models fit together.</summary>
+internal sealed class ScoreTables(DatasetResults results)
+{
+    private const int MostScoreRows = 12;
+    private const int MostCombinations = 12;
+
+    private readonly AnalysisOptions options = results.Options;
+    private readonly List<SubjectResult> members = results.Study.Members;
+
+    public ReportTable Scores() =>
+        new(
+            "Subjects by score",
+            "The share of subjects at each score: the least number of choices that the model must count as "
+                + $"mistakes. {results.Basis()}",
+            [
+                new("score", "Score"),
+                .. options.EachModel().Select(options.NameOf).Select(name => new Column(name, name)),
+            ],
+            [.. Bands().Select(ScoreRow)]
+        );
+
+    public ReportTable Combinations()
+    {
+        var groups = results.FitSets().ConvertAll(part => KeyValuePair.Create(part.Name, part.Subjects.Count));
+        if (groups.Count > MostCombinations)
+        {
+            groups =
+            [
+                .. groups.Take(MostCombinations),
+                new("other combinations", groups.Skip(MostCombinations).Sum(group => group.Value)),
+            ];
+        }
+
+        return new ReportTable(
+            "Which models fit together",
+            $"Subjects by the exact set of models that explain all their choices. {results.Basis()}",
+            [new("models", "Models with score 0"), new("subjects", "Subjects"), new("share", "Share")],
+            groups.ConvertAll(group => (Cell[])[group.Key, Cell.Of(group.Value, "N0"), Share(group.Value)])
+        );
+    }
+
+    private IEnumerable<Band> Bands()
+    {
+        var scores = members.SelectMany(subject => subject.Models, (_, result) => result.Score).ToList();
+        var highest = scores.Max(score => score.Value) ?? 0;
+        var width = Math.Max(1, (highest + MostScoreRows - 1) / MostScoreRows);
+        yield return Band.Of("0", 0, 0);
+        for (var next = 1; next <= highest; next += width)
+        {
+            var last = next + width - 1;
+            yield return Band.Of(width == 1 ? $"{next}" : $"{next} to {last}", next, last);
+        }
+        Band[] others =
+        [
+            new("unknown", score => score.IsUnknown),
+            new("infeasible", score => score.Status == SearchStatus.Infeasible),
+        ];
+        foreach (var band in others.Where(band => scores.Exists(band.Holds)))
+            yield return band;
+    }
+
+    private Cell[] ScoreRow(Band band) => [band.Label, .. options.EachModel().Select(model => ShareIn(band, model))];
+
+    /// <summary>Empty where an unknown score may belong.</summary>
+    private Cell ShareIn(Band band, int model)
+    {
+        var scores = members.Select(subject => subject.Models[model].Score);
+        return scores.Any(score => band.MayHold?.Invoke(score) == true)
+            ? ""
+            : Share(scores.Count(score => band.Holds(score)));
+    }
+
+    private Cell Share(int subjects) => Cell.Share(members.Count == 0 ? null : subjects / (double)members.Count);
+
+    private sealed record Band(string Label, Predicate<Score> Holds, Predicate<Score>? MayHold = null)
+    {
+        public static Band Of(string label, int low, int high) =>
+            new(
+                label,
+                score => score.Value >= low && score.Value <= high,
+                score => score.IsUnknown && score.Lower <= high && (score.Upper ?? low) >= low
+            );
+    }
+}
