@@ -100,7 +100,7 @@ internal sealed class InputScan(BatchOptions options, IReadOnlySet<string> outpu
         {
             interrupt.ThrowIfCancellationRequested();
             var name = Path.GetFileName(entry);
-            if (IsHidden(name) || (holdsResults && outputs.Contains(name)))
+            if (IsHidden(name) || (holdsResults && IsResult(entry, name)))
                 continue;
             if (Directory.Exists(entry))
                 found.AddRange(Walk(entry));
@@ -110,6 +110,15 @@ internal sealed class InputScan(BatchOptions options, IReadOnlySet<string> outpu
                 PassOver(entry);
         }
         return found;
+    }
+
+    /// <summary>Every table of results starts with this column, and a user's own subjects.csv hardly will.</summary>
+    private bool IsResult(string path, string name)
+    {
+        if (!outputs.Contains(name) || !File.Exists(path) || !Storage.Format1.FreeNames.Contain(name))
+            return outputs.Contains(name);
+        using var text = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        return text.ReadLine()?.StartsWith("dataset,", StringComparison.Ordinal) != false;
     }
 
     private void PassOver(string file)

@@ -74,4 +74,10 @@ internal static partial class BatchLog
         "{Dataset} has no noise test, as its stored work lacks twins. 'run' on its input adds them."
     )]
     public static partial void NoiseUntested(this ILogger log, string dataset);
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "not written, since a file of yours has the name: {Names}. Move yours away, and give the command again."
+    )]
+    public static partial void Yielded(this ILogger log, string names);
 }

@@ -166,6 +166,8 @@ internal sealed class Finisher(ResultsFolder folder, BatchContext context, Cance
             log.StoppedAtLimit(unknowns[StopReason.Limit]);
         foreach (var warning in unknowns.Warnings())
             log.Unknowns(warning);
+        if (folder.Files.Yielded.Count > 0)
+            log.Yielded(Words.Some(folder.Files.Yielded, 5));
         if (errors > 0)
             log.FilesFailed(errors, Path.Combine(folder.Stored.Path, StreamedTable.Errors.File));
         if (!plan.Recipe.IsWhole)

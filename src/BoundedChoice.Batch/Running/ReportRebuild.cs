@@ -1,4 +1,5 @@
 using BoundedChoice.Batch.Storage;
+using BoundedChoice.Batch.Tables;
 using BoundedChoice.Data;
 
 namespace BoundedChoice.Batch.Running;
@@ -38,6 +39,8 @@ internal static class ReportRebuild
         files.RequireOurs(context.Reporter.FileNames(options, stored.Datasets.Select(dataset => dataset.Name)));
         context.Reporter.Write(options, Finisher.Read(stored, stored.Datasets, options, interrupt), files);
         files.DeleteUnwritten(Finisher.OwnFiles);
+        if (files.Yielded.Count > 0)
+            context.Log.Yielded(Words.Some(files.Yielded, 5));
 
         var front = Path.Combine(path, context.Reporter.FrontPage);
         context.Log.Done(front);

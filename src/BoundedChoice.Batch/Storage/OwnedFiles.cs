@@ -12,6 +12,9 @@ internal sealed class OwnedFiles(StoredFolder folder, CancellationToken interrup
     private readonly HashSet<string> written = [];
     private HashSet<Claim> claims = [.. folder.Journal.Claims];
 
+    /// <summary>What was not written, because a file of the user's has the name.</summary>
+    public List<string> Yielded { get; } = [];
+
     public static InputException NotOurs(string path) =>
         new(
             "this file was not written by BoundedChoice, or was changed since, and is left as it is. "
@@ -40,7 +43,7 @@ internal sealed class OwnedFiles(StoredFolder folder, CancellationToken interrup
         foreach (var name in names)
         {
             RequireRoom(name);
-            if (Find(name) is { } file && !IsOurs(file))
+            if (Find(name) is { } file && !IsOurs(file) && !MayStay(name))
                 foreign.Add(name);
         }
         if (foreign.Count == 0)
@@ -94,7 +97,12 @@ internal sealed class OwnedFiles(StoredFolder folder, CancellationToken interrup
         var claim = new Claim(name, Disk.Sha256(bytes));
         var present = Find(name);
         if (present is not null && !IsOurs(present))
-            throw NotOurs(PathOf(name));
+        {
+            if (!MayStay(name))
+                throw NotOurs(PathOf(name));
+            Yielded.Add(name);
+            return;
+        }
         if (present == claim)
             return;
 
@@ -116,6 +124,8 @@ internal sealed class OwnedFiles(StoredFolder folder, CancellationToken interrup
     /// <summary>A journal may have come from anywhere, so its names are not trusted to stay in the folder.</summary>
     private static bool IsInside(string name) =>
         !Path.IsPathRooted(name) && !name.Contains("..", StringComparison.Ordinal);
+
+    private bool MayStay(string name) => Format1.FreeNames.Contain(name) && !claims.Any(claim => claim.File == name);
 
     private string PathOf(string name) => Path.Combine(folder.Path, name);
 }

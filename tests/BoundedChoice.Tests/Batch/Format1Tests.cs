@@ -49,6 +49,20 @@ public sealed class Format1Tests : IDisposable
     }
 
     [TestMethod]
+    public void FilesUnderNamesThatItLeftFreeStay()
+    {
+        string[] own = ["subjects.csv", "tables/welfare.tex"];
+        foreach (var name in own)
+            workspace.Write($"finished/{name}", "mine");
+        for (var run = 0; run < 2; run++)
+            Run(Command("finished")).Expect(1, "a file of yours has the name: tables/welfare.tex, subjects.csv");
+        Assert.IsTrue(own.All(name => File.ReadAllText(workspace[$"finished/{name}"]) == "mine"));
+
+        File.AppendAllText(workspace["finished/noise.csv"], "mine");
+        Run(Command("finished")).Expect(2, "noise.csv", "left as it is");
+    }
+
+    [TestMethod]
     public void ARefusedRunLeavesTheOldFormatAlone()
     {
         workspace.AssertUntouched("finished", () =>
