@@ -49,7 +49,7 @@ public sealed class UnknownTests : IDisposable
         string[] options = [workspace.Simulate("a.csv", "20:2,3", 2), "--models", "rc,oc", "--timeout", "0.000001"];
         Run(["run", .. options, "--out", workspace["out"], "--no-power"]).Expect(1);
         var html = File.ReadAllText(workspace["out/report.html"]);
-        Assert.Contains("0 (0%) are proved rational. Some scores are unknown, because time ran out", html);
+        Assert.Contains("0 (0%) are proved rational.</p>\n<p>Some scores are unknown, because time ran out", html);
         Assert.Contains("known not to be rational", File.ReadAllText(workspace["out/tables/table1-scores.tex"]));
         var rows = Run(["compare", .. options, "--backends", "z3,z3-optimize", "--by-subject"]).Expect(1).Rows;
         Assert.AreEqual("unknown", rows.Select(row => row["agrees"]).Distinct().Single());
