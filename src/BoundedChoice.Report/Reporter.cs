@@ -95,8 +95,10 @@ internal sealed class Reporter : IReporter
             yield return saved.Keep(Exported.Floor, evidence.Floor(), results);
         if (results.Study.Members.Count == 0)
             yield break;
-        if (results.Noise is { Population.Count: > 0, Models.Count: > 0 } test)
+        if (results.Noise is { Population.Count: > 0, Models.Count: > 0, IsOutOfScope: false } test)
             yield return saved.Keep(Exported.Noise, evidence.Noise(test), results);
+        if (new BestModels(results) is { IsWorthTelling: true } best)
+            yield return saved.Keep(Exported.BestModels, byScore.Best(best), results);
         yield return scores;
         yield return saved.Keep(Exported.Combinations, byScore.Combinations(), results);
         if (results.Options.MeasuresPower)

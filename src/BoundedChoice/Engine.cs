@@ -56,6 +56,47 @@ public sealed class Engine : IDisposable
         return opened.Enumerate(model, opened.Score(model), selection, limit, visit);
     }
 
+    /// <summary>What holds in every primitive that attains the subject's score.</summary>
+    /// <param name="subject">The choices to explain.</param>
+    /// <param name="model">One of the built-in models, not an axiom or a conjunction.</param>
+    public Revelation Reveal(Subject subject, ChoiceModel model)
+    {
+        var opened = Open(subject, model);
+        if (model.Description.Facts.Length == 0)
+            throw new ArgumentException($"{model.Name} has no facts to reveal.", nameof(model));
+        var score = opened.Score(model);
+        var facts = opened.Reveal(model, score);
+        var status = score.Value is null ? score.Status : facts.Stop.Status();
+        return new Revelation(
+            status,
+            Array.ConvertAll(facts.Value, fact => RevealedFact.Of(fact, opened.Profile.Domain))
+        );
+    }
+
+    /// <summary>Sets subjects against random ones on the same designs, with Wilson's intervals.</summary>
+    /// <param name="subjects">The subjects, who are taken as one group.</param>
+    /// <param name="model">The model.</param>
+    /// <param name="population">Whose rates to take.</param>
+    /// <param name="simulations">A number of random subjects to draw for each design, whatever is affordable.</param>
+    /// <param name="seed">The seed of the sample.</param>
+    /// <exception cref="OperationCanceledException">The engine was cancelled.</exception>
+    public Power Power(
+        IEnumerable<Subject> subjects,
+        ChoiceModel model,
+        Population population = Population.NonRational,
+        int? simulations = null,
+        long seed = 1
+    )
+    {
+        ArgumentNullException.ThrowIfNull(subjects);
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentOutOfRangeException.ThrowIfLessThan(simulations ?? 1, 1, nameof(simulations));
+        var sampling = new Sampling(Exact: false, simulations, seed);
+        return Study
+            .Measure(Pool, Subject.Pooled([.. subjects]), [model], population, sampling)
+            .Power(0, IntervalMethod.Wilson);
+    }
+
     /// <summary>
     /// The scores of uniform random subjects: of all of them where that is affordable, and otherwise of a seeded
     /// sample.
@@ -70,7 +111,7 @@ public sealed class Engine : IDisposable
         ArgumentNullException.ThrowIfNull(design);
         ArgumentNullException.ThrowIfNull(model);
         ArgumentOutOfRangeException.ThrowIfLessThan(simulations ?? 1, 1, nameof(simulations));
-        var plan = new Sampling(Exact: false, simulations, seed).Plan(design);
+        var plan = new Sampling(Exact: false, simulations, seed).Plan(design.For([model]));
         return Areas.Measure(Pool, plan, [model])[0];
     }
 
@@ -82,7 +123,7 @@ public sealed class Engine : IDisposable
         ArgumentNullException.ThrowIfNull(left);
         ArgumentNullException.ThrowIfNull(right);
         ArgumentNullException.ThrowIfNull(design);
-        return SeparationSearch.Compare(Pool, left, right, design);
+        return SeparationSearch.Compare(Pool, left, right, design.For([left, right]));
     }
 
     /// <summary>Frees the solvers.</summary>

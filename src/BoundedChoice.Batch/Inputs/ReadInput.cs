@@ -14,11 +14,14 @@ internal sealed record ReadInput(
 {
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    public DataShape Shape { get; init; }
+
     /// <summary>The subjects who made too few choices.</summary>
     public int LeftOut { get; init; }
 
-    public static ReadInput Of(Input input, InputOptions options)
+    public static ReadInput Of(Input input, AnalysisOptions analysis)
     {
+        var options = analysis.Input;
         if (input.Sha256 == PlannedDataset.Unread)
             return Failed(input, input.Fault!);
         try
@@ -31,7 +34,8 @@ internal sealed record ReadInput(
                 : Dataset.Read(input.Path, options.Reading);
             return new ReadInput(dataset.Description, options.Select(dataset), errors)
             {
-                Warnings = dataset.Warnings,
+                Warnings = [.. dataset.Warnings, .. analysis.Choice.Warnings(dataset.Shape)],
+                Shape = dataset.Shape,
                 LeftOut = options.LeftOut(dataset),
             };
         }

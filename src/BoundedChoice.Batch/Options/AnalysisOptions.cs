@@ -1,3 +1,4 @@
+using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
@@ -51,10 +52,17 @@ internal sealed class AnalysisOptions
         .. InputOptions.Flags,
     ];
 
-    public AnalysisOptions(Settings settings)
+    /// <param name="settings">The options.</param>
+    /// <param name="isRecorded">Whether they come from a results folder.</param>
+    public AnalysisOptions(Settings settings, bool isRecorded = false)
     {
         Semantics = settings.Get(ModelOptions.Reading);
-        Models = ModelOptions.ModelsIn(settings);
+        // A folder records the default as the paper's six names, and those six, if they were asked for, as "paper".
+        var areSixNames =
+            settings.Text(ModelOptions.Models) is { } names
+            && ModelOptions.Models.Spell(names) == ModelChoice.PaperNames;
+        Choice = isRecorded && areSixNames ? new ModelChoice(null, Semantics) : ModelChoice.From(settings);
+        Models = Choice.For(default);
         Selection = ModelOptions.SelectionIn(settings);
         Limit = settings.Get(LimitFlag);
         CountAllLimit = settings.IsOn(CountAll) ? settings.Get(CountAllLimitFlag) : null;
@@ -68,11 +76,16 @@ internal sealed class AnalysisOptions
             if (settings.Text(flag) is { } text && flag.Spell(text) is { } spelt)
                 Recorded[flag.Name] = spelt;
         }
+        if (areSixNames && !isRecorded && settings.IsGiven(ModelOptions.Models))
+            Recorded[ModelOptions.Models.Name] = ModelChoice.Paper;
     }
 
     public Semantics Semantics { get; }
 
-    public ChoiceModel[] Models { get; }
+    public ModelChoice Choice { get; }
+
+    /// <summary>Those for single choices, unless these are the options <see cref="For"/> a dataset.</summary>
+    public ChoiceModel[] Models { get; private set; }
 
     public Selection Selection { get; }
 
@@ -95,4 +108,14 @@ internal sealed class AnalysisOptions
     /// Each option in one spelling, with the defaults written out so that a later default cannot change them.
     /// </summary>
     public SortedDictionary<string, string> Recorded { get; } = new(StringComparer.Ordinal);
+
+    public AnalysisOptions For(DataShape shape)
+    {
+        var own = (AnalysisOptions)MemberwiseClone();
+        own.Models = Choice.For(shape);
+        return own;
+    }
+
+    /// <summary>With the model's semantics, where it has one of its own.</summary>
+    public string NameOf(ChoiceModel model) => ModelCatalog.NameOf(model, Semantics);
 }

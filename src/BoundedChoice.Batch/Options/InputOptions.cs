@@ -70,6 +70,11 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
         "NAME",
         "The column that holds the choice."
     );
+    private static readonly Flag<string> DefaultColumn = Flag.Text(
+        "default-column",
+        "NAME",
+        "The column that holds the default."
+    );
     private static readonly Flag<string[]> IgnoreColumns = Flag.List("ignore-columns", "Columns to pass over.");
     private static readonly Flag<string> MenuSeparator = new(
         "menu-separator",
@@ -83,8 +88,9 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
     );
     private static readonly Flag<MissingChoice> Missing = Flag.OneOf(
         "missing",
-        "What to do with a row that has no choice.",
+        "What to do with a row that has no choice. keep makes it a deferral.",
         ("drop", MissingChoice.Drop),
+        ("keep", MissingChoice.Keep),
         ("skip-subject", MissingChoice.SkipSubject),
         ("error", MissingChoice.Error)
     ) with
@@ -159,6 +165,7 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
         SubjectColumn,
         MenuColumn,
         ChoiceColumn,
+        DefaultColumn,
         IgnoreColumns,
         MenuSeparator,
         CaseSensitive,
@@ -190,6 +197,7 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
             SubjectColumn = settings.Find(SubjectColumn),
             MenuColumn = settings.Find(MenuColumn),
             ChoiceColumn = settings.Find(ChoiceColumn),
+            DefaultColumn = settings.Find(DefaultColumn),
             IgnoredColumns = settings.Find(IgnoreColumns) ?? [],
             MenuSeparator = settings.Find(MenuSeparator),
             CaseSensitive = settings.IsOn(CaseSensitive),

@@ -11,10 +11,10 @@ internal static class ModelOptions
     public static readonly Flag<string[]> Models = Flag.Names(
         "models",
         "A,B",
-        "Models, variants (cla:floor=2, oc:wide=3) or axioms."
+        "Models, variants (cla:floor=2, rc:ties), axioms, paper or general. A file with deferrals or sets gets general."
     ) with
     {
-        Default = "rc,rs-order,rs-acyc,rs-asym,cla,oc",
+        Default = ModelChoice.PaperNames,
     };
 
     public static readonly Flag<Semantics> Reading = Flag.OneOf(
@@ -39,12 +39,6 @@ internal static class ModelOptions
         "The most primitives for one subject and model.",
         0
     );
-
-    public static ChoiceModel[] ModelsIn(Settings settings)
-    {
-        var semantics = settings.Get(Reading);
-        return [.. settings.Get(Models).Select(name => ModelCatalog.Parse(name, semantics)).Distinct()];
-    }
 
     public static Selection SelectionIn(Settings settings) =>
         (settings.IsOn(All), settings.IsOn(AcrossOrders)) switch

@@ -77,6 +77,12 @@ internal static partial class BatchLog
 
     [LoggerMessage(
         LogLevel.Warning,
+        "{Dataset} is not in violations.csv, as its stored work lacks them. 'run' on its input adds them."
+    )]
+    public static partial void ViolationsMissing(this ILogger log, string dataset);
+
+    [LoggerMessage(
+        LogLevel.Warning,
         "not written, since a file of yours has the name: {Names}. Move yours away, and give the command again."
     )]
     public static partial void Yielded(this ILogger log, string names);

@@ -79,7 +79,7 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         foreach (var input in inputs)
         {
             interrupt.ThrowIfCancellationRequested();
-            var read = ReadInput.Of(input, options.Analysis.Input);
+            var read = ReadInput.Of(input, options.Analysis);
             if (read.Subjects.Count + read.LeftOut > 0 || read.Errors.Count > 0)
                 return;
         }

@@ -40,6 +40,9 @@ internal sealed class DatasetResults(
                 ? new NoiseTest(study.Subjects, options.Models, twins[study.Group])
                 : null;
 
+    /// <summary>Null where the work came from a run that did not count them.</summary>
+    public ViolationRows? Violations { get; private init; }
+
     public bool WasRead => Facts.Description is not null;
 
     /// <summary>For each model; empty where random subjects were not scored. A shard's has no meaning.</summary>
@@ -51,7 +54,16 @@ internal sealed class DatasetResults(
     public Unknowns Unknowns => field ??= CountUnknowns();
 
     public static DatasetResults Of(string name, WorkLog log, AnalysisOptions options) =>
-        new(name, options, log.Facts!, new StudyReader(log).Read(options), log.Twins.ToLookup(set => set.Group));
+        new(
+            name,
+            options.For(log.Facts!.Shape),
+            log.Facts,
+            new StudyReader(log).Read(options),
+            log.Twins.ToLookup(set => set.Group)
+        )
+        {
+            Violations = log.Violations,
+        };
 
     private Unknowns CountUnknowns()
     {

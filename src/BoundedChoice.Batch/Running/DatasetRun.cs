@@ -13,13 +13,7 @@ namespace BoundedChoice.Batch.Running;
 internal sealed class DatasetRun(BatchOptions options, string solverVersion, WorkerPool pool, BatchContext context)
 {
     private readonly AnalysisOptions analysis = options.Analysis;
-    private readonly RandomStage random = new(
-        pool,
-        options.Analysis.Models,
-        new Slice(options.Shard.Number - 1, options.Shard.Count)
-    );
-
-    private readonly TwinStage twins = new(pool, options.Analysis, options.Shard.Count);
+    private readonly Dictionary<DataShape, Stages> stages = [];
 
     public void Complete(Input input, PlannedDataset dataset, ResultsFolder folder)
     {
@@ -44,13 +38,13 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
 
     /// <summary>
     /// Tells again of a finished dataset's doubts. Work that the planner has confirmed gains what it lacks: today's
-    /// doubts and outline, and its twins.
+    /// doubts and outline, its violations and its twins.
     /// </summary>
     private void Recall(Input input, PlannedDataset dataset, WorkLog log)
     {
         var facts = log.Facts!;
-        var lacksTwins = analysis.TestsNoise && !facts.HasTwins && facts.Description is not null && input.Fault is null;
-        if (lacksTwins || Rereading.IsDue(facts, input))
+        var lacksSome = (analysis.TestsNoise && !facts.HasTwins) || LacksViolations(dataset, log);
+        if ((lacksSome && facts.Description is not null && input.Fault is null) || Rereading.IsDue(facts, input))
         {
             var (read, designs, _) = Prepare(input, log, out _);
             if (read.Subjects.Count != facts.Subjects)
@@ -60,13 +54,39 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
                 {
                     Warnings = [.. read.Warnings],
                     Reader = DatasetReader.Revision,
-                    Outline = DatasetOutline.Of(read.Subjects, designs.Designs, read.LeftOut),
+                    Outline = OutlineOf(read, designs),
                 }
             );
+            CountViolations(dataset, log, read);
             FindTwins(dataset, log, read, designs);
         }
         foreach (var doubt in log.Facts!.Warnings)
             context.Log.ReadingInDoubt(input.Path, doubt);
+    }
+
+    private static bool LacksViolations(PlannedDataset dataset, WorkLog log) =>
+        dataset.Block == 0 && !log.HasViolations;
+
+    private static DatasetOutline OutlineOf(ReadInput read, DesignIndex designs) =>
+        DatasetOutline.Of(read.Subjects, designs.Designs, read.LeftOut);
+
+    private Stages StagesFor(DataShape shape)
+    {
+        if (stages.TryGetValue(shape, out var known))
+            return known;
+        var own = analysis.For(shape);
+        var slice = new Slice(options.Shard.Number - 1, options.Shard.Count);
+        return stages[shape] = new Stages(
+            own,
+            new RandomStage(pool, own.Models, slice),
+            new TwinStage(pool, own, slice.Count)
+        );
+    }
+
+    private void CountViolations(PlannedDataset dataset, WorkLog log, ReadInput read)
+    {
+        if (read.Description is not null && LacksViolations(dataset, log))
+            log.Add(ViolationRows.Of(read.Subjects, guardFormulas: true, pool.Threads, pool.Stopping));
     }
 
     private void FindTwins(PlannedDataset dataset, WorkLog log, ReadInput read, DesignIndex designs)
@@ -74,7 +94,7 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
         if (!analysis.TestsNoise || read.Description is null)
             return;
         using var bar = context.StartProgress($"{dataset.Name}: twins");
-        twins.Complete(log, read.Subjects, designs, dataset.Block, bar);
+        StagesFor(read.Shape).Twins.Complete(log, read.Subjects, designs, dataset.Block, bar);
     }
 
     private void Analyse(Input input, PlannedDataset dataset, WorkLog log, TableFeed feed)
@@ -82,20 +102,17 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
         var (read, designs, plans) = Prepare(input, log, out var isWorthRetrying);
         if (read.Description is not null)
             context.Log.DatasetRead(input.Name, read.Description);
+        foreach (var note in analysis.Choice.Notes(read.Shape))
+            context.Log.DatasetRead(input.Name, note);
         foreach (var doubt in read.Warnings)
             context.Log.ReadingInDoubt(input.Path, doubt);
-        log.Add(
-            FactsOf(read, dataset) with
-            {
-                IsWorthRetrying = isWorthRetrying,
-                Outline = DatasetOutline.Of(read.Subjects, designs.Designs, read.LeftOut),
-            }
-        );
+        log.Add(FactsOf(read, dataset) with { IsWorthRetrying = isWorthRetrying, Outline = OutlineOf(read, designs) });
 
         using (var bar = context.StartProgress(input.Name))
-            new SubjectStage(pool, analysis, read.Subjects, designs).Complete(log, feed, bar);
+            new SubjectStage(pool, StagesFor(read.Shape).Options, read.Subjects, designs).Complete(log, feed, bar);
         using (var bar = context.StartProgress($"{input.Name}: random"))
-            random.Complete(log, plans, DesignsNeeded(log, plans.Count), bar);
+            StagesFor(read.Shape).Random.Complete(log, plans, DesignsNeeded(log, plans.Count), bar);
+        CountViolations(dataset, log, read);
         log.MarkDone();
         FindTwins(dataset, log, read, designs);
     }
@@ -105,7 +122,7 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
     /// </summary>
     private Prepared Prepare(Input input, WorkLog log, out bool isWorthRetrying)
     {
-        var read = ReadInput.Of(input, analysis.Input);
+        var read = ReadInput.Of(input, analysis);
         var now = Input.At(input.Name, input.Path, pool.Stopping);
         isWorthRetrying = input.Sha256 == PlannedDataset.Unread || now.Sha256 != input.Sha256;
         if (now.Sha256 != input.Sha256 && input.Sha256 != PlannedDataset.Unread)
@@ -117,7 +134,7 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
 
         try
         {
-            var designs = new DesignIndex(read.Subjects);
+            var designs = new DesignIndex(read.Subjects, analysis.Choice.For(read.Shape));
             return new Prepared(
                 read,
                 designs,
@@ -126,7 +143,7 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
         }
         catch (InputException tooLargeForExact)
         {
-            return new Prepared(ReadInput.Failed(input, tooLargeForExact), new DesignIndex([]), []);
+            return new Prepared(ReadInput.Failed(input, tooLargeForExact), new DesignIndex([], []), []);
         }
     }
 
@@ -136,13 +153,19 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
             read.Subjects.Count,
             read.Subjects.Sum(subject => (long)subject.Dropped),
             [.. read.Errors],
-            DatasetFacts.TurnsOf(read.Subjects.Count, analysis.Models.Length, dataset.Block, options.Shard.Count),
+            DatasetFacts.TurnsOf(
+                read.Subjects.Count,
+                analysis.Choice.For(read.Shape).Length,
+                dataset.Block,
+                options.Shard.Count
+            ),
             Manifest.ProgramVersion,
             solverVersion
         )
         {
             Warnings = [.. read.Warnings],
             Reader = DatasetReader.Revision,
+            Shape = read.Shape,
         };
 
     /// <summary>A shard cannot know which designs the whole population has, so it takes its share of each.</summary>
@@ -152,4 +175,7 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
             : new StudyReader(log).Read(analysis).DesignsNeeded;
 
     private sealed record Prepared(ReadInput Read, DesignIndex Designs, List<AreaPlan> Plans);
+
+    /// <summary>What serves the datasets of one shape, which have the same models.</summary>
+    private sealed record Stages(AnalysisOptions Options, RandomStage Random, TwinStage Twins);
 }

@@ -12,6 +12,7 @@ internal sealed class Finisher(ResultsFolder folder, BatchContext context, Cance
     private const string PowerFile = "power.csv";
     private const string NoiseFile = "noise.csv";
     private const string SubjectsFile = "subjects.csv";
+    private const string ViolationsFile = "violations.csv";
     private const int MostSummaryDatasets = 20;
 
     private readonly FolderPlan plan = folder.Plan;
@@ -19,13 +20,21 @@ internal sealed class Finisher(ResultsFolder folder, BatchContext context, Cance
     private readonly Unknowns unknowns = new();
     private readonly RowBuffer power = new();
     private readonly RowBuffer noise = new();
-    private readonly RowBuffer subjects = new();
+    private readonly RowBuffer violations = new();
+    private readonly SubjectTable subjects = new();
     private readonly List<SummaryRow> summary = [];
     private readonly List<DatasetFacts> facts = [];
 
     /// <summary>The files that are the batch's, and not the report's.</summary>
     public static IEnumerable<string> OwnFiles =>
-        [.. StreamedTable.All.Select(table => table.File), PowerFile, NoiseFile, SubjectsFile, Manifest.FileName];
+        [
+            .. StreamedTable.All.Select(table => table.File),
+            PowerFile,
+            NoiseFile,
+            SubjectsFile,
+            ViolationsFile,
+            Manifest.FileName,
+        ];
 
     /// <summary>One dataset at a time, so that only one is in memory.</summary>
     public static IEnumerable<DatasetResults> Read(
@@ -56,6 +65,7 @@ internal sealed class Finisher(ResultsFolder folder, BatchContext context, Cance
             files.AddRange([
                 PowerFile,
                 SubjectsFile,
+                ViolationsFile,
                 .. context.Reporter.FileNames(options, plan.Datasets.Select(dataset => dataset.Name)),
             ]);
         }
@@ -106,10 +116,11 @@ internal sealed class Finisher(ResultsFolder folder, BatchContext context, Cance
         var hasGroups = options.Input.HasGroups;
         power.Verbatim(Utf8.Text.GetBytes(Table.Power.InBatch.Grouped(hasGroups).Header)).End();
         noise.Verbatim(Utf8.Text.GetBytes(Table.Noise.InBatch.Grouped(hasGroups).Header)).End();
-        subjects.Verbatim(Utf8.Text.GetBytes(SubjectTable.Header(options))).End();
+        violations.Verbatim(Utf8.Text.GetBytes(Table.Violations.InBatch.Grouped(hasGroups).Header)).End();
         context.Reporter.Write(options, Datasets().Select(Tabulate), folder.Files);
         folder.Files.Write(PowerFile, power.Bytes);
-        folder.Files.Write(SubjectsFile, subjects.Bytes);
+        folder.Files.Write(SubjectsFile, subjects.Bytes(options));
+        folder.Files.Write(ViolationsFile, violations.Bytes);
         if (options.TestsNoise)
             folder.Files.Write(NoiseFile, noise.Bytes);
     }
@@ -127,32 +138,45 @@ internal sealed class Finisher(ResultsFolder folder, BatchContext context, Cance
         Count(results);
         if (!results.WasRead)
             return results;
-        subjects.AddSubjects(results);
+        subjects.Add(results);
+        AddViolations(results);
         if (options.TestsNoise && !results.Facts.HasTwins)
             context.Log.NoiseUntested(results.Name);
         foreach (var group in results.Groups)
         {
             var label = options.Input.HasGroups ? group.Study.Group ?? "" : null;
-            foreach (var (model, row) in options.Models.Zip(group.Power))
+            foreach (var (model, row) in results.Options.Models.Zip(group.Power))
                 power.Text(results.Name).AddPower(model, row, label);
             if (group.Noise is { } test)
-                AddNoise(results.Name, test, label);
+                AddNoise(results, test, label);
             if (position < MostSummaryDatasets)
             {
                 summary.AddRange(
-                    options.Models.Select((_, model) => SummaryRow.Of(group, model) with { Group = label })
+                    results.Options.Models.Select((_, model) => SummaryRow.Of(group, model) with { Group = label })
                 );
             }
         }
         return results;
     }
 
-    private void AddNoise(string dataset, NoiseTest test, string? group)
+    private void AddViolations(DatasetResults results)
+    {
+        if (results.Violations is not { } counted)
+        {
+            context.Log.ViolationsMissing(results.Name);
+            return;
+        }
+        TableFeed.Name(results.Name, Utf8.Text.GetBytes(counted.Rows), violations);
+        if (counted.Uncounted > 0)
+            context.Log.ReadingInDoubt(results.Name, ViolationRows.WhyUncounted(counted.Uncounted));
+    }
+
+    private void AddNoise(DatasetResults results, NoiseTest test, string? group)
     {
         foreach (var model in test.Models)
         {
             foreach (var kind in NoiseTest.Kinds)
-                noise.Text(dataset).AddNoise(options.Models[model], kind, test[model, kind], group);
+                noise.Text(results.Name).AddNoise(results.Options.Models[model], kind, test[model, kind], group);
         }
     }
 

@@ -27,7 +27,9 @@ internal static class Manifest
             ["options"] = new JsonObject(recorded),
             ["seed"] = options.Power.Sampling.Seed,
             ["shard"] = plan.Recipe.Part.ToString(),
-            ["inputs"] = new JsonArray([.. plan.Datasets.Zip(facts, Describe)]),
+            ["inputs"] = new JsonArray([
+                .. plan.Datasets.Zip(facts, (dataset, own) => Describe(dataset, own, options)),
+            ]),
         };
         var style = new JsonSerializerOptions
         {
@@ -38,7 +40,7 @@ internal static class Manifest
         return manifest.ToJsonString(style) + "\n";
     }
 
-    private static JsonObject Describe(PlannedDataset dataset, DatasetFacts facts) =>
+    private static JsonObject Describe(PlannedDataset dataset, DatasetFacts facts, AnalysisOptions options) =>
         new()
         {
             ["dataset"] = dataset.Name,
@@ -48,5 +50,6 @@ internal static class Manifest
             ["errors"] = facts.Errors.Length,
             ["warnings"] = new JsonArray([.. facts.Warnings.Select(warning => (JsonNode)warning)]),
             ["leftOut"] = facts.Outline?.LeftOut ?? 0,
+            ["models"] = string.Join(',', options.Choice.For(facts.Shape).Select(options.NameOf)),
         };
 }

@@ -19,6 +19,9 @@ internal sealed class Planner
 
     // The first option in which the folder differs; null if its work can be used.
     private readonly string? difference;
+
+    // The same for one dataset, whose models depend on what it holds.
+    private readonly string? otherModels;
     private readonly Dictionary<string, PlannedDataset> earlierByName;
     private readonly Dictionary<(string Content, int Block), PlannedDataset> usable = [];
 
@@ -39,7 +42,9 @@ internal sealed class Planner
         foreach (var dataset in stored.Datasets.OrderByDescending(dataset => stored.StateOf(dataset).IsDone))
         {
             var state = stored.StateOf(dataset);
-            if (state.Facts is { IsWorthRetrying: false } && (state.IsDone || keepsUnfinished))
+            if (state.Facts is { Shape.Answers: not AnswerKinds.OneItem, Shape: var shape } && !HasSameModels(shape))
+                otherModels ??= $"for {dataset.Name} under other --models";
+            else if (state.Facts is { IsWorthRetrying: false } && (state.IsDone || keepsUnfinished))
                 usable.TryAdd((Content(dataset), dataset.Block), dataset);
         }
     }
@@ -103,6 +108,9 @@ internal sealed class Planner
             ? $"{dataset.Sha256} {dataset.Name}"
             : dataset.Sha256;
 
+    private bool HasSameModels(DataShape shape) =>
+        stored.Journal.Recipe!.Analysis().Choice.For(shape).SequenceEqual(recipe.Analysis().Choice.For(shape));
+
     private PlannedDataset Place(Input input, int block)
     {
         var dataset = new PlannedDataset(input.Name, input.Sha256, block, Work: "");
@@ -157,6 +165,8 @@ internal sealed class Planner
             return;
         if (difference is not null)
             throw Refusal($"made with {difference}");
+        if (otherModels is not null)
+            throw Refusal(otherModels);
 
         var unread = datasets
             .Where(dataset => dataset.Sha256 == PlannedDataset.Unread)

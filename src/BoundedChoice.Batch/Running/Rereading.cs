@@ -23,12 +23,12 @@ internal static class Rereading
     {
         var facts = log.Facts!;
 
-        var read = ReadInput.Of(input, options.Input);
+        var read = ReadInput.Of(input, options);
         if (read.Subjects.Count != facts.Subjects || !read.Errors.SequenceEqual(facts.Errors))
             return false;
 
         var reader = new StudyReader(log);
-        return log.TurnsDone.All(turns => Agree(reader, turns, read.Subjects, options.Models.Length));
+        return log.TurnsDone.All(turns => Agree(reader, turns, read.Subjects, options.For(facts.Shape).Models.Length));
     }
 
     private static bool Agree(StudyReader reader, Stretch turns, IReadOnlyList<Subject> subjects, int models)

@@ -78,6 +78,8 @@ internal static class ShardMerge
                     joined.Add(part);
                 foreach (var twins in log.Twins)
                     joined.Add(twins);
+                if (log.Violations is { } violations)
+                    joined.Add(violations);
             }
             joined.MarkDone();
         }

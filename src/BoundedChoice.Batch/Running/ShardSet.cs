@@ -95,7 +95,14 @@ internal sealed class ShardSet : IDisposable
         [
             .. from dataset in shard.Datasets
             let facts = shard.StateOf(dataset).Facts!
-            select new Reading(dataset.Name, dataset.Sha256, facts.Subjects, facts.Dropped, facts.Errors.Length),
+            select new Reading(
+                dataset.Name,
+                dataset.Sha256,
+                facts.Subjects,
+                facts.Dropped,
+                facts.Errors.Length,
+                string.Join(',', shard.Journal.Recipe!.Analysis().Choice.NamesFor(facts.Shape))
+            ),
         ];
 
     private string? Mismatch(StoredFolder shard)
@@ -111,5 +118,5 @@ internal sealed class ShardSet : IDisposable
         return differing.Count == 0 ? null : $"did not read the same {differing.Min(reading => reading.Name)}";
     }
 
-    private sealed record Reading(string Name, string Sha256, int Subjects, long Dropped, int Errors);
+    private sealed record Reading(string Name, string Sha256, int Subjects, long Dropped, int Errors, string Models);
 }

@@ -142,9 +142,7 @@ internal sealed class SubjectStage(
         var revealed = opened.Reveal(model, score);
         rows[Section.Revealed].AddFacts(subject, model, opened.Profile.Domain, revealed);
         var isSummed = IsSummedUp(model, score, rationalScore);
-        var refinement = isSummed
-            ? new Refinement(opened.Profile.Domain, revealed, model.Description.Relations.Contains)
-            : null;
+        var refinement = isSummed ? new Refinement(opened.Profile.Domain, revealed, model.Description.Relations) : null;
 
         Action<Primitive>? visit = null;
         if (options.ListsPrimitives)
@@ -159,7 +157,7 @@ internal sealed class SubjectStage(
             isSummed && options.CountAllLimit is { } limit
                 ? opened.Enumerate(model, score, Selection.All, limit, null)
                 : null;
-        Fact[] relations = [.. revealed.Value.Where(fact => model.Description.Relations.Contains(fact.Kind))];
+        var relations = Array.FindAll(revealed.Value, fact => fact.Shape != FactShape.MenuItem);
         return new ModelResult(score, undominated, compatible, revealed with { Value = relations })
         {
             Refined = options.ListsPrimitives

@@ -1,27 +1,39 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 
 /// <summary>subjects.csv: a row for each subject, ready for a regression. What is not known is an empty cell.</summary>
-internal static class SubjectTable
+internal sealed class SubjectTable
 {
     // Stata allows 32 characters, and "_undominated" and a number have to follow.
     private const int MostInStem = 17;
 
     private static readonly string[] Parts = ["score", "bronars", "undominated", "noise_p"];
 
-    public static string Header(AnalysisOptions options)
+    private readonly MergedTable table = new();
+
+    // By a model's name: distinct, and valid at the start of a name in R and Stata.
+    private readonly Dictionary<string, string> stems = [];
+    private bool hasRows;
+
+    public ReadOnlySpan<byte> Bytes(AnalysisOptions options)
     {
-        var columns = Stems(options).SelectMany(stem => Parts, (stem, part) => $"{stem}_{part}");
-        return $"dataset,subject,group,observations,dropped,alternatives,floor,{string.Join(',', columns)},models_disagree";
+        if (!hasRows)
+            table.Begin(Columns(options), isUsual: true);
+        return table.Bytes();
     }
 
-    public static void AddSubjects(this RowBuffer rows, DatasetResults results)
+    public void Add(DatasetResults results)
     {
+        var rows = table.Begin(Columns(results.Options), results.Facts.Shape.Answers == AnswerKinds.OneItem);
+        var comparable = BestFit.Comparable(results.Options.Models);
+        hasRows = true;
+
         // A shard scores random subjects on every design, and a whole run only on these. Both must give one table.
         var designs = results.Options.MeasuresPower ? results.Study.DesignsNeeded : [];
         var cutoffs = designs.ToDictionary(
@@ -48,7 +60,10 @@ internal static class SubjectTable
                 rows.Number(result.Undominated is { Status: SearchStatus.Complete } listing ? listing.Count : null);
                 rows.Real(OwnP(tests[subject.Group ?? ""], subject, model));
             }
-            rows.Truth(subject.IsEmpty || !canDisagree ? null : Welfare.DoModelsDisagree(subject)).End();
+            rows.Truth(subject.IsEmpty || !canDisagree ? null : Welfare.DoModelsDisagree(subject));
+            var best = BestFit.Of(subject, comparable) ?? [];
+            rows.Text(string.Join(' ', best.Select(model => results.Options.NameOf(results.Options.Models[model]))))
+                .End();
         }
     }
 
@@ -57,21 +72,27 @@ internal static class SubjectTable
             ? NoiseTest.GreatestP(kind => test.Own(subject, model, kind))
             : null;
 
-    /// <summary>Distinct, and valid at the start of a name in R and Stata.</summary>
-    private static IEnumerable<string> Stems(AnalysisOptions options)
+    private string[] Columns(AnalysisOptions options) =>
+        [
+            .. Flag.Split("dataset,subject,group,observations,dropped,alternatives,floor"),
+            .. options
+                .Models.Select(options.NameOf)
+                .Select(StemOf)
+                .SelectMany(_ => Parts, (stem, part) => $"{stem}_{part}"),
+            "models_disagree",
+            "best_models",
+        ];
+
+    private string StemOf(string name)
     {
-        var taken = new HashSet<string>();
-        foreach (var model in options.Models)
-        {
-            var isPlain = model.Semantics == options.Semantics || !model.HasPrimitives;
-            var name = isPlain ? model.Name : $"{model.Name}_{ModelCatalog.NameOf(model.Semantics)}";
-            var plain = string.Concat(
-                name.Take(MostInStem).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_')
-            );
-            var stem = plain;
-            for (var copy = 2; !taken.Add(stem); copy++)
-                stem = $"{plain}_{copy}";
-            yield return stem;
-        }
+        if (stems.TryGetValue(name, out var known))
+            return known;
+        var plain = string.Concat(
+            name.Take(MostInStem).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_')
+        );
+        var stem = plain;
+        for (var copy = 2; stems.ContainsValue(stem); copy++)
+            stem = $"{plain}_{copy}";
+        return stems[name] = stem;
     }
 }

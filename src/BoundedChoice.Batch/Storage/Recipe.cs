@@ -20,7 +20,7 @@ internal sealed record Recipe(int FormatVersion, SortedDictionary<string, string
     [JsonIgnore]
     public bool IsWhole => Shards == 1;
 
-    public AnalysisOptions Analysis() => new(new Settings(Options.GetValueOrDefault));
+    public AnalysisOptions Analysis() => new(new Settings(Options.GetValueOrDefault), isRecorded: true);
 
     /// <summary>The first option that makes the work differ, in words; null if none does.</summary>
     public string? OptionDifference(Recipe other)
@@ -29,7 +29,7 @@ internal sealed record Recipe(int FormatVersion, SortedDictionary<string, string
         {
             var own = Options.GetValueOrDefault(name);
             var others = other.Options.GetValueOrDefault(name);
-            if (own != others)
+            if (own != others && !(IsPaper(name, own) && IsPaper(name, others)))
                 return $"--{name} {own ?? "unset"}, not {others ?? "unset"}";
         }
         return null;
@@ -37,6 +37,10 @@ internal sealed record Recipe(int FormatVersion, SortedDictionary<string, string
 
     public string? Difference(Recipe other) =>
         OptionDifference(other) ?? (Part == other.Part ? null : $"--shard {Part}");
+
+    /// <summary>The default differs from these only on some datasets, which the planner looks at one by one.</summary>
+    private static bool IsPaper(string option, string? value) =>
+        option == ModelOptions.Models.Name && value is ModelChoice.Paper or ModelChoice.PaperNames;
 }
 
 /// <summary>One dataset of a folder, and where its work is kept.</summary>

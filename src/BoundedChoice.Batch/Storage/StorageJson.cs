@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Tables;
 
 namespace BoundedChoice.Batch.Storage;
 
@@ -8,6 +9,7 @@ namespace BoundedChoice.Batch.Storage;
 [JsonSerializable(typeof(DatasetFacts))]
 [JsonSerializable(typeof(RandomPart))]
 [JsonSerializable(typeof(TwinSet))]
+[JsonSerializable(typeof(ViolationRows))]
 [JsonSerializable(typeof(StoredSubject))]
 [JsonSerializable(typeof(StoredResult))]
 [JsonSourceGenerationOptions(

@@ -20,7 +20,7 @@ internal sealed class StudyReader(WorkLog log)
     /// <summary>For a log that has all its turns.</summary>
     public Study Read(AnalysisOptions options)
     {
-        var models = options.Models.Length;
+        var models = options.For(log.Facts!.Shape).Models.Length;
         var results = log.TurnsDone.SelectMany(Results).Chunk(models);
         var first = (int)(log.Facts!.Turns.Start / models);
         var subjects = new List<SubjectResult>();

@@ -8,11 +8,21 @@ namespace BoundedChoice.Batch.Storage;
 /// </summary>
 internal sealed class TableFeed(WorkLog log, string dataset, ITableSink sink)
 {
-    private readonly byte[] prefix = new RowBuffer().Text(dataset).Text("").Bytes.ToArray();
     private readonly ArrayBufferWriter<byte> room = new();
-    private readonly ArrayBufferWriter<byte> named = new();
+    private readonly RowBuffer named = new();
     private long? nextTurn;
     private bool hasEnded;
+
+    /// <summary>Copies rows, each with the dataset's name in front.</summary>
+    public static void Name(string dataset, ReadOnlySpan<byte> rows, RowBuffer named)
+    {
+        var prefix = new RowBuffer().Text(dataset).Text("").Bytes;
+        while (Disk.RowLength(rows) is > 0 and var length)
+        {
+            named.Verbatim(prefix).Verbatim(rows[..length]);
+            rows = rows[length..];
+        }
+    }
 
     /// <summary>Passes on what has become ready since the last call. A turn waits for those before it.</summary>
     public void CatchUp(CancellationToken interrupt)
@@ -60,13 +70,8 @@ internal sealed class TableFeed(WorkLog log, string dataset, ITableSink sink)
     {
         if (rows.IsEmpty)
             return;
-        named.ResetWrittenCount();
-        while (Disk.RowLength(rows) is > 0 and var length)
-        {
-            named.Write(prefix);
-            named.Write(rows[..length]);
-            rows = rows[length..];
-        }
-        sink.Write(table, named.WrittenSpan);
+        named.Clear();
+        Name(dataset, rows, named);
+        sink.Write(table, named.Bytes);
     }
 }

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Tables;
+using BoundedChoice.Data;
 
 namespace BoundedChoice.Batch.Storage;
 
@@ -40,6 +42,9 @@ internal sealed record DatasetFacts(
     /// <summary>Null for format 1, until the input is read again.</summary>
     public DatasetOutline? Outline { get; init; }
 
+    /// <summary>What its rows hold, which may decide its models.</summary>
+    public DataShape Shape { get; init; }
+
     /// <summary>The log has all its twins. They come after the end mark, so that finished work can gain them.</summary>
     public bool HasTwins { get; init; }
 
@@ -60,6 +65,7 @@ internal sealed class WorkLog : IDisposable
     private readonly Dictionary<long, Block> blocks = [];
     private readonly List<Frame> random = [];
     private readonly List<Frame> twins = [];
+    private Frame? violations;
 
     public WorkLog(string path, bool writable = false)
     {
@@ -75,6 +81,7 @@ internal sealed class WorkLog : IDisposable
         Random = 3,
         Done = 4,
         Twins = 5,
+        Violations = 6,
     }
 
     public DatasetFacts? Facts { get; private set; }
@@ -88,6 +95,14 @@ internal sealed class WorkLog : IDisposable
 
     public IEnumerable<TwinSet> Twins =>
         twins.Select(frame => JsonSerializer.Deserialize(file.Read(frame), StorageJson.Default.TwinSet)!);
+
+    /// <summary>Those of all the subjects. Of the shards, one has them.</summary>
+    public ViolationRows? Violations =>
+        violations is { } frame
+            ? JsonSerializer.Deserialize(file.Read(frame), StorageJson.Default.ViolationRows)
+            : null;
+
+    public bool HasViolations => violations is not null;
 
     /// <summary>The finished turns that were recorded together, starting at this one.</summary>
     public Stretch? TurnsFrom(long turn) => blocks.GetValueOrDefault(turn)?.Turns;
@@ -105,6 +120,9 @@ internal sealed class WorkLog : IDisposable
 
     public void Add(TwinSet set) =>
         Append(Kind.Twins, JsonSerializer.SerializeToUtf8Bytes(set, StorageJson.Default.TwinSet));
+
+    public void Add(ViolationRows rows) =>
+        Append(Kind.Violations, JsonSerializer.SerializeToUtf8Bytes(rows, StorageJson.Default.ViolationRows));
 
     public void MarkDone() => Append(Kind.Done, []);
 
@@ -127,6 +145,9 @@ internal sealed class WorkLog : IDisposable
                 break;
             case Kind.Twins:
                 twins.Add(frame);
+                break;
+            case Kind.Violations:
+                violations = frame;
                 break;
             case Kind.Done:
                 IsDone = true;

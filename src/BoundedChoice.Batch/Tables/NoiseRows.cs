@@ -38,6 +38,11 @@ internal static class NoiseRows
     /// </summary>
     public static string Verdict(NoiseTest test, Func<int, string> nameOf)
     {
+        if (test.IsOutOfScope)
+        {
+            return "No noise test was made, since it covers only single choices with no default. So a good fit "
+                + "may be noise and no more.";
+        }
         var beyond = test.Models.FindAll(model => test.IsBeyondNoise(model) == true);
         var open = test.Models.FindAll(model => test.IsBeyondNoise(model) is null);
         var sentences = new List<string>();

@@ -83,26 +83,33 @@ internal static class ResultRows
         var menus = new string?[domain.Menus.Length];
         foreach (var fact in facts.Value)
         {
-            var first = fact.IsAboutMenu ? MenuText(fact.First) : subject.Alternatives[fact.First];
+            var first = fact.NameFirst(item => subject.Alternatives[item], MenuText);
             rows.About(subject, model)
                 .Text(FactWords.Of(fact.Kind).Name)
                 .Text(first)
-                .Text(subject.Alternatives[fact.Second])
+                .Text(fact.HasSecond ? subject.Alternatives[fact.Second] : "")
                 .End(subject.Group);
         }
 
         string MenuText(int menu) => menus[menu] ??= Labels.Show(domain.Menus[menu], subject.Alternatives);
     }
 
-    public static void AddChoices(this RowBuffer rows, Subject subject, string? trueModel = null)
+    /// <summary>The rows of <see cref="Table.Choices"/>.</summary>
+    public static void AddChoices(this RowBuffer rows, Subject subject, bool hasDefaults, string? trueModel = null)
     {
-        foreach (var (menu, choice) in subject.Observations)
+        foreach (var row in subject.Observations)
         {
-            var items = Labels.Join(menu, subject.Alternatives);
-            rows.Text(subject.Id)
-                .Text(char.IsLetterOrDigit(items[0]) ? items : $"{{{items}}}")
-                .Text(subject.Alternatives[choice])
-                .End(trueModel);
+            rows.Text(subject.Id).Text(List(row.Menu));
+            rows.Text(row.Choice >= 0 ? subject.Alternatives[row.Choice] : List(row.Chosen));
+            if (hasDefaults)
+                rows.Text(row.Default is { } item ? subject.Alternatives[item] : "");
+            rows.End(trueModel);
+        }
+
+        string List(ItemSet some)
+        {
+            var items = Labels.Join(some, subject.Alternatives);
+            return some.IsEmpty || char.IsLetterOrDigit(items[0]) ? items : $"{{{items}}}";
         }
     }
 }

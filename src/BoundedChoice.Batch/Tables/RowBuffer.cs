@@ -49,7 +49,7 @@ internal sealed class RowBuffer(bool guardFormulas = true)
     /// <summary>As 1 or 0, which every statistics program reads as a number.</summary>
     public RowBuffer Truth(bool? value) => Number(value is { } known ? Convert.ToInt64(known) : null);
 
-    public RowBuffer Count(BigInteger value) => Text(value.ToString(CultureInfo.InvariantCulture));
+    public RowBuffer Count(BigInteger? value) => Text(value?.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>Ten significant digits: enough for any use, and few enough to hide rounding in the last bit.</summary>
     public RowBuffer Real(double? value)

@@ -41,7 +41,11 @@ internal sealed record Table(string Layout)
     public static Table NoiseBySubject { get; } =
         new("subject,model,semantics,noise,#rc_score,#score,#expected_score,#p_value,method,#draws,status");
 
-    public static Table Choices { get; } = new("subject,menu,choice");
+    public static Table Violations { get; } =
+        new(
+            "subject,#cycles,#strict_cycles,#binary_cycles,#strict_binary_cycles,#warp_pairs,#contraction_pairs,"
+                + "#weak_transitivity,#moderate_transitivity,#strong_transitivity,#regularity"
+        );
 
     public static Table Equivalence { get; } =
         new("left,right,design,semantics,verdict,only_left,only_right,only_left_conflict,only_right_conflict");
@@ -70,6 +74,9 @@ internal sealed record Table(string Layout)
 
     /// <summary>The same table in a batch, where a first column names the dataset.</summary>
     public Table InBatch => new($"dataset,{Layout}");
+
+    public static Table Choices(bool hasDefaults) =>
+        new(hasDefaults ? "subject,menu,choice,default" : "subject,menu,choice");
 
     /// <summary>The same table with a last column for the group, if there are groups.</summary>
     public Table Grouped(bool hasGroups) => hasGroups ? new($"{Layout},group") : this;

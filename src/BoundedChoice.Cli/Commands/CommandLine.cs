@@ -30,6 +30,11 @@ internal static class CommandLine
             new("enumerate", "The undominated primitives that attain each score.", SubjectCommands.Enumerate),
             new("revealed", "What holds in every compatible primitive.", SubjectCommands.Revealed),
             new("explain", "Why each model fits or fails one subject, in words.", ExplainCommand.Usage),
+            new(
+                "violations",
+                "How often each subject breaks the classical consistency conditions.",
+                SubjectCommands.Violations
+            ),
             new("area", "The scores of random subjects on a design.", PowerCommands.Area),
             new("power", "Selten's measures and Bronars pass rates.", PowerCommands.Power),
             new("noise", "Whether a model fits better than noisy utility maximisation would.", NoiseCommand.Usage),

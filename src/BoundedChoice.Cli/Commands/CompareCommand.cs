@@ -43,7 +43,6 @@ internal sealed class CompareCommand(Invocation call, IReadOnlyList<Subject> sub
 
     private static void Run(Invocation call)
     {
-        var models = call.Models;
         var bySubject = call.Settings.IsOn(BySubject);
         var writer = bySubject ? call.OpenGrouped(Table.ComparisonBySubject) : call.Open(Table.Comparison);
         var shared = SolverOptions.From(call.Settings);
@@ -52,7 +51,7 @@ internal sealed class CompareCommand(Invocation call, IReadOnlyList<Subject> sub
         // A back end that cannot start is told of before any work is done.
         foreach (var solver in solvers)
             Backends.Start(solver, call.Terminal.Interrupt).Dispose();
-        var subjects = call.ReadSubjects();
+        var (subjects, models) = call.ReadWorkload();
         foreach (var model in models)
         {
             var comparison = new CompareCommand(call, subjects, model);

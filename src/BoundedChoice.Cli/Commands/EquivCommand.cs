@@ -56,6 +56,7 @@ internal sealed class EquivCommand(
             "equiv rs-asym expansion+weak-warp --design 4",
             [
                 Invocation.DesignFlag,
+                Invocation.AnswersFlag,
                 ModelOptions.Models,
                 Witnesses,
                 Dot,
@@ -68,11 +69,15 @@ internal sealed class EquivCommand(
     private static void Run(Invocation call)
     {
         var settings = call.Settings;
-        var names = call.Operands.Length > 0 ? call.Operands : settings.Get(ModelOptions.Models);
-        if (names.Length == 1)
+        var semantics = settings.Get(ModelOptions.Reading);
+        var choice = call.Operands.Length > 0 ? new ModelChoice(call.Operands, semantics) : ModelChoice.From(settings);
+        if (choice.NamesFor(default).Length == 1)
             throw new InputException("equiv needs two names to compare, or none for all six models.");
-        var models = Array.ConvertAll(names, name => ModelCatalog.Parse(name, settings.Get(ModelOptions.Reading)));
-        var design = call.ReadDesign();
+        var experiment = call.ReadDesign(choice.For);
+        var design = experiment.Design;
+        var names = choice.NamesFor(experiment.Shape);
+        var models = Array.ConvertAll(names, name => ModelCatalog.Parse(name, semantics));
+        call.NoteSingleAnswers(experiment);
         var format = call.FormatBy(Format);
         RequireReplaceable(settings);
 

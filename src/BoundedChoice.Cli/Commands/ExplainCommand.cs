@@ -26,9 +26,8 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
 
     private static void Run(Invocation call)
     {
-        var models = call.Models;
         using var pool = call.StartWorkers(needsPrimitives: true);
-        var subjects = call.ReadSubjects();
+        var (subjects, models) = call.ReadWorkload();
         if (subjects.Count != 1 && !call.Settings.IsGiven(InputOptions.Subject))
         {
             var example = subjects is [var first, ..] ? $", such as --subject {first.Id}" : "";
@@ -42,8 +41,12 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
             new ExplainCommand(call, pool.First, subject).Explain(models);
     }
 
-    private static string Verdict(Score score)
+    private static string Verdict(Score score, ChoiceModel model)
     {
+        if (score.Status == SearchStatus.Empty)
+            return "no score. None of the choices bears on it.";
+        if (score.Value is { } index && !model.Description.CountsMistakes)
+            return $"score {index}. At best, the items ranked above a single choice add up to that.";
         if (score.Status == SearchStatus.Infeasible)
             return "no score. Its conditions cannot be met on these menus.";
         if (score.Value == 0)
@@ -63,7 +66,7 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
         var unanswered = subject.Dropped > 0 ? $", and left {Words.Count(subject.Dropped, "menu")} unanswered" : "";
         var group = subject.Group is null ? "" : $" in group {subject.Group}";
         call.Terminal.Print($"Subject {subject.Id}{group} made {choices} among {alternatives}{unanswered}.\n");
-        if (opened.Profile.Total == 0)
+        if (Array.TrueForAll(models, model => new Problem(opened.Profile, model).IsEmpty))
         {
             call.Terminal.Print("None was from a menu of two or more, so there is nothing to explain.\n");
             return;
@@ -82,7 +85,7 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
         var score = opened.Score(model);
         call.Observe(score.Stop);
         var semantics = ModelCatalog.NameOf(model.Semantics);
-        text.Append($"\n{model.Name} ({model.Description.Title}; {semantics} semantics): {Verdict(score)}\n");
+        text.Append($"\n{model.Name} ({model.Description.Title}; {semantics} semantics): {Verdict(score, model)}\n");
         if (score.Value is null)
             return;
 
@@ -106,9 +109,7 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
         }
 
         var mistakes = subject
-            .Observations.Where(choice =>
-                choice.Menu.Count > 1 && primitive.Choose(choice.Menu) != ItemSet.Of(choice.Choice)
-            )
+            .Observations.Where(choice => model.Cost(primitive, choice) > 0)
             .CountBy(choice => choice)
             .ToList();
         if (mistakes.Count == 0)
@@ -118,7 +119,7 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
         {
             Section(
                 "Its mistakes:",
-                mistakes.Select(mistake => Repeated(mistake) + Instead(primitive.Choose(mistake.Key.Menu)))
+                mistakes.Select(mistake => Repeated(mistake) + Instead(primitive, mistake.Key, model))
             );
         }
         else
@@ -130,10 +131,13 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
     private string Repeated(KeyValuePair<Observation, int> choice) =>
         PrimitiveText.Phrase(choice.Key, subject) + (choice.Value > 1 ? $", {choice.Value} times" : "");
 
-    private string Instead(ItemSet chosen) =>
-        chosen.Count == 1
-            ? $" (it would choose {Labels.Join(chosen, subject.Alternatives)})"
+    private string Instead(Primitive primitive, Observation row, ChoiceModel model)
+    {
+        var chosen = model.ChoosesSets || row.Menu.Count > 1 ? primitive.Answer(row.Question) : row.Menu;
+        return model.ChoosesSets || chosen.Count == 1
+            ? $" (it would choose {PrimitiveText.Answer(chosen, subject)})"
             : " (it makes no single choice)";
+    }
 
     private void DescribeConflict(Answer<IReadOnlyList<Observation>> conflict)
     {
@@ -170,9 +174,10 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
     /// <summary>Says at once the facts that differ only in their second item.</summary>
     private string Sentence(IGrouping<Fact, Fact> alike)
     {
-        var first = alike.Key.IsAboutMenu
-            ? parts.Show(opened.Profile.Domain.Menus[alike.Key.First])
-            : Labels.Quote(subject.Alternatives[alike.Key.First]);
+        var first = alike.Key.NameFirst(
+            item => Labels.Quote(subject.Alternatives[item]),
+            menu => parts.Show(opened.Profile.Domain.Menus[menu])
+        );
         var seconds = string.Join(',', alike.Select(fact => Labels.Quote(subject.Alternatives[fact.Second])));
         return string.Format(FactWords.Of(alike.Key.Kind).Sentence, first, seconds);
     }

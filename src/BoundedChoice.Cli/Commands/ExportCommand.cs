@@ -26,7 +26,7 @@ internal sealed class ExportCommand(Invocation call)
 
     private readonly ExportFormat format = FormatIn(call.Settings);
     private readonly string folder = call.Settings.Get(BatchOptions.OutFlag);
-    private readonly ChoiceModel[] models = call.Models;
+
     private readonly FileNames stems = new();
 
     public static Usage Usage() =>
@@ -46,7 +46,7 @@ internal sealed class ExportCommand(Invocation call)
     private void Run()
     {
         var writer = call.OpenGrouped(Table.Exports);
-        var subjects = call.ReadSubjects();
+        var (subjects, models) = call.ReadWorkload();
         Directory.CreateDirectory(folder);
         if (format == ExportFormat.MiniZinc)
         {
@@ -56,13 +56,13 @@ internal sealed class ExportCommand(Invocation call)
         writer.WriteAll(rows =>
         {
             foreach (var subject in subjects.TakeWhile(_ => !call.Terminal.Interrupt.IsCancellationRequested))
-                Export(subject, rows);
+                Export(subject, models, rows);
         });
     }
 
-    private void Export(Subject subject, RowBuffer rows)
+    private void Export(Subject subject, ChoiceModel[] models, RowBuffer rows)
     {
-        if (Profile.Of(subject).Total == 0)
+        if (!subject.Observations.Any(row => row.IsReal))
         {
             call.Terminal.Warn(
                 $"note: subject {subject.Id} made no choice from a menu of two or more, and has no file."
@@ -72,6 +72,14 @@ internal sealed class ExportCommand(Invocation call)
         var stem = stems.Take(subject.Group is null ? subject.Id : $"{subject.Id}-{subject.Group}");
         if (format == ExportFormat.Parameters)
         {
+            if (subject.Observations.Any(row => row.Choice < 0))
+            {
+                call.Terminal.Warn(
+                    $"warning: subject {subject.Id} has no file, because a .param file holds only single choices."
+                );
+                call.IsIncomplete = true;
+                return;
+            }
             var file = $"{stem}.{format.Extension}";
             Save(file, Text(subject, models[0]));
             rows.Text(subject.Id).Text("").Text("").Text(file).End(subject.Group);
@@ -101,7 +109,7 @@ internal sealed class ExportCommand(Invocation call)
     private void Save(string name, string text)
     {
         var path = Path.Combine(folder, name);
-        if (!File.Exists(path))
+        if (!File.Exists(path) || MiniZincFiles.IsEarlierVersion(name, path))
         {
             File.WriteAllText(path, text);
         }

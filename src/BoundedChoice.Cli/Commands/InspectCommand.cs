@@ -20,6 +20,8 @@ internal static class InspectCommand
         var path = call.Operands[0];
         var dataset = Dataset.Read(path, InputOptions.From(call.Settings).Reading);
         var subjects = call.Accept(dataset, path);
+        foreach (var warning in new ModelChoice(null, default).Warnings(dataset.Shape))
+            call.Terminal.Warn($"warning: {path}: {warning}");
 
         var text = new StringBuilder($"{path}: {dataset.Description}\n");
         Section(
@@ -66,7 +68,14 @@ internal static class InspectCommand
             $"{subjects.Sum(subject => (long)subject.Observations.Length):N0}{PerSubject(subjects)}"
         );
         yield return ("repeats", $"{repeats:N0} from a menu that the subject had answered before");
-        yield return ("deferrals", $"{subjects.Sum(subject => (long)subject.Dropped):N0}");
+        var dropped = subjects.Sum(subject => (long)subject.Dropped);
+        yield return ("deferrals", $"{dropped + Rows(row => row.Chosen.IsEmpty):N0}{(dropped > 0 ? ", dropped" : "")}");
+        if (Rows(row => row.Chosen.Count > 1) is > 0 and var sets)
+            yield return ("sets", $"{sets:N0} choices of several items");
+        if (Rows(row => row.Default is not null) is > 0 and var defaults)
+            yield return ("defaults", $"{defaults:N0} menus with one");
+
+        long Rows(Func<Observation, bool> holds) => subjects.Sum(subject => (long)subject.Observations.Count(holds));
     }
 
     private static string PerSubject(IReadOnlyList<Subject> subjects)

@@ -8,6 +8,10 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 
+internal sealed record Workload(IReadOnlyList<Subject> Subjects, ChoiceModel[] Models);
+
+internal sealed record Experiment(Design Design, ChoiceModel[] Models, DataShape Shape);
+
 /// <summary>What one command was given, and how it has fared so far.</summary>
 internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, string?> flags, Terminal terminal)
 {
@@ -26,6 +30,15 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
         "design",
         "D",
         "4 (all menus of 4 items), 5:2,4,5 (those sizes only), or a data file."
+    );
+
+    public static readonly Flag<AnswerKinds> AnswersFlag = Flag.OneOf(
+        "answers",
+        "What a subject may answer: one item, that or none, any non-empty part, or any part.",
+        ("single", AnswerKinds.OneItem),
+        ("deferral", AnswerKinds.Deferral),
+        ("sets", AnswerKinds.Sets),
+        ("all", AnswerKinds.All)
     );
 
     /// <summary>The options of every command that reads and solves.</summary>
@@ -48,8 +61,6 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
     public Terminal Terminal => terminal;
 
     public Settings Settings { get; set; } = new(flags.GetValueOrDefault);
-
-    public ChoiceModel[] Models => ModelOptions.ModelsIn(Settings);
 
     /// <summary>
     /// Set when the command has to end with <see cref="ExitCode.Incomplete"/>, though nothing timed out.
@@ -75,26 +86,47 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
         return Backends.Start(solver, terminal.Interrupt);
     }
 
-    public IReadOnlyList<Subject> ReadSubjects() => ReadSubjects(operands[0]);
+    public IReadOnlyList<Subject> ReadSubjects() => Accept(Read(operands[0]), operands[0]);
+
+    /// <summary>The subjects of the file, and the models that were asked for or that suit it.</summary>
+    public Workload ReadWorkload()
+    {
+        var choice = ModelChoice.From(Settings);
+        var dataset = Read(operands[0]);
+        var subjects = Accept(dataset, operands[0]);
+        foreach (var warning in choice.Warnings(dataset.Shape))
+            terminal.Warn($"warning: {operands[0]}: {warning}");
+        foreach (var note in choice.Notes(dataset.Shape))
+            terminal.Note($"{operands[0]}: {note}");
+        return new Workload(subjects, choice.For(dataset.Shape));
+    }
 
     /// <summary>The design that is spelt out, or that the subjects of a file share.</summary>
-    public Design ReadDesign()
+    /// <param name="modelsFor">The models that it is for, given what its subjects hold.</param>
+    public Experiment ReadDesign(Func<DataShape, ChoiceModel[]> modelsFor)
     {
         var text = Settings.Get(DesignFlag);
+        var answers = Settings.FindValue(AnswersFlag);
         var isSpelt = text.All(letter => char.IsAsciiDigit(letter) || letter is ':' or ',' or ' ');
         var mayBeFile = Path.Exists(text) || text.Contains('.');
         if (isSpelt || !mayBeFile)
-            return Design.Parse(text);
-
-        var designs = ReadSubjects(text)
+        {
+            var spelt = new DataShape(answers ?? AnswerKinds.OneItem, HasDefaults: false);
+            return new Experiment(Design.Parse(text).Allowing(spelt.Answers), modelsFor(spelt), spelt);
+        }
+        var dataset = Read(text);
+        var shape = dataset.Shape with { Answers = answers ?? dataset.Shape.Answers };
+        var models = modelsFor(shape);
+        var designs = Accept(dataset, text)
+            .Where(subject => subject.Observations.Any(row => row.IsReal))
             .Select(Design.Of)
-            .Where(design => design.Repeats.Length > 0)
+            .Select(design => design.Allowing(answers ?? design.Answers).For(models))
             .DistinctBy(design => design.Key)
             .DistinctBy(design => design.Representative().Key)
             .ToList();
         return designs switch
         {
-            [var only] => only,
+            [var only] => new Experiment(only, models, shape),
             [] => throw new InputException(
                 "nobody chose from a menu of two or more, so there is no design.",
                 null,
@@ -120,11 +152,19 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
         return IsIncomplete || unknowns[StopReason.Timeout] > 0 ? ExitCode.Incomplete : ExitCode.Done;
     }
 
-    private IReadOnlyList<Subject> ReadSubjects(string path)
+    /// <summary>A model that chooses sets is seldom meant to be held to single choices.</summary>
+    public void NoteSingleAnswers(Experiment experiment)
+    {
+        var isNarrowed = experiment.Design.Answers == AnswerKinds.OneItem && !Settings.IsGiven(AnswersFlag);
+        if (isNarrowed && Array.Exists(experiment.Models, model => model.Description.Answers != AnswerKinds.OneItem))
+            terminal.Note("Only subjects who choose one item from each menu are considered. --answers allows more.");
+    }
+
+    private Dataset Read(string path)
     {
         var dataset = Dataset.Read(path, InputOptions.From(Settings).Reading);
         terminal.Note($"{path}: {dataset.Description}");
-        return Accept(dataset, path);
+        return dataset;
     }
 
     /// <summary>Warns of the reading's doubts, and takes the subjects that were asked for.</summary>

@@ -23,7 +23,7 @@ internal static class NoiseCommand
 
     private static void Run(Invocation call)
     {
-        var models = call.Models;
+        var (subjects, models) = call.ReadWorkload();
         if (Array.TrueForAll(models, model => model.IsRationalChoice))
         {
             throw new InputException(
@@ -34,8 +34,7 @@ internal static class NoiseCommand
         var sampling = PowerOptions.From(call.Settings).Sampling;
         var writer = call.OpenGrouped(isBySubject ? Table.NoiseBySubject : Table.Noise);
         using var pool = call.StartWorkers();
-        var subjects = call.ReadSubjects();
-        var designs = new DesignIndex(subjects);
+        var designs = new DesignIndex(subjects, models);
         var groups = new Study(SubjectScores.Of(pool, subjects, designs, models), Population.NonRational).Groups;
 
         var finder = new TwinFinder(pool, models, sampling);
@@ -58,16 +57,22 @@ internal static class NoiseCommand
             foreach (var (group, test) in groups.Zip(tests))
             {
                 foreach (var model in test.Models)
-                    AddRows(call, rows, group, test, model);
+                    AddRows(call, rows, group, test, model, models[model]);
             }
         });
         if (!isBySubject)
             Conclude(call, groups, tests, models);
     }
 
-    private static void AddRows(Invocation call, RowBuffer rows, Study group, NoiseTest test, int place)
+    private static void AddRows(
+        Invocation call,
+        RowBuffer rows,
+        Study group,
+        NoiseTest test,
+        int place,
+        ChoiceModel model
+    )
     {
-        var model = call.Models[place];
         foreach (var kind in NoiseTest.Kinds)
         {
             // The verdict tells of subjects without twins, which is no search that stopped.
@@ -83,16 +88,13 @@ internal static class NoiseCommand
         }
     }
 
-    private static string NameAmong(ChoiceModel[] models, ChoiceModel model) =>
-        models.Count(other => other.Name == model.Name) == 1
-            ? model.Name
-            : $"{model.Name}@{ModelCatalog.NameOf(model.Semantics)}";
-
     private static void Conclude(Invocation call, List<Study> groups, List<NoiseTest> tests, ChoiceModel[] models)
     {
         foreach (var (group, test) in groups.Zip(tests))
         {
-            var verdict = NoiseRows.Verdict(test, model => NameAmong(models, models[model]));
+            var verdict = NoiseRows.Verdict(test, model =>
+                ModelCatalog.NameOf(models[model], call.Settings.Get(ModelOptions.Reading))
+            );
             call.Terminal.Note(group.Group is null ? verdict : $"Group {group.Group}: {verdict}");
         }
         call.Terminal.Note(NoiseTest.Caveat);

@@ -12,7 +12,13 @@ internal static class PowerCommands
         new(
             null,
             "area --design 5:2,4,5 --exact",
-            [Invocation.DesignFlag, ModelOptions.Models, .. PowerOptions.SamplingFlags, .. Invocation.Common],
+            [
+                Invocation.DesignFlag,
+                Invocation.AnswersFlag,
+                ModelOptions.Models,
+                .. PowerOptions.SamplingFlags,
+                .. Invocation.Common,
+            ],
             Area
         );
 
@@ -26,10 +32,12 @@ internal static class PowerCommands
 
     private static void Area(Invocation call)
     {
-        var models = call.Models;
         var writer = call.Open(Table.Area);
         using var pool = call.StartWorkers();
-        var plan = PowerOptions.From(call.Settings).Sampling.Plan(call.ReadDesign(), 1.0 / pool.First.Backend.Cost);
+        var experiment = call.ReadDesign(ModelChoice.From(call.Settings).For);
+        var models = experiment.Models;
+        call.NoteSingleAnswers(experiment);
+        var plan = PowerOptions.From(call.Settings).Sampling.Plan(experiment.Design, 1.0 / pool.First.Backend.Cost);
         if (plan.Draws is { } draws)
             call.Terminal.Note($"Simulating {draws} subjects with seed {plan.Seed}.");
         if (plan.FitOnly)
@@ -55,25 +63,13 @@ internal static class PowerCommands
 
     private static void Power(Invocation call)
     {
-        var models = call.Models;
         var options = PowerOptions.From(call.Settings);
         var writer = call.OpenGrouped(Table.Power);
         using var pool = call.StartWorkers();
-        var subjects = call.ReadSubjects();
-        var designs = new DesignIndex(subjects);
-        var plans = designs.Plans(options.Sampling, pool.First.Backend.Cost);
-
-        var study = new Study(SubjectScores.Of(pool, subjects, designs, models), options.Population);
-        var needed = study.DesignsNeeded;
+        var (subjects, models) = call.ReadWorkload();
+        Study study;
         using (var bar = new ProgressBar(call.Terminal, "random subjects"))
-        {
-            foreach (var (done, design) in needed.Index())
-            {
-                study.Random[design] = Areas.Measure(pool, plans[design], models, part =>
-                    bar.Report((done + part) / needed.Count)
-                );
-            }
-        }
+            study = Study.Measure(pool, subjects, models, options.Population, options.Sampling, bar.Report);
         writer.WriteAll(rows =>
         {
             foreach (var group in study.Groups)

@@ -60,6 +60,7 @@ internal static class SimulateCommand
             "simulate --design 4 --subjects 50 --model cla --noise 0.1 --seed 7",
             [
                 Invocation.DesignFlag,
+                Invocation.AnswersFlag,
                 Subjects,
                 Model,
                 Noise,
@@ -81,8 +82,7 @@ internal static class SimulateCommand
     private static void Run(Invocation call)
     {
         var settings = call.Settings;
-        var design = call.ReadDesign();
-        design = design.Repeated((int)settings.Get(Repeats(design.Repeats.Sum())));
+
         var count = settings.Get(Subjects);
         var seed = settings.Get(PowerOptions.Seed);
         var noise = settings.Get(Noise);
@@ -90,6 +90,7 @@ internal static class SimulateCommand
 
         var kind = settings.Get(Kind);
         var followed = mixture.Select(part => part.Model).OfType<ChoiceModel>().ToList();
+        var design = DesignFor(call, followed);
         var hasUtilities = followed.Count > 0 && followed.TrueForAll(model => model.IsRationalChoice);
         if (kind != NoiseKind.Tremble && !hasUtilities)
         {
@@ -99,7 +100,8 @@ internal static class SimulateCommand
         }
 
         var namesModel = settings.IsOn(TrueModel);
-        var writer = call.Open(namesModel ? new Table($"{Table.Choices.Layout},true_model") : Table.Choices);
+        var table = Table.Choices(design.HasDefaults);
+        var writer = call.Open(namesModel ? new Table($"{table.Layout},true_model") : table);
         var rows = writer.NewRows();
         var deadline = new Deadline(null, call.Terminal.Interrupt);
         for (var number = 1; number <= count && !deadline.HasPassed; number++)
@@ -111,13 +113,26 @@ internal static class SimulateCommand
                 kind == NoiseKind.Tremble || model is null
                     ? Simulation.Draw($"s{number}", design, model, noise, random, deadline)
                     : Simulation.DrawMaximiser($"s{number}", design, kind, noise, random);
-            rows.AddChoices(subject, namesModel ? model?.Name ?? "uniform" : null);
+            rows.AddChoices(subject, design.HasDefaults, namesModel ? model?.Name ?? "uniform" : null);
             if (rows.Bytes.Length < BytesInWrite && number < count)
                 continue;
             writer.Write(rows);
             rows.Clear();
         }
         writer.Finish();
+    }
+
+    /// <summary>Unless the user says otherwise, every answer that the models can give is allowed.</summary>
+    private static Design DesignFor(Invocation call, List<ChoiceModel> followed)
+    {
+        var design = call.ReadDesign(_ => [.. followed]).Design;
+        if (!call.Settings.IsGiven(Invocation.AnswersFlag))
+        {
+            design = design.Allowing(
+                followed.Aggregate(design.Answers, (kinds, model) => kinds | model.Description.Answers)
+            );
+        }
+        return design.Repeated((int)call.Settings.Get(Repeats(design.Questions.Sum(asked => asked.Times))));
     }
 
     private static Component Pick(Component[] mixture, SplitMix random)
@@ -137,7 +152,7 @@ internal static class SimulateCommand
     {
         var name = text;
         var weight = 1.0;
-        if (text.Count('=') > text.Count(':'))
+        if (text.Count('=') > text.Split(':').Count(part => part.Split('=')[0] is "floor" or "wide"))
         {
             name = text[..text.LastIndexOf('=')];
             var isNumber = double.TryParse(

@@ -43,6 +43,24 @@ internal static class SubjectCommands
             Revealed
         );
 
+    public static Usage Violations() =>
+        new(Operands.File, "violations choices.csv --missing keep", [.. Invocation.Common], Violations);
+
+    private static void Violations(Invocation call)
+    {
+        var writer = call.OpenGrouped(Table.Violations);
+        var guards = call.FormatBy(Invocation.Format) == OutputFormat.Csv;
+        var counted = ViolationRows.Of(
+            call.ReadSubjects(),
+            guards,
+            SolverOptions.From(call.Settings).Threads,
+            call.Terminal.Interrupt
+        );
+        if (counted.Uncounted > 0)
+            call.Terminal.Warn($"note: {ViolationRows.WhyUncounted(counted.Uncounted)}");
+        writer.WriteAll(rows => rows.Verbatim(Utf8.Text.GetBytes(counted.Rows)));
+    }
+
     private static void Score(Invocation call) => Stream(call, Table.Scores, (turn, score) =>
         {
             turn.Rows.AddScore(turn.Subject, turn.Model, score);
@@ -89,7 +107,7 @@ internal static class SubjectCommands
             var facts = turn.Case.Reveal(turn.Model, score);
             if (call.Settings.IsOn(Undominated))
             {
-                var refinement = new Refinement(turn.Case.Profile.Domain, facts, _ => true);
+                var refinement = new Refinement(turn.Case.Profile.Domain, facts, turn.Model.Description.Facts);
                 facts = refinement.Gather(
                     turn.Case,
                     turn.Model,
@@ -107,14 +125,14 @@ internal static class SubjectCommands
 
     private static void Stream(Invocation call, Table table, Func<Turn, Score, StopReason> visit)
     {
-        var models = call.Models;
         var writer = call.OpenGrouped(table);
         var needsPrimitives = table != Table.Scores;
         using var pool = call.StartWorkers(needsPrimitives);
+        var (subjects, models) = call.ReadWorkload();
         if (needsPrimitives && Array.Find(models, model => !model.HasPrimitives) is { } axiom)
             throw new InputException($"{axiom.Name} has a score, but no primitives. Use it with 'score'.");
 
-        var loop = new SubjectLoop(pool, call.ReadSubjects(), models) { MostSubjectsInJob = needsPrimitives ? 4 : 128 };
+        var loop = new SubjectLoop(pool, subjects, models) { MostSubjectsInJob = needsPrimitives ? 4 : 128 };
         using (var bar = new ProgressBar(call.Terminal, Path.GetFileName(call.Operands[0])))
             loop.Run(writer, bar, turn => call.Observe(visit(turn, turn.Case.Score(turn.Model))));
         writer.Finish();

@@ -33,10 +33,12 @@ internal static partial class EarlierOutput
 
     public static string Witnesses(IEnumerable<Subject> witnesses)
     {
+        var all = witnesses.ToList();
+        var hasDefaults = DataShape.Of(all).HasDefaults;
         var rows = new RowBuffer();
-        foreach (var witness in witnesses)
-            rows.AddChoices(witness);
-        return $"{Table.Choices.Header}\n{Utf8.Text.GetString(rows.Bytes)}";
+        foreach (var witness in all)
+            rows.AddChoices(witness, hasDefaults);
+        return $"{Table.Choices(hasDefaults).Header}\n{Utf8.Text.GetString(rows.Bytes)}";
     }
 
     /// <summary>Its subjects are named as witnesses are, and writing them again gives the very same text.</summary>
@@ -54,6 +56,7 @@ internal static partial class EarlierOutput
                         CaseSensitive = true,
                         MenuSeparator = ",",
                         MissingValues = [],
+                        Missing = MissingChoice.Keep,
                     }
                 )
                 .Subjects;

@@ -25,24 +25,28 @@ internal sealed class FormulaExport
             .. Heading(subject, model),
             "The least total weight of mistakes is the score. Variables not listed here are auxiliary.",
         ];
-        foreach (
-            var (fact, literal) in encoding
-                .Facts.Where(fact => !fact.Literal.IsNegated)
-                .OrderBy(fact => fact.Literal.Variable)
-        )
+        // A variable that is true for one fact and false for another is explained by the first.
+        var meanings = encoding
+            .Facts.Where(fact => fact.Literal.Variable > 0)
+            .OrderBy(fact => fact.Literal.Code)
+            .GroupBy(fact => fact.Literal.Variable);
+        foreach (var facts in meanings)
         {
-            comments.Add($"x{literal.Variable}: {Meaning(fact, problem.Domain)}");
+            var (fact, literal) = facts.First();
+            var isOrder = facts.Count(each => each.Fact.Kind == FactKind.Prefers) == 2;
+            var meaning = Meaning(fact, problem.Domain) + (isOrder ? " (if false, the reverse)" : "");
+            comments.Add($"x{literal.Variable}: {(literal.IsNegated ? "false when " : "")}{meaning}");
         }
 
-        // A variable of its own for each mistake keeps negations out of the objective, where OPB has none.
-        foreach (var (menu, item, count) in problem.Profile.Choices())
+        foreach (var (row, count) in problem.Demands)
+            AddMistake(formula, encoding.Explains(row), count, $"{Phrase(row)} is a mistake");
+        if (problem.Lost > 0 || mistakes.Count == 0)
         {
-            var explained = encoding.Chooses(menu, item);
-            var mistake = formula.NewVariable();
-            formula.Require(mistake, explained);
-            mistakes.Add(new Mistake(mistake.Variable, count));
-            comments.Add(
-                $"x{mistake.Variable}: the choice of {item + 1} from {Numbers(problem.Domain.Menus[menu])} is a mistake"
+            AddMistake(
+                formula,
+                problem.Lost > 0 ? Literal.False : Literal.True,
+                Math.Max(1, problem.Lost),
+                "the answers that are not one item are mistakes"
             );
         }
         hard = [.. Enumerable.Range(0, formula.Clauses).Select(clause => formula[clause].ToArray())];
@@ -99,9 +103,16 @@ internal sealed class FormulaExport
             .. hard.Select(Inequality),
         ];
 
+    private static string Phrase(Observation row)
+    {
+        var start = row.Default is { } item ? $" with default {item + 1}" : "";
+        return $"the choice of {(row.Choice >= 0 ? row.Choice + 1 : Numbers(row.Chosen))} from "
+            + $"{Numbers(row.Menu)}{start}";
+    }
+
     private static string Meaning(Fact fact, Domain domain)
     {
-        var first = fact.IsAboutMenu ? Numbers(domain.Menus[fact.First]) : $"{fact.First + 1}";
+        var first = fact.NameFirst(item => $"{item + 1}", menu => Numbers(domain.Menus[menu]));
         return string.Format(FactWords.Of(fact.Kind).Variable, first, fact.Second + 1);
     }
 
@@ -119,6 +130,17 @@ internal sealed class FormulaExport
     {
         var terms = clause.Select(literal => $"{(literal.IsNegated ? '-' : '+')}1 x{literal.Variable}");
         return $"{string.Join(' ', terms)} >= {1 - clause.Count(literal => literal.IsNegated)} ;";
+    }
+
+    /// <summary>
+    /// A variable of its own for each mistake keeps negations out of the objective, where OPB has none.
+    /// </summary>
+    private void AddMistake(Formula formula, Literal explained, int weight, string meaning)
+    {
+        var mistake = formula.NewVariable();
+        formula.Require(mistake, explained);
+        mistakes.Add(new Mistake(mistake.Variable, weight));
+        comments.Add($"x{mistake.Variable}: {meaning}");
     }
 
     private IEnumerable<string> WeightedClauses(string hardWeight)

@@ -1,3 +1,4 @@
+using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
@@ -32,7 +33,9 @@ internal abstract class CpFormulation(Problem problem, Deadline deadline)
             Shortlisting shortlisting => (problem, deadline) =>
                 new ShortlistFormulation(shortlisting, problem, deadline),
             LimitedConsideration attention => (problem, deadline) => new RankFormulation(attention, problem, deadline),
-            RationalChoice => (problem, deadline) => new RankFormulation(null, problem, deadline),
+            PreferenceModel preference => (problem, deadline) =>
+                new PreferenceFormulation(preference, problem, deadline),
+            RationalChoice or Swaps => (problem, deadline) => new RankFormulation(null, problem, deadline),
             _ => throw new SolverException($"{model.Name} has no constraint model. It needs Z3: use --backend z3."),
         };
 
@@ -41,12 +44,12 @@ internal abstract class CpFormulation(Problem problem, Deadline deadline)
     /// </summary>
     public LinearExpr AddMistakes()
     {
-        var mistakes = LinearExpr.NewBuilder();
-        foreach (var (menu, item, count) in problem.Profile.Choices())
+        var mistakes = LinearExpr.NewBuilder().Add(problem.Lost);
+        foreach (var (row, count) in problem.Demands)
         {
             deadline.Check();
             var explained = Model.NewBoolVar("");
-            Explain(menu, item, explained);
+            Explain(row, explained);
             mistakes.AddTerm(explained.Not(), count);
         }
         return mistakes;
@@ -59,7 +62,7 @@ internal abstract class CpFormulation(Problem problem, Deadline deadline)
     /// <summary>
     /// States what must hold if the observation is explained and, under the essence semantics, if it is not.
     /// </summary>
-    protected abstract void Explain(int menu, int item, BoolVar explained);
+    protected abstract void Explain(Observation row, BoolVar explained);
 
     protected BoolVar Reify(BoundedLinearExpression ifTrue, BoundedLinearExpression ifFalse)
     {

@@ -84,7 +84,12 @@ internal sealed class CpSatBackend : Backend
         while (First(formulation) is { } witness)
         {
             problem.Compatible(witness, score);
-            facts = [.. (facts ?? Fact.Candidates(witness, problem.Domain)).Where(fact => fact.HoldsIn(witness))];
+            facts =
+            [
+                .. (facts ?? Fact.Candidates(problem.Model.Description.Facts, problem.Domain)).Where(fact =>
+                    fact.HoldsIn(witness)
+                ),
+            ];
             formulation.Model.AddBoolOr(facts.Select(fact => formulation.LiteralOf(fact).Not()));
         }
         return facts ?? throw problem.Inconsistent("no primitive attains the score");

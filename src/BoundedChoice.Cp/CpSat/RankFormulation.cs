@@ -80,9 +80,10 @@ internal sealed class RankFormulation : CpFormulation
             _ => Considers(fact.First, fact.Second).Not(),
         };
 
-    protected override void Explain(int menu, int item, BoolVar explained)
+    protected override void Explain(Observation row, BoolVar explained)
     {
-        foreach (var rival in domain.Menus[menu].Without(item))
+        var (menu, item) = (domain.IndexOf(row.Menu), row.Choice);
+        foreach (var rival in row.Menu.Without(item))
         {
             Model
                 .Add(rank[item] < rank[rival])

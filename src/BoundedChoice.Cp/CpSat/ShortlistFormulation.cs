@@ -55,8 +55,9 @@ internal sealed class ShortlistFormulation : CpFormulation
     public override ILiteral LiteralOf(Fact fact) =>
         (fact.Kind == FactKind.Rationale1 ? first : second)[fact.First, fact.Second];
 
-    protected override void Explain(int menu, int item, BoolVar explained)
+    protected override void Explain(Observation row, BoolVar explained)
     {
+        var (menu, item) = (Problem.Domain.IndexOf(row.Menu), row.Choice);
         var (shortlisted, survives) = Stages(domain.Menus[menu]);
         var place = domain.Menus[menu].RankOf(item);
         Model.Add(explained <= survives[place]);

@@ -89,6 +89,18 @@ internal sealed class MiniZincBackend(string solver) : Backend
     private static Primitive Decode(Problem problem, JsonElement solution)
     {
         var items = problem.Domain.Items;
+        if (problem.Model is PreferenceModel { Rule: var rule })
+        {
+            var weak = solution.GetProperty("weak");
+            return new PreferencePrimitive(
+                rule,
+                Relation.From(items, (x, y) => weak[x][y].GetBoolean()),
+                rule == ChoiceRule.Outside
+                    ? ItemSet.All(items).Where(x => solution.GetProperty("acceptable")[x].GetBoolean())
+                    : null,
+                rule == ChoiceRule.Overload ? solution.GetProperty("threshold").GetInt32() : null
+            );
+        }
         if (problem.Model is Shortlisting)
         {
             var (first, second) = (Sets("first"), Sets("second"));
@@ -99,7 +111,7 @@ internal sealed class MiniZincBackend(string solver) : Backend
         }
         var rank = solution.GetProperty("rank");
         var preference = Relation.From(items, (x, y) => rank[x].GetInt32() < rank[y].GetInt32());
-        return problem.Model is RationalChoice
+        return problem.Model is RationalChoice or Swaps
             ? new RationalPrimitive(preference)
             : new AttentionPrimitive(problem.Domain, preference, Sets("considered"));
 

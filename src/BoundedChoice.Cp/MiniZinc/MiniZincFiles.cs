@@ -1,4 +1,7 @@
+using System.Security.Cryptography;
+using BoundedChoice.Data;
 using BoundedChoice.Encodings;
+using BoundedChoice.Models;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cp.MiniZinc;
@@ -16,12 +19,27 @@ internal static class MiniZincFiles
         }
     }
 
-    public static string ModelFile(ChoiceModel model) =>
-        model is RationalChoice or Shortlisting or LimitedConsideration
-            ? $"{model.Name.Split(':')[0]}.mzn"
-            : throw new SolverException($"{model.Name} has no MiniZinc model. It needs Z3: use --backend z3.");
+    /// <summary>
+    /// Whether a file is an unedited model of version 1.0.0 that has changed since, and so may be replaced.
+    /// </summary>
+    public static bool IsEarlierVersion(string name, string path) =>
+        name == "subject.mzn"
+        && Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path)))
+            == "835572d2fa7ab3493c6260f56bf0236bdf05ecdefb49a776ec632ad98abc767c";
 
-    public static string Data(Problem problem)
+    public static string ModelFile(ChoiceModel model) =>
+        model switch
+        {
+            PreferenceModel { Rule: ChoiceRule.Rational } => "rc-ties.mzn",
+            RationalChoice or Shortlisting or LimitedConsideration or PreferenceModel or Swaps =>
+                $"{model.Name.Split(':')[0]}.mzn",
+            _ => throw new SolverException($"{model.Name} has no MiniZinc model. It needs Z3: use --backend z3."),
+        };
+
+    public static string Data(Problem problem) => problem.Model.ChoosesSets ? AnswerData(problem) : ChoiceData(problem);
+
+    /// <summary>For subject.mzn.</summary>
+    private static string ChoiceData(Problem problem)
     {
         var choices = problem.Profile.Choices().ToList();
         var variant = problem.Model as LimitedConsideration;
@@ -29,17 +47,39 @@ internal static class MiniZincFiles
             semantics = {problem.Model.Semantics};
             n = {problem.Domain.Items};
             m = {problem.Domain.Menus.Length};
-            menu = [{string.Join(
-                ", ",
-                problem.Domain.Menus.Select(menu => $"{{{string.Join(',', menu.ToArray().Select(item => item + 1))}}}")
-            )}];
+            menu = {List(problem.Domain.Menus.Select(Set))};
             k = {choices.Count};
-            shown = [{string.Join(", ", choices.Select(choice => choice.Menu + 1))}];
-            choice = [{string.Join(", ", choices.Select(choice => choice.Item + 1))}];
-            times = [{string.Join(", ", choices.Select(choice => choice.Count))}];
+            shown = {List(choices.Select(choice => choice.Menu + 1))};
+            choice = {List(choices.Select(choice => choice.Item + 1))};
+            times = {List(choices.Select(choice => choice.Count))};
             attention_floor = {variant?.Floor ?? 0};
             wide_menus = {variant?.Wide ?? 0};
+            {(problem.Lost > 0 ? $"not_single = {problem.Lost};\n" : "")}
+            """;
+    }
+
+    /// <summary>For answers.mzn.</summary>
+    private static string AnswerData(Problem problem)
+    {
+        var rows = problem.Profile.Tallies;
+        var variant = problem.Model as PreferenceModel;
+        return $"""
+            n = {problem.Domain.Items};
+            k = {rows.Length};
+            menu = {List(rows.Select(row => Set(row.Observation.Menu)))};
+            chosen = {List(rows.Select(row => Set(row.Observation.Chosen)))};
+            status_quo = {List(rows.Select(row => row.Observation.Default + 1 ?? 0))};
+            times = {List(rows.Select(row => row.Count))};
+            ties = {Truth(variant?.HasTies == true)};
+            forced = {Truth(variant?.Rule == ChoiceRule.PartialForced)};
+            proper = {Truth(variant?.IsProper == true)};
 
             """;
     }
+
+    private static string List<T>(IEnumerable<T> values) => $"[{string.Join(", ", values)}]";
+
+    private static string Set(ItemSet items) => $"{{{string.Join(',', items.Select(item => item + 1))}}}";
+
+    private static string Truth(bool value) => value ? "true" : "false";
 }

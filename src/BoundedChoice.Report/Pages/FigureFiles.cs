@@ -2,6 +2,7 @@ using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Data;
 using BoundedChoice.Report.Figures;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Solving;
@@ -29,8 +30,9 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
             PrimitivesName,
             .. Enumerable.Range(0, MostPanels).Select(PanelName),
             .. ScoreNames(options),
+            .. ScoreNames(options.For(new DataShape(AnswerKinds.All, HasDefaults: true))),
         ];
-        return names.SelectMany(name => new[] { PathOf(stem, name, "svg"), PathOf(stem, name, "pdf") });
+        return names.Distinct().SelectMany(name => new[] { PathOf(stem, name, "svg"), PathOf(stem, name, "pdf") });
     }
 
     public string Lead()
@@ -46,7 +48,7 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
                 : "";
         if (LeadPlots.HitRates(results) is not { } rates)
             return net;
-        var twins = results.Noise is null
+        var twins = results.Noise is null or { IsOutOfScope: true }
             ? ""
             : " Twins are noisy utility maximisers who are as far from rational. "
                 + "A bar that ends near their marks is what noise alone would give.";

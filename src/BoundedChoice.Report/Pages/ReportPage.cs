@@ -17,12 +17,14 @@ internal sealed class ReportPage(AnalysisOptions options)
     private readonly List<Section> sections = [];
     private readonly List<string> failed = [];
     private readonly List<string> doubts = [];
+    private readonly List<ChoiceModel> models = [];
     private string? madeBy;
 
     /// <summary>To be told of every dataset, read or not.</summary>
     public void Record(DatasetResults results)
     {
         madeBy ??= $"BoundedChoice {results.Facts.Program} on {results.Facts.Solver}";
+        models.AddRange([.. results.Options.Models.Except(models)]);
         if (results.Facts.Errors.Length > 0)
             failed.Add(results.Name);
         doubts.AddRange(results.Facts.Warnings.Select(doubt => $"Check how {results.Name} was read: {doubt}"));
@@ -88,6 +90,7 @@ internal sealed class ReportPage(AnalysisOptions options)
         "<h3>Subjects</h3>\n"
         + Html.Note(
             "Every subject's scores. Select a heading to sort, or a subject to see what their choices reveal."
+                + (new BestModels(results).IsWorthTelling ? " Each one's lowest scores are underlined." : "")
                 + (
                     Welfare.CanDisagree(results.Options.Models)
                         ? " ≠ marks those for whom two models reveal opposite preferences."
@@ -142,11 +145,14 @@ internal sealed class ReportPage(AnalysisOptions options)
             "<p class=\"note\">A score is the least number of a subject's choices that a model must count as "
                 + "mistakes; 0 is a perfect fit. "
         );
-        page.Append("A primitive is one instance of a model, such as one preference with one attention filter. ");
+        page.Append(
+            "A primitive is one instance of a model, such as one preference, with an attention filter if the "
+                + "model has one. "
+        );
         page.Append($"The semantics is <b>{ModelCatalog.NameOf(options.Semantics)}</b>: ");
         page.Append($"{Html.Escape(Phrases.Meaning(options.Semantics))}.</p>\n");
-        var models = options.Models.DistinctBy(model => model.Name).Select(Define);
-        page.Append($"<p class=\"note\">{string.Join("; ", models)}.</p>\n");
+        var definitions = models.DistinctBy(model => model.Name).Select(Define);
+        page.Append($"<p class=\"note\">{string.Join("; ", definitions)}.</p>\n");
     }
 
     private void AppendSection(StringBuilder page, Section section, int index)

@@ -17,11 +17,13 @@ internal sealed record Exported(string Stem)
     public static readonly Exported PrimitivesByFit = new("primitives-by-fit");
     public static readonly Exported Welfare = new("welfare");
     public static readonly Exported Groups = new("groups");
+    public static readonly Exported BestModels = new("best-models");
 
     /// <summary>These have files even when no dataset could be read.</summary>
     public static Exported[] OfPaper => [Scores, Selten, Primitives, Bronars];
 
-    public static Exported[] All => [.. OfPaper, Noise, Floor, Combinations, PrimitivesByFit, Welfare, Groups];
+    public static Exported[] All =>
+        [.. OfPaper, Noise, Floor, Combinations, PrimitivesByFit, Welfare, Groups, BestModels];
 }
 
 /// <summary>A table reaches the page only through here, so every one that is shown is exported.</summary>

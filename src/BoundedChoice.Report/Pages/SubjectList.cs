@@ -33,7 +33,14 @@ internal sealed class SubjectList(Utf8JsonWriter json)
     {
         json.WriteStartObject();
         WriteList("models", results.Options.EachModel().Select(results.Options.NameOf), json.WriteStringValue);
-        WriteList("subjects", results.Study.Subjects, WriteSubject);
+        var best = new BestModels(results);
+        WriteList("subjects", results.Study.Subjects, subject =>
+            WriteSubject(subject, best.IsWorthTelling ? BestFit.Of(subject, best.Models) : null)
+        );
+        json.WriteStartObject("random");
+        foreach (var design in results.Options.MeasuresPower ? results.Study.DesignsNeeded : [])
+            WriteList($"{design}", results.Study.Random[design], random => json.WriteStringValue($"{random.Mean:0.0}"));
+        json.WriteEndObject();
         WriteList("labels", labels.Items, each => WriteList(null, each, json.WriteStringValue));
         WriteList("relations", relations.Items, facts =>
             WriteList(null, facts.GroupBy(fact => fact.Kind), WriteRelation)
@@ -51,7 +58,7 @@ internal sealed class SubjectList(Utf8JsonWriter json)
         json.WriteEndArray();
     }
 
-    private void WriteSubject(SubjectResult subject)
+    private void WriteSubject(SubjectResult subject, List<int>? best)
     {
         json.WriteStartArray();
         json.WriteStringValue(subject.Group is null ? subject.Id : $"{subject.Id} ({subject.Group})");
@@ -61,6 +68,8 @@ internal sealed class SubjectList(Utf8JsonWriter json)
             WriteCount(result.Score.Value is null ? null : result.Undominated);
             WriteRevealed(result.Score.Value is null ? null : result.Revealed);
         }
+        json.WriteNumberValue(subject.Design);
+        WriteList(null, best ?? [], json.WriteNumberValue);
         int[] clash = Welfare.Disagreement(subject) is { } found
             ? [found.FirstModel, found.SecondModel, found.Better, found.Worse]
             : [];
@@ -103,6 +112,7 @@ internal sealed class SubjectList(Utf8JsonWriter json)
     {
         var words = FactWords.Of(relation.Key);
         json.WriteStartObject();
+        json.WriteString("name", words.Name);
         json.WriteString("title", words.Title);
         json.WriteBoolean("transitive", words.IsTransitive);
         WriteList("pairs", relation.SelectMany(fact => new[] { fact.First, fact.Second }), json.WriteNumberValue);

@@ -1,5 +1,6 @@
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Data;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
 
@@ -24,7 +25,7 @@ internal sealed class Cautions(DatasetResults results)
         );
         var canComplete =
             results.Facts.Outline is { ShowsEveryMenu: false }
-            && permissive.Exists(pair => pair.First.Semantics != Semantics.Complete);
+            && permissive.Exists(pair => pair.First.Semantics != Semantics.Complete && !pair.First.ChoosesSets);
         var advice = canComplete
             ? " Try --semantics complete, which also tests a model on the menus that were not shown."
             : "";
@@ -41,6 +42,12 @@ internal sealed class Cautions(DatasetResults results)
     public IEnumerable<string> ForExport() =>
         [.. All(), .. results.Facts.Warnings.Select(doubt => $"Check how the file was read: {doubt}"), .. Faults()];
 
+    /// <summary>Empty, or a sentence and a space.</summary>
+    public string RandomAnswers() =>
+        results.Facts.Shape.Answers == AnswerKinds.OneItem
+            ? ""
+            : "Random subjects defer, or choose several items, only if some of the people that they stand beside did. ";
+
     public string AreaMethod()
     {
         if (results.Power is not [var power, ..])
@@ -55,9 +62,8 @@ internal sealed class Cautions(DatasetResults results)
             _ when designs > 1 => $"simulated, from at least {power.Draws:N0} uniform random subjects for each design",
             _ => $"simulated, from {power.Draws:N0} uniform random subjects",
         };
-        return designs > 1
-            ? $"Areas are {method}, and averaged over the subjects' {designs} designs."
-            : $"Areas are {method}.";
+        var averaged = designs > 1 ? $", and averaged over the subjects' {designs} designs" : "";
+        return $"{RandomAnswers()}Areas are {method}{averaged}.";
     }
 
     private IEnumerable<string> Unpassable()
@@ -107,7 +113,10 @@ internal sealed class Cautions(DatasetResults results)
                 + Words.LeftOut(few, results.Options.Input.LeastChoices);
         }
         if (results.Study.Subjects.Sum(subject => (long)subject.Dropped) is > 0 and var dropped)
-            yield return $"{Words.Count(dropped, "row")} had no choice, and {(dropped == 1 ? "was" : "were")} dropped.";
+        {
+            yield return $"{Words.Count(dropped, "row")} had no choice, and {(dropped == 1 ? "was" : "were")} dropped. "
+                + "--missing keep analyses such rows as deferrals.";
+        }
         if (results.Study.Subjects.Count - results.Study.Scored.Count is > 0 and var empty)
         {
             yield return $"{Words.Count(empty, "subject")} made no choice from a menu of two or more, and no rate "

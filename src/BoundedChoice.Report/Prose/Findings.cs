@@ -34,10 +34,16 @@ internal static class Findings
         Mean(verdicts.Select(verdict => verdict is { } known ? Convert.ToDouble(known) : (double?)null));
 
     public static double? MeanAboveFloor(this DatasetResults results, int model) =>
-        Mean(results.Study.Scored.Select(subject => (double?)subject.Models[model].Score.Value - subject.Floor));
+        !results.HasFloor(model)
+            ? null
+            : Mean(results.Study.Scored.Select(subject => (double?)subject.Models[model].Score.Value - subject.Floor));
 
     public static double? ShareAtFloor(this DatasetResults results, int model) =>
-        ShareOf(results.Study.Scored.Select(subject => subject.Models[model].Score.IsBelow(subject.Floor!.Value + 1)));
+        !results.HasFloor(model)
+            ? null
+            : ShareOf(
+                results.Study.Scored.Select(subject => subject.Models[model].Score.IsBelow(subject.Floor!.Value + 1))
+            );
 
     public static List<ModelResult> Fitted(this DatasetResults results, int model) =>
         [.. results.FittedSubjects(model).Select(subject => subject.Models[model])];
@@ -56,6 +62,9 @@ internal static class Findings
                 .OrderByDescending(part => part.Subjects.Count)
                 .ThenBy(part => part.Name, StringComparer.Ordinal),
         ];
+
+    private static bool HasFloor(this DatasetResults results, int model) =>
+        results.Options.Models[model].Description.CountsMistakes;
 
     private static List<int>? Fitting(SubjectResult subject) =>
         Array.Exists(subject.Models, result => result.Score.IsBelow(1) is null)

@@ -1,6 +1,7 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Data;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Prose;
@@ -21,9 +22,10 @@ internal sealed class Headline(DatasetResults results)
             return [OneSubject(only)];
         IEnumerable<string>[] topics =
         [
-            [Rationality(), .. Repeats()],
+            [Rationality(), .. OtherAnswers(), .. Repeats()],
             Noise(),
             Comparison(),
+            new BestModels(results).Sentences(),
         ];
         return [.. topics.Select(sentences => string.Join(' ', sentences)).Where(paragraph => paragraph.Length > 0)];
     }
@@ -34,16 +36,25 @@ internal sealed class Headline(DatasetResults results)
         var open = models.FindAll(model => subject.Models[model].Score.IsBelow(1) is null);
         var sentences = new List<string>();
         if (fitting.Count > 0)
-            sentences.Add($"Every choice of its one subject is explained by {Names(fitting)}.");
+        {
+            sentences.Add($"Every choice of its one subject is explained by {results.Options.NamesOf(fitting)}.");
+        }
         else if (open.Count == 0)
+        {
             sentences.Add("No model explains every choice of its one subject.");
+        }
         else if (open.Count < models.Count)
-            sentences.Add($"Some choices of its one subject are not explained by {Names(models.Except(open))}.");
+        {
+            sentences.Add(
+                $"Some choices of its one subject are not explained by {results.Options.NamesOf(models.Except(open))}."
+            );
+        }
 
         foreach (var alike in open.GroupBy(model => subject.Models[model].Score.Stop))
         {
             sentences.Add(
-                $"Whether every choice is explained by {Names(alike)} is unknown, because {alike.Key.Because()}."
+                $"Whether every choice is explained by {results.Options.NamesOf(alike)} is unknown, because "
+                    + $"{alike.Key.Because()}."
             );
         }
 
@@ -58,6 +69,12 @@ internal sealed class Headline(DatasetResults results)
         var isOpen = study.Scored.Exists(subject => subject.Rational.IsBelow(1) is null);
         return $"Of {Words.Count(study.Scored.Count, "subject")}, {rational:N0} ({share}) {verb} "
             + $"{(isOpen ? "proved " : "")}rational.";
+    }
+
+    private IEnumerable<string> OtherAnswers()
+    {
+        if (results.Facts.Shape.Answers != AnswerKinds.OneItem)
+            yield return "Rational here means one best item from every menu, with no deferral and no tie.";
     }
 
     private IEnumerable<string> Repeats()
@@ -113,8 +130,10 @@ internal sealed class Headline(DatasetResults results)
         var share = Phrases.Percent(most / (double)study.Members.Count);
         var verb = best.Count == 1 ? "fits" : "each fit";
         var lead = best.Count == contenders.Count ? "" : ", and no model fits more";
-        return [$"Among {among}, {Names(best)} {verb} {share} perfectly{lead}.", .. new Measures(results).Sentences()];
+        return
+        [
+            $"Among {among}, {results.Options.NamesOf(best)} {verb} {share} perfectly{lead}.",
+            .. new Measures(results).Sentences(),
+        ];
     }
-
-    private string Names(IEnumerable<int> some) => Words.List(some.Select(results.Options.NameOf));
 }

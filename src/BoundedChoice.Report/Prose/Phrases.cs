@@ -17,13 +17,7 @@ internal static class Phrases
             _ => $"{share * 100:0.#}%",
         };
 
-    /// <summary>With the model's semantics, where it has one of its own.</summary>
-    public static string NameOf(this AnalysisOptions options, int model)
-    {
-        var named = options.Models[model];
-        var isPlain = named.Semantics == options.Semantics || !named.HasPrimitives;
-        return isPlain ? named.Name : $"{named.Name}@{ModelCatalog.NameOf(named.Semantics)}";
-    }
+    public static string NameOf(this AnalysisOptions options, int model) => options.NameOf(options.Models[model]);
 
     /// <summary>As a figure names it: "Limited attention (cla)".</summary>
     public static string TitleOf(this AnalysisOptions options, int model)

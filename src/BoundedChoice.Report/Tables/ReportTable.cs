@@ -39,13 +39,8 @@ internal sealed record Column(string Name, string Heading);
 /// <summary>One table of the report, to be written as HTML, LaTeX or CSV.</summary>
 internal sealed record ReportTable(string Title, string Note, Column[] Columns, List<Cell[]> Rows)
 {
-    public void AddHeader(RowBuffer csv, bool namesGroup)
-    {
-        csv.Text("dataset");
-        foreach (var column in Columns)
-            csv.Text(column.Name);
-        csv.End(namesGroup ? "group" : null);
-    }
+    public string[] Header(bool namesGroup) =>
+        ["dataset", .. Columns.Select(column => column.Name), .. namesGroup ? ["group"] : (string[])[]];
 
     public void AddRows(RowBuffer csv, string dataset, string? group)
     {

@@ -47,6 +47,37 @@ internal sealed class ScoreTables(DatasetResults results)
         );
     }
 
+    public ReportTable Best(BestModels best) =>
+        new(
+            "Which models describe the subjects best",
+            "Lowest counts the subjects for whom no model has a lower score, alone those for whom every other "
+                + "has a higher one, and passing those of the first who also pass Bronars' test. A permissive "
+                + "model scores low for anyone, so the mean score stands beside that of uniform random "
+                + "subjects, and the share of their mistakes that the subjects avoid. "
+                + $"{new Cautions(results).RandomAnswers()}{results.Basis()}",
+            [
+                new("model", "Model"),
+                new("lowest", "Lowest"),
+                new("lowest_alone", "alone"),
+                new("lowest_passing", "passing"),
+                new("mean_score", "Mean score"),
+                new("random_mean_score", "random"),
+                new("avoided", "Avoided"),
+            ],
+            best.Models.ConvertAll(model =>
+                (Cell[])
+                    [
+                        options.NameOf(model),
+                        Cell.Of(best.Lowest(model), "N0"),
+                        Cell.Of(best.Alone(model), "N0"),
+                        Cell.Of(best.LowestAndPassing(model), "N0"),
+                        Cell.Of(best.MeanScore(model), "0.00"),
+                        Cell.Of(best.RandomMean(model), "0.00"),
+                        Cell.Share(best.Avoided(model)),
+                    ]
+            )
+        );
+
     private IEnumerable<Band> Bands()
     {
         var scores = members.SelectMany(subject => subject.Models, (_, result) => result.Score).ToList();

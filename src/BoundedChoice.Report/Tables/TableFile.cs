@@ -3,6 +3,7 @@ using AnyAscii;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Data;
 using BoundedChoice.Report.Prose;
 
 namespace BoundedChoice.Report.Tables;
@@ -13,7 +14,7 @@ internal sealed class TableFile(string stem)
     /// <summary>LaTeX holds only so many floats at once.</summary>
     private const int TablesBetweenPageBreaks = 10;
 
-    private readonly RowBuffer csv = new();
+    private readonly MergedTable csv = new();
     private readonly StringBuilder latex = new("% Needs \\usepackage{booktabs}.\n");
     private readonly FileNames labels = new();
     private int tables;
@@ -24,9 +25,9 @@ internal sealed class TableFile(string stem)
     {
         var namesGroup =
             results.Options.Input.HasGroups && !Array.Exists(table.Columns, column => column.Name == "group");
-        if (tables++ == 0)
-            table.AddHeader(csv, namesGroup);
-        table.AddRows(csv, results.Name, namesGroup ? results.Study.Group ?? "" : null);
+        var rows = csv.Begin(table.Header(namesGroup), results.Facts.Shape.Answers == AnswerKinds.OneItem);
+        table.AddRows(rows, results.Name, namesGroup ? results.Study.Group ?? "" : null);
+        tables++;
 
         // A table in a paper stands without the page around it, so it carries the cautions itself.
         var noted = table with { Note = string.Join(' ', [table.Note, .. new Cautions(results).ForExport()]) };
@@ -38,7 +39,7 @@ internal sealed class TableFile(string stem)
     public void Save(OwnedFiles files)
     {
         var names = Names(stem);
-        files.Write(names[0], csv.Bytes);
+        files.Write(names[0], csv.Bytes());
         files.Write(names[1], latex.ToString());
     }
 }

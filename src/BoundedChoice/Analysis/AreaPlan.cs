@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using BoundedChoice.Data;
+using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Analysis;
 
@@ -62,14 +63,15 @@ internal sealed record AreaPlan(Design Design, int? Draws, long Seed, bool FitOn
         );
     }
 
-    /// <summary>1 up to 45 cells, then 4 (cells / 45)³; sixteen times as much where menus repeat.</summary>
+    /// <summary>
+    /// 1 up to 45 cells, then 4 (cells / 45)³; sixteen times as much where menus repeat, or many items meet answers of
+    /// other kinds.
+    /// </summary>
     public static double CostOfSubject(Design design)
     {
         var size = Math.Max(1, design.Domain.Cells / 45.0);
-        return size
-            * size
-            * size
-            * (design.Domain.Cells > 45 ? 4 : 1)
-            * (design.Repeats.Any(count => count > 1) ? 16 : 1);
+        var isGeneral = design.Answers != AnswerKinds.OneItem && design.Domain.Items > PrimitiveTables.MostItems;
+        var isDear = isGeneral || design.Repeats.Any(count => count > 1);
+        return size * size * size * (design.Domain.Cells > 45 ? 4 : 1) * (isDear ? 16 : 1);
     }
 }

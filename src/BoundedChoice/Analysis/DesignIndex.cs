@@ -1,4 +1,5 @@
 using BoundedChoice.Data;
+using BoundedChoice.Encodings;
 
 namespace BoundedChoice.Analysis;
 
@@ -9,12 +10,22 @@ internal sealed class DesignIndex
     private readonly Dictionary<string, int> known = [];
     private readonly int[] numbers;
 
-    public DesignIndex(IReadOnlyList<Subject> subjects)
+    public DesignIndex(IReadOnlyList<Subject> subjects, IReadOnlyCollection<ChoiceModel> models)
     {
         numbers = new int[subjects.Count];
-        for (var subject = 0; subject < numbers.Length; subject++)
+        for (var index = 0; index < numbers.Length; index++)
         {
-            numbers[subject] = NumberOf(Design.Of(subjects[subject]));
+            var subject = subjects[index];
+            if (index > 0 && WereAskedAlike(subject, subjects[index - 1]))
+            {
+                numbers[index] = numbers[index - 1];
+            }
+            else
+            {
+                numbers[index] = subject.Observations.Any(row => row.IsReal)
+                    ? NumberOf(Design.Of(subject).For(models))
+                    : -1;
+            }
         }
     }
 
@@ -39,8 +50,6 @@ internal sealed class DesignIndex
 
     private int NumberOf(Design design)
     {
-        if (design.Repeats.Length == 0)
-            return -1;
         if (known.TryGetValue(design.Key, out var number))
             return number;
         var representative = design.Representative();
@@ -48,4 +57,28 @@ internal sealed class DesignIndex
             designs.Add(representative);
         return known[design.Key] = known[representative.Key];
     }
+
+    /// <summary>A quick test for the usual case, where everyone answered the same menus in one order.</summary>
+    private static bool WereAskedAlike(Subject one, Subject other)
+    {
+        if (one.Allowed is null || one.Allowed != other.Allowed || one.Observations.Length != other.Observations.Length)
+            return false;
+        for (var row = 0; row < one.Observations.Length; row++)
+        {
+            var (own, others) = (one.Observations[row], other.Observations[row]);
+            if (own.Question != others.Question || own.IsReal != others.IsReal)
+                return false;
+        }
+        return true;
+    }
+}
+
+internal static class Designs
+{
+    /// <summary>The design without what none of these models can tell apart.</summary>
+    public static Design For(this Design design, IReadOnlyCollection<ChoiceModel> models) =>
+        design.Keeping(
+            oneItemMenus: models.Any(model => model.ChoosesSets),
+            defaults: models.Any(model => model.ReadsDefaults)
+        );
 }

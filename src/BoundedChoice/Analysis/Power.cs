@@ -10,41 +10,51 @@ internal readonly record struct CutoffRange(int Least, int Greatest);
 /// <summary>
 /// One model's record against random choice in one population. A null is a figure that is undefined or not known.
 /// </summary>
-internal sealed record Power
+public sealed record Power
 {
+    internal Power() { }
+
+    /// <summary>The size of the population.</summary>
     public int Subjects { get; private init; }
 
+    /// <summary>The share of it with score 0.</summary>
     public double? HitRate { get; private init; }
 
+    /// <summary>The same share among random subjects.</summary>
     public double? Area { get; private init; }
 
     /// <summary>exact, simulated, or mixed where designs differ in that.</summary>
-    public string Method { get; private init; } = "";
+    internal string Method { get; private init; } = "";
 
     /// <summary>The fewest draws on any simulated design.</summary>
-    public long? Draws { get; private init; }
+    internal long? Draws { get; private init; }
 
+    /// <summary>Selten's difference.</summary>
     public Estimate? Difference { get; private init; }
 
+    /// <summary>Selten's ratio.</summary>
     public Estimate? Ratio { get; private init; }
 
     /// <summary>Each subject is held to the cut-off of their own design.</summary>
-    public CutoffRange? Cutoffs { get; private init; }
+    internal CutoffRange? Cutoffs { get; private init; }
 
+    /// <summary>The share who pass Bronars' test.</summary>
     public double? PassRate { get; private init; }
 
     /// <summary>Only under Wilson's method.</summary>
-    public Estimate? PassInterval { get; private init; }
+    internal Estimate? PassInterval { get; private init; }
 
     /// <summary>Why a figure is missing, if a search is to blame.</summary>
     public StopReason Stop { get; private init; }
 
+    /// <summary>Complete, unless a figure is missing for want of a score.</summary>
     public SearchStatus Status { get; private init; }
 
+    /// <summary>The score that a subject must stay below, if it is the same for all.</summary>
     public int? Cutoff => Cutoffs is { } range && range.Least == range.Greatest ? range.Least : null;
 
     /// <summary>For a population whose members are known.</summary>
-    public static Power Of(IReadOnlyList<Cohort> population, IntervalMethod method)
+    internal static Power Of(IReadOnlyList<Cohort> population, IntervalMethod method)
     {
         var scores = population.SelectMany(cohort => cohort.Scores).ToList();
         var power = OfDesigns(population) with
@@ -74,7 +84,7 @@ internal sealed record Power
     }
 
     /// <summary>With nobody in the population there are no rates, but the designs still have an area.</summary>
-    public static Power OfDesigns(IReadOnlyList<Cohort> cohorts)
+    internal static Power OfDesigns(IReadOnlyList<Cohort> cohorts)
     {
         if (cohorts.Count == 0)
             return new Power();
@@ -89,7 +99,7 @@ internal sealed record Power
     }
 
     /// <summary>Where it is not known who belongs, no rate is known, nor the weights of several designs.</summary>
-    public static Power OfOpenPopulation(IReadOnlyList<Cohort> cohorts, int knownMembers, StopReason stop)
+    internal static Power OfOpenPopulation(IReadOnlyList<Cohort> cohorts, int knownMembers, StopReason stop)
     {
         var power = OfDesigns(cohorts) with { Subjects = knownMembers, Stop = stop, Status = stop.Status() };
         return cohorts.Count == 1 ? power : power with { Area = null };
@@ -156,7 +166,7 @@ internal sealed record Power
         return known.Count == cohorts.Count ? new CutoffRange(known.Min(), known.Max()) : null;
     }
 
-    public static string MethodName(int simulated, int designs)
+    internal static string MethodName(int simulated, int designs)
     {
         if (simulated == 0)
             return "exact";

@@ -11,8 +11,8 @@ namespace BoundedChoice.Analysis;
 /// </summary>
 /// <param name="domain">The subject's menus.</param>
 /// <param name="revealed">What holds in every compatible primitive.</param>
-/// <param name="isWanted">Which kinds of fact to gather.</param>
-internal sealed class Refinement(Domain domain, Answer<Fact[]> revealed, Predicate<FactKind> isWanted)
+/// <param name="wanted">Which kinds of fact to gather.</param>
+internal sealed class Refinement(Domain domain, Answer<Fact[]> revealed, FactKind[] wanted)
 {
     // The further facts that no primitive has refuted so far.
     private List<Fact>? open;
@@ -22,7 +22,7 @@ internal sealed class Refinement(Domain domain, Answer<Fact[]> revealed, Predica
 
     public void See(Primitive primitive)
     {
-        open ??= [.. Fact.Candidates(primitive, domain).Where(fact => isWanted(fact.Kind)).Except(revealed.Value)];
+        open ??= [.. Fact.Candidates(wanted, domain).Except(revealed.Value)];
         for (var place = open.Count - 1; place >= 0; place--)
         {
             if (!open[place].HoldsIn(primitive))
@@ -53,7 +53,7 @@ internal sealed class Refinement(Domain domain, Answer<Fact[]> revealed, Predica
             return revealed;
         if (stop != StopReason.None && !IsSettled)
             return new([], stop);
-        var facts = revealed.Value.Where(fact => isWanted(fact.Kind)).Concat(open ?? []);
+        var facts = revealed.Value.Where(fact => wanted.Contains(fact.Kind)).Concat(open ?? []);
         return new([.. facts.OrderBy(fact => (fact.Kind, fact.First, fact.Second))]);
     }
 }

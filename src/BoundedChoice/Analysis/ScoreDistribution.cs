@@ -29,11 +29,20 @@ public sealed class ScoreDistribution
     internal int? Cutoff =>
         CutoffIf(unknownAreLow: true) is var low && low == CutoffIf(unknownAreLow: false) ? low : null;
 
+    /// <summary>Null unless every score is known.</summary>
+    internal double? Mean =>
+        Total.IsZero || Counts.Keys.Any(key => key.Status != SearchStatus.Complete)
+            ? null
+            : Counts.Sum(entry => entry.Key.Lower * Share(entry.Value));
+
     /// <summary>Why some of the scores are not known.</summary>
     internal StopReason Stop => Counts.Keys.Select(key => key.Stop).Foremost();
 
     /// <summary>The number of subjects proved to have this score.</summary>
     public BigInteger CountAt(int score) => Counts.GetValueOrDefault(ScoreClass.Of(Score.Exactly(score)));
+
+    /// <summary>Whether a score is below the cut-off; null where that is not known.</summary>
+    internal bool? Passes(Score score) => Cutoff is { } cutoff ? score.IsBelow(cutoff) : null;
 
     internal void Add(ScoreClass scores, BigInteger count)
     {

@@ -17,12 +17,15 @@ internal enum IntervalMethod
 /// <summary>
 /// A figure with the ends of its interval. What has no finite value is infinity, and is shown as empty.
 /// </summary>
-internal readonly record struct Estimate(double Value, double Low, double High)
+/// <param name="Value">The figure.</param>
+/// <param name="Low">The lower end.</param>
+/// <param name="High">The upper end.</param>
+public readonly record struct Estimate(double Value, double Low, double High)
 {
-    public static Estimate Around(double value, double margin) => new(value, value - margin, value + margin);
+    internal static Estimate Around(double value, double margin) => new(value, value - margin, value + margin);
 
     /// <summary>Wilson's (1927) 95% interval for a share of n.</summary>
-    public static Estimate Wilson(double share, double n)
+    internal static Estimate Wilson(double share, double n)
     {
         const double Z = 1.959963984540054;
         var centre = (share + Z * Z / (2 * n)) / (1 + Z * Z / n);

@@ -32,17 +32,13 @@ internal static class SeparationSearch
         if (explains == fails || fails.Extends(explains))
             return Separation.Impossible;
 
-        int[]? choices = null;
-        var stop = Stops.Attempt(() => choices = Refine(explains, fails, design.Domain, worker.NewDeadline()));
+        Observation[]? found = null;
+        var stop = Stops.Attempt(() => found = Refine(explains, fails, design, worker.NewDeadline()));
         if (stop != StopReason.None)
             return Separation.Unknown(stop);
-        if (choices is null)
+        if (found is null)
             return Separation.Impossible;
-
-        var observations = design
-            .Showings()
-            .Select(menu => new Observation(menu, choices[design.Domain.IndexOf(menu)]));
-        return Confirm(worker, new Subject(id, design.Alternatives, [.. observations]), explains, fails);
+        return Confirm(worker, new Subject(id, design.Alternatives, [.. found]), explains, fails);
     }
 
     /// <summary>Scores from scratch, so that a witness never rests on the refinement alone.</summary>
@@ -60,39 +56,26 @@ internal static class SeparationSearch
         return new Separation(true, witness);
     }
 
-    /// <summary>The item chosen from each menu by a subject that separates the models; null if there is none.</summary>
-    private static int[]? Refine(ChoiceModel explains, ChoiceModel fails, Domain domain, Deadline deadline)
+    /// <summary>The answers of a subject that separates the models; null if there is none.</summary>
+    private static Observation[]? Refine(ChoiceModel explains, ChoiceModel fails, Design design, Deadline deadline)
     {
         var formula = new Formula(deadline.Check);
-        var candidates = explains.Encode(formula, domain);
-        Literal[] choices = [.. domain.AllCells().Select(cell => candidates.Chooses(cell.Menu, cell.Item))];
-        for (var menu = 0; menu < domain.Menus.Length; menu++)
-        {
-            formula.Require(choices.AsSpan(domain.FirstCell(menu), domain.Menus[menu].Count));
-            formula.RequireAtMostOne(choices.AsSpan(domain.FirstCell(menu), domain.Menus[menu].Count));
-        }
-        RequireGreatestOfClass(candidates, choices);
+        var candidates = explains.Encode(formula, design.Domain);
+        var subject = new UnknownSubject(design, explains, candidates);
+        RequireGreatestOfClass(candidates, subject, design);
 
-        var rival = fails.Encode(new Formula(deadline.Check), domain);
+        var rival = fails.Encode(new Formula(deadline.Check), design.Domain);
         using var proposer = new Z3Solver(formula);
         using var checker = new TieredSolver(rival.Formula, rival.Held.Concat(rival.Grown), () =>
             new Z3Solver(rival.Formula)
         );
         while (proposer.Solve([], deadline))
         {
-            var profile = new Profile(domain, Array.ConvertAll(choices, choice => proposer.Holds(choice) ? 1 : 0));
-            if (
-                !checker.Solve(
-                    [.. profile.Choices().Select(choice => rival.Chooses(choice.Menu, choice.Item))],
-                    deadline
-                )
-            )
-            {
-                return [.. profile.Choices().Select(choice => choice.Item)];
-            }
-
-            var primitive = new Problem(profile, fails).Compatible(rival.Decode(checker), 0);
-            formula.Require(!fails.Covers(primitive, formula, domain, choices));
+            var answers = subject.Read(proposer);
+            var problem = new Problem(Profile.Of(design.Domain, answers), fails);
+            if (!checker.Solve([.. problem.Softs(rival).Select(soft => soft.Literal)], deadline))
+                return answers;
+            formula.Require(!subject.CoveredBy(fails, problem.Compatible(rival.Decode(checker), 0)));
         }
         return null;
     }
@@ -102,14 +85,14 @@ internal static class SeparationSearch
     /// no less than under any symmetry (Crawford, Ginsberg, Luks and Roy 1996). Preferences are compared if the model
     /// has them, since that leaves very few, and otherwise choices.
     /// </summary>
-    private static void RequireGreatestOfClass(ModelEncoding candidates, Literal[] choices)
+    private static void RequireGreatestOfClass(ModelEncoding candidates, UnknownSubject subject, Design design)
     {
         var formula = candidates.Formula;
         var prefers = candidates.Facts.Where(pair => pair.Fact.Kind == FactKind.Prefers).ToDictionary();
-        foreach (var map in Symmetry.Of(candidates.Domain).Automorphisms)
+        foreach (var map in design.Symmetries)
         {
             var equalSoFar = Literal.True;
-            foreach (var (own, image) in prefers.Count > 0 ? Preferences(map) : Choices(map))
+            foreach (var (own, image) in prefers.Count > 0 ? Preferences(map) : subject.Images(map))
             {
                 if (own == image)
                     continue;
@@ -125,8 +108,5 @@ internal static class SeparationSearch
             prefers
                 .Where(pair => pair.Key.First < pair.Key.Second)
                 .Select(pair => (pair.Value, prefers[pair.Key.Relabel(map)]));
-
-        IEnumerable<(Literal Own, Literal Image)> Choices(Relabelling map) =>
-            choices.Select((choice, cell) => (choice, choices[map.Cells[cell]]));
     }
 }

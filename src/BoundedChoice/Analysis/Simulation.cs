@@ -1,5 +1,6 @@
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
+using BoundedChoice.Models;
 using BoundedChoice.Solving;
 using BoundedChoice.Solving.Sat;
 using BoundedChoice.Solving.Z3;
@@ -13,6 +14,13 @@ internal static class Simulation
     public static Profile Uniform(Design design, SplitMix random)
     {
         var domain = design.Domain;
+        if (!design.IsPlain)
+        {
+            return Profile.Of(
+                domain,
+                [.. design.Showings().Select(question => AtRandom(question, design.Answers, random))]
+            );
+        }
         var counts = new int[domain.Cells];
         for (var menu = 0; menu < domain.Menus.Length; menu++)
         {
@@ -23,7 +31,7 @@ internal static class Simulation
     }
 
     /// <summary>
-    /// A subject who follows a random primitive of the model, but chooses uniformly with probability <paramref
+    /// A subject who follows a random primitive of the model, but answers uniformly with probability <paramref
     /// name="noise"/>.
     /// </summary>
     public static Subject Draw(
@@ -35,18 +43,17 @@ internal static class Simulation
         Deadline deadline
     )
     {
-        var intended = model is null ? null : ChoiceFunction(design.Domain, model, random, deadline);
-        return new Subject(
-            id,
-            design.Alternatives,
-            [.. design.Showings().Select(menu => new Observation(menu, Choose(menu)))]
-        );
+        var primitive = model is null ? null : RandomPrimitive(design, model, random, deadline);
+        return new Subject(id, design.Alternatives, [.. design.Showings().Select(Answer)]);
 
-        int Choose(ItemSet menu)
+        Observation Answer(Question question)
         {
-            if (intended is null || random.Fraction() < noise)
-                return menu.ToArray()[random.Below(menu.Count)];
-            return intended[design.Domain.IndexOf(menu)];
+            if (primitive is null || random.Fraction() < noise)
+                return AtRandom(question, design.Answers, random);
+            var whole = question.Answered(question.Menu);
+            return question.Menu.Count == 1 && model!.Cost(primitive, whole) == 0
+                ? whole
+                : question.Answered(primitive.Answer(question));
         }
     }
 
@@ -58,24 +65,48 @@ internal static class Simulation
         return new Subject(
             id,
             design.Alternatives,
-            [.. design.Showings().Select(menu => new Observation(menu, person.Choose(menu)))]
+            [.. design.Showings().Select(question => question.Answered(ItemSet.Of(person.Choose(question.Menu))))]
         );
+    }
+
+    private static Observation AtRandom(Question question, AnswerKinds kinds, SplitMix random)
+    {
+        var items = question.Menu.ToArray();
+        var mayDefer = kinds.HasFlag(AnswerKinds.Deferral);
+        if (!kinds.HasFlag(AnswerKinds.Sets))
+        {
+            var place = random.Below(items.Length + (mayDefer ? 1 : 0));
+            return question.Answered(place < items.Length ? ItemSet.Of(items[place]) : default);
+        }
+        while (true)
+        {
+            var chosen = question.Menu.Where(_ => random.Below(2) == 1);
+            if (mayDefer || !chosen.IsEmpty)
+                return question.Answered(chosen);
+        }
     }
 
     /// <summary>
     /// Tosses a coin for each variable of the primitive, in random order, and follows it unless the model forbids that.
-    /// Every primitive that makes one choice from each menu can come up, though not equally often.
+    /// Every primitive whose answers the design allows can come up, though not equally often.
     /// </summary>
-    private static int[] ChoiceFunction(Domain domain, ChoiceModel model, SplitMix random, Deadline deadline)
+    private static Primitive RandomPrimitive(Design design, ChoiceModel model, SplitMix random, Deadline deadline)
     {
-        var encoding = model.Encode(new Formula(deadline.Check), domain);
-        for (var menu = 0; menu < domain.Menus.Length; menu++)
+        var encoding = model.Encode(new Formula(deadline.Check), design.Domain);
+        foreach (var (question, _) in design.Questions)
         {
-            encoding.Formula.Require(
-                Array.ConvertAll(domain.Menus[menu].ToArray(), item => encoding.Chooses(menu, item))
-            );
+            var due = encoding.Members(question);
+            if (!model.ChoosesSets)
+            {
+                encoding.Formula.Require(due);
+            }
+            else
+            {
+                encoding.Formula.Require(
+                    model.Accepts(encoding.Formula, encoding.Formula.NewAnswer(due.Length, design.Answers), due)
+                );
+            }
         }
-
         Literal[] variables = [.. encoding.Held, .. encoding.Grown];
         var tosses = random
             .Permutation(variables.Length)
@@ -83,8 +114,11 @@ internal static class Simulation
 
         using var solver = new TieredSolver(encoding.Formula, tosses, () => new Z3Solver(encoding.Formula));
         if (!solver.Solve([], deadline))
-            throw new InputException($"{model.Name} explains no subject on this design, so none can be drawn from it.");
-        var primitive = encoding.Decode(solver);
-        return [.. domain.Menus.Select(menu => primitive.Choose(menu).First)];
+        {
+            throw new InputException(
+                $"{model.Name} explains no subject on this design with these --answers, so none can be drawn from it."
+            );
+        }
+        return encoding.Decode(solver);
     }
 }

@@ -6,10 +6,12 @@ using BoundedChoice.Solving;
 namespace BoundedChoice.Analysis;
 
 /// <summary>Whose hit and pass rates are taken.</summary>
-internal enum Population
+public enum Population
 {
     /// <summary>Those whose rational score is above 0.</summary>
     NonRational,
+
+    /// <summary>Everyone.</summary>
     All,
 }
 
@@ -119,6 +121,30 @@ internal sealed class Study(IReadOnlyList<SubjectResult> subjects, Population po
     /// </summary>
     public static bool IsFitted(ChoiceModel model, Score score, Population population) =>
         score.Value == 0 || (score.Value > 0 && population == Population.NonRational && model.IsRationalChoice);
+
+    /// <summary>Scores the subjects, and the random subjects of each design that <see cref="Power"/> needs.</summary>
+    /// <exception cref="OperationCanceledException">The pool was interrupted.</exception>
+    public static Study Measure(
+        WorkerPool pool,
+        IReadOnlyList<Subject> subjects,
+        ChoiceModel[] models,
+        Population population,
+        Sampling sampling,
+        Action<double>? progress = null
+    )
+    {
+        var designs = new DesignIndex(subjects, models);
+        var plans = designs.Plans(sampling, pool.First.Backend.Cost);
+        var study = new Study(SubjectScores.Of(pool, subjects, designs, models), population);
+        var needed = study.DesignsNeeded;
+        foreach (var (done, design) in needed.Index())
+        {
+            study.Random[design] = Areas.Measure(pool, plans[design], models, part =>
+                progress?.Invoke((done + part) / needed.Count)
+            );
+        }
+        return study;
+    }
 
     public List<Cohort> Cohorts(int model) =>
         [

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Numerics;
+using System.Runtime.InteropServices;
 using BoundedChoice.Data;
 
 namespace BoundedChoice.Analysis;
@@ -10,24 +11,26 @@ namespace BoundedChoice.Analysis;
 /// </summary>
 internal sealed class SubjectClasses
 {
-    private readonly Domain domain;
+    private readonly Design design;
 
-    // By menu: each way to share its showings among its items, and in how many orders that can happen.
+    // By question: its answers; then each way to share its showings among them, and in how many orders that can happen.
+    private readonly ItemSet[][] answers;
     private readonly (int[] Counts, BigInteger Orders)[][] outcomes;
 
-    // A profile is a number with one digit for each menu.
+    // A profile is a number with one digit for each question.
     private readonly List<(int Number, int Images)> classes = [];
 
     public SubjectClasses(Design design, CancellationToken interrupt)
     {
-        domain = design.Domain;
-        outcomes = [.. domain.Menus.Select((menu, index) => Shares(design.Repeats[index], menu.Count).ToArray())];
+        this.design = design;
+        answers = Array.ConvertAll(design.Questions, asked => design.Answers.To(asked.Question.Menu));
+        outcomes = [.. design.Questions.Select((asked, index) => Shares(asked.Times, answers[index].Length).ToArray())];
         var places = new int[outcomes.Length + 1];
         places[0] = 1;
         for (var menu = 0; menu < outcomes.Length; menu++)
             places[menu + 1] = checked(places[menu] * outcomes[menu].Length);
 
-        var symmetries = Symmetries(design);
+        var symmetries = design.Symmetries;
         var terms = ImageTerms(symmetries, places);
         var seen = new BitArray(places[^1]);
         var images = new int[symmetries.Length];
@@ -61,14 +64,18 @@ internal sealed class SubjectClasses
         get
         {
             var (number, size) = (classes[index].Number, (BigInteger)classes[index].Images);
-            var counts = new int[domain.Cells];
+            var rows = new List<Observation>();
             for (var menu = 0; menu < outcomes.Length; menu++)
             {
                 var (shares, orders) = outcomes[menu][number % outcomes[menu].Length];
-                shares.CopyTo(counts, domain.FirstCell(menu));
+                for (var answer = 0; answer < shares.Length; answer++)
+                {
+                    for (var time = 0; time < shares[answer]; time++)
+                        rows.Add(design.Questions[menu].Question.Answered(answers[menu][answer]));
+                }
                 (number, size) = (number / outcomes[menu].Length, size * orders);
             }
-            return (new Profile(domain, counts), size);
+            return (Profile.Of(design.Domain, CollectionsMarshal.AsSpan(rows)), size);
         }
     }
 
@@ -76,12 +83,14 @@ internal sealed class SubjectClasses
     public static (double Profiles, double Classes) Estimate(Design design)
     {
         var profiles = 1.0;
-        for (var menu = 0; menu < design.Repeats.Length; menu++)
+        foreach (var (question, times) in design.Questions)
         {
-            for (var item = 1; item < design.Domain.Menus[menu].Count; item++)
-                profiles = profiles * (design.Repeats[menu] + item) / item;
+            // The binomial coefficient of times + others over the smaller of the two.
+            var others = (double)design.Answers.CountFor(question.Menu.Count) - 1;
+            for (var step = 1; step <= Math.Min(times, others); step++)
+                profiles = profiles * (Math.Max(times, others) + step) / step;
         }
-        return (profiles, profiles / Symmetries(design).Length);
+        return (profiles, profiles / design.Symmetries.Length);
     }
 
     /// <summary>By menu, digit and symmetry: what that digit adds to the number of the image.</summary>
@@ -94,18 +103,14 @@ internal sealed class SubjectClasses
 
         int[] Terms(int menu, int[] counts) => Array.ConvertAll(symmetries, map =>
             {
-                var target = map.Menus[menu];
+                var image = design.Questions[menu].Map(map.Items);
+                var target = Array.IndexOf(design.Questions, image);
                 var moved = new int[counts.Length];
-                for (var item = 0; item < moved.Length; item++)
-                    moved[map.Cells[domain.FirstCell(menu) + item] - domain.FirstCell(target)] = counts[item];
+                for (var answer = 0; answer < moved.Length; answer++)
+                    moved[Array.IndexOf(answers[target], answers[menu][answer].Map(map.Items))] = counts[answer];
                 return digits[target][string.Join(',', moved)] * places[target];
             });
     }
-
-    private static Relabelling[] Symmetries(Design design) =>
-        Array.FindAll(Symmetry.Of(design.Domain).Automorphisms, map =>
-            map.Menus.Index().All(menu => design.Repeats[menu.Index] == design.Repeats[menu.Item])
-        );
 
     private static IEnumerable<(int[] Counts, BigInteger Orders)> Shares(int showings, int items)
     {

@@ -15,13 +15,14 @@ internal sealed record Disagreement(int FirstModel, int SecondModel, int Better,
 internal static class Welfare
 {
     /// <summary>
-    /// The share of the subject's pairs that some revealed relation ranks; null if that is not known.
+    /// The share of the subject's pairs that some revealed relation ranks or ties; null if that is not known.
     /// </summary>
     public static double? ShareOfPairs(SubjectResult subject, Answer<Fact[]>? revealed)
     {
         if (revealed is not { IsKnown: true, Value: var facts })
             return null;
         var ranked = facts
+            .Where(fact => fact.Shape == FactShape.Pair || fact.Kind == FactKind.Indifferent)
             .Select(fact =>
                 Math.Min(fact.First, fact.Second) * Data.Subject.MostAlternatives + Math.Max(fact.First, fact.Second)
             )

@@ -22,6 +22,8 @@ public sealed class Dataset
     /// </summary>
     public IReadOnlyList<string> Warnings { get; internal set; } = [];
 
+    internal DataShape Shape { get; init; }
+
     /// <summary>What each column of the table was taken for.</summary>
     internal IReadOnlyList<ColumnRole> Columns { get; set; } = [];
 

@@ -7,34 +7,66 @@ namespace BoundedChoice.Data;
 /// <summary>The menus that an experiment shows, without the choices. A menu may be shown more than once.</summary>
 public sealed class Design
 {
-    private Design(ImmutableArray<string> alternatives, Domain domain, int[] repeats)
+    private Design(ImmutableArray<string> alternatives, Domain domain, Asked[] questions, AnswerKinds answers)
     {
         Alternatives = alternatives;
         Domain = domain;
-        Repeats = repeats;
+        Questions = questions;
+        Answers = answers;
+        Repeats = new int[domain.Menus.Length];
+        foreach (var (question, times) in questions)
+        {
+            if (question.Menu.Count > 1)
+                Repeats[domain.IndexOf(question.Menu)] += times;
+        }
     }
 
     /// <summary>The labels of the alternatives.</summary>
     public ImmutableArray<string> Alternatives { get; }
 
-    /// <summary>The distinct menus.</summary>
+    /// <summary>The distinct menus of two or more.</summary>
     public Domain Domain { get; }
+
+    /// <summary>What a subject may answer.</summary>
+    public AnswerKinds Answers { get; }
+
+    /// <summary>The distinct questions, in order.</summary>
+    internal Asked[] Questions { get; }
 
     /// <summary>How often each menu of the domain is shown.</summary>
     internal int[] Repeats { get; }
 
+    internal bool HasDefaults => Array.Exists(Questions, asked => asked.Question.Default is not null);
+
+    /// <summary>Whether the questions are the domain's menus, and each answer is one item.</summary>
+    internal bool IsPlain => Answers == AnswerKinds.OneItem && Questions.Length == Repeats.Length && !HasDefaults;
+
     /// <summary>The number of ways to answer.</summary>
     internal BigInteger PossibleSubjects =>
-        Domain
-            .Menus.Index()
-            .GroupBy(menu => menu.Item.Count, menu => Repeats[menu.Index])
-            .Aggregate(BigInteger.One, (product, size) => product * BigInteger.Pow(size.Key, size.Sum()));
+        Questions
+            .GroupBy(asked => asked.Question.Menu.Count, asked => asked.Times)
+            .Aggregate(BigInteger.One, (product, size) =>
+                product * BigInteger.Pow(Answers.CountFor(size.Key), size.Sum())
+            );
 
-    /// <summary>Equal for designs with the same numbered menus and repeats, whatever their labels.</summary>
+    /// <summary>
+    /// Equal for designs with the same numbered questions, repeats and answers, whatever their labels.
+    /// </summary>
     internal string Key =>
         field ??=
-            $"{Domain.Items}:"
-            + string.Join(' ', Domain.Menus.Select((menu, index) => $"{menu.Bits:x}*{Repeats[index]}"));
+            $"{Domain.Items}:{string.Join(' ', Questions)}{(Answers == AnswerKinds.OneItem ? "" : $" {Answers}")}";
+
+    /// <summary>The relabellings that leave the design as it is, the identity first.</summary>
+    internal Relabelling[] Symmetries
+    {
+        get
+        {
+            var questions = Questions.ToHashSet();
+            return Array.FindAll(Symmetry.Of(Domain).Automorphisms, map =>
+                Array.TrueForAll(Questions, asked => questions.Contains(asked.Map(map.Items)))
+            );
+        }
+    }
 
     /// <summary>
     /// Reads <c>4</c> (every menu of two or more out of 4 alternatives) or <c>5:2,4,5</c> (menus of those sizes only).
@@ -61,7 +93,13 @@ public sealed class Design
         var labels = Enumerable
             .Range(0, items)
             .Select(item => items <= 26 ? $"{(char)('a' + item)}" : $"x{item + 1:00}");
-        return new Design([.. labels], new Domain(items, menus), [.. menus.Select(_ => 1)]);
+        var domain = new Domain(items, menus);
+        return new Design(
+            [.. labels],
+            domain,
+            [.. domain.Menus.Select(menu => new Asked(new(menu), 1))],
+            AnswerKinds.OneItem
+        );
 
         int Number(string word, int least, int most, string what) =>
             int.TryParse(word, NumberStyles.Integer, CultureInfo.InvariantCulture, out var value)
@@ -78,11 +116,23 @@ public sealed class Design
     public static Design Of(Subject subject)
     {
         ArgumentNullException.ThrowIfNull(subject);
-        var profile = Profile.Of(subject);
-        var repeats = new int[profile.Domain.Menus.Length];
-        foreach (var (menu, _, count) in profile.Choices())
-            repeats[menu] += count;
-        return new Design(subject.Alternatives, profile.Domain, repeats);
+        var questions = Merged([.. subject.Observations.Select(row => new Asked(row.Question, 1))]);
+        var domain = new Domain(subject.Alternatives.Length, Array.ConvertAll(questions, asked => asked.Question.Menu));
+        return new Design(subject.Alternatives, domain, questions, subject.Allowed ?? DataShape.Of([subject]).Answers);
+    }
+
+    /// <summary>The same menus, with other kinds of answer allowed.</summary>
+    public Design Allowing(AnswerKinds answers) => new(Alternatives, Domain, Questions, answers);
+
+    /// <summary>Without the one-item menus, or the defaults, where these can change no score.</summary>
+    internal Design Keeping(bool oneItemMenus, bool defaults)
+    {
+        if (IsPlain)
+            return this;
+        var kept = Questions
+            .Where(asked => asked.Question.Menu.Count > 1 || oneItemMenus || Answers.HasFlag(AnswerKinds.Deferral))
+            .Select(asked => defaults ? asked : asked with { Question = new(asked.Question.Menu) });
+        return new Design(Alternatives, Domain, Merged([.. kept]), Answers);
     }
 
     /// <summary>
@@ -91,25 +141,50 @@ public sealed class Design
     internal Design Representative()
     {
         var maps = Symmetry.Of(Domain).Maps;
-        var (best, repeats) = (maps[0], RepeatsUnder(maps[0]));
-        if (Repeats.Any(count => count != Repeats[0]))
+        var best = Before(maps[0]);
+        if (IsPlain && Array.TrueForAll(Repeats, count => count == Repeats[0]))
+            return best;
+        foreach (var other in maps.Skip(1).Select(Before))
         {
-            foreach (var map in maps)
-            {
-                if (RepeatsUnder(map) is var other && other.SequenceCompareTo(repeats) > 0)
-                    (best, repeats) = (map, other);
-            }
+            var order = other.Repeats.SequenceCompareTo(best.Repeats);
+            if (order > 0 || (order == 0 && !IsPlain && string.CompareOrdinal(other.Key, best.Key) > 0))
+                best = other;
         }
-        return new Design([.. best.Items.Select(item => Alternatives[item])], best.Source, repeats);
-
-        int[] RepeatsUnder(Relabelling map) => Array.ConvertAll(map.Menus, menu => Repeats[menu]);
+        return best;
     }
 
-    internal Design Repeated(int times) => new(Alternatives, Domain, Array.ConvertAll(Repeats, count => count * times));
+    internal Design Repeated(int times) =>
+        new(
+            Alternatives,
+            Domain,
+            Array.ConvertAll(Questions, asked => asked with { Times = asked.Times * times }),
+            Answers
+        );
 
-    /// <summary>Each showing of each menu, in order.</summary>
-    internal IEnumerable<ItemSet> Showings() =>
-        Domain.Menus.SelectMany((menu, index) => Enumerable.Repeat(menu, Repeats[index]));
+    /// <summary>Each showing of each question, in order.</summary>
+    internal IEnumerable<Question> Showings() =>
+        Questions.SelectMany(asked => Enumerable.Repeat(asked.Question, asked.Times));
+
+    private static Asked[] Merged(Asked[] questions)
+    {
+        Array.Sort(questions, (left, right) => Question.Compare(left.Question, right.Question));
+        var count = 0;
+        foreach (var asked in questions)
+        {
+            if (count > 0 && questions[count - 1].Question == asked.Question)
+                questions[count - 1] = asked with { Times = asked.Times + questions[count - 1].Times };
+            else
+                questions[count++] = asked;
+        }
+        return questions[..count];
+    }
+
+    private Design Before(Relabelling map)
+    {
+        var inverse = Symmetry.Inverse(map.Items);
+        var questions = Merged(Array.ConvertAll(Questions, asked => asked.Map(inverse)));
+        return new Design([.. map.Items.Select(item => Alternatives[item])], map.Source, questions, Answers);
+    }
 
     private static IEnumerable<ItemSet> Subsets(int items, int size) =>
         size == 0
@@ -117,4 +192,13 @@ public sealed class Design
             : Enumerable
                 .Range(size - 1, items - size + 1)
                 .SelectMany(top => Subsets(top, size - 1), (top, rest) => rest | ItemSet.Of(top));
+}
+
+/// <summary>A question, and how often a design asks it.</summary>
+internal readonly record struct Asked(Question Question, int Times)
+{
+    public Asked Map(ReadOnlySpan<int> image) => this with { Question = Question.Map(image) };
+
+    public override string ToString() =>
+        $"{Question.Menu.Bits:x}*{Times}{(Question.Default is { } item ? $"@{item}" : "")}";
 }

@@ -3,8 +3,8 @@ using System.Collections.Immutable;
 namespace BoundedChoice.Data;
 
 /// <summary>
-/// The alternatives and the distinct observed menus of two or more of them. A one-item menu can add an alternative,
-/// but constrains no model, so it is not listed.
+/// The alternatives and the distinct observed menus of two or more of them. A one-item menu can add an alternative, but
+/// is not listed.
 /// </summary>
 public sealed class Domain : IEquatable<Domain>
 {

@@ -19,6 +19,14 @@ public readonly record struct ItemSet(ulong Bits)
     /// <summary>The set that holds one alternative.</summary>
     public static ItemSet Of(int item) => new(1UL << item);
 
+    internal static ItemSet Of(IEnumerable<int> items)
+    {
+        var bits = 0UL;
+        foreach (var item in items)
+            bits |= 1UL << item;
+        return new(bits);
+    }
+
     internal static ItemSet All(int items) => new(items == 64 ? ulong.MaxValue : (1UL << items) - 1);
 
     /// <summary>The intersection.</summary>
@@ -48,6 +56,10 @@ public readonly record struct ItemSet(ulong Bits)
 
     /// <summary>Visits the members in increasing order.</summary>
     public Enumerator GetEnumerator() => new(Bits);
+
+    internal ItemSet Where(Func<int, bool> holds) => Of(ToArray().Where(holds));
+
+    internal T[] Select<T>(Converter<int, T> convert) => Array.ConvertAll(ToArray(), convert);
 
     internal ItemSet Without(int item) => new(Bits & ~(1UL << item));
 

@@ -11,6 +11,9 @@ public enum MissingChoice
 
     /// <summary>Refuse the file.</summary>
     Error,
+
+    /// <summary>Keep the row, as a deferral.</summary>
+    Keep,
 }
 
 /// <summary>How a table holds its choices.</summary>
@@ -86,6 +89,9 @@ public sealed record ReadOptions
 
     /// <summary>The header of the column that holds the choice.</summary>
     public string? ChoiceColumn { get; init; }
+
+    /// <summary>The header of the column that holds the default.</summary>
+    public string? DefaultColumn { get; init; }
 
     /// <summary>The headers of columns to pass over.</summary>
     public IReadOnlyList<string> IgnoredColumns { get; init; } = [];

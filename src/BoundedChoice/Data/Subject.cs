@@ -2,10 +2,11 @@ using System.Collections.Immutable;
 
 namespace BoundedChoice.Data;
 
-/// <summary>One choice from one menu.</summary>
+/// <summary>One answer to one menu, in the labels of the alternatives.</summary>
 /// <param name="Menu">The alternatives on offer.</param>
-/// <param name="Choice">The alternative chosen, a member of the menu.</param>
-public readonly record struct Observation(ItemSet Menu, int Choice);
+/// <param name="Chosen">Those chosen; none for a deferral.</param>
+/// <param name="Default">The item that the subject started with, if any.</param>
+public sealed record LabelledAnswer(IReadOnlyList<string> Menu, IReadOnlyList<string> Chosen, string? Default = null);
 
 /// <summary>One person's choices. Alternative i of a menu or a primitive is <c>Alternatives[i]</c>.</summary>
 public sealed class Subject
@@ -43,12 +44,24 @@ public sealed class Subject
     /// </summary>
     public string? Group { get; private init; }
 
+    /// <summary>The kinds of answer that were open to the subject: those that anyone in their group gave.</summary>
+    internal AnswerKinds? Allowed { get; set; }
+
     /// <summary>Builds a subject from labelled choices. Labels are compared exactly.</summary>
     /// <exception cref="InputException">A choice is not in its menu, or the subject is past a limit.</exception>
-    public static Subject Create(string id, IEnumerable<(string[] Menu, string Choice)> choices)
+    public static Subject Create(string id, IEnumerable<(string[] Menu, string Choice)> choices) =>
+        FromAnswers(id, choices.Select(row => new LabelledAnswer(row.Menu, [row.Choice])));
+
+    /// <summary>
+    /// Builds a subject who may defer, choose several items or have defaults. Labels are compared exactly.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// A chosen item or a default is not in its menu, or the subject is past a limit.
+    /// </exception>
+    public static Subject FromAnswers(string id, IEnumerable<LabelledAnswer> answers)
     {
         ArgumentNullException.ThrowIfNull(id);
-        var rows = choices.ToList();
+        var rows = answers.ToList();
         var labels = rows.SelectMany(row => row.Menu).Distinct().Order(Labels.Order).ToImmutableArray();
         if (labels.Length > MostAlternatives || rows.Count > MostObservations)
         {
@@ -57,36 +70,60 @@ public sealed class Subject
                     + "observations."
             );
         }
+        return new Subject(id, labels, [.. rows.Select(Observe)]);
 
-        return new Subject(id, labels, [.. rows.Select(row => Observe(row.Menu, row.Choice))]);
-
-        Observation Observe(string[] menu, string choice)
+        Observation Observe(LabelledAnswer row)
         {
-            if (!menu.Contains(choice))
+            foreach (var choice in row.Chosen)
+                RequireInMenu(row, "chooses", choice);
+            if (row.Menu.Count == 0)
+                throw new InputException($"subject {id} has an empty menu.");
+            if (row.Default is null)
+                return new Observation(SetOf(row.Menu), SetOf(row.Chosen));
+            RequireInMenu(row, "has the default", row.Default);
+            return new Observation(SetOf(row.Menu), SetOf(row.Chosen), labels.IndexOf(row.Default));
+        }
+
+        void RequireInMenu(LabelledAnswer row, string verb, string label)
+        {
+            if (!row.Menu.Contains(label))
             {
                 throw new InputException(
-                    $"subject {id} chooses '{choice}', which is not in the menu {{{string.Join(",", menu)}}}."
+                    $"subject {id} {verb} '{label}', which is not in the menu {{{string.Join(",", row.Menu)}}}."
                 );
             }
-            var items = menu.Aggregate(default(ItemSet), (set, label) => set | ItemSet.Of(labels.IndexOf(label)));
-            return new Observation(items, labels.IndexOf(choice));
         }
+
+        ItemSet SetOf(IEnumerable<string> some) => ItemSet.Of(some.Select(label => labels.IndexOf(label)));
     }
 
     /// <summary>
     /// The subject that these observations alone make: it has only the alternatives that they mention.
     /// </summary>
-    internal Subject Restrict(IEnumerable<Observation> kept) =>
-        Create(
-            Id,
-            kept.Select(observation =>
-                (
-                    Array.ConvertAll(observation.Menu.ToArray(), item => Alternatives[item]),
-                    Alternatives[observation.Choice]
-                )
-            )
+    internal Subject Restrict(IEnumerable<Observation> kept) => FromAnswers(Id, kept.Select(Labelled));
+
+    /// <summary>The same subjects in no group, each allowed whatever any of them was.</summary>
+    internal static List<Subject> Pooled(List<Subject> subjects)
+    {
+        var kinds = subjects.Aggregate(DataShape.Of(subjects).Answers, (all, subject) =>
+            all | (subject.Allowed ?? all)
         );
+        return subjects.ConvertAll(subject => new Subject(
+            subject.Id,
+            subject.Alternatives,
+            subject.Observations,
+            subject.Dropped
+        )
+        {
+            Allowed = kinds,
+        });
+    }
 
     internal Subject InGroup(string? group) =>
         group is null ? this : new(Id, Alternatives, Observations, Dropped) { Group = group };
+
+    private LabelledAnswer Labelled(Observation row) =>
+        new(LabelsOf(row.Menu), LabelsOf(row.Chosen), row.Default is { } item ? Alternatives[item] : null);
+
+    private string[] LabelsOf(ItemSet items) => Array.ConvertAll(items.ToArray(), item => Alternatives[item]);
 }

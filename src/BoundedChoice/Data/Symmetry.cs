@@ -78,10 +78,7 @@ internal sealed class Symmetry
                 best = map;
         }
 
-        var image = new int[counts.Length];
-        for (var cell = 0; cell < image.Length; cell++)
-            image[cell] = counts[best.Cells[cell]];
-        return (new Profile(best.Source, image), best);
+        return (profile.Before(best), best);
     }
 
     /// <summary>In dictionary order, so the identity comes first.</summary>
@@ -98,7 +95,7 @@ internal sealed class Symmetry
                     (first, rest) => (int[])[first, .. rest.Select(item => item >= first ? item + 1 : item)]
                 );
 
-    private static int[] Inverse(int[] permutation)
+    public static int[] Inverse(int[] permutation)
     {
         var inverse = new int[permutation.Length];
         for (var item = 0; item < inverse.Length; item++)

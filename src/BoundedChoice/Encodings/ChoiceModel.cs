@@ -21,6 +21,11 @@ public abstract class ChoiceModel
     /// <summary>Whether this is the model whose score decides who is called rational.</summary>
     internal virtual bool IsRationalChoice => false;
 
+    /// <summary>If not, a deferral or a choice of several items is always a mistake.</summary>
+    internal virtual bool ChoosesSets => false;
+
+    internal virtual bool ReadsDefaults => false;
+
     /// <summary>False for axioms and conjunctions, which have a score but nothing to list or reveal.</summary>
     internal virtual bool HasPrimitives => true;
 
@@ -31,6 +36,26 @@ public abstract class ChoiceModel
 
     /// <summary>Adds variables and clauses whose solutions are the admitted primitives on a domain.</summary>
     public abstract ModelEncoding Encode(Formula formula, Domain domain);
+
+    /// <summary>
+    /// The observations that a primitive is asked to reproduce. Each that it does not adds its count to the score.
+    /// </summary>
+    internal virtual Tally[] Demands(Profile profile) => profile.SingleChoices;
+
+    /// <summary>What one observation adds to a primitive's score, by the direct evaluator.</summary>
+    internal virtual int Cost(Primitive primitive, Observation row)
+    {
+        if (row.Choice < 0)
+            return 1;
+        return row.Menu.Count == 1 || primitive.Choose(row.Menu) == row.Chosen ? 0 : 1;
+    }
+
+    /// <summary>A literal that is true exactly when an unknown answer costs nothing.</summary>
+    /// <param name="formula">Receives the definitions.</param>
+    /// <param name="given">For each item of a menu, "the subject chooses it".</param>
+    /// <param name="due">For each, "the primitive chooses it".</param>
+    internal virtual Literal Accepts(Formula formula, Literal[] given, Literal[] due) =>
+        formula.And(formula.Equal(given, due), formula.Or(due));
 
     /// <summary>
     /// Whether the primitive may count this observation as a mistake. Only the essence semantics ever says no.

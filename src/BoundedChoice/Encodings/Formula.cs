@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using BoundedChoice.Data;
 
 namespace BoundedChoice.Encodings;
 
@@ -87,6 +88,35 @@ public sealed class Formula
     /// <summary>A literal that is true exactly when at least one of these is.</summary>
     public Literal Or(params ReadOnlySpan<Literal> disjuncts) =>
         !And(Array.ConvertAll(disjuncts.ToArray(), literal => !literal));
+
+    /// <summary>An unknown answer of one of these kinds: for each item of a menu, "it is chosen".</summary>
+    internal Literal[] NewAnswer(int items, AnswerKinds kinds)
+    {
+        Literal[] chosen = [.. Enumerable.Range(0, items).Select(_ => NewVariable())];
+        if (!kinds.HasFlag(AnswerKinds.Deferral))
+            Require(chosen);
+        if (!kinds.HasFlag(AnswerKinds.Sets))
+            RequireAtMostOne(chosen);
+        return chosen;
+    }
+
+    internal Literal Equal(Literal[] left, Literal[] right) =>
+        And([.. left.Zip(right, (one, other) => And(Or(one, !other), Or(!one, other)))]);
+
+    /// <summary>A literal that is true exactly when at most one of these is.</summary>
+    internal Literal AtMostOne(ReadOnlySpan<Literal> inputs)
+    {
+        var some = Literal.False;
+        var two = Literal.False;
+        foreach (var input in inputs)
+        {
+            two = Or(two, And(some, input));
+            some = Or(some, input);
+        }
+        return !two;
+    }
+
+    internal Literal ExactlyOne(ReadOnlySpan<Literal> inputs) => And(Or(inputs), AtMostOne(inputs));
 
     internal void RequireAtMostOne(ReadOnlySpan<Literal> inputs)
     {

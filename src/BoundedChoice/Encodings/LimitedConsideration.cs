@@ -31,7 +31,7 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
         field ??= Family with
         {
             Fields = [PrimitiveField.Preference, PrimitiveField.Attention],
-            Relations = [FactKind.Prefers],
+            Facts = [FactKind.Prefers, FactKind.Attends, FactKind.Ignores],
         };
 
     private ModelDescription Family =>

@@ -16,6 +16,7 @@ public static class ModelCatalog
         ("rs-asym", semantics => new Shortlisting(RationaleClass.Asymmetric, semantics)),
         ("cla", semantics => new LimitedConsideration(FilterKind.Attention, semantics)),
         ("oc", semantics => new LimitedConsideration(FilterKind.Competition, semantics)),
+        ("swaps", semantics => new Swaps(semantics)),
         ("warp", _ => new Warp()),
         ("expansion", _ => new Expansion()),
         ("weak-warp", _ => new WeakWarp()),
@@ -37,6 +38,10 @@ public static class ModelCatalog
         return Instances.GetOrAdd((text.Trim().ToLowerInvariant(), semantics), key => Create(key.Item1, key.Item2));
     }
 
+    /// <summary>With the model's semantics, where that is not the usual one.</summary>
+    internal static string NameOf(ChoiceModel model, Semantics usual) =>
+        model.Semantics == usual || !model.HasPrimitives ? model.Name : $"{model.Name}@{NameOf(model.Semantics)}";
+
     internal static string NameOf(Semantics semantics) =>
         semantics switch
         {
@@ -48,7 +53,7 @@ public static class ModelCatalog
     private static ChoiceModel Create(string text, Semantics semantics)
     {
         if (text.Contains('+'))
-            return new Conjunction(text, semantics, [.. text.Split('+').Select(member => Parse(member, semantics))]);
+            return Conjoin(text, semantics);
         if (text.Split('@') is [var model, var reading])
         {
             return Enum.GetValues<Semantics>()
@@ -61,15 +66,18 @@ public static class ModelCatalog
         }
 
         var parts = text.Split(':');
+        if (text != "rc" && PreferenceModel.Parse(text, semantics) is { } general)
+            return general;
         var plain = Array.Find(Registered, entry => entry.Name == parts[0]).Create?.Invoke(semantics)
             ?? throw new InputException(
                 $"there is no model '{parts[0]}'. "
-                    + $"The names are {string.Join(", ", Registered.Select(entry => entry.Name))}."
+                    + "The names are "
+                    + $"{string.Join(", ", Registered.Select(entry => entry.Name).Union(PreferenceModel.Names))}."
             );
         if (parts.Length == 1)
             return plain;
         if (plain is not LimitedConsideration consideration)
-            throw new InputException($"'{text}': only cla and oc have variants.");
+            throw new InputException($"'{text}': {parts[0]} has no variants.");
 
         var variants = new Dictionary<string, int>();
         foreach (var part in parts.Skip(1))
@@ -89,5 +97,17 @@ public static class ModelCatalog
             variants.GetValueOrDefault("floor"),
             variants.GetValueOrDefault("wide")
         );
+    }
+
+    private static Conjunction Conjoin(string text, Semantics semantics)
+    {
+        var members = Array.ConvertAll(text.Split('+'), member => Parse(member, semantics));
+        if (Array.Find(members, member => member.ChoosesSets) is { } general)
+        {
+            throw new InputException(
+                $"'{text}': {general.Name} cannot be joined with +, which is for models of one choice."
+            );
+        }
+        return new Conjunction(text, semantics, members);
     }
 }

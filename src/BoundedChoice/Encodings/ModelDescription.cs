@@ -1,3 +1,4 @@
+using BoundedChoice.Data;
 using BoundedChoice.Models;
 
 namespace BoundedChoice.Encodings;
@@ -10,6 +11,15 @@ internal sealed record ModelDescription(string Title, string? Source = null)
     /// <summary>The parts of its primitives.</summary>
     public PrimitiveField[] Fields { get; init; } = [];
 
-    /// <summary>The revealed relations between alternatives that a subject's diagrams show.</summary>
-    public FactKind[] Relations { get; init; } = [];
+    /// <summary>What can be revealed about its primitives.</summary>
+    public FactKind[] Facts { get; init; } = [];
+
+    /// <summary>Those kinds that say nothing of a particular menu. A subject's diagrams show them.</summary>
+    public FactKind[] Relations => Array.FindAll(Facts, kind => new Fact(kind, 0).Shape != FactShape.MenuItem);
+
+    /// <summary>The kinds of answer that its primitives give.</summary>
+    public AnswerKinds Answers { get; init; }
+
+    /// <summary>False where the score is an index of another kind, which cannot be set beside the others.</summary>
+    public bool CountsMistakes { get; init; } = true;
 }

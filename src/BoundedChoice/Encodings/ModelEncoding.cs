@@ -35,6 +35,17 @@ public abstract class ModelEncoding(Formula formula, Domain domain)
     /// </summary>
     internal Literal Chooses(int menu, int item) => chooses[Domain.Cell(menu, item)] ??= DefineChoice(menu, item);
 
+    /// <summary>True exactly when the primitive gives this answer, which is among its model's demands.</summary>
+    internal virtual Literal Explains(Observation row) => Chooses(Domain.IndexOf(row.Menu), row.Choice);
+
+    /// <summary>
+    /// For each item of the menu, "the primitive chooses it". A model of one choice may have none true.
+    /// </summary>
+    internal virtual Literal[] Members(Question question) =>
+        question.Menu.Count == 1
+            ? [Literal.True]
+            : question.Menu.Select(item => Chooses(Domain.IndexOf(question.Menu), item));
+
     /// <summary>What must hold once this choice is observed, whether or not it is a mistake.</summary>
     internal virtual Literal Tolerates(int menu, int item) => Literal.True;
 

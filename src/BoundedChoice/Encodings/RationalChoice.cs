@@ -11,7 +11,7 @@ internal sealed class RationalChoice(Semantics semantics) : ChoiceModel
     public override Semantics Semantics => semantics;
 
     internal override ModelDescription Description { get; } =
-        new("rational choice") { Fields = [PrimitiveField.Preference], Relations = [FactKind.Prefers] };
+        new("rational choice") { Fields = [PrimitiveField.Preference], Facts = [FactKind.Prefers] };
 
     internal override bool IsRationalChoice => true;
 

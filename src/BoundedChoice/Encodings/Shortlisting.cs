@@ -16,7 +16,7 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
         field ??= new($"shortlisting with {Property} rationales", "Manzini and Mariotti 2007")
         {
             Fields = [PrimitiveField.Class, PrimitiveField.Rationale1, PrimitiveField.Rationale2],
-            Relations = [FactKind.Rationale1, FactKind.Rationale2],
+            Facts = [FactKind.Rationale1, FactKind.Rationale2],
         };
 
     private string Property =>

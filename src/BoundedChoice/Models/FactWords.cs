@@ -12,7 +12,7 @@ internal sealed record FactWords(string Name, string Title, string Sentence, str
         "prefers",
         "Revealed preference",
         "prefers {0} to {1}",
-        "{0} is preferred to {1} (if false, the reverse)",
+        "{0} is preferred to {1} ",
         IsTransitive: true
     );
     private static readonly FactWords Rationale1 = new(
@@ -48,6 +48,32 @@ internal sealed record FactWords(string Name, string Title, string Sentence, str
             FactKind.Rationale2 => Rationale2,
             FactKind.Attends => Attends,
             FactKind.Ignores => Ignores,
+            FactKind.Indifferent => new(
+                "indifferent",
+                "Ties",
+                "is indifferent between {0} and {1}",
+                "{0} ties with {1}"
+            ),
+            FactKind.Incomparable => new(
+                "incomparable",
+                "Incomparable",
+                "cannot compare {0} with {1}",
+                "{0} and {1} are incomparable"
+            ),
+            FactKind.Acceptable => new("acceptable", "Acceptable", "prefers {0} to nothing", "{0} is acceptable"),
+            FactKind.Unacceptable => new(
+                "unacceptable",
+                "Unacceptable",
+                "prefers nothing to {0}",
+                "{0} is unacceptable"
+            ),
+            FactKind.Decides => new("decides", "Decided", "chooses from menus of {0}", "menus of {0} are not deferred"),
+            FactKind.Overloaded => new(
+                "overloaded",
+                "Deferred",
+                "defers from menus of {0}",
+                "menus of {0} are deferred"
+            ),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 }

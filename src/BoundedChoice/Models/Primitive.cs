@@ -8,8 +8,17 @@ namespace BoundedChoice.Models;
 /// </summary>
 public abstract class Primitive
 {
-    /// <summary>The strict linear order, if the model has one.</summary>
+    /// <summary>The strict preference, if the model has one.</summary>
     public virtual Relation? Preference => null;
+
+    /// <summary>Which distinct items tie, if the model allows ties.</summary>
+    public virtual Relation? Indifference => null;
+
+    /// <summary>The items that are better than choosing nothing, if the model has an outside option.</summary>
+    public virtual ItemSet? Acceptable => null;
+
+    /// <summary>The size of the largest menu that is not deferred, if the model has one.</summary>
+    public virtual int? Threshold => null;
 
     /// <summary>The relation applied first, if the model has one.</summary>
     public virtual Relation? Rationale1 => null;
@@ -21,9 +30,13 @@ public abstract class Primitive
     internal virtual string? Class => null;
 
     /// <summary>
-    /// What is chosen from an observed menu of two or more. Anything but the one item observed is a mistake.
+    /// What is chosen from an observed menu. Anything but what was observed is a mistake. Unless the model chooses
+    /// sets, the menu has two or more items.
     /// </summary>
     public abstract ItemSet Choose(ItemSet menu);
+
+    /// <summary>The same, from a menu with a default. Unless this is overridden, the default changes nothing.</summary>
+    public virtual ItemSet Choose(ItemSet menu, int statusQuo) => Choose(menu);
 
     /// <summary>
     /// The items of an observed menu that pass the first stage: the shortlist or the consideration set.
@@ -33,8 +46,13 @@ public abstract class Primitive
     /// <summary>The same primitive after alternative i is renamed <c>image[i]</c>.</summary>
     public abstract Primitive Relabel(ReadOnlySpan<int> image);
 
+    internal ItemSet Answer(Question question) =>
+        question.Default is { } item ? Choose(question.Menu, item) : Choose(question.Menu);
+
     internal virtual Primitive Relabel(Relabelling map) => Relabel(map.Items);
 
-    /// <summary><see cref="Choose"/> for a caller that knows the menu's position in the primitive's domain.</summary>
+    /// <summary>
+    /// <see cref="Choose(ItemSet)"/> for a caller that knows the menu's position in the primitive's domain.
+    /// </summary>
     internal virtual ItemSet ChooseAt(int index, ItemSet menu) => Choose(menu);
 }

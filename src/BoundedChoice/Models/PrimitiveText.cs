@@ -18,6 +18,35 @@ internal sealed class PrimitiveText(Subject subject)
         return text.AsSpan(0, length);
     }
 
+    /// <summary>a&gt;{b,c}&gt;d, where b and c tie. Unacceptable items are left out.</summary>
+    public ReadOnlySpan<char> WeakOrder(Primitive primitive)
+    {
+        length = 0;
+        var order = primitive.Preference!;
+        for (var rest = primitive.Acceptable ?? ItemSet.All(order.Items); !rest.IsEmpty; rest -= order.Maximal(rest))
+        {
+            var best = order.Maximal(rest);
+            Append(length > 0 ? ">" : "")
+                .Append(best.Count > 1 ? "{" : "")
+                .Append(best)
+                .Append(best.Count > 1 ? "}" : "");
+        }
+        return text.AsSpan(0, length);
+    }
+
+    /// <summary>{a,b};{c,d,e}, each class of items that tie.</summary>
+    public ReadOnlySpan<char> Ties(Relation ties)
+    {
+        length = 0;
+        for (var item = 0; item < ties.Items; item++)
+        {
+            var alike = ties.BeatenBy(item) | ItemSet.Of(item);
+            if (alike.Count > 1 && alike.First == item)
+                Append(length > 0 ? ";{" : "{").Append(alike).Append("}");
+        }
+        return text.AsSpan(0, length);
+    }
+
     /// <summary>a&gt;b;a&gt;c, every pair.</summary>
     public ReadOnlySpan<char> Pairs(Relation relation)
     {
@@ -49,20 +78,33 @@ internal sealed class PrimitiveText(Subject subject)
 
     public string Show(ItemSet items) => Labels.Show(items, subject.Alternatives);
 
-    /// <summary>{a,b}:a;{a,c}:c, each menu with its choice.</summary>
-    public static string Choices(IEnumerable<Observation> observations, Subject subject) =>
-        string.Join(
-            ';',
-            observations
-                .Distinct()
-                .Select(choice =>
-                    $"{Labels.Show(choice.Menu, subject.Alternatives)}:{Labels.Quote(subject.Alternatives[choice.Choice])}"
-                )
-        );
+    /// <summary>{a,b}:a;{a,c}:{};{b,c}/b:{b,c}, each menu with any default and its answer.</summary>
+    public static string Choices(IEnumerable<Observation> observations, Subject subject)
+    {
+        return string.Join(';', observations.Distinct().Select(Write));
+
+        string Write(Observation row)
+        {
+            var start = row.Default is { } item ? $"/{Labels.Quote(subject.Alternatives[item])}" : "";
+            var answer = row.Chosen.IsEmpty ? "{}" : Answer(row.Chosen, subject);
+            return $"{Labels.Show(row.Menu, subject.Alternatives)}{start}:{answer}";
+        }
+    }
 
     /// <summary>"b from {a,b}", for a person to read.</summary>
-    public static string Phrase(Observation choice, Subject subject) =>
-        $"{Labels.Quote(subject.Alternatives[choice.Choice])} from {Labels.Show(choice.Menu, subject.Alternatives)}";
+    public static string Phrase(Observation row, Subject subject)
+    {
+        var start = row.Default is { } item ? $" with default {Labels.Quote(subject.Alternatives[item])}" : "";
+        return $"{Answer(row.Chosen, subject)} from {Labels.Show(row.Menu, subject.Alternatives)}{start}";
+    }
+
+    public static string Answer(ItemSet chosen, Subject subject) =>
+        chosen.Count switch
+        {
+            0 => "nothing",
+            1 => Labels.Join(chosen, subject.Alternatives),
+            _ => Labels.Show(chosen, subject.Alternatives),
+        };
 
     private PrimitiveText Append(ItemSet items)
     {

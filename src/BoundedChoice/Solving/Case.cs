@@ -31,7 +31,11 @@ internal sealed class Case
         if (shared is null || !shared.Scores.TryGet(solved, out scores!))
         {
             scores = new ClassScores();
-            shared?.Scores.Add(solved, scores, 400 + 6L * solved.Counts.Length);
+            shared?.Scores.Add(
+                solved,
+                scores,
+                400 + 6L * solved.Counts.Length + (solved.IsPlain ? 0 : 40L * solved.Tallies.Length)
+            );
         }
     }
 
@@ -39,7 +43,7 @@ internal sealed class Case
 
     public Score Score(ChoiceModel model)
     {
-        if (solved.Total == 0)
+        if (new Problem(solved, model).IsEmpty)
             return new Score(SearchStatus.Empty, 0, null);
         int? upper = null;
         foreach (var (other, known) in scores.Known)
@@ -77,7 +81,7 @@ internal sealed class Case
     /// <summary>Whether the score is 0. A subject with no real choice fits anything.</summary>
     public Answer<bool> Fits(ChoiceModel model)
     {
-        if (solved.Total == 0)
+        if (new Problem(solved, model).IsEmpty)
             return new(true);
         var fits = false;
         var stop = Stops.Attempt(() => fits = worker.Backend.Fits(new Problem(solved, model), worker.NewDeadline()));
@@ -180,7 +184,7 @@ internal sealed class Case
     /// </summary>
     private void BoundCheaply(ScoreSearch search)
     {
-        search.ProveAtLeast(solved.Floor);
+        search.ProveAtLeast(search.Problem.Floor);
         var rational = ModelCatalog.Parse("rc");
         if (!search.Problem.Model.Extends(rational))
             return;

@@ -12,7 +12,7 @@ public enum SearchStatus
     /// <summary>There are more primitives than were asked for, or the problem is too large to encode.</summary>
     Limit,
 
-    /// <summary>The subject made no choice from a menu of two or more.</summary>
+    /// <summary>Nothing that the subject did bears on the model, as when every menu had one item.</summary>
     Empty,
 
     /// <summary>The model admits no primitive for this subject, whatever is counted as a mistake.</summary>

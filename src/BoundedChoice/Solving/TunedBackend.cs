@@ -21,6 +21,8 @@ internal sealed class TunedBackend(int conflicts = 4096) : SatBackend
     private const int MostPatterns = 80_000;
     private readonly OrderedDictionary<(Domain Domain, ChoiceModel Model), HittingSetScorer> scorers = [];
 
+    private readonly PrimitiveTables tables = new();
+
     public override string Name => "z3";
 
     public override int Cost => 1;
@@ -35,7 +37,9 @@ internal sealed class TunedBackend(int conflicts = 4096) : SatBackend
 
     protected override void Close(ScoreSearch search)
     {
-        if (HittingSetScorer.Suits(search.Problem.Profile))
+        if (tables.For(search.Problem, search.Deadline) is { } table)
+            table.Close(search);
+        else if (HittingSetScorer.Suits(search.Problem))
             ScorerFor(search.Problem).Tighten(search);
         if (search.IsClosed)
             return;

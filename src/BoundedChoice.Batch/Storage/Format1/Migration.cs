@@ -1,4 +1,6 @@
+using BoundedChoice.Batch.Tables;
 using BoundedChoice.Data.Reading;
+using BoundedChoice.Models;
 
 namespace BoundedChoice.Batch.Storage.Format1;
 
@@ -9,6 +11,8 @@ namespace BoundedChoice.Batch.Storage.Format1;
 internal sealed class Migration : IDisposable
 {
     public static readonly string[] StateFiles = ["subjects.rows", "areas.rows"];
+
+    private const int OldPrimitiveFields = 5;
 
     private readonly StoredFolder folder;
     private readonly bool withTables;
@@ -185,7 +189,9 @@ internal sealed class Migration : IDisposable
         {
             table.CopyRows(range, row =>
             {
-                text[section].Verbatim(row);
+                // The fields that primitives have gained are empty for every model of format 1.
+                var gained = section == Section.Primitives ? PrimitiveField.All.Length - OldPrimitiveFields : 0;
+                text[section].Verbatim(row[..^1]).Verbatim(Utf8.Text.GetBytes(new string(',', gained))).End();
                 text.SpillIfLarge();
             });
         }

@@ -74,6 +74,9 @@ internal sealed class NoiseTest
     /// <summary>The places of the models that are tested: all but rational choice.</summary>
     public List<int> Models { get; }
 
+    /// <summary>Whether the subjects deferred, chose sets or had defaults that matter, as no twin does.</summary>
+    public bool IsOutOfScope => twins.Values.Any(set => set.IsOutOfScope);
+
     public IReadOnlyList<SubjectResult> Population => population;
 
     public NoiseResult this[int model, NoiseKind kind] =>
@@ -156,7 +159,7 @@ internal sealed class NoiseTest
     {
         if (twins[kind].Stop != StopReason.None)
             return Unknown(subjects.Count, twins[kind].Stop);
-        if (subjects.Count == 0)
+        if (subjects.Count == 0 || IsOutOfScope)
             return new NoiseResult { Status = SearchStatus.Empty };
         var tested = subjects
             .Where(subject => StratumOf(subject, kind) is not null)

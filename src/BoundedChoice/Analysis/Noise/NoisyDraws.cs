@@ -13,7 +13,21 @@ internal sealed class NoisyDraws(Worker worker, Design design, NoiseKind kind, S
     private readonly int[] counts = new int[design.Domain.Cells];
 
     /// <summary>The answers of the last draw.</summary>
-    public Profile Profile => new(design.Domain, [.. counts]);
+    public Profile Profile
+    {
+        get
+        {
+            var drawn = new Profile(design.Domain, [.. counts]);
+            if (design.IsPlain)
+                return drawn;
+            var chosen = drawn.Tallies.SelectMany(tally => Enumerable.Repeat(tally.Observation, tally.Count));
+            var forced = design
+                .Showings()
+                .Where(question => question.Menu.Count == 1)
+                .Select(question => question.Answered(question.Menu));
+            return Profile.Of(design.Domain, [.. chosen, .. forced]);
+        }
+    }
 
     /// <summary>Whether a rational score needs no solver.</summary>
     public static bool IsCheap(Design design) => design.Domain.Items <= RationalSubsets.MostItems;

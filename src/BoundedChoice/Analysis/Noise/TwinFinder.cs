@@ -40,6 +40,8 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
     )
     {
         var scored = subjects.Where(subject => !subject.IsEmpty).ToList();
+        if (!scored.TrueForAll(subject => Covers(designs[subject.Design])))
+            return new TwinSet(group, kind, [], StopReason.None) { IsOutOfScope = true };
         var stop = scored.Select(subject => subject.Rational.Stop).Foremost();
         if (stop != StopReason.None || scored.TrueForAll(subject => subject.Rational.Value == 0))
             return new TwinSet(group, kind, [], stop);
@@ -70,6 +72,11 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
             ? new TwinSet(group, kind, [.. strata])
             : new TwinSet(group, kind, [], sampler.Stop);
     }
+
+    /// <summary>
+    /// A twin takes one item whatever the default, so it is no match for those who could do otherwise.
+    /// </summary>
+    private static bool Covers(Design design) => design.Answers == AnswerKinds.OneItem && !design.HasDefaults;
 
     /// <summary>On a large design the test takes far longer than the scores, so there it has to be asked for.</summary>
     private bool IsAffordable(Design design) =>

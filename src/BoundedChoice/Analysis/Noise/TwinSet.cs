@@ -9,7 +9,11 @@ namespace BoundedChoice.Analysis;
 /// <param name="Kind">The kind of noise.</param>
 /// <param name="Strata">Those for which twins were found.</param>
 /// <param name="Stop">Why there are none, if a rational score is to blame.</param>
-internal sealed record TwinSet(string? Group, NoiseKind Kind, Stratum[] Strata, StopReason Stop = StopReason.None);
+internal sealed record TwinSet(string? Group, NoiseKind Kind, Stratum[] Strata, StopReason Stop = StopReason.None)
+{
+    /// <summary>The subjects could answer in ways that no twin does, so none was sought.</summary>
+    public bool IsOutOfScope { get; init; }
+}
 
 /// <summary>The twins that the subjects with one design and one rational score share.</summary>
 /// <param name="Design">The design's number.</param>

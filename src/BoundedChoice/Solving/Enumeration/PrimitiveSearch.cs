@@ -158,32 +158,8 @@ internal sealed class PrimitiveSearch : IDisposable
         return clause.AsSpan(0, length);
     }
 
-    /// <summary>
-    /// Walks the tree of distinct values of some variables. It adds no clauses, so millions of solutions take no
-    /// memory.
-    /// </summary>
-    private IEnumerable<Primitive> Solutions(Literal[] given, Literal[] variables)
-    {
-        Literal[] path = [.. given, .. variables];
-        var untried = new bool[path.Length];
-        for (var depth = given.Length; ; depth++)
-        {
-            if (solver.Solve(path.AsSpan(0, depth), deadline))
-            {
-                for (; depth < path.Length; depth++)
-                {
-                    var variable = variables[depth - given.Length];
-                    var holds = solver.Holds(variable);
-                    (path[depth], untried[depth]) = (holds ? variable : !variable, holds || !solver.IsGreatest);
-                }
-                yield return encoding.Decode(solver);
-            }
-            depth = untried.AsSpan(0, depth).LastIndexOf(true);
-            if (depth < 0)
-                yield break;
-            (path[depth], untried[depth]) = (!path[depth], false);
-        }
-    }
+    private IEnumerable<Primitive> Solutions(Literal[] given, Literal[] variables) =>
+        SolutionTree.Walk(solver, given, variables, deadline).Select(encoding.Decode);
 
     /// <summary>A copy of a solution's primitive variables, which outlives the next solve.</summary>
     private sealed class Point(int size, Literal[] variables) : IAssignment

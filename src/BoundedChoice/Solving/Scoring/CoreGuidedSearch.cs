@@ -1,3 +1,4 @@
+using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving.Sat;
 
@@ -23,7 +24,7 @@ internal sealed class CoreGuidedSearch
     public CoreGuidedSearch(ModelEncoding encoding, ISatSolver solver, ScoreSearch search)
     {
         (this.encoding, this.solver, this.search) = (encoding, solver, search);
-        var choices = search.Problem.Profile.Choices().ToList();
+        var choices = search.Problem.Profile.Choices();
         tolerances =
         [
             .. choices
@@ -31,25 +32,9 @@ internal sealed class CoreGuidedSearch
                 .Where(literal => literal != Literal.True),
         ];
 
-        // One menu has at most one right choice. With counts w1 ≥ w2 ≥ ..., all but w1 are lost whatever happens,
-        // and w(k) − w(k+1) more are lost unless one of the k most frequent items is chosen.
-        foreach (var menu in choices.GroupBy(choice => choice.Menu))
-        {
-            var ranked = menu.OrderByDescending(choice => choice.Count).ToList();
-            lower += ranked.Skip(1).Sum(choice => choice.Count);
-            for (var k = 1; k <= ranked.Count; k++)
-            {
-                if (ranked[k - 1].Count - (k < ranked.Count ? ranked[k].Count : 0) is > 0 and var weight)
-                {
-                    AddWeight(
-                        encoding.Formula.Or([
-                            .. ranked.Take(k).Select(choice => encoding.Chooses(choice.Menu, choice.Item)),
-                        ]),
-                        weight
-                    );
-                }
-            }
-        }
+        lower = search.Problem.Lost;
+        foreach (var rivals in search.Problem.Demands.GroupBy(demand => demand.Observation.Question))
+            AddRivals([.. rivals.OrderByDescending(demand => demand.Count)]);
         search.ProveAtLeast(lower);
     }
 
@@ -62,6 +47,28 @@ internal sealed class CoreGuidedSearch
         Run(untilSatisfied: true);
         foreach (var literal in tolerances.Concat(softs.Keys))
             encoding.Formula.Require(literal);
+    }
+
+    /// <summary>
+    /// One question has at most one right answer. With counts w1 ≥ w2 ≥ ..., all but w1 are lost whatever happens, and
+    /// w(k) − w(k+1) more are lost unless one of the k most frequent answers is given.
+    /// </summary>
+    private void AddRivals(Tally[] ranked)
+    {
+        lower += ranked.Skip(1).Sum(demand => demand.Count);
+        for (var k = 1; k <= ranked.Length; k++)
+        {
+            var weight = ranked[k - 1].Count - (k < ranked.Length ? ranked[k].Count : 0);
+            if (weight == 0)
+                continue;
+            var given = encoding.Formula.Or([
+                .. ranked.Take(k).Select(demand => encoding.Explains(demand.Observation)),
+            ]);
+            if (given == Literal.False)
+                lower += weight;
+            else if (given != Literal.True)
+                AddWeight(given, weight);
+        }
     }
 
     private void Run(bool untilSatisfied)

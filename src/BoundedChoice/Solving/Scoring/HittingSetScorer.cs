@@ -42,9 +42,12 @@ internal sealed class HittingSetScorer : IDisposable
 
     public bool IsFull => memory.IsFull;
 
-    /// <summary>The method needs a small domain whose menus were each shown once.</summary>
-    public static bool Suits(Profile profile) =>
-        profile.Domain.Cells <= PatternMemory.MostCells && profile.Total == profile.Domain.Menus.Length;
+    /// <summary>The method needs a small domain with one single choice from each menu.</summary>
+    public static bool Suits(Problem problem) =>
+        !problem.Model.ChoosesSets
+        && problem.Lost == 0
+        && problem.Domain.Cells <= PatternMemory.MostCells
+        && problem.Profile.Total == problem.Domain.Menus.Length;
 
     /// <summary>Leaves the search open if the hitting sets grow too hard.</summary>
     public void Tighten(ScoreSearch search)

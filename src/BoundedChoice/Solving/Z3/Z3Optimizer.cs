@@ -45,12 +45,11 @@ internal static class Z3Optimizer
             var witness = encoding.Decode(new Model(context, model));
             Native.Z3_model_dec_ref(z3, model);
             search.Offer(witness);
-            search.ProveAtLeast(
-                int.Parse(
-                    Native.Z3_get_numeral_string(z3, Native.Z3_optimize_get_lower(z3, optimizer, 0)),
-                    CultureInfo.InvariantCulture
-                )
-            );
+            if (softs.Length > 0)
+            {
+                var lower = Native.Z3_get_numeral_string(z3, Native.Z3_optimize_get_lower(z3, optimizer, 0));
+                search.ProveAtLeast(int.Parse(lower, CultureInfo.InvariantCulture));
+            }
         }
         finally
         {

@@ -72,13 +72,27 @@ internal sealed record AlternativeColumns(int Chosen, int Alternative, int? Avai
             .Select(column => new[] { column })
             .Prepend([])
             .ToList();
-        return Best(header.Sample) ?? (header.Sample.Count < Grid.SampleRows ? null : Best(FirstSubjects(header, who)));
+        return Best(header.Sample)
+            ?? (header.Sample.Count < Grid.SampleRows ? null : Best(FirstSubjects(header, who)))
+            ?? candidates.Find(task => IsTaskByName(header, who, task));
 
         int[]? Best(List<Row> rows)
         {
             var best = candidates.MaxBy(task => ShareOfSoundChoices(rows, [.. who, .. task], chosen))!;
             return ShareOfSoundChoices(rows, [.. who, .. best], chosen) >= LeastShare ? best : null;
         }
+    }
+
+    /// <summary>Where most answers are sets or deferrals, the flags say little, and the names have to agree.</summary>
+    private static bool IsTaskByName(Header header, int[] who, int[] task)
+    {
+        if (task is not [var column] || !ColumnNames.IsSequence(header.Key(column)))
+            return false;
+        var choices = Choices(header.Sample, [.. who, column]);
+        return 3 * choices.Count <= 2 * header.Sample.Count
+            && header
+                .Named(ColumnNames.Alternative)
+                .Exists(label => choices.TrueForAll(rows => rows.DistinctBy(row => row[label]).Count() == rows.Count));
     }
 
     /// <summary>A long file that is sorted by alternative has no whole choice among its first rows.</summary>

@@ -38,11 +38,21 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
         records.Places = PlaceKind.None;
         var tasks = Gather(records).SelectMany(Separate).OrderBy(task => task.First.Line).ToList();
         WarnOfStrayRow(tasks, records);
+        var flagsDefault =
+            tasks.TrueForAll(task => task.Items.TrueForAll(item => Flags.Parse(item.Default) is not null))
+            && tasks.Exists(task =>
+                task.Items.Exists(item => item.Default != task.Items[0].Default) || task.Items[0].Default == "0"
+            );
         foreach (var task in tasks)
         {
             var offered = task.Items.Where(item => item.IsAvailable).Select(item => item.Label);
             var chosen = task.Items.Where(item => item.IsChosen).Select(item => item.Label);
-            records.AddFlagged(task.First, records.Menu([.. offered], task.First.Line), [.. chosen]);
+            records.AddFlagged(
+                task.First,
+                records.Menu([.. offered], task.First.Line),
+                chosen,
+                DefaultOf(task, flagsDefault)
+            );
         }
         if (
             Header.Options.AlternativeColumn is null
@@ -72,6 +82,15 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
         }
     }
 
+    /// <summary>The column flags the default's row, or names the default on some or all of the rows.</summary>
+    private static string DefaultOf(Run task, bool isFlagged)
+    {
+        var labels = isFlagged
+            ? task.Items.Where(item => Flags.Parse(item.Default) == true).Select(item => item.Label)
+            : task.Items.Select(item => item.Default).Where(cell => cell.Length > 0).Distinct();
+        return string.Join(RecordedAnswer.And, labels);
+    }
+
     private static bool IsNumber(string? label) => label!.All(char.IsAsciiDigit);
 
     private static bool AreDistinct(IEnumerable<Item> items) =>
@@ -95,7 +114,7 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
                 earlier.Add(run);
                 latest = key;
             }
-            run!.Items.Add(ItemIn(row, labels));
+            run!.Items.Add(ItemIn(row, labels) with { Default = records.DefaultIn(row) });
         }
         return [.. runs.Values];
     }
@@ -149,7 +168,7 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
         );
     }
 
-    private readonly record struct Item(string Label, bool IsChosen, bool IsAvailable);
+    private readonly record struct Item(string Label, bool IsChosen, bool IsAvailable, string Default = "");
 
     private sealed record Run(Row First, List<Item> Items);
 }

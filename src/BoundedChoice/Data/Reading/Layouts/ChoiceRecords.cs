@@ -19,7 +19,14 @@ internal enum PlaceKind
 }
 
 /// <summary>A menu with a choice cell, and the line where the pair first stands.</summary>
-internal readonly record struct RecordedAnswer(RecordedMenu Menu, string Choice, int Line);
+internal readonly record struct RecordedAnswer(RecordedMenu Menu, string Choice, int Line)
+{
+    /// <summary>Joins the labels of several flagged items. No cell holds it.</summary>
+    public const char And = '\0';
+
+    /// <summary>The cell of the default; empty if there is none.</summary>
+    public string Default { get; init; } = "";
+}
 
 /// <summary>
 /// The cells that a layout finds, before they are understood. An entry is one row's worth of them: one choice, or a
@@ -57,6 +64,11 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
 
     /// <summary>The words that name a place, such as "left".</summary>
     public Dictionary<string, int> Sides { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>What stands between the items in the headers of a wide table.</summary>
+    public HashSet<string> HeaderSeparators { get; } = [];
+
+    public int? DefaultColumn { get; init; }
 
     public int UnplayedRows { get; set; }
 
@@ -127,13 +139,23 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
             column.Add(row[column.Column]);
     }
 
-    /// <summary>Adds to the entry that was last begun.</summary>
-    public void Add(RecordedMenu menu, string choice, int line)
+    public string DefaultIn(Row row)
     {
-        if (!menu.Answers.TryGetValue(choice, out var answer))
+        if (DefaultColumn is not { } column)
+            return "";
+        return row.Has(column, CellMark.Uncomputed)
+            ? throw TableLayout.Uncomputed("the default", row.Line)
+            : row[column];
+    }
+
+    /// <summary>Adds to the entry that was last begun.</summary>
+    public void Add(RecordedMenu menu, string choice, int line, string statusQuo = "")
+    {
+        var key = statusQuo.Length == 0 ? choice : $"{choice}\n{statusQuo}";
+        if (!menu.Answers.TryGetValue(key, out var answer))
         {
-            menu.Answers[choice] = answer = Answers.Count;
-            Answers.Add(new RecordedAnswer(menu, choice, line));
+            menu.Answers[key] = answer = Answers.Count;
+            Answers.Add(new RecordedAnswer(menu, choice, line) { Default = statusQuo });
         }
         answersInOrder.Add(answer);
     }
@@ -142,21 +164,14 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
     public void Add(Row row, RecordedMenu menu, string choice)
     {
         Begin(row);
-        Add(menu, choice, row.Line);
+        Add(menu, choice, row.Line, DefaultIn(row));
     }
 
     /// <summary>An entry of one choice, given as the labels that are flagged.</summary>
-    public void AddFlagged(Row row, RecordedMenu menu, List<string> chosen)
+    public void AddFlagged(Row row, RecordedMenu menu, IEnumerable<string> chosen, string statusQuo)
     {
-        if (chosen.Count > 1)
-        {
-            throw new InputException(
-                $"{Row.Excerpts(chosen, 4)} are all marked as chosen, and these models explain one choice from a "
-                    + "menu. Keep one.",
-                row.Line
-            );
-        }
-        Add(row, menu, chosen is [var label] ? label : "");
+        Begin(row);
+        Add(menu, string.Join(RecordedAnswer.And, chosen), row.Line, statusQuo);
     }
 }
 

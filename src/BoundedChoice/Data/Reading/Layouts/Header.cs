@@ -53,6 +53,9 @@ internal sealed class Header
 
     public int? Count => Options.CountColumn is { } given ? One(Require(given, "--count-column"), "count") : null;
 
+    public int? GivenDefault =>
+        Options.DefaultColumn is { } given ? One(Require(given, "--default-column"), "default") : null;
+
     public List<int> Choices => Options.ChoiceColumn is { } given ? Called(given) : Named(ColumnNames.Choice);
 
     /// <summary>For the layouts whose data can confirm a guess.</summary>

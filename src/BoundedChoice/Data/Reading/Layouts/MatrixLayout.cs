@@ -50,7 +50,12 @@ internal sealed class MatrixLayout(Header header, ColumnFamily offers, ColumnFam
         foreach (var row in DataRows(records))
         {
             var chosen = choices.Tags.Where((_, place) => Flags.Read(Header, row, choices.Columns[place])).ToList();
-            records.AddFlagged(row, AvailabilityLayout.MenuIn(Header, offers, row, records), chosen);
+            records.AddFlagged(
+                row,
+                AvailabilityLayout.MenuIn(Header, offers, row, records),
+                chosen,
+                records.DefaultIn(row)
+            );
         }
     }
 }

@@ -18,6 +18,13 @@ internal sealed partial record MenuHeader(int Column, string[] Parts, string Sep
     public (string Separator, bool IsUpper) Style =>
         (Separator, Separator.Length == 0 && Items.All(item => char.IsUpper(item[0])));
 
+    /// <summary>Whether a cell lists several of the items, with this between them.</summary>
+    public bool HoldsSeveral(string cell, string separator) =>
+        MenuSpelling.TrySplit(cell, separator) is { Length: > 1 } parts
+        && parts.All(part => Items.Contains(part, StringComparer.OrdinalIgnoreCase));
+
+    public bool HoldsSeveral(string cell) => HoldsSeveral(cell, MenuSpelling.Marks) || HoldsSeveral(cell, Separator);
+
     /// <summary>The likeliest first.</summary>
     public static IEnumerable<MenuHeader> Readings(Header header, int column, HeaderAffix affix)
     {

@@ -15,7 +15,11 @@ internal static partial class MenuSpelling
     /// <summary>
     /// The separator of a file's menu cells: <see cref="Marks"/>, a space, or nothing for joined letters.
     /// </summary>
-    public static string Guess(IReadOnlyList<(string Text, int Line)> menus, IReadOnlyCollection<string> choices)
+    public static string Guess(
+        IReadOnlyList<(string Text, int Line)> menus,
+        IReadOnlyCollection<string> choices,
+        bool areChoicesPartsOfMenus
+    )
     {
         var marked = false;
         foreach (var (text, line) in menus)
@@ -35,14 +39,15 @@ internal static partial class MenuSpelling
         if (marked)
             return Marks;
 
-        // Cells are joined letters only where the choices are single letters.
+        // Cells are joined letters only where the choices are single letters, or else sets of their menus' letters.
         if (menus.Any(menu => TrySplit(menu.Text, " ") is { Length: > 1 }))
             return Connective(" ") is { } word ? $" {word} " : " ";
         var (letters, words) = (
             choices.Count(choice => new StringInfo(choice).LengthInTextElements == 1),
             choices.Count
         );
-        return 2 * letters >= words && menus.Any(menu => Unwrap(menu.Text).Length > 1) ? Connective("") ?? "" : Marks;
+        var areLetters = 2 * letters >= words || (letters > 0 && areChoicesPartsOfMenus);
+        return areLetters && menus.Any(menu => Unwrap(menu.Text).Length > 1) ? Connective("") ?? "" : Marks;
 
         // As in "a or b" and "a/b": the second part of every longer menu joins items, and is not one.
         string? Connective(string separator)

@@ -59,7 +59,9 @@ internal sealed class WideColumns
             .SelectMany(menu =>
                 header
                     .Values(menu.Column)
-                    .Select(cell => menu.Items.Contains(ChoiceRecords.Plain(cell), AnyCase) ? 1.0 : 0)
+                    .Select(cell =>
+                        menu.Items.Contains(ChoiceRecords.Plain(cell), AnyCase) || menu.HoldsSeveral(cell) ? 1.0 : 0
+                    )
             )
             .DefaultIfEmpty(1)
             .Average();
@@ -97,7 +99,16 @@ internal sealed class WideColumns
     {
         var menus = Readings(column).Where(menu => menu.Items.Length > 1);
         if (!arePositions)
-            return menus.FirstOrDefault(menu => menu.Items.Any(cells[column].Contains));
+        {
+            // Joined letters prove nothing here: a column "name" may hold "man".
+            return menus.FirstOrDefault(menu => menu.Items.Any(cells[column].Contains))
+                ?? menus.FirstOrDefault(menu =>
+                    cells[column]
+                        .Any(cell =>
+                            cell.AsSpan().ContainsAny(MenuSpelling.Marks) && menu.HoldsSeveral(cell, MenuSpelling.Marks)
+                        )
+                );
+        }
         var answers = Answers(column);
         return menus.FirstOrDefault(menu =>
             answers.Count > 0
@@ -130,7 +141,7 @@ internal sealed class WideColumns
         var menu = Readings(column).FirstOrDefault(menu => menu.Items.All(known.Contains));
         if (menu is { Items.Length: > 1 })
         {
-            if (answers.Count == 0 || arePositions)
+            if (arePositions || answers.TrueForAll(menu.HoldsSeveral))
                 return menu;
             var line = header.Sample.Find(row => CellOf(row, column) == answers[0])!.Line;
             var advice = IsNumber(answers[0])

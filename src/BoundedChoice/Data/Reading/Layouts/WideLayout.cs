@@ -19,7 +19,13 @@ internal sealed class WideLayout(Header header, WideColumns columns, int? rowNam
         if (reading is null)
             return null;
 
-        int[] taken = [.. header.GivenSubject ?? [.. header.NamedSubjects], .. header.Groups, header.Count ?? -1];
+        int[] taken =
+        [
+            .. header.GivenSubject ?? [.. header.NamedSubjects],
+            .. header.Groups,
+            header.Count ?? -1,
+            header.GivenDefault ?? -1,
+        ];
         reading.Columns.Settle(taken);
         if (reading.Columns.Menus.Count == 0)
             return null;
@@ -40,13 +46,14 @@ internal sealed class WideLayout(Header header, WideColumns columns, int? rowNam
     {
         if (doubt is not null)
             records.Warnings.Add(doubt);
+        records.HeaderSeparators.UnionWith(menus.Where(menu => menu.Items.Length > 1).Select(menu => menu.Separator));
         var offered = menus.ConvertAll(menu => records.Menu(menu.Parts, Header.Row.Line));
         var hasSubject = rowNames is not null || Header.GivenSubject is not null || Header.NamedSubjects.Count > 0;
         foreach (var row in DataRows(records, skipsBlank: hasSubject))
         {
             records.Begin(row);
             for (var menu = 0; menu < menus.Count; menu++)
-                records.Add(offered[menu], row.Cells[menus[menu].Column], row.Line);
+                records.Add(offered[menu], row.Cells[menus[menu].Column], row.Line, records.DefaultIn(row));
         }
     }
 }

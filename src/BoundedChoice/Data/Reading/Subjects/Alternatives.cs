@@ -59,6 +59,8 @@ internal sealed class Alternatives
             ? number
             : null;
 
+    public bool Has(string label) => numbers.ContainsKey(Key(ChoiceRecords.Plain(label)));
+
     private static InputException Fault(RecordedMenu menu, string what) =>
         new($"the menu {Row.Excerpt(menu.Text)} {what}.", menu.Line);
 
@@ -80,8 +82,16 @@ internal sealed class Alternatives
         var choices = records
             .Answers.Select(answer => ChoiceRecords.Plain(answer.Choice))
             .Where(choice => !records.IsMissing(choice));
-        return MenuSpelling.Guess(unsplit.ConvertAll(menu => (menu.Text, menu.Line)), [.. choices]);
+        return MenuSpelling.Guess(
+            unsplit.ConvertAll(menu => (menu.Text, menu.Line)),
+            [.. choices],
+            records.Answers.TrueForAll(IsPartOfMenu)
+                && records.Answers.Exists(answer => answer.Choice.Length > 0 && answer.Choice != answer.Menu.Text)
+        );
     }
+
+    private bool IsPartOfMenu(RecordedAnswer answer) =>
+        records.IsMissing(answer.Choice) || answer.Choice.All(answer.Menu.Text.Contains);
 
     private string?[] Split(RecordedMenu menu) =>
         MenuSpelling.TrySplit(menu.Text, Separator)

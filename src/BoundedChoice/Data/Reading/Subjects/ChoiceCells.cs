@@ -1,12 +1,9 @@
 namespace BoundedChoice.Data.Reading;
 
-/// <summary>A menu and what was chosen from it, as numbers of the file's alternatives.</summary>
-internal readonly record struct ResolvedAnswer(int[] Menu, int Choice)
-{
-    public const int Deferred = -1;
-}
+/// <summary>A menu, what was chosen from it and its default, as numbers of the file's alternatives.</summary>
+internal readonly record struct ResolvedAnswer(int[] Menu, int[] Chosen, int? Default = null);
 
-/// <summary>Says what each choice cell means: a label, a place in the menu, or no choice.</summary>
+/// <summary>Says what each choice cell means: a label, a place in the menu, several of either, or no choice.</summary>
 internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternatives)
 {
     private static readonly string[][] SidesOfPair =
@@ -40,11 +37,28 @@ internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternativ
             ?? (MenuSpelling.TrySplit(cell, MenuSpelling.Marks) is [var only] ? alternatives.Find(menu, only) : null);
     }
 
+    /// <summary>The same for a cell that may list several, spelt as a menu is.</summary>
+    public int[]? FindAll(RecordedAnswer answer, ChoiceAs reading)
+    {
+        if (Find(answer, reading) is { } only)
+            return [only];
+        foreach (var parts in Splittings(answer.Choice))
+        {
+            int[] items =
+            [
+                .. parts.Select(part => Find(answer with { Choice = part }, reading)).OfType<int>().Distinct().Order(),
+            ];
+            if (items.Length == parts.Length)
+                return items;
+        }
+        return null;
+    }
+
     public ResolvedAnswer Resolve(RecordedAnswer answer, ChoiceAs reading)
     {
         var items = alternatives.ItemsOf(answer.Menu);
         if (!IsDeferral(answer))
-            return new ResolvedAnswer(items, Find(answer, reading) ?? throw NotInMenu(answer, reading));
+            return new ResolvedAnswer(items, FindAll(answer, reading) ?? throw NotInMenu(answer, reading));
         if (
             reading == ChoiceAs.Label
             && options.MissingValues is null
@@ -60,11 +74,11 @@ internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternativ
         if (options.Missing == MissingChoice.Error)
         {
             throw new InputException(
-                "the choice is missing. Fill it in, or pass --missing drop or --missing skip-subject.",
+                "the choice is missing. Fill it in, or pass --missing drop, keep or skip-subject.",
                 answer.Line
             );
         }
-        return new ResolvedAnswer(items, ResolvedAnswer.Deferred);
+        return new ResolvedAnswer(items, []);
     }
 
     /// <summary>
@@ -96,7 +110,7 @@ internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternativ
     private InputException NotInMenu(RecordedAnswer answer, ChoiceAs reading)
     {
         var (menu, cell, line) = answer;
-        var choice = Row.Excerpt(cell);
+        var choice = Row.Excerpt(cell.Replace(RecordedAnswer.And, ','));
         if (reading != ChoiceAs.Label)
         {
             var counted = reading == ChoiceAs.Position ? "counted from 1" : "counted from 0";
@@ -111,14 +125,14 @@ internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternativ
                 line
             );
         }
-        if (HoldsSeveral(answer))
+        if (Splittings(cell).FirstOrDefault(parts => parts.Any(alternatives.Has)) is { } several)
         {
-            return new InputException(
-                $"the cell {choice} holds several choices, and these models explain one a row. "
-                    + "Keep one, or give each a row.",
-                line
-            );
+            var fault = Array.Find(several, part => alternatives.Find(menu, part) is null) is { } stray
+                ? $"{Row.Excerpt(stray)}, which is not in the menu {Row.Excerpt(menu.Text)}"
+                : "an item twice";
+            return new InputException($"the choice {choice} lists {fault}. Correct it.", line);
         }
+
         var readAs = alternatives.ItemsOf(menu).Length == 1 ? ", read as one item" : "";
         var mayBePlace = records.Places != PlaceKind.None && int.TryParse(cell, out _);
         var advice = mayBePlace ? "--choice-as, --menu-separator" : "--menu-separator";
@@ -129,9 +143,14 @@ internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternativ
         );
     }
 
-    private bool HoldsSeveral(RecordedAnswer answer) =>
-        ((string[])[MenuSpelling.Marks, " ", alternatives.Separator]).Any(separator =>
-            MenuSpelling.TrySplit(answer.Choice, separator) is { Length: > 1 } parts
-            && parts.All(part => alternatives.Find(answer.Menu, part) is not null)
-        );
+    private IEnumerable<string[]> Splittings(string cell)
+    {
+        if (cell.Contains(RecordedAnswer.And))
+            return [cell.Split(RecordedAnswer.And)];
+        string[] separators = [alternatives.Separator, MenuSpelling.Marks, " ", .. records.HeaderSeparators];
+        return separators
+            .Select(separator => MenuSpelling.TrySplit(cell, separator))
+            .OfType<string[]>()
+            .Where(parts => parts.Length > 1);
+    }
 }

@@ -36,9 +36,9 @@ internal sealed class ChoiceReading(ChoiceRecords records, Alternatives alternat
     private static string Option(ChoiceAs reading) =>
         reading == ChoiceAs.Position ? "--choice-as position" : "--choice-as position0";
 
-    private bool Fits(ChoiceAs reading) => cells.Given.TrueForAll(answer => cells.Find(answer, reading) is not null);
+    private bool Fits(ChoiceAs reading) => cells.Given.TrueForAll(answer => cells.FindAll(answer, reading) is not null);
 
-    private int Matches(ChoiceAs reading) => cells.Given.Count(answer => cells.Find(answer, reading) is not null);
+    private int Matches(ChoiceAs reading) => cells.Given.Count(answer => cells.FindAll(answer, reading) is not null);
 
     private void WarnOfRival()
     {
@@ -47,7 +47,7 @@ internal sealed class ChoiceReading(ChoiceRecords records, Alternatives alternat
         foreach (var rival in Positions.Where(Fits))
         {
             var differing = cells.Given.FindIndex(answer =>
-                cells.Find(answer, rival) != cells.Find(answer, ChoiceAs.Label)
+                !cells.FindAll(answer, rival).SequenceEqual(cells.FindAll(answer, ChoiceAs.Label))
             );
             if (differing < 0 || ChanceThatPlacesAreLabels(rival) < LeastChance)
                 continue;
@@ -82,7 +82,7 @@ internal sealed class ChoiceReading(ChoiceRecords records, Alternatives alternat
     private void WarnOfGuess(ChoiceAs reading)
     {
         var answer = cells.Given[0];
-        var label = alternatives.Labels[cells.Find(answer, reading)!.Value];
+        var label = string.Join(',', cells.FindAll(answer, reading)!.Select(item => alternatives.Labels[item]));
         var other =
             records.Places == PlaceKind.Flags
                 ? " If the flags stand in another order, list them in the right one with --menu-column."

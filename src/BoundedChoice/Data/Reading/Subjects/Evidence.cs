@@ -21,7 +21,7 @@ internal sealed class Evidence(Header header, ChoiceRecords records, ResolvedAns
 
     /// <summary>The same, by what was chosen too.</summary>
     public Partition Answers =>
-        field ??= ByAnswer(answer => $"{string.Join(',', answer.Menu.Order())}:{answer.Choice}");
+        field ??= ByAnswer(answer => $"{string.Join(',', answer.Menu.Order())}:{string.Join(',', answer.Chosen)}");
 
     public ResolvedAnswer AnswerOf(int entry) => answers[records.AnswersOf(entry)[0]];
 

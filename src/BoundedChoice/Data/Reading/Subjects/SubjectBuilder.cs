@@ -28,13 +28,15 @@ internal sealed class SubjectBuilder(ChoiceRecords records, ResolvedAnswer[] ans
             var times = counts?[entry] ?? 1;
             foreach (var answer in times > 0 ? records.AnswersOf(entry) : [])
             {
-                var (menu, choice) = answers[answer];
-                if (choice == ResolvedAnswer.Deferred)
+                if (IsDropped(answer))
                     continue;
-                var items = default(ItemSet);
-                foreach (var label in menu)
-                    items |= ItemSet.Of(local[label]);
-                observations.AsSpan(next, times).Fill(new Observation(items, local[choice]));
+                var (menu, chosen, statusQuo) = answers[answer];
+                var observation = new Observation(
+                    Local(menu),
+                    Local(chosen),
+                    statusQuo is { } label ? local[label] : null
+                );
+                observations.AsSpan(next, times).Fill(observation);
                 next += times;
             }
         }
@@ -42,6 +44,17 @@ internal sealed class SubjectBuilder(ChoiceRecords records, ResolvedAnswer[] ans
             local[label] = -1;
         used.Clear();
         return new Subject(id, latestAlternatives, ImmutableCollectionsMarshal.AsImmutableArray(observations), dropped);
+    }
+
+    private bool IsDropped(int answer) =>
+        answers[answer].Chosen.Length == 0 && records.Options.Missing != MissingChoice.Keep;
+
+    private ItemSet Local(int[] some)
+    {
+        var items = default(ItemSet);
+        foreach (var label in some)
+            items |= ItemSet.Of(local[label]);
+        return items;
     }
 
     /// <summary>Counts the rows and gathers their alternatives, each within its limit.</summary>
@@ -54,7 +67,7 @@ internal sealed class SubjectBuilder(ChoiceRecords records, ResolvedAnswer[] ans
             var times = counts?[entry] ?? 1;
             foreach (var answer in times > 0 ? records.AnswersOf(entry) : [])
             {
-                if (answers[answer].Choice == ResolvedAnswer.Deferred)
+                if (IsDropped(answer))
                 {
                     dropped += times;
                     continue;

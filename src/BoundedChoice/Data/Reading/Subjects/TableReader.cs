@@ -21,13 +21,15 @@ internal sealed class TableReader
         this.layout = layout;
         header = layout.Header;
         roles = layout.Roles;
-        records = new ChoiceRecords(header.Options, ContextColumns());
+        records = new ChoiceRecords(header.Options, ContextColumns()) { DefaultColumn = FindDefault() };
         records.Warnings.AddRange(header.Grid.Warnings);
         records.Reserve(header.Grid.ExpectedRows);
         layout.Read(records);
         if (records.Entries == 0)
             throw new InputException("there are no rows below the header.", header.Row.Line);
         understood = new Understanding(records);
+        if (records.DefaultColumn is { } statusQuo && understood.ReadsDefaults)
+            roles[statusQuo] = "default";
         table = new Evidence(header, records, understood.Answers);
     }
 
@@ -54,7 +56,7 @@ internal sealed class TableReader
             new ReusedNumbers(table, people).Check(subjectColumns, Ignored);
 
         var subjects = Build(roster, people, groups, count is { } counted ? CountColumn.Read(table, counted) : null);
-        if (header.Grid.HidesErrors && subjects.Exists(subject => subject.Dropped > 0))
+        if (header.Grid.HidesErrors && Array.Exists(understood.Answers, answer => answer.Chosen.Length == 0))
         {
             table.Warn(
                 "empty choices are read as deferrals, but in an .xls file an error such as #REF! reads as empty "
@@ -92,6 +94,18 @@ internal sealed class TableReader
             .. needed.Distinct().Select(column => new ContextColumn(column, true)),
             .. others.Take(MostEvidenceColumns).Select(column => new ContextColumn(column, false)),
         ];
+    }
+
+    /// <summary>A row that holds many menus seldom has one default for them all, so there it has to be named.</summary>
+    private int? FindDefault()
+    {
+        if (header.GivenDefault is not null || layout.HasRowForEachSubject)
+            return header.GivenDefault;
+        var named = header
+            .Named(["default"])
+            .Except([.. roles.Keys, .. header.Groups, .. header.GivenSubject ?? []])
+            .ToList();
+        return named.Count == 0 ? null : header.One(named, "default");
     }
 
     private void Assign(int[] columns, string role)
@@ -219,6 +233,8 @@ internal sealed class TableReader
             others += $", groups {Names(groups)}";
         if (count is { } column)
             others += $", counts {header.Excerpt(column)}";
+        if (records.DefaultColumn is { } statusQuo && understood.ReadsDefaults)
+            others += $", default {header.Excerpt(statusQuo)}";
         if (ignored.Count > 0)
             others += $"; ignored {Row.Excerpts(ignored, 6)}";
         var line = header.Row.Line > 1 ? $"header on line {header.Row.Line}, " : "";

@@ -12,13 +12,21 @@ internal sealed class Understanding
         alternatives = new Alternatives(records);
         var cells = new ChoiceCells(records, alternatives);
         Reading = new ChoiceReading(records, alternatives, cells).Settle();
-        Answers = [.. records.Answers.Select(answer => cells.Resolve(answer, Reading))];
+        var resolved = records.Answers.ConvertAll(answer => cells.Resolve(answer, Reading));
+        var defaults = new DefaultCells(records, alternatives, cells, Reading);
+        ReadsDefaults = defaults.IsRead;
+        Answers =
+        [
+            .. resolved.Zip(records.Answers, (answer, recorded) => answer with { Default = defaults.Of(recorded) }),
+        ];
         AreSides = Reading != ChoiceAs.Label && cells.Given.TrueForAll(cells.IsSide);
     }
 
     public ChoiceAs Reading { get; }
 
     public ResolvedAnswer[] Answers { get; }
+
+    public bool ReadsDefaults { get; }
 
     private bool AreSides { get; }
 
@@ -38,11 +46,31 @@ internal sealed class Understanding
         if (skipped > 0)
             parts.Add($"{skipped} with a missing choice left out");
         else if (dropped > 0)
-            parts.Add($"{dropped} rows with no choice dropped");
+            parts.Add($"{dropped} rows with no choice dropped (--missing keep makes them deferrals)");
+        if (Deferrals(subjects) is > 0 and var kept)
+            parts.Add($"{kept} rows with no choice kept as deferrals");
         if (records.UnplayedRows > 0)
             parts.Add($"{records.UnplayedRows} rows with no menu passed over");
-        return new Dataset(subjects, string.Join("; ", parts)) { Warnings = records.Warnings };
+        return new Dataset(subjects, string.Join("; ", parts)) { Warnings = records.Warnings, Shape = Allow(subjects) };
     }
+
+    /// <summary>Tells each subject which kinds of answer their group gave.</summary>
+    private DataShape Allow(List<Subject> subjects)
+    {
+        var mayVary = Array.Exists(Answers, answer => answer.Chosen.Length != 1 || answer.Default is not null);
+        foreach (var group in subjects.GroupBy(subject => subject.Group))
+        {
+            var kinds = mayVary ? DataShape.Of(group).Answers : AnswerKinds.OneItem;
+            foreach (var subject in group)
+                subject.Allowed = kinds;
+        }
+        return mayVary ? DataShape.Of(subjects) : default;
+    }
+
+    private long Deferrals(List<Subject> subjects) =>
+        records.Options.Missing == MissingChoice.Keep
+            ? subjects.Sum(subject => (long)subject.Observations.Count(row => row.Chosen.IsEmpty))
+            : 0;
 
     private IEnumerable<string> Guesses()
     {
@@ -58,10 +86,10 @@ internal sealed class Understanding
 
     private bool DiffersInCase(int answer)
     {
-        if (Answers[answer].Choice == ResolvedAnswer.Deferred)
+        if (Answers[answer].Chosen is not [var only])
             return false;
         var cell = records.Answers[answer].Choice;
-        var label = alternatives.Labels[Answers[answer].Choice];
+        var label = alternatives.Labels[only];
         return cell != label && cell.Equals(label, StringComparison.OrdinalIgnoreCase);
     }
 }

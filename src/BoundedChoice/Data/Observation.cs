@@ -1,0 +1,77 @@
+using System.Text;
+
+namespace BoundedChoice.Data;
+
+/// <summary>One answer to one menu.</summary>
+/// <param name="Menu">The alternatives on offer.</param>
+/// <param name="Choice">The alternative chosen, a member of the menu; -1 unless exactly one was chosen.</param>
+public readonly record struct Observation(ItemSet Menu, int Choice)
+{
+    private readonly ItemSet several;
+
+    /// <summary>Any answer: one item, several, or none.</summary>
+    /// <param name="menu">The alternatives on offer.</param>
+    /// <param name="chosen">Those chosen; empty for a deferral.</param>
+    /// <param name="statusQuo">The default, if there was one.</param>
+    public Observation(ItemSet menu, ItemSet chosen, int? statusQuo = null)
+        : this(menu, chosen.Count == 1 ? chosen.First : -1)
+    {
+        several = chosen.Count > 1 ? chosen : default;
+        Default = statusQuo;
+    }
+
+    /// <summary>All that was chosen; empty for a deferral.</summary>
+    public ItemSet Chosen => Choice >= 0 ? ItemSet.Of(Choice) : several;
+
+    /// <summary>The item that the subject started with, if any.</summary>
+    public int? Default { get; }
+
+    internal Question Question => new(Menu, Default);
+
+    /// <summary>One item from a menu of two or more, with no default.</summary>
+    internal bool IsPlain => Choice >= 0 && Default is null && Menu.Count > 1;
+
+    /// <summary>Whether it could have gone otherwise even if one item had to be chosen, or is a deferral.</summary>
+    internal bool IsReal => Menu.Count > 1 || Choice < 0;
+
+    internal AnswerKinds Kind
+    {
+        get
+        {
+            if (Choice >= 0)
+                return AnswerKinds.OneItem;
+            return several.IsEmpty ? AnswerKinds.Deferral : AnswerKinds.Sets;
+        }
+    }
+
+    internal static int Compare(Observation left, Observation right) =>
+        Question.Compare(left.Question, right.Question) is not 0 and var order
+            ? order
+            : ItemSet.Compare(left.Chosen, right.Chosen);
+
+    internal Observation Map(ReadOnlySpan<int> image) => Question.Map(image).Answered(Chosen.Map(image));
+
+    private bool PrintMembers(StringBuilder text)
+    {
+        text.Append($"Menu = {Menu}, ").Append(Choice >= 0 ? $"Choice = {Choice}" : $"Chosen = {Chosen}");
+        if (Default is { } item)
+            text.Append($", Default = {item}");
+        return true;
+    }
+}
+
+/// <summary>An observation, and how often it was made.</summary>
+internal readonly record struct Tally(Observation Observation, int Count);
+
+/// <summary>What a subject is asked: a menu, and perhaps a default.</summary>
+internal readonly record struct Question(ItemSet Menu, int? Default = null)
+{
+    public static int Compare(Question left, Question right) =>
+        ItemSet.Compare(left.Menu, right.Menu) is not 0 and var order
+            ? order
+            : Nullable.Compare(left.Default, right.Default);
+
+    public Observation Answered(ItemSet chosen) => new(Menu, chosen, Default);
+
+    public Question Map(ReadOnlySpan<int> image) => new(Menu.Map(image), Default is { } item ? image[item] : null);
+}
