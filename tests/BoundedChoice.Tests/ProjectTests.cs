@@ -78,7 +78,8 @@ public sealed class ProjectTests : IDisposable
                     Table.Revealed,
                     Table.Area,
                     Table.Power,
-                    Table.Choices,
+                    Table.Choices(hasDefaults: false),
+                    Table.Violations,
                     Table.Equivalence,
                     Table.Comparison,
                     Table.Exports,
@@ -107,7 +108,7 @@ public sealed class ProjectTests : IDisposable
             .Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Select(line => line.Split(' '))
             .ToList();
-        Assert.HasCount(2, commands);
+        Assert.HasCount(3, commands);
         foreach (var words in commands)
             Assert.AreEqual(File.ReadAllText(Path.Combine(Root, words[^1])), Run(words[1..^2]).Output);
     }

@@ -14,6 +14,8 @@ internal sealed record ReadInput(
 {
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     public DataShape Shape { get; init; }
 
     /// <summary>The subjects who made too few choices.</summary>
@@ -36,6 +38,7 @@ internal sealed record ReadInput(
             {
                 Warnings = [.. dataset.Warnings, .. analysis.Choice.Warnings(dataset.Shape)],
                 Shape = dataset.Shape,
+                Notes = [dataset.Note, .. analysis.Choice.Notes(dataset.Shape)],
                 LeftOut = options.LeftOut(dataset),
             };
         }

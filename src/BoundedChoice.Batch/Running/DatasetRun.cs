@@ -100,9 +100,7 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
     private void Analyse(Input input, PlannedDataset dataset, WorkLog log, TableFeed feed)
     {
         var (read, designs, plans) = Prepare(input, log, out var isWorthRetrying);
-        if (read.Description is not null)
-            context.Log.DatasetRead(input.Name, read.Description);
-        foreach (var note in analysis.Choice.Notes(read.Shape))
+        foreach (var note in read.Notes)
             context.Log.DatasetRead(input.Name, note);
         foreach (var doubt in read.Warnings)
             context.Log.ReadingInDoubt(input.Path, doubt);

@@ -8,6 +8,9 @@ namespace BoundedChoice.Batch.Storage;
 /// <param name="LeftOut">The subjects who made too few choices.</param>
 internal sealed record DatasetOutline(int[] Floors, bool ShowsEveryMenu, int LeftOut)
 {
+    /// <summary>Whether someone deferred from a menu of one item.</summary>
+    public bool DefersOneItem { get; init; }
+
     public static DatasetOutline Of(IReadOnlyList<Subject> subjects, IReadOnlyList<Design> designs, int leftOut)
     {
         var hasRepeats = designs.Any(design =>
@@ -17,7 +20,12 @@ internal sealed record DatasetOutline(int[] Floors, bool ShowsEveryMenu, int Lef
             hasRepeats ? [.. subjects.Select(subject => Profile.Of(subject).Floor)] : [],
             designs.All(design => design.Repeats.Length == 0 || IsFull(design.Domain)),
             leftOut
-        );
+        )
+        {
+            DefersOneItem = subjects.Any(subject =>
+                subject.Observations.Any(row => row is { Choice: < 0, Menu.Count: 1 })
+            ),
+        };
     }
 
     private static bool IsFull(Domain domain) =>

@@ -23,7 +23,7 @@ internal static class InspectCommand
         foreach (var warning in new ModelChoice(null, default).Warnings(dataset.Shape))
             call.Terminal.Warn($"warning: {path}: {warning}");
 
-        var text = new StringBuilder($"{path}: {dataset.Description}\n");
+        var text = new StringBuilder($"{path}: {dataset.Note}\n");
         Section(
             text,
             "Columns",

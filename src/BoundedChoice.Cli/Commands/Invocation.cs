@@ -163,7 +163,7 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
     private Dataset Read(string path)
     {
         var dataset = Dataset.Read(path, InputOptions.From(Settings).Reading);
-        terminal.Note($"{path}: {dataset.Description}");
+        terminal.Note($"{path}: {dataset.Note}");
         return dataset;
     }
 

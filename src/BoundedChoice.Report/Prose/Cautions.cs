@@ -33,10 +33,10 @@ internal sealed class Cautions(DatasetResults results)
     }
 
     /// <summary>What the design cannot show.</summary>
-    public IEnumerable<string> Limits() => [.. Uninformative(), .. Unpassable()];
+    public IEnumerable<string> Limits() => [.. Uninformative(), .. Unpassable(), .. Excused()];
 
     public IEnumerable<string> All() =>
-        [.. Uninformative(), .. Repeats(), .. Unknowns(), .. LeftOut(), .. PowerCaveats()];
+        [.. Uninformative(), .. Excused(), .. Repeats(), .. Unknowns(), .. LeftOut(), .. PowerCaveats()];
 
     /// <summary>With those that the page has at its top.</summary>
     public IEnumerable<string> ForExport() =>
@@ -73,6 +73,23 @@ internal sealed class Cautions(DatasetResults results)
         {
             yield return $"On these menus nobody can pass Bronars' test for {results.Options.NamesOf(models)}, as "
                 + "too many random subjects fit perfectly.";
+        }
+    }
+
+    private IEnumerable<string> Excused()
+    {
+        var models = results
+            .Options.EachModel()
+            .Where(model => results.Options.Models[model].Description.ExcusesOneItem)
+            .ToList();
+        if (
+            results.Facts.Outline is { DefersOneItem: true }
+            && models.Count > 0
+            && models.Count < results.Options.Models.Length
+        )
+        {
+            yield return $"A menu of one item is never a mistake under {results.Options.NamesOf(models)}. Where "
+                + "such menus were deferred, that is an advantage over the other models.";
         }
     }
 

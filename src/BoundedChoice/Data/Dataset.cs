@@ -22,6 +22,12 @@ public sealed class Dataset
     /// </summary>
     public IReadOnlyList<string> Warnings { get; internal set; } = [];
 
+    /// <summary>The description, for someone who may want the dropped rows back.</summary>
+    internal string Note =>
+        Subjects.Any(subject => subject.Dropped > 0)
+            ? $"{Description}. --missing keep makes the dropped rows deferrals."
+            : Description;
+
     internal DataShape Shape { get; init; }
 
     /// <summary>What each column of the table was taken for.</summary>

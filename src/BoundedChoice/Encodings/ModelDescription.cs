@@ -20,6 +20,9 @@ internal sealed record ModelDescription(string Title, string? Source = null)
     /// <summary>The kinds of answer that its primitives give.</summary>
     public AnswerKinds Answers { get; init; }
 
+    /// <summary>Whether any answer to a menu of one item is allowed.</summary>
+    public bool ExcusesOneItem { get; init; }
+
     /// <summary>False where the score is an index of another kind, which cannot be set beside the others.</summary>
     public bool CountsMistakes { get; init; } = true;
 }

@@ -66,6 +66,7 @@ internal sealed class PreferenceModel(ChoiceRule rule, bool hasTies, bool isProp
         {
             Fields = Fields(),
             Facts = [.. FactKinds()],
+            ExcusesOneItem = Excuses(1),
             Answers = family.Answers | (hasTies ? AnswerKinds.Sets : default),
         };
 

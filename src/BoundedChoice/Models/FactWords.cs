@@ -12,7 +12,7 @@ internal sealed record FactWords(string Name, string Title, string Sentence, str
         "prefers",
         "Revealed preference",
         "prefers {0} to {1}",
-        "{0} is preferred to {1} ",
+        "{0} is preferred to {1}",
         IsTransitive: true
     );
     private static readonly FactWords Rationale1 = new(

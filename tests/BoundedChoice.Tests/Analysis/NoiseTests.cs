@@ -100,7 +100,7 @@ public sealed class NoiseTests : IDisposable
 
     private NoiseTest Test(List<Subject> subjects, int? draws)
     {
-        var designs = new DesignIndex(subjects);
+        var designs = new DesignIndex(subjects, []);
         var results = SubjectScores.Of(pool, subjects, designs, models);
         var finder = new TwinFinder(pool, models, new Sampling(Exact: false, draws, Seed: 1));
         return new NoiseTest(

@@ -131,7 +131,10 @@ public class PowerTests
                         [],
                     ],
                 (partial, menu) =>
-                    partial.SelectMany(_ => menu.ToArray(), (rows, item) => (Observation[])[.. rows, new(menu, item)])
+                    partial.SelectMany(
+                        _ => menu.Menu.ToArray(),
+                        (rows, item) => (Observation[])[.. rows, new(menu.Menu, item)]
+                    )
             )
             .Select(rows => new Subject("", design.Alternatives, [.. rows]));
 

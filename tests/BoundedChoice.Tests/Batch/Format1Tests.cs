@@ -26,15 +26,19 @@ public sealed class Format1Tests : IDisposable
     [TestMethod]
     public void AFinishedFolderKeepsItsWorkAndItsRows()
     {
-        var before = Array.ConvertAll(Tables, table => File.ReadAllText(workspace[$"finished/{table}"]));
+        var before = Array.ConvertAll(Tables, table => File.ReadAllLines(workspace[$"finished/{table}"]));
         Assert.DoesNotContain(
             "long layout",
             Run(Command("finished")).Expect(1, "3 of 3 datasets are already done").Messages
         );
-        CollectionAssert.AreEqual(
-            before,
-            Array.ConvertAll(Tables, table => File.ReadAllText(workspace[$"finished/{table}"]))
-        );
+        foreach (var (table, lines) in Tables.Zip(before))
+        {
+            var (header, cells) = table == "primitives.csv" ? (",strict,ties,acceptable,threshold", ",,,,") : ("", "");
+            CollectionAssert.AreEqual(
+                lines.Select((line, place) => line + (place == 0 ? header : cells)).ToList(),
+                File.ReadAllLines(workspace[$"finished/{table}"])
+            );
+        }
         AssertEqualsAFreshRun("finished");
         Assert.IsFalse(File.Exists(workspace["finished/.boundedchoice/subjects.rows"]));
     }

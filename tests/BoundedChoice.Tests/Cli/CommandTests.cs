@@ -60,7 +60,7 @@ public sealed class CommandTests : IDisposable
                 .Column("index")
         );
         Assert.AreEqual(
-            "example,rs-order,definition,0,1,rs-order,,y>z,x>y;z>x;z>y,",
+            "example,rs-order,definition,0,1,rs-order,,y>z,x>y;z>x;z>y,,,,,",
             Run("enumerate", Example, "--models", "rs-order").Output.Split('\n')[1]
         );
         Assert.Contains(
@@ -280,7 +280,7 @@ public sealed class CommandTests : IDisposable
 
     [TestMethod]
     [DataRow("no model 'clay'", "score", "FILE", "--models", "clay")]
-    [DataRow("only cla and oc", "score", "FILE", "--models", "rc:floor=2")]
+    [DataRow("only the variants", "score", "FILE", "--models", "rc:floor=2")]
     [DataRow("cla:floor=2", "score", "FILE", "--models", "cla:floor=x")]
     [DataRow("not a semantics", "score", "FILE", "--models", "cla@full")]
     [DataRow("one of definition, essence, complete", "score", "FILE", "--semantics", "full")]
@@ -330,7 +330,7 @@ public sealed class CommandTests : IDisposable
             .Where(line => line is [' ', ' ', not ' ', ..])
             .Select(line => line.Trim().Split(' ')[0])
             .ToList();
-        Assert.HasCount(15, verbs);
+        Assert.HasCount(16, verbs);
         foreach (var verb in verbs)
         {
             Assert.Contains(

@@ -76,7 +76,7 @@ public sealed class ReaderTests : IDisposable
 
     [TestMethod]
     [DataRow("subject,menu,choice\n1,ab,a\n\n1,ab,c\n", 4, "not in the menu")]
-    [DataRow("subject,menu,choice\n1,\"a,b\",\"a,b\"\n", 2, "several choices")]
+    [DataRow("subject,menu,choice\n1,\"a,b\",\"a,c\"\n", 2, "lists 'c'")]
     [DataRow("subject,menu,choice\n1,a,b,a\n", 2, "4 cells")]
     [DataRow("subject,menu,choice\n1,ab\n", 2, "2 cells")]
     [DataRow("subject,menu,choice,note\n1,ab,a,\"open\n1,ac,a,x\n", 2, "quote")]
@@ -334,7 +334,8 @@ public sealed class ReaderTests : IDisposable
                 Assert.IsTrue(
                     subjects.All(subject =>
                         subject.Observations.All(row =>
-                            row.Menu.Contains(row.Choice)
+                            !row.Chosen.IsEmpty
+                            && row.Chosen.IsSubsetOf(row.Menu)
                             && row.Menu.IsSubsetOf(ItemSet.All(subject.Alternatives.Length))
                         )
                     )

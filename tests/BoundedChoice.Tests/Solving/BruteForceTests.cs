@@ -134,7 +134,7 @@ public class BruteForceTests
                 .Reveal(model, score)
                 .Value.Select(fact =>
                     $"{fact.Kind} "
-                    + $"{(fact.IsAboutMenu ? (int)opened.Profile.Domain.Menus[fact.First].Bits : fact.First)} "
+                    + $"{(fact.Shape == FactShape.MenuItem ? (int)opened.Profile.Domain.Menus[fact.First].Bits : fact.First)} "
                     + $"{fact.Second}"
                 ),
             context

@@ -30,7 +30,7 @@ internal sealed record AlternativeColumns(int Chosen, int Alternative, int? Avai
             .. header.GivenSubject ?? [.. header.Columns.Where(column => ColumnNames.IsPerson(header.Key(column)))],
             .. header.Groups,
         ];
-        var free = header.Columns.Except([.. who, chosen, available ?? -1]).ToList();
+        var free = header.Columns.Except([.. who, chosen, available ?? -1, .. header.Defaults]).ToList();
         var task = options.TaskColumn is { } named
             ? header.Require(named, "--task-column")
             : GuessTask(header, who, free, chosen);
@@ -68,7 +68,8 @@ internal sealed record AlternativeColumns(int Chosen, int Alternative, int? Avai
     /// </summary>
     private static int[]? GuessTask(Header header, int[] who, List<int> free, int chosen)
     {
-        var candidates = free.OrderByDescending(column => ColumnNames.IsSequence(header.Key(column)))
+        var candidates = free.Where(column => !ColumnNames.Alternative.Contains(header.Key(column)))
+            .OrderByDescending(column => ColumnNames.IsSequence(header.Key(column)))
             .Select(column => new[] { column })
             .Prepend([])
             .ToList();

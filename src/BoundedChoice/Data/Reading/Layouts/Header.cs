@@ -56,6 +56,8 @@ internal sealed class Header
     public int? GivenDefault =>
         Options.DefaultColumn is { } given ? One(Require(given, "--default-column"), "default") : null;
 
+    public List<int> Defaults => GivenDefault is { } given ? [given] : Named(["default"]);
+
     public List<int> Choices => Options.ChoiceColumn is { } given ? Called(given) : Named(ColumnNames.Choice);
 
     /// <summary>For the layouts whose data can confirm a guess.</summary>

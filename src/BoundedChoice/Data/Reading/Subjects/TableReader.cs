@@ -101,10 +101,7 @@ internal sealed class TableReader
     {
         if (header.GivenDefault is not null || layout.HasRowForEachSubject)
             return header.GivenDefault;
-        var named = header
-            .Named(["default"])
-            .Except([.. roles.Keys, .. header.Groups, .. header.GivenSubject ?? []])
-            .ToList();
+        var named = header.Defaults.Except([.. roles.Keys, .. header.Groups, .. header.GivenSubject ?? []]).ToList();
         return named.Count == 0 ? null : header.One(named, "default");
     }
 

@@ -46,7 +46,7 @@ internal sealed class Understanding
         if (skipped > 0)
             parts.Add($"{skipped} with a missing choice left out");
         else if (dropped > 0)
-            parts.Add($"{dropped} rows with no choice dropped (--missing keep makes them deferrals)");
+            parts.Add($"{dropped} rows with no choice dropped");
         if (Deferrals(subjects) is > 0 and var kept)
             parts.Add($"{kept} rows with no choice kept as deferrals");
         if (records.UnplayedRows > 0)
