@@ -106,7 +106,11 @@ internal sealed class Calibration : IDisposable
     }
 
     private Subject Answering(Func<ItemSet, int> choose) =>
-        new("", design.Alternatives, [.. design.Showings().Select(menu => new Observation(menu, choose(menu)))]);
+        new(
+            "",
+            design.Alternatives,
+            [.. design.Showings().Select(question => new Observation(question.Menu, choose(question.Menu)))]
+        );
 
     /// <summary>A follower gives the same answer each time that a menu is shown.</summary>
     private Subject Follower(ChoiceModel model, SplitMix random)
@@ -127,7 +131,7 @@ internal sealed class Calibration : IDisposable
     {
         var random = SplitMix.Named(experiment, "calibration");
         var subjects = Enumerable.Range(0, Subjects).Select(number => person(number, random)).ToList();
-        var designs = new DesignIndex(subjects);
+        var designs = new DesignIndex(subjects, []);
         var results = SubjectScores.Of(pool, subjects, designs, models);
         var test = new NoiseTest(
             results,
