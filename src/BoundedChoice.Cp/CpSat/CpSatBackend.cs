@@ -11,8 +11,10 @@ namespace BoundedChoice.Cp.CpSat;
 internal sealed class CpSatBackend : Backend
 {
     // These models are nearly all Boolean, and a linear relaxation of them costs more than it prunes.
+    // The presolve of OR-Tools 9.15 can lose the optimum, and does on preferences with ties.
     private const string Settings =
-        "num_workers:1 catch_sigint_signal:false linearization_level:0 cp_model_probing_level:0 symmetry_level:0 ";
+        "num_workers:1 catch_sigint_signal:false linearization_level:0 cp_model_probing_level:0 symmetry_level:0 "
+        + "cp_model_presolve:false ";
 
     public static string Version => $"OR-Tools {typeof(CpModel).Assembly.GetName().Version?.ToString(3)}";
 
@@ -25,7 +27,7 @@ internal sealed class CpSatBackend : Backend
         var formulation = CpFormulation.Of(search.Problem, search.Deadline);
         formulation.Model.Minimize(formulation.AddMistakes());
         using var solver = new CpSolver();
-        var status = Run(solver, formulation, "optimize_with_core:true max_presolve_iterations:1");
+        var status = Run(solver, formulation, "optimize_with_core:true");
         if (status == CpSolverStatus.Infeasible)
             search.ProveInfeasible();
         if (status is CpSolverStatus.Optimal or CpSolverStatus.Feasible)
@@ -112,7 +114,7 @@ internal sealed class CpSatBackend : Backend
     private static Primitive? First(CpFormulation formulation)
     {
         using var solver = new CpSolver();
-        var status = Run(solver, formulation, "cp_model_presolve:false");
+        var status = Run(solver, formulation);
         return RequireAnswer(status, formulation) ? formulation.Decode(solver.BooleanValue) : null;
     }
 
@@ -120,7 +122,7 @@ internal sealed class CpSatBackend : Backend
     {
         using var solver = new CpSolver();
         formulation.Model.Maximize(size);
-        var status = Run(solver, formulation, "cp_model_presolve:false");
+        var status = Run(solver, formulation);
         formulation.Model.Model.Objective = null;
         return RequireAnswer(status, formulation) ? solver.Value(size) : null;
     }
@@ -135,7 +137,7 @@ internal sealed class CpSatBackend : Backend
         {
             using var solver = new CpSolver();
             using var collector = new Collector(formulation, batch);
-            var status = Run(solver, formulation, "enumerate_all_solutions:true cp_model_presolve:false", collector);
+            var status = Run(solver, formulation, "enumerate_all_solutions:true", collector);
             foreach (var solution in collector.Found)
                 yield return solution;
             if (collector.Found.Count < batch)
@@ -151,7 +153,7 @@ internal sealed class CpSatBackend : Backend
     private static CpSolverStatus Run(
         CpSolver solver,
         CpFormulation formulation,
-        string settings,
+        string settings = "",
         SolutionCallback? callback = null
     )
     {

@@ -25,6 +25,25 @@ public sealed class GeneralChoiceTests
     }
 
     [TestMethod]
+    public void CpSatFindsTheOptimumWithTies()
+    {
+        using var pool = Subjects.Pool();
+        using var other = Subjects.Pool("cp-sat");
+        for (var seed = 0; seed < 30; seed++)
+        {
+            var subject = Subjects.Random(seed, 5, 15, untidy: true);
+            foreach (var model in ((string[])["rc:ties", "outside:ties"]).Select(name => ModelCatalog.Parse(name)))
+            {
+                Assert.AreEqual(
+                    pool.First.Open(subject).Score(model),
+                    other.First.Open(subject).Score(model),
+                    subject.Id
+                );
+            }
+        }
+    }
+
+    [TestMethod]
     public void MiniZincGivesTheSameScores()
     {
         Workspace.Need("minizinc");
