@@ -11,19 +11,16 @@ namespace BoundedChoice.Batch.Options;
 internal sealed class AnalysisOptions
 {
     private static readonly Flag<long> LimitFlag = ModelOptions.Limit with { Default = "10000" };
-    private static readonly Flag<bool> CountAll = Flag.Switch(
+    public static readonly Flag<bool> CountAll = Flag.Switch(
         "count-all",
         "Also count the compatible primitives, dominated or not."
     );
-    private static readonly Flag<long> CountAllLimitFlag = Flag.Integer(
+    public static readonly Flag<long> CountAllLimitFlag = Flag.Integer(
         "count-all-limit",
         "N",
-        "Where that count stops.",
+        "Where that count stops. By default it is exact.",
         0
-    ) with
-    {
-        Default = "1000000",
-    };
+    );
     private static readonly Flag<bool> NoPrimitives = Flag.Switch(
         "no-primitives",
         "Count the primitives, but leave primitives.csv empty."
@@ -65,7 +62,7 @@ internal sealed class AnalysisOptions
         Models = Choice.For(default);
         Selection = ModelOptions.SelectionIn(settings);
         Limit = settings.Get(LimitFlag);
-        CountAllLimit = settings.IsOn(CountAll) ? settings.Get(CountAllLimitFlag) : null;
+        CountAllLimit = settings.IsOn(CountAll) ? settings.FindValue(CountAllLimitFlag) ?? long.MaxValue : null;
         ListsPrimitives = !settings.IsOn(NoPrimitives);
         MeasuresPower = !settings.IsOn(NoPower);
         TestsNoise = !settings.IsOn(NoNoise);

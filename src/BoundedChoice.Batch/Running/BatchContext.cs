@@ -1,5 +1,6 @@
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
+using BoundedChoice.Solving;
 using Microsoft.Extensions.Logging;
 
 namespace BoundedChoice.Batch.Running;
@@ -29,4 +30,9 @@ internal interface IReporter
 }
 
 /// <summary>What a batch needs from the program around it.</summary>
-internal sealed record BatchContext(ILogger Log, Func<string, IProgressBar> StartProgress, IReporter Reporter);
+internal sealed record BatchContext(
+    ILogger Log,
+    Func<string, IProgressBar> StartProgress,
+    Action<Undertaking> SeeSlowWork,
+    IReporter Reporter
+);

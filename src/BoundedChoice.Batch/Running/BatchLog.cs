@@ -77,6 +77,12 @@ internal static partial class BatchLog
 
     [LoggerMessage(
         LogLevel.Warning,
+        "{File} has passed {Megabytes} MB. --no-primitives only counts them, and --limit N lists fewer."
+    )]
+    public static partial void TableIsLarge(this ILogger log, string file, long megabytes);
+
+    [LoggerMessage(
+        LogLevel.Warning,
         "{Dataset} is not in violations.csv, as its stored work lacks them. 'run' on its input adds them."
     )]
     public static partial void ViolationsMissing(this ILogger log, string dataset);

@@ -16,6 +16,7 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         var solver = Backends.Usable(options.Solver, context.Log.BackendReplaced);
         Backends.RequirePrimitives(solver);
         using var pool = Backends.Start(solver, interrupt);
+        pool.Watch(context.SeeSlowWork);
         foreach (var model in options.Analysis.Models)
             pool.First.Backend.RequireSupport(model);
 
@@ -26,12 +27,12 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         var planner = new Planner(stored, RecipeFor(solver.Backend, stored.Journal.Recipe), options.Overwrite);
         planner.CheckReadings(inputs, context.Log, interrupt);
         using var folder = new ResultsFolder(stored, planner.Plan(inputs, context.Log), interrupt);
-        var run = new DatasetRun(options, Backends.Version(solver.Backend), pool, context);
+        var run = new DatasetRun(folder, Backends.Version(solver.Backend), pool, context);
         var finisher = new Finisher(folder, context, interrupt);
 
         finisher.Begin();
         foreach (var (input, dataset) in inputs.Zip(folder.Plan.Datasets))
-            run.Complete(input, dataset, folder);
+            run.Complete(input, dataset);
         var outcome = finisher.Finish();
         return planner.Unchecked.Count > 0 ? outcome with { IsComplete = false } : outcome;
     }
@@ -45,6 +46,17 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         var intervals = PowerOptions.IntervalsFlag.Name;
         if (!options.NamesIntervals && earlier?.Options.GetValueOrDefault(intervals) is { } method)
             recorded[intervals] = method;
+
+        // Work that was counted up to the default limit of format 1 goes on so, unless it may be replaced.
+        var limit = AnalysisOptions.CountAllLimitFlag.Name;
+        if (
+            !options.Overwrite
+            && recorded.ContainsKey(AnalysisOptions.CountAll.Name)
+            && earlier?.Options.GetValueOrDefault(limit) is "1000000" and var old
+        )
+        {
+            recorded.TryAdd(limit, old);
+        }
         return new Recipe(Recipe.CurrentFormat, recorded, options.Shard.Number, options.Shard.Count);
     }
 

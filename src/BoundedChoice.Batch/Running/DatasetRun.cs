@@ -10,15 +10,17 @@ using BoundedChoice.Solving;
 namespace BoundedChoice.Batch.Running;
 
 /// <summary>Does whatever a dataset's log still lacks, and feeds the log to the tables.</summary>
-internal sealed class DatasetRun(BatchOptions options, string solverVersion, WorkerPool pool, BatchContext context)
+internal sealed class DatasetRun(ResultsFolder folder, string solverVersion, WorkerPool pool, BatchContext context)
 {
-    private readonly AnalysisOptions analysis = options.Analysis;
+    private readonly AnalysisOptions analysis = folder.Plan.Recipe.Analysis();
+    private readonly Shard shard = folder.Plan.Recipe.Part;
+    private readonly SizeNotice tables = new(folder, context.Log);
     private readonly Dictionary<DataShape, Stages> stages = [];
 
-    public void Complete(Input input, PlannedDataset dataset, ResultsFolder folder)
+    public void Complete(Input input, PlannedDataset dataset)
     {
         using var log = folder.Open(dataset);
-        var feed = new TableFeed(log, dataset.Name, folder);
+        var feed = new TableFeed(log, dataset.Name, tables);
         feed.CatchUp(pool.Stopping);
         if (log.IsDone)
             Recall(input, dataset, log);
@@ -75,7 +77,7 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
         if (stages.TryGetValue(shape, out var known))
             return known;
         var own = analysis.For(shape);
-        var slice = new Slice(options.Shard.Number - 1, options.Shard.Count);
+        var slice = new Slice(shard.Number - 1, shard.Count);
         return stages[shape] = new Stages(
             own,
             new RandomStage(pool, own.Models, slice),
@@ -136,7 +138,7 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
             return new Prepared(
                 read,
                 designs,
-                analysis.MeasuresPower ? designs.Plans(analysis.Power.Sampling, pool.First.Backend.Cost) : []
+                analysis.MeasuresPower ? designs.Plans(analysis.Power.Sampling, pool.First.Backend) : []
             );
         }
         catch (InputException tooLargeForExact)
@@ -155,7 +157,7 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
                 read.Subjects.Count,
                 analysis.Choice.For(read.Shape).Length,
                 dataset.Block,
-                options.Shard.Count
+                shard.Count
             ),
             Manifest.ProgramVersion,
             solverVersion
@@ -168,7 +170,7 @@ internal sealed class DatasetRun(BatchOptions options, string solverVersion, Wor
 
     /// <summary>A shard cannot know which designs the whole population has, so it takes its share of each.</summary>
     private List<int> DesignsNeeded(WorkLog log, int designs) =>
-        designs <= 1 || options.Shard.Count > 1
+        designs <= 1 || shard.Count > 1
             ? [.. Enumerable.Range(0, designs)]
             : new StudyReader(log).Read(analysis).DesignsNeeded;
 

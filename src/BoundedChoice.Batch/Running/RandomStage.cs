@@ -12,14 +12,14 @@ internal sealed class RandomStage(WorkerPool pool, ChoiceModel[] models, Slice s
     private static readonly TimeSpan RecordingInterval = TimeSpan.FromSeconds(0.5);
 
     // Many small files often share a design.
-    private readonly Dictionary<(string Design, int? Draws), RandomPart> measured = [];
+    private readonly Dictionary<(string Design, int? Draws, double? Share), RandomPart> measured = [];
 
     public void Complete(WorkLog log, List<AreaPlan> plans, List<int> designs, IProgressBar bar)
     {
         var recorded = log.Random.ToLookup(part => part.Design);
         foreach (var (done, design) in designs.Index())
         {
-            var key = (plans[design].Design.Key, plans[design].Draws);
+            var key = (plans[design].Design.Key, plans[design].Draws, plans[design].BoundingShare);
             if (!recorded.Contains(design) && measured.TryGetValue(key, out var known))
             {
                 log.Add(known with { Design = design });

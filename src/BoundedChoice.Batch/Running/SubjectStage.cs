@@ -167,7 +167,7 @@ internal sealed class SubjectStage(
     }
 
     /// <summary>
-    /// Compatible primitives can run to millions, so they are counted and refined only for these subjects.
+    /// The report sums up the primitives of these subjects alone, so no others are counted in full or refined.
     /// </summary>
     private bool IsSummedUp(ChoiceModel model, Score score, Score rationalScore) =>
         Study.Belongs(rationalScore, options.Power.Population) == true

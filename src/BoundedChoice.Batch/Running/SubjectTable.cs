@@ -38,7 +38,10 @@ internal sealed class SubjectTable
         var designs = results.Options.MeasuresPower ? results.Study.DesignsNeeded : [];
         var cutoffs = designs.ToDictionary(
             design => design,
-            design => Array.ConvertAll(results.Study.Random[design], random => random.Cutoff)
+            design =>
+                Array.ConvertAll(results.Study.Random[design], random =>
+                    (Least: random.LeastCutoff, Greatest: random.GreatestCutoff)
+                )
         );
         var canDisagree = Welfare.CanDisagree(results.Options.Models);
         var tests = results.Groups.ToDictionary(group => group.Study.Group ?? "", group => group.Noise);
@@ -56,8 +59,9 @@ internal sealed class SubjectTable
             foreach (var (model, result) in subject.Models.Index())
             {
                 var cutoff = subject.IsEmpty ? null : cutoffs.GetValueOrDefault(subject.Design)?[model];
-                rows.Number(result.Score.Value).Truth(cutoff is null ? null : result.Score.IsBelow(cutoff.Value));
-                rows.Number(result.Undominated is { Status: SearchStatus.Complete } listing ? listing.Count : null);
+                rows.Number(result.Score.Value)
+                    .Truth(ScoreDistribution.Passes(result.Score, cutoff?.Least, cutoff?.Greatest));
+                rows.Count(result.Undominated is { Status: SearchStatus.Complete } listing ? listing.ExactCount : null);
                 rows.Real(OwnP(tests[subject.Group ?? ""], subject, model));
             }
             rows.Truth(subject.IsEmpty || !canDisagree ? null : Welfare.DoModelsDisagree(subject));

@@ -25,7 +25,10 @@ internal sealed record Recipe(int FormatVersion, SortedDictionary<string, string
     /// <summary>The first option that makes the work differ, in words; null if none does.</summary>
     public string? OptionDifference(Recipe other)
     {
-        foreach (var name in Options.Keys.Union(other.Options.Keys).Except(Presentation))
+        string[] idle = Options.ContainsKey(AnalysisOptions.CountAll.Name)
+            ? []
+            : [AnalysisOptions.CountAllLimitFlag.Name];
+        foreach (var name in Options.Keys.Union(other.Options.Keys).Except(Presentation).Except(idle))
         {
             var own = Options.GetValueOrDefault(name);
             var others = other.Options.GetValueOrDefault(name);

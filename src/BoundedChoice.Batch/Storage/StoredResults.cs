@@ -15,10 +15,21 @@ internal sealed record StoredScore(SearchStatus Status, int Lower, int? Upper, S
 
 internal sealed record StoredListing(SearchStatus Status, long Count, StopReason Stop)
 {
-    public static StoredListing? Of(Listing? listing) =>
-        listing is { } found ? new(found.Status, found.Count, found.Stop) : null;
+    /// <summary>The count as text, where it is too large for the number.</summary>
+    public string? Large { get; init; }
 
-    public Listing Restore() => new(Status, Count) { Stop = Stop };
+    public static StoredListing? Of(Listing? listing) =>
+        listing is { } found
+            ? new(found.Status, found.Count, found.Stop)
+            {
+                Large = found.Count == long.MaxValue ? $"{found.ExactCount}" : null,
+            }
+            : null;
+
+    public Listing Restore() =>
+        Large is null
+            ? new(Status, Count) { Stop = Stop }
+            : Listing.Of(BigInteger.Parse(Large, CultureInfo.InvariantCulture), Stop);
 }
 
 /// <summary>The pairs of one relation, as x, y, x, y and so on.</summary>
@@ -92,7 +103,14 @@ internal sealed record StoredResult(
 /// <summary>
 /// How many random subjects ended alike under one model. The number is text, as it can have any size.
 /// </summary>
-internal sealed record StoredCount(int Model, SearchStatus Status, int Lower, StopReason Stop, string Subjects);
+internal sealed record StoredCount(
+    int Model,
+    SearchStatus Status,
+    int Lower,
+    StopReason Stop,
+    string Subjects,
+    int? Upper = null
+);
 
 /// <summary>The scores of some of the random subjects on one design.</summary>
 internal sealed record RandomPart(int Design, bool IsExact, Stretch[] Subjects, StoredCount[] Counts)
@@ -107,7 +125,8 @@ internal sealed record RandomPart(int Design, bool IsExact, Stretch[] Subjects, 
                 entry.Key.Status,
                 entry.Key.Lower,
                 entry.Key.Stop,
-                entry.Value.ToString(CultureInfo.InvariantCulture)
+                entry.Value.ToString(CultureInfo.InvariantCulture),
+                entry.Key.Upper
             );
         return new RandomPart(design, distributions[0].IsExact, [.. subjects], [.. counts]);
     }
@@ -129,7 +148,7 @@ internal sealed record RandomPart(int Design, bool IsExact, Stretch[] Subjects, 
             {
                 sum[count.Model]
                     .Add(
-                        new ScoreClass(count.Status, count.Lower, count.Stop),
+                        new ScoreClass(count.Status, count.Lower, count.Stop, count.Upper),
                         BigInteger.Parse(count.Subjects, CultureInfo.InvariantCulture)
                     );
             }

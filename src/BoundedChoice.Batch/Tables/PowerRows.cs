@@ -8,6 +8,10 @@ namespace BoundedChoice.Batch.Tables;
 /// <summary>The rows about random subjects.</summary>
 internal static class PowerRows
 {
+    private const string Bounded =
+        "random subjects on so large a design are only bounded, so the cut-off is a range, and there is a pass "
+        + "rate only if no subject is inside it; --simulations N scores them in full";
+
     public static void AddArea(this RowBuffer rows, ChoiceModel model, ScoreDistribution random)
     {
         for (var score = 0; score <= random.HighestScore; score++)
@@ -37,15 +41,17 @@ internal static class PowerRows
     public static IEnumerable<string> Caveats(Power power)
     {
         if (power.Stop != StopReason.None)
-            yield return Caveat(power.Stop);
+            yield return power is { Stop: StopReason.Limit, Cutoffs: not null } ? Bounded : Caveat(power.Stop);
         else if (power.Subjects == 0)
             yield return "no subject is in the population";
+        if (power is { Stop: StopReason.None, IsCutoffOpen: true, Cutoffs: not null })
+            yield return Bounded;
         if (power is { Area: 0, Draws: { } draws })
         {
             yield return $"none of {draws} simulated subjects fits, so the area is probably below {3.0 / draws:G2} "
                 + "and the ratio is undefined";
         }
-        if (power is { Cutoffs: not null, Cutoff: null })
+        if (power is { Cutoffs: not null, Cutoff: null, IsCutoffOpen: false })
             yield return "each subject is held to the cut-off of their own design";
     }
 

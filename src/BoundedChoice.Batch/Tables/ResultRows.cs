@@ -1,3 +1,4 @@
+using System.Numerics;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
@@ -39,8 +40,8 @@ internal static class ResultRows
 
     public static void AddCount(this RowBuffer rows, Subject subject, ChoiceModel model, Score score, Listing listing)
     {
-        long? count = score.Value is null ? null : listing.Count;
-        rows.About(subject, model).Number(score.Value).Number(count).Text(Name(listing.Status)).End(subject.Group);
+        BigInteger? count = score.Value is null ? null : listing.ExactCount;
+        rows.About(subject, model).Number(score.Value).Count(count).Text(Name(listing.Status)).End(subject.Group);
     }
 
     /// <summary>Returns what to call with each primitive of one subject and model.</summary>

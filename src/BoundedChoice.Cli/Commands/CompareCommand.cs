@@ -102,7 +102,7 @@ internal sealed class CompareCommand(Invocation call, IReadOnlyList<Subject> sub
     /// <summary>Each model gets fresh workers, so its time owes nothing to the models before it.</summary>
     private Trial Try(SolverOptions solver)
     {
-        using var pool = Backends.Start(solver, call.Terminal.Interrupt);
+        using var pool = call.Start(solver);
         var scores = new Score[subjects.Count];
         var seconds = new double[subjects.Count];
         var start = Stopwatch.GetTimestamp();

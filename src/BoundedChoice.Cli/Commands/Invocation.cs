@@ -83,7 +83,14 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
         var solver = Backends.Usable(SolverOptions.From(Settings), why => terminal.Warn($"note: {why}"));
         if (needsPrimitives)
             Backends.RequirePrimitives(solver);
-        return Backends.Start(solver, terminal.Interrupt);
+        return Start(solver);
+    }
+
+    public WorkerPool Start(SolverOptions solver)
+    {
+        var pool = Backends.Start(solver, terminal.Interrupt);
+        pool.Watch(new SlowNotice(terminal).See);
+        return pool;
     }
 
     public IReadOnlyList<Subject> ReadSubjects() => Accept(Read(operands[0]), operands[0]);

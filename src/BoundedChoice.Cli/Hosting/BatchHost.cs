@@ -41,7 +41,7 @@ internal sealed class BatchHost
 
     /// <summary>For the commands that need a batch's surroundings, but no host.</summary>
     public static BatchContext Context(Terminal terminal, ILogger log) =>
-        new(log, label => new ProgressBar(terminal, label), new Reporter());
+        new(log, label => new ProgressBar(terminal, label), new SlowNotice(terminal).See, new Reporter());
 
     public BatchOutcome Run(Terminal terminal)
     {

@@ -75,7 +75,7 @@ internal sealed class PreferenceFormulation : CpFormulation
     protected override void Explain(Observation row, BoolVar explained)
     {
         if (!chosen.TryGetValue(row.Question, out var flags))
-            flags = chosen[row.Question] = row.Menu.Select(item => IsChosen(row.Question, item));
+            flags = chosen[row.Question] = row.Menu.Select<ILiteral>(item => IsChosen(row.Question, item));
         Model
             .AddBoolAnd(row.Menu.ToArray().Zip(flags, (item, flag) => row.Chosen.Contains(item) ? flag : flag.Not()))
             .OnlyEnforceIf(explained);
@@ -117,7 +117,7 @@ internal sealed class PreferenceFormulation : CpFormulation
             Model.AddBoolOr(acceptable.Select(item => item.Not()));
     }
 
-    private ILiteral IsChosen(Question question, int x)
+    private BoolVar IsChosen(Question question, int x)
     {
         var rivals = question.Menu.Without(x);
         ILiteral[] above = rivals.Select<ILiteral>(y => better[y, x]);

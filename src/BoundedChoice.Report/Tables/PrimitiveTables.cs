@@ -87,7 +87,7 @@ internal sealed class PrimitiveTables(DatasetResults results)
     {
         if (listings.Count == 0)
             return ["", ""];
-        var counts = listings.Select(listing => (double)listing.Count).Order().ToList();
+        var counts = listings.Select(listing => (double)listing.ExactCount).Order().ToList();
         var mean = counts.Average();
         var median = (counts[(counts.Count - 1) / 2] + counts[counts.Count / 2]) / 2;
         var bound = listings.TrueForAll(IsExact) ? "" : "≥";
@@ -105,7 +105,8 @@ internal sealed class PrimitiveTables(DatasetResults results)
         if (countsAll)
         {
             var kept =
-                undominated.Sum(listing => (double)listing.Count) / compatible.Sum(listing => (double)listing.Count);
+                undominated.Sum(listing => (double)listing.ExactCount)
+                / compatible.Sum(listing => (double)listing.ExactCount);
             row.AddRange([.. MeanAndMedian(compatible), Cell.Share(isExact && compatible.Count > 0 ? 1 - kept : null)]);
         }
         var exactness = isExact ? "exact" : "at least";

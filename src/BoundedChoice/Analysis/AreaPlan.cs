@@ -28,6 +28,20 @@ internal sealed record AreaPlan(Design Design, int? Draws, long Seed, bool FitOn
     // Past this, a random subject can be far harder to score than a human one.
     public const int MostCellsScored = 160;
 
+    // Past this, writing a random subject's formula again and again costs more than its bounds are worth.
+    private const int MostCellsBounded = 2500;
+
+    /// <summary>The fraction of the work on bounds that the design gets, in place of a test for a fit alone.</summary>
+    public double? BoundingShare { get; private init; }
+
+    /// <summary>
+    /// Whether only the area and the cut-off are wanted, so that a draw which is above it needs no score.
+    /// </summary>
+    public bool CutoffOnly { get; init; }
+
+    public AreaPlan Bounded(double share) =>
+        FitOnly && Design.Domain.Cells <= MostCellsBounded ? this with { BoundingShare = share } : this;
+
     /// <summary>Exact if that fits the budget, or else as many draws as do.</summary>
     /// <param name="design">Any design.</param>
     /// <param name="seed">The seed, should there be a simulation.</param>

@@ -21,6 +21,7 @@ internal sealed class Areas
     private readonly IReadOnlyList<ChoiceModel> models;
     private readonly Slice slice;
     private readonly SubjectClasses? classes;
+    private readonly Ceiling[] ceilings;
 
     public Areas(WorkerPool pool, AreaPlan plan, IReadOnlyList<ChoiceModel> models, Slice slice)
     {
@@ -31,6 +32,13 @@ internal sealed class Areas
         classes = plan.Draws is null ? new SubjectClasses(plan.Design, pool.Stopping) : null;
         long inPlan = plan.Draws ?? classes!.Count;
         Subjects = (int)((inPlan - slice.Index + slice.Count - 1) / slice.Count);
+
+        // The work on bounds goes to the lowest draws of all, so it is one piece, and one shard takes it.
+        if (plan.BoundingShare is not null)
+            Subjects = plan.Design.Domain.Cells % slice.Count == slice.Index ? 1 : 0;
+        ceilings = plan.CutoffOnly
+            ? [.. models.Select(_ => new Ceiling(plan.Draws ?? plan.Design.PossibleSubjects))]
+            : [];
     }
 
     public int Subjects { get; }
@@ -74,6 +82,12 @@ internal sealed class Areas
     /// <exception cref="OperationCanceledException">The pool was interrupted.</exception>
     public void Measure(IEnumerable<Stretch> wanted, Action<Stretch, ScoreDistribution[]> finished)
     {
+        if (plan.BoundingShare is { } share)
+        {
+            foreach (var whole in wanted)
+                finished(whole, new DrawBounds(pool, plan.Draws!.Value, Draw, models).Measure(share));
+            return;
+        }
         var size = Math.Clamp(Subjects / (32 * pool.Threads), 1, 256);
         var jobs = wanted.SelectMany(stretch => stretch.Split(size)).ToList();
         var gate = new Lock();
@@ -88,7 +102,7 @@ internal sealed class Areas
         pool.Stopping.ThrowIfCancellationRequested();
     }
 
-    private static Score AsBounds(Answer<bool> fits)
+    public static Score AsBounds(Answer<bool> fits)
     {
         if (!fits.IsKnown)
             return Score.Between(0, null, fits.Stop);
@@ -105,7 +119,10 @@ internal sealed class Areas
             var subject = new Case(worker, profile, shared: null);
             for (var model = 0; model < models.Count; model++)
             {
-                var score = plan.FitOnly ? AsBounds(subject.Fits(models[model])) : subject.Score(models[model]);
+                var effort = plan.CutoffOnly ? ceilings[model].Effort : Effort.Full;
+                var score = plan.FitOnly ? AsBounds(subject.Fits(models[model])) : subject.Score(models[model], effort);
+                if (plan.CutoffOnly)
+                    ceilings[model].See(score, weight);
                 part[model].Add(ScoreClass.Of(score), weight);
             }
         }

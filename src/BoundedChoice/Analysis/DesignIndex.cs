@@ -1,5 +1,6 @@
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
+using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis;
 
@@ -40,12 +41,18 @@ internal sealed class DesignIndex
     /// weigh on the mean.
     /// </summary>
     /// <param name="sampling">What the user asked for.</param>
-    /// <param name="backendCost">How many times dearer the back end is than the default.</param>
-    public List<AreaPlan> Plans(Sampling sampling, int backendCost)
+    /// <param name="backend">What scores the random subjects.</param>
+    public List<AreaPlan> Plans(Sampling sampling, Backend backend)
     {
         var subjects = numbers.Where(number => number >= 0).CountBy(number => number).ToDictionary();
         var total = (double)subjects.Values.Sum();
-        return [.. designs.Select((design, number) => sampling.Plan(design, subjects[number] / total / backendCost))];
+        return [.. designs.Select((design, number) => Plan(design, subjects[number] / total))];
+
+        AreaPlan Plan(Design design, double share)
+        {
+            var plan = sampling.Plan(design, share / backend.Cost);
+            return backend.CountsWork ? plan.Bounded(share) : plan;
+        }
     }
 
     private int NumberOf(Design design)

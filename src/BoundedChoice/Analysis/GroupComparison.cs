@@ -1,3 +1,5 @@
+using BoundedChoice.Data;
+
 namespace BoundedChoice.Analysis;
 
 /// <summary>

@@ -38,6 +38,9 @@ public sealed record Power
     /// <summary>Each subject is held to the cut-off of their own design.</summary>
     internal CutoffRange? Cutoffs { get; private init; }
 
+    /// <summary>Whether the bounds on random subjects leave some design's cut-off unsettled.</summary>
+    internal bool IsCutoffOpen { get; private init; }
+
     /// <summary>The share who pass Bronars' test.</summary>
     public double? PassRate { get; private init; }
 
@@ -73,7 +76,7 @@ public sealed record Power
         }
         if (method == IntervalMethod.Wilson && power.PassRate is { } passRate)
             power = power with { PassInterval = Estimate.Wilson(passRate, scores.Count) };
-        if (power is { HitRate: not null, Area: not null, PassRate: not null })
+        if (power is { HitRate: not null, Area: not null, PassRate: not null, IsCutoffOpen: false })
             return power;
 
         var stop = scores
@@ -95,6 +98,7 @@ public sealed record Power
             Method = MethodName(simulated.Count, cohorts.Count),
             Draws = simulated.Min(cohort => (long?)cohort.Random.Total),
             Cutoffs = RangeOfCutoffs(cohorts),
+            IsCutoffOpen = cohorts.Any(cohort => cohort.Random.LeastCutoff != cohort.Random.GreatestCutoff),
         };
     }
 
@@ -107,8 +111,8 @@ public sealed record Power
 
     private static IEnumerable<bool?> Passes(Cohort cohort)
     {
-        var cutoff = cohort.Random.Cutoff;
-        return cohort.Scores.Select(score => cutoff is null ? null : score.IsBelow(cutoff.Value));
+        var (least, greatest) = (cohort.Random.LeastCutoff, cohort.Random.GreatestCutoff);
+        return cohort.Scores.Select(score => ScoreDistribution.Passes(score, least, greatest));
     }
 
     private static double? Rate(IEnumerable<bool?> verdicts)
@@ -162,8 +166,9 @@ public sealed record Power
 
     private static CutoffRange? RangeOfCutoffs(IReadOnlyList<Cohort> cohorts)
     {
-        var known = cohorts.Select(cohort => cohort.Random.Cutoff).OfType<int>().ToList();
-        return known.Count == cohorts.Count ? new CutoffRange(known.Min(), known.Max()) : null;
+        var least = cohorts.Min(cohort => cohort.Random.LeastCutoff);
+        var greatest = cohorts.Select(cohort => cohort.Random.GreatestCutoff).ToList();
+        return greatest.Contains(null) ? null : new CutoffRange(least!.Value, greatest.Max()!.Value);
     }
 
     internal static string MethodName(int simulated, int designs)

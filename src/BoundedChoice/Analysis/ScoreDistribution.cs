@@ -26,8 +26,13 @@ public sealed class ScoreDistribution
     /// <summary>
     /// Bronars: the least score whose cumulative share reaches 2.5%; null if the unknown scores could move it.
     /// </summary>
-    internal int? Cutoff =>
-        CutoffIf(unknownAreLow: true) is var low && low == CutoffIf(unknownAreLow: false) ? low : null;
+    internal int? Cutoff => LeastCutoff is var least && least == GreatestCutoff ? least : null;
+
+    internal int? LeastCutoff =>
+        Quantile(scores => scores.Status == SearchStatus.Complete || scores.IsUnknown ? scores.Lower : null);
+
+    internal int? GreatestCutoff =>
+        Quantile(scores => scores.Status == SearchStatus.Complete ? scores.Lower : scores.Upper);
 
     /// <summary>Null unless every score is known.</summary>
     internal double? Mean =>
@@ -42,7 +47,17 @@ public sealed class ScoreDistribution
     public BigInteger CountAt(int score) => Counts.GetValueOrDefault(ScoreClass.Of(Score.Exactly(score)));
 
     /// <summary>Whether a score is below the cut-off; null where that is not known.</summary>
-    internal bool? Passes(Score score) => Cutoff is { } cutoff ? score.IsBelow(cutoff) : null;
+    internal bool? Passes(Score score) => Passes(score, LeastCutoff, GreatestCutoff);
+
+    internal static bool? Passes(Score score, int? leastCutoff, int? greatestCutoff)
+    {
+        if (leastCutoff is { } least && score.IsBelow(least) == true)
+            return true;
+        return greatestCutoff is { } greatest && score.IsBelow(greatest) == false ? false : null;
+    }
+
+    /// <summary>Whether so many of a total make up the share that defines the cut-off.</summary>
+    internal static bool Reaches(BigInteger count, BigInteger total) => 40 * count >= total;
 
     internal void Add(ScoreClass scores, BigInteger count)
     {
@@ -62,31 +77,40 @@ public sealed class ScoreDistribution
         return (double)(count >> excess) / (double)(Total >> excess);
     }
 
-    private int? CutoffIf(bool unknownAreLow)
+    private int? Quantile(Func<ScoreClass, int?> scoreOf)
     {
         var cumulative = BigInteger.Zero;
-        foreach (var (scores, count) in Counts.OrderBy(entry => entry.Key.Lower))
+        foreach (
+            var (scores, count) in Counts
+                .Where(entry => scoreOf(entry.Key) is not null)
+                .OrderBy(entry => scoreOf(entry.Key))
+        )
         {
-            if (scores.Status == SearchStatus.Complete || (unknownAreLow && scores.IsUnknown))
-                cumulative += count;
-            if (40 * cumulative >= Total)
-                return scores.Lower;
+            cumulative += count;
+            if (Reaches(cumulative, Total))
+                return scoreOf(scores);
         }
         return null;
     }
 }
 
-/// <summary>Scores that a distribution counts together: they ended alike, at one score or one lower bound.</summary>
-internal readonly record struct ScoreClass(SearchStatus Status, int Lower, StopReason Stop) : IComparable<ScoreClass>
+/// <summary>
+/// Scores that a distribution counts together: they ended alike, at one score or between the same bounds.
+/// </summary>
+internal readonly record struct ScoreClass(SearchStatus Status, int Lower, StopReason Stop, int? Upper = null)
+    : IComparable<ScoreClass>
 {
     public bool IsUnknown => Stop != StopReason.None;
 
-    public static ScoreClass Of(Score score) => new(score.Status, score.Lower, score.Stop);
+    public static ScoreClass Of(Score score) =>
+        new(score.Status, score.Lower, score.Stop, score.IsUnknown ? score.Upper : null);
 
     public int CompareTo(ScoreClass other)
     {
         if (Status != other.Status)
             return Status - other.Status;
-        return Lower != other.Lower ? Lower - other.Lower : Stop - other.Stop;
+        if (Lower != other.Lower)
+            return Lower - other.Lower;
+        return Stop != other.Stop ? Stop - other.Stop : Nullable.Compare(Upper, other.Upper);
     }
 }

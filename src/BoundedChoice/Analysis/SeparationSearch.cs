@@ -28,7 +28,6 @@ internal static class SeparationSearch
 
     public static Separation Find(Worker worker, ChoiceModel explains, ChoiceModel fails, Design design, string id)
     {
-        Z3Library.Require("comparing models");
         if (explains == fails || fails.Extends(explains))
             return Separation.Impossible;
 
@@ -65,10 +64,8 @@ internal static class SeparationSearch
         RequireGreatestOfClass(candidates, subject, design);
 
         var rival = fails.Encode(new Formula(deadline.Check), design.Domain);
-        using var proposer = new Z3Solver(formula);
-        using var checker = new TieredSolver(rival.Formula, rival.Held.Concat(rival.Grown), () =>
-            new Z3Solver(rival.Formula)
-        );
+        using ISatSolver proposer = Z3Library.IsAvailable ? new Z3Solver(formula) : new TieredSolver(formula, []);
+        using var checker = new TieredSolver(rival.Formula, rival.Held.Concat(rival.Grown));
         while (proposer.Solve([], deadline))
         {
             var answers = subject.Read(proposer);

@@ -2,8 +2,6 @@ using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
-using BoundedChoice.Solving.Sat;
-using BoundedChoice.Solving.Z3;
 
 namespace BoundedChoice.Analysis;
 
@@ -112,7 +110,7 @@ internal static class Simulation
             .Permutation(variables.Length)
             .Select(place => random.Below(2) == 0 ? variables[place] : !variables[place]);
 
-        using var solver = new TieredSolver(encoding.Formula, tosses, () => new Z3Solver(encoding.Formula));
+        using var solver = new TieredSolver(encoding.Formula, tosses);
         if (!solver.Solve([], deadline))
         {
             throw new InputException(

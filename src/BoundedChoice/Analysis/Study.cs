@@ -134,12 +134,12 @@ internal sealed class Study(IReadOnlyList<SubjectResult> subjects, Population po
     )
     {
         var designs = new DesignIndex(subjects, models);
-        var plans = designs.Plans(sampling, pool.First.Backend.Cost);
+        var plans = designs.Plans(sampling, pool.First.Backend);
         var study = new Study(SubjectScores.Of(pool, subjects, designs, models), population);
         var needed = study.DesignsNeeded;
         foreach (var (done, design) in needed.Index())
         {
-            study.Random[design] = Areas.Measure(pool, plans[design], models, part =>
+            study.Random[design] = Areas.Measure(pool, plans[design] with { CutoffOnly = true }, models, part =>
                 progress?.Invoke((done + part) / needed.Count)
             );
         }

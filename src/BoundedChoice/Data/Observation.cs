@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 
 namespace BoundedChoice.Data;
@@ -51,6 +52,7 @@ public readonly record struct Observation(ItemSet Menu, int Choice)
 
     internal Observation Map(ReadOnlySpan<int> image) => Question.Map(image).Answered(Chosen.Map(image));
 
+    [SuppressMessage("Style", "IDE0051", Justification = "The record's ToString calls it.")]
     private bool PrintMembers(StringBuilder text)
     {
         text.Append($"Menu = {Menu}, ").Append(Choice >= 0 ? $"Choice = {Choice}" : $"Chosen = {Chosen}");
@@ -61,7 +63,27 @@ public readonly record struct Observation(ItemSet Menu, int Choice)
 }
 
 /// <summary>An observation, and how often it was made.</summary>
-internal readonly record struct Tally(Observation Observation, int Count);
+internal readonly record struct Tally(Observation Observation, int Count)
+{
+    /// <summary>The runs that answer one question.</summary>
+    public static List<Tally[]> ByQuestion(Tally[] sorted)
+    {
+        var runs = new List<Tally[]>();
+        for (int start = 0, end = 1; end <= sorted.Length; end++)
+        {
+            if (
+                end < sorted.Length
+                && Question.Compare(sorted[end].Observation.Question, sorted[start].Observation.Question) == 0
+            )
+            {
+                continue;
+            }
+            runs.Add(sorted[start..end]);
+            start = end;
+        }
+        return runs;
+    }
+}
 
 /// <summary>What a subject is asked: a menu, and perhaps a default.</summary>
 internal readonly record struct Question(ItemSet Menu, int? Default = null)

@@ -29,11 +29,22 @@ internal sealed class Profile(Domain domain, int[] counts, Tally[]? tallies = nu
     public Tally[] Tallies => tallies ?? SingleChoices;
 
     /// <summary>The chosen cells as observations, which is all that a model of one choice can explain.</summary>
-    public Tally[] SingleChoices =>
-        [
-            .. Choices()
-                .Select(choice => new Tally(new Observation(Domain.Menus[choice.Menu], choice.Item), choice.Count)),
-        ];
+    public Tally[] SingleChoices
+    {
+        get
+        {
+            var chosen = new Tally[counts.Length - counts.Count(0)];
+            for (int menu = 0, cell = 0, next = 0; menu < Domain.Menus.Length; menu++)
+            {
+                foreach (var item in Domain.Menus[menu])
+                {
+                    if (counts[cell++] is > 0 and var count)
+                        chosen[next++] = new Tally(new Observation(Domain.Menus[menu], item), count);
+                }
+            }
+            return chosen;
+        }
+    }
 
     /// <summary>
     /// The rows that differ from the most frequent answer to their menu of two or more and their default, which no
@@ -126,6 +137,6 @@ internal sealed class Profile(Domain domain, int[] counts, Tally[]? tallies = nu
     private static Tally[] TalliesOf(Observation[] observations) =>
         Sorted(observations.CountBy(row => row).Select(row => new Tally(row.Key, row.Value)));
 
-    private static Tally[] Sorted(IEnumerable<Tally> tallies) =>
+    public static Tally[] Sorted(IEnumerable<Tally> tallies) =>
         [.. tallies.OrderBy(tally => tally.Observation, Comparer<Observation>.Create(Observation.Compare))];
 }

@@ -24,6 +24,9 @@ public abstract class ChoiceModel
     /// <summary>If not, a deferral or a choice of several items is always a mistake.</summary>
     internal virtual bool ChoosesSets => false;
 
+    /// <summary>False where every compatible primitive is undominated.</summary>
+    internal virtual bool HasDominance => true;
+
     internal virtual bool ReadsDefaults => false;
 
     /// <summary>False for axioms and conjunctions, which have a score but nothing to list or reveal.</summary>
@@ -38,7 +41,14 @@ public abstract class ChoiceModel
     public abstract ModelEncoding Encode(Formula formula, Domain domain);
 
     /// <summary>
-    /// The observations that a primitive is asked to reproduce. Each that it does not adds its count to the score.
+    /// Clauses that may have fewer solutions, but among them a primitive that explains all that any other does. Their
+    /// literal for a choice need only imply it.
+    /// </summary>
+    internal virtual ModelEncoding EncodeForScore(Formula formula, Domain domain) => Encode(formula, domain);
+
+    /// <summary>
+    /// The observations that a primitive is asked to reproduce, sorted. Each that it does not adds its count to the
+    /// score.
     /// </summary>
     internal virtual Tally[] Demands(Profile profile) => profile.SingleChoices;
 

@@ -16,6 +16,9 @@ public sealed class Formula
     private readonly List<int> starts = [0];
     private readonly Dictionary<long, Literal> pairGates = [];
 
+    // By gate: its variable, and where its clauses start and end.
+    private readonly List<int> gates = [];
+
     internal Formula(Action? checkpoint = null) => Checkpoint = checkpoint;
 
     /// <summary>Includes the constant, variable 0.</summary>
@@ -78,16 +81,27 @@ public sealed class Formula
         var gate = NewVariable();
         if (count == 2)
             pairGates[pair] = gate;
+        var first = Clauses;
         foreach (var negated in clause[..count])
             Require(!gate, !negated);
         clause[count] = gate;
         Require(clause[..(count + 1)]);
+        gates.AddRange(gate.Variable, first, Clauses);
         return gate;
     }
 
     /// <summary>A literal that is true exactly when at least one of these is.</summary>
     public Literal Or(params ReadOnlySpan<Literal> disjuncts) =>
         !And(Array.ConvertAll(disjuncts.ToArray(), literal => !literal));
+
+    /// <summary>By clause: the variable that it helps to define from earlier ones, or 0.</summary>
+    internal int[] DefinedVariables()
+    {
+        var defined = new int[Clauses];
+        for (var gate = 0; gate < gates.Count; gate += 3)
+            defined.AsSpan(gates[gate + 1]..gates[gate + 2]).Fill(gates[gate]);
+        return defined;
+    }
 
     /// <summary>An unknown answer of one of these kinds: for each item of a menu, "it is chosen".</summary>
     internal Literal[] NewAnswer(int items, AnswerKinds kinds)

@@ -48,10 +48,20 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
         semantics != Semantics.Essence || !primitive.Consider(menu).Contains(item);
 
     /// <summary>
-    /// A rational chooser may consider the best item alone or, outside the essence semantics, everything.
+    /// A rational chooser may consider the best item alone or, outside the essence semantics, everything. The shortlist
+    /// of a transitive rationale is a filter of both kinds, and that of an acyclic one is a competition filter
+    /// (encodings/consideration.md).
     /// </summary>
     internal override bool Extends(ChoiceModel other) =>
-        other is RationalChoice && wide == 0 && (floor <= 1 || semantics != Semantics.Essence);
+        wide == 0
+        && other switch
+        {
+            RationalChoice => floor <= 1 || semantics != Semantics.Essence,
+            Shortlisting inner => floor <= 1
+                && (semantics != Semantics.Essence || inner.Semantics == semantics)
+                && inner.Rationales <= (filter == FilterKind.Attention ? RationaleClass.Order : RationaleClass.Acyclic),
+            _ => false,
+        };
 
     /// <summary>
     /// Covers all that the same preference explains. If any Γ serves with a preference, the greatest Γ that could serve

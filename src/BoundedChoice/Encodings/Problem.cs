@@ -27,11 +27,16 @@ internal readonly record struct Problem(Profile Profile, ChoiceModel Model)
     public int Floor => Lost + Profile.FloorOf(Demands);
 
     /// <summary>A formula whose solutions are the primitives that may be scored against this subject.</summary>
-    public ModelEncoding Encode(Action? checkpoint = null)
+    public ModelEncoding Encode(Action? checkpoint = null) => Tolerating(Model.Encode(new Formula(checkpoint), Domain));
+
+    /// <summary>A formula that may have fewer solutions, and has the same optimum.</summary>
+    public ModelEncoding EncodeForScore(Action checkpoint) =>
+        Tolerating(Model.EncodeForScore(new Formula(checkpoint), Domain));
+
+    private ModelEncoding Tolerating(ModelEncoding encoding)
     {
-        var encoding = Model.Encode(new Formula(checkpoint), Domain);
-        foreach (var (menu, item, _) in Profile.Choices())
-            encoding.Formula.Require(encoding.Tolerates(menu, item));
+        foreach (var (row, _) in Profile.SingleChoices)
+            encoding.Formula.Require(encoding.Tolerates(Domain.IndexOf(row.Menu), row.Choice));
         return encoding;
     }
 

@@ -13,6 +13,8 @@ internal sealed class RationalChoice(Semantics semantics) : ChoiceModel
     internal override ModelDescription Description { get; } =
         new("rational choice") { Fields = [PrimitiveField.Preference], Facts = [FactKind.Prefers] };
 
+    internal override bool HasDominance => false;
+
     internal override bool IsRationalChoice => true;
 
     public override bool Admits(Primitive primitive, Domain domain) =>

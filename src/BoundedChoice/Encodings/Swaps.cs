@@ -21,6 +21,8 @@ internal sealed class Swaps(Semantics semantics) : SetChoiceModel
             CountsMistakes = false,
         };
 
+    internal override bool HasDominance => false;
+
     internal override bool ReadsDefaults => false;
 
     public override bool Admits(Primitive primitive, Domain domain) =>
@@ -35,7 +37,7 @@ internal sealed class Swaps(Semantics semantics) : SetChoiceModel
             let winner = tally.Observation.Choice
             from loser in tally.Observation.Menu.Without(winner).ToArray()
             group tally.Count by new Observation(ItemSet.Of(winner) | ItemSet.Of(loser), winner);
-        return [.. wins.Select(pair => new Tally(pair.Key, pair.Sum()))];
+        return Profile.Sorted(wins.Select(pair => new Tally(pair.Key, pair.Sum())));
     }
 
     internal override int Cost(Primitive primitive, Observation row) =>

@@ -35,10 +35,15 @@ internal abstract class Backend : IDisposable
     /// </summary>
     public virtual int Cost => 400;
 
+    /// <summary>
+    /// Whether it heeds the work that an <see cref="Effort"/> allows, with the same bounds on every machine.
+    /// </summary>
+    public virtual bool CountsWork => false;
+
     /// <summary>Throws a <see cref="SolverException"/> for a model that this back end cannot solve.</summary>
     public virtual void RequireSupport(ChoiceModel model) { }
 
-    /// <summary>Returns only when the search is closed.</summary>
+    /// <summary>Returns only when the search is closed, or its effort allows.</summary>
     public abstract void Score(ScoreSearch search);
 
     /// <summary>Whether the score is 0, which can be far easier to tell than the score.</summary>

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
@@ -41,11 +42,19 @@ internal sealed class Case
 
     public Profile Profile { get; }
 
-    public Score Score(ChoiceModel model)
+    /// <summary>The subject's id; null for a random one.</summary>
+    public string? Id { get; init; }
+
+    public Score Score(ChoiceModel model) => Score(model, Effort.Full);
+
+    /// <param name="model">The model.</param>
+    /// <param name="effort">When bounds will do.</param>
+    /// <param name="upper">The mistakes of a witness that was found before.</param>
+    public Score Score(ChoiceModel model, Effort effort, int? upper = null)
     {
-        if (new Problem(solved, model).IsEmpty)
+        var problem = new Problem(solved, model);
+        if (problem.IsEmpty)
             return new Score(SearchStatus.Empty, 0, null);
-        int? upper = null;
         foreach (var (other, known) in scores.Known)
         {
             if (other == model)
@@ -54,12 +63,19 @@ internal sealed class Case
                 upper = known.Upper;
         }
 
-        var search = new ScoreSearch(new Problem(solved, model), worker.NewDeadline(), upper);
-        var stop = search.IsClosed ? StopReason.None : Stops.Attempt(() => worker.Backend.Score(search));
+        var search = new ScoreSearch(problem, worker.NewDeadline(), upper) { Effort = effort };
+        var stop = search.IsClosed
+            ? StopReason.None
+            : Attempt(new Undertaking(Id, model, "scoring") { Search = search }, () => worker.Backend.Score(search));
         if (stop == StopReason.None && !search.IsClosed)
-            throw search.Problem.Inconsistent("the best witness does not attain the lower bound");
+        {
+            if (effort == Effort.Full)
+                throw problem.Inconsistent("the best witness does not attain the lower bound");
+            return search.Result(StopReason.Limit);
+        }
         if (!search.IsClosed)
             BoundCheaply(search);
+
         var score = search.Result(stop);
         Remember(model, score);
         return score;
@@ -84,7 +100,9 @@ internal sealed class Case
         if (new Problem(solved, model).IsEmpty)
             return new(true);
         var fits = false;
-        var stop = Stops.Attempt(() => fits = worker.Backend.Fits(new Problem(solved, model), worker.NewDeadline()));
+        var stop = Attempt(new Undertaking(Id, model, "testing for a fit"), () =>
+            fits = worker.Backend.Fits(new Problem(solved, model), worker.NewDeadline())
+        );
         return new(fits, stop);
     }
 
@@ -98,7 +116,7 @@ internal sealed class Case
             return new Listing(score.Status, 0) { Stop = score.Stop };
         var request = new ListingRequest(new Problem(solved, model), selection, limit);
         if (shared is null || !shared.Listings.TryGet(request, out var known))
-            return Search(request, mistakes, visit);
+            return visit is null && CountsAll(request) ? Count(request, mistakes) : Search(request, mistakes, visit);
         if (visit is null)
             return known.Listing;
         if (known.Primitives is null)
@@ -118,7 +136,9 @@ internal sealed class Case
         if (shared is null || !shared.Facts.TryGet(problem, out var facts))
         {
             facts = [];
-            var stop = Stops.Attempt(() => facts = worker.Backend.Reveal(problem, mistakes, worker.NewDeadline()));
+            var stop = Attempt(new Undertaking(Id, model, "finding what is revealed"), () =>
+                facts = worker.Backend.Reveal(problem, mistakes, worker.NewDeadline())
+            );
             if (stop != StopReason.None)
                 return new([], stop);
             shared?.Facts.Add(problem, facts, 200 + 16L * facts.Count);
@@ -133,8 +153,7 @@ internal sealed class Case
         int score,
         Selection selection,
         Func<Primitive, bool> wantsMore
-    ) =>
-        Stops.Attempt(() =>
+    ) => Attempt(new Undertaking(Id, model, "listing primitives"), () =>
         {
             var problem = new Problem(solved, model);
             foreach (var primitive in worker.Backend.Enumerate(problem, score, selection, worker.NewDeadline()))
@@ -144,6 +163,34 @@ internal sealed class Case
             }
         });
 
+    private StopReason Attempt(Undertaking task, Action search)
+    {
+        var outer = worker.Undertaking;
+        worker.Undertaking = task;
+        var stop = Stops.Attempt(search);
+        worker.Undertaking = outer;
+        return stop;
+    }
+
+    private bool CountsAll(ListingRequest request) =>
+        worker.Backend is ICounter && (request.Selection == Selection.All || !request.Problem.Model.HasDominance);
+
+    private Listing Count(ListingRequest request, int mistakes)
+    {
+        BigInteger? enough = request.Limit == long.MaxValue ? null : request.Limit + 1;
+        var tally = new CountSoFar(enough);
+        var stop = Attempt(new Undertaking(Id, request.Problem.Model, "counting primitives"), () =>
+            ((ICounter)worker.Backend).Count(request.Problem, mistakes, tally, worker.NewDeadline())
+        );
+        if (stop != StopReason.None)
+            return Listing.Of(BigInteger.Min(BigInteger.Max(1, tally.Value), request.Limit), stop);
+        var listing = tally.IsEnough
+            ? Listing.Of(request.Limit, StopReason.Limit)
+            : Listing.Of(tally.Value, StopReason.None);
+        shared?.Listings.Add(request, new KnownListing(listing, null), 200);
+        return listing;
+    }
+
     private Listing Search(ListingRequest request, int mistakes, Action<Primitive>? visit)
     {
         var bytesEach = 160L + 16 * solved.Domain.Items + 4 * solved.Domain.Menus.Length;
@@ -151,7 +198,8 @@ internal sealed class Case
         var deadline = worker.NewDeadline();
         var count = 0L;
         var isPastLimit = false;
-        var stop = Stops.Attempt(() =>
+        var task = new Undertaking(Id, request.Problem.Model, "listing primitives");
+        var stop = Attempt(task, () =>
         {
             foreach (var primitive in worker.Backend.Enumerate(request.Problem, mistakes, request.Selection, deadline))
             {
@@ -159,7 +207,7 @@ internal sealed class Case
                 isPastLimit = count == request.Limit;
                 if (isPastLimit)
                     return;
-                count++;
+                task.Listed = ++count;
                 if (count * bytesEach > shared?.Listings.LargestEntry)
                     kept = null;
                 kept?.Add(primitive);

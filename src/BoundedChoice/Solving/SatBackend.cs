@@ -21,7 +21,7 @@ internal abstract class SatBackend : Backend
 
     public sealed override bool Fits(Problem problem, Deadline deadline)
     {
-        var encoding = problem.Encode(deadline.Check);
+        var encoding = EncodeForFit(problem, deadline);
         foreach (var (literal, _) in problem.Softs(encoding))
             encoding.Formula.Require(literal);
         using var solver = CreateSolver(encoding.Formula, [.. encoding.Held, .. encoding.Grown]);
@@ -65,6 +65,8 @@ internal abstract class SatBackend : Backend
         context = null;
         base.Dispose();
     }
+
+    protected virtual ModelEncoding EncodeForFit(Problem problem, Deadline deadline) => problem.Encode(deadline.Check);
 
     protected abstract void Close(ScoreSearch search);
 

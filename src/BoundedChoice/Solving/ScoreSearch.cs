@@ -3,6 +3,14 @@ using BoundedChoice.Models;
 
 namespace BoundedChoice.Solving;
 
+/// <summary>When a search may end with its bounds apart.</summary>
+/// <param name="Enough">Once the score is proved to be at least this.</param>
+/// <param name="Work">Once this many steps of some nanoseconds are spent.</param>
+internal readonly record struct Effort(int Enough = int.MaxValue, long Work = long.MaxValue)
+{
+    public static Effort Full => new(int.MaxValue);
+}
+
 /// <summary>One problem being scored. A back end closes in from both sides, and the bounds outlive a timeout.</summary>
 internal sealed class ScoreSearch(Problem problem, Deadline deadline, int? upper = null)
 {
@@ -18,6 +26,11 @@ internal sealed class ScoreSearch(Problem problem, Deadline deadline, int? upper
     public int Upper { get; private set; } = upper ?? NoWitness;
 
     public bool IsClosed => Lower == Upper;
+
+    /// <summary>What the caller needs. A back end may always do more.</summary>
+    public Effort Effort { get; init; } = Effort.Full;
+
+    public bool IsSettled => IsClosed || Lower >= Effort.Enough;
 
     public void ProveAtLeast(int mistakes)
     {

@@ -1,5 +1,6 @@
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
+using BoundedChoice.Models;
 using BoundedChoice.Solving.Sat;
 using BoundedChoice.Solving.Scoring;
 using BoundedChoice.Solving.Z3;
@@ -9,12 +10,12 @@ namespace BoundedChoice.Solving;
 /// <summary>
 /// The default: remembered cores and witnesses where a domain is small, and a core-guided search for the rest.
 /// </summary>
-/// <param name="conflicts">
-/// How long the ordered search may try before Z3 takes a question over. Scoring hands over sooner, as it gains nothing
-/// from the order.
-/// </param>
-internal sealed class TunedBackend(int conflicts = 4096) : SatBackend
+/// <param name="patience">How long the search inside the process may try before Z3 takes a question over.</param>
+internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : SatBackend, ICounter
 {
+    private const int MostItemsSummedAtOnce = 15;
+    private const long FirstTurn = 200_000;
+    private const long LongestTurn = 10_000_000;
     private const int MostScorers = 48;
 
     // Kept for other domains than the one in hand: about 10 MB.
@@ -27,6 +28,11 @@ internal sealed class TunedBackend(int conflicts = 4096) : SatBackend
 
     public override int Cost => 1;
 
+    public override bool CountsWork => true;
+
+    public void Count(Problem problem, int score, CountSoFar count, Deadline deadline) =>
+        PrimitiveCounter.Count(problem, score, count, deadline);
+
     public override void Dispose()
     {
         foreach (var scorer in scorers.Values)
@@ -37,26 +43,62 @@ internal sealed class TunedBackend(int conflicts = 4096) : SatBackend
 
     protected override void Close(ScoreSearch search)
     {
-        if (tables.For(search.Problem, search.Deadline) is { } table)
+        var problem = search.Problem;
+        var isOrder = problem is { Model: RationalChoice or Swaps, Domain.Items: <= RationalSubsets.MostItems };
+        if (isOrder && problem.Domain.Items <= MostItemsSummedAtOnce)
+            SumOverSubsets(search);
+        else if (tables.For(problem, search.Deadline) is { } table)
             table.Close(search);
-        else if (HittingSetScorer.Suits(search.Problem))
-            ScorerFor(search.Problem).Tighten(search);
-        if (search.IsClosed)
+        else if (HittingSetScorer.Suits(problem))
+            ScorerFor(problem).Tighten(search);
+        if (search.IsSettled)
             return;
 
-        var encoding = search.Problem.Encode(search.Deadline.Check);
-        using var solver = new TieredSolver(
-            encoding.Formula,
-            encoding.Held.Concat(encoding.Grown),
-            () => new Z3Solver(encoding.Formula, Context),
-            conflicts / 8
-        );
-        new CoreGuidedSearch(encoding, solver, search).Close();
+        // A search that has cost as much as the sum would is given up for it.
+        var sumWork = isOrder ? RationalSubsets.Work(problem.Domain.Items) : long.MaxValue;
+        SearchFromBothSides(search, Math.Min(sumWork, search.Effort.Work));
+        if (!search.IsSettled && sumWork < search.Effort.Work)
+            SumOverSubsets(search);
     }
+
+    protected override ModelEncoding EncodeForFit(Problem problem, Deadline deadline) =>
+        problem.EncodeForScore(deadline.Check);
 
     // Z3 gets a context of its own, so that the order of primitives does not depend on what this thread solved before.
     protected override ISatSolver CreateSolver(Formula formula, Literal[] priorities) =>
-        new TieredSolver(formula, priorities, () => new Z3Solver(formula), conflicts);
+        new TieredSolver(formula, priorities, patience);
+
+    private static void SumOverSubsets(ScoreSearch search)
+    {
+        var rows = Wins.Of(search.Problem.Demands);
+        var subsets = new RationalSubsets(search.Problem.Domain.Items);
+        var score = search.Problem.Lost + subsets.Score(rows, search.Deadline);
+        search.Offer(new RationalPrimitive(subsets.Order(rows)));
+        search.ProveAtLeast(score);
+    }
+
+    /// <summary>Cores raise the lower bound and annealing lowers the upper one, in turns that grow.</summary>
+    private void SearchFromBothSides(ScoreSearch search, long work)
+    {
+        var encoding = search.Problem.EncodeForScore(search.Deadline.Check);
+        using var solver = new TieredSolver(encoding.Formula, [], () => SharedZ3(encoding.Formula), patience);
+        var cores = new CoreGuidedSearch(encoding, solver, search);
+        Annealing? annealing = null;
+        for (var turn = FirstTurn; !search.IsSettled && work > 0; turn = Math.Min(2 * turn, LongestTurn))
+        {
+            var before = solver.Work;
+            cores.Advance(Math.Min(turn, work));
+            work -= solver.Work - before;
+            if (search.IsSettled)
+                return;
+            if (cores.IsFinished)
+                throw search.Problem.Inconsistent("the best witness does not attain the lower bound");
+            annealing ??= Annealing.For(search.Problem);
+            annealing?.Advance((solver.Work - before) / 3, search);
+        }
+    }
+
+    private Z3Solver? SharedZ3(Formula formula) => Z3Library.IsAvailable ? new Z3Solver(formula, Context) : null;
 
     private HittingSetScorer ScorerFor(Problem problem)
     {
@@ -67,10 +109,7 @@ internal sealed class TunedBackend(int conflicts = 4096) : SatBackend
             Drop(place);
         while (scorers.Count >= MostScorers || PatternsBeside(problem.Domain) > MostPatterns)
             Drop(0);
-        return scorers[key] = new HittingSetScorer(problem.Domain, problem.Model, formula => new Z3Solver(
-            formula,
-            Context
-        ));
+        return scorers[key] = new HittingSetScorer(problem.Domain, problem.Model, SharedZ3);
     }
 
     private int PatternsBeside(Domain domain) =>

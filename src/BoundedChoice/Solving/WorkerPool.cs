@@ -8,11 +8,14 @@ internal sealed class Worker(Backend backend, ClassResults shared, TimeSpan? tim
 {
     public Backend Backend => backend;
 
+    public Undertaking? Undertaking { get; set; }
+
     public Deadline NewDeadline() => new(timeout, interrupt);
 
-    public Case Open(Subject subject) => Open(Profile.Of(subject));
+    public Case Open(Subject subject) => Open(Profile.Of(subject), subject.Id);
 
-    public Case Open(Profile profile) => new(this, profile, backend.ReusesResults ? shared : null);
+    public Case Open(Profile profile, string? id = null) =>
+        new(this, profile, backend.ReusesResults ? shared : null) { Id = id };
 }
 
 /// <summary>Workers that keep what they have learnt from one batch of jobs to the next.</summary>
@@ -21,6 +24,7 @@ internal sealed class WorkerPool : IDisposable
     private readonly CancellationTokenSource stop;
     private readonly Worker[] workers;
     private ExceptionDispatchInfo? failure;
+    private volatile bool isDisposed;
 
     public WorkerPool(Func<Backend> createBackend, int threads, TimeSpan? timeout, CancellationToken interrupt)
     {
@@ -39,6 +43,20 @@ internal sealed class WorkerPool : IDisposable
 
     /// <summary>Set on an interrupt, or when a job has failed.</summary>
     public CancellationToken Stopping => stop.Token;
+
+    /// <summary>Each second until the pool is disposed, passes on the task that has lasted longest.</summary>
+    public void Watch(Action<Undertaking> see) =>
+        new Thread(() =>
+        {
+            for (Thread.Sleep(1000); !isDisposed; Thread.Sleep(1000))
+            {
+                if (workers.Select(worker => worker.Undertaking).MaxBy(task => task?.Elapsed) is { } longest)
+                    see(longest);
+            }
+        })
+        {
+            IsBackground = true,
+        }.Start();
 
     /// <summary>
     /// Starts jobs in order until all are started or the pool is stopping. The first failure stops the others and is
@@ -87,6 +105,7 @@ internal sealed class WorkerPool : IDisposable
 
     public void Dispose()
     {
+        isDisposed = true;
         foreach (var worker in workers)
             worker.Backend.Dispose();
         stop.Dispose();

@@ -15,7 +15,7 @@ public class SearchPartsTests
         {
             var (random, formula) = (new Random(seed), new Formula());
             Literal[] variables = [.. Enumerable.Range(0, Variables).Select(_ => formula.NewVariable())];
-            var search = new OrderedSearch(formula, variables);
+            var search = new ClauseLearning(formula, variables);
             var solutions = Enumerable.Range(0, 1 << Variables).Reverse().ToList();
             Literal[] assumptions = [];
             while (solutions.Count > 0)
@@ -61,7 +61,7 @@ public class SearchPartsTests
         for (var clause = 0; clause < 440; clause++)
             formula.Require(Draw(random, variables, 3));
         using var z3 = new Z3Solver(formula);
-        var search = new OrderedSearch(formula, variables);
+        var search = new ClauseLearning(formula, variables);
         var answers = new List<bool?>();
         for (var question = 0; question < 400; question++)
         {

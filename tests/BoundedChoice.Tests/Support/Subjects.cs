@@ -58,7 +58,7 @@ internal static class Subjects
                 backend switch
                 {
                     "z3" => new TunedBackend(),
-                    "z3-handover" => new TunedBackend(conflicts: 0),
+                    "z3-handover" => new TunedBackend(patience: 0),
                     "z3-optimize" => new PlainBackend(),
                     _ => new CpSatBackend(),
                 },

@@ -1,6 +1,5 @@
 using BoundedChoice.Data;
 using BoundedChoice.Solving;
-using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Analysis;
 
@@ -33,12 +32,12 @@ internal sealed class ExactTwins
         var jobs = new Stretch(0, classes.Count).Split(512).ToList();
         pool.ForEach(jobs.Count, (_, job) =>
         {
-            var subsets = new RationalSubsets(design.Domain);
+            var subsets = new RationalSubsets(design.Domain.Items);
             for (var index = (int)jobs[job].Start; index < jobs[job].End; index++)
             {
                 var (profile, subjects) = classes[index];
                 var size = (double)subjects;
-                rational[index] = subsets.Score(profile.Counts);
+                rational[index] = subsets.Score(Wins.Of(profile.SingleChoices));
                 chances[(int)NoiseKind.Tremble][index] = Array.ConvertAll(answers.Tremble(profile), chance =>
                     chance * size
                 );

@@ -1,16 +1,22 @@
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
-using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Analysis;
 
 /// <summary>One thread's stream of noisy maximisers on a design, each with their rational score.</summary>
 internal sealed class NoisyDraws(Worker worker, Design design, NoiseKind kind, SplitMix random)
 {
+    private const int MostCheapItems = 14;
+
     private readonly NoisyMaximiser person = new(design.Domain.Items, kind, random);
-    private readonly RationalSubsets? subsets = IsCheap(design) ? new RationalSubsets(design.Domain) : null;
+    private readonly RationalSubsets? subsets = IsCheap(design) ? new RationalSubsets(design.Domain.Items) : null;
     private readonly int[] counts = new int[design.Domain.Cells];
+
+    private readonly Wins[] rows =
+    [
+        .. design.Domain.AllCells().Select(cell => new Wins((int)design.Domain.Menus[cell.Menu].Bits, cell.Item, 0)),
+    ];
 
     /// <summary>The answers of the last draw.</summary>
     public Profile Profile
@@ -30,7 +36,7 @@ internal sealed class NoisyDraws(Worker worker, Design design, NoiseKind kind, S
     }
 
     /// <summary>Whether a rational score needs no solver.</summary>
-    public static bool IsCheap(Design design) => design.Domain.Items <= RationalSubsets.MostItems;
+    public static bool IsCheap(Design design) => design.Domain.Items <= MostCheapItems;
 
     /// <summary>The work of one draw, in steps of some nanoseconds.</summary>
     public static double Cost(Design design)
@@ -46,7 +52,11 @@ internal sealed class NoisyDraws(Worker worker, Design design, NoiseKind kind, S
     {
         person.Answer(design, level, counts);
         if (subsets is not null)
-            return subsets.Score(counts);
+        {
+            for (var cell = 0; cell < rows.Length; cell++)
+                rows[cell] = rows[cell] with { Count = counts[cell] };
+            return subsets.Score(rows);
+        }
         var score = new Case(worker, Profile, shared: null).Score(ModelCatalog.Parse("rc"));
         return score.Value ?? throw new SearchStoppedException(score.Stop);
     }

@@ -86,13 +86,7 @@ internal sealed class PrimitiveSearch : IDisposable
 
     public void Dispose() => solver.Dispose();
 
-    private void FixScore()
-    {
-        var search = new ScoreSearch(problem, deadline);
-        new CoreGuidedSearch(encoding, solver, search).RequireOptimum();
-        if (!search.IsClosed || search.Lower != score)
-            throw problem.Inconsistent($"the score {score} was not found again");
-    }
+    private void FixScore() => CoreGuidedSearch.RequireScore(encoding, solver, problem, score, deadline);
 
     /// <summary>
     /// Find a solution, climb until nothing dominates it, report it, and assert "not dominated by it".

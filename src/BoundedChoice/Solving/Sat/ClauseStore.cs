@@ -1,14 +1,22 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace BoundedChoice.Solving.Sat;
 
 /// <summary>
 /// Clauses of two or more literal codes, each watched by its first two (Moskewicz et al. 2001).
-/// A clause is named by its offset in <see cref="Arena"/>, where its length stands before its literals.
+/// A clause is named by its offset in <see cref="Arena"/>, where its length stands before its literals. The word before
+/// that is its glue: the number of decision levels that it spanned when it was learnt, or 0 for a clause that must
+/// stay.
 /// </summary>
 internal sealed class ClauseStore
 {
+    /// <summary>Clauses of so little glue are worth keeping for good (Audemard and Simon 2009).</summary>
+    private const int LastingGlue = 2;
+    private const int UsedMark = 1 << 30;
+
     private readonly List<int> learnt = [];
+    private readonly List<int> moving = [];
     private int used;
 
     public int[] Arena { get; private set; } = new int[1024];
@@ -27,41 +35,68 @@ internal sealed class ClauseStore
 
     public Span<int> this[int clause] => Arena.AsSpan(clause + 1, Arena[clause]);
 
-    public int Add(ReadOnlySpan<int> literals, bool isLearnt)
+    public int Add(ReadOnlySpan<int> literals, int glue)
     {
-        if (used + literals.Length + 1 > Arena.Length)
+        if (used + literals.Length + 2 > Arena.Length)
         {
             var larger = Arena;
-            Array.Resize(ref larger, 2 * (used + literals.Length + 1));
+            Array.Resize(ref larger, 2 * (used + literals.Length + 2));
             Arena = larger;
         }
-        var clause = used;
+        var clause = used + 1;
+        Arena[clause - 1] = glue;
         Arena[clause] = literals.Length;
         literals.CopyTo(Arena.AsSpan(clause + 1));
-        used += literals.Length + 1;
+        used += literals.Length + 2;
+
         var name = literals.Length == 2 ? ~clause : clause;
         Watches[literals[0]].Add(new Watch(name, literals[1]));
         Watches[literals[1]].Add(new Watch(name, literals[0]));
-        if (isLearnt && literals.Length > 3)
+        if (glue > 0 && literals.Length > 3 && (glue > LastingGlue || literals.Length > 12))
             learnt.Add(clause);
         return clause;
     }
 
-    /// <summary>Drops the long learnt clauses. Offsets change, so no clause may be serving as a reason.</summary>
+    public void MarkUsed(int clause) => Arena[clause - 1] |= UsedMark;
+
+    /// <summary>
+    /// Drops most of the learnt clauses: those that have not been used since the last time go first, and then those of
+    /// most glue. Offsets change, so no clause may be serving as a reason.
+    /// </summary>
     public void Forget()
     {
-        var (old, end, next) = (Arena, used, 0);
-        (Arena, used) = (new int[old.Length], 0);
+        var (old, end) = (Arena, used);
+        var doomed = learnt.ToArray();
+        var worth = new long[doomed.Length];
+        for (var place = 0; place < doomed.Length; place++)
+        {
+            var clause = doomed[place];
+            var rank = (long)(old[clause - 1] ^ UsedMark) + old[clause] / 4;
+            worth[place] = rank << 32 | (uint)~clause >> 1;
+        }
+        Array.Sort(worth, doomed);
+        foreach (var clause in doomed.AsSpan(doomed.Length * 2 / 5))
+            old[clause - 1] = -1;
+
+        // Clauses only move down, so the arena is packed in place.
+        used = 0;
+        learnt.Clear();
         foreach (ref var list in Watches.AsSpan())
             list.Count = 0;
-        for (var clause = 0; clause < end; clause += old[clause] + 1)
+        for (var clause = 1; clause < end; )
         {
-            if (next < learnt.Count && learnt[next] == clause)
-                next++;
-            else
-                Add(old.AsSpan(clause + 1, old[clause]), isLearnt: false);
+            var (glue, length) = (old[clause - 1], old[clause]);
+            if (glue >= 0)
+                Move(clause, length, glue & ~UsedMark);
+            clause += length + 2;
         }
-        learnt.Clear();
+    }
+
+    private void Move(int clause, int length, int glue)
+    {
+        moving.Clear();
+        moving.AddRange(Arena.AsSpan(clause + 1, length));
+        Add(CollectionsMarshal.AsSpan(moving), glue);
     }
 
     /// <summary>

@@ -9,7 +9,7 @@ namespace BoundedChoice.Solving.Sat;
 internal interface ISatSolver : IAssignment, IDisposable
 {
     /// <summary>
-    /// After a solve that returned false: assumptions that cannot all hold. Empty if the clauses alone cannot.
+    /// After a solve that returned false: distinct assumptions that cannot all hold. Empty if the clauses alone cannot.
     /// </summary>
     Literal[] Core { get; }
 
@@ -21,8 +21,12 @@ internal interface ISatSolver : IAssignment, IDisposable
     /// <summary>Throws <see cref="SearchStoppedException"/> rather than answer "unknown".</summary>
     bool Solve(ReadOnlySpan<Literal> assumptions, Deadline deadline);
 
+    /// <summary>The effort so far that can be counted, in steps of some nanoseconds.</summary>
+    long Work => 0;
+
     /// <summary>
-    /// For questions that are not worth a long search. True is a solve that returned false; false says nothing.
+    /// A solve that seeks no particular solution, and may give up with null after so many conflicts. Asked again, it
+    /// goes on.
     /// </summary>
-    bool RefutesQuickly(ReadOnlySpan<Literal> assumptions, Deadline deadline) => !Solve(assumptions, deadline);
+    bool? TrySolve(ReadOnlySpan<Literal> assumptions, int conflicts, Deadline deadline) => Solve(assumptions, deadline);
 }

@@ -1,47 +1,74 @@
 using BoundedChoice.Encodings;
+using BoundedChoice.Solving.Sat;
+using BoundedChoice.Solving.Z3;
 
-namespace BoundedChoice.Solving.Sat;
+namespace BoundedChoice.Solving;
 
 /// <summary>
-/// Gives each question to <see cref="OrderedSearch"/> first, and to the full solver when that gives up. The budget
-/// counts conflicts, not time, so the same questions always get the same answers.
+/// Gives each question to the ordered mode of <see cref="ClauseLearning"/>, then to its free mode, and then to Z3. The
+/// budgets count conflicts, not time, so the same questions always get the same answers.
 /// </summary>
+/// <param name="formula">The clauses to follow.</param>
+/// <param name="priorities">The literals that the ordered mode tries first.</param>
+/// <param name="createFull">
+/// Makes the solver that takes over. If it gives null, the free mode goes on to the end.
+/// </param>
+/// <param name="patience">The conflicts that the ordered mode may take. The free mode gets fifty times as many.</param>
 internal sealed class TieredSolver(
     Formula formula,
     IEnumerable<Literal> priorities,
-    Func<ISatSolver> createFull,
-    int conflicts = 4096
+    Func<ISatSolver?> createFull,
+    int patience = TieredSolver.UsualPatience
 ) : ISatSolver
 {
+    public const int UsualPatience = 4096;
     private const int LeastConflicts = 32;
-    private readonly OrderedSearch quick = new(formula, priorities);
-    private readonly int mostConflicts = conflicts;
-    private int budget = conflicts;
+    private const int ConflictsBetweenChecks = 500;
+
+    private readonly ClauseLearning own = new(formula, priorities);
+    private readonly int mostConflicts = patience;
+    private int budget = patience;
+
+    // The conflicts of the free mode since it last had an answer.
+    private long fruitless;
     private ISatSolver? full;
+    private bool hasFullAnswered;
 
-    public Literal[] Core => IsGreatest ? quick.Core : Full.Core;
+    public TieredSolver(Formula formula, IEnumerable<Literal> priorities, int patience = UsualPatience)
+        : this(formula, priorities, () => Z3Library.IsAvailable ? new Z3Solver(formula) : null, patience) { }
 
-    /// <summary>True whenever the ordered search gave the last answer.</summary>
+    public Literal[] Core => hasFullAnswered ? full!.Core : own.Core;
+
     public bool IsGreatest { get; private set; }
 
-    public ISatSolver Full => full ??= createFull();
+    public long Work => own.Work;
 
-    public bool Holds(Literal literal) => IsGreatest ? quick.Holds(literal) : Full.Holds(literal);
+    public ISatSolver? Full => full ??= createFull();
+
+    public bool Holds(Literal literal) => hasFullAnswered ? full!.Holds(literal) : own.Holds(literal);
 
     public bool Solve(ReadOnlySpan<Literal> assumptions, Deadline deadline)
     {
         deadline.Check();
-        var answer = quick.Solve(assumptions, budget);
+        hasFullAnswered = false;
+        var answer = own.Solve(assumptions, budget);
         IsGreatest = answer is not null;
         budget = Math.Min(mostConflicts, IsGreatest ? budget + LeastConflicts : Math.Max(LeastConflicts, budget / 4));
-        return answer ?? Full.Solve(assumptions, deadline);
+        while (answer is null)
+            answer = TrySolve(assumptions, ConflictsBetweenChecks, deadline);
+        return answer.Value;
     }
 
-    public bool RefutesQuickly(ReadOnlySpan<Literal> assumptions, Deadline deadline)
+    public bool? TrySolve(ReadOnlySpan<Literal> assumptions, int conflicts, Deadline deadline)
     {
         deadline.Check();
-        IsGreatest = true;
-        return quick.Solve(assumptions, LeastConflicts) == false;
+        IsGreatest = false;
+        hasFullAnswered = fruitless >= 50L * mostConflicts && Full is not null;
+        var answer = hasFullAnswered
+            ? full!.Solve(assumptions, deadline)
+            : own.Solve(assumptions, conflicts, ordered: false);
+        fruitless = answer is null ? fruitless + conflicts : 0;
+        return answer;
     }
 
     public void Dispose() => full?.Dispose();

@@ -11,41 +11,68 @@ namespace BoundedChoice.Solving.Scoring;
 /// </summary>
 internal sealed class CoreGuidedSearch
 {
+    private const int ConflictsInStep = 1000;
+    private const int ConflictsToExhaust = 100;
+
     private readonly ModelEncoding encoding;
     private readonly ISatSolver solver;
     private readonly ScoreSearch search;
-    private readonly OrderedDictionary<Literal, int> softs = [];
+    private readonly CoreFinder finder;
 
-    // For the soft literal "at most k of a core are false": the same with k + 1.
-    private readonly Dictionary<Literal, Literal> weaker = [];
-    private readonly Literal[] tolerances;
+    // The literals in the order in which they came, and by code their weights.
+    private readonly List<Literal> softs = [];
+    private readonly Dictionary<int, int> weights = [];
+
+    // For the soft literal "at most k of a core are false", by code: the same with k + 1.
+    private readonly Dictionary<int, int> weaker = [];
+
+    // Heavy literals go first. Until there is a witness, counters wait for the disjoint cores to run out (Berg and
+    // Järvisalo 2017).
+    private readonly List<ChargedCore> waiting = [];
+    private int threshold;
     private int lower;
+    private bool hasWitness;
 
     public CoreGuidedSearch(ModelEncoding encoding, ISatSolver solver, ScoreSearch search)
     {
-        (this.encoding, this.solver, this.search) = (encoding, solver, search);
-        var choices = search.Problem.Profile.Choices();
-        tolerances =
-        [
-            .. choices
-                .Select(choice => encoding.Tolerates(choice.Menu, choice.Item))
-                .Where(literal => literal != Literal.True),
-        ];
-
+        this.encoding = encoding;
+        this.solver = solver;
+        this.search = search;
+        finder = new CoreFinder(solver, search.Deadline);
         lower = search.Problem.Lost;
-        foreach (var rivals in search.Problem.Demands.GroupBy(demand => demand.Observation.Question))
-            AddRivals([.. rivals.OrderByDescending(demand => demand.Count)]);
+        foreach (var rivals in Tally.ByQuestion(search.Problem.Demands))
+            AddRivals(rivals);
+        threshold = HeaviestBelow(int.MaxValue);
         search.ProveAtLeast(lower);
     }
 
-    /// <summary>Runs until the bounds meet.</summary>
-    public void Close() => Run(untilSatisfied: false);
+    /// <summary>Whether a solution has met every soft literal.</summary>
+    public bool IsFinished { get; private set; }
 
-    /// <summary>Adds the clauses that leave exactly the primitives with the least number of mistakes.</summary>
-    public void RequireOptimum()
+    /// <summary>Goes on until the search is settled, or about so much more work is spent.</summary>
+    public void Advance(long work)
     {
-        Run(untilSatisfied: true);
-        foreach (var literal in tolerances.Concat(softs.Keys))
+        var start = solver.Work;
+        while (!search.IsSettled && !IsFinished && solver.Work - start < work)
+            Step();
+    }
+
+    /// <summary>Adds the clauses that leave exactly the primitives which attain the score.</summary>
+    public static void RequireScore(
+        ModelEncoding encoding,
+        ISatSolver solver,
+        Problem problem,
+        int score,
+        Deadline deadline
+    )
+    {
+        var search = new ScoreSearch(problem, deadline);
+        var cores = new CoreGuidedSearch(encoding, solver, search);
+        while (!cores.IsFinished && search.Lower != ScoreSearch.NoWitness)
+            cores.Step();
+        if (!search.IsClosed || search.Lower != score)
+            throw problem.Inconsistent($"the score {score} was not found again");
+        foreach (var literal in cores.softs)
             encoding.Formula.Require(literal);
     }
 
@@ -55,15 +82,17 @@ internal sealed class CoreGuidedSearch
     /// </summary>
     private void AddRivals(Tally[] ranked)
     {
-        lower += ranked.Skip(1).Sum(demand => demand.Count);
+        if (ranked.Length > 1)
+            ranked = [.. ranked.OrderByDescending(demand => demand.Count)];
         for (var k = 1; k <= ranked.Length; k++)
         {
+            lower += k > 1 ? ranked[k - 1].Count : 0;
             var weight = ranked[k - 1].Count - (k < ranked.Length ? ranked[k].Count : 0);
             if (weight == 0)
                 continue;
-            var given = encoding.Formula.Or([
-                .. ranked.Take(k).Select(demand => encoding.Explains(demand.Observation)),
-            ]);
+            var given = encoding.Formula.Or(
+                Array.ConvertAll(ranked[..k], demand => encoding.Explains(demand.Observation))
+            );
             if (given == Literal.False)
                 lower += weight;
             else if (given != Literal.True)
@@ -71,91 +100,123 @@ internal sealed class CoreGuidedSearch
         }
     }
 
-    private void Run(bool untilSatisfied)
-    {
-        // Heavy literals go first, and counters wait until the disjoint cores run out (Berg and Järvisalo 2017).
-        var threshold = softs.Values.DefaultIfEmpty().Max();
-        var waiting = new List<(Literal[] Core, int Weight)>();
-        while (untilSatisfied || !search.IsClosed)
-        {
-            if (
-                !solver.Solve(
-                    [.. tolerances, .. softs.Where(soft => soft.Value >= threshold).Select(soft => soft.Key)],
-                    search.Deadline
-                )
-            )
-            {
-                var core = Shrink(SoftCore());
-                if (core.Length == 0)
-                {
-                    search.ProveInfeasible();
-                    return;
-                }
-                waiting.Add((core, Charge(core)));
-                continue;
-            }
+    private int WeightOf(Literal literal) => weights[literal.Code];
 
-            search.Offer(encoding.Decode(solver));
-            var lighter = softs.Values.Where(weight => weight < threshold).DefaultIfEmpty().Max();
-            if (waiting.Count == 0 && lighter == 0)
-                return;
-            if (waiting.Count == 0)
-                threshold = (lighter + 1) / 2 + lighter / 4;
-            foreach (var (core, weight) in waiting)
-                Relax(core, weight);
-            waiting.Clear();
-        }
+    private int HeaviestBelow(int weight)
+    {
+        var heaviest = 0;
+        foreach (var each in weights.Values)
+            heaviest = each < weight ? Math.Max(heaviest, each) : heaviest;
+        return heaviest;
     }
 
-    private Literal[] SoftCore() => [.. solver.Core.Where(softs.ContainsKey).Distinct()];
-
-    /// <summary>
-    /// Drops the literals that a core can do without: small cores make small counters and quick proofs.
-    /// </summary>
-    private Literal[] Shrink(Literal[] core)
+    private void Step()
     {
-        for (var next = core.Length - 1; next >= 0 && core.Length > 1; next = Math.Min(next, core.Length) - 1)
-        {
-            if (solver.RefutesQuickly([.. tolerances, .. core[..next], .. core[(next + 1)..]], search.Deadline))
-            {
-                var dropped = core[next];
-                core = [.. core.Intersect(SoftCore()).Where(literal => literal != dropped)];
-            }
-        }
-        return core;
+        var assumptions = softs.FindAll(literal => WeightOf(literal) >= threshold).ToArray();
+        var answer = finder.Ask(assumptions, ConflictsInStep);
+        if (answer == true)
+            TakeWitness();
+        else if (answer == false)
+            TakeCore(finder.SmallCore(assumptions));
     }
 
-    private int Charge(Literal[] core)
+    private void TakeWitness()
     {
-        var weight = core.Min(literal => softs[literal]);
+        search.Offer(encoding.Decode(solver));
+        hasWitness = true;
+        if (waiting.Count > 0)
+        {
+            RelaxWaiting();
+            return;
+        }
+        var lighter = HeaviestBelow(threshold);
+        IsFinished = lighter == 0;
+        threshold = (lighter + 1) / 2 + lighter / 4;
+    }
+
+    private void TakeCore(Literal[] core)
+    {
+        if (core.Length == 0)
+        {
+            search.ProveInfeasible();
+            return;
+        }
+        waiting.Add(Charge(core));
+        if (hasWitness)
+            RelaxWaiting();
+    }
+
+    private ChargedCore Charge(Literal[] core)
+    {
+        var weight = int.MaxValue;
+        foreach (var literal in core)
+            weight = Math.Min(weight, WeightOf(literal));
         search.ProveAtLeast(lower += weight);
         foreach (var literal in core)
             AddWeight(literal, -weight);
-        return weight;
+        return new ChargedCore(core, weight);
     }
 
-    private void Relax(Literal[] core, int weight)
+    private void RelaxWaiting()
     {
-        foreach (var literal in core)
+        var bounds = new List<Literal>();
+        foreach (var charged in waiting)
         {
-            if (weaker.TryGetValue(literal, out var next))
-                AddWeight(next, weight);
+            Weaken(charged);
+            if (charged.Core.Length > 1)
+                bounds.Add(AddCounter(charged));
         }
+        waiting.Clear();
+        foreach (var bound in bounds)
+            Exhaust(bound);
+    }
 
-        if (core.Length == 1)
-            return;
-        var exceeds = encoding.Formula.Totalizer(Array.ConvertAll(core, literal => !literal), core.Length);
-        AddWeight(!exceeds[1], weight);
+    private void Weaken(ChargedCore charged)
+    {
+        foreach (var literal in charged.Core)
+        {
+            if (weaker.TryGetValue(literal.Code, out var next))
+                AddWeight(new Literal(next), charged.Weight);
+        }
+    }
+
+    /// <returns>"At most one of the core is false".</returns>
+    private Literal AddCounter(ChargedCore charged)
+    {
+        var exceeds = encoding.Formula.Totalizer(
+            Array.ConvertAll(charged.Core, literal => !literal),
+            charged.Core.Length
+        );
+        AddWeight(!exceeds[1], charged.Weight);
         for (var k = 2; k < exceeds.Length; k++)
-            weaker[!exceeds[k - 1]] = !exceeds[k];
+            weaker[(!exceeds[k - 1]).Code] = (!exceeds[k]).Code;
+        return !exceeds[1];
+    }
+
+    /// <summary>
+    /// A new bound often fails by itself, which is quick to see (Ignatiev, Morgado and Marques-Silva 2019).
+    /// </summary>
+    private void Exhaust(Literal bound)
+    {
+        while (!search.IsSettled && finder.Ask([bound], ConflictsToExhaust) == false)
+        {
+            Weaken(Charge([bound]));
+            if (!weaker.TryGetValue(bound.Code, out var next))
+                return;
+            bound = new Literal(next);
+        }
     }
 
     private void AddWeight(Literal literal, int weight)
     {
-        var total = softs.GetValueOrDefault(literal) + weight;
-        if (total == 0)
-            softs.Remove(literal);
-        else
-            softs[literal] = total;
+        if (weights.TryAdd(literal.Code, 0))
+            softs.Add(literal);
+        weights[literal.Code] += weight;
+        if (weights[literal.Code] > 0)
+            return;
+        weights.Remove(literal.Code);
+        softs.RemoveAt(softs.FindIndex(soft => soft == literal));
     }
+
+    private sealed record ChargedCore(Literal[] Core, int Weight);
 }

@@ -26,9 +26,9 @@ internal sealed class HittingSetScorer : IDisposable
     // The current subject's cell in each menu.
     private readonly int[] cells;
 
-    public HittingSetScorer(Domain domain, ChoiceModel model, Func<Formula, ISatSolver> createSolver)
+    public HittingSetScorer(Domain domain, ChoiceModel model, Func<Formula, ISatSolver?> createSolver)
     {
-        encoding = model.Encode(new Formula(), domain);
+        encoding = model.EncodeForScore(new Formula(), domain);
         chooses = [.. domain.AllCells().Select(cell => encoding.Chooses(cell.Menu, cell.Item))];
         tolerates = [.. domain.AllCells().Select(cell => encoding.Tolerates(cell.Menu, cell.Item))];
         solver = new TieredSolver(encoding.Formula, encoding.Held.Concat(encoding.Grown), () =>
@@ -61,7 +61,7 @@ internal sealed class HittingSetScorer : IDisposable
         }
 
         family.Reset(HittingWork);
-        for (var (recalled, scanned) = (0, false); !search.IsClosed; scanned = true)
+        for (var (recalled, scanned) = (0, false); !search.IsSettled; scanned = true)
         {
             memory.Recall(subject, recalled, family);
             recalled = memory.CoreCount;
@@ -71,13 +71,13 @@ internal sealed class HittingSetScorer : IDisposable
                 if (family.WorkLeft < 0)
                     return;
                 search.ProveAtLeast(search.Lower < cells.Length ? search.Lower + 1 : ScoreSearch.NoWitness);
-                if (search.IsClosed)
+                if (search.IsSettled)
                     return;
             }
 
             if (!scanned && memory.UpperBound(subject, search.Lower) is { } upper)
                 search.OfferChecked(upper);
-            if (search.IsClosed)
+            if (search.IsSettled)
                 return;
 
             assumptions.Clear();
@@ -116,7 +116,7 @@ internal sealed class HittingSetScorer : IDisposable
             if (core.Contains(literal) && !solver.Solve([.. core.Where(other => other != literal)], search.Deadline))
                 core = [.. solver.Core.Distinct()];
         }
-        if (solver.Full.Solve([.. core], search.Deadline))
+        if (solver.Full?.Solve([.. core], search.Deadline) == true)
             throw search.Problem.Inconsistent("Z3 satisfies a core");
 
         UInt128 soft = 0,

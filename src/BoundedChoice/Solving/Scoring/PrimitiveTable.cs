@@ -4,7 +4,6 @@ using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving.Sat;
-using BoundedChoice.Solving.Z3;
 
 namespace BoundedChoice.Solving.Scoring;
 
@@ -69,11 +68,9 @@ internal sealed class PrimitiveTables
 
     public PrimitiveTable? For(Problem problem, Deadline deadline)
     {
-        // Only these models have the same primitives on any menus, and others serve plain subjects better.
-        var isListable =
-            problem.Model is PreferenceModel or Swaps || (problem.Model is RationalChoice && problem.Lost > 0);
+        // Only these models have the same primitives on any menus.
         if (
-            !isListable
+            problem.Model is not PreferenceModel
             || problem.Domain.Items > MostItems
             || problem.Profile.Tallies.Sum(tally => tally.Count) > MostRows
         )
@@ -91,7 +88,7 @@ internal sealed class PrimitiveTables
     {
         var encoding = model.Encode(new Formula(), new Domain(items, []));
         Literal[] variables = [.. encoding.Held, .. encoding.Grown];
-        using var solver = new TieredSolver(encoding.Formula, variables, () => new Z3Solver(encoding.Formula));
+        using var solver = new TieredSolver(encoding.Formula, variables);
         return new PrimitiveTable(
             model,
             [.. SolutionTree.Walk(solver, [], variables, deadline).Select(encoding.Decode)]

@@ -16,6 +16,8 @@ internal static class Z3Library
     /// <summary>Null where Z3 cannot load.</summary>
     public static string? Version => Loaded.Value;
 
+    public static bool IsAvailable => Version is not null;
+
     public static string Advice
     {
         get

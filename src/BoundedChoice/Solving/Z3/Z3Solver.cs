@@ -42,7 +42,7 @@ internal sealed class Z3Solver : ISatSolver
             for (var next = 0u; next < core.Length; next++)
                 core[next] = context.LiteralOf(Native.Z3_ast_vector_get(context.Handle, vector, next));
             Native.Z3_ast_vector_dec_ref(context.Handle, vector);
-            return core;
+            return [.. core.Distinct()];
         }
     }
 

@@ -1,17 +1,19 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using BoundedChoice.Encodings;
 
 namespace BoundedChoice.Solving.Sat;
 
 /// <summary>
-/// A short clause-learning search for the many easy questions, where a call into Z3 costs a hundred times the answer.
-/// It always tries the next literal of a fixed list as true, so the solution that it finds is the lexicographically
-/// greatest, and hence maximal by inclusion (Di Rosa, Giunchiglia and Maratea 2010). It has no heuristics, and gives
-/// up after a set number of conflicts.
+/// A clause-learning search inside the process, where a call into Z3 would cost a hundred times most answers, and where
+/// effort can be counted.
+/// In its ordered mode it always tries the next literal of a fixed list as true, so the solution that it finds is the
+/// lexicographically greatest, and hence maximal by inclusion (Di Rosa, Giunchiglia and Maratea 2010). Its free mode
+/// follows the conflicts, and is far quicker on hard questions. What is learnt serves both.
 /// </summary>
-internal sealed class OrderedSearch : IAssignment
+internal sealed class ClauseLearning : IAssignment
 {
+    private const int ConflictsBetweenRestarts = 50;
+
     private readonly Formula formula;
     private readonly ClauseStore clauses = new();
     private readonly Trail trail;
@@ -25,14 +27,19 @@ internal sealed class OrderedSearch : IAssignment
     // Assumption i has decision level i + 1 to itself, so a common prefix need not be propagated again.
     private readonly List<Literal> assumed = [];
     private readonly List<int> scratch = [];
-    private int mostLearnt = 4000;
+
+    // Made when the free mode is first used.
+    private ActivityOrder? activity;
+    private bool isOrdered = true;
+    private int restarts;
+    private int mostLearnt = 2000;
     private int variablesRead = 1;
     private int clausesRead;
     private int cursor;
     private bool contradictory;
     private Literal? refused;
 
-    public OrderedSearch(Formula formula, IEnumerable<Literal> priorities)
+    public ClauseLearning(Formula formula, IEnumerable<Literal> priorities)
     {
         this.formula = formula;
         order = [.. priorities.Select(literal => literal.Code)];
@@ -44,39 +51,33 @@ internal sealed class OrderedSearch : IAssignment
     /// <summary>Valid from a solve that returns false until the next solve.</summary>
     public Literal[] Core =>
         refused is { } literal
-            ? [literal, .. trail.DecisionsBehind((!literal).Code).Select(code => new Literal(code))]
+            ? [literal, .. trail.DecisionsBehind((!literal).Code).ConvertAll(code => new Literal(code))]
             : [];
 
     public bool Holds(Literal literal) => trail[literal.Code] > 0;
 
-    /// <summary>Null when the conflicts run out first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool? Solve(ReadOnlySpan<Literal> assumptions, int conflicts)
-    {
-        refused = null;
-        var shared = assumptions.CommonPrefixLength(CollectionsMarshal.AsSpan(assumed));
-        if (shared < assumed.Count || shared < assumptions.Length)
-            Backtrack(shared);
-        assumed.RemoveRange(shared, assumed.Count - shared);
-        assumed.AddRange(assumptions[shared..]);
-        if (clauses.LearntCount > mostLearnt)
-        {
-            Backtrack(0);
-            clauses.Forget();
-            mostLearnt = Math.Max(mostLearnt, formula.Clauses / 2);
-        }
-        ReadFormula();
+    public long Work => trail.Work;
 
+    /// <summary>Null when the conflicts run out first.</summary>
+    public bool? Solve(ReadOnlySpan<Literal> assumptions, int conflicts, bool ordered = true)
+    {
+        Prepare(assumptions, ordered);
+        var untilRestart = NextRestart();
         while (!contradictory)
         {
             if (trail.Propagate() is not Trail.None and var conflict)
             {
                 if (trail.Level == 0)
                     break;
-                trail.Analyse(conflict, scratch);
-                Add(CollectionsMarshal.AsSpan(scratch), isLearnt: true);
+                Learn(conflict);
                 if (--conflicts < 0)
                     return null;
+                if (!ordered && --untilRestart == 0)
+                {
+                    Restart();
+                    restarts++;
+                    untilRestart = NextRestart();
+                }
             }
             else if (trail.Level < assumptions.Length)
             {
@@ -88,17 +89,71 @@ internal sealed class OrderedSearch : IAssignment
                 }
                 Decide(assumption.Code);
             }
+            else if ((ordered ? NextInOrder() : activity!.Next(trail)) is not Trail.None and var literal)
+            {
+                Decide(literal);
+            }
             else
             {
-                while (cursor < order.Count && trail[order[cursor]] != 0)
-                    cursor++;
-                if (cursor == order.Count)
-                    return true;
-                Decide(order[cursor]);
+                return true;
             }
         }
         contradictory = true;
         return false;
+    }
+
+    private void Prepare(ReadOnlySpan<Literal> assumptions, bool ordered)
+    {
+        refused = null;
+        var shared = MemoryMarshal
+            .Cast<Literal, int>(assumptions)
+            .CommonPrefixLength(MemoryMarshal.Cast<Literal, int>(CollectionsMarshal.AsSpan(assumed)));
+        if (shared < assumed.Count || shared < assumptions.Length || ordered != isOrdered)
+            Backtrack(shared);
+        isOrdered = ordered;
+        CollectionsMarshal.SetCount(assumed, assumptions.Length);
+        assumptions.CopyTo(CollectionsMarshal.AsSpan(assumed));
+        if (clauses.LearntCount > mostLearnt)
+            Restart();
+        trail.Reserve(formula.Variables);
+        if (!ordered)
+            activity ??= new ActivityOrder();
+        activity?.Reserve(formula.Variables);
+        ReadFormula();
+    }
+
+    /// <summary>The sequence 1, 1, 2, 1, 1, 2, 4, ... of Luby, Sinclair and Zuckerman (1993).</summary>
+    private int NextRestart()
+    {
+        var term = restarts % 1023 + 1;
+        while (!int.IsPow2(term + 1))
+            term -= (1 << int.Log2(term)) - 1;
+        return ConflictsBetweenRestarts * (term + 1) / 2;
+    }
+
+    private void Restart()
+    {
+        Backtrack(assumed.Count);
+        if (clauses.LearntCount <= mostLearnt)
+            return;
+        Backtrack(0);
+        clauses.Forget();
+        mostLearnt = Math.Max(mostLearnt + 100, formula.Clauses / 4);
+    }
+
+    private void Learn(int conflict)
+    {
+        trail.Analyse(conflict, scratch);
+        activity?.Bump(trail.Involved);
+        var clause = CollectionsMarshal.AsSpan(scratch);
+        Add(clause, 1 + trail.Glue(clause, assumed.Count));
+    }
+
+    private int NextInOrder()
+    {
+        while (cursor < order.Count && trail[order[cursor]] != 0)
+            cursor++;
+        return cursor < order.Count ? order[cursor] : Trail.None;
     }
 
     private void Decide(int literal)
@@ -113,14 +168,14 @@ internal sealed class OrderedSearch : IAssignment
     {
         if (level >= trail.Level)
             return;
-        trail.Backtrack(level);
+        var undone = trail.Backtrack(level);
+        activity?.Restore(undone);
         cursor = cursors[level];
-        cursors.RemoveRange(level, cursors.Count - level);
+        CollectionsMarshal.SetCount(cursors, level);
     }
 
     private void ReadFormula()
     {
-        trail.Reserve(formula.Variables);
         while (variablesRead < formula.Variables)
             order.Add(2 * variablesRead++ + 1);
         while (clausesRead < formula.Clauses)
@@ -135,13 +190,12 @@ internal sealed class OrderedSearch : IAssignment
                     scratch.Add(literal.Code);
             }
             if (!satisfied)
-                Add(CollectionsMarshal.AsSpan(scratch), isLearnt: false);
+                Add(CollectionsMarshal.AsSpan(scratch), glue: 0);
         }
     }
 
     /// <summary>Adds a clause in mid-search, undoing only as much as the clause contradicts.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(Span<int> clause, bool isLearnt)
+    private void Add(Span<int> clause, int glue)
     {
         if (clause.Length < 2)
         {
@@ -162,7 +216,7 @@ internal sealed class OrderedSearch : IAssignment
                     (clause[slot], clause[next]) = (clause[next], clause[slot]);
             }
         }
-        var name = clauses.Add(clause, isLearnt);
+        var name = clauses.Add(clause, glue);
         var (last, before) = (FalseAt(clause[0]), FalseAt(clause[1]));
         if (before == int.MaxValue)
             return;

@@ -1,4 +1,4 @@
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Data;
 
 /// <summary>
 /// The SplitMix64 generator (Steele, Lea and Flood 2014). Each draw of a simulation has a stream of its own, so results

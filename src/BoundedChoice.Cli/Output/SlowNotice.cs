@@ -1,0 +1,27 @@
+using System.Diagnostics;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Cli.Output;
+
+/// <summary>Tells of a search that takes long, so that it never looks like a hang.</summary>
+internal sealed class SlowNotice(Terminal terminal)
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2.5);
+    private static readonly TimeSpan BetweenLines = TimeSpan.FromSeconds(20);
+
+    private Stopwatch? sinceLine;
+
+    public void See(Undertaking task)
+    {
+        if (task.Elapsed < Patience)
+            return;
+        if (sinceLine is null || (!terminal.MessagesOnScreen && sinceLine.Elapsed > BetweenLines))
+        {
+            sinceLine = Stopwatch.StartNew();
+            terminal.Note(
+                $"Still at work on {task}. --timeout SECONDS stops such a search, and keeps what it has proved."
+            );
+        }
+        terminal.ShowBar($"{task}");
+    }
+}

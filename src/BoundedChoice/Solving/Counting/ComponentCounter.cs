@@ -1,0 +1,191 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using BoundedChoice.Encodings;
+using BoundedChoice.Solving.Sat;
+
+namespace BoundedChoice.Solving;
+
+/// <summary>
+/// Counts the primitives of an encoding by deciding their variables, multiplying over independent components, and
+/// remembering each component's count (Sang, Bacchus, Beame, Kautz and Pitassi 2004). Auxiliary variables are decided
+/// last, and only to see that they can be.
+/// </summary>
+internal sealed class ComponentCounter : IDisposable
+{
+    /// <summary>
+    /// In a component of more clauses, a solver that learns is asked whether a branch has any solution.
+    /// </summary>
+    private const int MostClausesUnaided = 1500;
+    private const long MostRememberedWords = 40_000_000;
+
+    private readonly Deadline deadline;
+    private readonly BigInteger? enough;
+    private readonly Trail trail;
+    private readonly TieredSolver solver;
+    private readonly Components components;
+    private readonly Component whole;
+    private readonly int[] ranks;
+    private readonly List<Literal> units = [];
+    private readonly List<Literal> decisions = [];
+    private readonly Dictionary<int[], BigInteger> known = new(new KeyComparer());
+    private long rememberedWords;
+
+    /// <param name="encoding">Its formula must grow no more.</param>
+    /// <param name="enough">No count is taken past this.</param>
+    /// <param name="deadline">When to stop.</param>
+    public ComponentCounter(ModelEncoding encoding, BigInteger? enough, Deadline deadline)
+    {
+        this.enough = enough;
+        this.deadline = deadline;
+        var formula = encoding.Formula;
+        solver = new TieredSolver(formula, []);
+        var store = new ClauseStore();
+        trail = new Trail(store);
+        trail.Reserve(formula.Variables);
+        trail.Assign(Literal.True.Code, Trail.None);
+
+        ranks = new int[formula.Variables];
+        foreach (var literal in encoding.Grown)
+            ranks[literal.Variable] = 1;
+        foreach (var literal in encoding.Held)
+            ranks[literal.Variable] = 2;
+        var clauses = new int[formula.Clauses][];
+        for (var clause = 0; clause < clauses.Length; clause++)
+            clauses[clause] = Load(formula[clause], store);
+        components = new Components(trail, clauses, formula.DefinedVariables(), ranks);
+        whole = new Component(
+            [.. Enumerable.Range(1, formula.Variables - 1)],
+            [.. Enumerable.Range(0, clauses.Length).Reverse()],
+            [],
+            0
+        );
+    }
+
+    /// <summary>Whether the deadline has passed. The last count is then only a lower bound.</summary>
+    public bool WasStopped { get; private set; }
+
+    /// <summary>The number of primitives under assumptions that some primitive meets.</summary>
+    public BigInteger Count(Literal[] assumptions)
+    {
+        decisions.Clear();
+        decisions.AddRange(assumptions);
+        return CountAfter([.. units, .. assumptions], whole);
+    }
+
+    public void Dispose() => solver.Dispose();
+
+    private int[] Load(ReadOnlySpan<Literal> clause, ClauseStore store)
+    {
+        var codes = new List<int>(clause.Length);
+        foreach (var literal in clause)
+        {
+            if (!codes.Contains(literal.Code))
+                codes.Add(literal.Code);
+        }
+        if (codes.Count > 1)
+            store.Add(CollectionsMarshal.AsSpan(codes), glue: 0);
+        else
+            units.Add(codes.Count == 1 ? clause[0] : Literal.False);
+        return [.. codes];
+    }
+
+    private BigInteger CountAfter(ReadOnlySpan<Literal> literals, Component component)
+    {
+        var level = trail.Level;
+        trail.OpenLevel();
+        var count = Assume(literals) ? Product(component) : 0;
+        trail.Backtrack(level);
+        return count;
+    }
+
+    private bool Assume(ReadOnlySpan<Literal> literals)
+    {
+        foreach (var literal in literals)
+        {
+            if (trail[literal.Code] < 0)
+                return false;
+            if (trail[literal.Code] == 0)
+                trail.Assign(literal.Code, Trail.None);
+        }
+        return trail.Propagate() == Trail.None;
+    }
+
+    private BigInteger Product(Component component)
+    {
+        var parts = components.Split(component, out var free);
+        var product = BigInteger.One << free;
+        foreach (var part in parts)
+        {
+            product *= Sum(part);
+            if (product.IsZero)
+                break;
+        }
+        return product > enough ? enough.Value : product;
+    }
+
+    private BigInteger Sum(Component component)
+    {
+        if (known.TryGetValue(component.Key, out var count))
+            return count;
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            throw new FormulaTooLargeException();
+
+        var most = ranks[component.Branch] == 0 ? 1 : enough;
+        var literal = new Literal(2 * component.Branch);
+        count = Branch(literal, component);
+        if (!(count >= most))
+            count += Branch(!literal, component);
+        Remember(component.Key, count);
+        return count;
+    }
+
+    private BigInteger Branch(Literal literal, Component component)
+    {
+        WasStopped = WasStopped || deadline.HasPassed;
+        if (WasStopped)
+            return 0;
+        decisions.Add(literal);
+        var isEmpty = component.Clauses.Length > MostClausesUnaided && IsRefuted();
+        var count = isEmpty ? 0 : CountAfter([literal], component);
+        decisions.RemoveAt(decisions.Count - 1);
+        return count;
+    }
+
+    /// <summary>
+    /// Every component round a large one was large, and was found to have a solution. So a refutation is this
+    /// component's own.
+    /// </summary>
+    private bool IsRefuted()
+    {
+        var isSatisfiable = false;
+        WasStopped =
+            Stops.Attempt(() => isSatisfiable = solver.Solve(CollectionsMarshal.AsSpan(decisions), deadline))
+            != StopReason.None;
+        return !isSatisfiable;
+    }
+
+    private void Remember(int[] key, BigInteger count)
+    {
+        rememberedWords += key.Length + 20;
+        if (rememberedWords > MostRememberedWords)
+        {
+            known.Clear();
+            rememberedWords = 0;
+        }
+        known[key] = count;
+    }
+
+    private sealed class KeyComparer : IEqualityComparer<int[]>
+    {
+        public bool Equals(int[]? x, int[]? y) => x.AsSpan().SequenceEqual(y);
+
+        public int GetHashCode(int[] key)
+        {
+            var hash = 0u;
+            foreach (var word in key)
+                hash = BitOperations.RotateLeft(hash, 7) * 0x9E3779B1 + (uint)word;
+            return (int)hash;
+        }
+    }
+}
