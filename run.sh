@@ -5,6 +5,7 @@
 #   ./run.sh test       run the tests, with coverage
 #   ./run.sh bench      measure the speed ratios
 #   ./run.sh calibrate  measure how often the noise test errs
+#   ./run.sh dist DIR   build archives that need no .NET
 #   ./run.sh pack DIR   build the library and tool packages
 set -euo pipefail
 
@@ -20,22 +21,54 @@ if ! command -v dotnet >/dev/null; then
     exit 2
 fi
 
-is_stale() {
-    [[ ! -f $app/built ]] || [[ -n $(find "$root/src" "$root/encodings/minizinc" "$root"/Directory.*.props -newer "$app/built" -print -quit) ]]
+# A native program starts ten times sooner. It needs a linker to build, and AVX2 to run.
+can_be_native() {
+    [[ $OSTYPE == linux-gnu && $HOSTTYPE == x86_64 && -z ${BOUNDEDCHOICE_PORTABLE:-} && ! -e $root/artifacts/native/failed ]] &&
+        { command -v clang || command -v gcc; } >/dev/null && grep -qs -m1 avx2 /proc/cpuinfo
 }
 
-build() {
-    is_stale || return 0
-    mkdir -p "$app"
+is_stale() {
+    [[ ! -f $1/built ]] || [[ -n $(find "$root/src" "$root/encodings/minizinc" "$root"/Directory.*.props -newer "$1/built" -print -quit) ]]
+}
+
+# Several jobs may start at once, as the tasks of a Slurm array do. Some file systems have no flock, but all can make a folder just once.
+lock() {
+    flock 9 2>/dev/null && return
+    until mkdir "$root/artifacts/building" 2>/dev/null; do
+        # A build that was killed leaves the folder behind.
+        find "$root/artifacts/building" -maxdepth 0 -mmin +10 -exec rmdir {} \; 2>/dev/null || true
+        sleep 1
+    done
+    trap 'rmdir "$root/artifacts/building"' EXIT
+}
+
+# Publishes into the folder $1, with any further arguments.
+publish() {
+    is_stale "$1" || return 0
+    mkdir -p "$1" || return 2
     (
-        # Several jobs may start at once, as the tasks of a Slurm array do.
-        if command -v flock >/dev/null; then flock 9; fi
-        is_stale || exit 0
-        echo "Building BoundedChoice..." >&2
-        touch "$app/building"
-        dotnet publish "$root/src/BoundedChoice.Cli" --output "$app" --verbosity quiet --disable-build-servers >&2 </dev/null || exit 2
-        mv "$app/building" "$app/built"
+        lock
+        is_stale "$1" || exit 0
+        echo "Building BoundedChoice, which takes a minute or two..." >&2
+        touch "$1/building"
+        dotnet publish "$root/src/BoundedChoice.Cli" --output "$@" --verbosity quiet --disable-build-servers \
+            -p:RunAnalyzers=false -p:EnforceCodeStyleInBuild=false >&2 </dev/null || exit 2
+        mv "$1/building" "$1/built"
     ) 9>"$root/artifacts/build.lock"
+}
+
+# Sets the array "program" to the command that starts it.
+build() {
+    local native=$root/artifacts/native
+    program=("$native/BoundedChoice.Cli")
+    if can_be_native; then
+        publish "$native" --artifacts-path "$root/artifacts/native-build" -p:Native=true && return
+        echo "The native build failed, so the portable one is tried." >&2
+        publish "$app"
+        touch "$native/failed"
+    fi
+    publish "$app"
+    program=(dotnet "$app/BoundedChoice.Cli.dll")
 }
 
 # The Z3 package has no library for Linux. Without the system's, one is fetched into the checkout.
@@ -50,13 +83,13 @@ find_z3() {
 
 find_z3
 case ${1:-} in
-test | calibrate)
+test | calibrate | dist)
     exec dotnet run --project "$root/tools/BoundedChoice.Dev" --configuration Release -- "$@"
     ;;
 bench)
     shift
     build
-    exec dotnet run --project "$root/tools/BoundedChoice.Dev" -- bench "$@"
+    exec dotnet run --project "$root/tools/BoundedChoice.Dev" --configuration Release -- bench --program "${program[${#program[@]} - 1]}" "$@"
     ;;
 pack)
     for project in BoundedChoice BoundedChoice.Cli; do
@@ -67,6 +100,6 @@ pack)
 *)
     build
     (($#)) || set -- run "$root/datasets" --out "$root/results" --overwrite --format table
-    exec dotnet "$app/BoundedChoice.Cli.dll" "$@"
+    exec "${program[@]}" "$@"
     ;;
 esac

@@ -189,6 +189,7 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
     {
         var reading = new ReadOptions
         {
+            Threads = SolverOptions.ThreadsIn(settings),
             Layout = settings.FindValue(Layout),
             Delimiter = settings.FindValue(Delimiter),
             Encoding = settings.Find(Encoding),

@@ -37,7 +37,10 @@ internal sealed record SolverOptions(BackendKind Backend, string MiniZincSolver,
         new(
             settings.Get(BackendFlag),
             settings.Get(SolverFlag),
-            (int)(settings.FindValue(ThreadsFlag) ?? Environment.ProcessorCount),
+            ThreadsIn(settings),
             settings.FindValue(TimeoutFlag) is { } seconds ? TimeSpan.FromSeconds(seconds) : null
         );
+
+    public static int ThreadsIn(Settings settings) =>
+        (int)(settings.FindValue(ThreadsFlag) ?? Environment.ProcessorCount);
 }

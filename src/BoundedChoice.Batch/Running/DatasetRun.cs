@@ -12,7 +12,7 @@ namespace BoundedChoice.Batch.Running;
 /// <summary>Does whatever a dataset's log still lacks, and feeds the log to the tables.</summary>
 internal sealed class DatasetRun(ResultsFolder folder, string solverVersion, WorkerPool pool, BatchContext context)
 {
-    private readonly AnalysisOptions analysis = folder.Plan.Recipe.Analysis();
+    private readonly AnalysisOptions analysis = folder.Plan.Recipe.Analysis(pool.Threads);
     private readonly Shard shard = folder.Plan.Recipe.Part;
     private readonly SizeNotice tables = new(folder, context.Log);
     private readonly Dictionary<DataShape, Stages> stages = [];

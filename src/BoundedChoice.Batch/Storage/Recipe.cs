@@ -20,7 +20,13 @@ internal sealed record Recipe(int FormatVersion, SortedDictionary<string, string
     [JsonIgnore]
     public bool IsWhole => Shards == 1;
 
-    public AnalysisOptions Analysis() => new(new Settings(Options.GetValueOrDefault), isRecorded: true);
+    public AnalysisOptions Analysis(int threads = 1) =>
+        new(
+            new Settings(name =>
+                name == SolverOptions.ThreadsFlag.Name ? $"{threads}" : Options.GetValueOrDefault(name)
+            ),
+            isRecorded: true
+        );
 
     /// <summary>The first option that makes the work differ, in words; null if none does.</summary>
     public string? OptionDifference(Recipe other)

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
@@ -179,6 +180,9 @@ internal sealed class CpSatBackend : Backend
 
         public List<(Primitive Primitive, ILiteral[] Negation)> Found { get; } = [];
 
+        // OR-Tools finds this method by reflection, which a native build has to be told of.
+        [DynamicDependency(DynamicallyAccessedMemberTypes.AllMethods, typeof(Collector))]
+        [DynamicDependency(DynamicallyAccessedMemberTypes.AllMethods, typeof(SolutionCallback))]
         public override void OnSolutionCallback()
         {
             if (Found.Count < most)

@@ -64,6 +64,9 @@ public enum IdMatching
 /// <summary>Overrides for the reader's guesses. Whatever is null is guessed.</summary>
 public sealed record ReadOptions
 {
+    /// <summary>How many threads may read a large file. It changes nothing that is read.</summary>
+    internal int Threads { get; init; } = 1;
+
     /// <summary>How the table holds its choices.</summary>
     public Layout? Layout { get; init; }
 

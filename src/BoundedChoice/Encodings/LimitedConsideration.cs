@@ -44,6 +44,9 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
 
     public override ModelEncoding Encode(Formula formula, Domain domain) => new Encoding(this, formula, domain);
 
+    internal override ModelEncoding EncodeForScore(Formula formula, Domain domain) =>
+        new Encoding(this, formula, domain) { IsOneWay = semantics != Semantics.Essence };
+
     internal override bool AllowsMistake(Primitive primitive, ItemSet menu, int item) =>
         semantics != Semantics.Essence || !primitive.Consider(menu).Contains(item);
 
@@ -191,6 +194,9 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
                 formula.Require([Considers(menu, x), .. domain.Menus[menu].ToArray().Select(y => leading[y, x])]);
         }
 
+        /// <summary>Whether the literal for a choice only implies it, which takes no auxiliary variable.</summary>
+        public bool IsOneWay { get; init; }
+
         public override IReadOnlyList<Literal> Held => preference.Variables;
 
         public override IReadOnlyList<Literal> Grown => considers;
@@ -229,8 +235,16 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
                 ? !Formula.And(Considers(menu, item), !Chooses(menu, item))
                 : Literal.True;
 
-        protected override Literal DefineChoice(int menu, int item) =>
-            preference.Unbeaten(Formula, Domain.Menus[menu], item, y => Considers(menu, y));
+        protected override Literal DefineChoice(int menu, int item)
+        {
+            if (!IsOneWay)
+                return preference.Unbeaten(Formula, Domain.Menus[menu], item, y => Considers(menu, y));
+            var chosen = Formula.NewVariable();
+            Formula.Require(!chosen, Considers(menu, item));
+            foreach (var rival in Domain.Menus[menu].Without(item))
+                Formula.Require(!chosen, !Considers(menu, rival), preference[item, rival]);
+            return chosen;
+        }
 
         private Literal Considers(int menu, int item) => considers[Domain.Cell(menu, item)];
     }

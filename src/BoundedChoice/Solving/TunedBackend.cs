@@ -22,6 +22,7 @@ internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : 
     private const int MostPatterns = 80_000;
     private readonly OrderedDictionary<(Domain Domain, ChoiceModel Model), HittingSetScorer> scorers = [];
 
+    private readonly RationalSubsets?[] sums = new RationalSubsets?[MostItemsSummedAtOnce + 1];
     private readonly PrimitiveTables tables = new();
 
     public override string Name => "z3";
@@ -68,10 +69,12 @@ internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : 
     protected override ISatSolver CreateSolver(Formula formula, Literal[] priorities) =>
         new TieredSolver(formula, priorities, patience);
 
-    private static void SumOverSubsets(ScoreSearch search)
+    private void SumOverSubsets(ScoreSearch search)
     {
         var rows = Wins.Of(search.Problem.Demands);
-        var subsets = new RationalSubsets(search.Problem.Domain.Items);
+        var items = search.Problem.Domain.Items;
+        var subsets =
+            items <= MostItemsSummedAtOnce ? sums[items] ??= new RationalSubsets(items) : new RationalSubsets(items);
         var score = search.Problem.Lost + subsets.Score(rows, search.Deadline);
         search.Offer(new RationalPrimitive(subsets.Order(rows)));
         search.ProveAtLeast(score);

@@ -1,110 +1,89 @@
-namespace BoundedChoice.Solving.Sat;
+using System.Runtime.InteropServices;
+using BoundedChoice.Solving.Sat;
+
+namespace BoundedChoice.Solving;
 
 /// <summary>
-/// Picks the variable that took most part in recent conflicts (Moskewicz et al. 2001), with the value that it last had
-/// (Pipatsrisawat and Darwiche 2007).
+/// Picks the variable that was last in a conflict, from a queue in which those move to the front (Biere and Fröhlich
+/// 2015), and gives it the value that it last had (Pipatsrisawat and Darwiche 2007).
 /// </summary>
 internal sealed class ActivityOrder
 {
-    private const double Decay = 0.92;
-    private const double Ceiling = 1e100;
-    private const int Absent = -1;
-
-    // By variable.
-    private double[] activity = [];
-    private int[] lastLiterals = [];
-    private int[] places = [];
-
-    private int[] heap = [];
-    private int size;
+    // By variable. Variable 0, the constant, stands behind all.
+    private Link[] links = new Link[1];
+    private long[] sortKeys = [];
     private int variables = 1;
-    private double increment = 1;
+    private int front;
+    private long clock;
+
+    // Every variable before this one has a value.
+    private int cursor;
 
     public void Reserve(int count)
     {
-        if (count > heap.Length)
-        {
-            Array.Resize(ref activity, 2 * count);
-            Array.Resize(ref lastLiterals, 2 * count);
-            Array.Resize(ref places, 2 * count);
-            Array.Resize(ref heap, 2 * count);
-        }
+        if (count > links.Length)
+            Array.Resize(ref links, 2 * count);
         for (; variables < count; variables++)
         {
-            lastLiterals[variables] = 2 * variables + 1;
-            Raise(variables, size++);
+            links[variables].LastLiteral = 2 * variables + 1;
+            PutInFront(variables);
+            cursor = front;
         }
     }
 
     /// <summary>The literal to decide; <see cref="Trail.None"/> if every variable has a value.</summary>
     public int Next(Trail trail)
     {
-        while (size > 0)
-        {
-            var literal = lastLiterals[heap[0]];
-            if (trail[literal] == 0)
-                return literal;
-            places[heap[0]] = Absent;
-            if (--size > 0)
-                Sink(heap[size]);
-        }
-        return Trail.None;
+        while (cursor != 0 && trail[2 * cursor] != 0)
+            cursor = links[cursor].Behind;
+        return cursor == 0 ? Trail.None : links[cursor].LastLiteral;
     }
 
     public void Restore(ReadOnlySpan<int> undone)
     {
+        var latest = links[cursor].Time;
         foreach (var literal in undone)
         {
-            lastLiterals[literal >> 1] = literal;
-            if (places[literal >> 1] == Absent)
-                Raise(literal >> 1, size++);
+            ref var link = ref links[literal >> 1];
+            link.LastLiteral = literal;
+            if (link.Time > latest)
+                (cursor, latest) = (literal >> 1, link.Time);
         }
     }
 
+    /// <summary>Moves variables that have values to the front, in the order that they had.</summary>
     public void Bump(List<int> involved)
     {
-        foreach (var variable in involved)
+        var some = CollectionsMarshal.AsSpan(involved);
+        if (sortKeys.Length < some.Length)
+            sortKeys = new long[2 * some.Length];
+        for (var place = 0; place < some.Length; place++)
+            sortKeys[place] = links[some[place]].Time;
+        sortKeys.AsSpan(0, some.Length).Sort(some);
+        foreach (var variable in some)
         {
-            activity[variable] += increment;
-            if (places[variable] != Absent)
-                Raise(variable, places[variable]);
+            if (variable == front)
+                continue;
+            var link = links[variable];
+            links[link.Ahead].Behind = link.Behind;
+            links[link.Behind].Ahead = link.Ahead;
+            PutInFront(variable);
         }
-        increment /= Decay;
-        if (increment < Ceiling)
-            return;
-        foreach (ref var each in activity.AsSpan())
-            each /= Ceiling;
-        increment /= Ceiling;
     }
 
-    private void Raise(int variable, int place)
+    private void PutInFront(int variable)
     {
-        while (place > 0 && activity[heap[(place - 1) >> 1]] < activity[variable])
-        {
-            Put(heap[(place - 1) >> 1], place);
-            place = (place - 1) >> 1;
-        }
-        Put(variable, place);
+        links[variable].Behind = front;
+        links[variable].Time = ++clock;
+        links[front].Ahead = variable;
+        front = variable;
     }
 
-    private void Sink(int variable)
+    private struct Link
     {
-        var place = 0;
-        for (var child = 1; child < size; child = 2 * place + 1)
-        {
-            if (child + 1 < size && activity[heap[child + 1]] > activity[heap[child]])
-                child++;
-            if (activity[heap[child]] <= activity[variable])
-                break;
-            Put(heap[child], place);
-            place = child;
-        }
-        Put(variable, place);
-    }
-
-    private void Put(int variable, int place)
-    {
-        heap[place] = variable;
-        places[variable] = place;
+        public int Ahead;
+        public int Behind;
+        public int LastLiteral;
+        public long Time;
     }
 }

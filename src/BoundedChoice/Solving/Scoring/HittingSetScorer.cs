@@ -15,6 +15,11 @@ internal sealed class HittingSetScorer : IDisposable
     /// <summary>About a millisecond of branch and bound, past which the core-guided search is the quicker.</summary>
     private const long HittingWork = 400_000;
 
+    /// <summary>
+    /// A memory that settles so many subjects is worth the second opinion of Z3 on each of its cores.
+    /// </summary>
+    private const int SubjectsBeforeAudit = 1500;
+
     private readonly ModelEncoding encoding;
     private readonly TieredSolver solver;
     private readonly PatternMemory memory;
@@ -25,6 +30,8 @@ internal sealed class HittingSetScorer : IDisposable
 
     // The current subject's cell in each menu.
     private readonly int[] cells;
+    private readonly List<Literal[]> unaudited = [];
+    private int subjects;
 
     public HittingSetScorer(Domain domain, ChoiceModel model, Func<Formula, ISatSolver?> createSolver)
     {
@@ -52,6 +59,9 @@ internal sealed class HittingSetScorer : IDisposable
     /// <summary>Leaves the search open if the hitting sets grow too hard.</summary>
     public void Tighten(ScoreSearch search)
     {
+        if (++subjects >= SubjectsBeforeAudit && unaudited.Count > 0)
+            Audit(search);
+
         UInt128 subject = 0;
         var counts = search.Problem.Profile.Counts;
         for (int cell = 0, menu = 0; cell < counts.Length; cell++)
@@ -104,10 +114,14 @@ internal sealed class HittingSetScorer : IDisposable
 
     public void Dispose() => solver.Dispose();
 
-    /// <summary>
-    /// Shrinks the failed assumptions to a minimal core. A core will settle many subjects, so Z3 proves each one before
-    /// it is kept.
-    /// </summary>
+    private void Audit(ScoreSearch search)
+    {
+        if (solver.Full is { } z3 && unaudited.Exists(core => z3.Solve(core, search.Deadline)))
+            throw search.Problem.Inconsistent("Z3 satisfies a core");
+        unaudited.Clear();
+    }
+
+    /// <summary>Shrinks the failed assumptions to a minimal core.</summary>
     private void Learn(ScoreSearch search, ItemSet mistaken)
     {
         var core = solver.Core.Distinct().ToList();
@@ -116,8 +130,7 @@ internal sealed class HittingSetScorer : IDisposable
             if (core.Contains(literal) && !solver.Solve([.. core.Where(other => other != literal)], search.Deadline))
                 core = [.. solver.Core.Distinct()];
         }
-        if (solver.Full?.Solve([.. core], search.Deadline) == true)
-            throw search.Problem.Inconsistent("Z3 satisfies a core");
+        unaudited.Add([.. core]);
 
         UInt128 soft = 0,
             observed = 0;

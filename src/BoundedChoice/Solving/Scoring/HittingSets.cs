@@ -30,7 +30,6 @@ internal sealed class HittingSets
         return Search(0, count, size, out hitting);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Search(int start, int length, int size, out ulong hitting)
     {
         hitting = 0;

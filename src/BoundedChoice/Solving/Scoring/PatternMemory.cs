@@ -116,7 +116,6 @@ internal sealed class PatternMemory(Domain domain, ChoiceModel model)
         return packed;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static UInt128 Map(UInt128 cells, Relabelling symmetry)
     {
         Span<ulong> image = [0, 0];

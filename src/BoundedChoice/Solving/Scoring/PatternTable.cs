@@ -51,7 +51,6 @@ internal sealed class PatternTable
     /// The most cells that the pattern of an applicable row shares with the subject, or any count that is <paramref
     /// name="enough"/>; -1 if no row applies.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int GreatestOverlap(UInt128 subject, int enough, bool vectorised = true)
     {
         var (first, second) = ((ulong)subject, (ulong)(subject >> 64));
@@ -88,7 +87,6 @@ internal sealed class PatternTable
     }
 
     /// <summary>Appends the rows, from <paramref name="row"/> on, whose pattern lies inside the subject.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FindContained(UInt128 subject, int row, List<int> found, bool vectorised = true)
     {
         var (first, second) = (~(ulong)subject, ~(ulong)(subject >> 64));

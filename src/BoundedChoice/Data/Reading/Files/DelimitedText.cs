@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
@@ -10,7 +11,7 @@ internal static class DelimitedText
     public static IEnumerable<Grid> Grids(TextFile file, char? delimiter) =>
         (delimiter is { } given ? [given] : (char[])[',', ';', '\t', '|']).Select(each => new Grid(
             $"{file.EncodingName}, {Name(each)}",
-            Rows(file, each)
+            new FileRows(file, each)
         )
         {
             ExpectedRows = file.ExpectedLines,
@@ -39,6 +40,19 @@ internal static class DelimitedText
             yield break;
         foreach (var row in ParsedRows(file, delimiter, line))
             yield return row;
+    }
+
+    private static IEnumerable<Row> PlainRows(TextPart part, char delimiter)
+    {
+        using var reader = part.Open();
+        var plain = new PlainLines(reader, delimiter, Clean);
+        for (var line = part.FirstLine; plain.Next() is { } cells; line++)
+        {
+            if (HoldsData(cells))
+                yield return new Row(line, cells);
+        }
+        if (plain.GaveUp)
+            throw new UnsplittableException();
     }
 
     /// <summary>The full parser, from a line on which a row starts.</summary>
@@ -81,5 +95,15 @@ internal static class DelimitedText
         var isQuotedLabel = cell.EndsWith('\'');
         var isGuarded = cell.StartsWith('\'') && cell.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@', ..];
         return isGuarded && !isQuotedLabel ? cell[1..] : cell;
+    }
+
+    private sealed class FileRows(TextFile file, char delimiter) : ISplittableRows
+    {
+        public IEnumerator<Row> GetEnumerator() => Rows(file, delimiter).GetEnumerator();
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+        public List<IEnumerable<Row>> Split(int parts) =>
+            file.Split(parts).ConvertAll(part => PlainRows(part, delimiter));
     }
 }

@@ -44,3 +44,13 @@ internal sealed record Grid(string Description, IEnumerable<Row> Rows)
     public List<Row> Sample(Row header) =>
         [.. Below(header).Where(row => !row.Cells.SequenceEqual(header.Cells)).Take(SampleRows)];
 }
+
+/// <summary>A cell may run over a line end, so the file has to be read from its start.</summary>
+internal sealed class UnsplittableException : Exception;
+
+/// <summary>The rows of a file as it stands, which need not be read from its start.</summary>
+internal interface ISplittableRows : IEnumerable<Row>
+{
+    /// <summary>At most so many runs that can be read side by side; empty if there are none.</summary>
+    List<IEnumerable<Row>> Split(int parts);
+}

@@ -68,6 +68,9 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
     /// <summary>What stands between the items in the headers of a wide table.</summary>
     public HashSet<string> HeaderSeparators { get; } = [];
 
+    /// <summary>The rows to read, if not all of them.</summary>
+    public IEnumerable<Row>? Part { get; init; }
+
     public int? DefaultColumn { get; init; }
 
     public int UnplayedRows { get; set; }
@@ -149,15 +152,34 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
     }
 
     /// <summary>Adds to the entry that was last begun.</summary>
-    public void Add(RecordedMenu menu, string choice, int line, string statusQuo = "")
+    public void Add(RecordedMenu menu, string choice, int line, string statusQuo = "") =>
+        answersInOrder.Add(NumberOf(menu, choice, line, statusQuo));
+
+    /// <summary>Takes over the entries of the rows that follow.</summary>
+    public void Append(ChoiceRecords later)
     {
-        var key = statusQuo.Length == 0 ? choice : $"{choice}\n{statusQuo}";
-        if (!menu.Answers.TryGetValue(key, out var answer))
-        {
-            menu.Answers[key] = answer = Answers.Count;
-            Answers.Add(new RecordedAnswer(menu, choice, line) { Default = statusQuo });
-        }
-        answersInOrder.Add(answer);
+        var own = later.menus.ToDictionary(
+            menu => menu.Value,
+            menu =>
+                CollectionsMarshal.GetValueRefOrAddDefault(menus, menu.Key, out _) ??= new RecordedMenu(
+                    menu.Value.Text,
+                    menu.Value.Line
+                )
+                {
+                    Slots = menu.Value.Slots,
+                }
+        );
+        var numbers = later.Answers.ConvertAll(answer =>
+            NumberOf(own[answer.Menu], answer.Choice, answer.Line, answer.Default)
+        );
+        var offset = answersInOrder.Count;
+        foreach (var start in later.starts)
+            starts.Add(offset + start);
+        foreach (var answer in later.answersInOrder)
+            answersInOrder.Add(numbers[answer]);
+        Lines.AddRange(later.Lines);
+        foreach (var (column, rest) in context.Zip(later.Context))
+            column.Append(rest);
     }
 
     /// <summary>An entry of one choice.</summary>
@@ -172,6 +194,15 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
     {
         Begin(row);
         Add(menu, string.Join(RecordedAnswer.And, chosen), row.Line, statusQuo);
+    }
+
+    private int NumberOf(RecordedMenu menu, string choice, int line, string statusQuo)
+    {
+        var key = statusQuo.Length == 0 ? choice : $"{choice}\n{statusQuo}";
+        if (menu.Answers.TryGetValue(key, out var answer))
+            return answer;
+        Answers.Add(new RecordedAnswer(menu, choice, line) { Default = statusQuo });
+        return menu.Answers[key] = Answers.Count - 1;
     }
 }
 

@@ -16,6 +16,9 @@ internal sealed class ContextColumn(int column, bool isNeeded)
 
     public bool IsNeeded => isNeeded;
 
+    /// <summary>Whether it is never abandoned, though it is only evidence.</summary>
+    public bool IsKept { get; init; }
+
     public bool IsAbandoned { get; private set; }
 
     /// <summary>The distinct cells, in order of first appearance.</summary>
@@ -33,13 +36,36 @@ internal sealed class ContextColumn(int column, bool isNeeded)
             Codes.Add(Codes[^1]);
             return;
         }
-        ref var code = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, cell, out var isKnown);
-        if (!isKnown)
+        Push(CodeOf(cell));
+    }
+
+    /// <summary>Takes over the cells of the rows that follow.</summary>
+    public void Append(ContextColumn later)
+    {
+        var own = new List<int>(later.Values.Count);
+        foreach (var code in later.Codes)
         {
-            code = Values.Count;
-            Values.Add(cell);
+            if (IsAbandoned)
+                return;
+            if (code == own.Count)
+                own.Add(CodeOf(later.Values[code]));
+            Push(own[code]);
         }
+    }
+
+    private int CodeOf(string cell)
+    {
+        ref var code = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, cell, out var isKnown);
+        if (isKnown)
+            return code;
+        Values.Add(cell);
+        return code = Values.Count - 1;
+    }
+
+    private void Push(int code)
+    {
         Codes.Add(code);
-        IsAbandoned = !isNeeded && Values.Count > MostValuesBeforeJudging && Values.Count > 0.9 * Codes.Count;
+        IsAbandoned =
+            !isNeeded && !IsKept && Values.Count > MostValuesBeforeJudging && Values.Count > 0.9 * Codes.Count;
     }
 }

@@ -5,6 +5,8 @@ internal sealed class MenuColumnLayout(Header header, int menu, int choice) : Ta
 {
     public override Dictionary<int, string> Roles => new() { [menu] = "menu", [choice] = "choice" };
 
+    public override bool ReadsRowsApart => true;
+
     public static MenuColumnLayout? Match(Header header)
     {
         var choices = header.PossibleChoices;

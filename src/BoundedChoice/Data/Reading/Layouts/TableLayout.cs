@@ -14,6 +14,9 @@ internal abstract class TableLayout(Header header)
     /// <summary>Whether a row is a whole subject, and not one choice.</summary>
     public virtual bool HasRowForEachSubject => false;
 
+    /// <summary>Whether what it makes of a row owes nothing to any other.</summary>
+    public virtual bool ReadsRowsApart => false;
+
     /// <summary>The column that names the subjects where none is called so.</summary>
     public virtual int? RowNames => null;
 
@@ -33,7 +36,9 @@ internal abstract class TableLayout(Header header)
         int[] own = [.. Roles.Keys];
         int[] needed = [.. own, .. records.NeededColumns];
         var last = needed.Max();
-        foreach (var row in header.Grid.Below(header.Row))
+        foreach (
+            var row in records.Part?.SkipWhile(row => row.Line <= header.Row.Line) ?? header.Grid.Below(header.Row)
+        )
         {
             RequireShape(row, last, needed);
             if (IsRepeatedHeader(row, last) || (skipsBlank && IsBlankFromR(row, last)))

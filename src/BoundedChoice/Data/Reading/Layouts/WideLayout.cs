@@ -10,6 +10,8 @@ internal sealed class WideLayout(Header header, WideColumns columns, int? rowNam
 
     public override bool HasRowForEachSubject => true;
 
+    public override bool ReadsRowsApart => true;
+
     public override int? RowNames => rowNames;
 
     public static WideLayout? Match(Header header)

@@ -9,6 +9,8 @@ internal sealed class TableReader
     /// <summary>Counts can make a small file stand for more choices than memory holds.</summary>
     private const long MostCountedChoices = 50_000_000;
 
+    private const int LeastSubjectsInPart = 5000;
+
     private readonly TableLayout layout;
     private readonly Header header;
     private readonly Dictionary<int, string> roles;
@@ -21,10 +23,7 @@ internal sealed class TableReader
         this.layout = layout;
         header = layout.Header;
         roles = layout.Roles;
-        records = new ChoiceRecords(header.Options, ContextColumns()) { DefaultColumn = FindDefault() };
-        records.Warnings.AddRange(header.Grid.Warnings);
-        records.Reserve(header.Grid.ExpectedRows);
-        layout.Read(records);
+        records = ReadInParts() ?? Record(null, isFirst: true, header.Grid.ExpectedRows);
         if (records.Entries == 0)
             throw new InputException("there are no rows below the header.", header.Row.Line);
         understood = new Understanding(records);
@@ -71,6 +70,47 @@ internal sealed class TableReader
             ),
         ];
         return dataset;
+    }
+
+    /// <summary>
+    /// Only the first part can judge a column by all that came before, so the others keep every column.
+    /// </summary>
+    private ChoiceRecords Record(IEnumerable<Row>? part, bool isFirst, int expectedRows)
+    {
+        var context = Array.ConvertAll(ContextColumns(), column =>
+            isFirst ? column : new ContextColumn(column.Column, column.IsNeeded) { IsKept = true }
+        );
+        var found = new ChoiceRecords(header.Options, context) { DefaultColumn = FindDefault(), Part = part };
+        found.Warnings.AddRange(header.Grid.Warnings);
+        found.Reserve(expectedRows);
+        layout.Read(found);
+        return found;
+    }
+
+    /// <summary>Null unless the file is large, and its rows can be read side by side.</summary>
+    private ChoiceRecords? ReadInParts()
+    {
+        if (
+            !layout.ReadsRowsApart
+            || (header.Grid.Rows as ISplittableRows)?.Split(header.Options.Threads) is not { Count: > 1 } parts
+        )
+        {
+            return null;
+        }
+        try
+        {
+            var rows = header.Grid.ExpectedRows;
+            var read = SideBySide.Run(parts.Count, part =>
+                Record(parts[part], part == 0, part == 0 ? rows : rows / parts.Count)
+            );
+            foreach (var later in read.Skip(1))
+                read[0].Append(later);
+            return read[0];
+        }
+        catch (UnsplittableException)
+        {
+            return null;
+        }
     }
 
     private ContextColumn[] ContextColumns()
@@ -168,9 +208,24 @@ internal sealed class TableReader
                 $"the counts add up to more than {MostCountedChoices} choices, the limit. Split the file by subject."
             );
         }
+        var members = people.Members();
+        var parts = Math.Clamp(members.Length / LeastSubjectsInPart, 1, header.Options.Threads);
+        var built = SideBySide.Run(parts, part =>
+            Build(
+                members[(int)((long)members.Length * part / parts)..(int)(members.Length * (part + 1L) / parts)],
+                roster,
+                groups,
+                counts
+            )
+        );
+        return [.. built.SelectMany(subjects => subjects)];
+    }
+
+    private List<Subject> Build(int[][] members, Roster roster, int[] groups, int[]? counts)
+    {
         var builder = understood.NewBuilder();
-        var subjects = new List<Subject>(people.Count);
-        foreach (var entries in people.Members())
+        var subjects = new List<Subject>(members.Length);
+        foreach (var entries in members)
         {
             var id = roster.Ids[roster.People[entries[0]]];
             var group = groups.Length == 0 ? null : GroupOf(entries[0], groups);
