@@ -2,17 +2,41 @@
 # Builds BoundedChoice when it is stale, and runs it.
 #   ./run.ps1            analyse datasets/ into results/
 #   ./run.ps1 ARGS       boundedchoice ARGS (try --help)
+#   ./run.ps1 build      only build
 #   ./run.ps1 test       run the tests, with coverage
 #   ./run.ps1 bench      measure the speed ratios
 #   ./run.ps1 calibrate  measure how often the noise test errs
+#   ./run.ps1 dist DIR   build archives that need no .NET
 #   ./run.ps1 pack DIR   build the library and tool packages
 $root = $PSScriptRoot
 $app = Join-Path $root 'artifacts/app'
 $env:DOTNET_NOLOGO = '1'
 $env:DOTNET_CLI_TELEMETRY_OPTOUT = '1'
 
-# PowerShell turns an unquoted rc,cla into a list.
-$words = @($args | ForEach-Object { @($_) -join ',' })
+# PowerShell turns an unquoted rc,cla into a list, and 007 into the number 7. The caller's own text has what was typed.
+$typed = [Collections.ArrayList]::new()
+$caller = (Get-PSCallStack)[1].Position.Text
+if ($caller) {
+    $tree = [Management.Automation.Language.Parser]::ParseInput($caller, [ref]$null, [ref]$null)
+    $typed.AddRange(@($tree.FindAll({ $args[0].GetType().Name -eq 'ConstantExpressionAst' }, $true)))
+}
+
+function Get-Spelling($value) {
+    if ($value -isnot [ValueType]) { return "$value" }
+    $number = $typed | Where-Object Value -eq $value | Select-Object -First 1
+    if (-not $number) { return "$value" }
+    $typed.Remove($number)
+    $number.Extent.Text
+}
+
+$words = @(foreach ($word in $args) { @(foreach ($part in @($word)) { Get-Spelling $part }) -join ',' })
+
+# PowerShell 5.1 pastes arguments into a command line as they are, which loses an empty one and any quotes.
+function ConvertTo-Passable([string]$word) {
+    if ($PSNativeCommandArgumentPassing -and $PSNativeCommandArgumentPassing -ne 'Legacy') { return $word }
+    if ($word -and $word -notmatch '[\s"]') { return $word }
+    '"' + ($word -replace '(\\*)"', '$1$1""' -replace '(\\+)$', '$1$1') + '"'
+}
 
 function Write-Message { process { [Console]::Error.WriteLine($_) } }
 
@@ -20,9 +44,9 @@ function Build-WhenStale {
     $built = Get-Item (Join-Path $app 'built') -ErrorAction SilentlyContinue
     $sources = @(Get-ChildItem (Join-Path $root 'src'), (Join-Path $root 'encodings/minizinc') -Recurse) + @(Get-ChildItem $root -Filter 'Directory.*.props')
     if ($built -and -not ($sources | Where-Object LastWriteTimeUtc -gt $built.LastWriteTimeUtc)) { return }
-    'Building BoundedChoice...' | Write-Message
+    'Building BoundedChoice, which takes a minute or two...' | Write-Message
     $building = New-Item (Join-Path $app 'building') -ItemType File -Force
-    dotnet publish (Join-Path $root 'src/BoundedChoice.Cli') --output $app --verbosity quiet --disable-build-servers | Write-Message
+    dotnet publish (Join-Path $root 'src/BoundedChoice.Cli') --output $app --verbosity quiet --disable-build-servers '-p:RunAnalyzers=false' '-p:EnforceCodeStyleInBuild=false' | Write-Message
     if ($LASTEXITCODE) { exit 2 }
     Move-Item $building (Join-Path $app 'built') -Force
 }
@@ -30,7 +54,7 @@ function Build-WhenStale {
 # The Z3 package has no library for Linux. Without the system's, one is fetched into the checkout.
 function Find-Z3 {
     if (-not $IsLinux -or $env:BOUNDEDCHOICE_Z3 -or [Runtime.InteropServices.RuntimeInformation]::OSArchitecture -ne 'X64') { return }
-    if ('lib/x86_64-linux-gnu', 'lib64', 'lib', 'local/lib' | Where-Object { (Test-Path "/usr/$_/libz3.so.4") -or (Test-Path "/usr/$_/libz3.so") }) { return }
+    if ('lib/x86_64-linux-gnu', 'lib64', 'lib', 'local/lib' | Where-Object { Test-Path "/usr/$_/libz3.so*" }) { return }
     $library = "$root/artifacts/z3/libz3.so.4"
     if (-not (Test-Path $library)) { bash "$root/scripts/fetch-z3.sh" "$root/artifacts/z3" | Write-Message }
     if (Test-Path $library) { $env:BOUNDEDCHOICE_Z3 = $library }
@@ -41,7 +65,11 @@ if (-not (Get-Command dotnet -ErrorAction SilentlyContinue)) {
     exit 2
 }
 Find-Z3
-if ($words[0] -in 'test', 'bench', 'calibrate') {
+if ($words[0] -eq 'build') {
+    Build-WhenStale
+    exit 0
+}
+elseif ($words[0] -in 'test', 'bench', 'calibrate', 'dist') {
     if ($words[0] -eq 'bench') { Build-WhenStale }
     dotnet run --project (Join-Path $root 'tools/BoundedChoice.Dev') --configuration Release '--' @words
 }
@@ -56,6 +84,11 @@ elseif ($words[0] -eq 'pack') {
 else {
     Build-WhenStale
     if (-not $words) { $words = 'run', (Join-Path $root 'datasets'), '--out', (Join-Path $root 'results'), '--overwrite', '--format', 'table' }
-    dotnet (Join-Path $app 'BoundedChoice.Cli.dll') @words
+    $passed = @(@(Join-Path $app 'BoundedChoice.Cli.dll') + $words | ForEach-Object { ConvertTo-Passable $_ })
+    if ($MyInvocation.ExpectingInput) {
+        $OutputEncoding = [Text.UTF8Encoding]::new($false)
+        $input | dotnet @passed
+    }
+    else { dotnet @passed }
 }
 exit $LASTEXITCODE

@@ -10,6 +10,12 @@
 #   BOUNDEDCHOICE   the program (default: run.sh of this checkout)
 set -euo pipefail
 
+# Under SBATCH_EXPORT=NONE a job has none of the caller's variables, so those that it needs come as arguments.
+while [[ ${1:-} == --with ]]; do
+    export "${2?}"
+    shift 2
+done
+
 case ${1:-} in
 --as-shard)
     shards=$2 out=$3
@@ -31,12 +37,17 @@ shards=$1 out=$(realpath -m "$2") script=$(realpath "$0")
 shift 2
 export BOUNDEDCHOICE=${BOUNDEDCHOICE:-$(dirname "$script")/../run.sh}
 
+settings=()
+for name in PATH HOME LD_LIBRARY_PATH "${!DOTNET_@}" "${!BOUNDEDCHOICE@}"; do
+    [[ -z ${!name+set} ]] || settings+=(--with "$name=${!name}")
+done
+
 # Builds a checkout here, once, rather than on every node.
 "$BOUNDEDCHOICE" --version >&2
 mkdir -p "$out.shards"
 array=$(sbatch --parsable --job-name boundedchoice --array "1-$shards" --cpus-per-task "${CPUS:-1}" \
-    --output "$out.shards/shard-%a.log" "$script" --as-shard "$shards" "$out" "$@")
+    --output "$out.shards/shard-%a.log" "$script" "${settings[@]}" --as-shard "$shards" "$out" "$@")
 
 # afterany, not afterok: a shard that met a bad file exits with 1, and merge names any shard that did not finish.
 sbatch --parsable --job-name boundedchoice-merge --dependency "afterany:${array%%;*}" \
-    --output "$out.shards/merge.log" "$script" --as-merge "$shards" "$out"
+    --output "$out.shards/merge.log" "$script" "${settings[@]}" --as-merge "$shards" "$out"

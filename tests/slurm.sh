@@ -51,7 +51,7 @@ node_is_idle() { [[ $(sinfo --noheader --format %T 2>/dev/null) == idle ]]; }
 queue_is_empty() { [[ -z $(squeue --noheader) ]]; }
 
 await node_is_idle
-"$root/scripts/slurm-run.sh" 3 "$work/merged" "$root/datasets" --seed 3
+SBATCH_EXPORT=NONE "$root/scripts/slurm-run.sh" 3 "$work/merged" "$root/datasets" --seed 3
 await queue_is_empty
 cat "$work/merged.shards/merge.log"
 "$root/run.sh" run "$root/datasets" --seed 3 --out "$work/single" --quiet >/dev/null

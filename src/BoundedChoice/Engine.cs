@@ -16,15 +16,14 @@ public sealed class Engine : IDisposable
     private readonly WorkerPool pool;
     private bool disposed;
 
-    /// <summary>Starts an engine on Z3.</summary>
+    /// <summary>Starts an engine. It uses Z3 where that loads, and gives the same answers where it does not.</summary>
     /// <param name="timeout">The time allowed for one subject and model; null for no limit.</param>
     /// <param name="threads">The threads used for areas and comparisons; null for one a core.</param>
     /// <param name="cancellation">Stops every search as a timeout would.</param>
-    /// <exception cref="SolverException">Z3 cannot be loaded.</exception>
     public Engine(TimeSpan? timeout = null, int? threads = null, CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(threads ?? 1, 1, nameof(threads));
-        Z3Library.Require("The library");
+
         pool = new WorkerPool(() => new TunedBackend(), threads ?? Environment.ProcessorCount, timeout, cancellation);
     }
 

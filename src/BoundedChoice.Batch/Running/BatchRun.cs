@@ -3,6 +3,7 @@ using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Data;
+using BoundedChoice.Solving.Z3;
 
 namespace BoundedChoice.Batch.Running;
 
@@ -13,17 +14,16 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
 {
     public BatchOutcome Run(CancellationToken interrupt)
     {
-        var solver = Backends.Usable(options.Solver, context.Log.BackendReplaced);
-        Backends.RequirePrimitives(solver);
+        Backends.RequirePrimitives(options.Solver);
+        var inputs = FindInputs(interrupt);
+        RequireSubjects(inputs, interrupt);
+        using var stored = new StoredFolder(options.Output, FolderUse.Write, interrupt);
+        var solver = SolverFor(stored.Journal.Recipe);
         using var pool = Backends.Start(solver, interrupt);
         pool.Watch(context.SeeSlowWork);
         foreach (var model in options.Analysis.Models)
             pool.First.Backend.RequireSupport(model);
 
-        var inputs = FindInputs(interrupt);
-        RequireSubjects(inputs, interrupt);
-
-        using var stored = new StoredFolder(options.Output, FolderUse.Write, interrupt);
         var planner = new Planner(stored, RecipeFor(solver.Backend, stored.Journal.Recipe), options.Overwrite);
         planner.CheckReadings(inputs, context.Log, interrupt);
         using var folder = new ResultsFolder(stored, planner.Plan(inputs, context.Log), interrupt);
@@ -35,6 +35,18 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
             run.Complete(input, dataset);
         var outcome = finisher.Finish();
         return planner.Unchecked.Count > 0 ? outcome with { IsComplete = false } : outcome;
+    }
+
+    /// <summary>Version 1.0.0 put CP-SAT in place of a missing Z3, and a folder begun so goes on so.</summary>
+    private SolverOptions SolverFor(Recipe? earlier)
+    {
+        var solver = options.Solver;
+        var wasCpSat = earlier?.Options.GetValueOrDefault(SolverOptions.BackendFlag.Name) == BackendKind.CpSat.Name;
+        if (wasCpSat && solver.Backend == BackendKind.Z3 && !Z3Library.IsAvailable && !options.Overwrite)
+            return solver with { Backend = BackendKind.CpSat };
+        if (Backends.Notice(solver) is { } notice)
+            context.Log.BackendReplaced(notice);
+        return solver;
     }
 
     private Recipe RecipeFor(BackendKind backend, Recipe? earlier)

@@ -23,7 +23,7 @@ internal sealed class StoredFolder : IDisposable
 
     private readonly FolderUse use;
     private readonly Dictionary<string, WorkState> states = [];
-    private FileStream? guard;
+    private FolderLock? guard;
 
     public StoredFolder(string path, FolderUse use, CancellationToken interrupt)
     {
@@ -103,21 +103,7 @@ internal sealed class StoredFolder : IDisposable
         guard?.Dispose();
     }
 
-    private void Lock()
-    {
-        var path = InState("lock");
-        try
-        {
-            if (use != FolderUse.Read)
-                guard = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
-            else if (File.Exists(path))
-                guard = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read);
-        }
-        catch (IOException) when (File.Exists(path))
-        {
-            throw InUse();
-        }
-    }
+    private void Lock() => guard = FolderLock.Take(InState("lock"), writes: use != FolderUse.Read) ?? throw InUse();
 
     private InputException InUse() =>
         new("another run is using this folder. Wait for it, or choose another.", null, Path);

@@ -18,7 +18,13 @@ internal static class BatchCommands
         new(
             new Operands("PATH", ArgumentArity.OneOrMore),
             "run experiments --out results",
-            [BatchOptions.OutFlag, BatchOptions.ShardFlag, BatchOptions.OverwriteFlag, .. SettingsFileFlags],
+            [
+                BatchOptions.OutFlag,
+                BatchOptions.ShardFlag,
+                BatchOptions.OverwriteFlag,
+                Invocation.OutputFlag,
+                .. SettingsFileFlags,
+            ],
             Run
         );
 
@@ -26,7 +32,13 @@ internal static class BatchCommands
         new(
             new Operands("DIR", ArgumentArity.OneOrMore),
             "merge shards/1 shards/2 --out results",
-            [BatchOptions.OutFlag, BatchOptions.OverwriteFlag, Invocation.Format, Invocation.Quiet],
+            [
+                BatchOptions.OutFlag,
+                BatchOptions.OverwriteFlag,
+                Invocation.Format,
+                Invocation.OutputFlag,
+                Invocation.Quiet,
+            ],
             Merge
         );
 
@@ -37,7 +49,11 @@ internal static class BatchCommands
 
     private static void Run(Invocation call)
     {
-        var host = new BatchHost(call.Operands, call.Flags, SettingsFileFlags);
+        using var piped = call.Operands.Contains(Invocation.StandardInput)
+            ? new PipedFile(call.Terminal.OpenInput())
+            : null;
+        var paths = Array.ConvertAll(call.Operands, path => path == Invocation.StandardInput ? piped!.Path : path);
+        var host = new BatchHost(paths, call.Flags, SettingsFileFlags);
         call.Settings = host.Settings;
         call.Terminal.Quiet = call.Settings.IsOn(Invocation.Quiet);
         Conclude(call, call.FormatBy(Invocation.Format), host.Run(call.Terminal));

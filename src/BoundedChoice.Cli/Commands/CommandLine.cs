@@ -80,6 +80,10 @@ internal static class CommandLine
             terminal.Warn($"error: {remedy ?? Fault(error)}");
             return remedy is null ? ExitCode.InternalError : ExitCode.BadInput;
         }
+        finally
+        {
+            terminal.Dispose();
+        }
     }
 
     /// <summary>Null for a failure that is the program's own.</summary>

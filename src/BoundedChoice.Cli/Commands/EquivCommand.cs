@@ -82,9 +82,9 @@ internal sealed class EquivCommand(
         RequireReplaceable(settings);
 
         var solver = SolverOptions.From(settings);
-        if (!solver.Backend.NeedsZ3)
-            throw new SolverException("equiv needs Z3. Leave out --backend.");
-        Z3Library.Require("equiv");
+        if (!solver.Backend.TakesClauses)
+            throw new SolverException("equiv works on clauses. Leave out --backend.");
+
         using var pool = Backends.Start(solver with { Backend = BackendKind.Z3 }, call.Terminal.Interrupt);
         var command = new EquivCommand(call, pool, names, models, design);
         command.ObserveUnknowns();

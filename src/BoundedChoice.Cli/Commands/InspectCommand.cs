@@ -13,12 +13,17 @@ internal static class InspectCommand
     private const int MostChoicesShown = 40;
 
     public static Usage Usage() =>
-        new(Operands.File, "inspect choices.csv", [Invocation.Quiet, .. InputOptions.Flags], Run);
+        new(
+            Operands.File,
+            "inspect choices.csv",
+            [Invocation.OutputFlag, Invocation.Quiet, .. InputOptions.Flags],
+            Run
+        );
 
     private static void Run(Invocation call)
     {
         var path = call.Operands[0];
-        var dataset = Dataset.Read(path, InputOptions.From(call.Settings).Reading);
+        var dataset = call.ReadQuietly(path);
         var subjects = call.Accept(dataset, path);
         foreach (var warning in new ModelChoice(null, default).Warnings(dataset.Shape))
             call.Terminal.Warn($"warning: {path}: {warning}");

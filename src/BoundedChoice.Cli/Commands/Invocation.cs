@@ -1,8 +1,10 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Cli.Export;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Data;
+using BoundedChoice.Data.Reading;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
@@ -15,6 +17,9 @@ internal sealed record Experiment(Design Design, ChoiceModel[] Models, DataShape
 /// <summary>What one command was given, and how it has fared so far.</summary>
 internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, string?> flags, Terminal terminal)
 {
+    /// <summary>As the name of a file, standard input.</summary>
+    public const string StandardInput = "-";
+
     public static readonly Flag<bool> Quiet = Flag.Switch(
         "quiet",
         "No notes or progress; warnings and errors still show."
@@ -26,6 +31,12 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
         ("json", OutputFormat.Json),
         ("table", OutputFormat.Table)
     );
+    public static readonly Flag<string> OutputFlag = Flag.Text(
+        "output",
+        "FILE",
+        "Write the results to this file, as UTF-8."
+    );
+
     public static readonly Flag<string> DesignFlag = Flag.Text(
         "design",
         "D",
@@ -47,6 +58,7 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
         ModelOptions.Reading,
         .. SolverOptions.Flags,
         Format,
+        OutputFlag,
         Quiet,
         .. InputOptions.Flags,
     ];
@@ -80,7 +92,9 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
 
     public WorkerPool StartWorkers(bool needsPrimitives = false)
     {
-        var solver = Backends.Usable(SolverOptions.From(Settings), why => terminal.Warn($"note: {why}"));
+        var solver = SolverOptions.From(Settings);
+        if (Backends.Notice(solver) is { } notice)
+            terminal.Note($"note: {notice}");
         if (needsPrimitives)
             Backends.RequirePrimitives(solver);
         return Start(solver);
@@ -115,7 +129,7 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
         var text = Settings.Get(DesignFlag);
         var answers = Settings.FindValue(AnswersFlag);
         var isSpelt = text.All(letter => char.IsAsciiDigit(letter) || letter is ':' or ',' or ' ');
-        var mayBeFile = Path.Exists(text) || text.Contains('.');
+        var mayBeFile = text == StandardInput || Path.Exists(text) || text.Contains('.');
         if (isSpelt || !mayBeFile)
         {
             var spelt = new DataShape(answers ?? AnswerKinds.OneItem, HasDefaults: false);
@@ -167,9 +181,41 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
             terminal.Note("Only subjects who choose one item from each menu are considered. --answers allows more.");
     }
 
+    public Dataset ReadQuietly(string path)
+    {
+        var options = InputOptions.From(Settings).Reading;
+        return path == StandardInput
+            ? DatasetReader.Read(terminal.OpenInput(), "standard input", options)
+            : Dataset.Read(path, options);
+    }
+
+    /// <summary>A slip of the hand must not cost a dataset.</summary>
+    public void RedirectResults()
+    {
+        var path = Settings.IsGiven(OutputFlag) ? Settings.Get(OutputFlag) : "-";
+        if (path == "-")
+            return;
+        if (
+            operands
+                .Append(Settings.Find(DesignFlag))
+                .OfType<string>()
+                .Any(input => File.Exists(input) && EarlierOutput.AreAlike(path, input))
+        )
+        {
+            throw new InputException(
+                "this file is the input, and is left as it is. Choose another --output.",
+                null,
+                path
+            );
+        }
+        if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+            throw new InputException("--output needs the name of a file, in a folder that exists.", null, path);
+        terminal.Redirect(path);
+    }
+
     private Dataset Read(string path)
     {
-        var dataset = Dataset.Read(path, InputOptions.From(Settings).Reading);
+        var dataset = ReadQuietly(path);
         terminal.Note($"{path}: {dataset.Note}");
         return dataset;
     }

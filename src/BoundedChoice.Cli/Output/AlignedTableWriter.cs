@@ -13,31 +13,33 @@ internal sealed class AlignedTableWriter(Terminal terminal, Table table) : Table
     private readonly bool[] isNumeric = table.IsNumeric;
     private readonly List<string[]> waiting = [];
     private int[]? widths;
+    private bool hasPrinted;
+
+    private int? ScreenWidth => Terminal.ResultsOnScreen ? Terminal.Width : null;
 
     public override void Write(RowBuffer rows)
     {
         waiting.AddRange(Cells(rows).Select(row => row.Select(ForReading).ToArray()));
-        if (widths is not null || waiting.Count >= RowsMeasured)
+        if (waiting.Count >= RowsMeasured || (hasPrinted && ScreenWidth is null))
             Finish();
     }
 
     public override void Finish()
     {
-        if (widths is null)
-        {
-            waiting.Insert(0, Table.Names);
-            widths = [.. isNumeric.Select((_, column) => waiting.Max(row => row[column].Length))];
-            waiting.Insert(1, Array.ConvertAll(widths, width => new string('-', width)));
-        }
-        var text = new StringBuilder();
-        foreach (var row in waiting)
-            text.Append(string.Join("  ", row.Select(Padded)).TrimEnd()).Append('\n');
+        if (hasPrinted && waiting.Count == 0)
+            return;
+        var lines = ScreenWidth is { } width ? new FittedTable(Table, waiting, width).Lines() : Unbounded();
+        Terminal.Print(string.Concat(lines.Select(line => line + "\n")));
         waiting.Clear();
-        Terminal.Print(text.ToString());
+        hasPrinted = true;
     }
 
-    private string Padded(string cell, int column) =>
-        isNumeric[column] ? cell.PadLeft(widths![column]) : cell.PadRight(widths![column]);
+    private IEnumerable<string> Unbounded()
+    {
+        widths ??= TextColumns.Widths(Table, waiting);
+        var columns = new TextColumns(Table, widths, [.. Enumerable.Range(0, widths.Length)]);
+        return [.. hasPrinted ? [] : columns.Heading(), .. waiting.Select(columns.Line)];
+    }
 
     /// <summary>Shortens long fractions, and keeps a cell on its line.</summary>
     private string ForReading(string cell, int column)

@@ -5,16 +5,27 @@ using Microsoft.Win32.SafeHandles;
 namespace BoundedChoice.Cli.Output;
 
 /// <summary>Where results and messages go, and the signal to stop.</summary>
-internal sealed class Terminal(Stream results, Stream messages, CancellationToken interrupt)
+internal sealed class Terminal(Stream results, Stream messages, CancellationToken interrupt) : IDisposable
 {
     private const int BrokenPipe = 32;
 
     private readonly Lock gate = new();
     private bool barShowing;
+    private string? resultsFile;
+    private FileStream? redirected;
 
     public CancellationToken Interrupt => interrupt;
 
-    public bool ResultsOnScreen { get; init; }
+    public Func<Stream> OpenInput { get; init; } = () => Stream.Null;
+
+    public bool ResultsOnScreen
+    {
+        get => field && resultsFile is null;
+        init;
+    }
+
+    /// <summary>The columns of the screen; null if that is not known.</summary>
+    public int? Width { get; init; }
 
     public bool MessagesOnScreen { get; init; }
 
@@ -28,6 +39,8 @@ internal sealed class Terminal(Stream results, Stream messages, CancellationToke
         {
             ResultsOnScreen = !Console.IsOutputRedirected,
             MessagesOnScreen = !Console.IsErrorRedirected,
+            OpenInput = Console.OpenStandardInput,
+            Width = Console.IsOutputRedirected && Console.IsErrorRedirected ? null : ScreenWidth(),
         };
     }
 
@@ -49,6 +62,13 @@ internal sealed class Terminal(Stream results, Stream messages, CancellationToke
         }
         return shown.ToString();
     }
+
+    /// <summary>
+    /// Sends the results to a file. It is made only when there are some, so a refused command leaves it as it was.
+    /// </summary>
+    public void Redirect(string path) => resultsFile = path;
+
+    public void Dispose() => redirected?.Dispose();
 
     /// <summary>Text for a person, wherever it goes.</summary>
     public void Print(string prose) => Write(Utf8.Text.GetBytes(Harmless(prose)));
@@ -88,9 +108,28 @@ internal sealed class Terminal(Stream results, Stream messages, CancellationToke
             ClearBar();
             if (line is null)
                 return;
-            messages.Write(Utf8.Text.GetBytes(Harmless(line)));
+
+            // A line that wraps could not be taken away.
+            var shown = Harmless(line);
+            messages.Write(Utf8.Text.GetBytes(shown[..Math.Min(shown.Length, Width - 1 ?? int.MaxValue)]));
             barShowing = true;
         }
+    }
+
+    private static int? ScreenWidth()
+    {
+        try
+        {
+            if (Console.WindowWidth is > 0 and var width)
+                return width;
+        }
+        catch (IOException)
+        {
+            // Windows has no width for output that is redirected.
+        }
+        return int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out var columns) && columns > 0
+            ? columns
+            : null;
     }
 
     /// <summary>The console's own stream hides a closed pipe, so "enumerate | head" would never end.</summary>
@@ -108,7 +147,9 @@ internal sealed class Terminal(Stream results, Stream messages, CancellationToke
         {
             if (ResultsOnScreen)
                 ClearBar();
-            results.Write(bytes);
+            if (resultsFile is not null)
+                redirected ??= new FileStream(resultsFile, FileMode.Create, FileAccess.Write, FileShare.Read, 0);
+            (redirected ?? results).Write(bytes);
         }
     }
 

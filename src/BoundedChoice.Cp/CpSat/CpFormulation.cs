@@ -36,7 +36,7 @@ internal abstract class CpFormulation(Problem problem, Deadline deadline)
             PreferenceModel preference => (problem, deadline) =>
                 new PreferenceFormulation(preference, problem, deadline),
             RationalChoice or Swaps => (problem, deadline) => new RankFormulation(null, problem, deadline),
-            _ => throw new SolverException($"{model.Name} has no constraint model. It needs Z3: use --backend z3."),
+            _ => throw new SolverException($"{model.Name} has no constraint model. Use --backend z3."),
         };
 
     /// <summary>

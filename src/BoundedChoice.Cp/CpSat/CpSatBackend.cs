@@ -17,6 +17,23 @@ internal sealed class CpSatBackend : Backend
         "num_workers:1 catch_sigint_signal:false linearization_level:0 cp_model_probing_level:0 symmetry_level:0 "
         + "cp_model_presolve:false ";
 
+    /// <exception cref="SolverException">The native library cannot be loaded.</exception>
+    public CpSatBackend()
+    {
+        try
+        {
+            using var trial = new Google.OrTools.Util.Domain(0);
+        }
+        catch (Exception error)
+            when (error is TypeInitializationException or DllNotFoundException or BadImageFormatException)
+        {
+            var advice = OperatingSystem.IsWindows()
+                ? NativeAdvice.VisualCpp
+                : "The default back end does not need it.";
+            throw new SolverException($"the cp-sat back end needs OR-Tools, which could not be loaded. {advice}");
+        }
+    }
+
     public static string Version => $"OR-Tools {typeof(CpModel).Assembly.GetName().Version?.ToString(3)}";
 
     public override string Name => "cp-sat";

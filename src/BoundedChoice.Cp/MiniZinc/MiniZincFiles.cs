@@ -33,7 +33,7 @@ internal static class MiniZincFiles
             PreferenceModel { Rule: ChoiceRule.Rational } => "rc-ties.mzn",
             RationalChoice or Shortlisting or LimitedConsideration or PreferenceModel or Swaps =>
                 $"{model.Name.Split(':')[0]}.mzn",
-            _ => throw new SolverException($"{model.Name} has no MiniZinc model. It needs Z3: use --backend z3."),
+            _ => throw new SolverException($"{model.Name} has no MiniZinc model. Use --backend z3."),
         };
 
     public static string Data(Problem problem) => problem.Model.ChoosesSets ? AnswerData(problem) : ChoiceData(problem);

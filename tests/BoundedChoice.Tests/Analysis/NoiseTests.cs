@@ -56,7 +56,7 @@ public sealed class NoiseTests : IDisposable
             );
             Assert.AreEqual(
                 plain.First.Open(profile).Score(ModelCatalog.Parse("rc")).Value,
-                new RationalSubsets(profile.Domain).Score(profile.Counts)
+                new RationalSubsets(profile.Domain.Items).Score(Wins.Of(profile.SingleChoices))
             );
         }
     }

@@ -265,20 +265,6 @@ public sealed class CommandTests : IDisposable
     }
 
     [TestMethod]
-    public void WithoutZ3TheConstraintSolverStandsIn()
-    {
-        var file = workspace.Simulate("in/a.csv", "4", 6, "--model", "rc", "--noise", "0.3");
-        Outcome WithoutZ3(params string[] arguments) =>
-            Wait(Start("dotnet", [Workspace.Program, .. arguments], ("BOUNDEDCHOICE_Z3", workspace["none.so"])));
-        WithoutZ3("run", file, "--out", workspace["cp"], "--simulations", "20").Expect(0, "CP-SAT is used");
-        Run("run", file, "--out", workspace["z3"], "--simulations", "20").Expect(0);
-        foreach (var table in (string[])["scores.csv", "counts.csv", "revealed.csv", "power.csv"])
-            Assert.AreEqual(File.ReadAllText(workspace[$"z3/{table}"]), File.ReadAllText(workspace[$"cp/{table}"]));
-        WithoutZ3("equiv", "cla", "oc", "--design", "3").Expect(2, "needs Z3");
-        WithoutZ3("score", file, "--models", "warp").Expect(2, "needs Z3");
-    }
-
-    [TestMethod]
     [DataRow("no model 'clay'", "score", "FILE", "--models", "clay")]
     [DataRow("only the variants", "score", "FILE", "--models", "rc:floor=2")]
     [DataRow("cla:floor=2", "score", "FILE", "--models", "cla:floor=x")]

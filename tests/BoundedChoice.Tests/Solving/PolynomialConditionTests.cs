@@ -22,7 +22,7 @@ public class PolynomialConditionTests
             bits => Relation.From(4, (x, y) => (bits >> 4 * x + y & 1) != 0)
         );
         var encoding = model.Encode(new Formula(), domain);
-        var search = new OrderedSearch(encoding.Formula, []);
+        var search = new ClauseLearning(encoding.Formula, []);
         var pairs = encoding.Facts.ToArray();
         foreach (var (first, second) in relations.SelectMany(_ => relations, ValueTuple.Create))
         {
@@ -60,7 +60,7 @@ public class PolynomialConditionTests
                 .Select(filter => BruteForce.Pack(menus, menu => filter[menu]))
                 .ToHashSet();
             var encoding = model.Encode(new Formula(), domain);
-            var (search, facts) = (new OrderedSearch(encoding.Formula, []), encoding.Facts.ToArray());
+            var (search, facts) = (new ClauseLearning(encoding.Formula, []), encoding.Facts.ToArray());
             foreach (
                 var seen in menus.Aggregate(
                     (IEnumerable<int[]>)

@@ -54,7 +54,7 @@ public class SearchPartsTests
     }
 
     [TestMethod]
-    public void TheOrderedSearchAgreesWithZ3WhileGivingUpAndForgetting()
+    public void BothModesAgreeWithZ3WhileGivingUpAndForgetting()
     {
         var (random, formula, deadline) = (new Random(1), new Formula(), new Deadline(null, default));
         Literal[] variables = [.. Enumerable.Range(0, 120).Select(_ => formula.NewVariable())];
@@ -66,9 +66,11 @@ public class SearchPartsTests
         for (var question = 0; question < 400; question++)
         {
             var assumptions = Draw(random, variables, 5);
-            answers.Add(search.Solve(assumptions, 200));
+            answers.Add(search.Solve(assumptions, 200, ordered: question % 3 == 0));
             if (answers[^1] is { } answer)
                 Assert.AreEqual(z3.Solve(assumptions, deadline), answer);
+            if (answers[^1] == false)
+                Assert.IsFalse(z3.Solve(search.Core, deadline));
         }
         Assert.HasCount(3, answers.Distinct().ToList());
     }

@@ -22,8 +22,14 @@ internal static class DatasetReader
 
     public static Dataset Read(string path, ReadOptions options) =>
         Blame(path, () =>
-            Directory.Exists(path) ? ReadFolder(path, options, error => throw error) : ReadFile(path, options)
+            Directory.Exists(path)
+                ? ReadFolder(path, options, error => throw error)
+                : Read(ReadBytes(path), path, options)
         );
+
+    /// <summary>Reads what has no path, such as standard input.</summary>
+    public static Dataset Read(Stream content, string name, ReadOptions options) =>
+        Blame(name, () => Read(Prepared(name, InputFile.ReadToEnd(content)), name, options));
 
     /// <summary>
     /// Whether a file looks like choice data. One that cannot be told is taken to, so that its fault is reported.
@@ -68,16 +74,17 @@ internal static class DatasetReader
         return new Dataset(subjects, $"Essence parameter files; {subjects.Count} subjects");
     }
 
-    private static byte[] ReadBytes(string path)
+    private static byte[] ReadBytes(string path) => Prepared(path, InputFile.ReadAllBytes(path));
+
+    private static byte[] Prepared(string path, byte[] content)
     {
-        var bytes = InputFile.Unpacked(InputFile.ReadAllBytes(path));
+        var bytes = InputFile.Unpacked(content);
         ForeignFormats.Refuse(path, bytes);
         return bytes;
     }
 
-    private static Dataset ReadFile(string path, ReadOptions options)
+    private static Dataset Read(byte[] bytes, string path, ReadOptions options)
     {
-        var bytes = ReadBytes(path);
         if (IsParameterFile(path))
         {
             return ReadParameters(

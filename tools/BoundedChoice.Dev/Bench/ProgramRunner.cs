@@ -1,13 +1,31 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Globalization;
+using CsvHelper;
 
 namespace BoundedChoice.Dev;
 
 /// <summary>One whole process: its wall time, its peak memory, and the file that took its output.</summary>
-internal sealed record Measurement(double Seconds, double Megabytes, string Output);
+internal sealed record Measurement(double Seconds, double Megabytes, string Output)
+{
+    public List<Dictionary<string, string>> Rows()
+    {
+        using var csv = new CsvReader(new StreamReader(Output), CultureInfo.InvariantCulture);
+        return
+        [
+            .. csv.GetRecords<dynamic>()
+                .Select(row =>
+                    ((IDictionary<string, object>)row).ToDictionary(cell => cell.Key, cell => (string)cell.Value)
+                ),
+        ];
+    }
 
-/// <summary>Starts the built program as a user would, in a scratch folder.</summary>
-internal sealed class ProgramRunner(string root) : IDisposable
+    public bool HasOutputOf(Measurement other) => File.ReadLines(Output).SequenceEqual(File.ReadLines(other.Output));
+}
+
+/// <summary>Starts a built program as a user would, in a scratch folder.</summary>
+/// <param name="program">A native program, or a .dll.</param>
+internal sealed class ProgramRunner(string program) : IDisposable
 {
     private readonly string folder = Directory.CreateTempSubdirectory("boundedchoice-bench-").FullName;
     private int files;
@@ -48,25 +66,24 @@ internal sealed class ProgramRunner(string root) : IDisposable
     {
         var output = NewFile();
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(
-            new ProcessStartInfo(
-                "dotnet",
-                [Path.Combine(root, "artifacts", "app", "BoundedChoice.Cli.dll"), .. arguments, "--quiet"]
-            )
-            {
-                RedirectStandardOutput = true,
-            }
-        )!;
+        var start = program.EndsWith(".dll", StringComparison.Ordinal)
+            ? new ProcessStartInfo("dotnet", [program, .. arguments, "--quiet"])
+            : new ProcessStartInfo(program, [.. arguments, "--quiet"]);
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        using var process = Process.Start(start)!;
+        var messages = process.StandardError.ReadToEndAsync();
         using var file = File.Create(output);
         var copy = process.StandardOutput.BaseStream.CopyToAsync(file);
         var peak = 0L;
         while (!process.WaitForExit(100))
             peak = Math.Max(peak, PeakOf(process));
         copy.Wait();
-        return process.ExitCode == 0
+
+        // 1 is a timeout, which shows in the rows.
+        return process.ExitCode is 0 or 1
             ? new Measurement(clock.Elapsed.TotalSeconds, peak / 1e6, output)
             : throw new InvalidOperationException(
-                $"boundedchoice {string.Join(' ', arguments)} ended with code {process.ExitCode}."
+                $"boundedchoice {string.Join(' ', arguments)} ended with code {process.ExitCode}. {messages.Result}"
             );
     }
 

@@ -1,0 +1,244 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.RegularExpressions;
+using BoundedChoice.Batch.Running;
+using BoundedChoice.Batch.Storage;
+using BoundedChoice.Cli.Commands;
+using BoundedChoice.Cli.Hosting;
+using BoundedChoice.Cli.Output;
+using BoundedChoice.Solving.Z3;
+
+namespace BoundedChoice.Tests.Cli;
+
+/// <summary>What differs between users' machines: solvers, locks, pipes and screens.</summary>
+[TestClass]
+public sealed class MachineTests : IDisposable
+{
+    private readonly Workspace space = new();
+
+    public void Dispose() => space.Dispose();
+
+    [TestMethod]
+    public void WithoutZ3EverythingButItsOptimizerWorks()
+    {
+        var file = space.Simulate("in/a.csv", "4", 6, "--model", "rc", "--noise", "0.3");
+        WithoutZ3("run", file, "--out", space["without"], "--simulations", "20")
+            .Expect(0, "the built-in search", "none.so");
+        Workspace.Run("run", file, "--out", space["with"], "--simulations", "20").Expect(0);
+        space.AssertSameResults("with", "without", "manifest.json", "report.html");
+        Assert.AreEqual("incomparable", WithoutZ3("equiv", "cla", "oc", "--design", "4").Expect(0).Column("verdict"));
+        Assert.AreEqual(
+            "equal",
+            WithoutZ3("equiv", "rs-asym", "expansion+weak-warp", "--design", "4").Column("verdict")
+        );
+        WithoutZ3("score", file, "--backend", "z3-optimize").Expect(2, "needs Z3");
+
+        Outcome WithoutZ3(params string[] arguments) =>
+            Workspace.Wait(
+                Workspace.Start("dotnet", [Workspace.Program, .. arguments], ("BOUNDEDCHOICE_Z3", space["none.so"]))
+            );
+    }
+
+    [TestMethod]
+    public void AdviceFitsTheSystem()
+    {
+        Assert.Contains("vc_redist", Z3Library.AdviceFor(OSPlatform.Windows, Architecture.X64, null));
+        Assert.Contains("brew", Z3Library.AdviceFor(OSPlatform.OSX, Architecture.X64, null));
+        Assert.Contains("apt", Z3Library.AdviceFor(OSPlatform.Linux, Architecture.X64, null));
+        Assert.DoesNotContain("install", Z3Library.AdviceFor(OSPlatform.OSX, Architecture.Arm64, null));
+    }
+
+    [TestMethod]
+    public void WhereLocksAreIgnoredASecondRunIsStillRefused()
+    {
+        string[] run =
+        [
+            Workspace.Program,
+            "run",
+            space.Simulate("a.csv", "9:2,3,4", 1),
+            "--out",
+            space["out"],
+            "--no-power",
+        ];
+        var lockless = ("DOTNET_SYSTEM_IO_DISABLEFILELOCKING", "1");
+        using var first = Workspace.Start("dotnet", run, lockless);
+        try
+        {
+            while (!first.HasExited && !File.Exists(space["out/scores.csv"]))
+                Thread.Sleep(5);
+            Workspace.Wait(Workspace.Start("dotnet", run, lockless)).Expect(2, "another run is using");
+        }
+        finally
+        {
+            first.Kill();
+            first.WaitForExit();
+        }
+        Workspace.Wait(Workspace.Start("dotnet", [.. run, "--overwrite", "--models", "rc"], lockless)).Expect(0);
+        Assert.IsFalse(File.Exists(space["out/.boundedchoice/lock.claim"]));
+    }
+
+    [TestMethod]
+    public void ADashReadsStandardInput()
+    {
+        var bytes = File.ReadAllBytes(Workspace.Example);
+        Assert.AreEqual(Workspace.Run("score", Workspace.Example).Output, Run(["score", "-"], bytes).Output);
+        Assert.AreEqual(
+            "stdin.csv",
+            Run(["run", "-", "--out", space["out"], "--models", "rc"], bytes).Expect(0).Column("dataset")
+        );
+        Run(["score", "-"], [.. "menu,choice\na b,c\n"u8]).Expect(2, "standard input, line 2");
+    }
+
+    [TestMethod]
+    public void OutputGoesToAFileButNeverOverTheInput()
+    {
+        var file = space.Write("a.csv", "menu,choice\né ü,é\n");
+        Assert.AreEqual("", Run(["enumerate", file, "--output", space["b.csv"]], width: 80).Expect(0).Output);
+        Assert.AreEqual(Workspace.Run("enumerate", file).Output, File.ReadAllText(space["b.csv"]));
+        space.AssertUntouched("", () => Workspace.Run("score", file, "--output", file).Expect(2, "is the input"));
+        space.AssertUntouched("", () =>
+            Workspace.Run("score", space["absent.csv"], "--output", space["b.csv"]).Expect(2)
+        );
+    }
+
+    [TestMethod]
+    [DataRow("power", 80)]
+    [DataRow("enumerate", 80)]
+    [DataRow("enumerate", 44)]
+    [DataRow("violations", 60)]
+    public void ATableFitsTheScreenAndLosesNothing(string command, int width)
+    {
+        var file = Path.Combine(Workspace.Root, "datasets", "paper", "four-items.csv");
+        var fitted = Run([command, file], width: width).Expect(0).Output;
+        Assert.IsLessThanOrEqualTo(width, fitted.Split('\n').Max(line => line.Length));
+        var squeezed = string.Concat(fitted.Where(letter => !char.IsWhiteSpace(letter)));
+        foreach (
+            var word in Run([command, file], width: 10_000)
+                .Output.Split('\n')
+                .Skip(2)
+                .SelectMany(line => line.Split(' '))
+        )
+        {
+            Assert.Contains(word, squeezed);
+        }
+    }
+
+    [TestMethod]
+    public void ASlowSubjectIsNamedWithItsBounds()
+    {
+        var outcome = Workspace.Run(
+            "score",
+            space.Simulate("a.csv", "20:2", 1),
+            "--models",
+            "rs-order",
+            "--timeout",
+            "4.5"
+        );
+        Assert.MatchesRegex(
+            @"subject s1, rs-order: scoring for \d+ s, between \d+ and \d+\. --timeout",
+            outcome.Messages
+        );
+    }
+
+    [TestMethod]
+    public void AFileReadOnSeveralThreadsIsReadAsOnOne()
+    {
+        var random = new Random(1);
+        var rows = Enumerable
+            .Range(0, 120_000)
+            .Select(row =>
+                $"p{random.Next(12_000)},{row},\"a,b,c{row / 50_000}\",{(row % 7 == 0 ? "b" : "")},{(row % 9 == 0 ? "" : "a")}\r\n"
+            )
+            .ToList();
+        foreach (var last in (string[])["", "p1,0,\"a,b\",,z\r\n", "p1,\"two\r\nlines\",\"a,b\",,a\r\n"])
+        {
+            var file = space.Write("a.csv", string.Concat(["subject,clock,menu,default,choice\r\n", .. rows, last]));
+            Assert.AreEqual(Reading(file, 1), Reading(file, 3));
+        }
+
+        static string Reading(string file, int threads)
+        {
+            try
+            {
+                var dataset = Dataset.Read(file, new ReadOptions { Threads = threads });
+                return string.Join(
+                    '\n',
+                    [
+                        dataset.Description,
+                        .. dataset.Warnings,
+                        .. dataset.Subjects.Select(subject =>
+                            $"{subject.Id} {subject.Dropped} {string.Concat(subject.Observations)}"
+                        ),
+                    ]
+                );
+            }
+            catch (InputException error)
+            {
+                return error.Message;
+            }
+        }
+    }
+
+    [TestMethod]
+    public void ALargeTableOfPrimitivesIsToldOfOnce()
+    {
+        using var messages = new MemoryStream();
+        using var terminal = new Terminal(Stream.Null, messages, default);
+        var notice = new SizeNotice(new Nowhere(), new TerminalLogger(terminal), mostBytes: 2_000_000);
+        foreach (var table in StreamedTable.All.Concat(StreamedTable.All).Concat(StreamedTable.All))
+            notice.Write(table, new byte[1_500_000]);
+        Assert.MatchesRegex(
+            @"\A[^\n]*primitives.csv has passed 2 MB. --no-primitives[^\n]*\n\z",
+            Encoding.UTF8.GetString(messages.ToArray())
+        );
+    }
+
+    [TestMethod]
+    [DataRow("r", "Rscript")]
+    [DataRow("python", "python3")]
+    public void TheRecipesWork(string language, string interpreter)
+    {
+        // The system's Python is the one that its packages serve.
+        var program = File.Exists($"/usr/bin/{interpreter}") ? $"/usr/bin/{interpreter}" : Workspace.Need(interpreter);
+        if (language == "python" && Workspace.Wait(Workspace.Start(program, ["-c", "import pandas"])).Code != 0)
+            Workspace.Need("pandas");
+        var page = File.ReadAllText(Path.Combine(Workspace.Root, "docs", "recipes.md"));
+        var script = space.Write(
+            "script",
+            string.Concat(Regex.Matches(page, $"(?s)```{language}\n(.*?)```").Select(block => block.Groups[1].Value))
+        );
+        var shim = space.Write("bin/boundedchoice", $"#!/bin/sh\nexec dotnet '{Workspace.Program}' \"$@\"\n");
+        var outcome = Workspace.Wait(
+            Workspace.Start(
+                "sh",
+                ["-c", $"chmod +x '{shim}' && cd '{space[""]}' && PATH='{space["bin"]}':$PATH '{program}' '{script}'"]
+            )
+        );
+        Assert.MatchesRegex(@"(?s)007 +rc +1.*010 +rc +0.*007 +1 +0.*010 +0 +0", outcome.Expect(0).Output);
+    }
+
+    private static Outcome Run(string[] arguments, byte[]? input = null, int? width = null)
+    {
+        using MemoryStream output = new(),
+            messages = new();
+        var code = CommandLine.Run(
+            arguments,
+            new Terminal(output, messages, default)
+            {
+                OpenInput = () => new MemoryStream(input!),
+                ResultsOnScreen = width is not null,
+                Width = width,
+            }
+        );
+        return new Outcome(
+            code,
+            Encoding.UTF8.GetString(output.ToArray()),
+            Encoding.UTF8.GetString(messages.ToArray())
+        );
+    }
+
+    private sealed class Nowhere : ITableSink
+    {
+        public void Write(StreamedTable table, ReadOnlySpan<byte> bytes) { }
+    }
+}

@@ -1,0 +1,127 @@
+namespace BoundedChoice.Dev;
+
+/// <summary>
+/// The benchmark's files: those of a data folder where it has them, and otherwise synthetic ones of their shape.
+/// </summary>
+internal sealed class Inputs(ProgramRunner program, string data, int seed)
+{
+    private readonly Random random = new(seed);
+
+    public string? RepeatedFile { get; init; }
+
+    public string? LargeFile { get; init; }
+
+    public string Uniform => field ??= Simulate("5:2,4,5", 10_000);
+
+    public Input Repeated =>
+        Named(RepeatedFile)
+        ?? Given("data/mccausland-lotteries.csv")
+        ?? StandIn("repeated menus", Rational("5", 141, 0.4, "--repeats", "6"));
+
+    public Input TwelveItems =>
+        Given("benchmarks/twelve-items.csv") ?? StandIn("12 items", Rational(Design(12, 80), 20, 0.05));
+
+    public Input OwnDesigns =>
+        Given("benchmarks/own-designs.csv")
+        ?? StandIn(
+            "30 designs",
+            Join(Enumerable.Range(0, 30).Select(number => ($"d{number}", Rational(Design(5, 22), 1, 0.1))))
+        );
+
+    public Input Deferring =>
+        Given("data/costa-gomes-goods.csv")
+        ?? StandIn("dropped deferrals", Simulate("5", 200, "--model", "rc=4,dominant", "--noise", "0.03"));
+
+    public Input ManyAlternatives =>
+        Named(LargeFile)
+        ?? Given("conformance/inputs/many-alternatives.csv")
+        ?? StandIn(
+            "many items",
+            Join([
+                ("n8", Rational(Design(8, 40), 6, 0.25)),
+                ("n12", Rational(Design(12, 80), 4, 0.25)),
+                ("n17", Rational(Design(17, 25), 6, 0.25)),
+                ("n20", Rational(Design(20, 200), 2, 0.25)),
+            ])
+        );
+
+    public Input Hard =>
+        Given("benchmarks/hard.csv")
+        ?? StandIn(
+            $"seed {seed}",
+            Join([
+                ("all7-60", Rational("7", 1, 0.6)),
+                ("all7-100", Rational("7", 1, 1)),
+                ("n10-60", Rational(Design(10, 100), 1, 0.6)),
+                ("n10-100", Rational(Design(10, 100), 1, 1)),
+                ("n15-50", Rational(Design(15, 150), 1, 0.5)),
+                ("n20-40", Rational(Design(20, 200), 1, 0.4)),
+                ("n20-100", Rational(Design(20, 200), 1, 1)),
+                ("pairs20-100", Rational("20:2", 1, 1)),
+                ("long20-25", Rational(Design(20, 400), 1, 0.25)),
+                ("n30-20", Rational(Design(30, 300), 1, 0.2)),
+            ])
+        );
+
+    public static string SubjectOf(string row) => row[..row.IndexOf(',')];
+
+    public string Simulate(string design, int subjects, params string[] options) =>
+        program
+            .Once(["simulate", "--design", design, "--subjects", $"{subjects}", "--seed", $"{seed}", .. options])
+            .Output;
+
+    /// <summary>
+    /// Two subjects for each of five models, with a tenth of their answers uniform among all the parts of the menu.
+    /// </summary>
+    public string General(int items, int menus)
+    {
+        var design = Design(items, menus);
+        string[] models = ["rc:ties", "outside:ties", "dominant:ties", "maximal:ties", "partial"];
+        return Join(
+            models.Select(model => (model, Simulate(design, 2, "--model", model, "--noise", "0.1", "--answers", "all")))
+        );
+    }
+
+    public string Only(string file, Func<string, bool> keep) =>
+        Save(File.ReadLines(file).Where((row, line) => line == 0 || keep(SubjectOf(row))));
+
+    private static Input StandIn(string shape, string file) => new($"synthetic, {shape}", file);
+
+    private static Input? Named(string? file) => file is null ? null : new Input(Path.GetFileName(file), file);
+
+    private Input? Given(string name) => File.Exists(Path.Combine(data, name)) ? Named(Path.Combine(data, name)) : null;
+
+    private string Rational(string design, int subjects, double noise, params string[] options) =>
+        Simulate(design, subjects, ["--model", "rc", "--noise", $"{noise}", .. options]);
+
+    /// <summary>Distinct menus of two to five items.</summary>
+    private string Design(int items, int menus)
+    {
+        var rows = new List<string>();
+        while (rows.Count < menus)
+        {
+            var menu = Enumerable.Range(1, items).OrderBy(_ => random.Next()).Take(random.Next(2, 6)).Order().ToList();
+            var row = $"\"{string.Join(',', menu)}\",{menu[0]}";
+            if (!rows.Contains(row))
+                rows.Add(row);
+        }
+        return Save(rows.Prepend("menu,choice"));
+    }
+
+    private string Join(IEnumerable<(string Prefix, string File)> parts) =>
+        Save(
+            parts
+                .ToList()
+                .SelectMany(part => File.ReadLines(part.File).Skip(1).Select(row => $"{part.Prefix}-{row}"))
+                .Prepend("subject,menu,choice")
+        );
+
+    private string Save(IEnumerable<string> rows)
+    {
+        var file = program.NewFile();
+        File.WriteAllLines(file, rows);
+        return file;
+    }
+}
+
+internal sealed record Input(string Name, string File);
