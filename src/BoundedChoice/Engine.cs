@@ -3,7 +3,6 @@ using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
-using BoundedChoice.Solving.Z3;
 
 namespace BoundedChoice;
 

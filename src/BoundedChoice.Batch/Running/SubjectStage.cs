@@ -142,7 +142,9 @@ internal sealed class SubjectStage(
         var revealed = opened.Reveal(model, score);
         rows[Section.Revealed].AddFacts(subject, model, opened.Profile.Domain, revealed);
         var isSummed = IsSummedUp(model, score, rationalScore);
-        var refinement = isSummed ? new Refinement(opened.Profile.Domain, revealed, model.Description.Relations) : null;
+        var refinement = isSummed
+            ? new Refinement(model, opened.Profile.Domain, revealed, model.Description.Relations)
+            : null;
 
         Action<Primitive>? visit = null;
         if (options.ListsPrimitives)
@@ -162,7 +164,7 @@ internal sealed class SubjectStage(
         {
             Refined = options.ListsPrimitives
                 ? refinement?.Result(undominated.Stop)
-                : refinement?.Gather(opened, model, score, options.Selection, options.Limit),
+                : refinement?.Gather(opened, score, options.Selection, options.Limit),
         };
     }
 

@@ -107,14 +107,13 @@ internal static class SubjectCommands
             var facts = turn.Case.Reveal(turn.Model, score);
             if (call.Settings.IsOn(Undominated))
             {
-                var refinement = new Refinement(turn.Case.Profile.Domain, facts, turn.Model.Description.Facts);
-                facts = refinement.Gather(
-                    turn.Case,
+                var refinement = new Refinement(
                     turn.Model,
-                    score,
-                    ModelOptions.SelectionIn(call.Settings),
-                    long.MaxValue
+                    turn.Case.Profile.Domain,
+                    facts,
+                    turn.Model.Description.Facts
                 );
+                facts = refinement.Gather(turn.Case, score, ModelOptions.SelectionIn(call.Settings), long.MaxValue);
             }
             turn.Rows.AddFacts(turn.Subject, turn.Model, turn.Case.Profile.Domain, facts);
             return facts.Stop;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using BoundedChoice.Batch.Tables;
 
 namespace BoundedChoice.Cli.Output;

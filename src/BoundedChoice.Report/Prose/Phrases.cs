@@ -1,6 +1,5 @@
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
-using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 
 namespace BoundedChoice.Report.Prose;

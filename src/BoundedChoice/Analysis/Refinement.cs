@@ -9,13 +9,14 @@ namespace BoundedChoice.Analysis;
 /// What holds in every undominated primitive, gathered as they are listed. It starts from what holds in every
 /// compatible one.
 /// </summary>
+/// <param name="model">The model.</param>
 /// <param name="domain">The subject's menus.</param>
 /// <param name="revealed">What holds in every compatible primitive.</param>
 /// <param name="wanted">Which kinds of fact to gather.</param>
-internal sealed class Refinement(Domain domain, Answer<Fact[]> revealed, FactKind[] wanted)
+internal sealed class Refinement(ChoiceModel model, Domain domain, Answer<Fact[]> revealed, FactKind[] wanted)
 {
     // The further facts that no primitive has refuted so far.
-    private List<Fact>? open;
+    private List<Fact>? open = model.HasDominance ? null : [];
 
     /// <summary>Whether the rest of the primitives can change nothing.</summary>
     public bool IsSettled => open is [];
@@ -31,10 +32,12 @@ internal sealed class Refinement(Domain domain, Answer<Fact[]> revealed, FactKin
     }
 
     /// <summary>Lists the primitives itself, and only until the answer is settled or the limit is passed.</summary>
-    public Answer<Fact[]> Gather(Case opened, ChoiceModel model, Score score, Selection selection, long limit)
+    public Answer<Fact[]> Gather(Case opened, Score score, Selection selection, long limit)
     {
         if (!revealed.IsKnown || score.Value is not { } value)
             return revealed;
+        if (IsSettled)
+            return Result(StopReason.None);
         var seen = 0L;
         var stop = opened.EnumerateWhile(model, value, selection, primitive =>
         {

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace BoundedChoice.Data;
@@ -6,9 +7,13 @@ namespace BoundedChoice.Data;
 /// <summary>One answer to one menu.</summary>
 /// <param name="Menu">The alternatives on offer.</param>
 /// <param name="Choice">The alternative chosen, a member of the menu; -1 unless exactly one was chosen.</param>
+[StructLayout(LayoutKind.Auto)]
 public readonly record struct Observation(ItemSet Menu, int Choice)
 {
     private readonly ItemSet several;
+
+    // One more than the default, or 0. A file may hold millions of observations, and this keeps each small.
+    private readonly byte start;
 
     /// <summary>Any answer: one item, several, or none.</summary>
     /// <param name="menu">The alternatives on offer.</param>
@@ -18,14 +23,14 @@ public readonly record struct Observation(ItemSet Menu, int Choice)
         : this(menu, chosen.Count == 1 ? chosen.First : -1)
     {
         several = chosen.Count > 1 ? chosen : default;
-        Default = statusQuo;
+        start = checked((byte)(statusQuo + 1 ?? 0));
     }
 
     /// <summary>All that was chosen; empty for a deferral.</summary>
     public ItemSet Chosen => Choice >= 0 ? ItemSet.Of(Choice) : several;
 
     /// <summary>The item that the subject started with, if any.</summary>
-    public int? Default { get; }
+    public int? Default => start == 0 ? null : start - 1;
 
     internal Question Question => new(Menu, Default);
 

@@ -1,6 +1,5 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Dev;
-using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Tests.Analysis;
 

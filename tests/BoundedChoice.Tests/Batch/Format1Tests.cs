@@ -167,14 +167,24 @@ public sealed class Format1Tests : IDisposable
         Run([.. Command("fresh"), "--intervals", "delta", .. options]).Expect(1);
 
         // Format 1 did not record what the undominated primitives reveal, which one table shows.
-        workspace.AssertSameResults("fresh", output, "welfare", "report.html");
+        workspace.AssertSameResults("fresh", output, "welfare", "report.html", "manifest.json");
+        Assert.AreEqual(Manifest("fresh"), Manifest(output));
         Assert.AreEqual(PageWithoutWelfare("fresh"), PageWithoutWelfare(output));
     }
+
+    /// <summary>
+    /// Kept work names the version that did it, and format 1 recorded a limit that is no longer a default.
+    /// </summary>
+    private string Manifest(string output) =>
+        string.Concat(
+            File.ReadLines(workspace[$"{output}/manifest.json"])
+                .Where(line => !Regex.IsMatch(line, "programVersion|count-all-limit"))
+        );
 
     private string PageWithoutWelfare(string output) =>
         Regex.Replace(
             File.ReadAllText(workspace[$"{output}/report.html"]),
-            "(?s)<h3>What the fits reveal.*?</table>",
+            @"(?s)<h3>What the fits reveal.*?</table>|Made by BoundedChoice \S+",
             ""
         );
 }

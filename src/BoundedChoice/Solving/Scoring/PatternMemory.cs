@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
@@ -10,6 +9,7 @@ namespace BoundedChoice.Solving.Scoring;
 /// <summary>
 /// What one model is known to forbid and to allow on one domain. A core is a set of choices that no primitive makes
 /// together; a witness is a set that one does. Both hold for every subject, and under every symmetry of the domain.
+/// The solver is asked only where none is known, so a new one and its images repeat no earlier one.
 /// </summary>
 internal sealed class PatternMemory(Domain domain, ChoiceModel model)
 {
@@ -66,6 +66,7 @@ internal sealed class PatternMemory(Domain domain, ChoiceModel model)
             if (cores.Add(softImage | observedImage, observedImage))
                 softParts.Add(softImage);
         }
+        cores.EndFamily();
     }
 
     public void AddWitness(Primitive witness)
@@ -103,6 +104,7 @@ internal sealed class PatternMemory(Domain domain, ChoiceModel model)
         }
         foreach (var symmetry in symmetries)
             witnesses.Add(Map(chosen, symmetry), Map(barred, symmetry));
+        witnesses.EndFamily();
     }
 
     /// <summary>The bits of a word at the places set in a mask, packed together.</summary>

@@ -19,7 +19,10 @@ internal sealed class PatternTable
     private bool usesHigh;
     private bool usesBarred;
 
-    public int Count => known.Count;
+    public int Count { get; private set; }
+
+    /// <summary>Says that no later row will repeat an earlier one, which then need not be remembered.</summary>
+    public void EndFamily() => known.Clear();
 
     public UInt128 Pattern(int row) => new(high[row], low[row]);
 
@@ -28,6 +31,7 @@ internal sealed class PatternTable
         var row = Count;
         if (!known.Add(new Row((ulong)pattern, (ulong)(pattern >> 64), (ulong)barred, (ulong)(barred >> 64))))
             return false;
+        Count++;
         if (row == low.Length)
         {
             var capacity = Math.Max(64, 2 * row);
