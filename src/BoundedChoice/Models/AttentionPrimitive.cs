@@ -8,7 +8,7 @@ internal enum FilterKind
     Attention,
 
     /// <summary>
-    /// An item noticed in a menu is noticed in each part of it (Lleras, Masatlioglu, Nakajima and Ozbay).
+    /// An item noticed in a menu is noticed in each part of it (Lleras, Masatlioglu, Nakajima and Ozbay 2017).
     /// </summary>
     Competition,
 }
