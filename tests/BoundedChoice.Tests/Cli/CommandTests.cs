@@ -213,7 +213,7 @@ public sealed class CommandTests : IDisposable
     [TestMethod]
     public void ATimeoutIsReportedAsOneEverywhere()
     {
-        string[] options = [workspace.Simulate("a.csv", "20:2,3", 1), "--models", "rc", "--timeout", "0.05"];
+        string[] options = [workspace.Simulate("a.csv", "26:2,3", 1), "--models", "rc", "--timeout", "0.05"];
         var score = Run(["score", .. options]).Expect(1, "timed out").Rows.Single();
         Assert.AreEqual(
             ("", "timeout", true),

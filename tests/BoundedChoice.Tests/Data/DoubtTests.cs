@@ -160,7 +160,7 @@ public sealed class DoubtTests : IDisposable
         Run("run", workspace["in"], "--out", workspace["out"], "--models", "rc")
             .Expect(0, "reads workers.csv otherwise", "1 of 2", "--by session");
         Run("run", workspace["in"], "--out", workspace["fresh"], "--models", "rc", "--intervals", "delta").Expect(0);
-        workspace.AssertSameResults("fresh", "out", "welfare", "report.html");
+        workspace.AssertSameResults("fresh", "out", "welfare", "report.html", "manifest.json");
     }
 
     private static string Counted(Outcome run) =>

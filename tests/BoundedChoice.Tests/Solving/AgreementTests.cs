@@ -107,7 +107,7 @@ public class AgreementTests
     public void ATimeoutKeepsTrueBoundsAndTheSolverStaysUsable(string backend)
     {
         using var pool = Pool(backend, timeout: TimeSpan.FromSeconds(1));
-        var hard = Simulation.Draw("", Design.Parse("20:2,3"), null, 0, new SplitMix(1, 1), pool.First.NewDeadline());
+        var hard = Simulation.Draw("", Design.Parse("26:2,3"), null, 0, new SplitMix(1, 1), pool.First.NewDeadline());
         var score = pool.First.Open(hard).Score(ModelCatalog.Parse("rc"));
         Assert.AreEqual((SearchStatus.Timeout, null), (score.Status, score.Value));
         Assert.IsTrue(score.Lower < score.Upper && score.Upper < hard.Observations.Length, $"{score}");
