@@ -53,7 +53,7 @@ with open(sys.argv[1], "w") as file:
     json.dump(config, file)
 PYTHON
 export WINEPREFIX=$work/wine WINEDEBUG=-all
-windows() { env -u DOTNET_ROOT wine "$work"/*-win-x64/boundedchoice.exe "$@" </dev/null; }
+windows() { timeout 120 env -u DOTNET_ROOT wine "$work"/*-win-x64/boundedchoice.exe "$@" </dev/null; }
 wineboot --init >/dev/null 2>&1
 windows run datasets --out windows --quiet >windows.log 2>&1
 same_tables windows

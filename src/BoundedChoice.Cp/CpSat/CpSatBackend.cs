@@ -20,6 +20,9 @@ internal sealed class CpSatBackend : Backend
     /// <exception cref="SolverException">The native library cannot be loaded.</exception>
     public CpSatBackend()
     {
+        // Asked first, since a failed load of OR-Tools' many libraries can overflow the stack of Wine's loader.
+        if (NativeAdvice.LacksVisualCpp)
+            throw NotLoaded(NativeAdvice.VisualCpp);
         try
         {
             using var trial = new Google.OrTools.Util.Domain(0);
@@ -27,11 +30,13 @@ internal sealed class CpSatBackend : Backend
         catch (Exception error)
             when (error is TypeInitializationException or DllNotFoundException or BadImageFormatException)
         {
-            var advice = OperatingSystem.IsWindows()
-                ? NativeAdvice.VisualCpp
-                : "The default back end does not need it.";
-            throw new SolverException($"the cp-sat back end needs OR-Tools, which could not be loaded. {advice}");
+            throw NotLoaded(
+                OperatingSystem.IsWindows() ? NativeAdvice.VisualCpp : "The default back end does not need it."
+            );
         }
+
+        static SolverException NotLoaded(string advice) =>
+            new($"the cp-sat back end needs OR-Tools, which could not be loaded. {advice}");
     }
 
     public static string Version => $"OR-Tools {typeof(CpModel).Assembly.GetName().Version?.ToString(3)}";

@@ -9,6 +9,10 @@ internal static class NativeAdvice
         "On Windows it needs the Microsoft Visual C++ runtime: install "
         + "https://aka.ms/vs/17/release/vc_redist.x64.exe and try again.";
 
+    private static readonly string[] VisualCppLibraries = ["vcruntime140.dll", "vcruntime140_1.dll", "msvcp140.dll"];
+
+    public static bool LacksVisualCpp => OperatingSystem.IsWindows() && !Array.TrueForAll(VisualCppLibraries, CanLoad);
+
     public static OSPlatform Platform
     {
         get
@@ -18,4 +22,6 @@ internal static class NativeAdvice
             return OperatingSystem.IsMacOS() ? OSPlatform.OSX : OSPlatform.Linux;
         }
     }
+
+    private static bool CanLoad(string library) => NativeLibrary.TryLoad(library, out _);
 }
