@@ -34,7 +34,7 @@ internal static class LeadPlots
             .ToList();
         var subjects = results.Study.Scored.FindAll(NoiseTest.IsInPopulation);
         var rates = models.ConvertAll(model =>
-            100 * Findings.ShareOf(subjects.Select(subject => subject.Models[model].Score.IsBelow(1)))
+            100 * Verdicts.Share(subjects.Select(subject => subject.Models[model].Score.IsBelow(1)))
         );
         if (!rates.Exists(rate => rate > 0))
             return null;

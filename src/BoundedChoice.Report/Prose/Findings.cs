@@ -30,9 +30,6 @@ internal static class Findings
         return all.Contains(null) ? null : all.Average();
     }
 
-    public static double? ShareOf(IEnumerable<bool?> verdicts) =>
-        Mean(verdicts.Select(verdict => verdict is { } known ? Convert.ToDouble(known) : (double?)null));
-
     public static double? MeanAboveFloor(this DatasetResults results, int model) =>
         !results.HasFloor(model)
             ? null
@@ -41,7 +38,7 @@ internal static class Findings
     public static double? ShareAtFloor(this DatasetResults results, int model) =>
         !results.HasFloor(model)
             ? null
-            : ShareOf(
+            : Verdicts.Share(
                 results.Study.Scored.Select(subject => subject.Models[model].Score.IsBelow(subject.Floor!.Value + 1))
             );
 

@@ -104,7 +104,7 @@ internal sealed class GroupTable
             results.Options.NameOf(model),
             group.Group!,
             Cell.Of(scores.Count, "N0"),
-            Cell.Share(Findings.ShareOf(scores.Select(score => score.IsBelow(1)))),
+            Cell.Share(Verdicts.Share(scores.Select(score => score.IsBelow(1)))),
             Cell.PValue(p?.Fits),
             Cell.Of(Findings.Mean(scores.Select(score => (double?)score.Value)), "0.00"),
             Cell.PValue(p?.Scores),

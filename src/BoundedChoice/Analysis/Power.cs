@@ -63,8 +63,8 @@ public sealed record Power
         var power = OfDesigns(population) with
         {
             Subjects = scores.Count,
-            HitRate = Rate(scores.Select(score => score.IsBelow(1))),
-            PassRate = Rate(population.SelectMany(Passes)),
+            HitRate = Verdicts.Share(scores.Select(score => score.IsBelow(1))),
+            PassRate = Verdicts.Share(population.SelectMany(Passes)),
         };
         if (power is { HitRate: { } hitRate, Area: { } area })
         {
@@ -113,12 +113,6 @@ public sealed record Power
     {
         var (least, greatest) = (cohort.Random.LeastCutoff, cohort.Random.GreatestCutoff);
         return cohort.Scores.Select(score => ScoreDistribution.Passes(score, least, greatest));
-    }
-
-    private static double? Rate(IEnumerable<bool?> verdicts)
-    {
-        var all = verdicts.ToList();
-        return all.Contains(null) ? null : all.Count(verdict => verdict == true) / (double)all.Count;
     }
 
     private static double? MeanArea(IReadOnlyList<Cohort> cohorts)
