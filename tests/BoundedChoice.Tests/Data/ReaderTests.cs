@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using MiniExcelLibs;
+using static BoundedChoice.Tests.Support.Readings;
 
 namespace BoundedChoice.Tests.Data;
 
@@ -164,92 +164,6 @@ public sealed class ReaderTests : IDisposable
     }
 
     [TestMethod]
-    public void WorkbooksAreReadBySheet()
-    {
-        var path = workspace.Write(
-            "a.xlsx",
-            Workbook(
-                (
-                    "Notes",
-                    [
-                        ["Read me", "", ""],
-                    ]
-                ),
-                (
-                    "Wave 1",
-                    [
-                        ["Title", "", ""],
-                        ["subject", "menu", "choice"],
-                        [7, "1,2", 2.0],
-                        [7, "1,3", ""],
-                    ]
-                )
-            )
-        );
-        Assert.AreEqual("7 = 12:2 (1 dropped)", Show(Dataset.Read(path)));
-
-        workspace.Write(
-            "a.xlsx",
-            Workbook(
-                (
-                    "One",
-                    [
-                        ["AB", "AC"],
-                        ["a", "c"],
-                    ]
-                ),
-                (
-                    "Two",
-                    [
-                        ["menu", "choice"],
-                        ["ab", "a"],
-                        ["", ""],
-                        ["ab", "#REF!"],
-                    ]
-                )
-            )
-        );
-        Assert.Contains("--sheet", Assert.ThrowsExactly<InputException>(() => Dataset.Read(path)).Cause);
-        Assert.AreEqual("1 = AB:A AC:C", Show(Dataset.Read(path, new() { Sheet = "one" })));
-        Assert.AreEqual(4, Assert.ThrowsExactly<InputException>(() => Dataset.Read(path, new() { Sheet = "2" })).Line);
-        Assert.Contains(
-            "One, Two",
-            Assert.ThrowsExactly<InputException>(() => Dataset.Read(path, new() { Sheet = "3" })).Cause
-        );
-    }
-
-    [TestMethod]
-    public void CellsOutsideASheetsDeclaredRangeKeepTheirColumns()
-    {
-        var path = workspace.Write(
-            "a.xlsx",
-            Workbook(
-                (
-                    "Data",
-                    [
-                        ["x"],
-                    ]
-                )
-            )
-        );
-        using (var zip = ZipFile.Open(path, ZipArchiveMode.Update))
-        {
-            zip.GetEntry("xl/worksheets/sheet1.xml")!.Delete();
-            using var sheet = new StreamWriter(zip.CreateEntry("xl/worksheets/sheet1.xml").Open());
-            var rows = ((string[])["A=AB B=AC C=BC", "A=a C=c", "A=b B=c"]).Select(
-                (row, line) =>
-                    "<row "
-                    + $"r='{line + 1}'>{string.Concat(row.Split(' ').Select(cell => $"<c r='{cell[0]}{line + 1}' t='inlineStr'><is><t>{cell[2..]}</t></is></c>"))}</row>"
-            );
-            sheet.Write(
-                "<worksheet xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'><dimension "
-                    + $"ref='A1'/><sheetData>{string.Concat(rows)}</sheetData></worksheet>"
-            );
-        }
-        Assert.AreEqual("1 = AB:A BC:C (1 dropped); 2 = AB:B AC:C (1 dropped)", Show(Dataset.Read(path)));
-    }
-
-    [TestMethod]
     public void ParameterFilesAreSubjects()
     {
         workspace.Write(
@@ -289,91 +203,6 @@ public sealed class ReaderTests : IDisposable
             Assert.ThrowsExactly<InputException>(() => Dataset.Read(workspace["bomb.xlsx"])).Cause
         );
     }
-
-    [TestMethod]
-    [Timeout(120_000, CooperativeCancellation = false)]
-    [DataRow("a.csv", "subject,menu,choice\n1,\"a,b\",a\n2,\"['é','c']\",c\n2,{a;c},NA\n")]
-    [DataRow("a.csv", "subject;option_1;option_2;choice\n1;a;b;a\n2;a;;a\n")]
-    [DataRow("a.csv", "Title\nid\tAB\ta|c\tABC.1\n1\ta\tc\tb\n2\tb\t\tc\n")]
-    [DataRow("a.param", "$ note\nletting dataset be sequence(({1,2}, 1), ({1,2,3}, 3))\n")]
-    [DataRow("a.xlsx", null)]
-    public void AMutatedFileGivesAResultOrAClearError(string name, string? text)
-    {
-        var valid = text is null
-            ? Workbook(
-                (
-                    "Data",
-                    [
-                        ["subject", "menu", "choice"],
-                        [1, "a,b", "a"],
-                    ]
-                )
-            )
-            : Encoding.UTF8.GetBytes(text);
-        var (read, refused) = (0, 0);
-        for (var seed = 0; seed < (text is null ? 400 : 2500); seed++)
-        {
-            var (random, bytes) = (new Random(seed), valid.ToList());
-            for (var edits = random.Next(1, 4); edits > 0; edits--)
-            {
-                var place = random.Next(bytes.Count);
-                bytes.RemoveRange(place, text is null ? 1 : Math.Min(random.Next(3), bytes.Count - place));
-                if (text is null || random.Next(4) > 0)
-                {
-                    bytes.Insert(
-                        place,
-                        random.Next(5) == 0
-                            ? (byte)random.Next(256)
-                            : random.GetItems("\"',;|\t\r\n {}[]()$.aA1"u8, 1)[0]
-                    );
-                }
-            }
-            try
-            {
-                var subjects = Dataset.Read(workspace.Write(name, [.. bytes])).Subjects;
-                Assert.IsTrue(
-                    subjects.All(subject =>
-                        subject.Observations.All(row =>
-                            !row.Chosen.IsEmpty
-                            && row.Chosen.IsSubsetOf(row.Menu)
-                            && row.Menu.IsSubsetOf(ItemSet.All(subject.Alternatives.Length))
-                        )
-                    )
-                );
-                read++;
-            }
-            catch (Exception error)
-            {
-                Assert.AreEqual(workspace[name], (error as InputException)?.File, $"seed {seed}: {error}");
-                refused++;
-            }
-        }
-        Assert.IsGreaterThan(0, Math.Min(read, refused));
-    }
-
-    private static byte[] Workbook(params (string Name, object[][] Rows)[] sheets)
-    {
-        using var stream = new MemoryStream();
-        stream.SaveAs(
-            sheets.ToDictionary(
-                sheet => sheet.Name,
-                object (sheet) =>
-                    sheet
-                        .Rows.Select(row => row.Index().ToDictionary(cell => $"{cell.Index}", cell => cell.Item))
-                        .ToList()
-            ),
-            printHeader: false
-        );
-        return stream.ToArray();
-    }
-
-    private static string Show(Dataset dataset) =>
-        string.Join(
-            "; ",
-            dataset.Subjects.Select(subject =>
-                $"{subject.Id} = {Subjects.Show(subject)}{(subject.Dropped > 0 ? $" ({subject.Dropped} dropped)" : "")}"
-            )
-        );
 
     private Dataset Read(string text, ReadOptions? options = null) =>
         Dataset.Read(workspace.Write("a.csv", text), options);
