@@ -201,6 +201,8 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
 
         public override IReadOnlyList<Literal> Grown => considers;
 
+        internal override Func<int, int, Literal> Order => (x, y) => preference[x, y];
+
         internal override IEnumerable<(Fact, Literal)> Facts =>
             [
                 .. preference.Facts(FactKind.Prefers),

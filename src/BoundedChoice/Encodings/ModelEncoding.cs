@@ -27,6 +27,11 @@ public abstract class ModelEncoding(Formula formula, Domain domain)
 
     internal virtual IEnumerable<(Fact Fact, Literal Literal)> Facts => [];
 
+    /// <summary>
+    /// "x is above y", if every primitive has a linear order, held by a clause against each cycle of three.
+    /// </summary>
+    internal virtual Func<int, int, Literal>? Order => null;
+
     /// <summary>The primitive that a solution stands for.</summary>
     public abstract Primitive Decode(IAssignment assignment);
 

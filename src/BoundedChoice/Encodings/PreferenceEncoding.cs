@@ -41,6 +41,9 @@ internal sealed class PreferenceEncoding : SetEncoding
     internal override IEnumerable<(Fact, Literal)> Facts =>
         Fact.Candidates(model.Description.Facts, Domain).Select(fact => (fact, LiteralOf(fact)));
 
+    internal override Func<int, int, Literal>? Order =>
+        model is { Rule: ChoiceRule.Overload or ChoiceRule.TopTwo, HasTies: false } ? order.Strict : null;
+
     public override Primitive Decode(IAssignment assignment)
     {
         var weak = model.MayBeIncomplete

@@ -183,7 +183,7 @@ internal sealed class Case
             ((ICounter)worker.Backend).Count(request.Problem, mistakes, tally, worker.NewDeadline())
         );
         if (stop != StopReason.None)
-            return Listing.Of(BigInteger.Min(BigInteger.Max(1, tally.Value), request.Limit), stop);
+            return Listing.Of(tally.IsEnough ? request.Limit : BigInteger.Max(1, tally.Value), stop);
         var listing = tally.IsEnough
             ? Listing.Of(request.Limit, StopReason.Limit)
             : Listing.Of(tally.Value, StopReason.None);

@@ -100,6 +100,22 @@ public sealed class SpecialMethodTests
     }
 
     [TestMethod]
+    public void OrdersAreCountedWithoutVisitingEach()
+    {
+        // Six separate pairs. Under cla each has 3 ways; under overload any threshold from 2 will do.
+        using var pool = Subjects.Pool();
+        var opened = pool.First.Open(Subjects.Parse("ab:a cd:c ef:e gh:g ij:i kl:k"));
+        const long Orders = 479_001_600 / 64;
+        foreach (var (model, count) in Models("cla oc overload").Zip([Orders * 729, Orders * 729, Orders * 11]))
+        {
+            Assert.AreEqual(
+                count,
+                opened.Enumerate(model, opened.Score(model), Selection.All, long.MaxValue, null).Count
+            );
+        }
+    }
+
+    [TestMethod]
     public void ACountMayPassAnyMachineWord()
     {
         // 15 separate pairs leave 30! / 2^15 orders. Under shortlisting a shown pair has 4 ways, and any other 9.

@@ -26,6 +26,7 @@ internal sealed class ComponentCounter : IDisposable
     private readonly Components components;
     private readonly Component whole;
     private readonly int[] ranks;
+    private readonly OrderCases? order;
     private readonly List<Literal> units = [];
     private readonly List<Literal> decisions = [];
     private readonly Dictionary<int[], BigInteger> known = new(new KeyComparer());
@@ -50,6 +51,8 @@ internal sealed class ComponentCounter : IDisposable
             ranks[literal.Variable] = 1;
         foreach (var literal in encoding.Held)
             ranks[literal.Variable] = 2;
+        if (encoding.Order is { } above)
+            order = new OrderCases(above, encoding.Domain.Items, formula.Variables);
         var clauses = new int[formula.Clauses][];
         for (var clause = 0; clause < clauses.Length; clause++)
             clauses[clause] = Load(formula[clause], store);
@@ -132,23 +135,39 @@ internal sealed class ComponentCounter : IDisposable
             throw new FormulaTooLargeException();
 
         var most = ranks[component.Branch] == 0 ? 1 : enough;
-        var literal = new Literal(2 * component.Branch);
-        count = Branch(literal, component);
-        if (!(count >= most))
-            count += Branch(!literal, component);
+        foreach (var literals in Cases(component))
+        {
+            count += Branch(literals, component);
+            if (count >= most)
+                break;
+        }
         Remember(component.Key, count);
         return count;
     }
 
-    private BigInteger Branch(Literal literal, Component component)
+    private IEnumerable<Literal[]> Cases(Component component)
+    {
+        if (order?.Compares(component.Branch) == true)
+            return order.Of(component);
+        var literal = new Literal(2 * component.Branch);
+        return
+        [
+            [literal],
+            [!literal],
+        ];
+    }
+
+    private BigInteger Branch(Literal[] literals, Component component)
     {
         WasStopped = WasStopped || deadline.HasPassed;
         if (WasStopped)
             return 0;
-        decisions.Add(literal);
+        if (Array.Exists(literals, literal => trail[literal.Code] < 0))
+            return 0;
+        decisions.AddRange(literals);
         var isEmpty = component.Clauses.Length > MostClausesUnaided && IsRefuted();
-        var count = isEmpty ? 0 : CountAfter([literal], component);
-        decisions.RemoveAt(decisions.Count - 1);
+        var count = isEmpty ? 0 : CountAfter(literals, component);
+        decisions.RemoveRange(decisions.Count - literals.Length, literals.Length);
         return count;
     }
 
