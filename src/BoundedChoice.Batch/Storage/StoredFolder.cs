@@ -62,6 +62,18 @@ internal sealed class StoredFolder : IDisposable
 
     public static bool Holds(string path) => File.Exists(System.IO.Path.Combine(path, State, JournalName));
 
+    /// <summary>Whether a results folder claims the file, which is then in it or in one of its subfolders.</summary>
+    public static bool Wrote(string file)
+    {
+        var parent = new FileInfo(file).Directory;
+        var folder = Array.Find([parent?.FullName, parent?.Parent?.FullName], path => path is not null && Holds(path));
+        if (folder is null)
+            return false;
+        var name = System.IO.Path.GetRelativePath(folder, file).Replace('\\', '/');
+        var journal = new Journal(System.IO.Path.Combine(folder, State, JournalName));
+        return name.StartsWith(State, StringComparison.Ordinal) || journal.Claims.Any(claim => claim.File == name);
+    }
+
     public string InState(string name) => System.IO.Path.Combine(Path, State, name);
 
     public string WorkPath(PlannedDataset dataset) =>

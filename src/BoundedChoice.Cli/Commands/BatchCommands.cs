@@ -50,7 +50,7 @@ internal static class BatchCommands
     private static void Run(Invocation call)
     {
         using var piped = call.Operands.Contains(Invocation.StandardInput)
-            ? new PipedFile(call.Terminal.OpenInput())
+            ? new PipedFile(call.ReadStandardInput())
             : null;
         var paths = Array.ConvertAll(call.Operands, path => path == Invocation.StandardInput ? piped!.Path : path);
         var host = new BatchHost(paths, call.Flags, SettingsFileFlags);

@@ -1,7 +1,6 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
-using BoundedChoice.Cli.Export;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Data;
 using BoundedChoice.Data.Reading;
@@ -19,6 +18,8 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
 {
     /// <summary>As the name of a file, standard input.</summary>
     public const string StandardInput = "-";
+
+    private const string PipeName = "standard input";
 
     public static readonly Flag<bool> Quiet = Flag.Switch(
         "quiet",
@@ -64,6 +65,7 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
     ];
 
     private readonly Unknowns unknowns = new();
+    private OutputFile? output;
 
     public string[] Operands => operands;
 
@@ -79,8 +81,14 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
     /// </summary>
     public bool IsIncomplete { get; set; }
 
-    public OutputFormat FormatBy(Flag<OutputFormat> flag) =>
-        Settings.FindValue(flag) ?? (terminal.ResultsOnScreen ? OutputFormat.Table : OutputFormat.Csv);
+    public OutputFormat FormatBy(Flag<OutputFormat> flag)
+    {
+        if (Settings.FindValue(flag) is { } asked)
+            return asked;
+        if (output is { IsJson: true })
+            return OutputFormat.Json;
+        return terminal.ResultsOnScreen ? OutputFormat.Table : OutputFormat.Csv;
+    }
 
     public TableWriter Open(Table table) => TableWriter.For(terminal, table, FormatBy(Format));
 
@@ -185,31 +193,26 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
     {
         var options = InputOptions.From(Settings).Reading;
         return path == StandardInput
-            ? DatasetReader.Read(terminal.OpenInput(), "standard input", options)
+            ? DatasetReader.Read(new MemoryStream(DatasetReader.Blame(PipeName, ReadStandardInput)), PipeName, options)
             : Dataset.Read(path, options);
     }
 
-    /// <summary>A slip of the hand must not cost a dataset.</summary>
+    public byte[] ReadStandardInput()
+    {
+        var bytes = InputFile.ReadToEnd(terminal.OpenInput());
+        output?.RequireApartFrom(bytes);
+        return bytes;
+    }
+
     public void RedirectResults()
     {
         var path = Settings.IsGiven(OutputFlag) ? Settings.Get(OutputFlag) : "-";
         if (path == "-")
             return;
-        if (
-            operands
-                .Append(Settings.Find(DesignFlag))
-                .OfType<string>()
-                .Any(input => File.Exists(input) && EarlierOutput.AreAlike(path, input))
-        )
-        {
-            throw new InputException(
-                "this file is the input, and is left as it is. Choose another --output.",
-                null,
-                path
-            );
-        }
-        if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-            throw new InputException("--output needs the name of a file, in a folder that exists.", null, path);
+        output = new OutputFile(path);
+        foreach (var input in operands.Append(Settings.Find(DesignFlag)).OfType<string>())
+            output.RequireApartFrom(input);
+        output.RequireWritable();
         terminal.Redirect(path);
     }
 

@@ -1,5 +1,3 @@
-using BoundedChoice.Data.Reading;
-
 namespace BoundedChoice.Cli.Hosting;
 
 /// <summary>Standard input as a temporary file, for a batch, which reads its inputs more than once.</summary>
@@ -7,9 +5,8 @@ internal sealed class PipedFile : IDisposable
 {
     private readonly DirectoryInfo folder;
 
-    public PipedFile(Stream input)
+    public PipedFile(byte[] bytes)
     {
-        var bytes = InputFile.ReadToEnd(input);
         folder = Directory.CreateTempSubdirectory("boundedchoice-");
         Path = System.IO.Path.Combine(folder.FullName, "stdin.csv");
         File.WriteAllBytes(Path, bytes);
