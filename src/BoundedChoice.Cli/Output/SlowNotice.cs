@@ -18,9 +18,10 @@ internal sealed class SlowNotice(Terminal terminal)
         if (sinceLine is null || (!terminal.MessagesOnScreen && sinceLine.Elapsed > BetweenLines))
         {
             sinceLine = Stopwatch.StartNew();
-            terminal.Note(
-                $"Still at work on {task}. --timeout SECONDS stops such a search, and keeps what it has proved."
-            );
+            var advice = task.HasTimeLimit
+                ? ""
+                : " --timeout SECONDS stops such a search, and keeps what it has proved.";
+            terminal.Note($"Still at work on {task}.{advice}");
         }
         terminal.ShowBar($"{task}");
     }

@@ -17,6 +17,8 @@ internal sealed class Undertaking(string? subject, ChoiceModel model, string doi
 
     public long Listed { get; set; }
 
+    public bool HasTimeLimit { get; set; }
+
     public override string ToString()
     {
         var who = subject is null ? "a random subject" : $"subject {subject}";

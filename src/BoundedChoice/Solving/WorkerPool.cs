@@ -8,7 +8,15 @@ internal sealed class Worker(Backend backend, ClassResults shared, TimeSpan? tim
 {
     public Backend Backend => backend;
 
-    public Undertaking? Undertaking { get; set; }
+    public Undertaking? Undertaking
+    {
+        get;
+        set
+        {
+            value?.HasTimeLimit = timeout is not null;
+            field = value;
+        }
+    }
 
     public Deadline NewDeadline() => new(timeout, interrupt);
 

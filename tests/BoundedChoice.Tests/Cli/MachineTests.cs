@@ -102,6 +102,24 @@ public sealed class MachineTests : IDisposable
     }
 
     [TestMethod]
+    public void OutputSparesFoldersAndWhatWasPiped()
+    {
+        var file = space.Write("in/deep/a.csv", "menu,choice\na b,a\n");
+        string[] run = ["run", space["in"], "--out", space["out"], "--models", "rc", "--output"];
+        for (var again = 0; again < 2; again++)
+            Workspace.Run([.. run, space["summary.json"]]).Expect(0);
+        Assert.StartsWith("[", File.ReadAllText(space["summary.json"]));
+        space.AssertUntouched("", () =>
+        {
+            Workspace.Run([.. run, file]).Expect(2, "a folder of inputs");
+            Workspace.Run([.. run, space["out/scores.csv"]]).Expect(2, "belongs to a results folder");
+            Workspace.Run("score", file, "--output", space["out/report.html"]).Expect(2, "results folder");
+            Workspace.Run("score", file, "--output", space["b.xlsx"]).Expect(2, "writes text");
+            Run(["score", "-", "--output", file], File.ReadAllBytes(file)).Expect(2, "a.csv: this file is the input");
+        });
+    }
+
+    [TestMethod]
     [DataRow("power", 80)]
     [DataRow("enumerate", 80)]
     [DataRow("enumerate", 44)]
@@ -126,14 +144,12 @@ public sealed class MachineTests : IDisposable
     [TestMethod]
     public void ASlowSubjectIsNamedWithItsBounds()
     {
-        var outcome = Workspace.Run(
-            "score",
-            space.Simulate("a.csv", "20:2", 1),
-            "--models",
-            "rs-order",
-            "--timeout",
-            "4.5"
-        );
+        string[] command = ["score", space.Simulate("a.csv", "20:2", 1), "--models", "rs-order"];
+        var limited = Workspace.Run([.. command, "--timeout", "4.5"]);
+        Assert.MatchesRegex(@"Still at work on .* between \d+ and \d+\.\n", limited.Messages);
+
+        using var interrupt = new CancellationTokenSource(TimeSpan.FromSeconds(4.5));
+        var outcome = Workspace.Run(command, onScreen: false, interrupt.Token);
         Assert.MatchesRegex(
             @"subject s1, rs-order: scoring for \d+ s, between \d+ and \d+\. --timeout",
             outcome.Messages
