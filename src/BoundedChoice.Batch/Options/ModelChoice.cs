@@ -9,6 +9,8 @@ internal sealed class ModelChoice
 {
     public const string Paper = "paper";
     public const string PaperNames = "rc,rs-order,rs-acyc,rs-asym,cla,oc";
+    public const string DefaultsAdvice =
+        "These models take no account of it; --models general adds status-quo, which does.";
     private const string General = "general";
     private const string GeneralNames = "rc,rc:ties,outside,overload,dominant:ties,maximal:ties,partial";
 
@@ -53,23 +55,37 @@ internal sealed class ModelChoice
     public IEnumerable<string> Warnings(DataShape shape)
     {
         if (shape.Answers.HasFlag(AnswerKinds.Sets))
-            yield return $"some choices hold several items, and are read as sets. {Consequence(shape)}";
+        {
+            yield return "some choices hold several items, and are read as sets. "
+                + $"{Consequence(shape, AnswerKinds.Sets)}";
+        }
     }
 
     public IEnumerable<string> Notes(DataShape shape)
     {
         if (shape.Answers == AnswerKinds.Deferral)
-            yield return $"some rows are deferrals. {Consequence(shape)}";
+            yield return $"some rows are deferrals. {Consequence(shape, AnswerKinds.Deferral)}";
+        if (IgnoresDefaults(shape))
+            yield return $"some rows have a default. {DefaultsAdvice}";
     }
 
-    private string Consequence(DataShape shape)
+    public bool IgnoresDefaults(DataShape shape) =>
+        shape.HasDefaults && !Array.Exists(For(shape), model => model.ReadsDefaults);
+
+    private static bool AlwaysErrsOn(ModelDescription model, AnswerKinds kind)
+    {
+        var mayExcuse = !model.CountsMistakes || (model.ExcusesOneItem && kind == AnswerKinds.Deferral);
+        return !mayExcuse && !model.Answers.HasFlag(kind);
+    }
+
+    private string Consequence(DataShape shape, AnswerKinds kind)
     {
         var models = For(shape);
         var list = string.Join(", ", models.Select(model => model.Name));
         if (names is null)
             return $"So the models are {list}; --models names others.";
-        var single = models.Where(model => !model.ChoosesSets).Select(model => model.Name).ToList();
-        var cost = single.Count == 0 ? "" : $" Each such row is a mistake under {string.Join(", ", single)}.";
+        var unable = models.Where(model => AlwaysErrsOn(model.Description, kind)).Select(model => model.Name).ToList();
+        var cost = unable.Count == 0 ? "" : $" Each such row is a mistake under {string.Join(", ", unable)}.";
         return $"The models are {list}.{cost}";
     }
 }

@@ -147,7 +147,9 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
             return;
         }
         Section(
-            "It cannot explain these choices together, though it can if any one is left out:",
+            conflict.Value.Count == 1
+                ? "It cannot explain this choice, even alone:"
+                : "It cannot explain these choices together, though it can if any one is left out:",
             conflict.Value.Select(choice => PrimitiveText.Phrase(choice, subject))
         );
     }

@@ -36,8 +36,9 @@ internal sealed class ReportPage(AnalysisOptions options)
     public void Add(DatasetResults results, string lead, string exhibits)
     {
         var cautions = new Cautions(results);
+        var readAs = results.Study.Group is null ? "Read as" : "The whole file was read as";
         var body =
-            Html.Note($"Read as: {results.Facts.Description}.")
+            Html.Note($"{readAs}: {results.Facts.Description}.")
             + Html.Cautions(cautions.All())
             + exhibits
             + Subjects(results);

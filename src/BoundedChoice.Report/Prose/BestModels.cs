@@ -1,6 +1,5 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Running;
-using BoundedChoice.Batch.Tables;
 
 namespace BoundedChoice.Report.Prose;
 
@@ -11,7 +10,7 @@ internal sealed class BestModels(DatasetResults results)
 {
     private readonly List<SubjectResult> members = results.Study.Members;
 
-    public List<int> Models { get; } = BestFit.Comparable(results.Options.Models);
+    public List<int> Models { get; } = results.Comparable();
 
     /// <summary>The paper's models are mostly nested, so among them the least score says little.</summary>
     public bool IsWorthTelling =>
@@ -61,8 +60,11 @@ internal sealed class BestModels(DatasetResults results)
         var leaders = Models.FindAll(model => Lowest(model) == most);
         if (leaders.Count == Models.Count)
             yield break;
-        yield return "The lowest score, alone or shared, is most often that of "
-            + $"{results.Options.NamesOf(leaders)}: for {most:N0} of those {Words.Count(members.Count, "subject")}.";
+        var names = results.Options.NamesOf(leaders);
+        yield return members.Count == 1
+            ? $"That subject's lowest score is that of {names}."
+            : $"The lowest score, alone or shared, is most often that of {names}: for {most:N0} of those "
+                + $"{members.Count:N0} subjects.";
         if (Models.Exists(model => Avoided(model) is null) || Models.Max(Avoided) is not (> 0 and var avoided))
             yield break;
         var fair = results.Options.NamesOf(Models.Where(model => Avoided(model) == avoided));

@@ -1,3 +1,4 @@
+using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Data;
@@ -33,10 +34,20 @@ internal sealed class Cautions(DatasetResults results)
     }
 
     /// <summary>What the design cannot show.</summary>
-    public IEnumerable<string> Limits() => [.. Uninformative(), .. Unpassable(), .. Excused()];
+    public IEnumerable<string> Limits() =>
+        [.. Uninformative(), .. Unpassable(), .. Excused(), .. Indices(), .. Defaults()];
 
     public IEnumerable<string> All() =>
-        [.. Uninformative(), .. Excused(), .. Repeats(), .. Unknowns(), .. LeftOut(), .. PowerCaveats()];
+        [
+            .. Uninformative(),
+            .. Excused(),
+            .. Indices(),
+            .. Defaults(),
+            .. Repeats(),
+            .. Unknowns(),
+            .. LeftOut(),
+            .. PowerCaveats(),
+        ];
 
     /// <summary>With those that the page has at its top.</summary>
     public IEnumerable<string> ForExport() =>
@@ -91,6 +102,25 @@ internal sealed class Cautions(DatasetResults results)
             yield return $"A menu of one item is never a mistake under {results.Options.NamesOf(models)}. Where "
                 + "such menus were deferred, that is an advantage over the other models.";
         }
+    }
+
+    private IEnumerable<string> Indices()
+    {
+        var indices = results.Options.EachModel().Except(results.Comparable()).ToList();
+        if (indices.Count == 0)
+            yield break;
+        var free =
+            results.Facts.Shape.Answers == AnswerKinds.OneItem
+                ? ""
+                : " Deferrals and sets add nothing to it, so a score of 0 need not explain them.";
+        yield return $"The score of {results.Options.NamesOf(indices)} is an index, not a number of mistakes, and is "
+            + $"not ranked with the others.{free}";
+    }
+
+    private IEnumerable<string> Defaults()
+    {
+        if (results.Options.Choice.IgnoresDefaults(results.Facts.Shape))
+            yield return $"Some rows have a default. {ModelChoice.DefaultsAdvice}";
     }
 
     private IEnumerable<string> Repeats()

@@ -11,18 +11,19 @@ internal static class Findings
 {
     public static bool HasRepeats(this DatasetResults results) => results.Facts.Outline is { Floors.Length: > 0 };
 
-    /// <summary>
-    /// Rational choice fits no non-rational subject by construction, so among them it is not compared.
-    /// </summary>
+    /// <summary>Rational choice fits no non-rational subject by construction.</summary>
+    public static bool ExcludesRationalChoice(this DatasetResults results) =>
+        results.Options.Power.Population != Population.All
+        && Array.Exists(results.Options.Models, model => model.IsRationalChoice);
+
+    /// <summary>The models whose perfect fits are worth comparing.</summary>
     public static List<int> Contenders(this DatasetResults results) =>
-        [
-            .. results
-                .Options.EachModel()
-                .Where(model =>
-                    results.Options.Power.Population == Population.All
-                    || !results.Options.Models[model].IsRationalChoice
-                ),
-        ];
+        results
+            .Comparable()
+            .FindAll(model => !results.ExcludesRationalChoice() || !results.Options.Models[model].IsRationalChoice);
+
+    /// <summary>The models whose scores are numbers of mistakes.</summary>
+    public static List<int> Comparable(this DatasetResults results) => BestFit.Comparable(results.Options.Models);
 
     public static double? Mean(IEnumerable<double?> values)
     {

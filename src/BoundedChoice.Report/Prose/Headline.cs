@@ -73,8 +73,17 @@ internal sealed class Headline(DatasetResults results)
 
     private IEnumerable<string> OtherAnswers()
     {
-        if (results.Facts.Shape.Answers != AnswerKinds.OneItem)
+        var unanswered = study.Scored.Count(subject => subject.Rational.Value == 0 && subject.Dropped > 0);
+        if (unanswered > 0)
+        {
+            yield return $"Rows with no choice were dropped, and {unanswered:N0} of the rational had some; "
+                + "--missing keep counts those rows as deferrals.";
+        }
+        var answers = results.Facts.Shape.Answers;
+        if (answers.HasFlag(AnswerKinds.Deferral))
             yield return "Rational here means one best item from every menu, with no deferral and no tie.";
+        else if (answers.HasFlag(AnswerKinds.Sets))
+            yield return "Rational here means one best item in every choice that was made, with no tie.";
     }
 
     private IEnumerable<string> Repeats()
@@ -83,7 +92,7 @@ internal sealed class Headline(DatasetResults results)
         if (!results.HasRepeats() || floor is not > 0)
             yield break;
         yield return $"Menus were repeated, and on average {floor:0.##} of a subject's choices differ from their "
-            + "usual answer to the menu. No model explains those.";
+            + $"usual answer to the menu{results.WithItsDefault()}. No model explains those.";
         var known = models.FindAll(model => results.MeanAboveFloor(model) is not null);
         if (known.Count > 0)
         {
@@ -125,11 +134,15 @@ internal sealed class Headline(DatasetResults results)
         var fits = models.ConvertAll(model => study.Members.Count(subject => subject.Models[model].Score.Value == 0));
         var most = contenders.Max(model => fits[model]);
         if (most == 0)
-            return [$"Among {among}, no model has a perfect fit.", .. new Measures(results).Sentences()];
+        {
+            var model = fits.Max() > 0 ? "model that counts mistakes" : "model";
+            return [$"Among {among}, no {model} has a perfect fit.", .. new Measures(results).Sentences()];
+        }
         var best = contenders.FindAll(model => fits[model] == most);
         var share = Phrases.Percent(most / (double)study.Members.Count);
         var verb = best.Count == 1 ? "fits" : "each fit";
-        var lead = best.Count == contenders.Count ? "" : ", and no model fits more";
+        var isBeaten = fits.Max() > most;
+        var lead = best.Count == contenders.Count || isBeaten ? "" : ", and no model fits more";
         return
         [
             $"Among {among}, {results.Options.NamesOf(best)} {verb} {share} perfectly{lead}.",

@@ -17,7 +17,7 @@ internal sealed class Measures(DatasetResults results)
         [
             Favour("Selten's difference", contenders, power => power.Difference?.Value, least: 0),
             Favour("Selten's ratio", contenders, power => power.HitRate == 0 ? 0 : power.Ratio?.Value, least: 1),
-            Favour("Bronars' pass rate", [.. results.Options.EachModel()], power => power.PassRate, least: 0),
+            Favour("Bronars' pass rate", results.Comparable(), power => power.PassRate, least: 0),
         ];
         var deciding = Array.FindAll(all, measure => measure.Models.Count > 0);
         if (deciding.Length == 0)

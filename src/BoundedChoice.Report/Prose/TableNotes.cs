@@ -13,9 +13,13 @@ internal static class TableNotes
         $"Population: {Members(results)}. Semantics: {ModelCatalog.NameOf(results.Options.Semantics)}.";
 
     public static string Approximate(this DatasetResults results) =>
-        results.Contenders().Count < results.Options.Models.Length
+        results.ExcludesRationalChoice()
             ? "For rational choice, which fits none of them, its best approximate fits are taken. "
             : "";
+
+    /// <summary>For a floor, one menu with two defaults is two menus.</summary>
+    public static string WithItsDefault(this DatasetResults results) =>
+        results.Facts.Shape.HasDefaults ? " with that default" : "";
 
     private static string Members(DatasetResults results)
     {

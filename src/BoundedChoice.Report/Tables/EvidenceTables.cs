@@ -2,6 +2,7 @@ using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Solving;
@@ -12,12 +13,6 @@ namespace BoundedChoice.Report.Tables;
 internal sealed class EvidenceTables(DatasetResults results)
 {
     private readonly AnalysisOptions options = results.Options;
-
-    private string Refinement =>
-        options.Selection == Selection.Undominated
-            ? "Primitives with different preferences are not compared, so only --across-orders can refine a "
-                + "preference. "
-            : "";
 
     public ReportTable Noise(NoiseTest test) =>
         new(
@@ -48,7 +43,7 @@ internal sealed class EvidenceTables(DatasetResults results)
         new(
             "Scores net of the floor",
             "No model explains two answers to one menu. A subject's floor is the number of choices that differ from "
-                + "the most frequent answer to their menu, so no score is below it. "
+                + $"the most frequent answer to their menu{results.WithItsDefault()}, so no score is below it. "
                 + $"Means and shares are over all {Words.Count(results.Study.Scored.Count, "subject")}.",
             [
                 new("model", "Model"),
@@ -57,7 +52,7 @@ internal sealed class EvidenceTables(DatasetResults results)
                 new("mean_net_score", "Net score"),
                 new("at_floor", "At the floor"),
             ],
-            [.. options.EachModel().Select(FloorRow)]
+            [.. results.Comparable().Select(FloorRow)]
         );
 
     public ReportTable Welfare()
@@ -70,7 +65,7 @@ internal sealed class EvidenceTables(DatasetResults results)
                 + "preferred to all others. Refined is the same for the undominated primitives, and single counts "
                 + "those "
                 + "with one such primitive. "
-                + Refinement
+                + Refinement()
                 + "A figure that rests on an unfinished list, or does not apply, is left out. "
                 + Disagreements()
                 + results.Basis(),
@@ -106,6 +101,18 @@ internal sealed class EvidenceTables(DatasetResults results)
 
     private static bool? IsSingle(Listing listing) =>
         listing.Count > 1 || listing.Stop == StopReason.None ? listing.Count == 1 : null;
+
+    private static bool HoldsPreferenceFixed(ChoiceModel model) =>
+        model is { HasDominance: true, ChoosesSets: false } && model.Description.Relations.Contains(FactKind.Prefers);
+
+    private string Refinement()
+    {
+        var models = options.EachModel().Where(model => HoldsPreferenceFixed(options.Models[model])).ToList();
+        if (options.Selection != Selection.Undominated || models.Count == 0)
+            return "";
+        return $"Under {options.NamesOf(models)}, primitives with different preferences are not compared, so only "
+            + "--across-orders can refine a preference. ";
+    }
 
     private string Disagreements()
     {

@@ -18,10 +18,9 @@ internal sealed class PowerTables(DatasetResults results)
             IntervalMethod.Delta => "Low and high bound 95% intervals by the delta method.",
             _ => "Low and high follow Table 2 of Akgün and Gerasimou (2026), and are too narrow for the ratio.",
         };
-        var construction =
-            results.Contenders().Count < options.Models.Length
-                ? "Rational choice has a hit rate of 0 here by construction. "
-                : "";
+        var construction = results.ExcludesRationalChoice()
+            ? "Rational choice has a hit rate of 0 here by construction. "
+            : "";
         return new ReportTable(
             "Selten's measures",
             "The hit rate r is the share of subjects with score 0, and the area a is the same share among random "
@@ -91,10 +90,12 @@ internal sealed class PowerTables(DatasetResults results)
     {
         if (measure(power) is not { } estimate)
             return ["", "", "", ""];
-        var isOpen = Array.Exists(results.Power, other => other.Difference is null);
-        var rivals = results.Power.Where(other => other.HitRate > 0).Select(other => measure(other)?.Value).ToList();
+        var compared = results.Comparable().ConvertAll(model => results.Power[model]);
+        var isOpen = compared.Exists(other => other.Difference is null);
+        var rivals = compared.Where(other => other.HitRate > 0).Select(other => measure(other)?.Value).ToList();
         isOpen |= rivals.Exists(value => value is null or double.PositiveInfinity);
-        var isRanked = !isOpen && power.HitRate > 0 && rivals.Count(value => value == estimate.Value) == 1;
+        var isRival = power.HitRate > 0 && compared.Exists(other => ReferenceEquals(other, power));
+        var isRanked = !isOpen && isRival && rivals.Count(value => value == estimate.Value) == 1;
         int? rank = isRanked ? 1 + rivals.Count(value => value > estimate.Value) : null;
         return
         [

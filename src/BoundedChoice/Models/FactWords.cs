@@ -60,11 +60,11 @@ internal sealed record FactWords(string Name, string Title, string Sentence, str
                 "cannot compare {0} with {1}",
                 "{0} and {1} are incomparable"
             ),
-            FactKind.Acceptable => new("acceptable", "Acceptable", "prefers {0} to nothing", "{0} is acceptable"),
+            FactKind.Acceptable => new("acceptable", "Acceptable", "finds {0} acceptable", "{0} is acceptable"),
             FactKind.Unacceptable => new(
                 "unacceptable",
                 "Unacceptable",
-                "prefers nothing to {0}",
+                "finds {0} unacceptable",
                 "{0} is unacceptable"
             ),
             FactKind.Decides => new("decides", "Decided", "chooses from menus of {0}", "menus of {0} are not deferred"),

@@ -45,6 +45,38 @@ public sealed class GeneralCommandTests : IDisposable
     }
 
     [TestMethod]
+    public void TheReportSaysThatDroppedRowsMakeSubjectsRational()
+    {
+        var file = space.Write("a.csv", "subject,menu,choice\n1,a b,a\n1,b c,\n2,a b,a b\n");
+        var page = Page(file);
+        Assert.Contains("1 of the rational had some", page);
+        Assert.DoesNotContain("with no deferral", page);
+    }
+
+    [TestMethod]
+    public void SwapsDoesNotLeadByIgnoringDeferrals()
+    {
+        var file = space.Write("a.csv", Torn + "t,a b,a\nt,a b,\nt,a c,a\n");
+        var page = Page(file, "--missing", "keep", "--models", "rc,dominant:ties,swaps");
+        Assert.Contains("dominant:ties fits 50% perfectly.", page);
+        Assert.Contains("Deferrals and sets add nothing to it", page);
+        Assert.DoesNotContain("greatest for swaps", page);
+        Assert.DoesNotContain("--across-orders can refine", page);
+    }
+
+    [TestMethod]
+    public void ModelsThatCannotUseARowAreNamed()
+    {
+        Workspace
+            .Run("score", space.Write("a.csv", Torn), "--models", "rc,rc:ties,outside,maximal,swaps")
+            .Expect(0, "a mistake under rc, outside.");
+        var file = space.Write("b.csv", "menu,choice,default\na b,a,a\na b,b,b\n");
+        Workspace.Run("score", file).Expect(0, "adds status-quo");
+        Assert.Contains("adds status-quo", Page(file));
+        Assert.DoesNotContain("adds status-quo", Workspace.Run("score", file, "--models", "general").Messages);
+    }
+
+    [TestMethod]
     public void ExportsHaveTheScoreAsTheirOptimum()
     {
         var z3 = Workspace.Need("z3");
@@ -123,5 +155,11 @@ public sealed class GeneralCommandTests : IDisposable
         space.AssertUntouched("whole", () => Workspace.Run(six).Expect(2, "a.csv under other --models"));
         Workspace.Run([.. six, "--overwrite"]).Expect(0);
         Assert.DoesNotContain("outside", File.ReadAllText(space["whole/scores.csv"]));
+    }
+
+    private string Page(string file, params string[] options)
+    {
+        Workspace.Run(["run", file, "--out", space["page"], .. options]).Expect(0);
+        return File.ReadAllText(space["page/report.html"]);
     }
 }
