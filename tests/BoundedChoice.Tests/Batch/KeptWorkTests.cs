@@ -174,6 +174,7 @@ public sealed class KeptWorkTests : IDisposable
             workspace.Simulate("a.csv", "5", 2),
             "--simulations",
             "12000",
+            "--no-noise",
             "--threads",
             "1",
             "--limit",

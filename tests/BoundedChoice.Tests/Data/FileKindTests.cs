@@ -113,7 +113,7 @@ public sealed class FileKindTests : IDisposable
         Assert.AreEqual(
             "2",
             Workspace
-                .Run("run", workspace["in"], "--out", workspace["out"], "--models", "rc", "--no-power")
+                .Run("run", workspace["in"], "--out", workspace["out"], "--models", "rc", "--no-power", "--no-noise")
                 .Expect(0)
                 .Column("subjects")
         );
