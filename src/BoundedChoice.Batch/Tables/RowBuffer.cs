@@ -21,6 +21,13 @@ internal sealed class RowBuffer(bool guardFormulas = true)
 
     public RowBuffer Text(ReadOnlySpan<char> text)
     {
+        // Most cells of a primitive's row are empty, and there can be millions of rows.
+        if (text.IsEmpty)
+        {
+            StartCell();
+            return this;
+        }
+
         // A semicolon and a tab end a cell in some spreadsheets, so what follows them could start a formula too.
         var quoted = text.ContainsAny(NeedsQuotes) || (text.ContainsAny(';', '\t') && text.ContainsAny("=+-@"));
         var room = Cell(Encoding.UTF8.GetMaxByteCount(text.Length) + 3);
@@ -94,12 +101,17 @@ internal sealed class RowBuffer(bool guardFormulas = true)
 
     private Span<byte> Cell(int room)
     {
+        StartCell();
+        return bytes.GetSpan(room);
+    }
+
+    private void StartCell()
+    {
         if (inRow)
         {
             bytes.GetSpan(1)[0] = (byte)',';
             bytes.Advance(1);
         }
         inRow = true;
-        return bytes.GetSpan(room);
     }
 }
