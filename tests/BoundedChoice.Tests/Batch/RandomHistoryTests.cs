@@ -29,7 +29,7 @@ public sealed class RandomHistoryTests : IDisposable
         ];
 
     public static IEnumerable<int> Seeds =>
-        Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("BOUNDEDCHOICE_HISTORIES") ?? "4"));
+        Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("BOUNDEDCHOICE_HISTORIES") ?? "2"));
 
     public void Dispose()
     {

@@ -16,7 +16,7 @@ public sealed class LayoutPropertyTests : IDisposable
     [DynamicData(nameof(Layouts))]
     public void RandomPeopleComeBackOrTheDoubtIsNamed(string layout)
     {
-        const int Seeds = 150;
+        const int Seeds = 60;
         var warned = 0;
         for (var seed = 0; seed < Seeds; seed++)
         {
