@@ -93,7 +93,7 @@ bench)
     ;;
 pack)
     for project in BoundedChoice BoundedChoice.Cli; do
-        dotnet pack "$root/src/$project" --output "${2:?give the folder to pack into}" --verbosity quiet --disable-build-servers \
+        dotnet pack "$root/src/$project" --output "${2:?give the folder to pack into}" --verbosity quiet \
             -p:RunAnalyzers=false -p:EnforceCodeStyleInBuild=false >&2
     done
     echo "The packages are in $2." >&2

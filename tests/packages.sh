@@ -9,8 +9,8 @@ cd "$work"
 git clone --quiet "file://$root" clone
 clone/run.sh pack packages
 dotnet tool install BoundedChoice.Cli --tool-path tool --source packages
-mkdir elsewhere
-cp -r clone/datasets elsewhere
+mkdir -p elsewhere/datasets
+cp -r clone/datasets/paper elsewhere/datasets
 cp clone/samples/ListRational/*.cs elsewhere
 rm -rf clone
 cd elsewhere
@@ -31,7 +31,7 @@ rm -rf "$(dotnet nuget locals global-packages --list | sed 's/^[^:]*: //')/bound
 dotnet new console --name Stranger --output . --no-restore --force >/dev/null
 git -C "$root" show HEAD:samples/ListRational/Program.cs >Program.cs
 dotnet add package BoundedChoice --version "$(../tool/boundedchoice --version | cut -d' ' -f2)" --no-restore >/dev/null
-dotnet run --disable-build-servers -p:RestoreAdditionalProjectSources="$work/packages" | tee output
+dotnet run -p:RestoreAdditionalProjectSources="$work/packages" | tee output
 grep --quiet '^cla score: 0$' output
 grep --quiet '^explains 240 of 20736$' output
 echo "The packages work away from the checkout."
