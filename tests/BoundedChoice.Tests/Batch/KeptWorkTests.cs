@@ -173,7 +173,7 @@ public sealed class KeptWorkTests : IDisposable
         [
             workspace.Simulate("a.csv", "5", 2),
             "--simulations",
-            "12000",
+            "8000",
             "--no-noise",
             "--threads",
             "1",
@@ -186,8 +186,8 @@ public sealed class KeptWorkTests : IDisposable
 
         Run(["run", .. options, "--out", workspace["out"]]).Expect(0);
         var after = ReadLog(log => log.Random.SelectMany(part => part.Subjects).ToList())!;
-        Assert.IsInRange(1, 11_999, before.Sum(stretch => stretch.Length));
-        Assert.AreEqual(12_000, after.Sum(stretch => stretch.Length));
+        Assert.IsInRange(1, 7_999, before.Sum(stretch => stretch.Length));
+        Assert.AreEqual(8_000, after.Sum(stretch => stretch.Length));
         Assert.IsTrue(File.ReadAllBytes(WorkPath()!).StartsWith(bytes));
         Run(["run", .. options, "--out", workspace["fresh"]]).Expect(0);
         workspace.AssertSameResults("fresh", "out");

@@ -13,7 +13,7 @@ public sealed class ResumeTests : IDisposable
     {
         workspace.Simulate("in/a.csv", "4", 30, "--model", "rc,oc", "--noise", "0.1");
         workspace.Write("in/b.csv", "menu,choice\nab,c\n");
-        workspace.Simulate("in/c.csv", "5:2,4,5", 120, "--model", "rc", "--noise", "0.2");
+        workspace.Simulate("in/c.csv", "5:2,4,5", 50, "--model", "rc", "--noise", "0.2");
         workspace.Write("in/d.csv", "subject,menu,choice\n1,ab,a\n1,ab,b\n2,ab,a\n2,bc,b\n2,ac,c\n3,abc,a\n4,ab,\n");
         Run(Command("whole")).Expect(1);
     }

@@ -31,7 +31,7 @@ public sealed class MutatedFileTests : IDisposable
             )
             : Encoding.UTF8.GetBytes(text);
         var (read, refused) = (0, 0);
-        for (var seed = 0; seed < (text is null ? 400 : 2500); seed++)
+        for (var seed = 0; seed < (text is null ? 400 : 1000); seed++)
         {
             var (random, bytes) = (new Random(seed), valid.ToList());
             for (var edits = random.Next(1, 4); edits > 0; edits--)

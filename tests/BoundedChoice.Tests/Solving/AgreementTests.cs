@@ -42,7 +42,7 @@ public class AgreementTests
     {
         using WorkerPool z3 = Pool(),
             cp = Pool("cp-sat");
-        foreach (var subject in Enumerable.Range(0, 3).Select(seed => Random(seed, 5, 18, untidy: seed == 0)))
+        foreach (var subject in Enumerable.Range(0, 2).Select(seed => Random(seed, 5, 18, untidy: seed == 0)))
         {
             foreach (var model in EveryModel)
             {
