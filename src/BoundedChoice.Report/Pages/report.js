@@ -174,8 +174,9 @@ function buildList(holder) {
   draw();
 }
 
-for (const dataset of document.querySelectorAll(".dataset")) {
-  const build = () => buildList(dataset.querySelector(".subjects"));
+for (const holder of document.querySelectorAll(".subjects")) {
+  const dataset = holder.closest(".dataset");
+  const build = () => buildList(holder);
   if (dataset.open) build();
   else dataset.addEventListener("toggle", build, { once: true });
 }

@@ -48,51 +48,24 @@ public sealed class ReportTests : IDisposable
     [TestMethod]
     public async Task TheReportWorksOfflineInABrowser()
     {
-        string[] flags =
-        [
-            "--disable-gpu",
-            "--disable-quic",
-            "--no-first-run",
-            "--disable-background-networking",
-            "--disable-component-update",
-            "--disable-sync",
-        ];
-        await using var browser = await Puppeteer.LaunchAsync(
-            new LaunchOptions
-            {
-                ExecutablePath = Need("chromium"),
-                UserDataDir = workspace["profile"],
-                Args = Environment.IsPrivilegedProcess ? [.. flags, "--no-sandbox"] : flags,
-                Timeout = 120_000,
-            }
-        );
-        await using var page = await browser.NewPageAsync();
-        var address = new Uri(workspace["out/report.html"]).AbsoluteUri;
-        List<string> trouble = [],
-            requests = [];
-        page.Console += (_, message) => trouble.Add(message.Message.Text);
-        page.PageError += (_, error) => trouble.Add(error.Message);
-        page.Dialog += (_, dialog) => trouble.Add(dialog.Dialog.Message);
-        page.Request += (_, request) => requests.Add(request.Request.Url);
-        await page.GoToAsync(address);
-        Task<string[]> Texts(string selector) =>
-            page.EvaluateFunctionAsync<string[]>(
-                "selector => [...document.querySelectorAll(selector)].map(node => node.textContent)",
-                selector
-            );
+        await using var browser = await BrowserPage.Open(workspace, "out/report.html");
+        var page = browser.Page;
 
-        CollectionAssert.AreEqual(new[] { DatasetName }, await Texts("h2"));
+        CollectionAssert.AreEqual(new[] { DatasetName }, await browser.Texts("h2"));
         await page.ClickAsync(".subjects th:nth-child(2) button");
-        var ascending = await Texts(".subjects td:nth-child(2)");
+        var ascending = await browser.Texts(".subjects td:nth-child(2)");
         await page.ClickAsync(".subjects th:nth-child(2) button");
         CollectionAssert.AreEqual(ascending.Order().ToList(), ascending);
-        CollectionAssert.AreEqual(ascending.OrderDescending().ToList(), await Texts(".subjects td:nth-child(2)"));
+        CollectionAssert.AreEqual(
+            ascending.OrderDescending().ToList(),
+            await browser.Texts(".subjects td:nth-child(2)")
+        );
         Assert.AreEqual(("0", "1"), (ascending[0], ascending[^1]));
 
         await page.TypeAsync(".subjects input", "alert");
-        CollectionAssert.AreEqual(new[] { Hostile }, await Texts(".subjects td button"));
+        CollectionAssert.AreEqual(new[] { Hostile }, await browser.Texts(".subjects td button"));
         await page.ClickAsync(".subjects td button");
-        CollectionAssert.AreEqual(new[] { "<script>", "=1+1", "a_b%" }, await Texts(".card:first-child text"));
+        CollectionAssert.AreEqual(new[] { "<script>", "=1+1", "a_b%" }, await browser.Texts(".card:first-child text"));
         Assert.AreEqual(
             "<script> over =1+1, =1+1 over a_b%",
             await page.EvaluateExpressionAsync<string>("document.querySelector('.card svg').ariaLabel")
@@ -109,8 +82,21 @@ public sealed class ReportTests : IDisposable
             400,
             await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth")
         );
-        Assert.IsEmpty(trouble);
-        CollectionAssert.AreEqual(new[] { address }, requests.Where(url => url != "data:,").ToList());
+        browser.AssertQuiet();
+    }
+
+    [TestMethod]
+    public async Task EachGroupHasItsListOfSubjects()
+    {
+        var file = workspace.Simulate("groups.csv", "3", 12, "--model", "rc,cla", "--true-model");
+        Run("run", file, "--out", workspace["groups"], "--by", "true_model").Expect(0);
+        await using var browser = await BrowserPage.Open(workspace, "groups/report.html");
+
+        Assert.HasCount(2, await browser.Texts(".subjects table"));
+        Assert.HasCount(12, await browser.Texts(".subjects td button"));
+        await browser.Page.ClickAsync(".dataset:last-of-type .subjects td button");
+        Assert.HasCount(6, await browser.Texts(".card"));
+        browser.AssertQuiet();
     }
 
     [TestMethod]
