@@ -132,7 +132,7 @@ public sealed class Engine : IDisposable
         disposed = true;
     }
 
-    private Case Open(Subject subject, ChoiceModel model)
+    private SubjectSolver Open(Subject subject, ChoiceModel model)
     {
         ArgumentNullException.ThrowIfNull(subject);
         ArgumentNullException.ThrowIfNull(model);

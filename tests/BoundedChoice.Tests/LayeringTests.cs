@@ -30,7 +30,7 @@ public sealed class LayeringTests
 
     [TestMethod]
     [DataRow("BoundedChoice", "Data Models Encodings Solving Analysis")]
-    [DataRow("BoundedChoice.Batch", "Options Tables Storage Inputs Running")]
+    [DataRow("BoundedChoice.Batch", "Text Options Tables Storage Inputs Running")]
     [DataRow("BoundedChoice.Report", "Prose Tables Figures Pages")]
     [DataRow("BoundedChoice.Cli", "Output Export Hosting Commands")]
     public void NoFolderUsesALaterOne(string project, string order)

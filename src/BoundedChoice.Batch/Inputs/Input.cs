@@ -21,7 +21,7 @@ internal sealed record Input(string Name, string Path, string Sha256, InputExcep
         {
             return Directory.Exists(path)
                 ? Folder(name, path, interrupt)
-                : new Input(name, path, DatasetReader.Blame(path, () => Hash(path, interrupt)));
+                : new Input(name, path, DatasetReader.NamingFile(path, () => Hash(path, interrupt)));
         }
         catch (InputException fault)
         {

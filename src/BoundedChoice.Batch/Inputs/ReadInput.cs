@@ -30,7 +30,7 @@ internal sealed record ReadInput(
         {
             var errors = new List<StoredError>();
             var dataset = Directory.Exists(input.Path)
-                ? DatasetReader.Blame(input.Path, () =>
+                ? DatasetReader.NamingFile(input.Path, () =>
                     DatasetReader.ReadFolder(input.Path, options.Reading, error => errors.Add(Stored(input, error)))
                 )
                 : Dataset.Read(input.Path, options.Reading);

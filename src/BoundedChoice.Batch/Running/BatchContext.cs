@@ -33,6 +33,6 @@ internal interface IReporter
 internal sealed record BatchContext(
     ILogger Log,
     Func<string, IProgressBar> StartProgress,
-    Action<Undertaking> SeeSlowWork,
+    Action<SearchProgress> SeeSlowWork,
     IReporter Reporter
 );

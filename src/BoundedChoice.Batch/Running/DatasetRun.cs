@@ -3,6 +3,7 @@ using BoundedChoice.Batch.Inputs;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 using BoundedChoice.Data.Reading;
 using BoundedChoice.Solving;

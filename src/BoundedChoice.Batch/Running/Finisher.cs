@@ -2,6 +2,7 @@ using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;

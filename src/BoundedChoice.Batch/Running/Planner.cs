@@ -1,6 +1,6 @@
 using BoundedChoice.Batch.Inputs;
 using BoundedChoice.Batch.Storage;
-using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 using BoundedChoice.Data.Reading;
 using Microsoft.Extensions.Logging;

@@ -37,19 +37,19 @@ internal sealed class RandomStage(WorkerPool pool, ChoiceModel[] models, Slice s
     private RandomPart Measure(WorkLog log, int design, AreaPlan plan, List<RandomPart> parts, Action<double> progress)
     {
         var areas = new Areas(pool, plan, models, slice);
-        var all = new Stretch(0, areas.Subjects);
+        var all = new IndexRange(0, areas.Subjects);
         var missing = all.Without(parts.SelectMany(part => part.Subjects));
-        var total = missing.Sum(stretch => stretch.Length);
+        var total = missing.Sum(range => range.Length);
         var done = 0L;
 
-        var waiting = new List<Stretch>();
+        var waiting = new List<IndexRange>();
         var sum = areas.NewDistributions();
         var clock = Stopwatch.StartNew();
-        areas.Measure(missing, (stretch, distributions) =>
+        areas.Measure(missing, (range, distributions) =>
         {
-            waiting.Add(stretch);
+            waiting.Add(range);
             Areas.Add(sum, distributions);
-            done += stretch.Length;
+            done += range.Length;
             progress(done / (double)total);
             if (clock.Elapsed >= RecordingInterval)
                 Record();

@@ -1,5 +1,5 @@
 using BoundedChoice.Batch.Storage;
-using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 
 namespace BoundedChoice.Batch.Running;

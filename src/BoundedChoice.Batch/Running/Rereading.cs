@@ -31,7 +31,7 @@ internal static class Rereading
         return log.TurnsDone.All(turns => Agree(reader, turns, read.Subjects, options.For(facts.Shape).Models.Length));
     }
 
-    private static bool Agree(StudyReader reader, Stretch turns, IReadOnlyList<Subject> subjects, int models)
+    private static bool Agree(StudyReader reader, IndexRange turns, IReadOnlyList<Subject> subjects, int models)
     {
         var first = (int)((turns.Start + models - 1) / models);
         return reader

@@ -68,7 +68,7 @@ internal sealed class SubjectStage(
     }
 
     /// <summary>The scores of subjects that an earlier run left half done, which their other models build on.</summary>
-    private IEnumerable<KnownScore> EarlierScores(WorkLog log, List<Stretch> missing)
+    private IEnumerable<KnownScore> EarlierScores(WorkLog log, List<IndexRange> missing)
     {
         var halfDone = missing
             .Where(turns => turns.Start % models.Length != 0)
@@ -95,11 +95,11 @@ internal sealed class SubjectStage(
 
     private int SubjectAt(long turn) => (int)(turn / models.Length);
 
-    private void Run(Worker worker, Stretch job, Action<RowPack> record)
+    private void Run(Worker worker, IndexRange job, Action<RowPack> record)
     {
         var rows = new TurnRows(job.Start, record);
         var clock = Stopwatch.StartNew();
-        Case? opened = null;
+        SubjectSolver? opened = null;
         for (var turn = job.Start; turn < job.End; turn++)
         {
             var index = SubjectAt(turn);
@@ -124,7 +124,7 @@ internal sealed class SubjectStage(
         }
     }
 
-    private Case Open(Worker worker, int subject)
+    private SubjectSolver Open(Worker worker, int subject)
     {
         var opened = worker.Open(subjects[subject]);
         foreach (var known in earlier![subject])
@@ -132,7 +132,13 @@ internal sealed class SubjectStage(
         return opened;
     }
 
-    private ModelResult Analyse(Subject subject, Case opened, ChoiceModel model, Score rationalScore, TurnRows rows)
+    private ModelResult Analyse(
+        Subject subject,
+        SubjectSolver opened,
+        ChoiceModel model,
+        Score rationalScore,
+        TurnRows rows
+    )
     {
         var score = model == rational ? rationalScore : opened.Score(model);
         rows[Section.Scores].AddScore(subject, model, score);

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
-using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Data.Reading;
 
 namespace BoundedChoice.Batch.Storage;

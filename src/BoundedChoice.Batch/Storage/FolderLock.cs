@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 
 namespace BoundedChoice.Batch.Storage;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 
 namespace BoundedChoice.Batch.Storage;

@@ -35,7 +35,7 @@ internal sealed class RowPack
         Bytes = bytes;
         using var stream = new MemoryStream(bytes);
         using var reader = new BinaryReader(stream);
-        Turns = new Stretch(reader.ReadInt64(), reader.ReadInt64());
+        Turns = new IndexRange(reader.ReadInt64(), reader.ReadInt64());
         Number = reader.ReadInt32();
         IsLast = reader.ReadBoolean();
         while (stream.Position < bytes.Length)
@@ -51,13 +51,13 @@ internal sealed class RowPack
     public byte[] Bytes { get; }
 
     /// <summary>Only the last pack knows where the turns end.</summary>
-    public Stretch Turns { get; }
+    public IndexRange Turns { get; }
 
     public int Number { get; }
 
     public bool IsLast { get; }
 
-    public static RowPack Of(Stretch turns, int number, bool isLast, Func<Section, ReadOnlySpan<byte>> textOf)
+    public static RowPack Of(IndexRange turns, int number, bool isLast, Func<Section, ReadOnlySpan<byte>> textOf)
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);

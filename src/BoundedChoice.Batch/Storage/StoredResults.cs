@@ -113,9 +113,9 @@ internal sealed record StoredCount(
 );
 
 /// <summary>The scores of some of the random subjects on one design.</summary>
-internal sealed record RandomPart(int Design, bool IsExact, Stretch[] Subjects, StoredCount[] Counts)
+internal sealed record RandomPart(int Design, bool IsExact, IndexRange[] Subjects, StoredCount[] Counts)
 {
-    public static RandomPart Of(int design, IEnumerable<Stretch> subjects, ScoreDistribution[] distributions)
+    public static RandomPart Of(int design, IEnumerable<IndexRange> subjects, ScoreDistribution[] distributions)
     {
         var counts =
             from model in distributions.Index()

@@ -1,4 +1,5 @@
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 
 namespace BoundedChoice.Batch.Storage;
 

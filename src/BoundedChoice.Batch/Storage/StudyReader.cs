@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Text.Json;
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 
 namespace BoundedChoice.Batch.Storage;
 
@@ -43,11 +43,11 @@ internal sealed class StudyReader(WorkLog log)
     }
 
     /// <summary>Those whose first turn is among these.</summary>
-    public IEnumerable<StoredSubject> Subjects(Stretch turns) =>
+    public IEnumerable<StoredSubject> Subjects(IndexRange turns) =>
         Lines(turns, Section.Subjects)
             .Select(line => JsonSerializer.Deserialize(line, StorageJson.Default.StoredSubject)!);
 
-    public IEnumerable<ModelResult> Results(Stretch turns) => Lines(turns, Section.Results).Select(Parse);
+    public IEnumerable<ModelResult> Results(IndexRange turns) => Lines(turns, Section.Results).Select(Parse);
 
     private ModelResult Parse(string line)
     {
@@ -56,7 +56,7 @@ internal sealed class StudyReader(WorkLog log)
         return parsed[line] = JsonSerializer.Deserialize(line, StorageJson.Default.StoredResult)!.Restore();
     }
 
-    private IEnumerable<string> Lines(Stretch turns, Section section) =>
+    private IEnumerable<string> Lines(IndexRange turns, Section section) =>
         log.Packs(turns)
             .SelectMany(pack =>
                 Utf8.Text.GetString(pack.Text(section, room)).Split('\n', StringSplitOptions.RemoveEmptyEntries)

@@ -47,7 +47,7 @@ internal sealed class TurnRows(long firstTurn, Action<RowPack> record)
 
     private void Record(long end, bool isLast)
     {
-        record(RowPack.Of(new Stretch(start, end), packs++, isLast, section => this[section].Bytes));
+        record(RowPack.Of(new IndexRange(start, end), packs++, isLast, section => this[section].Bytes));
         foreach (var section in sections)
             section.Clear();
     }

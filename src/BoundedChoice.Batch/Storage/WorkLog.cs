@@ -21,7 +21,7 @@ internal sealed record DatasetFacts(
     int Subjects,
     long Dropped,
     StoredError[] Errors,
-    Stretch Turns,
+    IndexRange Turns,
     string Program,
     string Solver
 )
@@ -49,7 +49,7 @@ internal sealed record DatasetFacts(
     public bool HasTwins { get; init; }
 
     /// <summary>The turns of one block of the subjects.</summary>
-    public static Stretch TurnsOf(long subjects, int models, int block, int blocks) =>
+    public static IndexRange TurnsOf(long subjects, int models, int block, int blocks) =>
         new(subjects * block / blocks * models, subjects * (block + 1) / blocks * models);
 }
 
@@ -88,7 +88,8 @@ internal sealed class WorkLog : IDisposable
 
     public bool IsDone { get; private set; }
 
-    public IEnumerable<Stretch> TurnsDone => blocks.Values.Select(block => block.Turns).OrderBy(turns => turns.Start);
+    public IEnumerable<IndexRange> TurnsDone =>
+        blocks.Values.Select(block => block.Turns).OrderBy(turns => turns.Start);
 
     public IEnumerable<RandomPart> Random =>
         random.Select(frame => JsonSerializer.Deserialize(file.Read(frame), StorageJson.Default.RandomPart)!);
@@ -105,9 +106,9 @@ internal sealed class WorkLog : IDisposable
     public bool HasViolations => violations is not null;
 
     /// <summary>The finished turns that were recorded together, starting at this one.</summary>
-    public Stretch? TurnsFrom(long turn) => blocks.GetValueOrDefault(turn)?.Turns;
+    public IndexRange? TurnsFrom(long turn) => blocks.GetValueOrDefault(turn)?.Turns;
 
-    public IEnumerable<RowPack> Packs(Stretch turns) =>
+    public IEnumerable<RowPack> Packs(IndexRange turns) =>
         blocks[turns.Start].Frames.Select(frame => new RowPack(file.Read(frame)));
 
     public void Add(DatasetFacts facts) =>
@@ -166,5 +167,5 @@ internal sealed class WorkLog : IDisposable
             blocks[start] = new Block(pack.Turns, frames);
     }
 
-    private sealed record Block(Stretch Turns, List<Frame> Frames);
+    private sealed record Block(IndexRange Turns, List<Frame> Frames);
 }

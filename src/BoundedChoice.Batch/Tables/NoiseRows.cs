@@ -1,4 +1,5 @@
 using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 

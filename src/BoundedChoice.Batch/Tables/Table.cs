@@ -1,4 +1,5 @@
 using System.Globalization;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Models;
 using CsvHelper;
 using CsvHelper.Configuration;

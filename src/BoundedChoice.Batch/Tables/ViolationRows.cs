@@ -1,4 +1,5 @@
 using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 
 namespace BoundedChoice.Batch.Tables;
@@ -21,7 +22,7 @@ internal sealed record ViolationRows(string Rows, int Uncounted)
         CancellationToken interrupt
     )
     {
-        var jobs = new Stretch(0, subjects.Count).Split(Math.Clamp(subjects.Count / 16, 1, SubjectsInJob)).ToList();
+        var jobs = new IndexRange(0, subjects.Count).Split(Math.Clamp(subjects.Count / 16, 1, SubjectsInJob)).ToList();
         var parts = new RowBuffer[jobs.Count];
         var uncounted = 0;
         Parallel.For(

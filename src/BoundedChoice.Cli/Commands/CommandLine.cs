@@ -128,7 +128,7 @@ internal static class CommandLine
         if (parsed.Action is not HelpAction && parsed.Errors is [.., var fault])
         {
             var asked = parsed.CommandResult.Command == root ? "--help" : $"{args[0]} --help";
-            throw new InputException($"{Typos.Blame(args, root) ?? fault.Message} See 'boundedchoice {asked}'.");
+            throw new InputException($"{Typos.Explain(args, root) ?? fault.Message} See 'boundedchoice {asked}'.");
         }
 
         using var help = new StringWriter { NewLine = "\n" };

@@ -1,7 +1,7 @@
 using System.Text;
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
@@ -13,7 +13,7 @@ namespace BoundedChoice.Cli.Commands;
 internal sealed class ExplainCommand(Invocation call, Worker worker, Subject subject)
 {
     private readonly StringBuilder text = new();
-    private readonly Case opened = worker.Open(subject);
+    private readonly SubjectSolver opened = worker.Open(subject);
     private readonly PrimitiveText parts = new(subject);
 
     public static Usage Usage() =>

@@ -1,5 +1,6 @@
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Cli.Export;
 using BoundedChoice.Cp.MiniZinc;
 using BoundedChoice.Data;

@@ -1,6 +1,6 @@
 using System.Text;
 using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 using BoundedChoice.Models;
 

@@ -1,6 +1,7 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Data;
 using BoundedChoice.Data.Reading;
@@ -193,7 +194,11 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
     {
         var options = InputOptions.From(Settings).Reading;
         return path == StandardInput
-            ? DatasetReader.Read(new MemoryStream(DatasetReader.Blame(PipeName, ReadStandardInput)), PipeName, options)
+            ? DatasetReader.Read(
+                new MemoryStream(DatasetReader.NamingFile(PipeName, ReadStandardInput)),
+                PipeName,
+                options
+            )
             : Dataset.Read(path, options);
     }
 

@@ -39,7 +39,7 @@ internal sealed class OutputFile(string path)
     public void RequireApartFrom(byte[] piped)
     {
         var isAsLong = piped.Length > 0 && new FileInfo(path) is { Exists: true } file && file.Length == piped.Length;
-        if (isAsLong && piped.SequenceEqual(DatasetReader.Blame(path, () => InputFile.ReadAllBytes(path))))
+        if (isAsLong && piped.SequenceEqual(DatasetReader.NamingFile(path, () => InputFile.ReadAllBytes(path))))
             throw IsInput();
     }
 

@@ -1,6 +1,7 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Data;
 using BoundedChoice.Solving;
@@ -80,7 +81,7 @@ internal static class SubjectCommands
 
         StopReason CountOnly(Turn turn, Score score)
         {
-            var listing = turn.Case.Enumerate(turn.Model, score, selection, limit, null);
+            var listing = turn.Solver.Enumerate(turn.Model, score, selection, limit, null);
             turn.Rows.AddCount(turn.Subject, turn.Model, score, listing);
             return listing.Stop;
         }
@@ -89,7 +90,7 @@ internal static class SubjectCommands
         StopReason List(Turn turn, Score score)
         {
             var write = turn.Rows.PrimitiveWriter(turn.Subject, turn.Model, score, turn.BetweenRows);
-            var listing = turn.Case.Enumerate(turn.Model, score, selection, limit, write);
+            var listing = turn.Solver.Enumerate(turn.Model, score, selection, limit, write);
             if (
                 listing.Status == SearchStatus.Infeasible
                 || listing.Stop is not (StopReason.None or StopReason.Interrupt)
@@ -104,18 +105,18 @@ internal static class SubjectCommands
 
     private static void Revealed(Invocation call) => Stream(call, Table.Revealed, (turn, score) =>
         {
-            var facts = turn.Case.Reveal(turn.Model, score);
+            var facts = turn.Solver.Reveal(turn.Model, score);
             if (call.Settings.IsOn(Undominated))
             {
                 var refinement = new Refinement(
                     turn.Model,
-                    turn.Case.Profile.Domain,
+                    turn.Solver.Profile.Domain,
                     facts,
                     turn.Model.Description.Facts
                 );
-                facts = refinement.Gather(turn.Case, score, ModelOptions.SelectionIn(call.Settings), long.MaxValue);
+                facts = refinement.Gather(turn.Solver, score, ModelOptions.SelectionIn(call.Settings), long.MaxValue);
             }
-            turn.Rows.AddFacts(turn.Subject, turn.Model, turn.Case.Profile.Domain, facts);
+            turn.Rows.AddFacts(turn.Subject, turn.Model, turn.Solver.Profile.Domain, facts);
             return facts.Stop;
         });
 
@@ -133,7 +134,7 @@ internal static class SubjectCommands
 
         var loop = new SubjectLoop(pool, subjects, models) { MostSubjectsInJob = needsPrimitives ? 4 : 128 };
         using (var bar = new ProgressBar(call.Terminal, Path.GetFileName(call.Operands[0])))
-            loop.Run(writer, bar, turn => call.Observe(visit(turn, turn.Case.Score(turn.Model))));
+            loop.Run(writer, bar, turn => call.Observe(visit(turn, turn.Solver.Score(turn.Model))));
         writer.Finish();
     }
 }

@@ -9,7 +9,7 @@ namespace BoundedChoice.Cli.Commands;
 internal static class Typos
 {
     /// <summary>Null if every word that should be a command or an option is one.</summary>
-    public static string? Blame(string[] args, Command root)
+    public static string? Explain(string[] args, Command root)
     {
         if (root.Subcommands.FirstOrDefault(command => command.Name == args[0]) is not { } verb)
         {

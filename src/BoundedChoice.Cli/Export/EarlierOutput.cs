@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Data;
 using BoundedChoice.Data.Reading;
@@ -80,7 +81,7 @@ internal static partial class EarlierOutput
     private static string? TextOf(string path) =>
         new FileInfo(path) is { Exists: true } file
         && (file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is FileInfo { Exists: true, Length: > 0 }
-            ? Utf8.Text.GetString(DatasetReader.Blame(path, () => InputFile.ReadAllBytes(path)))
+            ? Utf8.Text.GetString(DatasetReader.NamingFile(path, () => InputFile.ReadAllBytes(path)))
             : null;
 
     private static bool IsWitnessId(string id) =>

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 
 namespace BoundedChoice.Cli.Output;
 

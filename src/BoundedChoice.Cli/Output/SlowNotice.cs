@@ -11,7 +11,7 @@ internal sealed class SlowNotice(Terminal terminal)
 
     private Stopwatch? sinceLine;
 
-    public void See(Undertaking task)
+    public void See(SearchProgress task)
     {
         if (task.Elapsed < Patience)
             return;

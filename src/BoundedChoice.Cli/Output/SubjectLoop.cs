@@ -9,11 +9,17 @@ namespace BoundedChoice.Cli.Output;
 
 /// <summary>One subject and model to work on, with the buffer that takes its rows.</summary>
 /// <param name="Subject">The subject.</param>
-/// <param name="Case">The subject, opened on this thread's solver.</param>
+/// <param name="Solver">The subject, opened on this thread's solver.</param>
 /// <param name="Model">The model.</param>
 /// <param name="Rows">The buffer.</param>
 /// <param name="BetweenRows">To be called now and then when there may be very many rows.</param>
-internal readonly record struct Turn(Subject Subject, Case Case, ChoiceModel Model, RowBuffer Rows, Action BetweenRows);
+internal readonly record struct Turn(
+    Subject Subject,
+    SubjectSolver Solver,
+    ChoiceModel Model,
+    RowBuffer Rows,
+    Action BetweenRows
+);
 
 /// <summary>
 /// Visits each subject under each model on all threads, and writes the rows in the order that one thread would.
@@ -32,14 +38,14 @@ internal sealed class SubjectLoop(WorkerPool pool, IReadOnlyList<Subject> subjec
         pool.ForEach(jobs, (worker, job) =>
         {
             var rows = writer.NewRows();
-            var own = new Stretch((long)job * size, Math.Min(turns, (job + 1L) * size));
+            var own = new IndexRange((long)job * size, Math.Min(turns, (job + 1L) * size));
             output.Run(job, rows, betweenRows => Visit(worker, own, rows, betweenRows, visit));
         });
     }
 
-    private void Visit(Worker worker, Stretch turns, RowBuffer rows, Action betweenRows, Action<Turn> visit)
+    private void Visit(Worker worker, IndexRange turns, RowBuffer rows, Action betweenRows, Action<Turn> visit)
     {
-        Case? opened = null;
+        SubjectSolver? opened = null;
         for (var turn = turns.Start; turn < turns.End && !pool.Stopping.IsCancellationRequested; turn++)
         {
             var subject = subjects[(int)(turn / models.Length)];

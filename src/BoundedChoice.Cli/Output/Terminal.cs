@@ -1,5 +1,5 @@
 using System.Text;
-using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using Microsoft.Win32.SafeHandles;
 
 namespace BoundedChoice.Cli.Output;

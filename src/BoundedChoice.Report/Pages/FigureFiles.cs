@@ -1,7 +1,7 @@
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Storage;
-using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 using BoundedChoice.Report.Figures;
 using BoundedChoice.Report.Prose;

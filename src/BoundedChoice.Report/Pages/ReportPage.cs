@@ -2,6 +2,7 @@ using System.Text;
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Encodings;
 using BoundedChoice.Report.Prose;
 
@@ -136,7 +137,7 @@ internal sealed class ReportPage(AnalysisOptions options)
         }
         if (failed.Count == 0)
             return;
-        var names = Batch.Tables.Words.Some(failed, MostFailuresNamed);
+        var names = Words.Some(failed, MostFailuresNamed);
         page.Append(Html.Cautions([$"Not analysed, in whole or part: {names}. errors.csv gives each line and cause."]));
     }
 

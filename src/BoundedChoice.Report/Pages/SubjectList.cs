@@ -3,6 +3,7 @@ using System.Text.Json;
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Models;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Solving;

@@ -1,6 +1,7 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 using BoundedChoice.Solving;
 

@@ -1,6 +1,6 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Running;
-using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 
 namespace BoundedChoice.Report.Prose;
 

@@ -1,5 +1,5 @@
 using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Models;
 
 namespace BoundedChoice.Report.Prose;

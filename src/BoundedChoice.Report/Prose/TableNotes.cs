@@ -1,6 +1,6 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Running;
-using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 

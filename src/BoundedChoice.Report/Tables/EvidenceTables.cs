@@ -1,7 +1,7 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
-using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Report.Prose;

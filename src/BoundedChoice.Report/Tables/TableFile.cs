@@ -3,6 +3,7 @@ using AnyAscii;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 using BoundedChoice.Report.Prose;
 

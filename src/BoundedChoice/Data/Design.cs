@@ -39,7 +39,8 @@ public sealed class Design
     internal bool HasDefaults => Array.Exists(Questions, asked => asked.Question.Default is not null);
 
     /// <summary>Whether the questions are the domain's menus, and each answer is one item.</summary>
-    internal bool IsPlain => Answers == AnswerKinds.OneItem && Questions.Length == Repeats.Length && !HasDefaults;
+    internal bool AsksOnlySingleChoices =>
+        Answers == AnswerKinds.OneItem && Questions.Length == Repeats.Length && !HasDefaults;
 
     /// <summary>The number of ways to answer.</summary>
     internal BigInteger PossibleSubjects =>
@@ -127,7 +128,7 @@ public sealed class Design
     /// <summary>Without the one-item menus, or the defaults, where these can change no score.</summary>
     internal Design Keeping(bool oneItemMenus, bool defaults)
     {
-        if (IsPlain)
+        if (AsksOnlySingleChoices)
             return this;
         var kept = Questions
             .Where(asked => asked.Question.Menu.Count > 1 || oneItemMenus || Answers.HasFlag(AnswerKinds.Deferral))
@@ -142,12 +143,12 @@ public sealed class Design
     {
         var maps = Symmetry.Of(Domain).Maps;
         var best = Before(maps[0]);
-        if (IsPlain && Array.TrueForAll(Repeats, count => count == Repeats[0]))
+        if (AsksOnlySingleChoices && Array.TrueForAll(Repeats, count => count == Repeats[0]))
             return best;
         foreach (var other in maps.Skip(1).Select(Before))
         {
             var order = other.Repeats.SequenceCompareTo(best.Repeats);
-            if (order > 0 || (order == 0 && !IsPlain && string.CompareOrdinal(other.Key, best.Key) > 0))
+            if (order > 0 || (order == 0 && !AsksOnlySingleChoices && string.CompareOrdinal(other.Key, best.Key) > 0))
                 best = other;
         }
         return best;

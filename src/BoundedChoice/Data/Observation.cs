@@ -35,7 +35,7 @@ public readonly record struct Observation(ItemSet Menu, int Choice)
     internal Question Question => new(Menu, Default);
 
     /// <summary>One item from a menu of two or more, with no default.</summary>
-    internal bool IsPlain => Choice >= 0 && Default is null && Menu.Count > 1;
+    internal bool IsSingleChoice => Choice >= 0 && Default is null && Menu.Count > 1;
 
     /// <summary>Whether it could have gone otherwise even if one item had to be chosen, or is a deferral.</summary>
     internal bool IsReal => Menu.Count > 1 || Choice < 0;

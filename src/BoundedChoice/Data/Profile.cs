@@ -7,7 +7,7 @@ namespace BoundedChoice.Data;
 /// </summary>
 /// <param name="domain">The menus of two or more.</param>
 /// <param name="counts">By cell: how often that item alone was chosen from that menu, whatever the default.</param>
-/// <param name="tallies">Every observation, sorted; null where all are plain, and the counts say everything.</param>
+/// <param name="tallies">Every observation, sorted; null where all are single choices, and the counts say everything.</param>
 internal sealed class Profile(Domain domain, int[] counts, Tally[]? tallies = null) : IEquatable<Profile>
 {
     private readonly Tally[]? tallies = tallies;
@@ -23,7 +23,7 @@ internal sealed class Profile(Domain domain, int[] counts, Tally[]? tallies = nu
     /// <summary>The number of deferrals and of choices of several items.</summary>
     public int NotSingle { get; } = tallies?.Sum(tally => tally.Observation.Choice < 0 ? tally.Count : 0) ?? 0;
 
-    public bool IsPlain => tallies is null;
+    public bool HasOnlySingleChoices => tallies is null;
 
     /// <summary>Each distinct observation, in order.</summary>
     public Tally[] Tallies => tallies ?? SingleChoices;
@@ -69,14 +69,14 @@ internal sealed class Profile(Domain domain, int[] counts, Tally[]? tallies = nu
     public static Profile Of(Domain domain, ReadOnlySpan<Observation> observations)
     {
         var counts = new int[domain.Cells];
-        var isPlain = true;
+        var areAllSingle = true;
         foreach (var observation in observations)
         {
-            isPlain &= observation.IsPlain;
+            areAllSingle &= observation.IsSingleChoice;
             if (observation is { Menu.Count: > 1, Choice: >= 0 })
                 counts[domain.Cell(domain.IndexOf(observation.Menu), observation.Choice)]++;
         }
-        return new Profile(domain, counts, isPlain ? null : TalliesOf(observations.ToArray()));
+        return new Profile(domain, counts, areAllSingle ? null : TalliesOf(observations.ToArray()));
     }
 
     /// <summary>The same subject on the source of a relabelling whose target is this domain.</summary>

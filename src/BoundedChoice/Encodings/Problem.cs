@@ -13,7 +13,7 @@ internal readonly record struct Problem(Profile Profile, ChoiceModel Model)
 
     /// <summary>Whether nothing that the subject did bears on the model.</summary>
     public bool IsEmpty =>
-        Model.ChoosesSets ? Profile.IsPlain && Profile.Total == 0 : Profile.Total + Profile.NotSingle == 0;
+        Model.ChoosesSets ? Profile.HasOnlySingleChoices && Profile.Total == 0 : Profile.Total + Profile.NotSingle == 0;
 
     /// <summary>
     /// The score is <see cref="Lost"/> plus the counts of those that the primitive does not reproduce.

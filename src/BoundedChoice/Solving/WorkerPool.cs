@@ -8,7 +8,7 @@ internal sealed class Worker(Backend backend, ClassResults shared, TimeSpan? tim
 {
     public Backend Backend => backend;
 
-    public Undertaking? Undertaking
+    public SearchProgress? Progress
     {
         get;
         set
@@ -20,9 +20,9 @@ internal sealed class Worker(Backend backend, ClassResults shared, TimeSpan? tim
 
     public Deadline NewDeadline() => new(timeout, interrupt);
 
-    public Case Open(Subject subject) => Open(Profile.Of(subject), subject.Id);
+    public SubjectSolver Open(Subject subject) => Open(Profile.Of(subject), subject.Id);
 
-    public Case Open(Profile profile, string? id = null) =>
+    public SubjectSolver Open(Profile profile, string? id = null) =>
         new(this, profile, backend.ReusesResults ? shared : null) { Id = id };
 }
 
@@ -53,12 +53,12 @@ internal sealed class WorkerPool : IDisposable
     public CancellationToken Stopping => stop.Token;
 
     /// <summary>Each second until the pool is disposed, passes on the task that has lasted longest.</summary>
-    public void Watch(Action<Undertaking> see) =>
+    public void Watch(Action<SearchProgress> see) =>
         new Thread(() =>
         {
             for (Thread.Sleep(1000); !isDisposed; Thread.Sleep(1000))
             {
-                if (workers.Select(worker => worker.Undertaking).MaxBy(task => task?.Elapsed) is { } longest)
+                if (workers.Select(worker => worker.Progress).MaxBy(task => task?.Elapsed) is { } longest)
                     see(longest);
             }
         })

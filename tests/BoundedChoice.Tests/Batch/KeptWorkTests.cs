@@ -186,8 +186,8 @@ public sealed class KeptWorkTests : IDisposable
 
         Run(["run", .. options, "--out", workspace["out"]]).Expect(0);
         var after = ReadLog(log => log.Random.SelectMany(part => part.Subjects).ToList())!;
-        Assert.IsInRange(1, 7_999, before.Sum(stretch => stretch.Length));
-        Assert.AreEqual(8_000, after.Sum(stretch => stretch.Length));
+        Assert.IsInRange(1, 7_999, before.Sum(range => range.Length));
+        Assert.AreEqual(8_000, after.Sum(range => range.Length));
         Assert.IsTrue(File.ReadAllBytes(WorkPath()!).StartsWith(bytes));
         Run(["run", .. options, "--out", workspace["fresh"]]).Expect(0);
         workspace.AssertSameResults("fresh", "out");
@@ -218,7 +218,7 @@ public sealed class KeptWorkTests : IDisposable
 
         using var interrupt = new CancellationTokenSource(TimeSpan.FromSeconds(3));
         Run(command, onScreen: false, interrupt.Token).Expect(130, "same command resumes");
-        CollectionAssert.AreEqual(new Stretch[] { new(0, 1), new(2, 3) }, ReadLog(log => log.TurnsDone.ToList()));
+        CollectionAssert.AreEqual(new IndexRange[] { new(0, 1), new(2, 3) }, ReadLog(log => log.TurnsDone.ToList()));
         Assert.IsTrue(File.ReadAllBytes(WorkPath()!).StartsWith(bytes));
         Assert.AreEqual("rc", workspace.Csv("out/scores.csv").Single()["model"]);
     }

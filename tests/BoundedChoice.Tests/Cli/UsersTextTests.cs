@@ -1,4 +1,4 @@
-using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Report.Tables;
 using static BoundedChoice.Tests.Support.Workspace;
 

@@ -76,7 +76,7 @@ public class AgreementTests
 
             // Opened without shared results, so that nothing maps the two onto one representative.
             using var pool = Pool();
-            Case[] cases =
+            SubjectSolver[] cases =
             [
                 new(pool.First, Profile.Of(subject), null),
                 new(pool.First, Profile.Of(shuffled), null),

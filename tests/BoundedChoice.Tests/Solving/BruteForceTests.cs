@@ -109,7 +109,7 @@ public class BruteForceTests
             )
         );
 
-    private static void Check(Case opened, Subject subject, string name, Semantics semantics, int mostListed)
+    private static void Check(SubjectSolver opened, Subject subject, string name, Semantics semantics, int mostListed)
     {
         var (model, truth, context) = (
             ModelCatalog.Parse(name, semantics),

@@ -183,7 +183,7 @@ public sealed class GeneralChoiceTests
         Assert.ThrowsExactly<InputException>(() => Subject.FromAnswers("s", [new(["a", "b"], ["a"], "c")]));
     }
 
-    private static void AssertAgrees(Case opened, Subject subject, string name)
+    private static void AssertAgrees(SubjectSolver opened, Subject subject, string name)
     {
         var (model, n, context) = (ModelCatalog.Parse(name), subject.Alternatives.Length, $"{subject.Id} {name}");
         var score = opened.Score(model);

@@ -47,7 +47,7 @@ public sealed class SpecialMethodTests
                 var profile = Profile.Of(subject);
                 Assert.AreEqual(
                     score,
-                    new Case(tuned.First, profile, shared: null).Score(model),
+                    new SubjectSolver(tuned.First, profile, shared: null).Score(model),
                     $"{subject.Id} {model.Name}"
                 );
 
@@ -240,7 +240,7 @@ public sealed class SpecialMethodTests
     private static void AssertCounted(WorkerPool pool, Subject subject, ChoiceModel model)
     {
         const int Most = 30_000;
-        var opened = new Case(pool.First, Profile.Of(subject), shared: null);
+        var opened = new SubjectSolver(pool.First, Profile.Of(subject), shared: null);
         var score = opened.Score(model);
         Assert.AreEqual(
             opened.Enumerate(model, score, Selection.All, Most, _ => { }),

@@ -68,7 +68,7 @@ internal static class Subjects
         );
 
     public static List<Primitive> Primitives(
-        this Case subject,
+        this SubjectSolver subject,
         ChoiceModel model,
         Selection selection = Selection.Undominated
     )

@@ -1,5 +1,6 @@
 using System.Buffers;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Data.Reading;
 
 namespace BoundedChoice.Batch.Storage.Format1;

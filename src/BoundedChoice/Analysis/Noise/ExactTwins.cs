@@ -29,7 +29,7 @@ internal sealed class ExactTwins
         chances = [new double[classes.Count][], new double[classes.Count][]];
         var rational = new int[classes.Count];
         var answers = new AnswerChances(design, levels);
-        var jobs = new Stretch(0, classes.Count).Split(512).ToList();
+        var jobs = new IndexRange(0, classes.Count).Split(512).ToList();
         pool.ForEach(jobs.Count, (_, job) =>
         {
             var subsets = new RationalSubsets(design.Domain.Items);

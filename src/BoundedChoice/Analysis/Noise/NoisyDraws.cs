@@ -24,7 +24,7 @@ internal sealed class NoisyDraws(Worker worker, Design design, NoiseKind kind, S
         get
         {
             var drawn = new Profile(design.Domain, [.. counts]);
-            if (design.IsPlain)
+            if (design.AsksOnlySingleChoices)
                 return drawn;
             var chosen = drawn.Tallies.SelectMany(tally => Enumerable.Repeat(tally.Observation, tally.Count));
             var forced = design
@@ -57,7 +57,7 @@ internal sealed class NoisyDraws(Worker worker, Design design, NoiseKind kind, S
                 rows[cell] = rows[cell] with { Count = counts[cell] };
             return subsets.Score(rows);
         }
-        var score = new Case(worker, Profile, shared: null).Score(ModelCatalog.Parse("rc"));
+        var score = new SubjectSolver(worker, Profile, shared: null).Score(ModelCatalog.Parse("rc"));
         return score.Value ?? throw new SearchStoppedException(score.Stop);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class TwinScorer(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
     {
         Score[][] scores = [.. models.Select(_ => new Score[twins])];
         var stops = new StopReason[models.Count];
-        var jobs = new Stretch(0, twins).Split(Math.Clamp(twins / (32 * pool.Threads), 1, 256)).ToList();
+        var jobs = new IndexRange(0, twins).Split(Math.Clamp(twins / (32 * pool.Threads), 1, 256)).ToList();
         pool.ForEach(jobs.Count, (worker, job) =>
         {
             for (

@@ -21,7 +21,7 @@ internal static class DatasetReader
         ];
 
     public static Dataset Read(string path, ReadOptions options) =>
-        Blame(path, () =>
+        NamingFile(path, () =>
             Directory.Exists(path)
                 ? ReadFolder(path, options, error => throw error)
                 : Read(ReadBytes(path), path, options)
@@ -29,7 +29,7 @@ internal static class DatasetReader
 
     /// <summary>Reads what has no path, such as standard input.</summary>
     public static Dataset Read(Stream content, string name, ReadOptions options) =>
-        Blame(name, () => Read(Prepared(name, InputFile.ReadToEnd(content)), name, options));
+        NamingFile(name, () => Read(Prepared(name, InputFile.ReadToEnd(content)), name, options));
 
     /// <summary>
     /// Whether a file looks like choice data. One that cannot be told is taken to, so that its fault is reported.
@@ -38,7 +38,9 @@ internal static class DatasetReader
     {
         try
         {
-            return Blame(path, () => Tables(ReadBytes(path), options).Exists(new LayoutChooser(options).Recognises));
+            return NamingFile(path, () =>
+                Tables(ReadBytes(path), options).Exists(new LayoutChooser(options).Recognises)
+            );
         }
         catch (InputException)
         {
@@ -147,7 +149,7 @@ internal static class DatasetReader
     private static Dataset Conclude(List<Attempt> attempts)
     {
         var read = attempts.FindAll(attempt => attempt.Dataset is not null);
-        var likeliest = attempts.FindAll(attempt => attempt.IsPlain);
+        var likeliest = attempts.FindAll(attempt => attempt.IsAnnounced);
         if (likeliest.Count == 0)
             likeliest = read.Count > 0 ? read : attempts[..1];
         if (likeliest is not [var only])
@@ -169,7 +171,7 @@ internal static class DatasetReader
         static string Parts(List<Attempt> some) => string.Join(" and ", some.Select(attempt => attempt.Grid.Part));
     }
 
-    public static T Blame<T>(string path, Func<T> read)
+    public static T NamingFile<T>(string path, Func<T> read)
     {
         try
         {

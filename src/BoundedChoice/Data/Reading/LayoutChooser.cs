@@ -2,10 +2,10 @@ namespace BoundedChoice.Data.Reading;
 
 /// <summary>How one table was read, or why it could not be.</summary>
 /// <param name="Grid">The table.</param>
-/// <param name="IsPlain">Whether its layout is one of those that its header alone announces.</param>
+/// <param name="IsAnnounced">Whether its layout is one of those that its header alone announces.</param>
 /// <param name="Dataset">Its subjects.</param>
 /// <param name="Error">Its fault.</param>
-internal sealed record Attempt(Grid Grid, bool IsPlain, Dataset? Dataset, InputException? Error);
+internal sealed record Attempt(Grid Grid, bool IsAnnounced, Dataset? Dataset, InputException? Error);
 
 /// <summary>
 /// The one place that chooses between layouts. Each that a header suggests is tried on the data, and the first that
@@ -16,9 +16,9 @@ internal sealed class LayoutChooser(ReadOptions options)
     // Wide comes after the other plain layouts, because a title can pass for a row of menus.
     private static readonly Matcher[] Matchers =
     [
-        new(Layout.Positions, PositionsLayout.MatchNumbered, IsPlain: true),
-        new(Layout.MenuColumn, MenuColumnLayout.Match, IsPlain: true),
-        new(Layout.Wide, MatchWide, IsPlain: true),
+        new(Layout.Positions, PositionsLayout.MatchNumbered, IsAnnounced: true),
+        new(Layout.MenuColumn, MenuColumnLayout.Match, IsAnnounced: true),
+        new(Layout.Wide, MatchWide, IsAnnounced: true),
         new(Layout.Matrix, MatrixLayout.Match),
         new(Layout.Availability, AvailabilityLayout.Match),
         new(Layout.AlternativeRows, AlternativeRowsLayout.Match),
@@ -37,7 +37,7 @@ internal sealed class LayoutChooser(ReadOptions options)
         foreach (var (matcher, header, layout, refusal) in Candidates(views))
         {
             var (dataset, error, isGuess) = layout is null ? (null, refusal, false) : TryToRead(layout);
-            var attempt = new Attempt(header.Grid, matcher.IsPlain, dataset, error);
+            var attempt = new Attempt(header.Grid, matcher.IsAnnounced, dataset, error);
             if (dataset is not null && !isGuess)
                 return attempt;
             fallbacks.Add((Rank(matcher, isRead: dataset is not null), attempt));
@@ -116,7 +116,7 @@ internal sealed class LayoutChooser(ReadOptions options)
         var matchers = Matchers.Where(matcher => (options.Layout ?? matcher.Layout) == matcher.Layout).ToList();
         foreach (
             var together in matchers.GroupBy(matcher =>
-                matcher.Layout == Layout.Wide || !matcher.IsPlain ? matcher : null
+                matcher.Layout == Layout.Wide || !matcher.IsAnnounced ? matcher : null
             )
         )
         {
@@ -133,7 +133,7 @@ internal sealed class LayoutChooser(ReadOptions options)
 
     private bool MayBeHeader(Header header) => header.Row.Cells.Length > 1 || options.Layout == Layout.Wide;
 
-    private sealed record Matcher(Layout Layout, Func<Header, TableLayout?> Match, bool IsPlain = false);
+    private sealed record Matcher(Layout Layout, Func<Header, TableLayout?> Match, bool IsAnnounced = false);
 
     private sealed record Candidate(Matcher Matcher, Header Header, TableLayout? Layout, InputException? Refusal);
 }

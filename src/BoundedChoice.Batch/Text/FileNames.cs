@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace BoundedChoice.Batch.Tables;
+namespace BoundedChoice.Batch.Text;
 
 /// <summary>
 /// File names made from a user's text: safe on every system, and distinct even where case is ignored.

@@ -12,7 +12,7 @@ internal readonly record struct Slice(int Index, int Count)
 }
 
 /// <summary>
-/// The random subjects of a plan, or a slice of them, to be scored all at once or a stretch at a time.
+/// The random subjects of a plan, or a slice of them, to be scored all at once or a range at a time.
 /// </summary>
 internal sealed class Areas
 {
@@ -57,10 +57,10 @@ internal sealed class Areas
         var areas = new Areas(pool, plan, models, Slice.Whole);
         var distributions = areas.NewDistributions();
         var done = 0L;
-        areas.Measure([new Stretch(0, areas.Subjects)], (stretch, part) =>
+        areas.Measure([new IndexRange(0, areas.Subjects)], (range, part) =>
         {
             Add(distributions, part);
-            done += stretch.Length;
+            done += range.Length;
             progress?.Invoke(done / (double)areas.Subjects);
         });
         return distributions;
@@ -76,11 +76,11 @@ internal sealed class Areas
         [.. models.Select(_ => new ScoreDistribution(isExact: plan.Draws is null))];
 
     /// <summary>
-    /// Scores some of the subjects in short stretches, and passes each to <paramref name="finished"/>, one call at a
+    /// Scores some of the subjects in short ranges, and passes each to <paramref name="finished"/>, one call at a
     /// time.
     /// </summary>
     /// <exception cref="OperationCanceledException">The pool was interrupted.</exception>
-    public void Measure(IEnumerable<Stretch> wanted, Action<Stretch, ScoreDistribution[]> finished)
+    public void Measure(IEnumerable<IndexRange> wanted, Action<IndexRange, ScoreDistribution[]> finished)
     {
         if (plan.BoundingShare is { } share)
         {
@@ -89,7 +89,7 @@ internal sealed class Areas
             return;
         }
         var size = Math.Clamp(Subjects / (32 * pool.Threads), 1, 256);
-        var jobs = wanted.SelectMany(stretch => stretch.Split(size)).ToList();
+        var jobs = wanted.SelectMany(range => range.Split(size)).ToList();
         var gate = new Lock();
         pool.ForEach(jobs.Count, (worker, job) =>
         {
@@ -109,14 +109,14 @@ internal sealed class Areas
         return fits.Value ? Score.Exactly(0) : Score.Between(1, null, StopReason.Limit);
     }
 
-    private ScoreDistribution[] Measure(Worker worker, Stretch stretch)
+    private ScoreDistribution[] Measure(Worker worker, IndexRange range)
     {
         var part = NewDistributions();
-        for (var place = stretch.Start; place < stretch.End && !pool.Stopping.IsCancellationRequested; place++)
+        for (var place = range.Start; place < range.End && !pool.Stopping.IsCancellationRequested; place++)
         {
             var number = (int)(place * slice.Count + slice.Index);
             var (profile, weight) = classes?[number] ?? (Draw(number), BigInteger.One);
-            var subject = new Case(worker, profile, shared: null);
+            var subject = new SubjectSolver(worker, profile, shared: null);
             for (var model = 0; model < models.Count; model++)
             {
                 var effort = plan.CutoffOnly ? ceilings[model].Effort : Effort.Full;

@@ -10,7 +10,7 @@ namespace BoundedChoice.Solving;
 /// One subject in the hands of one worker. It solves the representative of the subject's class, turns the answers back
 /// into the subject's own numbering, and says why a search stopped.
 /// </summary>
-internal sealed class Case
+internal sealed class SubjectSolver
 {
     private readonly Worker worker;
     private readonly Relabelling? back;
@@ -21,7 +21,7 @@ internal sealed class Case
     /// <param name="worker">Whose back end and time limit to use.</param>
     /// <param name="profile">The subject.</param>
     /// <param name="shared">Results to reuse; null for a subject known to be the only one of its class.</param>
-    public Case(Worker worker, Profile profile, ClassResults? shared)
+    public SubjectSolver(Worker worker, Profile profile, ClassResults? shared)
     {
         (this.worker, this.shared) = (worker, shared);
         solved = Profile = profile;
@@ -35,7 +35,7 @@ internal sealed class Case
             shared?.Scores.Add(
                 solved,
                 scores,
-                400 + 6L * solved.Counts.Length + (solved.IsPlain ? 0 : 40L * solved.Tallies.Length)
+                400 + 6L * solved.Counts.Length + (solved.HasOnlySingleChoices ? 0 : 40L * solved.Tallies.Length)
             );
         }
     }
@@ -66,7 +66,7 @@ internal sealed class Case
         var search = new ScoreSearch(problem, worker.NewDeadline(), upper) { Effort = effort };
         var stop = search.IsClosed
             ? StopReason.None
-            : Attempt(new Undertaking(Id, model, "scoring") { Search = search }, () => worker.Backend.Score(search));
+            : Attempt(new SearchProgress(Id, model, "scoring") { Search = search }, () => worker.Backend.Score(search));
         if (stop == StopReason.None && !search.IsClosed)
         {
             if (effort == Effort.Full)
@@ -100,7 +100,7 @@ internal sealed class Case
         if (new Problem(solved, model).IsEmpty)
             return new(true);
         var fits = false;
-        var stop = Attempt(new Undertaking(Id, model, "testing for a fit"), () =>
+        var stop = Attempt(new SearchProgress(Id, model, "testing for a fit"), () =>
             fits = worker.Backend.Fits(new Problem(solved, model), worker.NewDeadline())
         );
         return new(fits, stop);
@@ -136,7 +136,7 @@ internal sealed class Case
         if (shared is null || !shared.Facts.TryGet(problem, out var facts))
         {
             facts = [];
-            var stop = Attempt(new Undertaking(Id, model, "finding what is revealed"), () =>
+            var stop = Attempt(new SearchProgress(Id, model, "finding what is revealed"), () =>
                 facts = worker.Backend.Reveal(problem, mistakes, worker.NewDeadline())
             );
             if (stop != StopReason.None)
@@ -153,7 +153,7 @@ internal sealed class Case
         int score,
         Selection selection,
         Func<Primitive, bool> wantsMore
-    ) => Attempt(new Undertaking(Id, model, "listing primitives"), () =>
+    ) => Attempt(new SearchProgress(Id, model, "listing primitives"), () =>
         {
             var problem = new Problem(solved, model);
             foreach (var primitive in worker.Backend.Enumerate(problem, score, selection, worker.NewDeadline()))
@@ -163,12 +163,12 @@ internal sealed class Case
             }
         });
 
-    private StopReason Attempt(Undertaking task, Action search)
+    private StopReason Attempt(SearchProgress task, Action search)
     {
-        var outer = worker.Undertaking;
-        worker.Undertaking = task;
+        var outer = worker.Progress;
+        worker.Progress = task;
         var stop = Stops.Attempt(search);
-        worker.Undertaking = outer;
+        worker.Progress = outer;
         return stop;
     }
 
@@ -179,7 +179,7 @@ internal sealed class Case
     {
         BigInteger? enough = request.Limit == long.MaxValue ? null : request.Limit + 1;
         var tally = new CountSoFar(enough);
-        var stop = Attempt(new Undertaking(Id, request.Problem.Model, "counting primitives"), () =>
+        var stop = Attempt(new SearchProgress(Id, request.Problem.Model, "counting primitives"), () =>
             ((ICounter)worker.Backend).Count(request.Problem, mistakes, tally, worker.NewDeadline())
         );
         if (stop != StopReason.None)
@@ -198,7 +198,7 @@ internal sealed class Case
         var deadline = worker.NewDeadline();
         var count = 0L;
         var isPastLimit = false;
-        var task = new Undertaking(Id, request.Problem.Model, "listing primitives");
+        var task = new SearchProgress(Id, request.Problem.Model, "listing primitives");
         var stop = Attempt(task, () =>
         {
             foreach (var primitive in worker.Backend.Enumerate(request.Problem, mistakes, request.Selection, deadline))

@@ -7,7 +7,7 @@ namespace BoundedChoice.Solving;
 /// <param name="subject">The subject's id; null for a random one.</param>
 /// <param name="model">The model.</param>
 /// <param name="doing">The task, as in "scoring".</param>
-internal sealed class Undertaking(string? subject, ChoiceModel model, string doing)
+internal sealed class SearchProgress(string? subject, ChoiceModel model, string doing)
 {
     private readonly long start = Stopwatch.GetTimestamp();
 

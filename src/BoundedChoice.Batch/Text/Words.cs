@@ -1,4 +1,4 @@
-namespace BoundedChoice.Batch.Tables;
+namespace BoundedChoice.Batch.Text;
 
 /// <summary>Numbers and lists inside a sentence.</summary>
 internal static class Words

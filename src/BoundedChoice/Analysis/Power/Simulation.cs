@@ -12,7 +12,7 @@ internal static class Simulation
     public static Profile Uniform(Design design, SplitMix random)
     {
         var domain = design.Domain;
-        if (!design.IsPlain)
+        if (!design.AsksOnlySingleChoices)
         {
             return Profile.Of(
                 domain,

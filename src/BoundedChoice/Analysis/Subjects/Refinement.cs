@@ -32,7 +32,7 @@ internal sealed class Refinement(ChoiceModel model, Domain domain, Answer<Fact[]
     }
 
     /// <summary>Lists the primitives itself, and only until the answer is settled or the limit is passed.</summary>
-    public Answer<Fact[]> Gather(Case opened, Score score, Selection selection, long limit)
+    public Answer<Fact[]> Gather(SubjectSolver opened, Score score, Selection selection, long limit)
     {
         if (!revealed.IsKnown || score.Value is not { } value)
             return revealed;

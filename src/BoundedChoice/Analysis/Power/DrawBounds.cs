@@ -51,7 +51,7 @@ internal sealed class DrawBounds(WorkerPool pool, int draws, Func<int, Profile> 
     private void Tighten(Worker worker, int model, int number, Effort effort)
     {
         var before = scores[model][number];
-        var subject = new Case(worker, draw(number), shared: null);
+        var subject = new SubjectSolver(worker, draw(number), shared: null);
         var score = subject.Score(models[model], effort, before.Upper);
         var lower = Math.Max(score.Lower, before.Lower);
         var upper = score.Upper;

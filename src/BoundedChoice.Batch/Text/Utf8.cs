@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace BoundedChoice.Batch.Tables;
+namespace BoundedChoice.Batch.Text;
 
 internal static class Utf8
 {

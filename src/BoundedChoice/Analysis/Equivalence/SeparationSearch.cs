@@ -43,7 +43,7 @@ internal static class SeparationSearch
     /// <summary>Scores from scratch, so that a witness never rests on the refinement alone.</summary>
     private static Separation Confirm(Worker worker, Subject witness, ChoiceModel explains, ChoiceModel fails)
     {
-        var scored = new Case(worker, Profile.Of(witness), shared: null);
+        var scored = new SubjectSolver(worker, Profile.Of(witness), shared: null);
         var explained = scored.Fits(explains);
         if (!explained.IsKnown)
             return Separation.Unknown(explained.Stop);
