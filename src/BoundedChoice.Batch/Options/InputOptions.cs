@@ -190,6 +190,7 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
         var reading = new ReadOptions
         {
             Threads = SolverOptions.ThreadsIn(settings),
+            AllowsManyAlternatives = true,
             Layout = settings.FindValue(Layout),
             Delimiter = settings.FindValue(Delimiter),
             Encoding = settings.Find(Encoding),
@@ -249,7 +250,7 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
     }
 
     private bool HasEnoughChoices(Subject subject) =>
-        subject.Observations.Count(observation => observation.Menu.Count > 1) >= LeastChoices;
+        (subject.IsTooLarge ? subject.Rows : subject.Observations.Count(row => row.Menu.Count > 1)) >= LeastChoices;
 
     private static char ParseDelimiter(string text) =>
         NamedMark(text) is [not ('"' or '\r' or '\n') and var letter]

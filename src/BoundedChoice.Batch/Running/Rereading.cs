@@ -43,7 +43,7 @@ internal static class Rereading
     /// <summary>Format 1 has no labels for a subject of whom nothing was revealed.</summary>
     private static bool IsSame(StoredSubject stored, Subject subject) =>
         stored.Id == subject.Id
-        && stored.Observations == subject.Observations.Length
+        && stored.Observations == subject.Rows
         && stored.Dropped == subject.Dropped
         && (stored.Alternatives.Length == 0 || stored.Alternatives.SequenceEqual(subject.Alternatives));
 }

@@ -57,13 +57,13 @@ internal sealed class SubjectTable
             rows.Number(isCounted ? subject.Alternatives.Count : null).Number(subject.Floor);
             foreach (var (model, result) in subject.Models.Index())
             {
-                var cutoff = subject.IsEmpty ? null : cutoffs.GetValueOrDefault(subject.Design)?[model];
+                var cutoff = !subject.IsAnalysed ? null : cutoffs.GetValueOrDefault(subject.Design)?[model];
                 rows.Number(result.Score.Value)
                     .Truth(ScoreDistribution.Passes(result.Score, cutoff?.Least, cutoff?.Greatest));
                 rows.Count(result.Undominated is { Status: SearchStatus.Complete } listing ? listing.ExactCount : null);
                 rows.Real(OwnP(tests[subject.Group ?? ""], subject, model));
             }
-            rows.Truth(subject.IsEmpty || !canDisagree ? null : Welfare.DoModelsDisagree(subject));
+            rows.Truth(!subject.IsAnalysed || !canDisagree ? null : Welfare.DoModelsDisagree(subject));
             var best = BestFit.Of(subject, comparable) ?? [];
             rows.Text(string.Join(' ', best.Select(model => results.Options.NameOf(results.Options.Models[model]))))
                 .End();

@@ -68,7 +68,7 @@ internal sealed record StoredSubject(string Id, string[] Alternatives, int Desig
         new(subject.Id, [.. subject.Alternatives], design, StoredScore.Of(rational))
         {
             Group = subject.Group,
-            Observations = subject.Observations.Length,
+            Observations = subject.Rows,
             Dropped = subject.Dropped,
         };
 }

@@ -32,11 +32,7 @@ internal static class ResultRows
     }
 
     public static void AddScore(this RowBuffer rows, Subject subject, ChoiceModel model, Score score) =>
-        rows.About(subject, model)
-            .Number(subject.Observations.Length)
-            .Number(subject.Dropped)
-            .Bounds(score)
-            .End(subject.Group);
+        rows.About(subject, model).Number(subject.Rows).Number(subject.Dropped).Bounds(score).End(subject.Group);
 
     public static void AddCount(this RowBuffer rows, Subject subject, ChoiceModel model, Score score, Listing listing)
     {

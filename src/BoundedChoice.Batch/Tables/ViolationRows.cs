@@ -34,6 +34,11 @@ internal sealed record ViolationRows(string Rows, int Uncounted)
                 parts[job] = new RowBuffer(guardFormulas);
                 for (var place = (int)jobs[job].Start; place < jobs[job].End; place++)
                 {
+                    if (subjects[place].IsTooLarge)
+                    {
+                        AddUnknown(parts[job], subjects[place]);
+                        continue;
+                    }
                     var counts = new ViolationCounts(subjects[place]);
                     Add(parts[job], subjects[place], counts);
                     if (!counts.IsComplete)
@@ -47,6 +52,14 @@ internal sealed record ViolationRows(string Rows, int Uncounted)
     public static string WhyUncounted(int subjects) =>
         $"Some counts of cycles are empty for {Words.Count(subjects, "subject")}, whose cycles run through more "
         + $"than {CycleSums.MostItems} alternatives. The time to count them doubles with each.";
+
+    private static void AddUnknown(RowBuffer rows, Subject subject)
+    {
+        rows.Text(subject.Id);
+        foreach (var _ in Table.Violations.Names[1..])
+            rows.Text("");
+        rows.End(subject.Group);
+    }
 
     private static void Add(RowBuffer rows, Subject subject, ViolationCounts counts)
     {

@@ -61,11 +61,17 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
 
     private void Explain(ChoiceModel[] models)
     {
-        var choices = Words.Count(subject.Observations.Length, "choice");
+        var choices = Words.Count(subject.Rows, "choice");
         var alternatives = Words.Count(subject.Alternatives.Length, "alternative");
         var unanswered = subject.Dropped > 0 ? $", and left {Words.Count(subject.Dropped, "menu")} unanswered" : "";
         var group = subject.Group is null ? "" : $" in group {subject.Group}";
         call.Terminal.Print($"Subject {subject.Id}{group} made {choices} among {alternatives}{unanswered}.\n");
+        if (subject.IsTooLarge)
+        {
+            call.Observe(StopReason.TooLarge);
+            call.Terminal.Print($"That is past the limit of {Subject.MostAlternatives}, so the scores are unknown.\n");
+            return;
+        }
         if (Array.TrueForAll(models, model => new Problem(opened.Profile, model).IsEmpty))
         {
             call.Terminal.Print("None was from a menu of two or more, so there is nothing to explain.\n");

@@ -63,6 +63,11 @@ internal sealed class ExportCommand(Invocation call)
 
     private void Export(Subject subject, ChoiceModel[] models, RowBuffer rows)
     {
+        if (subject.IsTooLarge)
+        {
+            call.Observe(StopReason.TooLarge);
+            return;
+        }
         if (!subject.Observations.Any(row => row.IsReal))
         {
             call.Terminal.Warn(

@@ -68,10 +68,7 @@ internal static class InspectCommand
             yield return ("groups", Words.Some(groups.ConvertAll(group => $"{group.Key} ({group.Value:N0})"), 10));
         yield return ("alternatives", $"{subjects.SelectMany(subject => subject.Alternatives).Distinct().Count():N0}");
         yield return ("menus", $"{menus.Count:N0} different ones answered");
-        yield return (
-            "choices",
-            $"{subjects.Sum(subject => (long)subject.Observations.Length):N0}{PerSubject(subjects)}"
-        );
+        yield return ("choices", $"{subjects.Sum(subject => (long)subject.Rows):N0}{PerSubject(subjects)}");
         yield return ("repeats", $"{repeats:N0} from a menu that the subject had answered before");
         var dropped = subjects.Sum(subject => (long)subject.Dropped);
         yield return ("deferrals", $"{dropped + Rows(row => row.Chosen.IsEmpty):N0}{(dropped > 0 ? ", dropped" : "")}");
@@ -87,8 +84,8 @@ internal static class InspectCommand
     {
         if (subjects.Count < 2)
             return "";
-        var least = subjects.Min(subject => subject.Observations.Length);
-        var most = subjects.Max(subject => subject.Observations.Length);
+        var least = subjects.Min(subject => subject.Rows);
+        var most = subjects.Max(subject => subject.Rows);
         return least == most ? $", {least:N0} for each subject" : $", from {least:N0} to {most:N0} for a subject";
     }
 

@@ -66,7 +66,7 @@ internal static class SubjectCommands
         {
             turn.Rows.AddScore(turn.Subject, turn.Model, score);
             if (score.Stop == StopReason.TooLarge)
-                Warn(call, turn, "too many menus to encode, so there are only bounds");
+                Warn(call, turn, "too large to encode, so there are only bounds");
             return score.Stop;
         });
 

@@ -165,7 +165,13 @@ internal sealed class Cautions(DatasetResults results)
             yield return $"{Words.Count(dropped, "row")} had no choice, and {(dropped == 1 ? "was" : "were")} dropped. "
                 + "--missing keep analyses such rows as deferrals.";
         }
-        if (results.Study.Subjects.Count - results.Study.Scored.Count is > 0 and var empty)
+        var tooLarge = results.Study.Subjects.Count(subject => subject.IsTooLarge);
+        if (tooLarge > 0)
+        {
+            yield return $"{Words.Count(tooLarge, "subject")} had more than {Subject.MostAlternatives} alternatives, the limit, "
+                + "and no rate counts them.";
+        }
+        if (results.Study.Subjects.Count - results.Study.Scored.Count - tooLarge is > 0 and var empty)
         {
             yield return $"{Words.Count(empty, "subject")} made no choice from a menu of two or more, and no rate "
                 + "counts them.";

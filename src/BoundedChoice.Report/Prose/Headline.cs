@@ -15,6 +15,8 @@ internal sealed class Headline(DatasetResults results)
 
     public List<string> Paragraphs()
     {
+        if (study.Scored.Count == 0 && study.Subjects.Any(subject => subject.IsTooLarge))
+            return ["No subject could be analysed: those who made a choice have too many alternatives."];
         if (study.Subjects.Count == 0)
             return ["None of its subjects was analysed."];
         if (study.Scored.Count == 0)

@@ -62,7 +62,10 @@ internal sealed record SubjectResult(
     /// </summary>
     public int? Floor { get; init; }
 
-    public bool IsEmpty => Rational.Status == SearchStatus.Empty;
+    public bool IsTooLarge => Alternatives.Count > Subject.MostAlternatives;
+
+    /// <summary>Whether they made a real choice, among few enough alternatives. Only then have they a design.</summary>
+    public bool IsAnalysed => Rational.Status != SearchStatus.Empty && !IsTooLarge;
 }
 
 /// <summary>The results of one dataset, with the scores of random subjects on each of its designs.</summary>
@@ -71,8 +74,8 @@ internal sealed class Study(IReadOnlyList<SubjectResult> subjects, Population po
     /// <summary>Every subject, the empty ones included.</summary>
     public IReadOnlyList<SubjectResult> Subjects => subjects;
 
-    /// <summary>Those who chose from a menu of two or more.</summary>
-    public List<SubjectResult> Scored { get; } = [.. subjects.Where(subject => !subject.IsEmpty)];
+    /// <summary>Those who were analysed.</summary>
+    public List<SubjectResult> Scored { get; } = [.. subjects.Where(subject => subject.IsAnalysed)];
 
     /// <summary>Those known to be in the population.</summary>
     public List<SubjectResult> Members =>

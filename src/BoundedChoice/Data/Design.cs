@@ -77,7 +77,7 @@ public sealed class Design
     {
         ArgumentNullException.ThrowIfNull(text);
         var parts = text.Split(':', 2);
-        var items = Number(parts[0], 2, Subject.MostAlternatives, "the number of alternatives");
+        var items = Number(parts[0], 2, ItemSet.ItemsInWord, "the number of alternatives");
         var sizes =
             parts.Length == 1
                 ? Enumerable.Range(2, items - 1)
@@ -201,5 +201,5 @@ internal readonly record struct Asked(Question Question, int Times)
     public Asked Map(ReadOnlySpan<int> image) => this with { Question = Question.Map(image) };
 
     public override string ToString() =>
-        $"{Question.Menu.Bits:x}*{Times}{(Question.Default is { } item ? $"@{item}" : "")}";
+        $"{Question.Menu.Number:x}*{Times}{(Question.Default is { } item ? $"@{item}" : "")}";
 }

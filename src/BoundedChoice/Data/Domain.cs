@@ -29,7 +29,7 @@ public sealed class Domain : IEquatable<Domain>
         for (var menu = 0; menu < count; menu++)
         {
             firstCell[menu + 1] = firstCell[menu] + Menus[menu].Count;
-            hash = hash * 31 + Menus[menu].Bits.GetHashCode();
+            hash = hash * 31 + Menus[menu].GetHashCode();
         }
     }
 

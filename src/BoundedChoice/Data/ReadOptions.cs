@@ -67,6 +67,11 @@ public sealed record ReadOptions
     /// <summary>How many threads may read a large file. It changes nothing that is read.</summary>
     internal int Threads { get; init; } = 1;
 
+    /// <summary>
+    /// Whether a subject may have more alternatives than <see cref="ItemSet.Bits"/> can show. If not, it is an error.
+    /// </summary>
+    internal bool AllowsManyAlternatives { get; init; }
+
     /// <summary>How the table holds its choices.</summary>
     public Layout? Layout { get; init; }
 

@@ -11,7 +11,9 @@ public sealed record LabelledAnswer(IReadOnlyList<string> Menu, IReadOnlyList<st
 /// <summary>One person's choices. Alternative i of a menu or a primitive is <c>Alternatives[i]</c>.</summary>
 public sealed class Subject
 {
-    internal const int MostAlternatives = 64;
+    /// <summary>The most that can be solved. A subject that the public API makes has at most half as many.</summary>
+    internal const int MostAlternatives = 2 * ItemSet.ItemsInWord;
+
     internal const int MostObservations = 100_000;
 
     internal Subject(
@@ -25,6 +27,7 @@ public sealed class Subject
         Alternatives = alternatives;
         Observations = observations;
         Dropped = dropped;
+        Rows = observations.Length;
     }
 
     /// <summary>The subject's name in its dataset.</summary>
@@ -44,6 +47,12 @@ public sealed class Subject
     /// </summary>
     public string? Group { get; private init; }
 
+    /// <summary>Whether there are too many alternatives to solve. <see cref="Observations"/> is then empty.</summary>
+    internal bool IsTooLarge => Alternatives.Length > MostAlternatives;
+
+    /// <summary>The number of rows that were kept, also for a subject that is too large to hold them.</summary>
+    internal int Rows { get; init; }
+
     /// <summary>The kinds of answer that were open to the subject: those that anyone in their group gave.</summary>
     internal AnswerKinds? Allowed { get; set; }
 
@@ -58,15 +67,18 @@ public sealed class Subject
     /// <exception cref="InputException">
     /// A chosen item or a default is not in its menu, or the subject is past a limit.
     /// </exception>
-    public static Subject FromAnswers(string id, IEnumerable<LabelledAnswer> answers)
+    public static Subject FromAnswers(string id, IEnumerable<LabelledAnswer> answers) =>
+        FromAnswers(id, answers, ItemSet.ItemsInWord);
+
+    private static Subject FromAnswers(string id, IEnumerable<LabelledAnswer> answers, int mostAlternatives)
     {
         ArgumentNullException.ThrowIfNull(id);
         var rows = answers.ToList();
         var labels = rows.SelectMany(row => row.Menu).Distinct().Order(Labels.Order).ToImmutableArray();
-        if (labels.Length > MostAlternatives || rows.Count > MostObservations)
+        if (labels.Length > mostAlternatives || rows.Count > MostObservations)
         {
             throw new InputException(
-                $"subject {id} is past the limit of {MostAlternatives} alternatives and {MostObservations} "
+                $"subject {id} is past the limit of {mostAlternatives} alternatives and {MostObservations} "
                     + "observations."
             );
         }
@@ -100,7 +112,8 @@ public sealed class Subject
     /// <summary>
     /// The subject that these observations alone make: it has only the alternatives that they mention.
     /// </summary>
-    internal Subject Restrict(IEnumerable<Observation> kept) => FromAnswers(Id, kept.Select(Labelled));
+    internal Subject Restrict(IEnumerable<Observation> kept) =>
+        FromAnswers(Id, kept.Select(Labelled), MostAlternatives);
 
     /// <summary>The same subjects in no group, each allowed whatever any of them was.</summary>
     internal static List<Subject> Pooled(List<Subject> subjects)
@@ -120,7 +133,7 @@ public sealed class Subject
     }
 
     internal Subject InGroup(string? group) =>
-        group is null ? this : new(Id, Alternatives, Observations, Dropped) { Group = group };
+        group is null ? this : new(Id, Alternatives, Observations, Dropped) { Group = group, Rows = Rows };
 
     private LabelledAnswer Labelled(Observation row) =>
         new(LabelsOf(row.Menu), LabelsOf(row.Chosen), row.Default is { } item ? Alternatives[item] : null);

@@ -10,7 +10,7 @@ internal sealed class Warp : Axiom
     public override IEnumerable<Observation[]> Violations(Domain domain) =>
         from s in domain.Menus
         from t in domain.Menus
-        where s.Bits < t.Bits && (s & t).Count > 1
+        where s.Number < t.Number && (s & t).Count > 1
         from x in (s & t).ToArray()
         from y in (s & t).Without(x).ToArray()
         select new Observation[] { new(s, x), new(t, y) };
@@ -25,7 +25,7 @@ internal sealed class Expansion : Axiom
         from s in domain.Menus
         from t in domain.Menus
         let union = s | t
-        where s.Bits < t.Bits && union != t && domain.IndexOf(union) >= 0
+        where s.Number < t.Number && union != t && domain.IndexOf(union) >= 0
         from x in (s & t).ToArray()
         from y in union.Without(x).ToArray()
         select new Observation[] { new(s, x), new(t, x), new(union, y) };

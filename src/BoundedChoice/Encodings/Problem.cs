@@ -11,6 +11,9 @@ internal readonly record struct Problem(Profile Profile, ChoiceModel Model)
 {
     public Domain Domain => Profile.Domain;
 
+    /// <summary>Whether there are too many alternatives to hold the subject's choices, which then are missing.</summary>
+    public bool IsTooLarge => Domain.Items > Subject.MostAlternatives;
+
     /// <summary>Whether nothing that the subject did bears on the model.</summary>
     public bool IsEmpty =>
         Model.ChoosesSets ? Profile.HasOnlySingleChoices && Profile.Total == 0 : Profile.Total + Profile.NotSingle == 0;

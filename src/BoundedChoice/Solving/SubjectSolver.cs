@@ -53,6 +53,8 @@ internal sealed class SubjectSolver
     public Score Score(ChoiceModel model, Effort effort, int? upper = null)
     {
         var problem = new Problem(solved, model);
+        if (problem.IsTooLarge)
+            return Solving.Score.Between(0, null, StopReason.TooLarge);
         if (problem.IsEmpty)
             return new Score(SearchStatus.Empty, 0, null);
         foreach (var (other, known) in scores.Known)
@@ -97,6 +99,8 @@ internal sealed class SubjectSolver
     /// <summary>Whether the score is 0. A subject with no real choice fits anything.</summary>
     public Answer<bool> Fits(ChoiceModel model)
     {
+        if (new Problem(solved, model).IsTooLarge)
+            return new(false, StopReason.TooLarge);
         if (new Problem(solved, model).IsEmpty)
             return new(true);
         var fits = false;

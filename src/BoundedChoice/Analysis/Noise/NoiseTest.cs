@@ -91,7 +91,7 @@ internal sealed class NoiseTest
     }
 
     public static bool IsInPopulation(SubjectResult subject) =>
-        subject.Rational.IsBelow(1) == false && !subject.IsEmpty;
+        subject.Rational.IsBelow(1) == false && subject.IsAnalysed;
 
     /// <summary>One kind of noise alone misleads, so a model is judged by the kind that suits it least.</summary>
     public static double? GreatestP(Func<NoiseKind, NoiseResult> resultOf)

@@ -39,7 +39,7 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
         IReadOnlyList<Design> designs
     )
     {
-        var scored = subjects.Where(subject => !subject.IsEmpty).ToList();
+        var scored = subjects.Where(subject => subject.IsAnalysed).ToList();
         if (!scored.TrueForAll(subject => Covers(designs[subject.Design])))
             return new TwinSet(group, kind, [], StopReason.None) { IsOutOfScope = true };
         var stop = scored.Select(subject => subject.Rational.Stop).Foremost();

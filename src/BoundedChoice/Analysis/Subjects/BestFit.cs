@@ -21,7 +21,7 @@ internal static class BestFit
         {
             return null;
         }
-        return least is null || subject.IsEmpty
+        return least is null || !subject.IsAnalysed
             ? []
             : comparable.FindAll(model => subject.Models[model].Score.Value == least);
     }

@@ -17,7 +17,7 @@ internal static class Conflicts
         var conflict = subject
             .Observations.Distinct()
             .OrderByDescending(choice => choice.Menu, Comparer<ItemSet>.Create(ItemSet.Compare))
-            .ThenBy(choice => choice.Chosen.Bits)
+            .ThenBy(choice => choice.Chosen.Number)
             .ToList();
         for (var block = Math.Max(1, conflict.Count / 2); ; block = Math.Max(1, block / 2))
         {

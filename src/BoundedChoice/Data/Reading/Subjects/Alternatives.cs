@@ -107,12 +107,9 @@ internal sealed class Alternatives
     {
         if (items.Length == 0)
             throw new InputException("the menu is empty. Fill it in, or delete the row.", menu.Line);
-        if (items.Length > Subject.MostAlternatives)
+        if (items.Length > ItemSet.ItemsInWord && !options.AllowsManyAlternatives)
         {
-            throw Fault(
-                menu,
-                $"has more than {Subject.MostAlternatives} alternatives, the limit. Check --menu-separator"
-            );
+            throw Fault(menu, $"has more than {ItemSet.ItemsInWord} alternatives, the limit. Check --menu-separator");
         }
         if (Array.Exists(items, item => item.AsSpan().ContainsAny('\n', '\r')))
             throw Fault(menu, "runs over a line end. Check the quotes on this line");

@@ -21,6 +21,15 @@ internal sealed class SubjectBuilder(ChoiceRecords records, ResolvedAnswer[] ans
     {
         var (kept, dropped) = Survey(id, entries, counts);
         NumberAlternatives();
+        var observations = used.Count > Subject.MostAlternatives ? [] : Observe(entries, counts, kept);
+        foreach (var label in used)
+            local[label] = -1;
+        used.Clear();
+        return new Subject(id, latestAlternatives, observations, dropped) { Rows = kept };
+    }
+
+    private ImmutableArray<Observation> Observe(int[] entries, int[]? counts, int kept)
+    {
         var observations = new Observation[kept];
         var next = 0;
         foreach (var entry in entries)
@@ -40,10 +49,7 @@ internal sealed class SubjectBuilder(ChoiceRecords records, ResolvedAnswer[] ans
                 next += times;
             }
         }
-        foreach (var label in used)
-            local[label] = -1;
-        used.Clear();
-        return new Subject(id, latestAlternatives, ImmutableCollectionsMarshal.AsImmutableArray(observations), dropped);
+        return ImmutableCollectionsMarshal.AsImmutableArray(observations);
     }
 
     private bool IsDropped(int answer) =>
@@ -75,10 +81,10 @@ internal sealed class SubjectBuilder(ChoiceRecords records, ResolvedAnswer[] ans
                 kept += times;
                 Use(answers[answer].Menu);
             }
-            if (used.Count > Subject.MostAlternatives)
+            if (used.Count > ItemSet.ItemsInWord && !records.Options.AllowsManyAlternatives)
             {
                 throw new InputException(
-                    $"subject {Row.Excerpt(id)} has more than {Subject.MostAlternatives} alternatives, the limit. "
+                    $"subject {Row.Excerpt(id)} has more than {ItemSet.ItemsInWord} alternatives, the limit. "
                         + "Check the menus, or split the subject.",
                     records.Lines[entry]
                 );

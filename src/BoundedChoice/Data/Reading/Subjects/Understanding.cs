@@ -51,7 +51,21 @@ internal sealed class Understanding
             parts.Add($"{kept} rows with no choice kept as deferrals");
         if (records.UnplayedRows > 0)
             parts.Add($"{records.UnplayedRows} rows with no menu passed over");
+        WarnOfTooLarge(subjects);
         return new Dataset(subjects, string.Join("; ", parts)) { Warnings = records.Warnings, Shape = Allow(subjects) };
+    }
+
+    private void WarnOfTooLarge(List<Subject> subjects)
+    {
+        var large = subjects.FindAll(subject => subject.IsTooLarge);
+        if (large.Count == 0)
+            return;
+        var others = large.Count > 1 ? $", and {large.Count - 1} more subjects are past it too" : "";
+        records.Warnings.Add(
+            $"subject {Row.Excerpt(large[0].Id)} has {large[0].Alternatives.Length} alternatives. The limit is "
+                + $"{Subject.MostAlternatives}{others}. Such a subject gets the status 'limit'. If there should be fewer, check "
+                + "--menu-separator and --subject-column."
+        );
     }
 
     /// <summary>Tells each subject which kinds of answer their group gave.</summary>
