@@ -44,6 +44,9 @@ public sealed class Domain : IEquatable<Domain>
     /// </summary>
     internal int Cells => firstCell[^1];
 
+    /// <summary>The only pairs that a score needs to rank.</summary>
+    internal PairGraph Pairs => field ??= PairGraph.Of(this);
+
     /// <summary>The position of a menu in <see cref="Menus"/>, or -1 if it is not observed.</summary>
     public int IndexOf(ItemSet menu)
     {

@@ -42,10 +42,11 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
     public override bool Admits(Primitive primitive, Domain domain) =>
         primitive is AttentionPrimitive attention && attention.Satisfies(filter, semantics, floor, wide);
 
-    public override ModelEncoding Encode(Formula formula, Domain domain) => new Encoding(this, formula, domain);
+    public override ModelEncoding Encode(Formula formula, Domain domain) =>
+        new Encoding(this, formula, domain, PairGraph.Complete(domain.Items));
 
     internal override ModelEncoding EncodeForScore(Formula formula, Domain domain) =>
-        new Encoding(this, formula, domain) { IsOneWay = semantics != Semantics.Essence };
+        new Encoding(this, formula, domain, domain.Pairs) { IsOneWay = semantics != Semantics.Essence };
 
     internal override bool AllowsMistake(Primitive primitive, ItemSet menu, int item) =>
         semantics != Semantics.Essence || !primitive.Consider(menu).Contains(item);
@@ -174,11 +175,11 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
         // By cell: x ∈ Γ(A).
         private readonly Literal[] considers;
 
-        public Encoding(LimitedConsideration model, Formula formula, Domain domain)
+        public Encoding(LimitedConsideration model, Formula formula, Domain domain, PairGraph pairs)
             : base(formula, domain)
         {
             this.model = model;
-            preference = RelationVariables.LinearOrder(formula, domain.Items);
+            preference = RelationVariables.LinearOrder(formula, pairs);
             considers = [.. Enumerable.Range(0, domain.Cells).Select(_ => formula.NewVariable())];
             for (var menu = 0; menu < domain.Menus.Length; menu++)
                 formula.Require(considers.AsSpan(domain.FirstCell(menu), domain.Menus[menu].Count));
@@ -189,7 +190,7 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
                 return;
 
             // Γ extends to every menu iff some order has its top item of each observed menu inside Γ.
-            var leading = RelationVariables.LinearOrder(formula, domain.Items);
+            var leading = RelationVariables.LinearOrder(formula, pairs);
             foreach (var (menu, x) in domain.AllCells())
                 formula.Require([Considers(menu, x), .. domain.Menus[menu].ToArray().Select(y => leading[y, x])]);
         }
@@ -229,7 +230,7 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
                         considered[menu] |= ItemSet.Of(item);
                 }
             }
-            return new AttentionPrimitive(Domain, preference.Decode(assignment), considered);
+            return new AttentionPrimitive(Domain, preference.DecodeOrder(assignment), considered);
         }
 
         internal override Literal Tolerates(int menu, int item) =>

@@ -20,20 +20,24 @@ internal sealed class RationalChoice(Semantics semantics) : ChoiceModel
     public override bool Admits(Primitive primitive, Domain domain) =>
         primitive is RationalPrimitive { Preference.IsLinearOrder: true };
 
-    public override ModelEncoding Encode(Formula formula, Domain domain) => new Encoding(formula, domain);
+    public override ModelEncoding Encode(Formula formula, Domain domain) =>
+        new Encoding(formula, domain, PairGraph.Complete(domain.Items));
+
+    internal override ModelEncoding EncodeForScore(Formula formula, Domain domain) =>
+        new Encoding(formula, domain, domain.Pairs);
 
     internal override bool Extends(ChoiceModel other) => other is RationalChoice;
 
-    private sealed class Encoding(Formula formula, Domain domain) : ModelEncoding(formula, domain)
+    private sealed class Encoding(Formula formula, Domain domain, PairGraph pairs) : ModelEncoding(formula, domain)
     {
-        private readonly RelationVariables preference = RelationVariables.LinearOrder(formula, domain.Items);
+        private readonly RelationVariables preference = RelationVariables.LinearOrder(formula, pairs);
 
         public override IReadOnlyList<Literal> Held => preference.Variables;
 
         internal override IEnumerable<(Fact, Literal)> Facts => preference.Facts(FactKind.Prefers);
 
         public override Primitive Decode(IAssignment assignment) =>
-            new RationalPrimitive(preference.Decode(assignment));
+            new RationalPrimitive(preference.DecodeOrder(assignment));
 
         protected override Literal DefineChoice(int menu, int item) =>
             preference.Unbeaten(Formula, Domain.Menus[menu], item);

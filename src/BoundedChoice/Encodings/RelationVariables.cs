@@ -7,17 +7,20 @@ namespace BoundedChoice.Encodings;
 public sealed class RelationVariables
 {
     private readonly Literal[] beats;
+    private readonly PairGraph pairs;
     private readonly int items;
 
-    private RelationVariables(Formula formula, int items, bool complete)
+    /// <summary>Of two items that are no pair of the graph, neither beats the other.</summary>
+    private RelationVariables(Formula formula, PairGraph pairs, bool complete)
     {
-        this.items = items;
+        this.pairs = pairs;
+        items = pairs.Items;
         beats = new Literal[items * items];
         Array.Fill(beats, Literal.False);
         var variables = new List<Literal>();
         for (var x = 0; x < items; x++)
         {
-            for (var y = x + 1; y < items; y++)
+            foreach (var y in pairs.After(x))
             {
                 var forward = formula.NewVariable();
                 var backward = complete ? !forward : formula.NewVariable();
@@ -39,19 +42,16 @@ public sealed class RelationVariables
     public Literal this[int x, int y] => beats[x * items + y];
 
     /// <summary>A relation in which at most one of each two alternatives beats the other.</summary>
-    public static RelationVariables Asymmetric(Formula formula, int items) => new(formula, items, complete: false);
+    public static RelationVariables Asymmetric(Formula formula, int items) =>
+        Asymmetric(formula, PairGraph.Complete(items));
 
     /// <summary>A relation in which exactly one of each two alternatives beats the other.</summary>
-    public static RelationVariables Tournament(Formula formula, int items) => new(formula, items, complete: true);
+    public static RelationVariables Tournament(Formula formula, int items) =>
+        new(formula, PairGraph.Complete(items), complete: true);
 
     /// <summary>A strict linear order: a tournament with no cycle of three.</summary>
-    public static RelationVariables LinearOrder(Formula formula, int items)
-    {
-        var order = Tournament(formula, items);
-        foreach (var (x, y, z) in Cycles(items))
-            formula.Require(!order[x, y], !order[y, z], !order[z, x]);
-        return order;
-    }
+    public static RelationVariables LinearOrder(Formula formula, int items) =>
+        LinearOrder(formula, PairGraph.Complete(items));
 
     /// <summary>The relation that an assignment gives.</summary>
     public Relation Decode(IAssignment assignment)
@@ -69,21 +69,21 @@ public sealed class RelationVariables
         return new Relation(rows);
     }
 
-    /// <summary>Both ways round each triple.</summary>
-    internal static IEnumerable<(int X, int Y, int Z)> Cycles(int items)
+    internal static RelationVariables Asymmetric(Formula formula, PairGraph pairs) =>
+        new(formula, pairs, complete: false);
+
+    /// <summary>What a linear order says of these pairs.</summary>
+    internal static RelationVariables LinearOrder(Formula formula, PairGraph pairs)
     {
-        for (var x = 0; x < items; x++)
-        {
-            for (var y = x + 1; y < items; y++)
-            {
-                for (var z = x + 1; z < items; z++)
-                {
-                    if (y != z)
-                        yield return (x, y, z);
-                }
-            }
-        }
+        var order = new RelationVariables(formula, pairs, complete: true);
+        foreach (var (x, y, z) in pairs.Cycles())
+            formula.Require(!order[x, y], !order[y, z], !order[z, x]);
+        return order;
     }
+
+    /// <summary>A linear order of all the items, for variables that stand for one.</summary>
+    internal Relation DecodeOrder(IAssignment assignment) =>
+        pairs.IsComplete ? Decode(assignment) : Decode(assignment).LinearExtension();
 
     /// <summary>x ∈ M(R, A): no y in A beats x.</summary>
     internal Literal Unbeaten(Formula formula, ItemSet menu, int x) => Unbeaten(formula, menu, x, _ => Literal.True);
@@ -100,7 +100,7 @@ public sealed class RelationVariables
 
     internal void RequireTransitive(Formula formula)
     {
-        foreach (var (x, y, z) in Cycles(items))
+        foreach (var (x, y, z) in pairs.Cycles())
         {
             formula.Require(!this[x, y], !this[y, z], this[x, z]);
             formula.Require(!this[y, z], !this[z, x], this[y, x]);
@@ -111,7 +111,7 @@ public sealed class RelationVariables
     /// <summary>A relation is acyclic iff some linear order contains it.</summary>
     internal void RequireAcyclic(Formula formula)
     {
-        var order = LinearOrder(formula, items);
+        var order = LinearOrder(formula, pairs);
         for (var pair = 0; pair < beats.Length; pair++)
             formula.Require(!beats[pair], order.beats[pair]);
     }

@@ -11,6 +11,7 @@ namespace BoundedChoice.Encodings;
 internal sealed class ShortlistScoring : ModelEncoding
 {
     private readonly bool isLinear;
+    private readonly bool needsClosure;
     private readonly RelationVariables first;
     private readonly RelationVariables second;
 
@@ -21,10 +22,11 @@ internal sealed class ShortlistScoring : ModelEncoding
         : base(formula, domain)
     {
         isLinear = rationales != RationaleClass.Asymmetric;
+        needsClosure = rationales == RationaleClass.Order && !domain.Pairs.IsComplete;
         second = isLinear
-            ? RelationVariables.LinearOrder(formula, domain.Items)
-            : RelationVariables.Asymmetric(formula, domain.Items);
-        first = RelationVariables.Asymmetric(formula, domain.Items);
+            ? RelationVariables.LinearOrder(formula, domain.Pairs)
+            : RelationVariables.Asymmetric(formula, domain.Pairs);
+        first = RelationVariables.Asymmetric(formula, domain.Pairs);
         if (rationales == RationaleClass.Order)
             first.RequireTransitive(formula);
         if (rationales == RationaleClass.Acyclic)
@@ -34,7 +36,10 @@ internal sealed class ShortlistScoring : ModelEncoding
     public override IReadOnlyList<Literal> Held => [.. first.Variables, .. second.Variables];
 
     public override Primitive Decode(IAssignment assignment) =>
-        new ShortlistPrimitive(first.Decode(assignment), second.Decode(assignment));
+        new ShortlistPrimitive(
+            needsClosure ? first.Decode(assignment).TransitiveClosure() : first.Decode(assignment),
+            isLinear ? second.DecodeOrder(assignment) : second.Decode(assignment)
+        );
 
     protected override Literal DefineChoice(int menu, int item)
     {

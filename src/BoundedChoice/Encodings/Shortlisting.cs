@@ -152,7 +152,7 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
                 return;
 
             first.RequireAcyclic(Formula);
-            foreach (var (x, y, z) in RelationVariables.Cycles(Domain.Items))
+            foreach (var (x, y, z) in PairGraph.Complete(Domain.Items).Cycles())
             {
                 Formula.Require(
                     first[x, y],

@@ -28,7 +28,11 @@ internal sealed class Swaps(Semantics semantics) : SetChoiceModel
     public override bool Admits(Primitive primitive, Domain domain) =>
         primitive is RationalPrimitive { Preference.IsLinearOrder: true };
 
-    public override SetEncoding Encode(Formula formula, Domain domain) => new Encoding(formula, domain);
+    public override SetEncoding Encode(Formula formula, Domain domain) =>
+        new Encoding(formula, domain, PairGraph.Complete(domain.Items));
+
+    internal override ModelEncoding EncodeForScore(Formula formula, Domain domain) =>
+        new Encoding(formula, domain, domain.Pairs);
 
     internal override Tally[] Demands(Profile profile)
     {
@@ -46,16 +50,16 @@ internal sealed class Swaps(Semantics semantics) : SetChoiceModel
     internal override Literal Accepts(Formula formula, Literal[] given, Literal[] due) =>
         formula.Or(!formula.ExactlyOne(given), formula.Equal(given, due));
 
-    private sealed class Encoding(Formula formula, Domain domain) : SetEncoding(formula, domain)
+    private sealed class Encoding(Formula formula, Domain domain, PairGraph pairs) : SetEncoding(formula, domain)
     {
-        private readonly RelationVariables preference = RelationVariables.LinearOrder(formula, domain.Items);
+        private readonly RelationVariables preference = RelationVariables.LinearOrder(formula, pairs);
 
         public override IReadOnlyList<Literal> Held => preference.Variables;
 
         internal override IEnumerable<(Fact, Literal)> Facts => preference.Facts(FactKind.Prefers);
 
         public override Primitive Decode(IAssignment assignment) =>
-            new RationalPrimitive(preference.Decode(assignment));
+            new RationalPrimitive(preference.DecodeOrder(assignment));
 
         protected override Literal DefineMember(ItemSet menu, int? statusQuo, int item) =>
             preference.Unbeaten(Formula, menu, item);

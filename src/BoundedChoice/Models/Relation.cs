@@ -120,4 +120,31 @@ public sealed class Relation
     }
 
     internal ItemSet BeatenBy(int item) => beaten[item];
+
+    /// <summary>A linear order that contains this relation. Items on or below a cycle are left unranked.</summary>
+    internal Relation LinearExtension()
+    {
+        var rows = new ItemSet[Items];
+        var rest = ItemSet.All(Items);
+        while (Maximal(rest) is { IsEmpty: false } top)
+        {
+            foreach (var item in top)
+                rows[item] = rest = rest.Without(item);
+        }
+        return new Relation(rows);
+    }
+
+    internal Relation TransitiveClosure()
+    {
+        ItemSet[] rows = [.. beaten];
+        for (var middle = 0; middle < Items; middle++)
+        {
+            for (var x = 0; x < Items; x++)
+            {
+                if (rows[x].Contains(middle))
+                    rows[x] |= rows[middle];
+            }
+        }
+        return new Relation(rows);
+    }
 }

@@ -62,6 +62,37 @@ public sealed class SpecialMethodTests
     }
 
     [TestMethod]
+    public void RankingOnlySomePairsGivesThePlainScore()
+    {
+        using var tuned = Subjects.Pool();
+        using var plain = Subjects.Pool("z3-optimize");
+        for (var seed = 0; seed < 12; seed++)
+        {
+            // Small menus round a ring leave long cycles with no shortcut.
+            var random = new Random(seed);
+            var menus = Enumerable
+                .Range(0, 40)
+                .Select(row =>
+                    new[] { 0, 1, 2 + seed % 3 }
+                        .Take(random.Next(2, 4))
+                        .Select(step => $"{(row + step) % 17}")
+                        .ToArray()
+                );
+            var subject = Subject.Create(
+                $"seed {seed}",
+                menus.Select(menu => (menu, menu[random.Next(2) * random.Next(menu.Length)]))
+            );
+            Assert.IsFalse(Profile.Of(subject).Domain.Pairs.IsComplete);
+            foreach (var model in Models("rc swaps rs-order rs-acyc rs-asym cla oc", Subjects.EverySemantics[seed % 3]))
+                Assert.AreEqual(
+                    plain.First.Open(subject).Score(model),
+                    tuned.First.Open(subject).Score(model),
+                    $"{subject.Id} {model.Name}"
+                );
+        }
+    }
+
+    [TestMethod]
     public void CountsAreThoseOfListing()
     {
         using var pool = Subjects.Pool();

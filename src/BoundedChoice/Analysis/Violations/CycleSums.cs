@@ -1,5 +1,6 @@
 using System.Numerics;
 using BoundedChoice.Data;
+using BoundedChoice.Models;
 
 namespace BoundedChoice.Analysis;
 
@@ -23,17 +24,12 @@ internal static class CycleSums
         return components.Aggregate(BigInteger.Zero, (sum, items) => sum + Within(items, weights));
     }
 
-    /// <summary>The strongly connected components, by Warshall's closure.</summary>
+    /// <summary>The strongly connected components.</summary>
     private static List<int[]> Components(long[,] weights)
     {
         var all = ItemSet.All(weights.GetLength(0));
-        var reached = all.Select(x => all.Where(y => x != y && weights[x, y] > 0));
-        foreach (var middle in all)
-        {
-            foreach (var x in all.Where(x => reached[x].Contains(middle)))
-                reached[x] |= reached[middle];
-        }
-        var components = all.Select(x => reached[x].Where(y => reached[y].Contains(x)));
+        var reached = Relation.From(all.Count, (x, y) => weights[x, y] > 0).TransitiveClosure();
+        var components = all.Select(x => reached.BeatenBy(x).Where(y => reached.Beats(y, x)));
         return [.. components.Where(items => items.Count > 1).Distinct().Select(items => items.ToArray())];
     }
 
