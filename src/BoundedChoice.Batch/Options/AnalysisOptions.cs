@@ -10,7 +10,17 @@ namespace BoundedChoice.Batch.Options;
 /// </summary>
 internal sealed class AnalysisOptions
 {
+    private const long UsualExamples = 10;
+
     private static readonly Flag<long> LimitFlag = ModelOptions.Limit with { Default = "10000" };
+    public static readonly Flag<long> ExamplesFlag = Flag.Integer(
+        "examples",
+        "N",
+        "How many primitives to write where there are more than the limit. "
+            + $"By default {UsualExamples}, or with --limit as many as that.",
+        0
+    );
+
     public static readonly Flag<bool> CountAll = Flag.Switch(
         "count-all",
         "Also count the compatible primitives, dominated or not."
@@ -39,6 +49,7 @@ internal sealed class AnalysisOptions
         SolverOptions.BackendFlag,
         SolverOptions.TimeoutFlag,
         LimitFlag,
+        ExamplesFlag,
         ModelOptions.AcrossOrders,
         CountAll,
         CountAllLimitFlag,
@@ -73,6 +84,10 @@ internal sealed class AnalysisOptions
             if (settings.Text(flag) is { } text && flag.Spell(text) is { } spelt)
                 Recorded[flag.Name] = spelt;
         }
+        var isThinned = !isRecorded && settings.Text(ModelOptions.Limit) is null;
+        Examples = settings.FindValue(ExamplesFlag) ?? (isThinned ? UsualExamples : long.MaxValue);
+        if (Examples != long.MaxValue)
+            Recorded[ExamplesFlag.Name] = $"{Examples}";
         if (areSixNames && !isRecorded && settings.IsGiven(ModelOptions.Models))
             Recorded[ModelOptions.Models.Name] = ModelChoice.Paper;
     }
@@ -87,6 +102,9 @@ internal sealed class AnalysisOptions
     public Selection Selection { get; }
 
     public long Limit { get; }
+
+    /// <summary>How many primitives are written of a list that passes the limit.</summary>
+    public long Examples { get; }
 
     /// <summary>Null unless the compatible primitives are counted.</summary>
     public long? CountAllLimit { get; }

@@ -145,33 +145,26 @@ internal sealed class SubjectStage(
         if (!model.HasPrimitives)
             return new ModelResult(score);
 
-        var revealed = opened.Reveal(model, score);
-        rows[Section.Revealed].AddFacts(subject, model, opened.Profile.Domain, revealed);
         var isSummed = IsSummedUp(model, score, rationalScore);
-        var refinement = isSummed
-            ? new Refinement(model, opened.Profile.Domain, revealed, model.Description.Relations)
-            : null;
-
-        Action<Primitive>? visit = null;
-        if (options.ListsPrimitives)
+        var inquiry = new Inquiry
         {
-            visit = rows[Section.Primitives].PrimitiveWriter(subject, model, score, rows.SpillIfLarge);
-            visit += refinement is null ? null : refinement.See;
-        }
-        var undominated = opened.Enumerate(model, score, options.Selection, options.Limit, visit);
-        rows[Section.Counts].AddCount(subject, model, score, undominated);
-
-        Listing? compatible =
-            isSummed && options.CountAllLimit is { } limit
-                ? opened.Enumerate(model, score, Selection.All, limit, null)
-                : null;
-        var relations = Array.FindAll(revealed.Value, fact => fact.Shape != FactShape.MenuItem);
-        return new ModelResult(score, undominated, compatible, revealed with { Value = relations })
-        {
-            Refined = options.ListsPrimitives
-                ? refinement?.Result(undominated.Stop)
-                : refinement?.Gather(opened, score, options.Selection, options.Limit),
+            Selection = options.Selection,
+            Reveals = true,
+            CountAllLimit = isSummed ? options.CountAllLimit : null,
+            Limit = options.Limit,
+            Examples = options.Examples,
+            Refines = isSummed,
+            IsForSummary = true,
         };
+        var visit = options.ListsPrimitives
+            ? rows[Section.Primitives].PrimitiveWriter(subject, model, score, rows.SpillIfLarge)
+            : null;
+        var result = opened.Examine(model, score, inquiry, visit);
+        var revealed = result.Revealed!.Value;
+        rows[Section.Revealed].AddFacts(subject, model, opened.Profile.Domain, revealed);
+        rows[Section.Counts].AddCount(subject, model, score, result.Undominated!.Value);
+        var relations = Array.FindAll(revealed.Value, fact => fact.Shape != FactShape.MenuItem);
+        return result with { Revealed = revealed with { Value = relations } };
     }
 
     /// <summary>

@@ -3,6 +3,7 @@ using System.Text.Json;
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Text;
+using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Storage;
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Storage;
 

@@ -105,17 +105,14 @@ internal static class SubjectCommands
 
     private static void Revealed(Invocation call) => Stream(call, Table.Revealed, (turn, score) =>
         {
-            var facts = turn.Solver.Reveal(turn.Model, score);
-            if (call.Settings.IsOn(Undominated))
+            var inquiry = new Inquiry
             {
-                var refinement = new Refinement(
-                    turn.Model,
-                    turn.Solver.Profile.Domain,
-                    facts,
-                    turn.Model.Description.Facts
-                );
-                facts = refinement.Gather(turn.Solver, score, ModelOptions.SelectionIn(call.Settings), long.MaxValue);
-            }
+                Reveals = true,
+                Refines = call.Settings.IsOn(Undominated),
+                Selection = ModelOptions.SelectionIn(call.Settings),
+            };
+            var result = turn.Solver.Examine(turn.Model, score, inquiry);
+            var facts = result.Refined ?? result.Revealed!.Value;
             turn.Rows.AddFacts(turn.Subject, turn.Model, turn.Solver.Profile.Domain, facts);
             return facts.Stop;
         });

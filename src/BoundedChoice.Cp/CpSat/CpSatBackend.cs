@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
+using BoundedChoice.Solving.Scoring;
 using Google.OrTools.Sat;
 
 namespace BoundedChoice.Cp.CpSat;
@@ -65,11 +66,21 @@ internal sealed class CpSatBackend : Backend
     public override bool Fits(Problem problem, Deadline deadline) =>
         First(AtScore(problem, 0, deadline)) is { } witness && problem.Mistakes(witness) == 0;
 
+    public override CompatibleSet Open(Problem problem, int score, CoreGuidedSearch? proof, Deadline deadline) =>
+        new Primitives(problem, score, deadline);
+
+    public override ProblemSize Size(Problem problem)
+    {
+        var formulation = CpFormulation.Of(problem, new Deadline(null, default));
+        formulation.AddMistakes();
+        return new(formulation.Model.Model.Variables.Count, formulation.Model.Model.Constraints.Count);
+    }
+
     /// <summary>
     /// Works down by size. Among the primitives that no earlier one dominates, the largest are undominated, and one
     /// search lists them all.
     /// </summary>
-    public override IEnumerable<Primitive> Enumerate(Problem problem, int score, Selection selection, Deadline deadline)
+    private static IEnumerable<Primitive> BySize(Problem problem, int score, Selection selection, Deadline deadline)
     {
         var formulation = AtScore(problem, score, deadline);
         var (model, held) = (formulation.Model, formulation.Held.Count);
@@ -102,7 +113,7 @@ internal sealed class CpSatBackend : Backend
     }
 
     /// <summary>Asks for a primitive that breaks some fact not yet broken, until there is none.</summary>
-    public override IReadOnlyList<Fact> Reveal(Problem problem, int score, Deadline deadline)
+    private static List<Fact> Unbroken(Problem problem, int score, Deadline deadline)
     {
         var formulation = AtScore(problem, score, deadline);
         List<Fact>? facts = null;
@@ -118,13 +129,6 @@ internal sealed class CpSatBackend : Backend
             formulation.Model.AddBoolOr(facts.Select(fact => formulation.LiteralOf(fact).Not()));
         }
         return facts ?? throw problem.Inconsistent("no primitive attains the score");
-    }
-
-    public override ProblemSize Size(Problem problem)
-    {
-        var formulation = CpFormulation.Of(problem, new Deadline(null, default));
-        formulation.AddMistakes();
-        return new(formulation.Model.Model.Variables.Count, formulation.Model.Model.Constraints.Count);
     }
 
     private static CpFormulation AtScore(Problem problem, int score, Deadline deadline)
@@ -195,6 +199,15 @@ internal sealed class CpSatBackend : Backend
             CpSolverStatus.ModelInvalid => throw new SolverException("CP-SAT rejected the model. Use --backend z3."),
             _ => throw formulation.Deadline.Stopped(),
         };
+
+    /// <summary>CP-SAT keeps nothing from one solve to the next, so each question starts afresh.</summary>
+    private sealed class Primitives(Problem problem, int score, Deadline deadline) : CompatibleSet(problem, score)
+    {
+        public override IReadOnlyList<Fact> Reveal() => Unbroken(Problem, Score, deadline);
+
+        public override IEnumerable<Primitive> Enumerate(Selection selection) =>
+            BySize(Problem, Score, selection, deadline);
+    }
 
     private sealed class Collector(CpFormulation formulation, int most) : CpSolverSolutionCallback
     {

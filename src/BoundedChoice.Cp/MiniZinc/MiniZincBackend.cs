@@ -5,6 +5,7 @@ using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
+using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Cp.MiniZinc;
 
@@ -52,14 +53,8 @@ internal sealed class MiniZincBackend(string solver) : Backend
         }
     }
 
-    public override IEnumerable<Primitive> Enumerate(
-        Problem problem,
-        int score,
-        Selection selection,
-        Deadline deadline
-    ) => throw ScoresOnly();
-
-    public override IReadOnlyList<Fact> Reveal(Problem problem, int score, Deadline deadline) => throw ScoresOnly();
+    public override CompatibleSet Open(Problem problem, int score, CoreGuidedSearch? proof, Deadline deadline) =>
+        throw ScoresOnly();
 
     public override ProblemSize Size(Problem problem)
     {

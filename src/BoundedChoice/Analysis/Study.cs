@@ -15,31 +15,6 @@ public enum Population
     All,
 }
 
-/// <summary>What was found for one subject under one model. A part that is null was not asked for.</summary>
-/// <param name="Score">The score.</param>
-/// <param name="Undominated">The number of undominated primitives.</param>
-/// <param name="Compatible">The number of compatible primitives.</param>
-/// <param name="Revealed">What is revealed of the model's relations.</param>
-internal sealed record ModelResult(
-    Score Score,
-    Listing? Undominated = null,
-    Listing? Compatible = null,
-    Answer<Fact[]>? Revealed = null
-)
-{
-    /// <summary>What is revealed of them in every undominated primitive.</summary>
-    public Answer<Fact[]>? Refined { get; init; }
-
-    /// <summary>Why some part is not known.</summary>
-    public StopReason Stop =>
-        Stops.Foremost([
-            Score.Stop,
-            Undominated?.Stop ?? default,
-            Compatible?.Stop ?? default,
-            Revealed?.Stop ?? default,
-        ]);
-}
-
 /// <summary>
 /// One subject's results. The rational score is kept apart because it decides the population, whatever the models.
 /// </summary>

@@ -51,6 +51,8 @@ internal sealed class SplitMix
         return items;
     }
 
+    public T[] Shuffled<T>(T[] items) => Array.ConvertAll(Permutation(items.Length), place => items[place]);
+
     private static ulong Mix(ulong value)
     {
         value = (value ^ value >> 30) * 0xBF58476D1CE4E5B9;

@@ -29,6 +29,11 @@ public abstract class ChoiceModel
 
     internal virtual bool ReadsDefaults => false;
 
+    /// <summary>Whether a primitive is just a linear order, which meets a demand by ranking its choice first.</summary>
+    internal virtual bool IsBestOfOrder => false;
+
+    internal virtual LastStage LastStage => IsBestOfOrder ? LastStage.AnyOrder : LastStage.Unknown;
+
     /// <summary>False for axioms and conjunctions, which have a score but nothing to list or reveal.</summary>
     internal virtual bool HasPrimitives => true;
 
@@ -87,4 +92,19 @@ public abstract class ChoiceModel
         formula.And([
             .. domain.Menus.Select((menu, index) => choices[domain.Cell(index, primitive.Choose(menu).First)]),
         ]);
+}
+
+/// <summary>
+/// What may replace the relation by which a primitive chooses among the items that it considers. The result must be
+/// admitted, and different replacements must never be dominated by one and the same primitive.
+/// </summary>
+internal enum LastStage
+{
+    Unknown,
+
+    /// <summary>Any linear order.</summary>
+    AnyOrder,
+
+    /// <summary>That, or the same relation with any ranking of the pairs that are never considered together.</summary>
+    AnyPairs,
 }

@@ -29,6 +29,9 @@ public sealed class Formula
     /// <summary>Called now and then while the formula is built; it throws to abandon the work.</summary>
     internal Action? Checkpoint { get; set; }
 
+    /// <summary>The runs of clauses that make a relation transitive or acyclic.</summary>
+    internal List<RelationRule> Rules { get; } = [];
+
     internal ReadOnlySpan<Literal> this[int clause] =>
         CollectionsMarshal.AsSpan(literals)[starts[clause]..starts[clause + 1]];
 

@@ -39,6 +39,8 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
             ? new("limited attention", "Masatlioglu, Nakajima and Ozbay 2012")
             : new("overwhelming choice", "Lleras, Masatlioglu, Nakajima and Ozbay 2017");
 
+    internal override LastStage LastStage => LastStage.AnyOrder;
+
     public override bool Admits(Primitive primitive, Domain domain) =>
         primitive is AttentionPrimitive attention && attention.Satisfies(filter, semantics, floor, wide);
 
@@ -201,6 +203,8 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
         public override IReadOnlyList<Literal> Held => preference.Variables;
 
         public override IReadOnlyList<Literal> Grown => considers;
+
+        internal override IEnumerable<Literal> Narrowing => considers.Select(literal => !literal);
 
         internal override Func<int, int, Literal> Order => (x, y) => preference[x, y];
 

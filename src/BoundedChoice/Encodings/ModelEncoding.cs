@@ -32,6 +32,9 @@ public abstract class ModelEncoding(Formula formula, Domain domain)
     /// </summary>
     internal virtual Func<int, int, Literal>? Order => null;
 
+    /// <summary>Literals that leave few items to be considered.</summary>
+    internal virtual IEnumerable<Literal> Narrowing => [];
+
     /// <summary>The primitive that a solution stands for.</summary>
     public abstract Primitive Decode(IAssignment assignment);
 

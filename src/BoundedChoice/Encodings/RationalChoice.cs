@@ -15,6 +15,8 @@ internal sealed class RationalChoice(Semantics semantics) : ChoiceModel
 
     internal override bool HasDominance => false;
 
+    internal override bool IsBestOfOrder => true;
+
     internal override bool IsRationalChoice => true;
 
     public override bool Admits(Primitive primitive, Domain domain) =>

@@ -100,20 +100,24 @@ public sealed class RelationVariables
 
     internal void RequireTransitive(Formula formula)
     {
+        var first = formula.Clauses;
         foreach (var (x, y, z) in pairs.Cycles())
         {
             formula.Require(!this[x, y], !this[y, z], this[x, z]);
             formula.Require(!this[y, z], !this[z, x], this[y, x]);
             formula.Require(!this[z, x], !this[x, y], this[z, y]);
         }
+        formula.Rules.Add(new RelationRule(this, IsTransitive: true, first, formula.Clauses));
     }
 
     /// <summary>A relation is acyclic iff some linear order contains it.</summary>
     internal void RequireAcyclic(Formula formula)
     {
+        var first = formula.Clauses;
         var order = LinearOrder(formula, pairs);
         for (var pair = 0; pair < beats.Length; pair++)
             formula.Require(!beats[pair], order.beats[pair]);
+        formula.Rules.Add(new RelationRule(this, IsTransitive: false, first, formula.Clauses));
     }
 
     internal IEnumerable<(Fact Fact, Literal Literal)> Facts(FactKind kind) =>
@@ -122,3 +126,6 @@ public sealed class RelationVariables
             .Where(pair => beats[pair] != Literal.False)
             .Select(pair => (new Fact(kind, pair / items, pair % items), beats[pair]));
 }
+
+/// <summary>The clauses from <c>Start</c> up to <c>End</c> say that a relation is transitive, or else acyclic.</summary>
+internal sealed record RelationRule(RelationVariables Relation, bool IsTransitive, int Start, int End);

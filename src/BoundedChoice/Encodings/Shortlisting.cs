@@ -27,6 +27,11 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
             _ => "asymmetric",
         };
 
+    internal override LastStage LastStage =>
+        rationales == RationaleClass.Asymmetric && semantics != Semantics.Complete
+            ? LastStage.AnyPairs
+            : LastStage.AnyOrder;
+
     public override bool Admits(Primitive primitive, Domain domain) =>
         primitive is ShortlistPrimitive shortlist && shortlist.Satisfies(rationales, semantics, domain);
 
@@ -98,6 +103,8 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
         public override IReadOnlyList<Literal> Held => [];
 
         public override IReadOnlyList<Literal> Grown { get; }
+
+        internal override IEnumerable<Literal> Narrowing => first.Variables;
 
         internal override IEnumerable<(Fact, Literal)> Facts =>
             first.Facts(FactKind.Rationale1).Concat(second.Facts(FactKind.Rationale2));

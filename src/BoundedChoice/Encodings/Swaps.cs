@@ -23,6 +23,8 @@ internal sealed class Swaps(Semantics semantics) : SetChoiceModel
 
     internal override bool HasDominance => false;
 
+    internal override bool IsBestOfOrder => true;
+
     internal override bool ReadsDefaults => false;
 
     public override bool Admits(Primitive primitive, Domain domain) =>

@@ -77,6 +77,9 @@ internal readonly record struct Fact(FactKind Kind, int First, int Second = 0)
     public static IEnumerable<Fact> Candidates(IEnumerable<FactKind> kinds, Domain domain) =>
         kinds.SelectMany(kind => Candidates(kind, domain));
 
+    public static int Compare(Fact left, Fact right) =>
+        ((int)left.Kind, left.First, left.Second).CompareTo(((int)right.Kind, right.First, right.Second));
+
     public bool HoldsIn(Primitive primitive) =>
         Kind switch
         {
@@ -92,6 +95,16 @@ internal readonly record struct Fact(FactKind Kind, int First, int Second = 0)
             FactKind.Decides => First <= primitive.Threshold,
             _ => First > primitive.Threshold,
         };
+
+    /// <summary>Removes the facts that a primitive lacks. This is called for millions of primitives.</summary>
+    public static void KeepHolding(List<Fact> facts, Primitive primitive)
+    {
+        for (var place = facts.Count - 1; place >= 0; place--)
+        {
+            if (!facts[place].HoldsIn(primitive))
+                facts.RemoveAt(place);
+        }
+    }
 
     public Fact Relabel(Relabelling map) =>
         Shape switch

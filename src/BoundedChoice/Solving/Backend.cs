@@ -1,5 +1,7 @@
+using System.Numerics;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
+using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Solving;
 
@@ -54,16 +56,15 @@ internal abstract class Backend : IDisposable
         return search.Upper == 0;
     }
 
-    /// <summary>Each primitive is final when it is returned. The order depends on the problem alone.</summary>
-    public abstract IEnumerable<Primitive> Enumerate(
-        Problem problem,
-        int score,
-        Selection selection,
-        Deadline deadline
-    );
+    /// <summary>The primitives that attain a score.</summary>
+    /// <param name="problem">The subject and the model.</param>
+    /// <param name="score">Its score.</param>
+    /// <param name="proof">The search that proved the score, if it is at hand.</param>
+    /// <param name="deadline">For all that is asked of the set.</param>
+    public abstract CompatibleSet Open(Problem problem, int score, CoreGuidedSearch? proof, Deadline deadline);
 
-    /// <summary>The facts that hold in every compatible primitive.</summary>
-    public abstract IReadOnlyList<Fact> Reveal(Problem problem, int score, Deadline deadline);
+    /// <summary>The number of compatible primitives, where it can be had with no formula.</summary>
+    public virtual BigInteger? CountDirectly(Problem problem, Deadline deadline) => null;
 
     public abstract ProblemSize Size(Problem problem);
 

@@ -11,9 +11,7 @@ internal sealed class ClassResults
 
     public ResultCache<Profile, ClassScores> Scores { get; } = new(64 * Megabyte);
 
-    public ResultCache<ListingRequest, KnownListing> Listings { get; } = new(48 * Megabyte);
-
-    public ResultCache<Problem, IReadOnlyList<Fact>> Facts { get; } = new(16 * Megabyte);
+    public ResultCache<InquiryKey, KnownAnswers> Answers { get; } = new(64 * Megabyte);
 }
 
 /// <summary>The scores of one class under the models asked so far.</summary>
@@ -23,8 +21,7 @@ internal sealed class ClassScores
     public (ChoiceModel Model, Score Score)[] Known { get; set; } = [];
 }
 
-/// <summary>A finished enumeration, with its primitives if they were listed and fit in the cache.</summary>
-internal sealed record KnownListing(Listing Listing, List<Primitive>? Primitives);
+/// <summary>A finished inquiry, with the primitives that it passed on.</summary>
+internal sealed record KnownAnswers(ModelResult Result, List<Primitive> Primitives);
 
-/// <summary>What an enumeration was asked.</summary>
-internal readonly record struct ListingRequest(Problem Problem, Selection Selection, long Limit);
+internal readonly record struct InquiryKey(Problem Problem, Inquiry Inquiry, bool PassesOn);

@@ -11,11 +11,15 @@ internal sealed class Deadline(TimeSpan? limit, CancellationToken interrupt)
         ? Stopwatch.GetTimestamp() + (long)(time.TotalSeconds * Stopwatch.Frequency)
         : long.MaxValue;
 
-    public bool CanPass => end != long.MaxValue || interrupt.CanBeCanceled;
+    public bool IsTimed => end != long.MaxValue;
+
+    /// <summary>The time that is left; null if there is no limit.</summary>
+    public TimeSpan? Left => IsTimed ? Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), end) : null;
+
+    public bool CanPass => IsTimed || interrupt.CanBeCanceled;
 
     public bool HasPassed =>
-        interrupt.IsCancellationRequested
-        || (end != long.MaxValue && Stopwatch.GetTimestamp() >= Volatile.Read(ref end));
+        interrupt.IsCancellationRequested || (IsTimed && Stopwatch.GetTimestamp() >= Volatile.Read(ref end));
 
     public void Check()
     {
@@ -30,7 +34,7 @@ internal sealed class Deadline(TimeSpan? limit, CancellationToken interrupt)
     /// <summary>Gives back time that was spent outside the solver, such as waiting to write.</summary>
     public void Refund(long since)
     {
-        if (end != long.MaxValue)
+        if (IsTimed)
             Volatile.Write(ref end, end + Stopwatch.GetTimestamp() - since);
     }
 

@@ -1,5 +1,6 @@
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving.Sat;
+using BoundedChoice.Solving.Scoring;
 using BoundedChoice.Solving.Z3;
 
 namespace BoundedChoice.Solving;
@@ -12,6 +13,9 @@ internal sealed class PlainBackend : SatBackend
     public override string Name => "z3-optimize";
 
     public override bool ReusesResults => false;
+
+    public override CompatibleSet Open(Problem problem, int score, CoreGuidedSearch? proof, Deadline deadline) =>
+        new PrimitiveSearch(problem, score, proof: null, deadline, CreateSolver);
 
     protected override void Close(ScoreSearch search) => Z3Optimizer.Score(Context, search);
 

@@ -1,12 +1,11 @@
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
-using BoundedChoice.Solving.Enumeration;
 using BoundedChoice.Solving.Sat;
 using BoundedChoice.Solving.Z3;
 
 namespace BoundedChoice.Solving;
 
-/// <summary>What the two Z3 back ends share: a context that is renewed when worn, and the enumeration.</summary>
+/// <summary>What the two Z3 back ends share: a context that is renewed when worn, and the test for a fit.</summary>
 internal abstract class SatBackend : Backend
 {
     private Z3Context? context;
@@ -29,26 +28,6 @@ internal abstract class SatBackend : Backend
             return false;
         problem.Compatible(encoding.Decode(solver), 0);
         return true;
-    }
-
-    public sealed override IEnumerable<Primitive> Enumerate(
-        Problem problem,
-        int score,
-        Selection selection,
-        Deadline deadline
-    )
-    {
-        RenewIfWorn();
-        using var search = new PrimitiveSearch(problem, score, selection, deadline, CreateSolver);
-        foreach (var primitive in search.Enumerate())
-            yield return primitive;
-    }
-
-    public sealed override IReadOnlyList<Fact> Reveal(Problem problem, int score, Deadline deadline)
-    {
-        RenewIfWorn();
-        using var search = new PrimitiveSearch(problem, score, Selection.All, deadline, CreateSolver);
-        return search.Reveal();
     }
 
     public sealed override ProblemSize Size(Problem problem)

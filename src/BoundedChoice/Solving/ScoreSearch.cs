@@ -1,5 +1,6 @@
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
+using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Solving;
 
@@ -29,6 +30,9 @@ internal sealed class ScoreSearch(Problem problem, Deadline deadline, int? upper
 
     /// <summary>What the caller needs. A back end may always do more.</summary>
     public Effort Effort { get; init; } = Effort.Full;
+
+    /// <summary>The cores that show the score, if it was found by cores.</summary>
+    public CoreGuidedSearch? Proof { get; set; }
 
     public bool IsSettled => IsClosed || Lower >= Effort.Enough;
 

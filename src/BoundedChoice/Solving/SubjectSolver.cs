@@ -3,6 +3,7 @@ using System.Numerics;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
+using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Solving;
 
@@ -17,6 +18,9 @@ internal sealed class SubjectSolver
     private readonly ClassResults? shared;
     private readonly ClassScores scores;
     private readonly Profile solved;
+
+    // What was done for a real subject, which another of its class cannot use.
+    private Dictionary<ChoiceModel, Scoring>? own;
 
     /// <param name="worker">Whose back end and time limit to use.</param>
     /// <param name="profile">The subject.</param>
@@ -57,6 +61,8 @@ internal sealed class SubjectSolver
             return Solving.Score.Between(0, null, StopReason.TooLarge);
         if (problem.IsEmpty)
             return new Score(SearchStatus.Empty, 0, null);
+        if (own?.GetValueOrDefault(model) is { } done)
+            return done.Score;
         foreach (var (other, known) in scores.Known)
         {
             if (other == model)
@@ -68,7 +74,9 @@ internal sealed class SubjectSolver
         var search = new ScoreSearch(problem, worker.NewDeadline(), upper) { Effort = effort };
         var stop = search.IsClosed
             ? StopReason.None
-            : Attempt(new SearchProgress(Id, model, "scoring") { Search = search }, () => worker.Backend.Score(search));
+            : worker.Attempt(new SearchProgress(Id, model, "scoring") { Search = search }, () =>
+                worker.Backend.Score(search)
+            );
         if (stop == StopReason.None && !search.IsClosed)
         {
             if (effort == Effort.Full)
@@ -80,14 +88,19 @@ internal sealed class SubjectSolver
 
         var score = search.Result(stop);
         Remember(model, score);
+        if (Id is not null)
+            (own ??= [])[model] = new Scoring(score, search.Deadline.Left, search.Proof);
         return score;
     }
 
-    /// <summary>Takes a score as known, unless it is only bounds.</summary>
+    /// <summary>Takes a score as found. Bounds are kept for this subject alone, so that no time is paid twice.</summary>
     public void Remember(ChoiceModel model, Score score)
     {
         if (score.IsUnknown)
+        {
+            (own ??= [])[model] = new Scoring(score);
             return;
+        }
         foreach (var known in scores.Known)
         {
             if (known.Model == model)
@@ -104,130 +117,79 @@ internal sealed class SubjectSolver
         if (new Problem(solved, model).IsEmpty)
             return new(true);
         var fits = false;
-        var stop = Attempt(new SearchProgress(Id, model, "testing for a fit"), () =>
+        var stop = worker.Attempt(new SearchProgress(Id, model, "testing for a fit"), () =>
             fits = worker.Backend.Fits(new Problem(solved, model), worker.NewDeadline())
         );
         return new(fits, stop);
     }
 
     /// <summary>
-    /// Streams at most <paramref name="limit"/> primitives to <paramref name="visit"/>, each checked by the direct
-    /// evaluator.
+    /// Answers questions about the primitives that attain a score. They share one formula, and the time that scoring
+    /// has left. Facts are sorted, and empty unless they are known.
     /// </summary>
-    public Listing Enumerate(ChoiceModel model, Score score, Selection selection, long limit, Action<Primitive>? visit)
+    public ModelResult Examine(ChoiceModel model, Score score, Inquiry inquiry, Action<Primitive>? visit = null)
     {
-        if (score.Value is not { } mistakes)
-            return new Listing(score.Status, 0) { Stop = score.Stop };
-        var request = new ListingRequest(new Problem(solved, model), selection, limit);
-        if (shared is null || !shared.Listings.TryGet(request, out var known))
-            return visit is null && CountsAll(request) ? Count(request, mistakes) : Search(request, mistakes, visit);
-        if (visit is null)
-            return known.Listing;
-        if (known.Primitives is null)
-            return Search(request, mistakes, visit);
-
-        foreach (var primitive in known.Primitives)
-            visit(Relabel(primitive));
-        return known.Listing;
-    }
-
-    /// <summary>What holds in every compatible primitive, sorted. Empty unless it is known.</summary>
-    public Answer<Fact[]> Reveal(ChoiceModel model, Score score)
-    {
-        if (score.Value is not { } mistakes)
-            return new([], score.Stop);
-        var problem = new Problem(solved, model);
-        if (shared is null || !shared.Facts.TryGet(problem, out var facts))
+        if (score.Value is null)
+            return Unexamined(score, inquiry);
+        var key = new InquiryKey(new Problem(solved, model), inquiry, visit is not null);
+        if (shared is not null && shared.Answers.TryGet(key, out var known))
         {
-            facts = [];
-            var stop = Attempt(new SearchProgress(Id, model, "finding what is revealed"), () =>
-                facts = worker.Backend.Reveal(problem, mistakes, worker.NewDeadline())
-            );
-            if (stop != StopReason.None)
-                return new([], stop);
-            shared?.Facts.Add(problem, facts, 200 + 16L * facts.Count);
+            known.Primitives.ForEach(primitive => visit!(Relabel(primitive)));
+            return Relabel(known.Result);
         }
-        var own = facts.Select(fact => back is null ? fact : fact.Relabel(back));
-        return new([.. own.OrderBy(fact => (fact.Kind, fact.First, fact.Second))]);
+
+        var bytesEach = 160L + 32 * solved.Domain.Items + 8 * solved.Domain.Menus.Length;
+        List<Primitive>? kept = shared is null ? null : [];
+        var scoring = own?.GetValueOrDefault(model);
+        using var examination = new Examination(worker, key.Problem, score, inquiry, worker.NewDeadline(scoring?.Left))
+        {
+            Id = Id,
+            Proof = scoring?.Proof,
+        };
+        var result = examination.Run(visit is null ? null : PassOn);
+        if (kept is not null && !result.WasCutOff)
+        {
+            var facts = (result.Revealed?.Value.Length ?? 0) + (result.Refined?.Value.Length ?? 0);
+            shared!.Answers.Add(key, new KnownAnswers(result, kept), 500 + 12L * facts + kept.Count * bytesEach);
+        }
+        return Relabel(result);
+
+        void PassOn(Primitive primitive)
+        {
+            if (kept?.Count * bytesEach > shared?.Answers.LargestEntry)
+                kept = null;
+            kept?.Add(primitive);
+            visit(Relabel(primitive));
+        }
     }
 
-    /// <summary>Lists primitives only for as long as the visitor wants more. Nothing of it is remembered.</summary>
-    public StopReason EnumerateWhile(
+    /// <summary>Streams at most <paramref name="limit"/> primitives to <paramref name="visit"/>.</summary>
+    public Listing Enumerate(
         ChoiceModel model,
-        int score,
+        Score score,
         Selection selection,
-        Func<Primitive, bool> wantsMore
-    ) => Attempt(new SearchProgress(Id, model, "listing primitives"), () =>
+        long limit,
+        Action<Primitive>? visit
+    ) => Examine(model, score, new Inquiry { Selection = selection, Limit = limit }, visit).Undominated!.Value;
+
+    /// <summary>What holds in every compatible primitive.</summary>
+    public Answer<Fact[]> Reveal(ChoiceModel model, Score score) =>
+        Examine(model, score, new Inquiry { Reveals = true }).Revealed!.Value;
+
+    /// <summary>With no score, each answer is unknown for the same reason.</summary>
+    private static ModelResult Unexamined(Score score, Inquiry inquiry)
+    {
+        var listing = new Listing(score.Status, 0) { Stop = score.Stop };
+        var facts = new Answer<Fact[]>([], score.Stop);
+        return new ModelResult(
+            score,
+            inquiry.Limit is null ? null : listing,
+            inquiry.CountAllLimit is null ? null : listing,
+            inquiry.Reveals ? facts : null
+        )
         {
-            var problem = new Problem(solved, model);
-            foreach (var primitive in worker.Backend.Enumerate(problem, score, selection, worker.NewDeadline()))
-            {
-                if (!wantsMore(Relabel(problem.Compatible(primitive, score))))
-                    return;
-            }
-        });
-
-    private StopReason Attempt(SearchProgress task, Action search)
-    {
-        var outer = worker.Progress;
-        worker.Progress = task;
-        var stop = Stops.Attempt(search);
-        worker.Progress = outer;
-        return stop;
-    }
-
-    private bool CountsAll(ListingRequest request) =>
-        worker.Backend is ICounter && (request.Selection == Selection.All || !request.Problem.Model.HasDominance);
-
-    private Listing Count(ListingRequest request, int mistakes)
-    {
-        BigInteger? enough = request.Limit == long.MaxValue ? null : request.Limit + 1;
-        var tally = new CountSoFar(enough);
-        var stop = Attempt(new SearchProgress(Id, request.Problem.Model, "counting primitives"), () =>
-            ((ICounter)worker.Backend).Count(request.Problem, mistakes, tally, worker.NewDeadline())
-        );
-        if (stop != StopReason.None)
-            return Listing.Of(tally.IsEnough ? request.Limit : BigInteger.Max(1, tally.Value), stop);
-        var listing = tally.IsEnough
-            ? Listing.Of(request.Limit, StopReason.Limit)
-            : Listing.Of(tally.Value, StopReason.None);
-        shared?.Listings.Add(request, new KnownListing(listing, null), 200);
-        return listing;
-    }
-
-    private Listing Search(ListingRequest request, int mistakes, Action<Primitive>? visit)
-    {
-        var bytesEach = 160L + 16 * solved.Domain.Items + 4 * solved.Domain.Menus.Length;
-        var kept = visit is null || shared is null ? null : new List<Primitive>();
-        var deadline = worker.NewDeadline();
-        var count = 0L;
-        var isPastLimit = false;
-        var task = new SearchProgress(Id, request.Problem.Model, "listing primitives");
-        var stop = Attempt(task, () =>
-        {
-            foreach (var primitive in worker.Backend.Enumerate(request.Problem, mistakes, request.Selection, deadline))
-            {
-                request.Problem.Compatible(primitive, mistakes);
-                isPastLimit = count == request.Limit;
-                if (isPastLimit)
-                    return;
-                task.Listed = ++count;
-                if (count * bytesEach > shared?.Listings.LargestEntry)
-                    kept = null;
-                kept?.Add(primitive);
-                if (visit is null)
-                    continue;
-                var since = Stopwatch.GetTimestamp();
-                visit(Relabel(primitive));
-                deadline.Refund(since);
-            }
-        });
-        if (stop != StopReason.None)
-            return Listing.Of(count, stop);
-
-        var listing = Listing.Of(count, isPastLimit ? StopReason.Limit : StopReason.None);
-        shared?.Listings.Add(request, new KnownListing(listing, kept), 200 + (kept?.Count ?? 0) * bytesEach);
-        return listing;
+            Refined = inquiry.Refines ? facts : null,
+        };
     }
 
     /// <summary>
@@ -248,4 +210,23 @@ internal sealed class SubjectSolver
     }
 
     private Primitive Relabel(Primitive primitive) => back is null ? primitive : primitive.Relabel(back);
+
+    private ModelResult Relabel(ModelResult result) =>
+        result with
+        {
+            Revealed = Relabel(result.Revealed),
+            Refined = Relabel(result.Refined),
+        };
+
+    private Answer<Fact[]>? Relabel(Answer<Fact[]>? answer)
+    {
+        if (answer is not { } facts)
+            return null;
+        var relabelled = Array.ConvertAll(facts.Value, fact => back is null ? fact : fact.Relabel(back));
+        relabelled.AsSpan().Sort(Fact.Compare);
+        return facts with { Value = relabelled };
+    }
+
+    /// <summary>A score, with the time that finding it has left and the cores that show it.</summary>
+    private sealed record Scoring(Score Score, TimeSpan? Left = null, CoreGuidedSearch? Proof = null);
 }

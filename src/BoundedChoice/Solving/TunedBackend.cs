@@ -1,3 +1,4 @@
+using System.Numerics;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
@@ -11,7 +12,7 @@ namespace BoundedChoice.Solving;
 /// The default: remembered cores and witnesses where a domain is small, and a core-guided search for the rest.
 /// </summary>
 /// <param name="patience">How long the search inside the process may try before Z3 takes a question over.</param>
-internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : SatBackend, ICounter
+internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : SatBackend
 {
     private const int MostItemsSummedAtOnce = 15;
     private const long FirstTurn = 200_000;
@@ -31,8 +32,17 @@ internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : 
 
     public override bool CountsWork => true;
 
-    public void Count(Problem problem, int score, CountSoFar count, Deadline deadline) =>
-        PrimitiveCounter.Count(problem, score, count, deadline);
+    public override CompatibleSet Open(Problem problem, int score, CoreGuidedSearch? proof, Deadline deadline)
+    {
+        if (score > problem.Floor)
+            proof ??= Prove(problem, score, deadline);
+        else
+            proof = null;
+        return new PrimitiveSearch(problem, score, proof, deadline, CreateSolver) { HasShortcuts = true };
+    }
+
+    public override BigInteger? CountDirectly(Problem problem, Deadline deadline) =>
+        OrderCounter.Count(problem, deadline);
 
     public override void Dispose()
     {
@@ -45,7 +55,7 @@ internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : 
     protected override void Close(ScoreSearch search)
     {
         var problem = search.Problem;
-        var isOrder = problem is { Model: RationalChoice or Swaps, Domain.Items: <= RationalSubsets.MostItems };
+        var isOrder = problem is { Model.IsBestOfOrder: true, Domain.Items: <= RationalSubsets.MostItems };
         if (isOrder && problem.Domain.Items <= MostItemsSummedAtOnce)
             SumOverSubsets(search);
         else if (tables.For(problem, search.Deadline) is { } table)
@@ -84,7 +94,7 @@ internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : 
     private void SearchFromBothSides(ScoreSearch search, long work)
     {
         var encoding = search.Problem.EncodeForScore(search.Deadline.Check);
-        using var solver = new TieredSolver(encoding.Formula, [], () => SharedZ3(encoding.Formula), patience);
+        using var solver = CreateSolver(encoding.Formula, []);
         var cores = new CoreGuidedSearch(encoding, solver, search);
         Annealing? annealing = null;
         for (var turn = FirstTurn; !search.IsSettled && work > 0; turn = Math.Min(2 * turn, LongestTurn))
@@ -93,12 +103,22 @@ internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : 
             cores.Advance(Math.Min(turn, work));
             work -= solver.Work - before;
             if (search.IsSettled)
-                return;
+                break;
             if (cores.IsFinished)
                 throw search.Problem.Inconsistent("the best witness does not attain the lower bound");
             annealing ??= Annealing.For(search.Problem);
             annealing?.Advance((solver.Work - before) / 3, search);
         }
+        if (cores.Lower == search.Upper)
+            search.Proof = cores;
+    }
+
+    /// <summary>Finds cores for a score that came from a table, a sum or a memory.</summary>
+    private CoreGuidedSearch Prove(Problem problem, int score, Deadline deadline)
+    {
+        var encoding = problem.EncodeForScore(deadline.Check);
+        using var solver = CreateSolver(encoding.Formula, []);
+        return CoreGuidedSearch.Prove(encoding, solver, problem, score, deadline);
     }
 
     private Z3Solver? SharedZ3(Formula formula) => Z3Library.IsAvailable ? new Z3Solver(formula, Context) : null;

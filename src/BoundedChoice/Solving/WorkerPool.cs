@@ -8,17 +8,26 @@ internal sealed class Worker(Backend backend, ClassResults shared, TimeSpan? tim
 {
     public Backend Backend => backend;
 
-    public SearchProgress? Progress
-    {
-        get;
-        set
-        {
-            value?.HasTimeLimit = timeout is not null;
-            field = value;
-        }
-    }
+    /// <summary>What it is busy with.</summary>
+    public SearchProgress? Progress { get; private set; }
 
-    public Deadline NewDeadline() => new(timeout, interrupt);
+    /// <summary>The time that the user allows one subject under one model.</summary>
+    public TimeSpan? Timeout => timeout;
+
+    /// <summary>A shorter time, for a caller that will try again later.</summary>
+    public TimeSpan? Patience { get; set; }
+
+    /// <param name="left">What an earlier search has left of the time, if there was one.</param>
+    public Deadline NewDeadline(TimeSpan? left = null) => new(left ?? Patience ?? timeout, interrupt);
+
+    public StopReason Attempt(SearchProgress task, Action search)
+    {
+        task.HasTimeLimit = timeout is not null;
+        Progress = task;
+        var stop = Stops.Attempt(search);
+        Progress = null;
+        return stop;
+    }
 
     public SubjectSolver Open(Subject subject) => Open(Profile.Of(subject), subject.Id);
 

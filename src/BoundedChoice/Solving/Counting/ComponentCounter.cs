@@ -32,10 +32,11 @@ internal sealed class ComponentCounter : IDisposable
     private readonly Dictionary<int[], BigInteger> known = new(new KeyComparer());
     private long rememberedWords;
 
-    /// <param name="encoding">Its formula must grow no more.</param>
+    /// <param name="encoding">The model.</param>
+    /// <param name="size">How much of its formula to count. Any later clauses must hold under the assumptions.</param>
     /// <param name="enough">No count is taken past this.</param>
     /// <param name="deadline">When to stop.</param>
-    public ComponentCounter(ModelEncoding encoding, BigInteger? enough, Deadline deadline)
+    public ComponentCounter(ModelEncoding encoding, ProblemSize size, BigInteger? enough, Deadline deadline)
     {
         this.enough = enough;
         this.deadline = deadline;
@@ -43,22 +44,22 @@ internal sealed class ComponentCounter : IDisposable
         solver = new TieredSolver(formula, []);
         var store = new ClauseStore();
         trail = new Trail(store);
-        trail.Reserve(formula.Variables);
+        trail.Reserve(size.Variables);
         trail.Assign(Literal.True.Code, Trail.None);
 
-        ranks = new int[formula.Variables];
+        ranks = new int[size.Variables];
         foreach (var literal in encoding.Grown)
             ranks[literal.Variable] = 1;
         foreach (var literal in encoding.Held)
             ranks[literal.Variable] = 2;
         if (encoding.Order is { } above)
-            order = new OrderCases(above, encoding.Domain.Items, formula.Variables);
-        var clauses = new int[formula.Clauses][];
+            order = new OrderCases(above, encoding.Domain.Items, size.Variables);
+        var clauses = new int[size.Constraints][];
         for (var clause = 0; clause < clauses.Length; clause++)
             clauses[clause] = Load(formula[clause], store);
         components = new Components(trail, clauses, formula.DefinedVariables(), ranks);
         whole = new Component(
-            [.. Enumerable.Range(1, formula.Variables - 1)],
+            [.. Enumerable.Range(1, size.Variables - 1)],
             [.. Enumerable.Range(0, clauses.Length).Reverse()],
             [],
             0

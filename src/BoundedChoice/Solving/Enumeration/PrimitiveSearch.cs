@@ -1,67 +1,71 @@
+using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving.Sat;
 using BoundedChoice.Solving.Scoring;
 
-namespace BoundedChoice.Solving.Enumeration;
+namespace BoundedChoice.Solving;
 
-/// <summary>
-/// The compatible primitives of one problem, on one incremental solver. An instance answers one question.
-/// </summary>
-internal sealed class PrimitiveSearch : IDisposable
+/// <summary>The compatible primitives of one problem as one formula, on one incremental solver.</summary>
+internal sealed class PrimitiveSearch : CompatibleSet
 {
+    private const int WitnessesForBound = 3;
+
     private readonly ModelEncoding encoding;
-    private readonly Problem problem;
-    private readonly int score;
     private readonly Deadline deadline;
-    private readonly Selection selection;
     private readonly ISatSolver solver;
     private readonly Literal[] held;
     private readonly Literal[] grown;
+    private readonly Soft[] softs;
 
-    /// <summary>The solver is made from a formula and the literals to try first.</summary>
+    // The first clauses and variables, which say nothing of the score.
+    private readonly ProblemSize plain;
+
+    /// <param name="problem">The subject and the model.</param>
+    /// <param name="score">Its score.</param>
+    /// <param name="proof">Cores that add up to the score; null to find them on this formula.</param>
+    /// <param name="deadline">For all the questions.</param>
+    /// <param name="createSolver">Makes a solver from a formula and the literals to try first.</param>
     public PrimitiveSearch(
         Problem problem,
         int score,
-        Selection selection,
+        CoreGuidedSearch? proof,
         Deadline deadline,
         Func<Formula, Literal[], ISatSolver> createSolver
     )
+        : base(problem, score)
     {
-        (this.problem, this.score, this.deadline) = (problem, score, deadline);
+        this.deadline = deadline;
         encoding = problem.Encode(deadline.Check);
         (held, grown) = ([.. encoding.Held], [.. encoding.Grown]);
-        this.selection = grown.Length == 0 ? Selection.All : selection;
-        solver = createSolver(
-            encoding.Formula,
-            this.selection == Selection.UndominatedAcrossOrders ? [.. grown, .. held] : [.. held, .. grown]
-        );
+        softs = problem.Softs(encoding);
+        plain = new ProblemSize(encoding.Formula.Variables, encoding.Formula.Clauses);
+        solver = createSolver(encoding.Formula, []);
+        try
+        {
+            proof ??= CoreGuidedSearch.Prove(encoding, solver, problem, score, deadline);
+            proof.RequireScore(encoding);
+        }
+        catch
+        {
+            solver.Dispose();
+            throw;
+        }
     }
 
-    public IEnumerable<Primitive> Enumerate()
-    {
-        FixScore();
-        var primitives = selection switch
-        {
-            Selection.All => Solutions([], [.. held, .. grown]),
-            Selection.Undominated => Maximal(held).Select(point => encoding.Decode(point)),
-            _ => Maximal([]).SelectMany(point => Solutions([.. grown.Select(point.AsFound)], held)),
-        };
-        foreach (var primitive in primitives)
-            yield return primitive;
-    }
+    /// <summary>Whether primitives may be counted without being listed.</summary>
+    public bool HasShortcuts { get; init; }
 
     /// <summary>
-    /// The backbone: a fact is revealed when its negation has no solution. Each counterexample rules out many facts at
-    /// once.
+    /// The backbone: a fact is revealed when its negation has no solution. The solver is asked to break as many of the
+    /// open facts as it can, so that each counterexample rules out many.
     /// </summary>
-    public IReadOnlyList<Fact> Reveal()
+    public override IReadOnlyList<Fact> Reveal()
     {
-        FixScore();
-        if (!solver.Solve([], deadline))
-            throw problem.Inconsistent("no primitive attains the score");
         var open = encoding.Facts.ToList();
         var revealed = new List<Fact>();
+        solver.Prefer([.. held, .. grown]);
+        RequireSolution();
         DropRefuted();
         while (open.Count > 0)
         {
@@ -79,22 +83,99 @@ internal sealed class PrimitiveSearch : IDisposable
 
         void DropRefuted()
         {
-            var witness = problem.Compatible(encoding.Decode(solver), score);
+            var witness = Witness(solver);
             open.RemoveAll(candidate => !candidate.Fact.HoldsIn(witness));
+            solver.Prefer(open.Select(candidate => !candidate.Literal));
         }
     }
 
-    public void Dispose() => solver.Dispose();
+    /// <summary>Each primitive makes one set of mistakes, and given that set the count is mostly a product.</summary>
+    public override void Count(CountSoFar count)
+    {
+        if (!HasShortcuts)
+        {
+            base.Count(count);
+            return;
+        }
+        var demands = Array.ConvertAll(softs, soft => soft.Literal);
+        using var counter = new ComponentCounter(encoding, plain, count.Enough, deadline);
+        solver.Prefer(demands);
+        foreach (var solution in SolutionTree.Walk(solver, [], demands, deadline))
+        {
+            Witness(solution);
+            count.Value += counter.Count(
+                Array.ConvertAll(demands, demand => solution.Holds(demand) ? demand : !demand)
+            );
+            if (count.IsEnough)
+                return;
+            if (counter.WasStopped)
+                throw deadline.Stopped();
+        }
+    }
 
-    private void FixScore() => CoreGuidedSearch.RequireScore(encoding, solver, problem, score, deadline);
+    /// <summary>The less that a primitive considers, the more of its last stage is free.</summary>
+    public override long LeastListed(Selection selection, long enough)
+    {
+        if (!HasShortcuts || Problem.Model.LastStage == LastStage.Unknown)
+            return 0;
+
+        // Across orders, a variant counts only if what it considers is undominated.
+        var mustBeTop = selection == Selection.UndominatedAcrossOrders;
+        Literal[] wanted = mustBeTop ? grown : [.. encoding.Narrowing];
+        var point = new Climber(encoding, solver, selection, deadline);
+        var random = new SplitMix(0, 0);
+        var least = 0L;
+        for (var attempt = 0; attempt < WitnessesForBound && least < enough; attempt++)
+        {
+            solver.Prefer(attempt == 0 ? wanted : random.Shuffled(wanted));
+            RequireSolution();
+            point.Read();
+            if (mustBeTop && !solver.IsGreatest)
+                point.Climb();
+            least = Math.Max(least, Variants.Count(Problem, Witness(point), enough));
+        }
+        return least;
+    }
+
+    public override IEnumerable<Primitive> Enumerate(Selection selection)
+    {
+        if (grown.Length == 0)
+            selection = Selection.All;
+        solver.Prefer(selection == Selection.UndominatedAcrossOrders ? [.. grown, .. held] : [.. held, .. grown]);
+        return selection switch
+        {
+            Selection.All => Solutions([], [.. held, .. grown]),
+            Selection.Undominated => Maximal(selection).Select(encoding.Decode),
+            _ => Maximal(selection).SelectMany(point => Solutions([.. grown.Select(point.AsFound)], held)),
+        };
+    }
+
+    public override bool Refute(List<Fact> facts, Selection selection, long work)
+    {
+        var moves = new Moves(encoding, plain, softs, mayTrade: Score > 0);
+        return new Refinement(encoding, solver, selection, deadline).Refute(facts, moves, Witness, work);
+    }
+
+    public override void Dispose()
+    {
+        solver.Dispose();
+        base.Dispose();
+    }
+
+    private Primitive Witness(IAssignment solution) => Problem.Compatible(encoding.Decode(solution), Score);
+
+    private void RequireSolution()
+    {
+        if (!solver.Solve([], deadline))
+            throw Problem.Inconsistent("no primitive attains the score");
+    }
 
     /// <summary>
     /// Find a solution, climb until nothing dominates it, report it, and assert "not dominated by it".
     /// </summary>
-    private IEnumerable<Point> Maximal(Literal[] same)
+    private IEnumerable<Climber> Maximal(Selection selection)
     {
-        var point = new Point(encoding.Formula.Variables, [.. held, .. grown]);
-        var clause = new Literal[same.Length + grown.Length];
+        var point = new Climber(encoding, solver, selection, deadline);
 
         // Where the ordered search stalls, it is sent to look near the last point, and then ever further off.
         // Whatever dominates a solution meets these assumptions too, so the greatest under them is still undominated.
@@ -108,67 +189,18 @@ internal sealed class PrimitiveSearch : IDisposable
                 near = near[..(near.Length * 7 / 8)];
                 continue;
             }
-            point.Read(solver);
+            point.Read();
             if (!solver.IsGreatest)
             {
-                Climb(point, same, clause);
+                point.Climb();
                 if (solver is TieredSolver)
-                    near = AtLeast(point, same);
+                    near = point.AtLeast;
             }
             yield return point;
-            encoding.Formula.Require(NotDominatedBy(point, same, clause));
+            encoding.Formula.Require(point.NotBelow());
         }
-    }
-
-    private void Climb(Point point, Literal[] same, Literal[] clause)
-    {
-        for (var isTop = false; !isTop; )
-        {
-            var climbing = encoding.Formula.NewVariable();
-            encoding.Formula.Require([!climbing, .. NotDominatedBy(point, same, clause)]);
-            var higher = solver.Solve([climbing, .. AtLeast(point, same)], deadline);
-            if (higher)
-                point.Read(solver);
-            isTop = !higher || solver.IsGreatest;
-            encoding.Formula.Require(!climbing);
-        }
-    }
-
-    private Literal[] AtLeast(Point point, Literal[] same) =>
-        [.. same.Select(point.AsFound), .. grown.Where(point.Holds)];
-
-    /// <summary>Some held variable differs, or something is true that is false at the point.</summary>
-    private ReadOnlySpan<Literal> NotDominatedBy(Point point, Literal[] same, Literal[] clause)
-    {
-        var length = 0;
-        foreach (var literal in same)
-            clause[length++] = !point.AsFound(literal);
-        foreach (var literal in grown)
-        {
-            if (!point.Holds(literal))
-                clause[length++] = literal;
-        }
-
-        return clause.AsSpan(0, length);
     }
 
     private IEnumerable<Primitive> Solutions(Literal[] given, Literal[] variables) =>
         SolutionTree.Walk(solver, given, variables, deadline).Select(encoding.Decode);
-
-    /// <summary>A copy of a solution's primitive variables, which outlives the next solve.</summary>
-    private sealed class Point(int size, Literal[] variables) : IAssignment
-    {
-        private readonly bool[] values = new bool[size];
-
-        public void Read(IAssignment solution)
-        {
-            values[0] = true;
-            foreach (var literal in variables)
-                values[literal.Variable] = solution.Holds(literal) != literal.IsNegated;
-        }
-
-        public bool Holds(Literal literal) => values[literal.Variable] != literal.IsNegated;
-
-        public Literal AsFound(Literal literal) => Holds(literal) ? literal : !literal;
-    }
 }

@@ -58,6 +58,14 @@ internal sealed class ClauseLearning : IAssignment
 
     public long Work => trail.Work;
 
+    public void Prefer(IEnumerable<Literal> priorities)
+    {
+        Backtrack(0);
+        cursor = 0;
+        order.RemoveRange(0, order.Count - (variablesRead - 1));
+        order.InsertRange(0, [.. priorities.Select(literal => literal.Code)]);
+    }
+
     /// <summary>Null when the conflicts run out first.</summary>
     public bool? Solve(ReadOnlySpan<Literal> assumptions, int conflicts, bool ordered = true)
     {

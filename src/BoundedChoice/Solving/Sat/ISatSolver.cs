@@ -21,6 +21,9 @@ internal interface ISatSolver : IAssignment, IDisposable
     /// <summary>Throws <see cref="SearchStoppedException"/> rather than answer "unknown".</summary>
     bool Solve(ReadOnlySpan<Literal> assumptions, Deadline deadline);
 
+    /// <summary>Says which literals to try first from now on. A solver with no order of priority ignores it.</summary>
+    void Prefer(IEnumerable<Literal> priorities) { }
+
     /// <summary>The effort so far that can be counted, in steps of some nanoseconds.</summary>
     long Work => 0;
 

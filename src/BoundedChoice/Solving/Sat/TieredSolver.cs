@@ -47,6 +47,8 @@ internal sealed class TieredSolver(
 
     public bool Holds(Literal literal) => hasFullAnswered ? full!.Holds(literal) : own.Holds(literal);
 
+    public void Prefer(IEnumerable<Literal> literals) => own.Prefer(literals);
+
     public bool Solve(ReadOnlySpan<Literal> assumptions, Deadline deadline)
     {
         deadline.Check();

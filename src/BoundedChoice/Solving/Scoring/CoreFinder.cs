@@ -25,7 +25,7 @@ internal sealed class CoreFinder(ISatSolver solver, Deadline deadline)
         var best = Shrink(solver.Core);
         for (var retries = Math.Min(MostRetries, solver.Work / WorkForRetry); retries > 0 && best.Length > 2; retries--)
         {
-            var shuffled = Array.ConvertAll(random.Permutation(assumptions.Length), place => assumptions[place]);
+            var shuffled = random.Shuffled(assumptions);
             if (Ask(shuffled, ConflictsToRetry) != false)
                 break;
             var other = solver.Core;

@@ -29,8 +29,15 @@ internal sealed class CoreGuidedSearch
     // Heavy literals go first. Until there is a witness, counters wait for the disjoint cores to run out (Berg and
     // Järvisalo 2017).
     private readonly List<ChargedCore> waiting = [];
+    private readonly List<Literal[]> cores = [];
+
+    // The first soft literals, each with the answers of which it says that one is given. Every clause from the
+    // first on is about these and later variables alone.
+    private readonly List<(Literal Given, Tally[] Answers)> inputs = [];
+    private readonly int firstClause;
+    private readonly int firstVariable;
     private int threshold;
-    private int lower;
+
     private bool hasWitness;
 
     public CoreGuidedSearch(ModelEncoding encoding, ISatSolver solver, ScoreSearch search)
@@ -39,12 +46,16 @@ internal sealed class CoreGuidedSearch
         this.solver = solver;
         this.search = search;
         finder = new CoreFinder(solver, search.Deadline);
-        lower = search.Problem.Lost;
+        Lower = search.Problem.Lost;
         foreach (var rivals in Tally.ByQuestion(search.Problem.Demands))
             AddRivals(rivals);
+        (firstClause, firstVariable) = (encoding.Formula.Clauses, encoding.Formula.Variables);
         threshold = HeaviestBelow(int.MaxValue);
-        search.ProveAtLeast(lower);
+        search.ProveAtLeast(Lower);
     }
+
+    /// <summary>What the cores have proved.</summary>
+    public int Lower { get; private set; }
 
     /// <summary>Whether a solution has met every soft literal.</summary>
     public bool IsFinished { get; private set; }
@@ -57,8 +68,8 @@ internal sealed class CoreGuidedSearch
             Step();
     }
 
-    /// <summary>Adds the clauses that leave exactly the primitives which attain the score.</summary>
-    public static void RequireScore(
+    /// <summary>Finds cores until they add up to a score that is known.</summary>
+    public static CoreGuidedSearch Prove(
         ModelEncoding encoding,
         ISatSolver solver,
         Problem problem,
@@ -66,14 +77,44 @@ internal sealed class CoreGuidedSearch
         Deadline deadline
     )
     {
-        var search = new ScoreSearch(problem, deadline);
-        var cores = new CoreGuidedSearch(encoding, solver, search);
-        while (!cores.IsFinished && search.Lower != ScoreSearch.NoWitness)
-            cores.Step();
-        if (!search.IsClosed || search.Lower != score)
-            throw problem.Inconsistent($"the score {score} was not found again");
-        foreach (var literal in cores.softs)
-            encoding.Formula.Require(literal);
+        var proof = new CoreGuidedSearch(encoding, solver, new ScoreSearch(problem, deadline, score));
+        proof.Advance(long.MaxValue);
+        return proof.Lower == score ? proof : throw problem.Inconsistent($"the score {score} was not found again");
+    }
+
+    /// <summary>
+    /// Once the cores add up to the score, a primitive attains it exactly when every soft literal can hold. The cores
+    /// speak only of which demands are met, so they serve any encoding of the problem, with no further search.
+    /// </summary>
+    public void RequireScore(ModelEncoding target)
+    {
+        // The deadline of the search that found the cores may have passed since.
+        encoding.Formula.Checkpoint = target.Formula.Checkpoint;
+        RelaxWaiting();
+        if (target == encoding)
+        {
+            softs.ForEach(literal => target.Formula.Require(literal));
+            return;
+        }
+
+        var images = new Literal[encoding.Formula.Variables];
+        foreach (var (own, answers) in inputs)
+        {
+            var image = GivesOneOf(answers, target);
+            images[own.Variable] = own.IsNegated ? !image : image;
+        }
+        for (var variable = firstVariable; variable < images.Length; variable++)
+            images[variable] = target.Formula.NewVariable();
+
+        var end = encoding.Formula.Clauses;
+        for (var clause = firstClause; clause < end; clause++)
+            target.Formula.Require(Array.ConvertAll(encoding.Formula[clause].ToArray(), ImageOf));
+        foreach (var core in cores)
+            target.Formula.Require(Array.ConvertAll(core, literal => !ImageOf(literal)));
+        foreach (var literal in softs)
+            target.Formula.Require(ImageOf(literal));
+
+        Literal ImageOf(Literal literal) => literal.IsNegated ? !images[literal.Variable] : images[literal.Variable];
     }
 
     /// <summary>
@@ -86,19 +127,22 @@ internal sealed class CoreGuidedSearch
             ranked = [.. ranked.OrderByDescending(demand => demand.Count)];
         for (var k = 1; k <= ranked.Length; k++)
         {
-            lower += k > 1 ? ranked[k - 1].Count : 0;
+            Lower += k > 1 ? ranked[k - 1].Count : 0;
             var weight = ranked[k - 1].Count - (k < ranked.Length ? ranked[k].Count : 0);
             if (weight == 0)
                 continue;
-            var given = encoding.Formula.Or(
-                Array.ConvertAll(ranked[..k], demand => encoding.Explains(demand.Observation))
-            );
+            var given = GivesOneOf(ranked[..k], encoding);
             if (given == Literal.False)
-                lower += weight;
-            else if (given != Literal.True)
-                AddWeight(given, weight);
+                Lower += weight;
+            if (given == Literal.False || given == Literal.True)
+                continue;
+            inputs.Add((given, ranked[..k]));
+            AddWeight(given, weight);
         }
     }
+
+    private static Literal GivesOneOf(Tally[] answers, ModelEncoding encoding) =>
+        encoding.Formula.Or(Array.ConvertAll(answers, answer => encoding.Explains(answer.Observation)));
 
     private int WeightOf(Literal literal) => weights[literal.Code];
 
@@ -126,7 +170,7 @@ internal sealed class CoreGuidedSearch
         hasWitness = true;
         if (waiting.Count > 0)
         {
-            RelaxWaiting();
+            RelaxWaiting().ForEach(Exhaust);
             return;
         }
         var lighter = HeaviestBelow(threshold);
@@ -143,7 +187,7 @@ internal sealed class CoreGuidedSearch
         }
         waiting.Add(Charge(core));
         if (hasWitness)
-            RelaxWaiting();
+            RelaxWaiting().ForEach(Exhaust);
     }
 
     private ChargedCore Charge(Literal[] core)
@@ -151,13 +195,15 @@ internal sealed class CoreGuidedSearch
         var weight = int.MaxValue;
         foreach (var literal in core)
             weight = Math.Min(weight, WeightOf(literal));
-        search.ProveAtLeast(lower += weight);
+        search.ProveAtLeast(Lower += weight);
         foreach (var literal in core)
             AddWeight(literal, -weight);
+        cores.Add(core);
         return new ChargedCore(core, weight);
     }
 
-    private void RelaxWaiting()
+    /// <returns>The new bounds.</returns>
+    private List<Literal> RelaxWaiting()
     {
         var bounds = new List<Literal>();
         foreach (var charged in waiting)
@@ -167,8 +213,7 @@ internal sealed class CoreGuidedSearch
                 bounds.Add(AddCounter(charged));
         }
         waiting.Clear();
-        foreach (var bound in bounds)
-            Exhaust(bound);
+        return bounds;
     }
 
     private void Weaken(ChargedCore charged)
