@@ -97,6 +97,18 @@ public sealed class Formula
     public Literal Or(params ReadOnlySpan<Literal> disjuncts) =>
         !And(Array.ConvertAll(disjuncts.ToArray(), literal => !literal));
 
+    /// <summary>The same clauses and gates, to be added to apart.</summary>
+    internal Formula Copy()
+    {
+        var copy = new Formula(Checkpoint) { Variables = Variables };
+        copy.literals.AddRange(literals);
+        copy.starts.AddRange(CollectionsMarshal.AsSpan(starts)[1..]);
+        copy.gates.AddRange(gates);
+        foreach (var (pair, gate) in pairGates)
+            copy.pairGates[pair] = gate;
+        return copy;
+    }
+
     /// <summary>By clause: the variable that it helps to define from earlier ones, or 0.</summary>
     internal int[] DefinedVariables()
     {
@@ -131,6 +143,19 @@ public sealed class Formula
             some = Or(some, input);
         }
         return !two;
+    }
+
+    /// <summary>Literal i is true exactly when more than i of the inputs are.</summary>
+    internal Literal[] Sorted(ReadOnlySpan<Literal> inputs)
+    {
+        var exceeds = new Literal[inputs.Length];
+        Array.Fill(exceeds, Literal.False);
+        foreach (var input in inputs)
+        {
+            for (var i = exceeds.Length - 1; i >= 0; i--)
+                exceeds[i] = Or(exceeds[i], And(input, i == 0 ? Literal.True : exceeds[i - 1]));
+        }
+        return exceeds;
     }
 
     internal Literal ExactlyOne(ReadOnlySpan<Literal> inputs) => And(Or(inputs), AtMostOne(inputs));

@@ -35,6 +35,9 @@ public abstract class ModelEncoding(Formula formula, Domain domain)
     /// <summary>Literals that leave few items to be considered.</summary>
     internal virtual IEnumerable<Literal> Narrowing => [];
 
+    /// <summary>Clauses that every undominated primitive meets, and that a solver would be slow to find.</summary>
+    internal virtual IEnumerable<Literal[]> TrueOfUndominated => [];
+
     /// <summary>The primitive that a solution stands for.</summary>
     public abstract Primitive Decode(IAssignment assignment);
 

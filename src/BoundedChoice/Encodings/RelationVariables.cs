@@ -35,7 +35,7 @@ public sealed class RelationVariables
         Variables = variables;
     }
 
-    /// <summary>The variables that fix the relation.</summary>
+    /// <summary>The variables that fix the relation, pair by pair.</summary>
     public IReadOnlyList<Literal> Variables { get; }
 
     /// <summary>The literal "x beats y"; false when x is y.</summary>
@@ -107,7 +107,7 @@ public sealed class RelationVariables
             formula.Require(!this[y, z], !this[z, x], this[y, x]);
             formula.Require(!this[z, x], !this[x, y], this[z, y]);
         }
-        formula.Rules.Add(new RelationRule(this, IsTransitive: true, first, formula.Clauses));
+        formula.Rules.Add(new RelationRule(this, Order: null, first, formula.Clauses));
     }
 
     /// <summary>A relation is acyclic iff some linear order contains it.</summary>
@@ -117,7 +117,7 @@ public sealed class RelationVariables
         var order = LinearOrder(formula, pairs);
         for (var pair = 0; pair < beats.Length; pair++)
             formula.Require(!beats[pair], order.beats[pair]);
-        formula.Rules.Add(new RelationRule(this, IsTransitive: false, first, formula.Clauses));
+        formula.Rules.Add(new RelationRule(this, order, first, formula.Clauses));
     }
 
     internal IEnumerable<(Fact Fact, Literal Literal)> Facts(FactKind kind) =>
@@ -127,5 +127,11 @@ public sealed class RelationVariables
             .Select(pair => (new Fact(kind, pair / items, pair % items), beats[pair]));
 }
 
-/// <summary>The clauses from <c>Start</c> up to <c>End</c> say that a relation is transitive, or else acyclic.</summary>
-internal sealed record RelationRule(RelationVariables Relation, bool IsTransitive, int Start, int End);
+/// <summary>
+/// The clauses from <c>Start</c> up to <c>End</c> say that a relation lies within a linear order, and so is acyclic.
+/// With no order, they say that it is transitive.
+/// </summary>
+internal sealed record RelationRule(RelationVariables Relation, RelationVariables? Order, int Start, int End)
+{
+    public bool IsTransitive => Order is null;
+}

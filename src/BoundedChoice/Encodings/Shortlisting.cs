@@ -106,6 +106,10 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
 
         internal override IEnumerable<Literal> Narrowing => first.Variables;
 
+        /// <summary>An acyclic second rationale can be extended to a linear order without losing a choice.</summary>
+        internal override IEnumerable<Literal[]> TrueOfUndominated =>
+            model.Rationales == RationaleClass.Asymmetric ? [] : second.Variables.Chunk(2);
+
         internal override IEnumerable<(Fact, Literal)> Facts =>
             first.Facts(FactKind.Rationale1).Concat(second.Facts(FactKind.Rationale2));
 

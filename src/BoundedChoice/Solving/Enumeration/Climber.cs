@@ -37,26 +37,31 @@ internal sealed class Climber : IAssignment
 
     public Literal AsFound(Literal literal) => Holds(literal) ? literal : !literal;
 
-    /// <summary>Copies the solver's solution, so that it outlives the next solve.</summary>
-    public void Read()
+    /// <summary>Copies a solution, so that it outlives the next solve.</summary>
+    public void Read(IAssignment solution)
     {
         foreach (var literal in variables)
-            values[literal.Variable] = solver.Holds(literal) != literal.IsNegated;
+            values[literal.Variable] = solution.Holds(literal) != literal.IsNegated;
     }
 
     /// <summary>The solver must prefer each grown variable true, and before any held one that may change.</summary>
-    public void Climb()
+    public void Climb(params ReadOnlySpan<Literal> kept)
     {
-        for (var isTop = false; !isTop; )
-        {
-            var climbing = formula.NewVariable();
-            formula.Require([!climbing, .. NotBelow()]);
-            var isHigher = solver.Solve([climbing, .. AtLeast], deadline);
-            if (isHigher)
-                Read();
-            isTop = !isHigher || solver.IsGreatest;
-            formula.Require(!climbing);
-        }
+        var isTop = false;
+        while (!isTop)
+            isTop = !Rise(kept) || solver.IsGreatest;
+    }
+
+    /// <summary>Moves to some solution that dominates this one and keeps these literals, if there is one.</summary>
+    public bool Rise(params ReadOnlySpan<Literal> kept)
+    {
+        var rising = formula.NewVariable();
+        formula.Require([!rising, .. NotBelow()]);
+        var isHigher = solver.Solve([.. kept, .. AtLeast, rising], deadline);
+        if (isHigher)
+            Read(solver);
+        formula.Require(!rising);
+        return isHigher;
     }
 
     /// <summary>

@@ -1,6 +1,7 @@
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
+using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Solving;
 
@@ -11,13 +12,10 @@ namespace BoundedChoice.Solving;
 /// </summary>
 internal sealed class Moves
 {
-    /// <summary>Mistakes that are lost and gained are set against each other up to this total weight.</summary>
-    private const int MostTraded = 300;
-
     private readonly Formula formula;
+    private readonly List<RelationRule> rules;
     private readonly ProblemSize plain;
-    private readonly Soft[] softs;
-    private readonly bool mayTrade;
+    private readonly ScoreCondition condition;
     private readonly int items;
     private readonly int[] defined;
     private readonly bool applies;
@@ -26,31 +24,32 @@ internal sealed class Moves
     // By variable: what it is after the move.
     private readonly Literal[] images;
 
-    /// <param name="encoding">It gains the rules.</param>
-    /// <param name="plain">Its first clauses and variables, which say nothing of the score.</param>
-    /// <param name="softs">The subject's demands.</param>
-    /// <param name="mayTrade">Whether there are mistakes, so that a move may mend one as it makes another.</param>
-    public Moves(ModelEncoding encoding, ProblemSize plain, Soft[] softs, bool mayTrade)
+    /// <param name="encoding">Its formula is copied, and the copy gains the rules.</param>
+    /// <param name="plain">Its first clauses, which say nothing of the score.</param>
+    /// <param name="condition">What the score asks.</param>
+    public Moves(ModelEncoding encoding, ProblemSize plain, ScoreCondition condition)
     {
-        formula = encoding.Formula;
+        formula = encoding.Formula.Copy();
+        rules = encoding.Formula.Rules;
         this.plain = plain;
-        this.softs = softs;
-        this.mayTrade = mayTrade;
+        this.condition = condition;
         items = encoding.Domain.Items;
         defined = formula.DefinedVariables();
-        images = new Literal[plain.Variables];
+        images = new Literal[formula.Variables];
 
         // A variable that is defined from others cannot be set by itself.
-        applies = !defined
-            .ToHashSet()
-            .Overlaps(encoding.Held.Concat(encoding.Grown).Select(literal => literal.Variable));
+        var gates = defined.Where(gate => gate > 0).ToHashSet();
+        applies = !encoding.Held.Concat(encoding.Grown).Any(literal => gates.Contains(literal.Variable));
     }
 
+    public Formula Formula => formula;
+
     /// <summary>Excludes the primitives that a move would improve.</summary>
-    public void RequireBlocked(Literal[] move)
+    /// <returns>Whether the rule is new.</returns>
+    public bool RequireBlocked(Literal[] move)
     {
         if (!applies || !tried.Add(string.Join(' ', move.Select(literal => literal.Code))))
-            return;
+            return false;
         for (var variable = 0; variable < images.Length; variable++)
             images[variable] = new Literal(2 * variable);
         foreach (var literal in move)
@@ -58,21 +57,22 @@ internal sealed class Moves
 
         List<Literal> excuses = [formula.And(move)];
         var next = 0;
-        foreach (var rule in formula.Rules)
+        foreach (var rule in rules)
         {
             if (rule.IsTransitive && move is [var pair])
                 CloseOver(rule.Relation, pair);
         }
-        foreach (var rule in formula.Rules.Where(rule => !rule.IsTransitive || move.Length == 1))
+        foreach (var rule in rules.Where(rule => !rule.IsTransitive || move.Length == 1))
         {
             AddBroken(next, rule.Start, excuses);
             next = rule.End;
             if (!rule.IsTransitive && rule.Relation.Variables.Any(HasChanged))
-                excuses.Add(OnlyIfCyclic(rule.Relation));
+                excuses.Add(OnlyIfCyclic(rule.Relation, rule.Order!));
         }
-        AddBroken(next, plain.Constraints, excuses);
-        excuses.Add(OnlyIfWorse());
+        AddBroken(next, defined.Length, excuses);
+        excuses.AddRange(FailuresOfScore());
         formula.Require([.. excuses]);
+        return true;
     }
 
     private Literal ImageOf(Literal literal) =>
@@ -104,6 +104,8 @@ internal sealed class Moves
             var gate = defined[clause];
             if (gate > 0 && clause + 1 < defined.Length && defined[clause + 1] == gate)
                 continue;
+            if (gate == 0 && clause >= plain.Constraints)
+                continue;
             var literals = gate > 0 ? formula[clause][..^1] : formula[clause];
             if (!AnyHasChanged(literals))
                 continue;
@@ -125,34 +127,43 @@ internal sealed class Moves
         return false;
     }
 
-    /// <summary>A relation has a cycle exactly when some items are each beaten by one of them.</summary>
-    private Literal OnlyIfCyclic(RelationVariables relation)
+    /// <summary>
+    /// A relation has a cycle exactly when some items each beat one of them, and are beaten by one. It had none before
+    /// the move, so some new pair among them goes against the order that held it. A solver would be slow to see that.
+    /// </summary>
+    private Literal OnlyIfCyclic(RelationVariables relation, RelationVariables order)
     {
         var all = ItemSet.All(items);
         var inside = all.Select(_ => formula.NewVariable());
         foreach (var y in all)
+        {
             formula.Require([!inside[y], .. all.Select(x => formula.And(inside[x], ImageOf(relation[x, y])))]);
-        return formula.Or(inside);
+            formula.Require([!inside[y], .. all.Select(z => formula.And(inside[z], ImageOf(relation[y, z])))]);
+        }
+        var added = relation.Facts(default).Where(pair => HasChanged(pair.Literal));
+        return formula.Or([
+            .. added.Select(pair =>
+                formula.And(inside[pair.Fact.First], inside[pair.Fact.Second], order[pair.Fact.Second, pair.Fact.First])
+            ),
+        ]);
     }
 
-    /// <summary>More weight is lost than gained. Where that is too much to count, it is enough that some is.</summary>
-    private Literal OnlyIfWorse()
+    /// <summary>The formula's own counters may be too high, so these are exact.</summary>
+    private List<Literal> FailuresOfScore()
     {
-        var changed = Array.FindAll(softs, soft => HasChanged(soft.Literal));
-        var lost = Array.ConvertAll(changed, soft => formula.And(soft.Literal, !ImageOf(soft.Literal)));
-        var weight = changed.Sum(soft => soft.Weight);
-        if (!mayTrade || weight > MostTraded)
-            return formula.Or(lost);
-
-        var against = new List<Literal>();
-        foreach (var (place, soft) in changed.Index())
+        var moved = new HashSet<int>();
+        var counted = new HashSet<int>();
+        foreach (var (inputs, exceeds) in condition.Counters)
         {
-            var gained = formula.And(!soft.Literal, ImageOf(soft.Literal));
-            against.AddRange([
-                .. Enumerable.Repeat(lost[place], soft.Weight),
-                .. Enumerable.Repeat(!gained, soft.Weight),
-            ]);
+            if (Array.Exists(inputs, IsMoved))
+                moved.UnionWith(exceeds.Select(output => output.Variable));
+            foreach (var (output, image) in exceeds.Zip(formula.Sorted(Array.ConvertAll(inputs, ImageOf))))
+                images[output.Variable] = image;
+            counted.UnionWith(exceeds.Select(output => output.Variable));
         }
-        return formula.And(formula.Or(lost), formula.OnlyIfAtLeast(weight + 1, [.. against]));
+        return condition.Required.FindAll(IsMoved).ConvertAll(literal => !ImageOf(literal));
+
+        bool IsMoved(Literal literal) =>
+            counted.Contains(literal.Variable) ? moved.Contains(literal.Variable) : HasChanged(literal);
     }
 }

@@ -17,6 +17,7 @@ internal sealed class PrimitiveSearch : CompatibleSet
     private readonly Literal[] held;
     private readonly Literal[] grown;
     private readonly Soft[] softs;
+    private readonly ScoreCondition condition;
 
     // The first clauses and variables, which say nothing of the score.
     private readonly ProblemSize plain;
@@ -44,7 +45,8 @@ internal sealed class PrimitiveSearch : CompatibleSet
         try
         {
             proof ??= CoreGuidedSearch.Prove(encoding, solver, problem, score, deadline);
-            proof.RequireScore(encoding);
+            condition = proof.ConditionIn(encoding);
+            condition.Required.ForEach(literal => encoding.Formula.Require(literal));
         }
         catch
         {
@@ -129,7 +131,7 @@ internal sealed class PrimitiveSearch : CompatibleSet
         {
             solver.Prefer(attempt == 0 ? wanted : random.Shuffled(wanted));
             RequireSolution();
-            point.Read();
+            point.Read(solver);
             if (mustBeTop && !solver.IsGreatest)
                 point.Climb();
             least = Math.Max(least, Variants.Count(Problem, Witness(point), enough));
@@ -152,8 +154,10 @@ internal sealed class PrimitiveSearch : CompatibleSet
 
     public override bool Refute(List<Fact> facts, Selection selection, long work)
     {
-        var moves = new Moves(encoding, plain, softs, mayTrade: Score > 0);
-        return new Refinement(encoding, solver, selection, deadline).Refute(facts, moves, Witness, work);
+        using var refinement = new Refinement(encoding, solver, selection, deadline, NewRules);
+        return refinement.Refute(facts, Witness, work);
+
+        Moves NewRules() => new(encoding, plain, condition);
     }
 
     public override void Dispose()
@@ -189,7 +193,7 @@ internal sealed class PrimitiveSearch : CompatibleSet
                 near = near[..(near.Length * 7 / 8)];
                 continue;
             }
-            point.Read();
+            point.Read(solver);
             if (!solver.IsGreatest)
             {
                 point.Climb();

@@ -28,6 +28,9 @@ internal sealed class ClauseLearning : IAssignment
     private readonly List<Literal> assumed = [];
     private readonly List<int> scratch = [];
 
+    // By literal: the last clause that had it, so that a long clause loses its repeats quickly.
+    private int[] lastRead = [];
+
     // Made when the free mode is first used.
     private ActivityOrder? activity;
     private bool isOrdered = true;
@@ -186,6 +189,8 @@ internal sealed class ClauseLearning : IAssignment
     {
         while (variablesRead < formula.Variables)
             order.Add(2 * variablesRead++ + 1);
+        if (lastRead.Length < 2 * variablesRead)
+            Array.Resize(ref lastRead, 3 * variablesRead);
         while (clausesRead < formula.Clauses)
         {
             scratch.Clear();
@@ -194,8 +199,9 @@ internal sealed class ClauseLearning : IAssignment
             {
                 var settled = trail[literal.Code] != 0 && trail.LevelOf(literal.Code) == 0;
                 satisfied |= settled && trail[literal.Code] > 0;
-                if (!settled && !scratch.Contains(literal.Code))
+                if (!settled && lastRead[literal.Code] != clausesRead)
                     scratch.Add(literal.Code);
+                lastRead[literal.Code] = clausesRead;
             }
             if (!satisfied)
                 Add(CollectionsMarshal.AsSpan(scratch), glue: 0);

@@ -31,11 +31,9 @@ internal sealed class CoreGuidedSearch
     private readonly List<ChargedCore> waiting = [];
     private readonly List<Literal[]> cores = [];
 
-    // The first soft literals, each with the answers of which it says that one is given. Every clause from the
-    // first on is about these and later variables alone.
+    // The first soft literals, each with the answers of which it says that one is given.
     private readonly List<(Literal Given, Tally[] Answers)> inputs = [];
-    private readonly int firstClause;
-    private readonly int firstVariable;
+    private readonly List<Counter> counters = [];
     private int threshold;
 
     private bool hasWitness;
@@ -49,7 +47,7 @@ internal sealed class CoreGuidedSearch
         Lower = search.Problem.Lost;
         foreach (var rivals in Tally.ByQuestion(search.Problem.Demands))
             AddRivals(rivals);
-        (firstClause, firstVariable) = (encoding.Formula.Clauses, encoding.Formula.Variables);
+
         threshold = HeaviestBelow(int.MaxValue);
         search.ProveAtLeast(Lower);
     }
@@ -86,33 +84,26 @@ internal sealed class CoreGuidedSearch
     /// Once the cores add up to the score, a primitive attains it exactly when every soft literal can hold. The cores
     /// speak only of which demands are met, so they serve any encoding of the problem, with no further search.
     /// </summary>
-    public void RequireScore(ModelEncoding target)
+    public ScoreCondition ConditionIn(ModelEncoding target)
     {
         // The deadline of the search that found the cores may have passed since.
         encoding.Formula.Checkpoint = target.Formula.Checkpoint;
         RelaxWaiting();
-        if (target == encoding)
-        {
-            softs.ForEach(literal => target.Formula.Require(literal));
-            return;
-        }
-
         var images = new Literal[encoding.Formula.Variables];
         foreach (var (own, answers) in inputs)
-        {
-            var image = GivesOneOf(answers, target);
-            images[own.Variable] = own.IsNegated ? !image : image;
-        }
-        for (var variable = firstVariable; variable < images.Length; variable++)
-            images[variable] = target.Formula.NewVariable();
+            images[own.Variable] = own.IsNegated ? !GivesOneOf(answers, target) : GivesOneOf(answers, target);
 
-        var end = encoding.Formula.Clauses;
-        for (var clause = firstClause; clause < end; clause++)
-            target.Formula.Require(Array.ConvertAll(encoding.Formula[clause].ToArray(), ImageOf));
+        var copies = new List<Counter>();
+        foreach (var (counted, exceeds) in counters)
+        {
+            var own = Array.ConvertAll(counted, ImageOf);
+            copies.Add(new Counter(own, target.Formula.Totalizer(own, own.Length)));
+            foreach (var (output, image) in exceeds.Zip(copies[^1].Exceeds))
+                images[output.Variable] = image;
+        }
         foreach (var core in cores)
             target.Formula.Require(Array.ConvertAll(core, literal => !ImageOf(literal)));
-        foreach (var literal in softs)
-            target.Formula.Require(ImageOf(literal));
+        return new ScoreCondition(copies, softs.ConvertAll(ImageOf));
 
         Literal ImageOf(Literal literal) => literal.IsNegated ? !images[literal.Variable] : images[literal.Variable];
     }
@@ -228,10 +219,9 @@ internal sealed class CoreGuidedSearch
     /// <returns>"At most one of the core is false".</returns>
     private Literal AddCounter(ChargedCore charged)
     {
-        var exceeds = encoding.Formula.Totalizer(
-            Array.ConvertAll(charged.Core, literal => !literal),
-            charged.Core.Length
-        );
+        var failures = Array.ConvertAll(charged.Core, literal => !literal);
+        var exceeds = encoding.Formula.Totalizer(failures, failures.Length);
+        counters.Add(new Counter(failures, exceeds));
         AddWeight(!exceeds[1], charged.Weight);
         for (var k = 2; k < exceeds.Length; k++)
             weaker[(!exceeds[k - 1]).Code] = (!exceeds[k]).Code;
