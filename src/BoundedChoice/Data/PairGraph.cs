@@ -39,6 +39,9 @@ internal sealed class PairGraph(ItemSet[] neighbours)
     /// <summary>The neighbours with a higher number.</summary>
     public ItemSet After(int item) => neighbours[item] - ItemSet.All(item);
 
+    public IEnumerable<(int X, int Y)> Pairs() =>
+        Enumerable.Range(0, Items).SelectMany(x => After(x).Select(y => (x, y)));
+
     /// <summary>Both ways round each triangle.</summary>
     public IEnumerable<(int X, int Y, int Z)> Cycles()
     {

@@ -33,4 +33,15 @@ internal sealed class Relabelling
     public int[] Menus { get; }
 
     public int[] Cells { get; }
+
+    /// <summary>The image of a set of cells, where there are at most 128.</summary>
+    public UInt128 MapCells(UInt128 cells)
+    {
+        Span<ulong> image = [0, 0];
+        foreach (var cell in new ItemSet((ulong)cells))
+            image[Cells[cell] >> 6] |= 1UL << Cells[cell];
+        foreach (var cell in new ItemSet((ulong)(cells >> 64)))
+            image[Cells[64 + cell] >> 6] |= 1UL << Cells[64 + cell];
+        return new UInt128(image[1], image[0]);
+    }
 }

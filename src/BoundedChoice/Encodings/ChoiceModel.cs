@@ -32,6 +32,16 @@ public abstract class ChoiceModel
     /// <summary>Whether a primitive is just a linear order, which meets a demand by ranking its choice first.</summary>
     internal virtual bool IsBestOfOrder => false;
 
+    /// <summary>
+    /// Whether one list of primitives serves any menus. A model of one choice must then give <see cref="Representatives"/>.
+    /// </summary>
+    internal virtual bool HasTable => false;
+
+    /// <summary>
+    /// What a first rationale must be, if any such one with a linear second is a primitive; null if that is not so.
+    /// </summary>
+    internal virtual RationaleClass? FirstRationale => null;
+
     internal virtual LastStage LastStage => IsBestOfOrder ? LastStage.AnyOrder : LastStage.Unknown;
 
     /// <summary>False for axioms and conjunctions, which have a score but nothing to list or reveal.</summary>
@@ -76,6 +86,9 @@ public abstract class ChoiceModel
     /// Whether the primitive may count this observation as a mistake. Only the essence semantics ever says no.
     /// </summary>
     internal virtual bool AllowsMistake(Primitive primitive, ItemSet menu, int item) => true;
+
+    /// <summary>Primitives of which one, when relabelled, makes all the choices that any other does.</summary>
+    internal virtual IEnumerable<Primitive> Representatives(int items) => throw new NotSupportedException();
 
     /// <summary>True only if this model never scores above the other.</summary>
     internal virtual bool Extends(ChoiceModel other) => false;

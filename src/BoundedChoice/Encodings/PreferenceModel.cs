@@ -59,6 +59,8 @@ internal sealed class PreferenceModel(ChoiceRule rule, bool hasTies, bool isProp
 
     public bool MayBeIncomplete => rule is >= ChoiceRule.Dominant and <= ChoiceRule.StatusQuo;
 
+    internal override bool HasTable => true;
+
     internal override bool HasDominance => MayBeIncomplete;
 
     internal override bool ReadsDefaults => rule == ChoiceRule.StatusQuo;

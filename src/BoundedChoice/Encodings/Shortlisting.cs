@@ -37,15 +37,19 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
 
     public override ModelEncoding Encode(Formula formula, Domain domain) => new Encoding(this, formula, domain);
 
-    /// <summary>
-    /// Whether any primitive with a linear second rationale is admitted, and makes no mistake that is forbidden.
-    /// </summary>
-    internal bool AdmitsLinearSecond =>
+    internal override bool HasTable => FirstRationale is not null;
+
+    internal override RationaleClass? FirstRationale =>
         semantics == Semantics.Definition
-        || (semantics == Semantics.Complete && rationales != RationaleClass.Asymmetric);
+        || (semantics == Semantics.Complete && rationales != RationaleClass.Asymmetric)
+            ? rationales
+            : null;
 
     internal override ModelEncoding EncodeForScore(Formula formula, Domain domain) =>
-        AdmitsLinearSecond ? new ShortlistScoring(rationales, formula, domain) : Encode(formula, domain);
+        FirstRationale is not null ? new ShortlistScoring(rationales, formula, domain) : Encode(formula, domain);
+
+    internal override IEnumerable<Primitive> Representatives(int items) =>
+        ShortlistRepresentatives.Of(rationales, items);
 
     internal override bool AllowsMistake(Primitive primitive, ItemSet menu, int item) =>
         semantics != Semantics.Essence || !primitive.Consider(menu).Contains(item);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
@@ -19,12 +20,14 @@ internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : 
     private const long LongestTurn = 10_000_000;
     private const int MostScorers = 48;
 
+    /// <summary>On so few cells, remembered cores settle a subject sooner than a scan of a table does.</summary>
+    private const int MostCellsBeforeTable = 45;
+
     // Kept for other domains than the one in hand: about 10 MB.
     private const int MostPatterns = 80_000;
     private readonly OrderedDictionary<(Domain Domain, ChoiceModel Model), HittingSetScorer> scorers = [];
 
     private readonly RationalSubsets?[] sums = new RationalSubsets?[MostItemsSummedAtOnce + 1];
-    private readonly PrimitiveTables tables = new();
 
     public override string Name => "z3";
 
@@ -55,21 +58,29 @@ internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : 
     protected override void Close(ScoreSearch search)
     {
         var problem = search.Problem;
-        var isOrder = problem is { Model.IsBestOfOrder: true, Domain.Items: <= RationalSubsets.MostItems };
-        if (isOrder && problem.Domain.Items <= MostItemsSummedAtOnce)
+        if (problem is { Model.IsBestOfOrder: true, Domain.Items: <= MostItemsSummedAtOnce })
+        {
             SumOverSubsets(search);
-        else if (tables.For(problem, search.Deadline) is { } table)
-            table.Close(search);
-        else if (HittingSetScorer.Suits(problem))
-            ScorerFor(problem).Tighten(search);
-        if (search.IsSettled)
             return;
-
-        // A search that has cost as much as the sum would is given up for it.
-        var sumWork = isOrder ? RationalSubsets.Work(problem.Domain.Items) : long.MaxValue;
-        SearchFromBothSides(search, Math.Min(sumWork, search.Effort.Work));
-        if (!search.IsSettled && sumWork < search.Effort.Work)
-            SumOverSubsets(search);
+        }
+        var isSmall = HittingSetScorer.Suits(problem) && problem.Domain.Cells <= MostCellsBeforeTable;
+        var source = isSmall ? null : TableSource.For(problem);
+        if (source is null)
+        {
+            Search(search);
+        }
+        else if (source.Table is { } table)
+        {
+            table.Close(search);
+        }
+        else
+        {
+            var start = Stopwatch.GetTimestamp();
+            Search(search);
+            var end = Stopwatch.GetTimestamp();
+            source.Charge(Stopwatch.GetElapsedTime(start, end));
+            search.Deadline.Refund(end);
+        }
     }
 
     protected override ModelEncoding EncodeForFit(Problem problem, Deadline deadline) =>
@@ -78,6 +89,22 @@ internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : 
     // Z3 gets a context of its own, so that the order of primitives does not depend on what this thread solved before.
     protected override ISatSolver CreateSolver(Formula formula, Literal[] priorities) =>
         new TieredSolver(formula, priorities, patience);
+
+    private void Search(ScoreSearch search)
+    {
+        var problem = search.Problem;
+        if (HittingSetScorer.Suits(problem))
+            ScorerFor(problem).Tighten(search);
+        if (search.IsSettled)
+            return;
+
+        // A search that has cost as much as the sum would is given up for it.
+        var isOrder = problem is { Model.IsBestOfOrder: true, Domain.Items: <= RationalSubsets.MostItems };
+        var sumWork = isOrder ? RationalSubsets.Work(problem.Domain.Items) : long.MaxValue;
+        SearchFromBothSides(search, Math.Min(sumWork, search.Effort.Work));
+        if (!search.IsSettled && sumWork < search.Effort.Work)
+            SumOverSubsets(search);
+    }
 
     private void SumOverSubsets(ScoreSearch search)
     {

@@ -93,6 +93,57 @@ public sealed class SpecialMethodTests
     }
 
     [TestMethod]
+    [DataRow(4, Semantics.Complete)]
+    [DataRow(5, Semantics.Definition)]
+    public void ATableGivesThePlainScore(int items, Semantics semantics)
+    {
+        using var plain = Subjects.Pool("z3-optimize");
+        foreach (var model in Models("rs-order rs-acyc rs-asym maximal:ties", semantics).Where(model => model.HasTable))
+        {
+            var table = new TableSource(items, model).Make();
+            for (var seed = 0; seed < 15; seed++)
+            {
+                var subject = Subjects.Random(seed, items, 26 - seed, untidy: seed % 2 == 0);
+                var search = new ScoreSearch(new Problem(Profile.Of(subject), model), Never);
+                table.Close(search);
+                Assert.AreEqual(
+                    plain.First.Open(subject).Score(model),
+                    search.Result(default),
+                    $"{subject.Id} {model.Name}"
+                );
+            }
+        }
+    }
+
+    /// <summary>The count comes from a search through all 5^10 ways for two rationales to share ten pairs.</summary>
+    [TestMethod]
+    public void TheTableOfShortlistsHasEveryGreatestSetOfChoices() =>
+        Assert.AreEqual(26_348, new TableSource(5, ModelCatalog.Parse("rs-asym")).Make().Count);
+
+    [TestMethod]
+    [DataRow(4, 9)]
+    [DataRow(11, 25)]
+    public void EachLaneHasItsOwnRationalScore(int items, int menus)
+    {
+        var design = Design.Of(Subjects.Random(1, items, menus, untidy: true)).Keeping(false, false);
+        var lanes = new RationalLanes(design.Domain);
+        var profiles = Enumerable
+            .Range(0, RationalLanes.Width)
+            .Select(lane => Simulation.Uniform(design, new SplitMix(1, lane)))
+            .ToList();
+        foreach (var (lane, profile) in profiles.Index())
+            lanes.Set(lane, profile.Counts);
+
+        var scores = lanes.Scores();
+
+        foreach (var (lane, profile) in profiles.Index())
+            Assert.AreEqual(
+                new RationalSubsets(design.Domain.Items).Score(Wins.Of(profile.SingleChoices)),
+                scores[lane]
+            );
+    }
+
+    [TestMethod]
     public void CountsAreThoseOfListing()
     {
         using var pool = Subjects.Pool();

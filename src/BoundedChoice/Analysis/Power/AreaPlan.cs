@@ -84,7 +84,7 @@ internal sealed record AreaPlan(Design Design, int? Draws, long Seed, bool FitOn
     public static double CostOfSubject(Design design)
     {
         var size = Math.Max(1, design.Domain.Cells / 45.0);
-        var isGeneral = design.Answers != AnswerKinds.OneItem && design.Domain.Items > PrimitiveTables.MostItems;
+        var isGeneral = design.Answers != AnswerKinds.OneItem && design.Domain.Items > TableSource.MostItems;
         var isDear = isGeneral || design.Repeats.Any(count => count > 1);
         return size * size * size * (design.Domain.Cells > 45 ? 4 : 1) * (isDear ? 16 : 1);
     }

@@ -46,11 +46,8 @@ internal sealed class Annealing
         problem switch
         {
             { Profile.Total: 0 or > MostRows } => null,
-            { Model: RationalChoice } => new Annealing(problem.Profile, null),
-            { Model: Shortlisting { AdmitsLinearSecond: true } model } => new Annealing(
-                problem.Profile,
-                model.Rationales
-            ),
+            { Model.IsRationalChoice: true } => new Annealing(problem.Profile, null),
+            { Model.FirstRationale: { } rationales } => new Annealing(problem.Profile, rationales),
             _ => null,
         };
 

@@ -62,7 +62,7 @@ internal sealed class PatternMemory(Domain domain, ChoiceModel model)
     {
         foreach (var symmetry in symmetries)
         {
-            var (softImage, observedImage) = (Map(soft, symmetry), Map(observed, symmetry));
+            var (softImage, observedImage) = (symmetry.MapCells(soft), symmetry.MapCells(observed));
             if (cores.Add(softImage | observedImage, observedImage))
                 softParts.Add(softImage);
         }
@@ -103,7 +103,7 @@ internal sealed class PatternMemory(Domain domain, ChoiceModel model)
             }
         }
         foreach (var symmetry in symmetries)
-            witnesses.Add(Map(chosen, symmetry), Map(barred, symmetry));
+            witnesses.Add(symmetry.MapCells(chosen), symmetry.MapCells(barred));
         witnesses.EndFamily();
     }
 
@@ -116,15 +116,5 @@ internal sealed class PatternMemory(Domain domain, ChoiceModel model)
         foreach (var place in new ItemSet(word & mask))
             packed |= 1UL << new ItemSet(mask).RankOf(place);
         return packed;
-    }
-
-    private static UInt128 Map(UInt128 cells, Relabelling symmetry)
-    {
-        Span<ulong> image = [0, 0];
-        foreach (var cell in new ItemSet((ulong)cells))
-            image[symmetry.Cells[cell] >> 6] |= 1UL << symmetry.Cells[cell];
-        foreach (var cell in new ItemSet((ulong)(cells >> 64)))
-            image[symmetry.Cells[64 + cell] >> 6] |= 1UL << symmetry.Cells[64 + cell];
-        return new UInt128(image[1], image[0]);
     }
 }

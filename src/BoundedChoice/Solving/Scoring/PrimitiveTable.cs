@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using BoundedChoice.Data;
@@ -8,14 +10,22 @@ using BoundedChoice.Solving.Sat;
 namespace BoundedChoice.Solving.Scoring;
 
 /// <summary>
-/// Scores by a scan of every primitive. On few alternatives a preference model has some thousands, and once their
-/// answers are at hand a scan takes microseconds, however far from the model a subject is.
+/// Scores by a scan of primitives. On few alternatives some thousands are enough for any subject, and once their answers
+/// are at hand a scan takes microseconds, however far from the model a subject is. Threads may share a table.
 /// </summary>
 internal sealed class PrimitiveTable(ChoiceModel model, List<Primitive> primitives)
 {
-    // By primitive: what an observation costs. The rows are filled up to whole vectors.
-    private readonly Dictionary<Observation, ushort[]> costs = [];
-    private readonly ushort[] totals = new ushort[(primitives.Count / Vector<ushort>.Count + 1) * Vector<ushort>.Count];
+    /// <summary>No total then passes 16 bits.</summary>
+    public const int MostRows = 10_000;
+
+    // Totals are summed for a few vectors of primitives at a time, which stay in the nearest cache.
+    private const int BlockSize = 2048;
+
+    // By primitive: what an observation costs. The last primitive is repeated to fill the last vector.
+    private readonly ConcurrentDictionary<Observation, ushort[]> costs = [];
+    private readonly int length = (primitives.Count / Vector<ushort>.Count + 1) * Vector<ushort>.Count;
+
+    public int Count => primitives.Count;
 
     public void Close(ScoreSearch search)
     {
@@ -24,74 +34,50 @@ internal sealed class PrimitiveTable(ChoiceModel model, List<Primitive> primitiv
             search.ProveInfeasible();
             return;
         }
-        Array.Clear(totals);
-        var sums = MemoryMarshal.Cast<ushort, Vector<ushort>>(totals.AsSpan());
-        foreach (var (row, count) in search.Problem.Profile.Tallies)
+        var tallies = search.Problem.Profile.Tallies;
+        var rows = Array.ConvertAll(tallies, tally => CostsOf(tally.Observation));
+        Span<ushort> block = stackalloc ushort[BlockSize];
+        var (least, best) = (int.MaxValue, 0);
+        for (var start = 0; start < length && least > search.Lower; start += BlockSize)
         {
-            var terms = MemoryMarshal.Cast<ushort, Vector<ushort>>(CostsOf(row));
-            for (var place = 0; place < sums.Length; place++)
-                sums[place] += terms[place] * (ushort)count;
+            var totals = block[..Math.Min(BlockSize, length - start)];
+            totals.Clear();
+            for (var row = 0; row < rows.Length; row++)
+                Add(rows[row].AsSpan(start, totals.Length), (ushort)tallies[row].Count, totals);
+            if (Least(totals) is var own && own < least)
+                (least, best) = (own, start + totals.IndexOf(own));
         }
-        totals.AsSpan(primitives.Count).Fill(ushort.MaxValue);
-        var lanes = sums[0];
-        foreach (var sum in sums)
+        search.Offer(primitives[best]);
+        search.ProveAtLeast(least);
+    }
+
+    private static void Add(ReadOnlySpan<ushort> row, ushort count, Span<ushort> totals)
+    {
+        var sums = MemoryMarshal.Cast<ushort, Vector<ushort>>(totals);
+        var terms = MemoryMarshal.Cast<ushort, Vector<ushort>>(row)[..sums.Length];
+        var times = new Vector<ushort>(count);
+        for (var place = 0; place < sums.Length; place++)
+            sums[place] += terms[place] * times;
+    }
+
+    private static ushort Least(ReadOnlySpan<ushort> totals)
+    {
+        var lanes = new Vector<ushort>(ushort.MaxValue);
+        foreach (var sum in MemoryMarshal.Cast<ushort, Vector<ushort>>(totals))
             lanes = Vector.Min(lanes, sum);
         var least = ushort.MaxValue;
         for (var lane = 0; lane < Vector<ushort>.Count; lane++)
             least = Math.Min(least, lanes[lane]);
-        search.Offer(primitives[Array.IndexOf(totals, least)]);
-        search.ProveAtLeast(least);
+        return least;
     }
 
-    private ReadOnlySpan<ushort> CostsOf(Observation row)
+    private ushort[] CostsOf(Observation row)
     {
         if (costs.TryGetValue(row, out var known))
             return known;
-        var found = costs[row] = new ushort[totals.Length];
-        for (var place = 0; place < primitives.Count; place++)
-            found[place] = (ushort)model.Cost(primitives[place], row);
-        return found;
-    }
-}
-
-/// <summary>One thread's tables. A table is made once enough subjects have come to repay it.</summary>
-internal sealed class PrimitiveTables
-{
-    public const int MostItems = 5;
-    private const int SubjectsBeforeTable = 24;
-
-    // No total then passes 16 bits.
-    private const int MostRows = 10_000;
-
-    private readonly Dictionary<(int Items, ChoiceModel Model), int> subjects = [];
-    private readonly Dictionary<(int Items, ChoiceModel Model), PrimitiveTable> tables = [];
-
-    public PrimitiveTable? For(Problem problem, Deadline deadline)
-    {
-        // Only these models have the same primitives on any menus.
-        if (
-            problem.Model is not PreferenceModel
-            || problem.Domain.Items > MostItems
-            || problem.Profile.Tallies.Sum(tally => tally.Count) > MostRows
-        )
-        {
-            return null;
-        }
-        var key = (problem.Domain.Items, problem.Model);
-        if (tables.TryGetValue(key, out var table))
-            return table;
-        subjects[key] = subjects.GetValueOrDefault(key) + 1;
-        return subjects[key] < SubjectsBeforeTable ? null : tables[key] = Make(key.Items, key.Model, deadline);
-    }
-
-    private static PrimitiveTable Make(int items, ChoiceModel model, Deadline deadline)
-    {
-        var encoding = model.Encode(new Formula(), new Domain(items, []));
-        Literal[] variables = [.. encoding.Held, .. encoding.Grown];
-        using var solver = new TieredSolver(encoding.Formula, variables);
-        return new PrimitiveTable(
-            model,
-            [.. SolutionTree.Walk(solver, [], variables, deadline).Select(encoding.Decode)]
-        );
+        var found = new ushort[length];
+        for (var place = 0; place < length; place++)
+            found[place] = (ushort)model.Cost(primitives[Math.Min(place, primitives.Count - 1)], row);
+        return costs[row] = found;
     }
 }
