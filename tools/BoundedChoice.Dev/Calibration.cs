@@ -136,7 +136,7 @@ internal sealed class Calibration : IDisposable
         var test = new NoiseTest(
             results,
             models,
-            NoiseTest.Kinds.Select(kind => finder.Find(null, kind, results, designs.Designs))
+            NoiseTest.Kinds.Select(kind => finder.Find(new Study(results, Population.All), kind, designs.Designs))
         );
         return [.. test.Models.Where(model => test.IsBeyondNoise(model) == true).Select(model => models[model].Name)];
     }

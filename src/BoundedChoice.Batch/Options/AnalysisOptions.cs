@@ -111,7 +111,7 @@ internal sealed class AnalysisOptions
 
     public bool ListsPrimitives { get; }
 
-    public bool MeasuresPower { get; }
+    public bool MeasuresPower { get; private set; }
 
     public bool TestsNoise { get; }
 
@@ -128,6 +128,14 @@ internal sealed class AnalysisOptions
     {
         var own = (AnalysisOptions)MemberwiseClone();
         own.Models = Choice.For(shape);
+        return own;
+    }
+
+    /// <summary>For results whose random subjects are still to come.</summary>
+    public AnalysisOptions WithoutPower()
+    {
+        var own = (AnalysisOptions)MemberwiseClone();
+        own.MeasuresPower = false;
         return own;
     }
 

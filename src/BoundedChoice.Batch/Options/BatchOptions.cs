@@ -44,6 +44,8 @@ internal sealed class BatchOptions(string[] paths, Settings settings)
     /// <summary>Without the flag, a folder keeps the method that it recorded.</summary>
     public bool NamesIntervals { get; } = settings.Text(PowerOptions.IntervalsFlag with { Default = null }) is not null;
 
+    public bool NamesExamples { get; } = settings.IsGiven(AnalysisOptions.ExamplesFlag);
+
     public SolverOptions Solver { get; } = SolverOptions.From(settings);
 
     public AnalysisOptions Analysis { get; } = new(settings);

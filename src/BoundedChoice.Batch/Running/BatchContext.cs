@@ -25,8 +25,21 @@ internal interface IReporter
     /// </summary>
     IEnumerable<string> FileNames(AnalysisOptions options, IEnumerable<string> datasets);
 
-    /// <summary>Visits each dataset once, in order.</summary>
-    void Write(AnalysisOptions options, IEnumerable<DatasetResults> datasets, OwnedFiles files);
+    IReport Begin(AnalysisOptions options, OwnedFiles files);
+}
+
+/// <summary>A report that grows by one dataset at a time, so that none has to stay in memory.</summary>
+internal interface IReport
+{
+    /// <summary>Takes each dataset once, in order.</summary>
+    void Add(DatasetResults results);
+
+    /// <summary>Writes the front page alone, with these datasets after those that were added.</summary>
+    /// <param name="later">Datasets that are not finished, or that wait for one that is not.</param>
+    /// <param name="notice">What is missing, to stand first on the page.</param>
+    void WriteProvisional(IEnumerable<DatasetResults> later, string notice);
+
+    void Finish();
 }
 
 /// <summary>What a batch needs from the program around it.</summary>
@@ -35,4 +48,11 @@ internal sealed record BatchContext(
     Func<string, IProgressBar> StartProgress,
     Action<SearchProgress> SeeSlowWork,
     IReporter Reporter
-);
+)
+{
+    /// <summary>How long a run lasts before it writes a provisional report.</summary>
+    public TimeSpan ProvisionalAfter { get; init; } = TimeSpan.FromSeconds(20);
+
+    /// <summary>How long a turn may take at first, before it is put off for the others.</summary>
+    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(1.5);
+}

@@ -53,7 +53,7 @@ internal static partial class BatchLog
     [LoggerMessage(
         LogLevel.Information,
         "{Count} of the results stopped at a limit, and have the status 'limit'. "
-            + "See --limit and --count-all-limit."
+            + "See --limit, --examples and --count-all-limit."
     )]
     public static partial void StoppedAtLimit(this ILogger log, int count);
 
@@ -77,9 +77,26 @@ internal static partial class BatchLog
 
     [LoggerMessage(
         LogLevel.Warning,
-        "{File} has passed {Megabytes} MB. --no-primitives only counts them, and --limit N lists fewer."
+        "the tables will take about {Megabytes} MB. "
+            + "--no-primitives only counts the primitives, and --limit N lists fewer."
     )]
-    public static partial void TableIsLarge(this ILogger log, string file, long megabytes);
+    public static partial void TablesWillBeLarge(this ILogger log, long megabytes);
+
+    [LoggerMessage(LogLevel.Information, "a provisional report of what is finished is in {File}.")]
+    public static partial void Provisional(this ILogger log, string file);
+
+    [LoggerMessage(
+        LogLevel.Information,
+        "an earlier version began this folder, so lists that pass the limit are still written up to it. "
+            + "With --overwrite the run starts again, and writes a few examples of each."
+    )]
+    public static partial void ListsInFull(this ILogger log);
+
+    [LoggerMessage(
+        LogLevel.Debug,
+        "{Dataset}: {Count} of its searches are slow, and are put off until the rest is done."
+    )]
+    public static partial void PutOff(this ILogger log, string dataset, long count);
 
     [LoggerMessage(
         LogLevel.Warning,

@@ -27,13 +27,11 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         var planner = new Planner(stored, RecipeFor(solver.Backend, stored.Journal.Recipe), options.Overwrite);
         planner.CheckReadings(inputs, context.Log, interrupt);
         using var folder = new ResultsFolder(stored, planner.Plan(inputs, context.Log), interrupt);
-        var run = new DatasetRun(folder, Backends.Version(solver.Backend), pool, context);
-        var finisher = new Finisher(folder, context, interrupt);
-
-        finisher.Begin();
-        foreach (var (input, dataset) in inputs.Zip(folder.Plan.Datasets))
-            run.Complete(input, dataset);
-        var outcome = finisher.Finish();
+        FolderStart.Begin(folder, context);
+        using var summaries = new Summaries(folder, context);
+        var stages = new Stages(folder, Backends.Version(solver.Backend), pool, context);
+        new DatasetQueue(stages, summaries).Complete(inputs);
+        var outcome = Finisher.Finish(folder, summaries, context);
         return planner.Unchecked.Count > 0 ? outcome with { IsComplete = false } : outcome;
     }
 
@@ -69,12 +67,27 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         {
             recorded.TryAdd(limit, old);
         }
-        return new Recipe(Recipe.CurrentFormat, recorded, options.Shard.Number, options.Shard.Count);
+        var recipe = new Recipe(Recipe.CurrentFormat, recorded, options.Shard.Number, options.Shard.Count);
+        return earlier is { IsInherited: true } ? Continuing(earlier, recipe) : recipe;
+    }
+
+    /// <summary>An earlier release wrote long lists in full, and its work goes on so unless it may be replaced.</summary>
+    private Recipe Continuing(Recipe earlier, Recipe recipe)
+    {
+        var examples = AnalysisOptions.ExamplesFlag.Name;
+        if (
+            !options.Overwrite
+            && !options.NamesExamples
+            && earlier.OptionDifference(recipe, examples) is null
+            && recipe.Options.Remove(examples)
+        )
+            context.Log.ListsInFull();
+        return recipe with { IsInherited = earlier.Difference(recipe) is null };
     }
 
     private List<Input> FindInputs(CancellationToken interrupt)
     {
-        var scan = new InputScan(options, Finisher.OwnFiles.Concat(context.Reporter.TopNames).ToHashSet(), interrupt);
+        var scan = new InputScan(options, Summaries.OwnFiles.Concat(context.Reporter.TopNames).ToHashSet(), interrupt);
         var inputs = scan.Find();
         var passedOver = Words.Some(scan.PassedOver, 5);
         if (passedOver.Length > 0)

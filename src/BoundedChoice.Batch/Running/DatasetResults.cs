@@ -6,7 +6,7 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 
-/// <summary>One finished dataset as a results folder holds it, or one of its groups.</summary>
+/// <summary>One dataset as a results folder holds it, or one of its groups.</summary>
 internal sealed class DatasetResults(
     string name,
     AnalysisOptions options,
@@ -41,7 +41,10 @@ internal sealed class DatasetResults(
                 : null;
 
     /// <summary>Null where the work came from a run that did not count them.</summary>
-    public ViolationRows? Violations { get; private init; }
+    public ViolationRows? Violations { get; init; }
+
+    /// <summary>What is still to come, if the work is not finished. Its figures then describe only a part.</summary>
+    public string? Missing { get; init; }
 
     public bool WasRead => Facts.Description is not null;
 
@@ -53,17 +56,17 @@ internal sealed class DatasetResults(
 
     public Unknowns Unknowns => field ??= CountUnknowns();
 
-    public static DatasetResults Of(string name, WorkLog log, AnalysisOptions options) =>
-        new(
-            name,
-            options.For(log.Facts!.Shape),
-            log.Facts,
-            new StudyReader(log).Read(options),
-            log.Twins.ToLookup(set => set.Group)
-        )
+    /// <summary>From a finished log.</summary>
+    public static DatasetResults Of(string name, WorkLog log, AnalysisOptions options)
+    {
+        var facts = log.Facts!;
+        var own = options.For(facts.Shape);
+        var study = new Study(new TurnResults(log, own.Models).Subjects(facts.Outline?.Floors), own.Power.Population)
         {
-            Violations = log.Violations,
+            Random = RandomPart.Sum(log.Random, own.Models.Length),
         };
+        return new(name, own, facts, study, log.Twins.ToLookup(set => set.Group)) { Violations = log.Violations };
+    }
 
     private Unknowns CountUnknowns()
     {

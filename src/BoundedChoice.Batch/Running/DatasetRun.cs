@@ -5,178 +5,177 @@ using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
-using BoundedChoice.Data.Reading;
+using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 
-/// <summary>Does whatever a dataset's log still lacks, and feeds the log to the tables.</summary>
-internal sealed class DatasetRun(ResultsFolder folder, string solverVersion, WorkerPool pool, BatchContext context)
+/// <summary>
+/// One dataset's way through the stages: reading, subjects, random subjects, violations and twins. Each does what the
+/// log still lacks, records it, and gives its whole result.
+/// </summary>
+internal sealed class DatasetRun(Input input, PlannedDataset dataset, Stages stages)
 {
-    private readonly AnalysisOptions analysis = folder.Plan.Recipe.Analysis(pool.Threads);
-    private readonly Shard shard = folder.Plan.Recipe.Part;
-    private readonly SizeNotice tables = new(folder, context.Log);
-    private readonly Dictionary<DataShape, Stages> stages = [];
+    private readonly TableFeed feed = new(dataset.Name, stages.Folder);
 
-    public void Complete(Input input, PlannedDataset dataset)
+    // Null where nothing is left to do.
+    private Prepared? prepared;
+    private ShapeStages? own;
+
+    // What the stages have given so far. Another thread may read it, so it is replaced whole.
+    private volatile Found? found;
+
+    /// <summary>The name of its log.</summary>
+    public string Work => dataset.Work;
+
+    public bool IsFinished => found is { IsFinished: true };
+
+    /// <summary>Does all that is left, but for the turns that are put off and what depends on them.</summary>
+    /// <param name="writesRows">Whether the tables have all the datasets before this one.</param>
+    /// <param name="isLast">Whether every other dataset is finished.</param>
+    public void Advance(bool writesRows, bool isLast)
     {
-        using var log = folder.Open(dataset);
-        var feed = new TableFeed(log, dataset.Name, tables);
-        feed.CatchUp(pool.Stopping);
-        if (log.IsDone)
-            Recall(input, dataset, log);
-        else
-            Analyse(input, dataset, log, feed);
-        feed.CatchUp(pool.Stopping);
+        stages.Pool.Stopping.ThrowIfCancellationRequested();
+        using var log = stages.Folder.Open(dataset);
+        WriteRows();
+        found ??= Read(log);
+        if (prepared is null)
+            return;
 
-        if (log.Facts!.Outline is { LeftOut: > 0 and var few })
-            context.Log.ReadingInDoubt(input.Path, Words.LeftOut(few, analysis.Input.LeastChoices));
-        foreach (var error in log.Facts.Errors)
+        var hasAllTurns = log.IsDone || TakeTurns(log, WriteRows, isLast);
+        if (!hasAllTurns && !found.Turns.HasEveryRationalScore)
+            return;
+        var study = new Study(found.Turns.Subjects(null), own!.Options.Power.Population);
+        found = found with { Random = found.Random ?? ScoreRandom(log, study) };
+        found = found with { Violations = found.Violations ?? CountViolations(log) };
+        if (hasAllTurns && !log.IsDone)
+            log.MarkDone();
+        WriteRows();
+        found = found with { Twins = FindTwins(log, study), Facts = log.Facts! };
+        if (hasAllTurns)
+            found = Finish(found);
+
+        void WriteRows()
         {
-            var file = error.Member is null ? input.Path : Path.Combine(input.Path, error.Member);
-            var fault = new InputException(error.Cause, error.Line, file);
-            context.Log.DatasetFault(fault.Message);
+            if (writesRows)
+                feed.CatchUp(log, stages.Pool.Stopping);
         }
     }
 
-    /// <summary>
-    /// Tells again of a finished dataset's doubts. Work that the planner has confirmed gains what it lacks: today's
-    /// doubts and outline, its violations and its twins.
-    /// </summary>
-    private void Recall(Input input, PlannedDataset dataset, WorkLog log)
+    /// <summary>All that is known so far; null before the dataset is read. Any thread may ask.</summary>
+    public DatasetResults? Results()
     {
-        var facts = log.Facts!;
-        var lacksSome = (analysis.TestsNoise && !facts.HasTwins) || LacksViolations(dataset, log);
-        if ((lacksSome && facts.Description is not null && input.Fault is null) || Rereading.IsDue(facts, input))
+        if (found is not { } known)
+            return null;
+        var options = known.Random is null ? own!.Options.WithoutPower() : own!.Options;
+        var study = new Study(known.Turns.Subjects(known.Facts.Outline?.Floors), options.Power.Population)
         {
-            var (read, designs, _) = Prepare(input, log, out _);
-            if (read.Subjects.Count != facts.Subjects)
-                throw new IOException($"{input.Path} could not be read again");
-            log.Add(
-                facts with
-                {
-                    Warnings = [.. read.Warnings],
-                    Reader = DatasetReader.Revision,
-                    Outline = OutlineOf(read, designs),
-                }
-            );
-            CountViolations(dataset, log, read);
-            FindTwins(dataset, log, read, designs);
-        }
-        foreach (var doubt in log.Facts!.Warnings)
-            context.Log.ReadingInDoubt(input.Path, doubt);
+            Random = known.Random ?? [],
+        };
+        return new DatasetResults(dataset.Name, options, known.Facts, study, known.Twins.ToLookup(set => set.Group))
+        {
+            Violations = known.Violations,
+            Missing = known.IsFinished ? null : Missing(known, study.Subjects.Count),
+        };
     }
 
-    private static bool LacksViolations(PlannedDataset dataset, WorkLog log) =>
-        dataset.Block == 0 && !log.HasViolations;
-
-    private static DatasetOutline OutlineOf(ReadInput read, DesignIndex designs) =>
-        DatasetOutline.Of(read.Subjects, designs.Designs, read.LeftOut);
-
-    private Stages StagesFor(DataShape shape)
+    private Found Read(WorkLog log)
     {
-        if (stages.TryGetValue(shape, out var known))
-            return known;
-        var own = analysis.For(shape);
-        var slice = new Slice(shard.Number - 1, shard.Count);
-        return stages[shape] = new Stages(
-            own,
-            new RandomStage(pool, own.Models, slice),
-            new TwinStage(pool, own, slice.Count)
+        prepared = new ReadStage(input, dataset, stages).Run(log);
+        own = stages.For(log.Facts!.Shape);
+        var stored = new Found(log.Facts, new TurnResults(log, own.Options.Models))
+        {
+            Random = log.IsDone ? RandomPart.Sum(log.Random, own.Options.Models.Length) : null,
+            Violations = log.Violations,
+            Twins = [.. log.Twins],
+        };
+        return prepared is null ? Finish(stored) : stored;
+    }
+
+    /// <returns>Whether none is left.</returns>
+    private bool TakeTurns(WorkLog log, Action recorded, bool isLast)
+    {
+        using var bar = stages.Context.StartProgress(input.Name);
+        var left = new SubjectStage(stages, own!.Options, prepared!, found!.Turns).Run(log, recorded, isLast, bar);
+        if (left > 0 && stages.Patience.Round == 1)
+            stages.Context.Log.PutOff(input.Name, left);
+        return left == 0;
+    }
+
+    /// <summary>A shard cannot know which designs the whole population has, so it takes its share of each.</summary>
+    private Dictionary<int, ScoreDistribution[]> ScoreRandom(WorkLog log, Study study)
+    {
+        var plans = prepared!.Plans;
+        using var bar = stages.Context.StartProgress($"{input.Name}: random subjects");
+        return own!.Random.Run(
+            log,
+            plans,
+            plans.Count <= 1 || stages.Shard.Count > 1 ? [.. Enumerable.Range(0, plans.Count)] : study.DesignsNeeded,
+            bar
         );
     }
 
-    private void CountViolations(PlannedDataset dataset, WorkLog log, ReadInput read)
+    /// <summary>Of the shards, one counts them for all.</summary>
+    private ViolationRows? CountViolations(WorkLog log)
     {
-        if (read.Description is not null && LacksViolations(dataset, log))
-            log.Add(ViolationRows.Of(read.Subjects, guardFormulas: true, pool.Threads, pool.Stopping));
+        if (prepared!.Read.Description is null || dataset.Block != 0)
+            return null;
+        using var bar = stages.Context.StartProgress($"{input.Name}: violations");
+        var rows = ViolationRows.Of(
+            prepared.Read.Subjects,
+            guardFormulas: true,
+            stages.Pool.Threads,
+            bar.Report,
+            stages.Pool.Stopping
+        );
+        log.Add(rows);
+        return rows;
     }
 
-    private void FindTwins(PlannedDataset dataset, WorkLog log, ReadInput read, DesignIndex designs)
+    private TwinSet[] FindTwins(WorkLog log, Study study)
     {
-        if (!analysis.TestsNoise || read.Description is null)
-            return;
-        using var bar = context.StartProgress($"{dataset.Name}: twins");
-        StagesFor(read.Shape).Twins.Complete(log, read.Subjects, designs, dataset.Block, bar);
+        if (!own!.Options.TestsNoise || prepared!.Read.Description is null || log.Facts!.HasTwins)
+            return found!.Twins;
+        using var bar = stages.Context.StartProgress($"{input.Name}: twins");
+        return own.Twins.Run(log, found!.Twins, prepared, study, dataset.Block, bar);
     }
 
-    private void Analyse(Input input, PlannedDataset dataset, WorkLog log, TableFeed feed)
+    /// <summary>Tells of what was left out, and lets go of the input.</summary>
+    private Found Finish(Found all)
     {
-        var (read, designs, plans) = Prepare(input, log, out var isWorthRetrying);
-        foreach (var note in read.Notes)
-            context.Log.DatasetRead(input.Name, note);
-        foreach (var doubt in read.Warnings)
-            context.Log.ReadingInDoubt(input.Path, doubt);
-        log.Add(FactsOf(read, dataset) with { IsWorthRetrying = isWorthRetrying, Outline = OutlineOf(read, designs) });
-
-        using (var bar = context.StartProgress(input.Name))
-            new SubjectStage(pool, StagesFor(read.Shape).Options, read.Subjects, designs).Complete(log, feed, bar);
-        using (var bar = context.StartProgress($"{input.Name}: random"))
-            StagesFor(read.Shape).Random.Complete(log, plans, DesignsNeeded(log, plans.Count), bar);
-        CountViolations(dataset, log, read);
-        log.MarkDone();
-        FindTwins(dataset, log, read, designs);
-    }
-
-    /// <summary>
-    /// Reads the input and checks that it is still what was hashed, since its work is kept under that hash.
-    /// </summary>
-    private Prepared Prepare(Input input, WorkLog log, out bool isWorthRetrying)
-    {
-        var read = ReadInput.Of(input, analysis);
-        var now = Input.At(input.Name, input.Path, pool.Stopping);
-        isWorthRetrying = input.Sha256 == PlannedDataset.Unread || now.Sha256 != input.Sha256;
-        if (now.Sha256 != input.Sha256 && input.Sha256 != PlannedDataset.Unread)
+        prepared = null;
+        if (all.Facts.Outline is { LeftOut: > 0 and var few })
+            stages.Context.Log.ReadingInDoubt(input.Path, Words.LeftOut(few, stages.Options.Input.LeastChoices));
+        foreach (var error in all.Facts.Errors)
         {
-            if (now.Fault is null || log.Facts is not null)
-                throw new IOException($"{input.Path} changed during the run");
-            read = ReadInput.Failed(input, now.Fault);
+            var file = error.Member is null ? input.Path : Path.Combine(input.Path, error.Member);
+            stages.Context.Log.DatasetFault(new InputException(error.Cause, error.Line, file).Message);
         }
-
-        try
-        {
-            var designs = new DesignIndex(read.Subjects, analysis.Choice.For(read.Shape));
-            return new Prepared(
-                read,
-                designs,
-                analysis.MeasuresPower ? designs.Plans(analysis.Power.Sampling, pool.First.Backend) : []
-            );
-        }
-        catch (InputException tooLargeForExact)
-        {
-            return new Prepared(ReadInput.Failed(input, tooLargeForExact), new DesignIndex([], []), []);
-        }
+        return all with { IsFinished = true };
     }
 
-    private DatasetFacts FactsOf(ReadInput read, PlannedDataset dataset) =>
-        new(
-            read.Description,
-            read.Subjects.Count,
-            read.Subjects.Sum(subject => (long)subject.Dropped),
-            [.. read.Errors],
-            DatasetFacts.TurnsOf(
-                read.Subjects.Count,
-                analysis.Choice.For(read.Shape).Length,
-                dataset.Block,
-                shard.Count
-            ),
-            Manifest.ProgramVersion,
-            solverVersion
-        )
-        {
-            Warnings = [.. read.Warnings],
-            Reader = DatasetReader.Revision,
-            Shape = read.Shape,
-        };
+    private string Missing(Found known, int begun)
+    {
+        var finished = Math.Min(begun, known.Turns.FinishedSubjects);
+        var text =
+            $"{finished:N0} of its {Words.Count(known.Facts.Subjects, "subject")} {(finished == 1 ? "is" : "are")} finished.";
+        if (begun > finished)
+            text += $" For {begun - finished:N0} more, a score that is still open is shown as a range.";
+        if (begun < known.Facts.Subjects)
+            text += " Those not yet begun are left out of every figure.";
+        if (known.Random is null && stages.Options.MeasuresPower)
+            text += " Random subjects are still to come.";
+        return !known.Facts.HasTwins && stages.Options.TestsNoise ? $"{text} The noise test is still to come." : text;
+    }
 
-    /// <summary>A shard cannot know which designs the whole population has, so it takes its share of each.</summary>
-    private List<int> DesignsNeeded(WorkLog log, int designs) =>
-        designs <= 1 || shard.Count > 1
-            ? [.. Enumerable.Range(0, designs)]
-            : new StudyReader(log).Read(analysis).DesignsNeeded;
+    private sealed record Found(DatasetFacts Facts, TurnResults Turns)
+    {
+        public Dictionary<int, ScoreDistribution[]>? Random { get; init; }
 
-    private sealed record Prepared(ReadInput Read, DesignIndex Designs, List<AreaPlan> Plans);
+        public ViolationRows? Violations { get; init; }
 
-    /// <summary>What serves the datasets of one shape, which have the same models.</summary>
-    private sealed record Stages(AnalysisOptions Options, RandomStage Random, TwinStage Twins);
+        public TwinSet[] Twins { get; init; } = [];
+
+        public bool IsFinished { get; init; }
+    }
 }

@@ -12,31 +12,37 @@ internal sealed class RandomStage(WorkerPool pool, ChoiceModel[] models, Slice s
     private static readonly TimeSpan RecordingInterval = TimeSpan.FromSeconds(0.5);
 
     // Many small files often share a design.
-    private readonly Dictionary<(string Design, int? Draws, double? Share), RandomPart> measured = [];
+    private readonly Dictionary<(string Design, int? Draws, double? Share, bool IsThinned), RandomPart> measured = [];
 
-    public void Complete(WorkLog log, List<AreaPlan> plans, List<int> designs, IProgressBar bar)
+    /// <returns>By design, a distribution for each model.</returns>
+    public Dictionary<int, ScoreDistribution[]> Run(
+        WorkLog log,
+        List<AreaPlan> plans,
+        List<int> designs,
+        IProgressBar bar
+    )
     {
         var recorded = log.Random.ToLookup(part => part.Design);
+        var wholes = new List<RandomPart>();
         foreach (var (done, design) in designs.Index())
         {
-            var key = (plans[design].Design.Key, plans[design].Draws, plans[design].BoundingShare);
+            var plan = plans[design];
+            var key = (plan.Design.Key, plan.Draws, plan.BoundingShare, plan.IsThinned);
             if (!recorded.Contains(design) && measured.TryGetValue(key, out var known))
-            {
                 log.Add(known with { Design = design });
-            }
             else
-            {
-                measured[key] = Measure(log, design, plans[design], [.. recorded[design]], share =>
+                measured[key] = Measure(log, design, plan, [.. recorded[design]], share =>
                     bar.Report((done + share) / designs.Count)
                 );
-            }
+            wholes.Add(measured[key] with { Design = design });
         }
+        return RandomPart.Sum(wholes, models.Length);
     }
 
     /// <returns>The whole of this slice, as one part.</returns>
     private RandomPart Measure(WorkLog log, int design, AreaPlan plan, List<RandomPart> parts, Action<double> progress)
     {
-        var areas = new Areas(pool, plan, models, slice);
+        var areas = new Areas(pool, plan, models, slice) { BoundingProgress = progress };
         var all = new IndexRange(0, areas.Subjects);
         var missing = all.Without(parts.SelectMany(part => part.Subjects));
         var total = missing.Sum(range => range.Length);

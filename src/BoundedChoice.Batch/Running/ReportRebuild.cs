@@ -37,8 +37,15 @@ internal static class ReportRebuild
         var options = stored.Journal.Recipe!.Analysis();
         var files = new OwnedFiles(stored, interrupt);
         files.RequireOurs(context.Reporter.FileNames(options, stored.Datasets.Select(dataset => dataset.Name)));
-        context.Reporter.Write(options, Finisher.Read(stored, stored.Datasets, options, interrupt), files);
-        files.DeleteUnwritten(Finisher.OwnFiles);
+        var report = context.Reporter.Begin(options, files);
+        foreach (var dataset in stored.Datasets)
+        {
+            interrupt.ThrowIfCancellationRequested();
+            using var log = stored.Read(dataset);
+            report.Add(DatasetResults.Of(dataset.Name, log, options));
+        }
+        report.Finish();
+        files.DeleteUnwritten(Summaries.OwnFiles);
         if (files.Yielded.Count > 0)
             context.Log.Yielded(Words.Some(files.Yielded, 5));
 

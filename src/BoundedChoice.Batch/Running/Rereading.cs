@@ -27,17 +27,8 @@ internal static class Rereading
         if (read.Subjects.Count != facts.Subjects || !read.Errors.SequenceEqual(facts.Errors))
             return false;
 
-        var reader = new StudyReader(log);
-        return log.TurnsDone.All(turns => Agree(reader, turns, read.Subjects, options.For(facts.Shape).Models.Length));
-    }
-
-    private static bool Agree(StudyReader reader, IndexRange turns, IReadOnlyList<Subject> subjects, int models)
-    {
-        var first = (int)((turns.Start + models - 1) / models);
-        return reader
-            .Subjects(turns)
-            .Select((stored, offset) => IsSame(stored, subjects[first + offset]))
-            .All(isSame => isSame);
+        var results = new TurnResults(log, options.For(facts.Shape).Models);
+        return results.Begun.All(stored => IsSame(stored.Subject, read.Subjects[stored.Number]));
     }
 
     /// <summary>Format 1 has no labels for a subject of whom nothing was revealed.</summary>

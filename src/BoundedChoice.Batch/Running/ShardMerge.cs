@@ -23,25 +23,31 @@ internal static class ShardMerge
         shards.Open(paths, interrupt);
 
         var first = shards.Shards.Select(shard => shard.Journal.Recipe!).MinBy(recipe => recipe.Shard)!;
-        var recipe = first with { FormatVersion = Recipe.CurrentFormat, Shard = 1, Shards = 1 };
+        var recipe = first with
+        {
+            IsInherited = first.IsInherited,
+            FormatVersion = Recipe.CurrentFormat,
+            Shard = 1,
+            Shards = 1,
+        };
         var inputs = shards
             .First.Datasets.Select(dataset => new Input(dataset.Name, dataset.Name, dataset.Sha256))
             .ToList();
         using var stored = new StoredFolder(output, FolderUse.Write, interrupt);
         var plan = new Planner(stored, recipe, overwrite, keepsUnfinished: false).Plan(inputs, context.Log);
         using var folder = new ResultsFolder(stored, plan, interrupt);
-        var finisher = new Finisher(folder, context, interrupt);
-
-        finisher.Begin();
+        FolderStart.Begin(folder, context);
+        using var summaries = new Summaries(folder, context);
         var joined = plan.KeptWork.ToHashSet();
         foreach (var (position, dataset) in plan.Datasets.Index())
         {
             if (joined.Add(dataset.Work))
                 Join(shards, position, stored, dataset, interrupt);
             using var log = stored.Read(dataset);
-            new TableFeed(log, dataset.Name, folder).CatchUp(interrupt);
+            new TableFeed(dataset.Name, folder).CatchUp(log, interrupt);
+            summaries.Add(DatasetResults.Of(dataset.Name, log, recipe.Analysis()));
         }
-        return finisher.Finish();
+        return Finisher.Finish(folder, summaries, context);
     }
 
     /// <summary>The log is drafted and then moved into place, since a run could not go on from a part of it.</summary>
@@ -53,7 +59,7 @@ internal static class ShardMerge
         CancellationToken interrupt
     )
     {
-        var draft = stored.InState("draft");
+        var draft = stored.InState("joining");
         File.Delete(draft);
         using (var joined = new WorkLog(draft, writable: true))
         {

@@ -1,3 +1,4 @@
+using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Data;
 
@@ -105,14 +106,25 @@ internal sealed class ShardSet : IDisposable
             ),
         ];
 
+    private static bool IsThinned(StoredFolder shard) =>
+        shard.Datasets.Any(dataset =>
+        {
+            using var log = shard.Read(dataset);
+            return log.Random.Any(part => part.IsThinned);
+        });
+
     private string? Mismatch(StoredFolder shard)
     {
         var recipe = shard.Journal.Recipe!;
         if (recipe.Shards != Recipe.Shards)
             return $"is not one of {Recipe.Shards}";
-        if (recipe.OptionDifference(Recipe) is { } option)
+        // An earlier release wrote long lists in full, which changes no result.
+        string[] ignored = recipe.IsInherited == Recipe.IsInherited ? [] : [AnalysisOptions.ExamplesFlag.Name];
+        if (recipe.OptionDifference(Recipe, ignored) is { } option)
             return $"was made with {option}";
 
+        if (recipe.IsInherited != Recipe.IsInherited && (IsThinned(shard) || IsThinned(First)))
+            return "was begun by another version, which draws other random subjects";
         var differing = Readings(shard).ToHashSet();
         differing.SymmetricExceptWith(Readings(First));
         return differing.Count == 0 ? null : $"did not read the same {differing.Min(reading => reading.Name)}";

@@ -1,25 +1,22 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Inputs;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
-using BoundedChoice.Models;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 
 /// <summary>
-/// Takes each subject under each model, on all threads. A turn is kept as soon as it is done, whatever those before it
-/// do.
+/// One round of a dataset's turns, on all threads. A turn is kept as soon as it is done, whatever those before it do,
+/// and one that outlasts the run's patience is left for the next round.
 /// </summary>
-internal sealed class SubjectStage(
-    WorkerPool pool,
-    AnalysisOptions options,
-    IReadOnlyList<Subject> subjects,
-    DesignIndex designs
-)
+internal sealed class SubjectStage(Stages stages, AnalysisOptions options, Prepared dataset, TurnResults results)
 {
     private const int MostSubjectsInJob = 4;
 
@@ -31,23 +28,40 @@ internal sealed class SubjectStage(
     /// </summary>
     private static readonly TimeSpan WorthKeeping = TimeSpan.FromSeconds(0.1);
 
+    private readonly WorkerPool pool = stages.Pool;
+    private readonly IReadOnlyList<Subject> subjects = dataset.Read.Subjects;
     private readonly ChoiceModel[] models = options.Models;
     private readonly ChoiceModel rational = ModelCatalog.Parse("rc", options.Semantics);
-    private ILookup<int, KnownScore>? earlier;
+    private readonly TurnAnalysis analysis = new(options);
 
-    public void Complete(WorkLog log, TableFeed feed, IProgressBar bar)
+    // The subjects whose rational score was put off in this round. Their turns all wait for it.
+    private readonly ConcurrentDictionary<int, bool> waiting = [];
+    private bool mayPutOff;
+
+    /// <param name="log">Receives the rows.</param>
+    /// <param name="recorded">Is called after each addition to the log, by one thread at a time.</param>
+    /// <param name="isLast">Whether no other dataset is waiting.</param>
+    /// <param name="bar">Shows the progress.</param>
+    /// <returns>The number of turns that are left.</returns>
+    public long Run(WorkLog log, Action recorded, bool isLast, IProgressBar bar)
     {
         var all = log.Facts!.Turns;
         var missing = all.Without(log.TurnsDone);
-        earlier = EarlierScores(log, missing).ToLookup(known => known.Subject);
-        var size = TurnsInJob((int)(all.Length / models.Length));
-        var jobs = missing.SelectMany(turns => turns.Split(size)).ToList();
-
         var total = missing.Sum(turns => turns.Length);
+        var size = stages.Patience.Round > 1 ? 1 : TurnsInJob((int)(all.Length / models.Length));
+        var jobs = missing.SelectMany(turns => turns.Split(size)).ToList();
+        mayPutOff = !isLast || total > pool.Threads;
+        stages.Size.Begin(total);
+
         var done = 0L;
         var gate = new Lock();
-        pool.ForEach(jobs.Count, (worker, job) => Run(worker, jobs[job], Record));
+        pool.ForEach(jobs.Count, (worker, job) =>
+        {
+            Run(worker, jobs[job], Record);
+            worker.Patience = null;
+        });
         pool.Stopping.ThrowIfCancellationRequested();
+        return total - done;
 
         void Record(RowPack pack)
         {
@@ -59,34 +73,18 @@ internal sealed class SubjectStage(
                 pool.StopOnFailure(() =>
                 {
                     log.Add(pack);
-                    feed.CatchUp(pool.Stopping);
+                    recorded();
                 });
                 done += pack.Turns.Length;
+                stages.Size.See(pack);
                 bar.Report(done / (double)total);
             }
         }
     }
 
-    /// <summary>The scores of subjects that an earlier run left half done, which their other models build on.</summary>
-    private IEnumerable<KnownScore> EarlierScores(WorkLog log, List<IndexRange> missing)
-    {
-        var halfDone = missing
-            .Where(turns => turns.Start % models.Length != 0)
-            .Select(turns => SubjectAt(turns.Start))
-            .ToHashSet();
-        var reader = new StudyReader(log);
-        foreach (var turns in log.TurnsDone.Where(turns => halfDone.Contains(SubjectAt(turns.End - 1))))
-        {
-            var subject = SubjectAt(turns.End - 1);
-            if (reader.Subjects(turns).LastOrDefault() is { } stored)
-                yield return new KnownScore(subject, rational, stored.Rational.Restore());
-            foreach (var (offset, result) in reader.Results(turns).Index())
-            {
-                var turn = turns.Start + offset;
-                yield return new KnownScore(SubjectAt(turn), models[turn % models.Length], result.Score);
-            }
-        }
-    }
+    /// <summary>What a search that was cut off had proved, as that of a search which is not over.</summary>
+    private static Score Unfinished(Score score) =>
+        score.IsUnknown ? Score.Between(score.Lower, score.Upper, StopReason.Interrupt) : score;
 
     private int TurnsInJob(int count) =>
         subjects.All(subject => subject.Alternatives.Length <= AlwaysQuickAlternatives)
@@ -102,77 +100,109 @@ internal sealed class SubjectStage(
         SubjectSolver? opened = null;
         for (var turn = job.Start; turn < job.End; turn++)
         {
-            var index = SubjectAt(turn);
-            var model = (int)(turn % models.Length);
-            if (opened is null || model == 0)
-                opened = Open(worker, index);
-            var subject = subjects[index];
-            var rationalScore = opened.Score(rational);
-            if (model == 0)
-            {
-                rows.Add(StoredSubject.Of(subject, designs[index], rationalScore));
-            }
-            rows.Add(Analyse(subject, opened, models[model], rationalScore, rows));
-
-            // An interrupted turn holds only bounds, and is done again.
+            if (opened is null || turn % models.Length == 0)
+                opened = Open(worker, SubjectAt(turn));
+            worker.Patience = mayPutOff ? stages.Patience.Allowed : null;
+            var isDone = Take(worker, opened, turn, rows);
             if (pool.Stopping.IsCancellationRequested)
                 return;
-            if (turn + 1 < job.End && clock.Elapsed < WorthKeeping)
-                continue;
-            rows.FinishBefore(turn + 1);
-            clock.Restart();
+            if (!isDone)
+            {
+                // The rows of this turn are mixed with those of a few quick ones, which are simply taken again.
+                Run(worker, new IndexRange(rows.Start, turn), record);
+                rows = new TurnRows(turn + 1, record);
+                opened = null;
+            }
+            else if (turn + 1 == job.End || clock.Elapsed >= WorthKeeping)
+            {
+                rows.FinishBefore(turn + 1);
+                clock.Restart();
+            }
         }
     }
 
+    /// <summary>The scores that earlier turns found bound those of the other models.</summary>
     private SubjectSolver Open(Worker worker, int subject)
     {
         var opened = worker.Open(subjects[subject]);
-        foreach (var known in earlier![subject])
-            opened.Remember(known.Model, known.Score);
+        foreach (var (model, result) in results[subject].Results.Index())
+        {
+            if (result is not null)
+                opened.Remember(models[model], result.Score);
+        }
         return opened;
     }
 
-    private ModelResult Analyse(
-        Subject subject,
-        SubjectSolver opened,
-        ChoiceModel model,
-        Score rationalScore,
-        TurnRows rows
-    )
+    /// <returns>False if the turn was put off or interrupted. Only its bounds are then kept.</returns>
+    private bool Take(Worker worker, SubjectSolver opened, long turn, TurnRows rows)
     {
-        var score = model == rational ? rationalScore : opened.Score(model);
-        rows[Section.Scores].AddScore(subject, model, score);
-        if (!model.HasPrimitives)
-            return new ModelResult(score);
-
-        var isSummed = IsSummedUp(model, score, rationalScore);
-        var inquiry = new Inquiry
+        var (index, model) = (SubjectAt(turn), (int)(turn % models.Length));
+        var own = results[index];
+        if (RationalScore(worker, opened, index) is not { } rationalScore)
         {
-            Selection = options.Selection,
-            Reveals = true,
-            CountAllLimit = isSummed ? options.CountAllLimit : null,
-            Limit = options.Limit,
-            Examples = options.Examples,
-            Refines = isSummed,
-            IsForSummary = true,
-        };
-        var visit = options.ListsPrimitives
-            ? rows[Section.Primitives].PrimitiveWriter(subject, model, score, rows.SpillIfLarge)
-            : null;
-        var result = opened.Examine(model, score, inquiry, visit);
-        var revealed = result.Revealed!.Value;
-        rows[Section.Revealed].AddFacts(subject, model, opened.Profile.Domain, revealed);
-        rows[Section.Counts].AddCount(subject, model, score, result.Undominated!.Value);
-        var relations = Array.FindAll(revealed.Value, fact => fact.Shape != FactShape.MenuItem);
-        return result with { Revealed = revealed with { Value = relations } };
+            if (models[model] == rational)
+                NoteBounds(own, model, own.Subject!.Rational.Restore());
+            return false;
+        }
+        if (model == 0)
+            rows.Add(own.Subject!);
+
+        var result = analysis.Run(subjects[index], opened, models[model], rationalScore, rows);
+        // A rational score that the user's limit has ended is final, whatever the patience.
+        var isFinalBounds = models[model] == rational && rationalScore.IsUnknown;
+        if (result.WasCutOff && !isFinalBounds && MustWait(worker))
+        {
+            NoteBounds(own, model, result.Score);
+            return false;
+        }
+        rows.AddResult(results.Finish(turn, result));
+        return true;
     }
 
-    /// <summary>
-    /// The report sums up the primitives of these subjects alone, so no others are counted in full or refined.
-    /// </summary>
-    private bool IsSummedUp(ChoiceModel model, Score score, Score rationalScore) =>
-        Study.Belongs(rationalScore, options.Power.Population) == true
-        && Study.IsFitted(model, score, options.Power.Population);
+    /// <summary>It is sought once for all of a subject's turns, on whatever threads. Null if it was put off.</summary>
+    private Score? RationalScore(Worker worker, SubjectSolver opened, int index)
+    {
+        var own = results[index];
+        lock (own)
+        {
+            if (!own.HasRational && !waiting.ContainsKey(index))
+            {
+                var found = opened.Score(rational);
+                var isFinal = found.Status != SearchStatus.Timeout || !MustWait(worker);
+                results.Begin(
+                    index,
+                    StoredSubject.Of(subjects[index], dataset.Designs[index], isFinal ? found : Unfinished(found)),
+                    isFinal
+                );
+                if (!isFinal)
+                    waiting[index] = true;
+            }
+        }
+        if (!own.HasRational)
+            return null;
+        var score = own.Subject!.Rational.Restore();
+        opened.Remember(rational, score);
+        return score;
+    }
 
-    private sealed record KnownScore(int Subject, ChoiceModel Model, Score Score);
+    /// <summary>After a search was cut off: whether that was not by the user's own time limit.</summary>
+    private bool MustWait(Worker worker)
+    {
+        if (worker.Patience is not null)
+            stages.Patience.NotePutOff();
+        return worker.Patience is not null || pool.Stopping.IsCancellationRequested;
+    }
+
+    private void NoteBounds(SubjectTurns own, int model, Score score)
+    {
+        lock (own)
+        {
+            own.Bounds ??= new StoredScore?[models.Length];
+            var before = own.Bounds[model];
+            var upper = before?.Upper < score.Upper ? before.Upper : score.Upper ?? before?.Upper;
+            if (score.IsUnknown)
+                score = Score.Between(Math.Max(score.Lower, before?.Lower ?? 0), upper, StopReason.Interrupt);
+            own.Bounds[model] = StoredScore.Of(score);
+        }
+    }
 }

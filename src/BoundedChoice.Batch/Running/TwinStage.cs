@@ -14,30 +14,40 @@ internal sealed class TwinStage(WorkerPool pool, AnalysisOptions options, int sh
 {
     private readonly TwinFinder finder = new(pool, options.Models, options.Power.Sampling);
 
-    public void Complete(WorkLog log, IReadOnlyList<Subject> subjects, DesignIndex designs, int block, IProgressBar bar)
+    /// <param name="log">Receives the twins.</param>
+    /// <param name="stored">Those that it has already.</param>
+    /// <param name="dataset">The dataset.</param>
+    /// <param name="study">This shard's subjects, with their rational scores.</param>
+    /// <param name="block">Which of the units this shard takes.</param>
+    /// <param name="bar">Shows the progress.</param>
+    /// <returns>All of this shard's twins.</returns>
+    public TwinSet[] Run(WorkLog log, TwinSet[] stored, Prepared dataset, Study study, int block, IProgressBar bar)
     {
-        var found = log.Twins.Select(set => (set.Group, set.Kind)).ToHashSet();
-        var units = Everyone(log, subjects, designs)
+        // The mixture rests on every subject's rational score.
+        if (shards > 1)
+            study = new Study(
+                SubjectScores.Of(pool, dataset.Read.Subjects, dataset.Designs, []),
+                options.Power.Population
+            );
+        var known = stored.Select(set => (set.Group, set.Kind)).ToHashSet();
+        var units = study
             .Groups.SelectMany(group => NoiseTest.Kinds, (group, kind) => new Unit(group, kind))
-            .Where((unit, place) => place % shards == block && !found.Contains((unit.Study.Group, unit.Kind)))
+            .Where((unit, place) => place % shards == block && !known.Contains((unit.Study.Group, unit.Kind)))
             .ToList();
-        foreach (var (done, (study, kind)) in units.Index())
+        var sets = stored.ToList();
+        foreach (var (done, (group, kind)) in units.Index())
         {
-            var twins = finder.Find(study.Group, kind, study.Subjects, designs.Designs);
+            sets.Add(
+                finder.Find(group, kind, dataset.Designs.Designs, study.Groups.Count, share =>
+                    bar.Report((done + share) / units.Count)
+                )
+            );
             pool.Stopping.ThrowIfCancellationRequested();
-            log.Add(twins);
-            bar.Report((done + 1.0) / units.Count);
+            log.Add(sets[^1]);
         }
         log.Add(log.Facts! with { HasTwins = true });
+        return [.. sets];
     }
-
-    /// <summary>
-    /// The mixture rests on every subject's rational score, and a shard's log has only its own subjects.
-    /// </summary>
-    private Study Everyone(WorkLog log, IReadOnlyList<Subject> subjects, DesignIndex designs) =>
-        shards == 1
-            ? new StudyReader(log).Read(options)
-            : new Study(SubjectScores.Of(pool, subjects, designs, []), options.Power.Population);
 
     private sealed record Unit(Study Study, NoiseKind Kind);
 }

@@ -24,8 +24,7 @@ internal sealed class OwnedFiles(StoredFolder folder, CancellationToken interrup
         );
 
     /// <summary>What is under this name now; null if there is no file.</summary>
-    public Claim? Find(string name) =>
-        File.Exists(PathOf(name)) ? new Claim(name, Disk.Sha256OfFile(PathOf(name), interrupt)) : null;
+    public Claim? Find(string name) => Find(name, interrupt);
 
     public bool IsOurs(Claim file) => claims.Contains(file);
 
@@ -95,7 +94,7 @@ internal sealed class OwnedFiles(StoredFolder folder, CancellationToken interrup
     {
         written.Add(name);
         var claim = new Claim(name, Disk.Sha256(bytes));
-        var present = Find(name);
+        var present = Find(name, CancellationToken.None);
         if (present is not null && !IsOurs(present))
         {
             if (!MayStay(name))
@@ -124,6 +123,9 @@ internal sealed class OwnedFiles(StoredFolder folder, CancellationToken interrup
     /// <summary>A journal may have come from anywhere, so its names are not trusted to stay in the folder.</summary>
     private static bool IsInside(string name) =>
         !Path.IsPathRooted(name) && !name.Contains("..", StringComparison.Ordinal);
+
+    private Claim? Find(string name, CancellationToken stop) =>
+        File.Exists(PathOf(name)) ? new Claim(name, Disk.Sha256OfFile(PathOf(name), stop)) : null;
 
     private bool MayStay(string name) => Format1.FreeNames.Contain(name) && !claims.Any(claim => claim.File == name);
 

@@ -9,10 +9,20 @@ internal sealed record Recipe(int FormatVersion, SortedDictionary<string, string
     /// <summary>
     /// Raise this with any change to the columns or the state of a released format, and migrate the older folders.
     /// </summary>
-    public const int CurrentFormat = 2;
+    public const int CurrentFormat = 3;
 
     /// <summary>These change what is made of the work, and none of the work that is there.</summary>
     private static readonly string[] Presentation = [PowerOptions.IntervalsFlag.Name, AnalysisOptions.NoNoise.Name];
+
+    /// <summary>
+    /// Whether the work was begun before format 3. It then goes on as it began: very many designs keep their full
+    /// numbers of draws, and long lists are written in full.
+    /// </summary>
+    public bool IsInherited
+    {
+        get => field || FormatVersion < 3;
+        init;
+    }
 
     [JsonIgnore]
     public Shard Part => new(Shard, Shards);
@@ -29,12 +39,12 @@ internal sealed record Recipe(int FormatVersion, SortedDictionary<string, string
         );
 
     /// <summary>The first option that makes the work differ, in words; null if none does.</summary>
-    public string? OptionDifference(Recipe other)
+    public string? OptionDifference(Recipe other, params string[] ignored)
     {
         string[] idle = Options.ContainsKey(AnalysisOptions.CountAll.Name)
             ? []
             : [AnalysisOptions.CountAllLimitFlag.Name];
-        foreach (var name in Options.Keys.Union(other.Options.Keys).Except(Presentation).Except(idle))
+        foreach (var name in Options.Keys.Union(other.Options.Keys).Except(Presentation).Except(idle).Except(ignored))
         {
             var own = Options.GetValueOrDefault(name);
             var others = other.Options.GetValueOrDefault(name);

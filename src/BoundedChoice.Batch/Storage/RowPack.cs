@@ -82,6 +82,8 @@ internal sealed class RowPack
         return new RowPack(stream.ToArray());
     }
 
+    public int LengthOf(Section section) => sections.GetValueOrDefault(section).TextLength;
+
     /// <summary>Unpacks a section into the room, in place of what it held.</summary>
     public ReadOnlySpan<byte> Text(Section section, ArrayBufferWriter<byte> room)
     {

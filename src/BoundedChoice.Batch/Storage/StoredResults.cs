@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text.Json;
 using BoundedChoice.Analysis;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
@@ -93,6 +94,9 @@ internal sealed record StoredResult(
             Refined = StoredFacts.Of(result.Refined),
         };
 
+    public static string TextOf(ModelResult result) =>
+        JsonSerializer.Serialize(Of(result), StorageJson.Default.StoredResult);
+
     public ModelResult Restore() =>
         new(Score.Restore(), Undominated?.Restore(), Compatible?.Restore(), Revealed?.Restore())
         {
@@ -115,6 +119,8 @@ internal sealed record StoredCount(
 /// <summary>The scores of some of the random subjects on one design.</summary>
 internal sealed record RandomPart(int Design, bool IsExact, IndexRange[] Subjects, StoredCount[] Counts)
 {
+    public bool IsThinned { get; init; }
+
     public static RandomPart Of(int design, IEnumerable<IndexRange> subjects, ScoreDistribution[] distributions)
     {
         var counts =
@@ -128,7 +134,10 @@ internal sealed record RandomPart(int Design, bool IsExact, IndexRange[] Subject
                 entry.Value.ToString(CultureInfo.InvariantCulture),
                 entry.Key.Upper
             );
-        return new RandomPart(design, distributions[0].IsExact, [.. subjects], [.. counts]);
+        return new RandomPart(design, distributions[0].IsExact, [.. subjects], [.. counts])
+        {
+            IsThinned = distributions[0].IsThinned,
+        };
     }
 
     /// <summary>By design: a distribution for each model.</summary>
@@ -140,7 +149,9 @@ internal sealed record RandomPart(int Design, bool IsExact, IndexRange[] Subject
             if (!sums.TryGetValue(part.Design, out var sum))
             {
                 sums[part.Design] = sum = [
-                    .. Enumerable.Range(0, models).Select(_ => new ScoreDistribution(part.IsExact)),
+                    .. Enumerable
+                        .Range(0, models)
+                        .Select(_ => new ScoreDistribution(part.IsExact) { IsThinned = part.IsThinned }),
                 ];
             }
 

@@ -6,7 +6,7 @@ namespace BoundedChoice.Batch.Storage;
 /// <summary>
 /// Turns one dataset's log into rows of the tables, in the order of the turns and under the dataset's name.
 /// </summary>
-internal sealed class TableFeed(WorkLog log, string dataset, ITableSink sink)
+internal sealed class TableFeed(string dataset, ITableSink sink)
 {
     private readonly ArrayBufferWriter<byte> room = new();
     private readonly RowBuffer named = new();
@@ -25,7 +25,7 @@ internal sealed class TableFeed(WorkLog log, string dataset, ITableSink sink)
     }
 
     /// <summary>Passes on what has become ready since the last call. A turn waits for those before it.</summary>
-    public void CatchUp(CancellationToken interrupt)
+    public void CatchUp(WorkLog log, CancellationToken interrupt)
     {
         if (log.Facts is not { } facts || hasEnded)
             return;

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Storage;
@@ -21,10 +22,10 @@ internal sealed class TurnRows(long firstTurn, Action<RowPack> record)
             .Verbatim(JsonSerializer.SerializeToUtf8Bytes(subject, StorageJson.Default.StoredSubject))
             .End();
 
-    public void Add(ModelResult result) =>
-        this[Section.Results]
-            .Verbatim(JsonSerializer.SerializeToUtf8Bytes(StoredResult.Of(result), StorageJson.Default.StoredResult))
-            .End();
+    public void AddResult(string text) => this[Section.Results].Verbatim(Utf8.Text.GetBytes(text)).End();
+
+    /// <summary>The first turn that is not yet recorded as finished.</summary>
+    public long Start => start;
 
     /// <summary>To be called between rows, when there may be very many.</summary>
     public void SpillIfLarge()

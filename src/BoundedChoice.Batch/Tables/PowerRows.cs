@@ -9,7 +9,7 @@ namespace BoundedChoice.Batch.Tables;
 internal static class PowerRows
 {
     private const string Bounded =
-        "random subjects on so large a design are only bounded, so the cut-off is a range, and there is a pass "
+        "random subjects on so large a design, or so many, are only bounded, so the cut-off is a range, and there is a pass "
         + "rate only if no subject is inside it; --simulations N scores them in full";
 
     public static void AddArea(this RowBuffer rows, ChoiceModel model, ScoreDistribution random)
@@ -59,8 +59,9 @@ internal static class PowerRows
         stop switch
         {
             StopReason.TooLarge => "figures that depend on a problem too large to encode are left empty",
-            StopReason.Limit => "random subjects on so large a design are only tested for a perfect fit; "
+            StopReason.Limit => "random subjects on so large a design, or so many, are only tested for a perfect fit; "
                 + "--simulations N scores them in full",
+            StopReason.Interrupt => "figures that depend on a search that has not finished are left empty",
             _ => "figures that depend on a search that timed out are left empty",
         };
 

@@ -14,17 +14,20 @@ internal sealed record ViolationRows(string Rows, int Uncounted)
     /// <param name="subjects">The subjects.</param>
     /// <param name="guardFormulas">See <see cref="RowBuffer"/>.</param>
     /// <param name="threads">How many to use.</param>
+    /// <param name="progress">Is told the share that is done, by one thread at a time.</param>
     /// <param name="interrupt">Throws when it is set.</param>
     public static ViolationRows Of(
         IReadOnlyList<Subject> subjects,
         bool guardFormulas,
         int threads,
+        Action<double> progress,
         CancellationToken interrupt
     )
     {
         var jobs = new IndexRange(0, subjects.Count).Split(Math.Clamp(subjects.Count / 16, 1, SubjectsInJob)).ToList();
         var parts = new RowBuffer[jobs.Count];
         var uncounted = 0;
+        var done = 0;
         Parallel.For(
             0,
             jobs.Count,
@@ -44,6 +47,8 @@ internal sealed record ViolationRows(string Rows, int Uncounted)
                     if (!counts.IsComplete)
                         Interlocked.Increment(ref uncounted);
                 }
+                lock (parts)
+                    progress(++done / (double)jobs.Count);
             }
         );
         return new ViolationRows(string.Concat(parts.Select(part => Utf8.Text.GetString(part.Bytes))), uncounted);

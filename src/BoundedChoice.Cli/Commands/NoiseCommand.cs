@@ -44,7 +44,9 @@ internal static class NoiseCommand
             foreach (var group in groups)
             {
                 var twins = Array.ConvertAll(NoiseTest.Kinds, kind =>
-                    finder.Find(group.Group, kind, group.Subjects, designs.Designs)
+                    finder.Find(group, kind, designs.Designs, groups.Count, done =>
+                        bar.Report((tests.Count + ((int)kind + done) / NoiseTest.Kinds.Length) / groups.Count)
+                    )
                 );
                 pool.Stopping.ThrowIfCancellationRequested();
                 tests.Add(new NoiseTest(group.Subjects, models, twins));

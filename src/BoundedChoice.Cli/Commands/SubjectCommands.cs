@@ -51,10 +51,12 @@ internal static class SubjectCommands
     {
         var writer = call.OpenGrouped(Table.Violations);
         var guards = call.FormatBy(Invocation.Format) == OutputFormat.Csv;
+        using var bar = new ProgressBar(call.Terminal, "violations");
         var counted = ViolationRows.Of(
             call.ReadSubjects(),
             guards,
             SolverOptions.From(call.Settings).Threads,
+            bar.Report,
             call.Terminal.Interrupt
         );
         if (counted.Uncounted > 0)

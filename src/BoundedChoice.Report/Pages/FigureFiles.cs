@@ -13,8 +13,8 @@ namespace BoundedChoice.Report.Pages;
 /// <param name="results">The dataset.</param>
 /// <param name="stem">What its files' names begin with.</param>
 /// <param name="pageId">What makes its ids unique in the page; null to link the figures instead.</param>
-/// <param name="files">Where to save them.</param>
-internal sealed class FigureFiles(DatasetResults results, string stem, string? pageId, OwnedFiles files)
+/// <param name="files">Where to save them, if anywhere.</param>
+internal sealed class FigureFiles(DatasetResults results, string stem, string? pageId, OwnedFiles? files)
 {
     private const string HitRatesName = "hit-rates";
     private const string NetScoresName = "net-scores";
@@ -118,8 +118,8 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
     {
         var path = PathOf(stem, name, "svg");
         var svg = drawing.Svg();
-        files.Write(path, svg);
-        files.Write(PathOf(stem, name, "pdf"), drawing.Pdf());
+        files?.Write(path, svg);
+        files?.Write(PathOf(stem, name, "pdf"), drawing.Pdf());
         return pageId is null
             ? $"<a href=\"{path}\">{Html.Escape(label)}</a> "
             : Html.InlineSvg(svg, $"{pageId}-{name}", label);

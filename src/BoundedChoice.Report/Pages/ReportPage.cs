@@ -21,6 +21,17 @@ internal sealed class ReportPage(AnalysisOptions options)
     private readonly List<ChoiceModel> models = [];
     private string? madeBy;
 
+    /// <summary>The page so far, to be added to apart.</summary>
+    public ReportPage Copy()
+    {
+        var copy = new ReportPage(options) { madeBy = madeBy };
+        copy.sections.AddRange(sections);
+        copy.failed.AddRange(failed);
+        copy.doubts.AddRange(doubts);
+        copy.models.AddRange(models);
+        return copy;
+    }
+
     /// <summary>To be told of every dataset, read or not.</summary>
     public void Record(DatasetResults results)
     {
@@ -28,6 +39,8 @@ internal sealed class ReportPage(AnalysisOptions options)
         models.AddRange([.. results.Options.Models.Except(models)]);
         if (results.Facts.Errors.Length > 0)
             failed.Add(results.Name);
+        if (results.Missing is { } missing)
+            doubts.Add($"{results.Name} is not finished. {missing}");
         doubts.AddRange(results.Facts.Warnings.Select(doubt => $"Check how {results.Name} was read: {doubt}"));
     }
 
@@ -52,7 +65,8 @@ internal sealed class ReportPage(AnalysisOptions options)
     public void AddOverview(DatasetResults results, string finding, string exhibits) =>
         sections.Add(new Section(results.Name, [finding], [], "", exhibits));
 
-    public string Text()
+    /// <param name="provisional">Why the page is not final, if it is not.</param>
+    public string Text(string? provisional = null)
     {
         var page = new StringBuilder(
             $"""
@@ -62,7 +76,7 @@ internal sealed class ReportPage(AnalysisOptions options)
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <link rel="icon" href="data:,">
-            <title>BoundedChoice report</title>
+            <title>BoundedChoice report{(provisional is null ? "" : " (provisional)")}</title>
             <style>
             {Asset("report.css")}</style>
             </head>
@@ -71,13 +85,21 @@ internal sealed class ReportPage(AnalysisOptions options)
 
             """
         );
+        if (provisional is not null)
+            page.Append($"<p class=\"provisional\" role=\"status\">{Html.Escape(provisional)}</p>\n");
         page.Append(Html.Cautions(doubts));
         AppendOpening(page);
         AppendGlossary(page);
         foreach (var (index, section) in sections.Index())
             AppendSection(page, section, index);
-        page.Append($"<footer>Made by {Html.Escape(madeBy ?? "")}. manifest.json records the inputs and options; ");
-        page.Append("the folder tables holds each table as CSV and LaTeX, and figures each figure as SVG and PDF.  ");
+        page.Append($"<footer>Made by {Html.Escape(madeBy ?? "BoundedChoice")}. ");
+        if (provisional is null)
+        {
+            page.Append("manifest.json records the inputs and options; ");
+            page.Append(
+                "the folder tables holds each table as CSV and LaTeX, and figures each figure as SVG and PDF.  "
+            );
+        }
         page.Append("The analysis follows Akgün and Gerasimou (2026).</footer>\n");
         return page.Append($"<script>\n{Asset("report.js")}</script>\n</body>\n</html>\n").ToString();
     }

@@ -141,6 +141,8 @@ internal sealed class Cautions(DatasetResults results)
         const string Ranges = "Unknown scores are shown as ranges, and figures that depend on them are left out.";
         if (results.Unknowns[StopReason.Timeout] is > 0 and var late)
             yield return $"{Words.Count(late, "result")} timed out. {Ranges}";
+        if (results.Unknowns[StopReason.Interrupt] is > 0 and var open)
+            yield return $"{Words.Count(open, "result")} {(open == 1 ? "is" : "are")} not finished. {Ranges}";
         if (results.Unknowns[StopReason.TooLarge] is > 0 and var large)
         {
             yield return $"{Words.Count(large, "result")} could not be found, because the problem is too large to "

@@ -42,17 +42,17 @@ internal sealed class DesignIndex
     /// </summary>
     /// <param name="sampling">What the user asked for.</param>
     /// <param name="backend">What scores the random subjects.</param>
-    public List<AreaPlan> Plans(Sampling sampling, Backend backend)
+    /// <param name="mayThin">Whether very many designs get fewer draws than is usual.</param>
+    public List<AreaPlan> Plans(Sampling sampling, Backend backend, bool mayThin = true)
     {
         var subjects = numbers.Where(number => number >= 0).CountBy(number => number).ToDictionary();
         var total = (double)subjects.Values.Sum();
-        return [.. designs.Select((design, number) => Plan(design, subjects[number] / total))];
-
-        AreaPlan Plan(Design design, double share)
-        {
-            var plan = sampling.Plan(design, share / backend.Cost);
-            return backend.CountsWork ? plan.Bounded(share) : plan;
-        }
+        var plans = designs
+            .Select((design, number) => sampling.Plan(design, subjects[number] / total / backend.Cost))
+            .ToList();
+        if (mayThin && sampling is { Exact: false, Draws: null })
+            plans = Thinning.Of(plans);
+        return backend.CountsWork ? [.. plans.Select((plan, number) => plan.Bounded(subjects[number] / total))] : plans;
     }
 
     private int NumberOf(Design design)

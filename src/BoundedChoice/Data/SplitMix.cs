@@ -9,11 +9,19 @@ internal sealed class SplitMix
     private ulong state;
     private double? spareNormal;
 
-    public SplitMix(long seed, long stream) => state = Mix(Mix((ulong)seed) + (ulong)stream);
+    public SplitMix(long seed, long stream) => Restart(seed, stream);
 
     /// <summary>A stream for a named purpose, which is the same in every process.</summary>
-    public static SplitMix Named(long seed, string purpose) =>
-        new(seed, (long)purpose.Aggregate(0UL, (hash, letter) => Mix(hash + letter)));
+    public static SplitMix Named(long seed, string purpose) => new(seed, Hash(purpose));
+
+    /// <summary>A seed for a named purpose that needs many streams.</summary>
+    public static long SeedFor(long seed, string purpose) => (long)Named(seed, purpose).Next();
+
+    public void Restart(long seed, long stream)
+    {
+        state = Mix(Mix((ulong)seed) + (ulong)stream);
+        spareNormal = null;
+    }
 
     public int Below(int bound) => (int)Math.BigMul(Next(), (ulong)bound, out _);
 
@@ -52,6 +60,8 @@ internal sealed class SplitMix
     }
 
     public T[] Shuffled<T>(T[] items) => Array.ConvertAll(Permutation(items.Length), place => items[place]);
+
+    private static long Hash(string text) => (long)text.Aggregate(0UL, (hash, letter) => Mix(hash + letter));
 
     private static ulong Mix(ulong value)
     {

@@ -61,7 +61,7 @@ internal static class Stops
         reason switch
         {
             StopReason.Timeout => "time ran out",
-            StopReason.Interrupt => "the search was interrupted",
+            StopReason.Interrupt => "the search did not finish",
             StopReason.TooLarge => "the problem is too large to encode",
             StopReason.Limit => "the search reached its limit",
             _ => throw new ArgumentOutOfRangeException(nameof(reason)),

@@ -18,6 +18,9 @@ internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : 
     private const int MostItemsSummedAtOnce = 15;
     private const long FirstTurn = 200_000;
     private const long LongestTurn = 10_000_000;
+
+    /// <summary>A search with less work often ends in bounds, which must not depend on earlier subjects.</summary>
+    private const long LeastWorkWithMemory = 100_000_000;
     private const int MostScorers = 48;
 
     /// <summary>On so few cells, remembered cores settle a subject sooner than a scan of a table does.</summary>
@@ -64,7 +67,7 @@ internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : 
             return;
         }
         var isSmall = HittingSetScorer.Suits(problem) && problem.Domain.Cells <= MostCellsBeforeTable;
-        var source = isSmall ? null : TableSource.For(problem);
+        var source = isSmall || search.Effort.Work < LeastWorkWithMemory ? null : TableSource.For(problem);
         if (source is null)
         {
             Search(search);
@@ -93,7 +96,8 @@ internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : 
     private void Search(ScoreSearch search)
     {
         var problem = search.Problem;
-        if (HittingSetScorer.Suits(problem))
+
+        if (search.Effort.Work >= LeastWorkWithMemory && HittingSetScorer.Suits(problem))
             ScorerFor(problem).Tighten(search);
         if (search.IsSettled)
             return;

@@ -105,7 +105,7 @@ public sealed class NoiseTests : IDisposable
         return new NoiseTest(
             results,
             models,
-            NoiseTest.Kinds.Select(kind => finder.Find(null, kind, results, designs.Designs))
+            NoiseTest.Kinds.Select(kind => finder.Find(new Study(results, Population.All), kind, designs.Designs))
         );
     }
 }

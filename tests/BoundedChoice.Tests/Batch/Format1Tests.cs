@@ -103,7 +103,15 @@ public sealed class Format1Tests : IDisposable
     public void AKilledRunResumesAndWhatFollowsItsCheckpointIsSaved()
     {
         File.AppendAllText(workspace["killed/scores.csv"], "a line of mine\n");
+        var kept = File.ReadAllLines(workspace["killed/primitives.csv"])
+            .Where(line => line.StartsWith("a.csv", StringComparison.Ordinal))
+            .ToList();
         Run([.. Command("killed"), .. AsKilled]).Expect(1, "2 of 3 datasets are already done", "set-aside");
+        Assert.IsNotEmpty(kept);
+        Assert.Contains(
+            string.Concat(kept.Select(line => line + ",,,,\n")),
+            File.ReadAllText(workspace["killed/primitives.csv"])
+        );
         Assert.AreEqual("a line of mine\n", File.ReadAllText(workspace["killed/.boundedchoice/set-aside/scores.csv"]));
         AssertEqualsAFreshRun("killed", AsKilled);
     }
@@ -155,9 +163,12 @@ public sealed class Format1Tests : IDisposable
         }
 
         var journal = workspace["first/out/.boundedchoice/journal.jsonl"];
-        File.WriteAllText(journal, File.ReadAllText(journal).Replace("\"formatVersion\":2", "\"formatVersion\":999"));
+        File.WriteAllText(journal, File.ReadAllText(journal).Replace("\"formatVersion\":3", "\"formatVersion\":999"));
         Run([.. command, "--overwrite"]).Expect(2, "a later version");
     }
+
+    private List<string> Listed(string output) =>
+        workspace.Csv($"{output}/primitives.csv").ConvertAll(row => $"{row["subject"]} {row["model"]} {row["index"]}");
 
     private string[] Command(string output) =>
         ["run", workspace["in"], "--out", workspace[output], "--models", "rc,rs-order,cla", "--limit", "3"];
@@ -167,7 +178,11 @@ public sealed class Format1Tests : IDisposable
         Run([.. Command("fresh"), "--intervals", "delta", .. options]).Expect(1);
 
         // Format 1 did not record what the undominated primitives reveal, which one table shows.
-        workspace.AssertSameResults("fresh", output, "welfare", "report.html", "manifest.json");
+        string[] apart = ["welfare", "report.html", "manifest.json"];
+
+        // Which primitives come first on the plain back end is Z3's own choice.
+        workspace.AssertSameResults("fresh", output, options == AsKilled ? [.. apart, "primitives.csv"] : apart);
+        CollectionAssert.AreEqual(Listed("fresh"), Listed(output));
         Assert.AreEqual(Manifest("fresh"), Manifest(output));
         Assert.AreEqual(PageWithoutWelfare("fresh"), PageWithoutWelfare(output));
     }

@@ -200,11 +200,16 @@ public sealed class MachineTests : IDisposable
     {
         using var messages = new MemoryStream();
         using var terminal = new Terminal(Stream.Null, messages, default);
-        var notice = new SizeNotice(new Nowhere(), new TerminalLogger(terminal), mostBytes: 2_000_000);
-        foreach (var table in StreamedTable.All.Concat(StreamedTable.All).Concat(StreamedTable.All))
-            notice.Write(table, new byte[1_500_000]);
+        var forecast = new SizeForecast(new TerminalLogger(terminal));
+        forecast.Begin(10_000);
+        for (var turn = 0; turn < 200; turn++)
+            forecast.See(
+                RowPack.Of(new(turn, turn + 1), 0, true, section =>
+                    new byte[section == Section.Primitives ? 52_345 : 0]
+                )
+            );
         Assert.MatchesRegex(
-            @"\A[^\n]*primitives.csv has passed 2 MB. --no-primitives[^\n]*\n\z",
+            @"\A[^\n]*will take about 520 MB. --no-primitives[^\n]*\n\z",
             Encoding.UTF8.GetString(messages.ToArray())
         );
     }
@@ -251,10 +256,5 @@ public sealed class MachineTests : IDisposable
             Encoding.UTF8.GetString(output.ToArray()),
             Encoding.UTF8.GetString(messages.ToArray())
         );
-    }
-
-    private sealed class Nowhere : ITableSink
-    {
-        public void Write(StreamedTable table, ReadOnlySpan<byte> bytes) { }
     }
 }

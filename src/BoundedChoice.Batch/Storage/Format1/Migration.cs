@@ -202,7 +202,7 @@ internal sealed class Migration : IDisposable
         {
             text.Add(OldRows.Subject(own, scores.MoveNext() ? scores.Current[0] : null));
             foreach (var (row, model) in own.Zip(rows.Models))
-                text.Add(rows.Result(row, model));
+                text.AddResult(StoredResult.TextOf(rows.Result(row, model)));
             text.SpillIfLarge();
         }
     }

@@ -81,12 +81,7 @@ internal sealed class ExactTwins
     {
         var members = byScore[rational].ToList();
         if (!scored.TryGetValue(rational, out var scores))
-        {
-            scored[rational] = scores = scorer.ScoreAll(members.Count, place => new Twin(
-                classes[members[place]].Profile,
-                rational
-            ));
-        }
+            scored[rational] = scores = scorer.Score(members.Count, place => classes[members[place]].Profile, rational);
         var total = Mixture.Dot(mixture, Likelihood(kind, rational));
         var weights = members.ConvertAll(index => Mixture.Dot(mixture, chances[(int)kind][index]) / total);
         return Array.ConvertAll(scores, model => TwinScores.Of(model, place => weights[place]));

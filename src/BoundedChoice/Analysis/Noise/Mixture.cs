@@ -10,8 +10,8 @@ internal static class Mixture
     private const double LeastLevel = 0.02;
 
     /// <summary>From 1 down, in equal ratios.</summary>
-    public static double[] Levels =>
-        [.. Enumerable.Range(0, BaseLevels).Select(step => Math.Pow(LeastLevel, step / (BaseLevels - 1.0)))];
+    public static double[] Levels { get; } =
+    [.. Enumerable.Range(0, BaseLevels).Select(step => Math.Pow(LeastLevel, step / (BaseLevels - 1.0)))];
 
     /// <summary>The weights of the levels after a fixed number of EM steps from equal ones.</summary>
     /// <param name="levels">How many there are.</param>

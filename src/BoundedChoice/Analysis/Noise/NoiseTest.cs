@@ -11,7 +11,7 @@ internal sealed record NoiseResult
     /// <summary>Those who were tested.</summary>
     public int Subjects { get; init; }
 
-    /// <summary>The others who are not rational, for whom no twin was found.</summary>
+    /// <summary>The others who are not rational, for whom no twin was found and scored.</summary>
     public int Untested { get; init; }
 
     public double? HitRate { get; init; }
@@ -162,7 +162,7 @@ internal sealed class NoiseTest
         if (subjects.Count == 0 || IsOutOfScope)
             return new NoiseResult { Status = SearchStatus.Empty };
         var tested = subjects
-            .Where(subject => StratumOf(subject, kind) is not null)
+            .Where(subject => StratumOf(subject, kind) is { } stratum && stratum.Models[model].Stop != StopReason.Limit)
             .GroupBy(subject => StratumOf(subject, kind)!, subject => subject.Models[model].Score)
             .ToList();
         var count = tested.Sum(alike => alike.Count());

@@ -1,42 +1,58 @@
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
+using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Analysis;
 
-/// <summary>One thread's stream of noisy maximisers on a design, each with their rational score.</summary>
-internal sealed class NoisyDraws(Worker worker, Design design, NoiseKind kind, SplitMix random)
+/// <summary>
+/// An endless row of noisy maximisers on one design, at one level. Each has a random stream of their own, so a draw is
+/// the same whoever asks for it, and what is found of it serves every group and file on the design.
+/// </summary>
+internal sealed class DrawRow(Design design, NoiseKind kind, double level, long seed)
 {
-    private const int MostCheapItems = 14;
+    public double Level => level;
 
-    private readonly NoisyMaximiser person = new(design.Domain.Items, kind, random);
-    private readonly RationalSubsets? subsets = IsCheap(design) ? new RationalSubsets(design.Domain.Items) : null;
-    private readonly int[] counts = new int[design.Domain.Cells];
+    public Design Design => design;
 
-    private readonly Wins[] rows =
-    [
-        .. design.Domain.AllCells().Select(cell => new Wins((int)design.Domain.Menus[cell.Menu].Bits, cell.Item, 0)),
-    ];
+    public NoiseKind Kind => kind;
 
-    /// <summary>The answers of the last draw.</summary>
-    public Profile Profile
+    public long Seed { get; } = SplitMix.SeedFor(seed, $"{kind} {design.Key} {level:G12}");
+
+    /// <summary>The rational scores of the first draws.</summary>
+    public List<int> Rational { get; } = [];
+
+    /// <summary>The scores under each model of the draws that have been twins.</summary>
+    public Dictionary<int, Score[]> Scores { get; } = [];
+
+    /// <summary>By a number of first draws: how many of them have each rational score.</summary>
+    private Dictionary<int, Dictionary<int, int>> Histograms { get; } = [];
+
+    public Dictionary<int, int> Histogram(int draws) =>
+        Histograms.TryGetValue(draws, out var known)
+            ? known
+            : Histograms[draws] = Rational.Take(draws).CountBy(score => score).ToDictionary();
+}
+
+/// <summary>Makes the draws of a row. One thread may use an instance.</summary>
+internal sealed class NoisyDraws
+{
+    private readonly DrawRow row;
+    private readonly Design design;
+    private readonly SplitMix random = new(0, 0);
+    private readonly NoisyMaximiser person;
+    private readonly int[] counts;
+
+    public NoisyDraws(DrawRow row)
     {
-        get
-        {
-            var drawn = new Profile(design.Domain, [.. counts]);
-            if (design.AsksOnlySingleChoices)
-                return drawn;
-            var chosen = drawn.Tallies.SelectMany(tally => Enumerable.Repeat(tally.Observation, tally.Count));
-            var forced = design
-                .Showings()
-                .Where(question => question.Menu.Count == 1)
-                .Select(question => question.Answered(question.Menu));
-            return Profile.Of(design.Domain, [.. chosen, .. forced]);
-        }
+        this.row = row;
+        design = row.Design;
+        person = new NoisyMaximiser(design.Domain.Items, row.Kind, random);
+        counts = new int[design.Domain.Cells];
     }
 
     /// <summary>Whether a rational score needs no solver.</summary>
-    public static bool IsCheap(Design design) => design.Domain.Items <= MostCheapItems;
+    public static bool IsCheap(Design design) => design.Domain.Items <= RationalLanes.MostItems;
 
     /// <summary>The work of one draw, in steps of some nanoseconds.</summary>
     public static double Cost(Design design)
@@ -44,20 +60,58 @@ internal sealed class NoisyDraws(Worker worker, Design design, NoiseKind kind, S
         const double SolverCall = 50_000;
         var domain = design.Domain;
         var answering = domain.Menus.Select((menu, index) => (double)menu.Count * design.Repeats[index]).Sum();
-        return 20 + answering + (IsCheap(design) ? (domain.Items << domain.Items) / 4.0 : SolverCall);
+        return 20 + answering + (IsCheap(design) ? (domain.Items << domain.Items) / 16.0 : SolverCall);
     }
 
-    /// <exception cref="SearchStoppedException">The score was not found.</exception>
-    public int Next(double level)
+    public Profile ProfileOf(int draw)
     {
-        person.Answer(design, level, counts);
-        if (subsets is not null)
+        Answer(draw);
+        var drawn = new Profile(design.Domain, [.. counts]);
+        if (design.AsksOnlySingleChoices)
+            return drawn;
+        var chosen = drawn.Tallies.SelectMany(tally => Enumerable.Repeat(tally.Observation, tally.Count));
+        var forced = design
+            .Showings()
+            .Where(question => question.Menu.Count == 1)
+            .Select(question => question.Answered(question.Menu));
+        return Profile.Of(design.Domain, [.. chosen, .. forced]);
+    }
+
+    /// <exception cref="SearchStoppedException">A score was not found.</exception>
+    public int[] RationalScores(Worker worker, IndexRange draws)
+    {
+        var scores = new int[draws.Length];
+        if (!IsCheap(design))
         {
-            for (var cell = 0; cell < rows.Length; cell++)
-                rows[cell] = rows[cell] with { Count = counts[cell] };
-            return subsets.Score(rows);
+            for (var place = 0; place < scores.Length; place++)
+            {
+                var score = new SubjectSolver(worker, ProfileOf((int)draws.Start + place), shared: null).Score(
+                    ModelCatalog.Parse("rc")
+                );
+                scores[place] = score.Value ?? throw new SearchStoppedException(score.Stop);
+            }
+            return scores;
         }
-        var score = new SubjectSolver(worker, Profile, shared: null).Score(ModelCatalog.Parse("rc"));
-        return score.Value ?? throw new SearchStoppedException(score.Stop);
+
+        var lanes = new RationalLanes(design.Domain);
+        for (var first = 0; first < scores.Length; first += RationalLanes.Width)
+        {
+            var used = Math.Min(RationalLanes.Width, scores.Length - first);
+            for (var lane = 0; lane < used; lane++)
+            {
+                Answer((int)draws.Start + first + lane);
+                lanes.Set(lane, counts);
+            }
+            var found = lanes.Scores();
+            for (var lane = 0; lane < used; lane++)
+                scores[first + lane] = found[lane];
+        }
+        return scores;
+    }
+
+    private void Answer(int draw)
+    {
+        random.Restart(row.Seed, draw);
+        person.Answer(design, row.Level, counts);
     }
 }

@@ -1,22 +1,96 @@
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
+using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Analysis;
-
-/// <summary>A noisy maximiser's answers, with their rational score.</summary>
-internal sealed record Twin(Profile Profile, int Rational);
 
 /// <summary>Scores twins under the models, on all threads.</summary>
 internal sealed class TwinScorer(WorkerPool pool, IReadOnlyList<ChoiceModel> models)
 {
     private readonly ChoiceModel rational = ModelCatalog.Parse("rc", models[0].Semantics);
 
-    /// <summary>By model and twin. One unknown score voids a model's test, so its other twins are not tried.</summary>
-    public Score[][] ScoreAll(int twins, Func<int, Twin> twinAt)
+    /// <summary>By model and twin: the scores of some twins who have one rational score.</summary>
+    public Score[][] Score(int twins, Func<int, Profile> twinAt, int rationalScore)
     {
-        Score[][] scores = [.. models.Select(_ => new Score[twins])];
+        var scores = new Score[twins][];
         var stops = new StopReason[models.Count];
+        ForEach(
+            twins,
+            (worker, place) => scores[place] = Score(worker, twinAt(place), rationalScore, Effort.Full, stops),
+            null
+        );
+        return [.. models.Select((_, model) => Array.ConvertAll(scores, own => own[model]))];
+    }
+
+    /// <summary>By stratum and model. A draw that has been a twin before is not scored again.</summary>
+    public List<TwinScores[]> Score(List<List<Twin>> strata, Effort effort, Action<double> progress)
+    {
+        var stops = strata.ConvertAll(_ => new StopReason[models.Count]);
+        var fresh = (
+            from stratum in strata.Index()
+            from twin in stratum.Item
+            where
+                !twin.Row.Scores.TryGetValue(twin.Draw, out var known) || Array.Exists(known, score => score.IsUnknown)
+            select (Stratum: stratum.Index, Twin: twin)
+        ).ToList();
+        var scores = new Score[fresh.Count][];
+        ForEach(
+            fresh.Count,
+            (worker, place) =>
+            {
+                var (stratum, (row, draw)) = fresh[place];
+                scores[place] = Score(
+                    worker,
+                    new NoisyDraws(row).ProfileOf(draw),
+                    row.Rational[draw],
+                    effort,
+                    stops[stratum]
+                );
+                ShareTimeouts(stops[stratum], stops);
+            },
+            progress
+        );
+        foreach (var ((_, twin), own) in fresh.Zip(scores))
+            twin.Row.Scores[twin.Draw] = own;
+
+        return strata.ConvertAll(twins =>
+        {
+            var all = twins.ConvertAll(twin => twin.Row.Scores[twin.Draw]);
+            return models.Select((_, model) => TwinScores.Of(all.ConvertAll(own => own[model]), _ => 1)).ToArray();
+        });
+    }
+
+    /// <summary>A limit of work drops only its own stratum, but any other stop voids the model's whole test.</summary>
+    private static void ShareTimeouts(StopReason[] own, List<StopReason[]> all)
+    {
+        for (var model = 0; model < own.Length; model++)
+        {
+            if (own[model] is not (StopReason.None or StopReason.Limit))
+                all.ForEach(stops => stops[model] = own[model]);
+        }
+    }
+
+    /// <summary>After one unknown score under a model, the other twins that share these stops are not tried.</summary>
+    private Score[] Score(Worker worker, Profile twin, int rationalScore, Effort effort, StopReason[] stops)
+    {
+        var opened = worker.Open(twin);
+        opened.Remember(rational, Solving.Score.Exactly(rationalScore));
+        var scores = new Score[models.Count];
+        for (var model = 0; model < scores.Length; model++)
+        {
+            scores[model] =
+                stops[model] == StopReason.None
+                    ? opened.Score(models[model], effort)
+                    : Solving.Score.Between(0, null, stops[model]);
+            if (scores[model].IsUnknown)
+                stops[model] = scores[model].Stop;
+        }
+        return scores;
+    }
+
+    private void ForEach(int twins, Action<Worker, int> score, Action<double>? progress)
+    {
         var jobs = new IndexRange(0, twins).Split(Math.Clamp(twins / (32 * pool.Threads), 1, 256)).ToList();
         pool.ForEach(jobs.Count, (worker, job) =>
         {
@@ -25,23 +99,10 @@ internal sealed class TwinScorer(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
                 place < jobs[job].End && !pool.Stopping.IsCancellationRequested;
                 place++
             )
-            {
-                var twin = twinAt(place);
-                var opened = worker.Open(twin.Profile);
-                opened.Remember(rational, Score.Exactly(twin.Rational));
-                for (var model = 0; model < models.Count; model++)
-                {
-                    var score =
-                        stops[model] == StopReason.None
-                            ? opened.Score(models[model])
-                            : Score.Between(0, null, stops[model]);
-                    scores[model][place] = score;
-                    if (score.IsUnknown)
-                        stops[model] = score.Stop;
-                }
-            }
+                score(worker, place);
+            if (worker == pool.First)
+                progress?.Invoke((job + 1.0) / jobs.Count);
         });
         pool.Stopping.ThrowIfCancellationRequested();
-        return scores;
     }
 }

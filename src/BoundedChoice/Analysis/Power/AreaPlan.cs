@@ -39,8 +39,16 @@ internal sealed record AreaPlan(Design Design, int? Draws, long Seed, bool FitOn
     /// </summary>
     public bool CutoffOnly { get; init; }
 
+    /// <summary>Whether it has fewer draws than is usual, from a stream of its own.</summary>
+    public bool IsThinned { get; init; }
+
     public AreaPlan Bounded(double share) =>
-        FitOnly && Design.Domain.Cells <= MostCellsBounded ? this with { BoundingShare = share } : this;
+        FitOnly && Draws >= ScoreDistribution.LeastDrawsForCutoff && Design.Domain.Cells <= MostCellsBounded
+            ? this with
+            {
+                BoundingShare = share,
+            }
+            : this;
 
     /// <summary>Exact if that fits the budget, or else as many draws as do.</summary>
     /// <param name="design">Any design.</param>

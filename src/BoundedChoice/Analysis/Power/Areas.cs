@@ -43,6 +43,9 @@ internal sealed class Areas
 
     public int Subjects { get; }
 
+    /// <summary>Work on bounds is one piece, so this is told the share of it that is done.</summary>
+    public Action<double>? BoundingProgress { get; init; }
+
     /// <summary>One distribution for each model.</summary>
     /// <exception cref="OperationCanceledException">
     /// The pool was interrupted: part of a distribution is no answer.
@@ -54,7 +57,7 @@ internal sealed class Areas
         Action<double>? progress = null
     )
     {
-        var areas = new Areas(pool, plan, models, Slice.Whole);
+        var areas = new Areas(pool, plan, models, Slice.Whole) { BoundingProgress = progress };
         var distributions = areas.NewDistributions();
         var done = 0L;
         areas.Measure([new IndexRange(0, areas.Subjects)], (range, part) =>
@@ -73,7 +76,7 @@ internal sealed class Areas
     }
 
     public ScoreDistribution[] NewDistributions() =>
-        [.. models.Select(_ => new ScoreDistribution(isExact: plan.Draws is null))];
+        [.. models.Select(_ => new ScoreDistribution(isExact: plan.Draws is null) { IsThinned = plan.IsThinned })];
 
     /// <summary>
     /// Scores some of the subjects in short ranges, and passes each to <paramref name="finished"/>, one call at a
@@ -85,7 +88,7 @@ internal sealed class Areas
         if (plan.BoundingShare is { } share)
         {
             foreach (var whole in wanted)
-                finished(whole, new DrawBounds(pool, plan.Draws!.Value, Draw, models).Measure(share));
+                finished(whole, new DrawBounds(pool, plan.Draws!.Value, Draw, models).Measure(share, BoundingProgress));
             return;
         }
         var size = Math.Clamp(Subjects / (32 * pool.Threads), 1, 256);

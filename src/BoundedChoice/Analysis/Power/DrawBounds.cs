@@ -21,8 +21,9 @@ internal sealed class DrawBounds(WorkerPool pool, int draws, Func<int, Profile> 
     private readonly Score[][] scores = [.. models.Select(_ => new Score[draws])];
 
     /// <param name="share">The fraction of the usual work to spend.</param>
+    /// <param name="progress">Is told the share that is done.</param>
     /// <exception cref="OperationCanceledException">The pool was interrupted.</exception>
-    public ScoreDistribution[] Measure(double share)
+    public ScoreDistribution[] Measure(double share, Action<double>? progress = null)
     {
         var work = Math.Max(LeastWork, (long)(WorkInRound * share / draws));
         foreach (var model in Enumerable.Range(0, models.Count))
@@ -37,6 +38,7 @@ internal sealed class DrawBounds(WorkerPool pool, int draws, Func<int, Profile> 
                 pool.ForEach(chosen.Count, (worker, job) => Tighten(worker, model, chosen[job], effort));
                 pool.Stopping.ThrowIfCancellationRequested();
             }
+            progress?.Invoke((model + 1.0) / models.Count);
         }
         return [.. models.Select((_, model) => Distribution(model))];
     }

@@ -129,6 +129,8 @@ public sealed record Power
     private static double AreaVariance(IReadOnlyList<Cohort> cohorts)
     {
         var subjects = (double)cohorts.Sum(cohort => cohort.Scores.Count);
+        if (Pooled(cohorts) is { } pooled)
+            return pooled.Weight * pooled.Weight * pooled.Area * (1 - pooled.Area) / pooled.Draws;
         var error = 0.0;
         foreach (var (random, scores) in cohorts.Where(cohort => !cohort.Random.IsExact))
         {
@@ -144,6 +146,11 @@ public sealed record Power
     private static Estimate AreaInterval(IReadOnlyList<Cohort> cohorts, double area)
     {
         var subjects = (double)cohorts.Sum(cohort => cohort.Scores.Count);
+        if (Pooled(cohorts) is { } pooled)
+        {
+            var (mean, low, high) = Estimate.Wilson(pooled.Area, pooled.Draws);
+            return new Estimate(area, area + pooled.Weight * (low - mean), area + pooled.Weight * (high - mean));
+        }
         var interval = Estimate.Around(area, 0);
         foreach (var (random, scores) in cohorts.Where(cohort => !cohort.Random.IsExact))
         {
@@ -156,6 +163,24 @@ public sealed record Power
             );
         }
         return interval;
+    }
+
+    /// <summary>
+    /// Thinned designs are drawn independently, so their weighted mean is no less precise than one sample of
+    /// 1 / Σ (weight² / draws). Null where designs are not thinned.
+    /// </summary>
+    private static PooledArea? Pooled(IReadOnlyList<Cohort> cohorts)
+    {
+        var thinned = cohorts.Where(cohort => cohort.Random.IsThinned).ToList();
+        if (thinned.Count == 0)
+            return null;
+        var subjects = (double)thinned.Sum(cohort => cohort.Scores.Count);
+        var spread = thinned.Sum(cohort => Math.Pow(cohort.Scores.Count / subjects, 2) / (double)cohort.Random.Total);
+        return new PooledArea(
+            MeanArea(thinned)!.Value,
+            1 / spread,
+            subjects / cohorts.Sum(cohort => cohort.Scores.Count)
+        );
     }
 
     private static CutoffRange? RangeOfCutoffs(IReadOnlyList<Cohort> cohorts)
@@ -171,4 +196,7 @@ public sealed record Power
             return "exact";
         return simulated == designs ? "simulated" : "mixed";
     }
+
+    /// <summary>The mean area of some designs, the draws that it is worth, and their share of the subjects.</summary>
+    private sealed record PooledArea(double Area, double Draws, double Weight);
 }

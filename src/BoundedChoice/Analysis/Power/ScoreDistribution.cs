@@ -6,6 +6,9 @@ namespace BoundedChoice.Analysis;
 /// <summary>The scores of uniform random subjects on one design under one model.</summary>
 public sealed class ScoreDistribution
 {
+    /// <summary>With fewer draws, even the lowest is more than the share that defines the cut-off.</summary>
+    internal const int LeastDrawsForCutoff = 40;
+
     internal ScoreDistribution(bool isExact) => IsExact = isExact;
 
     /// <summary>True if every possible subject is counted, false if a sample is.</summary>
@@ -20,6 +23,9 @@ public sealed class ScoreDistribution
 
     internal SortedDictionary<ScoreClass, BigInteger> Counts { get; } = [];
 
+    /// <summary>Whether its design is one of very many, each with few draws that no other shares.</summary>
+    internal bool IsThinned { get; init; }
+
     internal int HighestScore =>
         Counts.Keys.Where(key => key.Status == SearchStatus.Complete).Select(key => key.Lower).DefaultIfEmpty().Max();
 
@@ -29,10 +35,14 @@ public sealed class ScoreDistribution
     internal int? Cutoff => LeastCutoff is var least && least == GreatestCutoff ? least : null;
 
     internal int? LeastCutoff =>
-        Quantile(scores => scores.Status == SearchStatus.Complete || scores.IsUnknown ? scores.Lower : null);
+        IsForAreaAlone
+            ? 0
+            : Quantile(scores => scores.Status == SearchStatus.Complete || scores.IsUnknown ? scores.Lower : null);
 
     internal int? GreatestCutoff =>
-        Quantile(scores => scores.Status == SearchStatus.Complete ? scores.Lower : scores.Upper);
+        IsForAreaAlone
+            ? null
+            : Quantile(scores => scores.Status == SearchStatus.Complete ? scores.Lower : scores.Upper);
 
     /// <summary>Null unless every score is known.</summary>
     internal double? Mean =>
@@ -41,7 +51,10 @@ public sealed class ScoreDistribution
             : Counts.Sum(entry => entry.Key.Lower * Share(entry.Value));
 
     /// <summary>Why some of the scores are not known.</summary>
-    internal StopReason Stop => Counts.Keys.Select(key => key.Stop).Foremost();
+    internal StopReason Stop =>
+        Counts.Keys.Select(key => key.Stop).Append(IsForAreaAlone ? StopReason.Limit : default).Foremost();
+
+    private bool IsForAreaAlone => IsThinned && Total < LeastDrawsForCutoff;
 
     /// <summary>The number of subjects proved to have this score.</summary>
     public BigInteger CountAt(int score) => Counts.GetValueOrDefault(ScoreClass.Of(Score.Exactly(score)));
@@ -57,7 +70,7 @@ public sealed class ScoreDistribution
     }
 
     /// <summary>Whether so many of a total make up the share that defines the cut-off.</summary>
-    internal static bool Reaches(BigInteger count, BigInteger total) => 40 * count >= total;
+    internal static bool Reaches(BigInteger count, BigInteger total) => LeastDrawsForCutoff * count >= total;
 
     internal void Add(ScoreClass scores, BigInteger count)
     {

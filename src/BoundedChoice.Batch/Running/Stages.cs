@@ -1,0 +1,45 @@
+using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Inputs;
+using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Storage;
+using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
+using BoundedChoice.Data;
+using BoundedChoice.Encodings;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Batch.Running;
+
+/// <summary>The stages that serve the datasets of one shape, which have the same models and so can share work.</summary>
+internal sealed record ShapeStages(AnalysisOptions Options, RandomStage Random, TwinStage Twins);
+
+/// <summary>What all the datasets of a run share.</summary>
+internal sealed class Stages(ResultsFolder folder, string solverVersion, WorkerPool pool, BatchContext context)
+{
+    private readonly Dictionary<DataShape, ShapeStages> byShape = [];
+
+    public ResultsFolder Folder => folder;
+
+    public string SolverVersion => solverVersion;
+
+    public WorkerPool Pool => pool;
+
+    public BatchContext Context => context;
+
+    public AnalysisOptions Options { get; } = folder.Plan.Recipe.Analysis(pool.Threads);
+
+    public Shard Shard => folder.Plan.Recipe.Part;
+
+    public Patience Patience { get; } = new(context.Patience, pool.First.Timeout);
+
+    public SizeForecast Size { get; } = new(context.Log);
+
+    public ShapeStages For(DataShape shape)
+    {
+        if (byShape.TryGetValue(shape, out var known))
+            return known;
+        var own = Options.For(shape);
+        var random = new RandomStage(pool, own.Models, new Slice(Shard.Number - 1, Shard.Count));
+        return byShape[shape] = new ShapeStages(own, random, new TwinStage(pool, own, Shard.Count));
+    }
+}

@@ -1,0 +1,148 @@
+using System.Buffers;
+using System.Collections.Concurrent;
+using System.Text.Json;
+using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Text;
+using BoundedChoice.Encodings;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Batch.Storage;
+
+/// <summary>What is known of one subject so far. Only whole values are stored, so any thread may read them.</summary>
+internal sealed class SubjectTurns(int models)
+{
+    /// <summary>Null until work on the subject has begun.</summary>
+    public StoredSubject? Subject { get; set; }
+
+    /// <summary>By model: the result of a finished turn.</summary>
+    public ModelResult?[] Results { get; } = new ModelResult?[models];
+
+    /// <summary>By model: what an unfinished turn has proved of the score.</summary>
+    public StoredScore?[]? Bounds { get; set; }
+
+    /// <summary>Whether the rational score of <see cref="Subject"/> is final.</summary>
+    public bool HasRational { get; set; }
+}
+
+/// <summary>
+/// The results of a dataset's turns. A run fills them in as it works, after those that a log already has. Everything
+/// that sums them up starts here, which is why a resumed or merged run ends like an unbroken one.
+/// </summary>
+internal sealed class TurnResults
+{
+    private static readonly Score Untried = Score.Between(0, null, StopReason.Interrupt);
+
+    private readonly ChoiceModel[] models;
+    private readonly int first;
+    private readonly SubjectTurns[] subjects;
+
+    // Many subjects have equal results, which are held once. The key is the stored text.
+    private readonly ConcurrentDictionary<string, ModelResult> distinct = [];
+
+    public TurnResults(WorkLog log, ChoiceModel[] models)
+    {
+        this.models = models;
+        var all = log.Facts!.Turns;
+        first = (int)(all.Start / models.Length);
+        subjects =
+        [
+            .. Enumerable.Range(0, (int)(all.Length / models.Length)).Select(_ => new SubjectTurns(models.Length)),
+        ];
+        var room = new ArrayBufferWriter<byte>();
+        foreach (var turns in log.TurnsDone)
+        {
+            var (subject, turn) = ((int)((turns.Start + models.Length - 1) / models.Length), turns.Start);
+            foreach (var pack in log.Packs(turns))
+            {
+                foreach (var line in Lines(pack.Text(Section.Subjects, room)))
+                    Begin(
+                        subject++,
+                        JsonSerializer.Deserialize(line, StorageJson.Default.StoredSubject)!,
+                        isFinal: true
+                    );
+                foreach (var line in Lines(pack.Text(Section.Results, room)))
+                    Set(turn++, distinct.GetOrAdd(line, Parse));
+            }
+        }
+    }
+
+    public bool HasEveryRationalScore => Array.TrueForAll(subjects, subject => subject.HasRational);
+
+    public int FinishedSubjects => subjects.Count(subject => !subject.Results.Contains(null));
+
+    /// <summary>By their numbers in the dataset, those on whom work has begun.</summary>
+    public IEnumerable<(int Number, StoredSubject Subject)> Begun =>
+        subjects
+            .Index()
+            .Where(each => each.Item.Subject is not null)
+            .Select(each => (first + each.Index, each.Item.Subject!));
+
+    public SubjectTurns this[int subject] => subjects[subject - first];
+
+    public void Begin(int number, StoredSubject subject, bool isFinal)
+    {
+        // Most subjects have the labels of the one before.
+        if (
+            number > first
+            && this[number - 1].Subject?.Alternatives is { } labels
+            && labels.SequenceEqual(subject.Alternatives)
+        )
+            subject = subject with { Alternatives = labels };
+        this[number].Subject = subject;
+        this[number].HasRational = isFinal;
+    }
+
+    /// <returns>The text under which the result is stored.</returns>
+    public string Finish(long turn, ModelResult result)
+    {
+        var text = StoredResult.TextOf(result);
+        Set(turn, distinct.GetOrAdd(text, result));
+        return text;
+    }
+
+    /// <summary>The subjects on whom work has begun. What is unfinished counts as interrupted.</summary>
+    /// <param name="floors">By subject, if they were recorded.</param>
+    public List<SubjectResult> Subjects(int[]? floors) =>
+        [
+            .. Begun.Select(each => new SubjectResult(
+                each.Subject.Id,
+                each.Subject.Alternatives,
+                each.Subject.Design,
+                each.Subject.Rational.Restore(),
+                ResultsOf(this[each.Number])
+            )
+            {
+                Group = each.Subject.Group,
+                Observations = each.Subject.Observations,
+                Dropped = each.Subject.Dropped,
+                Floor = floors?.ElementAtOrDefault(each.Number),
+            }),
+        ];
+
+    private static string[] Lines(ReadOnlySpan<byte> text) =>
+        Utf8.Text.GetString(text).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+    private static ModelResult Parse(string line) =>
+        JsonSerializer.Deserialize(line, StorageJson.Default.StoredResult)!.Restore();
+
+    private static ModelResult Unfinished(ChoiceModel model, Score score) =>
+        model.HasPrimitives
+            ? new(
+                score,
+                Listing.Of(score.Value is null ? 0 : 1, StopReason.Interrupt),
+                Revealed: new([], StopReason.Interrupt)
+            )
+            : new(score);
+
+    private void Set(long turn, ModelResult result) =>
+        this[(int)(turn / models.Length)].Results[turn % models.Length] = result;
+
+    private ModelResult[] ResultsOf(SubjectTurns subject)
+    {
+        var results = new ModelResult[models.Length];
+        for (var model = 0; model < results.Length; model++)
+            results[model] = subject.Results[model]
+                ?? Unfinished(models[model], subject.Bounds?[model]?.Restore() ?? Untried);
+        return results;
+    }
+}
