@@ -23,10 +23,11 @@ internal sealed class GrowingReport(AnalysisOptions options, OwnedFiles files) :
     private readonly ReportPage page = new(options);
     private readonly SavedTables saved = new();
     private readonly FileNames stems = new();
+    private readonly FigureWriter figures = new(files);
     private int drawn;
 
     public void Add(DatasetResults results) =>
-        drawn = Show(results, new Destination(page, saved, stems.Take(results.Name), files), drawn);
+        drawn = Show(results, new Destination(page, saved, stems.Take(results.Name), figures), drawn);
 
     public void WriteProvisional(IEnumerable<DatasetResults> later, string notice)
     {
@@ -34,11 +35,13 @@ internal sealed class GrowingReport(AnalysisOptions options, OwnedFiles files) :
         var count = drawn;
         foreach (var results in later)
             count = Show(results, draft, count);
+        figures.Finish();
         files.Write(Reporter.Page, draft.Page.Text(notice));
     }
 
     public void Finish()
     {
+        figures.Finish();
         saved.Save(files);
         files.Write(Reporter.Page, page.Text());
     }
@@ -112,5 +115,5 @@ internal sealed class GrowingReport(AnalysisOptions options, OwnedFiles files) :
     }
 
     /// <summary>Where a dataset's parts go. With no files, its figures are only shown in the page.</summary>
-    private sealed record Destination(ReportPage Page, SavedTables Saved, string Stem, OwnedFiles? Files);
+    private sealed record Destination(ReportPage Page, SavedTables Saved, string Stem, FigureWriter? Files);
 }

@@ -94,6 +94,8 @@ internal sealed class Distribution(string root, string output)
             "--verbosity=quiet",
             "--disable-build-servers",
             "-p:PublishReadyToRun=true",
+            // Compiled as one with the framework, generic code over our own types need not be compiled at each start.
+            "-p:PublishReadyToRunComposite=true",
             "-p:RunAnalyzers=false",
             "-p:EnforceCodeStyleInBuild=false",
             "-p:DebugType=none",

@@ -16,8 +16,6 @@ namespace BoundedChoice.Batch.Running;
 /// </summary>
 internal sealed class DatasetRun(Input input, PlannedDataset dataset, Stages stages)
 {
-    private readonly TableFeed feed = new(dataset.Name, stages.Folder);
-
     // Null where nothing is left to do.
     private Prepared? prepared;
     private ShapeStages? own;
@@ -58,7 +56,7 @@ internal sealed class DatasetRun(Input input, PlannedDataset dataset, Stages sta
         void WriteRows()
         {
             if (writesRows)
-                feed.CatchUp(log, stages.Pool.Stopping);
+                stages.Feed.CatchUp(dataset.Name, log, stages.Pool.Stopping);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Storage;
@@ -12,7 +13,11 @@ internal sealed class RandomStage(WorkerPool pool, ChoiceModel[] models, Slice s
     private static readonly TimeSpan RecordingInterval = TimeSpan.FromSeconds(0.5);
 
     // Many small files often share a design.
-    private readonly Dictionary<(string Design, int? Draws, double? Share, bool IsThinned), RandomPart> measured = [];
+    private readonly ConcurrentDictionary<
+        (string Design, int? Draws, double? Share, bool IsThinned),
+        RandomPart
+    > measured = [];
+    private readonly Lock gate = new();
 
     /// <returns>By design, a distribution for each model.</returns>
     public Dictionary<int, ScoreDistribution[]> Run(
@@ -23,20 +28,28 @@ internal sealed class RandomStage(WorkerPool pool, ChoiceModel[] models, Slice s
     )
     {
         var recorded = log.Random.ToLookup(part => part.Design);
-        var wholes = new List<RandomPart>();
-        foreach (var (done, design) in designs.Index())
+        var wholes = new ConcurrentBag<RandomPart>();
+        Areas.ForEach(pool, plans, designs, bar.Report, (design, progress) =>
         {
             var plan = plans[design];
             var key = (plan.Design.Key, plan.Draws, plan.BoundingShare, plan.IsThinned);
             if (!recorded.Contains(design) && measured.TryGetValue(key, out var known))
-                log.Add(known with { Design = design });
+                Append(log, known with { Design = design });
             else
-                measured[key] = Measure(log, design, plan, [.. recorded[design]], share =>
-                    bar.Report((done + share) / designs.Count)
-                );
+                measured[key] = Measure(log, design, plan, [.. recorded[design]], progress);
             wholes.Add(measured[key] with { Design = design });
-        }
+        });
         return RandomPart.Sum(wholes, models.Length);
+    }
+
+    /// <summary>After a failed write the file may end in half a frame, which nothing may follow.</summary>
+    private void Append(WorkLog log, RandomPart part)
+    {
+        lock (gate)
+        {
+            pool.Stopping.ThrowIfCancellationRequested();
+            pool.StopOnFailure(() => log.Add(part));
+        }
     }
 
     /// <returns>The whole of this slice, as one part.</returns>
@@ -66,7 +79,7 @@ internal sealed class RandomStage(WorkerPool pool, ChoiceModel[] models, Slice s
         void Record()
         {
             parts.Add(RandomPart.Of(design, waiting, sum));
-            log.Add(parts[^1]);
+            Append(log, parts[^1]);
             waiting.Clear();
             sum = areas.NewDistributions();
             clock.Restart();

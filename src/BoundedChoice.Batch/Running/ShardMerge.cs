@@ -44,7 +44,7 @@ internal static class ShardMerge
             if (joined.Add(dataset.Work))
                 Join(shards, position, stored, dataset, interrupt);
             using var log = stored.Read(dataset);
-            new TableFeed(dataset.Name, folder).CatchUp(log, interrupt);
+            new TableFeed(folder).CatchUp(dataset.Name, log, interrupt);
             summaries.Add(DatasetResults.Of(dataset.Name, log, recipe.Analysis()));
         }
         return Finisher.Finish(folder, summaries, context);

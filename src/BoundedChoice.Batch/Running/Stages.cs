@@ -32,6 +32,8 @@ internal sealed class Stages(ResultsFolder folder, string solverVersion, WorkerP
 
     public Patience Patience { get; } = new(context.Patience, pool.First.Timeout);
 
+    public TableFeed Feed { get; } = new(folder);
+
     public SizeForecast Size { get; } = new(context.Log);
 
     public ShapeStages For(DataShape shape)

@@ -95,7 +95,7 @@ internal sealed class SubjectStage(Stages stages, AnalysisOptions options, Prepa
 
     private void Run(Worker worker, IndexRange job, Action<RowPack> record)
     {
-        var rows = new TurnRows(job.Start, record);
+        using var rows = new TurnRows(job.Start, record);
         var clock = Stopwatch.StartNew();
         SubjectSolver? opened = null;
         for (var turn = job.Start; turn < job.End; turn++)
@@ -110,7 +110,7 @@ internal sealed class SubjectStage(Stages stages, AnalysisOptions options, Prepa
             {
                 // The rows of this turn are mixed with those of a few quick ones, which are simply taken again.
                 Run(worker, new IndexRange(rows.Start, turn), record);
-                rows = new TurnRows(turn + 1, record);
+                rows.RestartAt(turn + 1);
                 opened = null;
             }
             else if (turn + 1 == job.End || clock.Elapsed >= WorthKeeping)

@@ -27,7 +27,7 @@ internal sealed class PrefixCheck : ITableSink, IDisposable
         foreach (var dataset in folder.Datasets)
         {
             using var log = folder.Read(dataset);
-            new TableFeed(dataset.Name, check).CatchUp(log, interrupt);
+            new TableFeed(check).CatchUp(dataset.Name, log, interrupt);
             if (!log.IsDone)
                 break;
         }

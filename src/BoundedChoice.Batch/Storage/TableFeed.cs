@@ -4,12 +4,13 @@ using BoundedChoice.Batch.Tables;
 namespace BoundedChoice.Batch.Storage;
 
 /// <summary>
-/// Turns one dataset's log into rows of the tables, in the order of the turns and under the dataset's name.
+/// Turns logs into rows of the tables, one dataset after another and in the order of the turns.
 /// </summary>
-internal sealed class TableFeed(string dataset, ITableSink sink)
+internal sealed class TableFeed(ITableSink sink)
 {
     private readonly ArrayBufferWriter<byte> room = new();
     private readonly RowBuffer named = new();
+    private string dataset = "";
     private long? nextTurn;
     private bool hasEnded;
 
@@ -25,8 +26,11 @@ internal sealed class TableFeed(string dataset, ITableSink sink)
     }
 
     /// <summary>Passes on what has become ready since the last call. A turn waits for those before it.</summary>
-    public void CatchUp(WorkLog log, CancellationToken interrupt)
+    public void CatchUp(string name, WorkLog log, CancellationToken interrupt)
     {
+        if (name != dataset)
+            (dataset, nextTurn, hasEnded) = (name, null, false);
+
         if (log.Facts is not { } facts || hasEnded)
             return;
         while (log.TurnsFrom(nextTurn ?? facts.Turns.Start) is { } turns)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Tables;
@@ -7,11 +8,16 @@ using BoundedChoice.Solving;
 namespace BoundedChoice.Batch.Storage;
 
 /// <summary>One thread's text for consecutive turns, on its way to a log in packs of bounded size.</summary>
-internal sealed class TurnRows(long firstTurn, Action<RowPack> record)
+internal sealed class TurnRows(long firstTurn, Action<RowPack> record) : IDisposable
 {
     private const int PackBytes = 1 << 20;
 
-    private readonly RowBuffer[] sections = Array.ConvertAll(Enum.GetValues<Section>(), _ => new RowBuffer());
+    // Buffers grow to megabytes, so they are used again.
+    private static readonly ConcurrentStack<RowBuffer[]> Spare = [];
+
+    private readonly RowBuffer[] sections = Spare.TryPop(out var spare)
+        ? spare
+        : Array.ConvertAll(Enum.GetValues<Section>(), _ => new RowBuffer());
     private long start = firstTurn;
     private int packs;
 
@@ -43,8 +49,22 @@ internal sealed class TurnRows(long firstTurn, Action<RowPack> record)
     public void FinishBefore(long turn)
     {
         Record(turn, isLast: true);
+        RestartAt(turn);
+    }
+
+    /// <summary>Drops the text of the turns that are not finished.</summary>
+    public void RestartAt(long turn)
+    {
+        foreach (var section in sections)
+            section.Clear();
         start = turn;
         packs = 0;
+    }
+
+    public void Dispose()
+    {
+        RestartAt(start);
+        Spare.Push(sections);
     }
 
     private void Record(long end, bool isLast)

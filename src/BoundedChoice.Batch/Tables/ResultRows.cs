@@ -53,10 +53,11 @@ internal static class ResultRows
         var columns = Array.ConvertAll(PrimitiveField.All, part =>
             model.Description.Fields.Contains(part) ? part : null
         );
+        var start = rows.Alike().About(subject, model).Number(score.Value);
         var index = 0L;
         return primitive =>
         {
-            rows.About(subject, model).Number(score.Value).Number(++index);
+            rows.Begin(start).Number(++index);
             foreach (var part in columns)
                 rows.Text(part is null ? [] : part.Cell(primitive, text));
             rows.End(subject.Group);
@@ -77,11 +78,12 @@ internal static class ResultRows
     {
         if (!facts.IsKnown)
             rows.About(subject, model).Text("unknown").Text(Name(facts.Stop.Status())).Text("").End(subject.Group);
+        var start = rows.Alike().About(subject, model);
         var menus = new string?[domain.Menus.Length];
         foreach (var fact in facts.Value)
         {
             var first = fact.NameFirst(item => subject.Alternatives[item], MenuText);
-            rows.About(subject, model)
+            rows.Begin(start)
                 .Text(FactWords.Of(fact.Kind).Name)
                 .Text(first)
                 .Text(fact.HasSecond ? subject.Alternatives[fact.Second] : "")

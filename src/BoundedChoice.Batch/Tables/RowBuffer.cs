@@ -17,7 +17,11 @@ internal sealed class RowBuffer(bool guardFormulas = true)
 
     public ReadOnlySpan<byte> Bytes => bytes.WrittenSpan;
 
-    public void Clear() => bytes.ResetWrittenCount();
+    public void Clear()
+    {
+        bytes.ResetWrittenCount();
+        inRow = false;
+    }
 
     public RowBuffer Text(ReadOnlySpan<char> text)
     {
@@ -79,6 +83,16 @@ internal sealed class RowBuffer(bool guardFormulas = true)
         bytes.Write(text);
         return this;
     }
+
+    /// <summary>Begins a row with cells that another buffer has made.</summary>
+    public RowBuffer Begin(RowBuffer cells)
+    {
+        inRow = true;
+        return Verbatim(cells.Bytes);
+    }
+
+    /// <summary>An empty buffer that treats text as this one does.</summary>
+    public RowBuffer Alike() => new(guardFormulas);
 
     /// <summary>Ends a row of a <see cref="Table.Grouped"/> table.</summary>
     public void End(string? group) => (group is null ? this : Text(group)).End();

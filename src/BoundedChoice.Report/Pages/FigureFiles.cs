@@ -14,7 +14,7 @@ namespace BoundedChoice.Report.Pages;
 /// <param name="stem">What its files' names begin with.</param>
 /// <param name="pageId">What makes its ids unique in the page; null to link the figures instead.</param>
 /// <param name="files">Where to save them, if anywhere.</param>
-internal sealed class FigureFiles(DatasetResults results, string stem, string? pageId, OwnedFiles? files)
+internal sealed class FigureFiles(DatasetResults results, string stem, string? pageId, FigureWriter? files)
 {
     private const string HitRatesName = "hit-rates";
     private const string NetScoresName = "net-scores";
@@ -32,7 +32,7 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
             .. ScoreNames(options),
             .. ScoreNames(options.For(new DataShape(AnswerKinds.All, HasDefaults: true))),
         ];
-        return names.Distinct().SelectMany(name => new[] { PathOf(stem, name, "svg"), PathOf(stem, name, "pdf") });
+        return names.Distinct().SelectMany(name => new[] { $"{PathOf(stem, name)}.svg", $"{PathOf(stem, name)}.pdf" });
     }
 
     public string Lead()
@@ -112,16 +112,13 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
         return [.. options.EachModel().Select(model => names.Take($"scores-{options.NameOf(model)}"))];
     }
 
-    private static string PathOf(string stem, string name, string extension) => $"figures/{stem}.{name}.{extension}";
+    private static string PathOf(string stem, string name) => $"figures/{stem}.{name}";
 
     private string Show(string name, Drawing drawing, string label)
     {
-        var path = PathOf(stem, name, "svg");
-        var svg = drawing.Svg();
-        files?.Write(path, svg);
-        files?.Write(PathOf(stem, name, "pdf"), drawing.Pdf());
-        return pageId is null
-            ? $"<a href=\"{path}\">{Html.Escape(label)}</a> "
-            : Html.InlineSvg(svg, $"{pageId}-{name}", label);
+        var picture = files?.Add(PathOf(stem, name), drawing);
+        if (pageId is null)
+            return $"<a href=\"{PathOf(stem, name)}.svg\">{Html.Escape(label)}</a> ";
+        return Html.InlineSvg(picture?.GetAwaiter().GetResult().Svg ?? drawing.Svg(), $"{pageId}-{name}", label);
     }
 }

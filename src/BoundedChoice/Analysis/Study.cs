@@ -114,13 +114,12 @@ internal sealed class Study(IReadOnlyList<SubjectResult> subjects, Population po
         var designs = new DesignIndex(subjects, models);
         var plans = designs.Plans(sampling, pool.First.Backend);
         var study = new Study(SubjectScores.Of(pool, subjects, designs, models), population);
-        var needed = study.DesignsNeeded;
-        foreach (var (done, design) in needed.Index())
+        Areas.ForEach(pool, plans, study.DesignsNeeded, progress, (design, own) =>
         {
-            study.Random[design] = Areas.Measure(pool, plans[design] with { CutoffOnly = true }, models, part =>
-                progress?.Invoke((done + part) / needed.Count)
-            );
-        }
+            var random = Areas.Measure(pool, plans[design] with { CutoffOnly = true }, models, own);
+            lock (study.Random)
+                study.Random[design] = random;
+        });
         return study;
     }
 

@@ -6,11 +6,20 @@ namespace BoundedChoice.Data;
 /// </summary>
 internal sealed class PairGraph(ItemSet[] neighbours)
 {
+    // Most subjects of a study have the same number of alternatives.
+    private static PairGraph? latestComplete;
+
     public int Items => neighbours.Length;
 
     public bool IsComplete { get; } = Array.TrueForAll(neighbours, others => others.Count == neighbours.Length - 1);
 
-    public static PairGraph Complete(int items) => new(ItemSet.All(items).Select(ItemSet.All(items).Without));
+    public static PairGraph Complete(int items)
+    {
+        var graph = latestComplete;
+        return graph?.Items == items
+            ? graph
+            : latestComplete = new(ItemSet.All(items).Select(ItemSet.All(items).Without));
+    }
 
     /// <summary>
     /// The pairs that share a menu, and a few more. The item with the fewest neighbours is taken out again and again,
@@ -43,15 +52,19 @@ internal sealed class PairGraph(ItemSet[] neighbours)
         Enumerable.Range(0, Items).SelectMany(x => After(x).Select(y => (x, y)));
 
     /// <summary>Both ways round each triangle.</summary>
-    public IEnumerable<(int X, int Y, int Z)> Cycles()
+    public List<(int X, int Y, int Z)> Cycles => field ??= FindCycles();
+
+    private List<(int X, int Y, int Z)> FindCycles()
     {
+        var cycles = new List<(int X, int Y, int Z)>();
         for (var x = 0; x < Items; x++)
         {
             foreach (var y in After(x))
             {
                 foreach (var z in After(x) & neighbours[y])
-                    yield return (x, y, z);
+                    cycles.Add((x, y, z));
             }
         }
+        return cycles;
     }
 }

@@ -24,6 +24,8 @@ public sealed class Formula
     /// <summary>Includes the constant, variable 0.</summary>
     internal int Variables { get; private set; } = 1;
 
+    internal int Literals => literals.Count;
+
     internal int Clauses => starts.Count - 1;
 
     /// <summary>Called now and then while the formula is built; it throws to abandon the work.</summary>

@@ -32,6 +32,9 @@ public abstract class ModelEncoding(Formula formula, Domain domain)
     /// </summary>
     internal virtual Func<int, int, Literal>? Order => null;
 
+    /// <summary>The relation of the last stage, where that is <see cref="LastStage.AnyPairs"/>.</summary>
+    internal virtual RelationVariables? LastRelation => null;
+
     /// <summary>Literals that leave few items to be considered.</summary>
     internal virtual IEnumerable<Literal> Narrowing => [];
 

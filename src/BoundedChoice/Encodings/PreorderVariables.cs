@@ -23,7 +23,7 @@ internal sealed class PreorderVariables
             for (var y = x + 1; y < items; y++)
                 DefinePair(x, y, hasTies, isComplete);
         }
-        foreach (var (x, y, z) in PairGraph.Complete(items).Cycles())
+        foreach (var (x, y, z) in PairGraph.Complete(items).Cycles)
         {
             RequireTransitive(x, y, z);
             // In a tournament the three rotations are one clause.

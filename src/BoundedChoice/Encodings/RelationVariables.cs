@@ -60,10 +60,12 @@ public sealed class RelationVariables
         var rows = new ItemSet[items];
         for (var x = 0; x < items; x++)
         {
-            for (var y = 0; y < items; y++)
+            foreach (var y in pairs.After(x))
             {
-                if (x != y && assignment.Holds(this[x, y]))
+                if (assignment.Holds(this[x, y]))
                     rows[x] |= ItemSet.Of(y);
+                else if (assignment.Holds(this[y, x]))
+                    rows[y] |= ItemSet.Of(x);
             }
         }
         return new Relation(rows);
@@ -76,7 +78,7 @@ public sealed class RelationVariables
     internal static RelationVariables LinearOrder(Formula formula, PairGraph pairs)
     {
         var order = new RelationVariables(formula, pairs, complete: true);
-        foreach (var (x, y, z) in pairs.Cycles())
+        foreach (var (x, y, z) in pairs.Cycles)
             formula.Require(!order[x, y], !order[y, z], !order[z, x]);
         return order;
     }
@@ -101,7 +103,7 @@ public sealed class RelationVariables
     internal void RequireTransitive(Formula formula)
     {
         var first = formula.Clauses;
-        foreach (var (x, y, z) in pairs.Cycles())
+        foreach (var (x, y, z) in pairs.Cycles)
         {
             formula.Require(!this[x, y], !this[y, z], this[x, z]);
             formula.Require(!this[y, z], !this[z, x], this[y, x]);

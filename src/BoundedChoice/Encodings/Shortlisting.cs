@@ -108,6 +108,8 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
 
         public override IReadOnlyList<Literal> Grown { get; }
 
+        internal override RelationVariables? LastRelation => model.LastStage == LastStage.AnyPairs ? second : null;
+
         internal override IEnumerable<Literal> Narrowing => first.Variables;
 
         /// <summary>An acyclic second rationale can be extended to a linear order without losing a choice.</summary>
@@ -167,7 +169,7 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
                 return;
 
             first.RequireAcyclic(Formula);
-            foreach (var (x, y, z) in PairGraph.Complete(Domain.Items).Cycles())
+            foreach (var (x, y, z) in PairGraph.Complete(Domain.Items).Cycles)
             {
                 Formula.Require(
                     first[x, y],

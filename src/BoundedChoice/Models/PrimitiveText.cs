@@ -5,9 +5,16 @@ namespace BoundedChoice.Models;
 /// <summary>The parts of a primitive in a subject's own labels. Each result is valid until the next call.</summary>
 internal sealed class PrimitiveText(Subject subject)
 {
+    private const int MostPieces = 10_000;
+
+    private readonly Dictionary<(ItemSet Menu, ItemSet Considered), string> pieces = [];
     private readonly string[] labels = [.. subject.Alternatives.Select(Labels.Quote)];
+    private readonly string?[]?[] pairs = new string?[subject.Alternatives.Length][];
+    private (ItemSet Considered, string Text)[]? menus;
     private char[] text = new char[256];
     private int length;
+
+    private ReadOnlySpan<char> WithoutFirstSeparator => length == 0 ? [] : text.AsSpan(1, length - 1);
 
     /// <summary>a&gt;b&gt;c, best first.</summary>
     public ReadOnlySpan<char> Order(Relation order)
@@ -54,9 +61,9 @@ internal sealed class PrimitiveText(Subject subject)
         for (var x = 0; x < relation.Items; x++)
         {
             foreach (var y in relation.BeatenBy(x))
-                Append(length > 0 ? ";" : "").Append(labels[x]).Append(">").Append(labels[y]);
+                Append((pairs[x] ??= new string?[labels.Length])[y] ??= $";{labels[x]}>{labels[y]}");
         }
-        return text.AsSpan(0, length);
+        return WithoutFirstSeparator;
     }
 
     /// <summary>{a,b}:{a};{a,c}:{a,c}, each observed menu with the items considered.</summary>
@@ -64,16 +71,16 @@ internal sealed class PrimitiveText(Subject subject)
     {
         length = 0;
 
+        menus ??= new (ItemSet, string)[attention.Considered.Length];
         for (var menu = 0; menu < attention.Considered.Length; menu++)
         {
-            Append(menu > 0 ? ";{" : "{")
-                .Append(attention.Domain.Menus[menu])
-                .Append("}:{")
-                .Append(attention.Considered[menu])
-                .Append("}");
+            // Successive primitives mostly agree on a menu.
+            var considered = attention.Considered[menu];
+            if (menus[menu].Considered != considered)
+                menus[menu] = (considered, PieceFor(attention.Domain.Menus[menu], considered));
+            Append(menus[menu].Text);
         }
-
-        return text.AsSpan(0, length);
+        return WithoutFirstSeparator;
     }
 
     public string Show(ItemSet items) => Labels.Show(items, subject.Alternatives);
@@ -106,6 +113,17 @@ internal sealed class PrimitiveText(Subject subject)
             _ => Labels.Show(chosen, subject.Alternatives),
         };
 
+    private string Join(ItemSet items) => string.Join(',', items.Select(item => labels[item]));
+
+    private string PieceFor(ItemSet menu, ItemSet considered)
+    {
+        if (pieces.Count > MostPieces)
+            pieces.Clear();
+        return pieces.TryGetValue((menu, considered), out var known)
+            ? known
+            : pieces[(menu, considered)] = $";{{{Join(menu)}}}:{{{Join(considered)}}}";
+    }
+
     private PrimitiveText Append(ItemSet items)
     {
         foreach (var item in items)
@@ -117,8 +135,8 @@ internal sealed class PrimitiveText(Subject subject)
     {
         if (length + piece.Length > text.Length)
             Array.Resize(ref text, 2 * (length + piece.Length));
-        foreach (var letter in piece)
-            text[length++] = letter;
+        piece.CopyTo(text.AsSpan(length));
+        length += piece.Length;
         return this;
     }
 }

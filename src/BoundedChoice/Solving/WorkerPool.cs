@@ -38,6 +38,10 @@ internal sealed class Worker(Backend backend, ClassResults shared, TimeSpan? tim
 /// <summary>Workers that keep what they have learnt from one batch of jobs to the next.</summary>
 internal sealed class WorkerPool : IDisposable
 {
+    // The worker whose job this thread is in.
+    [ThreadStatic]
+    private static Worker? current;
+
     private readonly CancellationTokenSource stop;
     private readonly Worker[] workers;
     private ExceptionDispatchInfo? failure;
@@ -77,10 +81,16 @@ internal sealed class WorkerPool : IDisposable
 
     /// <summary>
     /// Starts jobs in order until all are started or the pool is stopping. The first failure stops the others and is
-    /// rethrown.
+    /// rethrown. Inside a job, that job's thread takes all these alone.
     /// </summary>
     public void ForEach(int jobs, Action<Worker, int> run)
     {
+        if (current is { } own)
+        {
+            for (var job = 0; job < jobs && !stop.IsCancellationRequested; job++)
+                run(own, job);
+            return;
+        }
         var next = -1;
 
         var helpers = workers.Take(jobs).Skip(1).Select(worker => new Thread(() => Work(worker))).ToList();
@@ -89,12 +99,16 @@ internal sealed class WorkerPool : IDisposable
         helpers.ForEach(helper => helper.Join());
         failure?.Throw();
 
-        void Work(Worker worker) =>
+        void Work(Worker worker)
+        {
+            current = worker;
             StopOnFailure(() =>
             {
                 while (!stop.IsCancellationRequested && Interlocked.Increment(ref next) is var job && job < jobs)
                     run(worker, job);
             });
+            current = null;
+        }
     }
 
     /// <summary>
@@ -105,6 +119,10 @@ internal sealed class WorkerPool : IDisposable
         try
         {
             step();
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            // The job has only noticed that the pool is stopping.
         }
         catch (Exception error)
         {

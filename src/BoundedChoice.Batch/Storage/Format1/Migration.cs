@@ -147,7 +147,7 @@ internal sealed class Migration : IDisposable
             return;
 
         var last = checkpoints[range.End.Value - 1];
-        var text = new TurnRows(facts.Turns.Start, pack =>
+        using var text = new TurnRows(facts.Turns.Start, pack =>
         {
             interrupt.ThrowIfCancellationRequested();
             log.Add(pack);

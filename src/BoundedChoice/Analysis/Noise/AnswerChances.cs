@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Numerics;
 using BoundedChoice.Data;
 
 namespace BoundedChoice.Analysis;
@@ -9,6 +11,8 @@ internal sealed class AnswerChances
 {
     private readonly Design design;
     private readonly double[] levels;
+    private readonly double[] ones;
+    private readonly ConcurrentDictionary<long, double[]> logitChances = [];
     private readonly Taste[] tastes;
 
     // By the sum of the chosen items' ranks: t to that power.
@@ -22,6 +26,7 @@ internal sealed class AnswerChances
     {
         this.design = design;
         this.levels = levels;
+        ones = Array.ConvertAll(levels, _ => 1.0);
         var domain = design.Domain;
         tastes = [.. Symmetry.Permutations(domain.Items).Select(TasteOf)];
         powers =
@@ -43,9 +48,7 @@ internal sealed class AnswerChances
             var hits = 0;
             for (var menu = 0; menu < digitOfMenu.Length; menu++)
                 hits += digitOfMenu[menu] * counts[taste.BestCells[menu]];
-            var chances = trembleChances[hits] ??= TrembleChances(hits);
-            for (var level = 0; level < sum.Length; level++)
-                sum[level] += chances[level];
+            AddProducts(sum, trembleChances[hits] ??= TrembleChances(hits), ones);
         }
         return Array.ConvertAll(sum, total => total / tastes.Length);
     }
@@ -55,17 +58,32 @@ internal sealed class AnswerChances
         var wins = new int[design.Domain.Items];
         foreach (var (_, item, count) in profile.Choices())
             wins[item] += count;
+        return logitChances.GetOrAdd(wins.Aggregate(0L, (key, count) => key << 8 | (uint)count), _ => Logit(wins));
+    }
+
+    /// <summary>It depends only on how often each item won, which many subjects have in common.</summary>
+    private double[] Logit(int[] wins)
+    {
         var sum = new double[levels.Length];
         foreach (var (ranks, _, scales) in tastes)
         {
             var power = 0;
             for (var item = 0; item < wins.Length; item++)
                 power += wins[item] * ranks[item];
-            var numerators = powers[power];
-            for (var level = 0; level < sum.Length; level++)
-                sum[level] += numerators[level] * scales[level];
+            AddProducts(sum, powers[power], scales);
         }
         return Array.ConvertAll(sum, total => total / tastes.Length);
+    }
+
+    private static void AddProducts(double[] sum, double[] left, double[] right)
+    {
+        var level = 0;
+        for (; level + Vector<double>.Count <= sum.Length; level += Vector<double>.Count)
+            (
+                new Vector<double>(sum, level) + new Vector<double>(left, level) * new Vector<double>(right, level)
+            ).CopyTo(sum, level);
+        for (; level < sum.Length; level++)
+            sum[level] += left[level] * right[level];
     }
 
     private int RowsOfSize(int size) =>

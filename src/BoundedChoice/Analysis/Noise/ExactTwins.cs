@@ -25,7 +25,7 @@ internal sealed class ExactTwins
     public ExactTwins(WorkerPool pool, Design design, double[] levels)
     {
         this.levels = levels.Length;
-        classes = new SubjectClasses(design, pool.Stopping);
+        classes = SubjectClasses.Of(design, pool.Stopping);
         chances = [new double[classes.Count][], new double[classes.Count][]];
         var rational = new int[classes.Count];
         var answers = new AnswerChances(design, levels);

@@ -29,7 +29,7 @@ internal sealed class Areas
         this.plan = plan;
         this.models = models;
         this.slice = slice;
-        classes = plan.Draws is null ? new SubjectClasses(plan.Design, pool.Stopping) : null;
+        classes = plan.Draws is null ? SubjectClasses.Of(plan.Design, pool.Stopping) : null;
         long inPlan = plan.Draws ?? classes!.Count;
         Subjects = (int)((inPlan - slice.Index + slice.Count - 1) / slice.Count);
 
@@ -67,6 +67,49 @@ internal sealed class Areas
             progress?.Invoke(done / (double)areas.Subjects);
         });
         return distributions;
+    }
+
+    /// <summary>
+    /// Calls <paramref name="measure"/> for each design. Those that are a small part of the work go to one thread each,
+    /// so that threads neither wait for each other nor learn the same design twice.
+    /// </summary>
+    /// <param name="pool">The threads.</param>
+    /// <param name="plans">By design.</param>
+    /// <param name="designs">The designs to measure.</param>
+    /// <param name="progress">Is told the share of all that is done, by one thread at a time.</param>
+    /// <param name="measure">Takes a design, and what to tell the share of it that is done.</param>
+    public static void ForEach(
+        WorkerPool pool,
+        List<AreaPlan> plans,
+        List<int> designs,
+        Action<double>? progress,
+        Action<int, Action<double>> measure
+    )
+    {
+        var total = designs.Sum(Weight);
+        var isSmall = designs.ToLookup(design => Weight(design) * 8 * pool.Threads <= total);
+        var done = 0.0;
+        var gate = new Lock();
+        foreach (var design in isSmall[false])
+            Measure(design);
+        var small = isSmall[true].OrderByDescending(Weight).ToList();
+        pool.ForEach(small.Count, (_, job) => Measure(small[job]));
+        pool.Stopping.ThrowIfCancellationRequested();
+
+        double Weight(int design) =>
+            (plans[design].Draws ?? SubjectClasses.Estimate(plans[design].Design).Classes)
+            * (1.0 + plans[design].Design.Domain.Cells);
+
+        void Measure(int design)
+        {
+            var (weight, before) = (Weight(design), 0.0);
+            measure(design, share =>
+            {
+                lock (gate)
+                    progress?.Invoke((done += (share - before) * weight) / total);
+                before = share;
+            });
+        }
     }
 
     public static void Add(ScoreDistribution[] sum, ScoreDistribution[] part)

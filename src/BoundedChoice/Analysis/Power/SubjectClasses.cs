@@ -11,6 +11,10 @@ namespace BoundedChoice.Analysis;
 /// </summary>
 internal sealed class SubjectClasses
 {
+    private const int MostKept = 1_000_000;
+
+    private static SubjectClasses? latest;
+
     private readonly Design design;
 
     // By question: its answers; then each way to share its showings among them, and in how many orders that can happen.
@@ -20,7 +24,7 @@ internal sealed class SubjectClasses
     // A profile is a number with one digit for each question.
     private readonly List<(int Number, int Images)> classes = [];
 
-    public SubjectClasses(Design design, CancellationToken interrupt)
+    private SubjectClasses(Design design, CancellationToken interrupt)
     {
         this.design = design;
         answers = Array.ConvertAll(design.Questions, asked => design.Answers.To(asked.Question.Menu));
@@ -43,8 +47,7 @@ internal sealed class SubjectClasses
             for (var menu = 0; menu < outcomes.Length; menu++)
             {
                 var term = terms[menu][number / places[menu] % outcomes[menu].Length];
-                for (var symmetry = 0; symmetry < images.Length; symmetry++)
-                    images[symmetry] += term[symmetry];
+                Add(term, images);
             }
             var distinct = 0;
             foreach (var image in images)
@@ -79,6 +82,16 @@ internal sealed class SubjectClasses
         }
     }
 
+    /// <summary>Areas and twins ask for the same design in turn, so the last is kept unless it is large.</summary>
+    public static SubjectClasses Of(Design design, CancellationToken interrupt)
+    {
+        if (latest is { } known && known.design.Key == design.Key)
+            return known;
+        var made = new SubjectClasses(design, interrupt);
+        latest = made.Count <= MostKept ? made : null;
+        return made;
+    }
+
     /// <summary>How many profiles there are, and about how many classes, without listing either.</summary>
     public static (double Profiles, double Classes) Estimate(Design design)
     {
@@ -91,6 +104,15 @@ internal sealed class SubjectClasses
                 profiles = profiles * (Math.Max(times, others) + step) / step;
         }
         return (profiles, profiles / design.Symmetries.Length);
+    }
+
+    private static void Add(int[] terms, int[] sums)
+    {
+        var place = 0;
+        for (; place + Vector<int>.Count <= sums.Length; place += Vector<int>.Count)
+            (new Vector<int>(sums, place) + new Vector<int>(terms, place)).CopyTo(sums, place);
+        for (; place < sums.Length; place++)
+            sums[place] += terms[place];
     }
 
     /// <summary>By menu, digit and symmetry: what that digit adds to the number of the image.</summary>

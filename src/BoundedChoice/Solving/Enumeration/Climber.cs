@@ -44,6 +44,13 @@ internal sealed class Climber : IAssignment
             values[literal.Variable] = solution.Holds(literal) != literal.IsNegated;
     }
 
+    /// <summary>Takes literals as true, so that more counts as below this point.</summary>
+    public void Grant(params ReadOnlySpan<Literal> literals)
+    {
+        foreach (var literal in literals)
+            values[literal.Variable] = !literal.IsNegated;
+    }
+
     /// <summary>The solver must prefer each grown variable true, and before any held one that may change.</summary>
     public void Climb(params ReadOnlySpan<Literal> kept)
     {

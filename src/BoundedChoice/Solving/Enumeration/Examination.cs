@@ -100,6 +100,7 @@ internal sealed class Examination(Worker worker, Problem problem, Score score, I
             var isKnownLong = limit - examples >= LeastSpared && IsKnownToPass(limit);
             foreach (var primitive in Set.Enumerate(inquiry.Selection))
             {
+                deadline.Check();
                 Fact.KeepHolding(unrefuted, problem.Compatible(primitive, score.Lower));
                 isPastLimit = task.Listed == (isKnownLong ? examples : limit);
                 if (isPastLimit)

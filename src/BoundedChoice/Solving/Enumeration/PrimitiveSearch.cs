@@ -147,6 +147,7 @@ internal sealed class PrimitiveSearch : CompatibleSet
         return selection switch
         {
             Selection.All => Solutions([], [.. held, .. grown]),
+            _ when HasShortcuts && encoding.LastRelation is { } last => MaximalWithFlips(last).Select(encoding.Decode),
             Selection.Undominated => Maximal(selection).Select(encoding.Decode),
             _ => Maximal(selection).SelectMany(point => Solutions([.. grown.Select(point.AsFound)], held)),
         };
@@ -203,6 +204,27 @@ internal sealed class PrimitiveSearch : CompatibleSet
             yield return point;
             encoding.Formula.Require(point.NotBelow());
         }
+    }
+
+    /// <summary>
+    /// A pair that is never considered together stays so in whatever dominates the primitive. So however such pairs are
+    /// ranked the result is undominated, and one clause that leaves them out blocks all the results.
+    /// </summary>
+    private IEnumerable<IAssignment> MaximalWithFlips(RelationVariables last)
+    {
+        var queue = new FlipQueue(grown, plain.Variables);
+        foreach (var point in Maximal(Selection.Undominated))
+        {
+            var free = Variants
+                .FreePairs(Problem.Domain, encoding.Decode(point))
+                .ConvertAll(pair => (last[pair.X, pair.Y], last[pair.Y, pair.X]));
+            foreach (var primitive in queue.Add(point, free))
+                yield return primitive;
+            foreach (var (one, other) in free)
+                point.Grant(one, other);
+        }
+        foreach (var primitive in queue.Rest())
+            yield return primitive;
     }
 
     private IEnumerable<Primitive> Solutions(Literal[] given, Literal[] variables) =>

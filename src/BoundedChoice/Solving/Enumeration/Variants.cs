@@ -13,7 +13,10 @@ internal static class Variants
     /// <summary>How many there are at least, or <paramref name="enough"/> if that is less.</summary>
     public static long Count(Problem problem, Primitive witness, long enough)
     {
-        if (problem.Model.LastStage == LastStage.AnyPairs && Math.Pow(2, FreePairs(problem.Domain, witness)) >= enough)
+        if (
+            problem.Model.LastStage == LastStage.AnyPairs
+            && Math.Pow(2, FreePairs(problem.Domain, witness).Count) >= enough
+        )
             return enough;
 
         var beaten = new ItemSet[problem.Domain.Items];
@@ -26,15 +29,23 @@ internal static class Variants
         return deciding.IsAcyclic ? Extensions(deciding, ItemSet.All(beaten.Length), enough, []) : 0;
     }
 
-    private static int FreePairs(Domain domain, Primitive witness)
+    /// <summary>The pairs that are never considered together, in order.</summary>
+    public static List<(int X, int Y)> FreePairs(Domain domain, Primitive witness)
     {
-        var met = ItemSet.All(domain.Items).Select(ItemSet.Of);
-        foreach (var considered in domain.Menus.Select(witness.Consider))
+        var met = new ItemSet[domain.Items];
+        foreach (var menu in domain.Menus)
         {
+            var considered = witness.Consider(menu);
             foreach (var item in considered)
                 met[item] |= considered;
         }
-        return met.Sum(others => domain.Items - others.Count) / 2;
+        var pairs = new List<(int X, int Y)>();
+        for (var x = 0; x < met.Length; x++)
+        {
+            foreach (var y in ItemSet.All(met.Length) - ItemSet.All(x + 1) - met[x])
+                pairs.Add((x, y));
+        }
+        return pairs;
     }
 
     /// <summary>The linear orders of some items that contain a relation, summed over which item comes first.</summary>

@@ -46,6 +46,7 @@ internal sealed class ClauseLearning : IAssignment
     {
         this.formula = formula;
         order = [.. priorities.Select(literal => literal.Code)];
+        clauses.MakeRoom(formula.Literals + 2 * formula.Clauses);
         trail = new Trail(clauses);
         trail.Reserve(formula.Variables);
         trail.Assign(Literal.True.Code, Trail.None);

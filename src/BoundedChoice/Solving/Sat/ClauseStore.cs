@@ -19,7 +19,7 @@ internal sealed class ClauseStore
     private readonly List<int> moving = [];
     private int used;
 
-    public int[] Arena { get; private set; } = new int[1024];
+    public int[] Arena { get; private set; } = [];
 
     /// <summary>By literal code: the clauses to visit when that literal becomes false.</summary>
     public WatchList[] Watches { get; private set; } = [];
@@ -35,14 +35,19 @@ internal sealed class ClauseStore
 
     public Span<int> this[int clause] => Arena.AsSpan(clause + 1, Arena[clause]);
 
+    /// <summary>A clause takes two words more than it has literals.</summary>
+    public void MakeRoom(int words)
+    {
+        if (used + words <= Arena.Length)
+            return;
+        var larger = GC.AllocateUninitializedArray<int>(Math.Max(2 * used, used + words + words / 8));
+        Arena.AsSpan(0, used).CopyTo(larger);
+        Arena = larger;
+    }
+
     public int Add(ReadOnlySpan<int> literals, int glue)
     {
-        if (used + literals.Length + 2 > Arena.Length)
-        {
-            var larger = Arena;
-            Array.Resize(ref larger, 2 * (used + literals.Length + 2));
-            Arena = larger;
-        }
+        MakeRoom(literals.Length + 2);
         var clause = used + 1;
         Arena[clause - 1] = glue;
         Arena[clause] = literals.Length;
@@ -113,7 +118,7 @@ internal sealed class ClauseStore
         public void Add(Watch watch)
         {
             if (Items is null || Count == Items.Length)
-                Array.Resize(ref Items, Math.Max(4, 2 * Count));
+                Array.Resize(ref Items, Math.Max(8, 2 * Count));
             Items[Count++] = watch;
         }
     }
