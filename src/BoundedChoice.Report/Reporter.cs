@@ -3,8 +3,6 @@ using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Report.Pages;
-using BoundedChoice.Report.Prose;
-using BoundedChoice.Report.Tables;
 
 namespace BoundedChoice.Report;
 

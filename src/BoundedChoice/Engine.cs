@@ -16,7 +16,7 @@ public sealed class Engine : IDisposable
     private bool disposed;
 
     /// <summary>Starts an engine. It uses Z3 where that loads, and gives the same answers where it does not.</summary>
-    /// <param name="timeout">The time allowed for one subject and model; null for no limit.</param>
+    /// <param name="timeout">The time allowed for one question about a subject and a model; null for no limit.</param>
     /// <param name="threads">The threads used for areas and comparisons; null for one a core.</param>
     /// <param name="cancellation">Stops every search as a timeout would.</param>
     public Engine(TimeSpan? timeout = null, int? threads = null, CancellationToken cancellation = default)

@@ -75,12 +75,8 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
     private Recipe Continuing(Recipe earlier, Recipe recipe)
     {
         var examples = AnalysisOptions.ExamplesFlag.Name;
-        if (
-            !options.Overwrite
-            && !options.NamesExamples
-            && earlier.OptionDifference(recipe, examples) is null
-            && recipe.Options.Remove(examples)
-        )
+        var goesOn = !options.Overwrite && !options.NamesExamples && earlier.OptionDifference(recipe, examples) is null;
+        if (goesOn && recipe.Options.Remove(examples))
             context.Log.ListsInFull();
         return recipe with { IsInherited = earlier.Difference(recipe) is null };
     }

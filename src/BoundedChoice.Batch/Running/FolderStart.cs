@@ -1,12 +1,4 @@
-using BoundedChoice.Analysis;
-using BoundedChoice.Batch.Inputs;
-using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
-using BoundedChoice.Batch.Tables;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 

@@ -2,12 +2,8 @@ using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Inputs;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
-using BoundedChoice.Batch.Tables;
-using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 using BoundedChoice.Data.Reading;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 

@@ -1,4 +1,3 @@
-using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Inputs;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;

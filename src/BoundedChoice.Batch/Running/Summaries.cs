@@ -1,15 +1,8 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
-using BoundedChoice.Analysis;
-using BoundedChoice.Batch.Inputs;
-using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 

@@ -1,7 +1,6 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
-using BoundedChoice.Data;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
@@ -25,10 +24,12 @@ internal sealed class TwinStage(WorkerPool pool, AnalysisOptions options, int sh
     {
         // The mixture rests on every subject's rational score.
         if (shards > 1)
+        {
             study = new Study(
                 SubjectScores.Of(pool, dataset.Read.Subjects, dataset.Designs, []),
                 options.Power.Population
             );
+        }
         var known = stored.Select(set => (set.Group, set.Kind)).ToHashSet();
         var units = study
             .Groups.SelectMany(group => NoiseTest.Kinds, (group, kind) => new Unit(group, kind))

@@ -24,7 +24,7 @@ internal sealed class OwnedFiles(StoredFolder folder, CancellationToken interrup
         );
 
     /// <summary>What is under this name now; null if there is no file.</summary>
-    public Claim? Find(string name) => Find(name, interrupt);
+    public Claim? Find(string name) => Hash(name, interrupt);
 
     public bool IsOurs(Claim file) => claims.Contains(file);
 
@@ -94,7 +94,8 @@ internal sealed class OwnedFiles(StoredFolder folder, CancellationToken interrup
     {
         written.Add(name);
         var claim = new Claim(name, Disk.Sha256(bytes));
-        var present = Find(name, CancellationToken.None);
+        // A report is still written after an interrupt.
+        var present = Hash(name, CancellationToken.None);
         if (present is not null && !IsOurs(present))
         {
             if (!MayStay(name))
@@ -124,7 +125,7 @@ internal sealed class OwnedFiles(StoredFolder folder, CancellationToken interrup
     private static bool IsInside(string name) =>
         !Path.IsPathRooted(name) && !name.Contains("..", StringComparison.Ordinal);
 
-    private Claim? Find(string name, CancellationToken stop) =>
+    private Claim? Hash(string name, CancellationToken stop) =>
         File.Exists(PathOf(name)) ? new Claim(name, Disk.Sha256OfFile(PathOf(name), stop)) : null;
 
     private bool MayStay(string name) => Format1.FreeNames.Contain(name) && !claims.Any(claim => claim.File == name);

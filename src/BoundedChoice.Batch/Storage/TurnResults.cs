@@ -55,11 +55,13 @@ internal sealed class TurnResults
             foreach (var pack in log.Packs(turns))
             {
                 foreach (var line in Lines(pack.Text(Section.Subjects, room)))
+                {
                     Begin(
                         subject++,
                         JsonSerializer.Deserialize(line, StorageJson.Default.StoredSubject)!,
                         isFinal: true
                     );
+                }
                 foreach (var line in Lines(pack.Text(Section.Results, room)))
                     Set(turn++, distinct.GetOrAdd(line, Parse));
             }
@@ -87,7 +89,9 @@ internal sealed class TurnResults
             && this[number - 1].Subject?.Alternatives is { } labels
             && labels.SequenceEqual(subject.Alternatives)
         )
+        {
             subject = subject with { Alternatives = labels };
+        }
         this[number].Subject = subject;
         this[number].HasRational = isFinal;
     }
@@ -141,8 +145,10 @@ internal sealed class TurnResults
     {
         var results = new ModelResult[models.Length];
         for (var model = 0; model < results.Length; model++)
+        {
             results[model] = subject.Results[model]
                 ?? Unfinished(models[model], subject.Bounds?[model]?.Restore() ?? Untried);
+        }
         return results;
     }
 }

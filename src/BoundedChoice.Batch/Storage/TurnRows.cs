@@ -3,7 +3,6 @@ using System.Text.Json;
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Storage;
 

@@ -77,9 +77,11 @@ internal static class NoiseRows
             .Models.Except(open)
             .SelectMany(model => NoiseTest.Kinds, (model, kind) => test[model, kind].Untested);
         if (untested.DefaultIfEmpty().Max() is > 0 and var most)
+        {
             sentences.Add(
                 $"The test leaves out up to {Words.Count(most, "subject")} for whom no twin was found within its limit of work."
             );
+        }
         return string.Join(' ', sentences);
     }
 

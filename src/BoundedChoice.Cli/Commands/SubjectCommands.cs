@@ -1,4 +1,3 @@
-using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;

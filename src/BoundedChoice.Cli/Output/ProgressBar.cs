@@ -4,11 +4,11 @@ using BoundedChoice.Batch.Running;
 namespace BoundedChoice.Cli.Output;
 
 /// <summary>A bar with the time left, or off a terminal a line now and then. Both wait until a job is long.</summary>
-internal sealed class ProgressBar(Terminal terminal, string label) : IProgressBar
+internal sealed class ProgressBar(Terminal terminal, string label, double firstLine = 3) : IProgressBar
 {
     private const int Width = 20;
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private double nextDrawing = terminal.MessagesOnScreen ? 0.4 : 5;
+    private double nextDrawing = terminal.MessagesOnScreen ? 0.4 : firstLine;
 
     public void Report(double done)
     {

@@ -1,6 +1,5 @@
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
-using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 using BoundedChoice.Report.Figures;

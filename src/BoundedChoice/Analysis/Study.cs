@@ -1,6 +1,5 @@
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
-using BoundedChoice.Models;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis;

@@ -99,6 +99,13 @@ public readonly record struct ItemSet(ulong Bits)
 
     internal ItemSet Map(ReadOnlySpan<int> image)
     {
+        if (image.Length <= ItemsInWord)
+        {
+            var bits = 0UL;
+            for (var rest = Bits; rest != 0; rest &= rest - 1)
+                bits |= 1UL << image[BitOperations.TrailingZeroCount(rest)];
+            return new(bits);
+        }
         var mapped = default(ItemSet);
         foreach (var item in this)
             mapped |= Of(image[item]);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using BoundedChoice.Data;
 
 namespace BoundedChoice.Models;
@@ -78,6 +79,14 @@ public sealed class Relation
     /// <summary>M(R, A): the members of the menu that no member beats.</summary>
     public ItemSet Maximal(ItemSet menu)
     {
+        // The evaluator spends most of its time here, and nearly always on one word.
+        if (Items <= ItemSet.ItemsInWord)
+        {
+            var bits = menu.Bits;
+            for (var rest = bits; rest != 0; rest &= rest - 1)
+                bits &= ~beaten[BitOperations.TrailingZeroCount(rest)].Bits;
+            return new(bits);
+        }
         var maximal = menu;
         foreach (var item in menu)
             maximal -= beaten[item];

@@ -19,14 +19,9 @@ internal static class ShortlistRepresentatives
                 continue;
             seen.UnionWith(rankings.Select(ranks => Number(rows, ranks)));
             var first = new Relation([.. rows]);
-            if (
-                rationales switch
-                {
-                    RationaleClass.Order => !first.IsTransitive,
-                    RationaleClass.Acyclic => !first.IsAcyclic,
-                    _ => false,
-                }
-            )
+            if (rationales != RationaleClass.Asymmetric && !first.IsAcyclic)
+                continue;
+            if (rationales == RationaleClass.Order && !first.IsTransitive)
                 continue;
 
             // An acyclic second rationale may as well be linear.

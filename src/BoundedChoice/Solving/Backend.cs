@@ -1,6 +1,5 @@
 using System.Numerics;
 using BoundedChoice.Encodings;
-using BoundedChoice.Models;
 using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Solving;

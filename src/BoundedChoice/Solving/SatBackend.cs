@@ -1,5 +1,4 @@
 using BoundedChoice.Encodings;
-using BoundedChoice.Models;
 using BoundedChoice.Solving.Sat;
 using BoundedChoice.Solving.Z3;
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using BoundedChoice.Encodings;
 
 namespace BoundedChoice.Solving;
@@ -9,9 +8,10 @@ namespace BoundedChoice.Solving;
 /// <param name="doing">The task, as in "scoring".</param>
 internal sealed class SearchProgress(string? subject, ChoiceModel model, string doing)
 {
-    private readonly long start = Stopwatch.GetTimestamp();
+    // This is made for millions of searches, so it reads the cheapest clock.
+    private readonly long start = Environment.TickCount64;
 
-    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(start);
+    public TimeSpan Elapsed => TimeSpan.FromMilliseconds(Environment.TickCount64 - start);
 
     public ScoreSearch? Search { get; init; }
 

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Numerics;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;

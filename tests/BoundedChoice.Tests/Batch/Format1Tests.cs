@@ -103,9 +103,7 @@ public sealed class Format1Tests : IDisposable
     public void AKilledRunResumesAndWhatFollowsItsCheckpointIsSaved()
     {
         File.AppendAllText(workspace["killed/scores.csv"], "a line of mine\n");
-        var kept = File.ReadAllLines(workspace["killed/primitives.csv"])
-            .Where(line => line.StartsWith("a.csv", StringComparison.Ordinal))
-            .ToList();
+        var kept = File.ReadAllLines(workspace["killed/primitives.csv"])[1..];
         Run([.. Command("killed"), .. AsKilled]).Expect(1, "2 of 3 datasets are already done", "set-aside");
         Assert.IsNotEmpty(kept);
         Assert.Contains(

@@ -2,7 +2,7 @@ using static BoundedChoice.Tests.Support.Workspace;
 
 namespace BoundedChoice.Tests.Batch;
 
-/// <summary>The fixture was written by 1.1.0, and must never be regenerated once that is released.</summary>
+/// <summary>The fixture was written by 1.1.0, and must never be regenerated.</summary>
 [TestClass]
 public sealed class Format2Tests
 {

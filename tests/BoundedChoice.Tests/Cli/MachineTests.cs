@@ -203,11 +203,13 @@ public sealed class MachineTests : IDisposable
         var forecast = new SizeForecast(new TerminalLogger(terminal));
         forecast.Begin(10_000);
         for (var turn = 0; turn < 200; turn++)
+        {
             forecast.See(
                 RowPack.Of(new(turn, turn + 1), 0, true, section =>
                     new byte[section == Section.Primitives ? 52_345 : 0]
                 )
             );
+        }
         Assert.MatchesRegex(
             @"\A[^\n]*will take about 520 MB. --no-primitives[^\n]*\n\z",
             Encoding.UTF8.GetString(messages.ToArray())

@@ -1,4 +1,3 @@
-using BoundedChoice.Tests.Support;
 using static BoundedChoice.Tests.Support.Workspace;
 
 namespace BoundedChoice.Tests.Solving;
@@ -31,11 +30,13 @@ public sealed class ManyAlternativesTests : IDisposable
         var file = space.Write("a.csv", "menu,choice\n" + string.Concat(rows));
 
         foreach (var row in Run("score", file).Expect(0).Rows)
+        {
             Assert.AreEqual(
                 $"{parts.Sum(part => new BruteForce(part, row["model"], default).Score)}",
                 row["score"],
                 row["model"]
             );
+        }
     }
 
     [TestMethod]

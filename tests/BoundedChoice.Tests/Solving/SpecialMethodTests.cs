@@ -84,11 +84,13 @@ public sealed class SpecialMethodTests
             );
             Assert.IsFalse(Profile.Of(subject).Domain.Pairs.IsComplete);
             foreach (var model in Models("rc swaps rs-order rs-acyc rs-asym cla oc", Subjects.EverySemantics[seed % 3]))
+            {
                 Assert.AreEqual(
                     plain.First.Open(subject).Score(model),
                     tuned.First.Open(subject).Score(model),
                     $"{subject.Id} {model.Name}"
                 );
+            }
         }
     }
 
@@ -137,10 +139,12 @@ public sealed class SpecialMethodTests
         var scores = lanes.Scores();
 
         foreach (var (lane, profile) in profiles.Index())
+        {
             Assert.AreEqual(
                 new RationalSubsets(design.Domain.Items).Score(Wins.Of(profile.SingleChoices)),
                 scores[lane]
             );
+        }
     }
 
     [TestMethod]

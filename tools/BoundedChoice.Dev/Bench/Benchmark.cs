@@ -1,14 +1,13 @@
-using System.Diagnostics;
-
 namespace BoundedChoice.Dev;
 
 /// <summary>Measures the table of docs/performance.md in one run, and checks that the methods agree.</summary>
 internal static class Benchmark
 {
-    private const string ReleaseCommit = "d73f0da";
+    private const string FirstCommit = "d73f0da";
+    private const string LatestCommit = "aeafc47";
     private const string Usage =
-        "usage: bench [--only backends,general,hard,power,counts,start,threads,equiv] [--peer COMMAND] [--data DIR] "
-        + "[--seed N] [--full] [--repeated FILE] [--large FILE]";
+        "usage: bench [--only backends,general,hard,power,counts,start,threads,equiv,studies,runs,archive] "
+        + "[--peer COMMAND] [--data DIR] [--seed N] [--full] [--repeated FILE] [--large FILE]";
 
     private static readonly string[] Options =
     [
@@ -37,7 +36,8 @@ internal static class Benchmark
         using var program = new ProgramRunner(
             given.GetValueOrDefault("--program") ?? Path.Combine(root, "artifacts", "app", "BoundedChoice.Cli.dll")
         );
-        using var release = BuildRelease(root);
+        var release = new Lazy<ProgramRunner?>(() => Releases.Portable(root, FirstCommit));
+        var latest = new Lazy<ProgramRunner?>(() => Releases.Usual(root, LatestCommit));
         var inputs = new Inputs(program, given.GetValueOrDefault("--data") ?? Path.Combine(root, "..", "shared"), seed)
         {
             RepeatedFile = given.GetValueOrDefault("--repeated"),
@@ -45,22 +45,31 @@ internal static class Benchmark
         };
         var backends = new BackendRows(program, inputs, arguments.Contains("--full"));
         var commands = new CommandRows(root, program, release, inputs);
+        var runs = new RunRows(program, inputs);
         var groups = new OrderedDictionary<string, Func<IEnumerable<Result>>>
         {
             ["backends"] = backends.SingleChoices,
             ["general"] = backends.General,
-            ["hard"] = () => new HardRows(program, release, given.GetValueOrDefault("--peer")).Rows(inputs.Hard),
+            ["hard"] = () => new HardRows(program, release.Value, given.GetValueOrDefault("--peer")).Rows(inputs.Hard),
             ["power"] = commands.Power,
             ["counts"] = commands.Counts,
             ["start"] = commands.StartUp,
             ["threads"] = commands.Threads,
             ["equiv"] = commands.Equivalence,
+            ["studies"] = runs.Studies,
+            ["runs"] = () => runs.Against(latest.Value),
+            ["archive"] = () => runs.Archive(root),
         };
         var wanted = given.GetValueOrDefault("--only")?.Split(',') ?? [.. groups.Keys];
-        if (wanted.All(groups.ContainsKey))
-            return Print(wanted.SelectMany(group => groups[group]()));
-        Console.Error.WriteLine(Usage);
-        return 2;
+        if (!wanted.All(groups.ContainsKey))
+        {
+            Console.Error.WriteLine(Usage);
+            return 2;
+        }
+        var code = Print(wanted.SelectMany(group => groups[group]()));
+        foreach (var built in new[] { release, latest }.Where(each => each.IsValueCreated))
+            built.Value?.Dispose();
+        return code;
     }
 
     private static int Print(IEnumerable<Result> results)
@@ -75,38 +84,5 @@ internal static class Benchmark
             isSound &= result.IsMet && result.Agrees;
         }
         return isSound ? 0 : 1;
-    }
-
-    /// <summary>Version 1.0.0, from the checkout's history; null if that cannot be had.</summary>
-    private static ProgramRunner? BuildRelease(string root)
-    {
-        var folder = Path.Combine(root, "artifacts", "release");
-        var program = Path.Combine(folder, "artifacts", "app", "BoundedChoice.Cli.dll");
-        var isBuilt =
-            File.Exists(program)
-            || (
-                ProgramRunner.IsInstalled("git")
-                && (Directory.Exists(folder) || Succeeds("git", "clone", "--quiet", "--no-checkout", root, folder))
-                && Succeeds("git", "-C", folder, "checkout", "--quiet", ReleaseCommit)
-                && Succeeds(
-                    "dotnet",
-                    "publish",
-                    Path.Combine(folder, "src", "BoundedChoice.Cli"),
-                    $"--output={Path.GetDirectoryName(program)}",
-                    "--verbosity=quiet",
-                    "--disable-build-servers"
-                )
-            );
-        if (isBuilt)
-            return new ProgramRunner(program);
-        Console.Error.WriteLine("Version 1.0.0 could not be built from the git history, so its rows are left out.");
-        return null;
-    }
-
-    private static bool Succeeds(string command, params string[] arguments)
-    {
-        using var process = Process.Start(command, arguments);
-        process.WaitForExit();
-        return process.ExitCode == 0;
     }
 }

@@ -1,13 +1,13 @@
 namespace BoundedChoice.Dev;
 
 /// <summary>Whole commands on all threads: against version 1.0.0, against each other, or against the clock.</summary>
-internal sealed class CommandRows(string root, ProgramRunner program, ProgramRunner? release, Inputs inputs)
+internal sealed class CommandRows(string root, ProgramRunner program, Lazy<ProgramRunner?> first, Inputs inputs)
 {
     public IEnumerable<Result> Power()
     {
         var (name, file) = inputs.TwelveItems;
         var own = program.Once("power", file);
-        var old = release?.Once("power", file);
+        var old = first.Value?.Once("power", file);
         yield return new Result(
             $"power, {name}",
             old is null ? "" : "1.0.0",
@@ -18,7 +18,9 @@ internal sealed class CommandRows(string root, ProgramRunner program, ProgramRun
             Target = "all 6, in 30 s",
             IsMet = own.Seconds <= 30 && own.Rows().TrueForAll(row => row["pass_rate"] != ""),
         };
-        foreach (var input in release is null ? [] : (Input[])[inputs.Deferring, inputs.Repeated, inputs.OwnDesigns])
+        foreach (
+            var input in first.Value is null ? [] : (Input[])[inputs.Deferring, inputs.Repeated, inputs.OwnDesigns]
+        )
         {
             yield return AgainstRelease(
                 $"power, {input.Name}",
@@ -53,7 +55,7 @@ internal sealed class CommandRows(string root, ProgramRunner program, ProgramRun
 
     public IEnumerable<Result> StartUp()
     {
-        if (release is not null)
+        if (first.Value is not null)
         {
             yield return AgainstRelease(
                 "score, four rows",
@@ -102,7 +104,7 @@ internal sealed class CommandRows(string root, ProgramRunner program, ProgramRun
 
     private Result AgainstRelease(string work, string[] command, double must, string[] columns)
     {
-        var (old, own) = (release!.Measure(command), program.Measure(command));
+        var (old, own) = (first.Value!.Measure(command), program.Measure(command));
         return Result.OfTimes(work, "1.0.0", old.Seconds, own.Seconds, must) with
         {
             Agrees = Cells(old).SequenceEqual(Cells(own)),

@@ -63,6 +63,42 @@ internal sealed class Inputs(ProgramRunner program, string data, int seed)
             ])
         );
 
+    public Input SmallStudy =>
+        field ??= Given("data/caliari-lotteries-wide.csv") ?? StandIn("4 items", Rational("4", 145, 0.3));
+
+    /// <summary>Studies of 10 to 72 alternatives, each with the seconds that a run may take.</summary>
+    public (Input Input, int Seconds)[] Studies =>
+        [
+            (Given("data/folke-pairs.csv") ?? StandIn("16 items", Rational("16:2", 28, 0.2, "--repeats", "2")), 20),
+            (
+                Given("data/folke-triples.csv")
+                    ?? StandIn("72 items", Rational(Design(72, 48), 24, 0.2, "--repeats", "3")),
+                20
+            ),
+            (Given("data/bavard-pairs.csv") ?? StandIn("10 items", Rational("10:2", 150, 0.3, "--repeats", "4")), 20),
+            (Given("data/bwstools-issues.csv") ?? StandIn("13 items", Rational(Design(13, 13), 350, 0.2)), 20),
+            (Given("benchmarks/twenty-items.csv") ?? StandIn("20 items", Rational(Design(20, 100), 40, 0.05)), 45),
+            (
+                Given("benchmarks/own-menus.csv")
+                    ?? StandIn(
+                        "200 designs",
+                        Join(
+                            Enumerable.Range(0, 200).Select(number => ($"d{number}", Rational(Design(10, 30), 1, 0.1)))
+                        )
+                    ),
+                45
+            ),
+        ];
+
+    public Input ManyFiles()
+    {
+        var folder = Directory.CreateDirectory(program.NewFile()).FullName;
+        var rows = File.ReadLines(Rational("4", 3000, 0.1)).ToList();
+        foreach (var (number, part) in rows.Skip(1).Chunk((rows.Count - 1) / 300).Index())
+            File.WriteAllLines(Path.Combine(folder, $"{number:000}.csv"), part.Prepend(rows[0]));
+        return new Input("300 files of 10 subjects", folder);
+    }
+
     public static string SubjectOf(string row) => row[..row.IndexOf(',')];
 
     public string Simulate(string design, int subjects, params string[] options) =>

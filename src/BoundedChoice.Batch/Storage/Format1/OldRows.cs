@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;

@@ -11,7 +11,7 @@ internal sealed class AnswerChances
 {
     private readonly Design design;
     private readonly double[] levels;
-    private readonly double[] ones;
+
     private readonly ConcurrentDictionary<long, double[]> logitChances = [];
     private readonly Taste[] tastes;
 
@@ -19,14 +19,15 @@ internal sealed class AnswerChances
     private readonly double[][] powers;
 
     // The rows that chose the best item are counted for each size of menu, as digits of one number.
-    private readonly int[] digitOfMenu;
+    // By cell and taste: what one choice adds to that number.
+    private readonly int[][] hitsOfCell;
     private readonly double[]?[] trembleChances;
 
     public AnswerChances(Design design, double[] levels)
     {
         this.design = design;
         this.levels = levels;
-        ones = Array.ConvertAll(levels, _ => 1.0);
+
         var domain = design.Domain;
         tastes = [.. Symmetry.Permutations(domain.Items).Select(TasteOf)];
         powers =
@@ -35,20 +36,42 @@ internal sealed class AnswerChances
                 .Range(0, domain.Items * design.Repeats.Sum())
                 .Select(power => Array.ConvertAll(levels, level => Math.Pow(level, power))),
         ];
-        digitOfMenu = [.. domain.Menus.Select(menu => Digit(menu.Count))];
+        hitsOfCell =
+        [
+            .. domain
+                .AllCells()
+                .Select(
+                    (cell, number) =>
+                    {
+                        var digit = Digit(domain.Menus[cell.Menu].Count);
+                        return Array.ConvertAll(tastes, taste => taste.BestCells[cell.Menu] == number ? digit : 0);
+                    }
+                ),
+        ];
         trembleChances = new double[Digit(domain.Items + 1)][];
     }
 
     public double[] Tremble(Profile profile)
     {
+        Span<int> hits = stackalloc int[tastes.Length];
         var counts = profile.Counts;
-        var sum = new double[levels.Length];
-        foreach (var taste in tastes)
+        for (var cell = 0; cell < counts.Length; cell++)
         {
-            var hits = 0;
-            for (var menu = 0; menu < digitOfMenu.Length; menu++)
-                hits += digitOfMenu[menu] * counts[taste.BestCells[menu]];
-            AddProducts(sum, trembleChances[hits] ??= TrembleChances(hits), ones);
+            if (counts[cell] > 0)
+                AddMultiple<int>(hits, hitsOfCell[cell], counts[cell]);
+        }
+
+        // Many tastes have the same hits.
+        var sum = new double[levels.Length];
+        var times =
+            trembleChances.Length <= 1024 ? stackalloc int[trembleChances.Length] : new int[trembleChances.Length];
+        foreach (var number in hits)
+            times[number]++;
+        foreach (var number in hits)
+        {
+            if (times[number] > 0)
+                AddMultiple<double>(sum, trembleChances[number] ??= TrembleChances(number), times[number]);
+            times[number] = 0;
         }
         return Array.ConvertAll(sum, total => total / tastes.Length);
     }
@@ -70,20 +93,20 @@ internal sealed class AnswerChances
             var power = 0;
             for (var item = 0; item < wins.Length; item++)
                 power += wins[item] * ranks[item];
-            AddProducts(sum, powers[power], scales);
+            for (var level = 0; level < sum.Length; level++)
+                sum[level] += powers[power][level] * scales[level];
         }
         return Array.ConvertAll(sum, total => total / tastes.Length);
     }
 
-    private static void AddProducts(double[] sum, double[] left, double[] right)
+    private static void AddMultiple<T>(Span<T> sum, ReadOnlySpan<T> terms, T times)
+        where T : struct, INumber<T>
     {
-        var level = 0;
-        for (; level + Vector<double>.Count <= sum.Length; level += Vector<double>.Count)
-            (
-                new Vector<double>(sum, level) + new Vector<double>(left, level) * new Vector<double>(right, level)
-            ).CopyTo(sum, level);
-        for (; level < sum.Length; level++)
-            sum[level] += left[level] * right[level];
+        var place = 0;
+        for (; place + Vector<T>.Count <= sum.Length; place += Vector<T>.Count)
+            (new Vector<T>(sum[place..]) + new Vector<T>(terms[place..]) * times).CopyTo(sum[place..]);
+        for (; place < sum.Length; place++)
+            sum[place] += terms[place] * times;
     }
 
     private int RowsOfSize(int size) =>

@@ -37,7 +37,9 @@ internal sealed class LevelSurvey(double[] levels, List<TwinDesign> designs)
                 histogram.Count > 0 && histogram.Keys.Min() <= score && score <= histogram.Keys.Max()
             )
         )
+        {
             return null;
+        }
         var above = Array.FindLastIndex(histograms, histogram => histogram.Count > 0 && histogram.Keys.Min() > score);
         if (above < 0)
             return null;

@@ -1,7 +1,5 @@
 using BoundedChoice.Data;
-using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
-using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Analysis;
 
@@ -124,10 +122,12 @@ internal sealed class TwinBudget(Sampling sampling, int backendCost, int groups)
     private int TwinsOfSubject(List<TwinDesign> designs)
     {
         if (sampling.Draws is { } draws)
+        {
             return Math.Max(
                 LeastTwins,
                 (int)Math.Ceiling(draws / Math.Max(1.0, designs.Sum(design => design.NotRational)))
             );
+        }
         return (int)Math.Clamp(part * TwinWork / (designs.Sum(CostOfTwins) * backendCost), LeastTwins, MostTwins);
     }
 }

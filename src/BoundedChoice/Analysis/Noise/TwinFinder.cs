@@ -1,7 +1,6 @@
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
-using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Analysis;
 

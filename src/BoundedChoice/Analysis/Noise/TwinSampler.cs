@@ -1,7 +1,5 @@
 using BoundedChoice.Data;
-using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
-using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Analysis;
 
@@ -118,14 +116,11 @@ internal sealed class TwinSampler(WorkerPool pool, long seed)
         var stop = StopReason.None;
         pool.ForEach(jobs.Count, (worker, job) =>
         {
-            if (
-                stop == StopReason.None
-                && Stops.Attempt(() =>
-                    found[job] = new NoisyDraws(jobs[job].Row).RationalScores(worker, jobs[job].Range)
-                )
-                    is not StopReason.None
-                        and var own
-            )
+            if (stop != StopReason.None)
+                return;
+            var (row, range) = jobs[job];
+            var own = Stops.Attempt(() => found[job] = new NoisyDraws(row).RationalScores(worker, range));
+            if (own != StopReason.None)
                 stop = own;
         });
         pool.Stopping.ThrowIfCancellationRequested();

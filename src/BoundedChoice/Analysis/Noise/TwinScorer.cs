@@ -1,7 +1,6 @@
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
-using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Analysis;
 
@@ -10,14 +9,20 @@ internal sealed class TwinScorer(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
 {
     private readonly ChoiceModel rational = ModelCatalog.Parse("rc", models[0].Semantics);
 
-    /// <summary>By model and twin: the scores of some twins who have one rational score.</summary>
+    /// <summary>By model and twin: the scores of twins who have one rational score, and are each of another class.</summary>
     public Score[][] Score(int twins, Func<int, Profile> twinAt, int rationalScore)
     {
         var scores = new Score[twins][];
         var stops = new StopReason[models.Count];
         ForEach(
             twins,
-            (worker, place) => scores[place] = Score(worker, twinAt(place), rationalScore, Effort.Full, stops),
+            (worker, place) =>
+                scores[place] = Score(
+                    new SubjectSolver(worker, twinAt(place), shared: null),
+                    rationalScore,
+                    Effort.Full,
+                    stops
+                ),
             null
         );
         return [.. models.Select((_, model) => Array.ConvertAll(scores, own => own[model]))];
@@ -41,8 +46,7 @@ internal sealed class TwinScorer(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
             {
                 var (stratum, (row, draw)) = fresh[place];
                 scores[place] = Score(
-                    worker,
-                    new NoisyDraws(row).ProfileOf(draw),
+                    worker.Open(new NoisyDraws(row).ProfileOf(draw)),
                     row.Rational[draw],
                     effort,
                     stops[stratum]
@@ -72,9 +76,8 @@ internal sealed class TwinScorer(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
     }
 
     /// <summary>After one unknown score under a model, the other twins that share these stops are not tried.</summary>
-    private Score[] Score(Worker worker, Profile twin, int rationalScore, Effort effort, StopReason[] stops)
+    private Score[] Score(SubjectSolver opened, int rationalScore, Effort effort, StopReason[] stops)
     {
-        var opened = worker.Open(twin);
         opened.Remember(rational, Solving.Score.Exactly(rationalScore));
         var scores = new Score[models.Count];
         for (var model = 0; model < scores.Length; model++)
@@ -94,11 +97,8 @@ internal sealed class TwinScorer(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
         var jobs = new IndexRange(0, twins).Split(Math.Clamp(twins / (32 * pool.Threads), 1, 256)).ToList();
         pool.ForEach(jobs.Count, (worker, job) =>
         {
-            for (
-                var place = (int)jobs[job].Start;
-                place < jobs[job].End && !pool.Stopping.IsCancellationRequested;
-                place++
-            )
+            var (start, end) = jobs[job];
+            for (var place = (int)start; place < end && !pool.Stopping.IsCancellationRequested; place++)
                 score(worker, place);
             if (worker == pool.First)
                 progress?.Invoke((job + 1.0) / jobs.Count);

@@ -68,17 +68,26 @@ internal sealed class SubjectClasses
         {
             var (number, size) = (classes[index].Number, (BigInteger)classes[index].Images);
             var rows = new List<Observation>();
+            var counts = new int[design.Domain.Cells];
+            var isByCell = design.AsksOnlySingleChoices;
             for (var menu = 0; menu < outcomes.Length; menu++)
             {
                 var (shares, orders) = outcomes[menu][number % outcomes[menu].Length];
-                for (var answer = 0; answer < shares.Length; answer++)
+                if (isByCell)
+                    shares.CopyTo(counts, design.Domain.FirstCell(menu));
+                for (var answer = 0; answer < shares.Length && !isByCell; answer++)
                 {
                     for (var time = 0; time < shares[answer]; time++)
                         rows.Add(design.Questions[menu].Question.Answered(answers[menu][answer]));
                 }
                 (number, size) = (number / outcomes[menu].Length, size * orders);
             }
-            return (Profile.Of(design.Domain, CollectionsMarshal.AsSpan(rows)), size);
+            return (
+                isByCell
+                    ? new Profile(design.Domain, counts)
+                    : Profile.Of(design.Domain, CollectionsMarshal.AsSpan(rows)),
+                size
+            );
         }
     }
 

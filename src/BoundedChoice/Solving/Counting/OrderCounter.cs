@@ -1,8 +1,6 @@
 using System.Numerics;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
-using BoundedChoice.Solving.Sat;
-using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Solving;
 

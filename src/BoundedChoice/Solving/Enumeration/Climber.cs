@@ -1,6 +1,4 @@
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
-using BoundedChoice.Models;
 using BoundedChoice.Solving.Sat;
 
 namespace BoundedChoice.Solving;

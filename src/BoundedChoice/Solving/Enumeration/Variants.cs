@@ -17,7 +17,9 @@ internal static class Variants
             problem.Model.LastStage == LastStage.AnyPairs
             && Math.Pow(2, FreePairs(problem.Domain, witness).Count) >= enough
         )
+        {
             return enough;
+        }
 
         var beaten = new ItemSet[problem.Domain.Items];
         foreach (var (row, _) in problem.Demands)

@@ -1,11 +1,9 @@
 using System.Collections.Concurrent;
-using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
-using BoundedChoice.Solving.Sat;
 
 namespace BoundedChoice.Solving.Scoring;
 
@@ -90,8 +88,10 @@ internal sealed class PrimitiveTable(ChoiceModel model, List<Primitive> primitiv
                 return known;
             var found = new T[length];
             for (var place = 0; place < length; place++)
+            {
                 found[place] =
                     model.Cost(primitives[Math.Min(place, primitives.Count - 1)], row) == 0 ? T.Zero : T.AllBitsSet;
+            }
             return costs[row] = found;
         }
     }

@@ -1,11 +1,6 @@
-using System.Collections.Concurrent;
-using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Models;
-using BoundedChoice.Solving.Sat;
 
 namespace BoundedChoice.Solving.Scoring;
 

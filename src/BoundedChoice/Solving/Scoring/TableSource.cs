@@ -1,7 +1,4 @@
 using System.Collections.Concurrent;
-using System.Diagnostics;
-using System.Numerics;
-using System.Runtime.InteropServices;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
@@ -70,10 +67,8 @@ internal sealed class TableSource(int items, ChoiceModel model)
         foreach (var (choices, primitive) in candidates.OrderByDescending(each => UInt128.PopCount(each.Key)))
         {
             var count = (int)UInt128.PopCount(choices);
-            if (
-                kept.Contains(choices)
-                || (count < domain.Menus.Length && patterns.GreatestOverlap(choices, count) == count)
-            )
+            var mayBeInside = count < domain.Menus.Length;
+            if (kept.Contains(choices) || (mayBeInside && patterns.GreatestOverlap(choices, count) == count))
                 continue;
             foreach (var map in Symmetry.Of(domain).Automorphisms)
             {

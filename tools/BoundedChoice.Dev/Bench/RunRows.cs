@@ -1,0 +1,123 @@
+using System.Formats.Tar;
+using System.IO.Compression;
+
+namespace BoundedChoice.Dev;
+
+/// <summary>A plain <c>run</c> on all threads: on large studies, against version 1.1.0, and from the archive.</summary>
+internal sealed class RunRows(ProgramRunner program, Inputs inputs)
+{
+    private const double MostDisk = 200;
+    private const double MostMemory = 1000;
+
+    public IEnumerable<Result> Studies()
+    {
+        foreach (var (input, mostSeconds) in inputs.Studies)
+        {
+            var run = Run(program, input.File);
+            yield return new Result(
+                $"run, {input.Name}",
+                "",
+                "",
+                $"{run.Time.Seconds:0.0} s, {run.Disk:0} MB on disk, {run.Time.Megabytes:0} MB of memory"
+            )
+            {
+                Target = $"{mostSeconds} s, {MostDisk} MB, 1 GB",
+                IsMet = run.Time.Seconds <= mostSeconds && run.Disk <= MostDisk && run.Time.Megabytes <= MostMemory,
+            };
+        }
+    }
+
+    public IEnumerable<Result> Against(ProgramRunner? release)
+    {
+        if (release is null)
+            yield break;
+        var noisy = new Input(
+            "336 rational subjects with noise 0.1",
+            inputs.Simulate("5:2,4,5", 336, "--model", "rc", "--noise", "0.1")
+        );
+        foreach (
+            var (input, must) in ((Input, double)[])
+                [(noisy, 2), (inputs.Deferring, 3), (inputs.Repeated, 3), (inputs.ManyFiles(), 3)]
+        )
+        {
+            var (old, own) = MedianPair(release, program, input.File);
+            yield return Result.OfTimes($"run, {input.Name}", "1.1.0", old.Time.Seconds, own.Time.Seconds, must) with
+            {
+                Agrees = old.Answers == own.Answers,
+            };
+        }
+    }
+
+    public IEnumerable<Result> Archive(string root)
+    {
+        var folder = Directory.CreateDirectory(program.NewFile()).FullName;
+        if (!OperatingSystem.IsLinux() || Distribution.Run(root, [folder, "linux-x64"]) != 0)
+            yield break;
+        using (
+            var archive = new GZipStream(
+                File.OpenRead(Directory.GetFiles(folder, "*.tar.gz").Single()),
+                CompressionMode.Decompress
+            )
+        )
+            TarFile.ExtractToDirectory(archive, folder, overwriteFiles: false);
+        using var portable = new ProgramRunner(
+            Path.Combine(Directory.GetDirectories(folder).Single(), "boundedchoice")
+        );
+        var (own, packed) = MedianPair(program, portable, inputs.SmallStudy.File);
+        yield return Result.OfTimes(
+            $"run from the linux-x64 archive, {inputs.SmallStudy.Name}",
+            "the native build",
+            own.Time.Seconds,
+            packed.Time.Seconds,
+            1 / 1.8
+        ) with
+        {
+            Agrees = own.Answers == packed.Answers,
+        };
+    }
+
+    /// <summary>The two take turns, so that a busy spell on the machine falls on both.</summary>
+    private static (Outcome First, Outcome Second) MedianPair(
+        ProgramRunner first,
+        ProgramRunner second,
+        string input
+    ) =>
+        Enumerable
+            .Range(0, 3)
+            .Select(_ => (First: Run(first, input), Second: Run(second, input)))
+            .ToList()
+            .OrderBy(pair => pair.First.Time.Seconds / pair.Second.Time.Seconds)
+            .ElementAt(1);
+
+    private static Outcome Run(ProgramRunner runner, string input)
+    {
+        var folder = new DirectoryInfo(runner.NewFile());
+        var time = runner.Once("run", input, "--out", folder.FullName);
+        var outcome = new Outcome(
+            time,
+            folder.EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length) / 1e6,
+            Answers(folder.FullName)
+        );
+        folder.Delete(recursive: true);
+        return outcome;
+    }
+
+    /// <summary>A sum of hashes, which is the same for the same rows in any order. Lists that were cut are left out.</summary>
+    private static long Answers(string folder)
+    {
+        var cut = Lines("counts.csv")
+            .Where(row => row.EndsWith(",limit", StringComparison.Ordinal))
+            .Select(TurnOf)
+            .ToHashSet();
+        var listed = Lines("primitives.csv")
+            .Where(row => !cut.Contains(TurnOf(row)))
+            .Select(row => TurnOf(row) + row.Split(',', 7)[6]);
+        string[] tables = ["scores.csv", "counts.csv", "revealed.csv", "power.csv"];
+        return tables.SelectMany(Lines).Concat(listed).Sum(row => (long)StringComparer.Ordinal.GetHashCode(row));
+
+        IEnumerable<string> Lines(string table) => File.ReadLines(Path.Combine(folder, table));
+        static string TurnOf(string row) => string.Join(',', row.Split(',', 4)[..3]);
+    }
+
+    private sealed record Outcome(Measurement Time, double Disk, long Answers);
+}
