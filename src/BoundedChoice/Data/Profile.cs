@@ -57,13 +57,15 @@ internal sealed class Profile(Domain domain, int[] counts, Tally[]? tallies = nu
             .GroupBy(tally => tally.Observation.Question, tally => tally.Count)
             .Sum(rivals => rivals.Sum() - rivals.Max());
 
-    public static Profile Of(Subject subject)
+    public static Profile Of(Subject subject) => Of(DomainOf(subject), subject.Observations.AsSpan());
+
+    public static Domain DomainOf(Subject subject)
     {
         var observations = subject.Observations;
         var menus = new ItemSet[observations.Length];
         for (var row = 0; row < menus.Length; row++)
             menus[row] = observations[row].Menu;
-        return Of(new Domain(subject.Alternatives.Length, menus), observations.AsSpan());
+        return new Domain(subject.Alternatives.Length, menus);
     }
 
     public static Profile Of(Domain domain, ReadOnlySpan<Observation> observations)

@@ -115,6 +115,19 @@ public sealed class Subject
     internal Subject Restrict(IEnumerable<Observation> kept) =>
         FromAnswers(Id, kept.Select(Labelled), MostAlternatives);
 
+    /// <summary>Whether both saw the same menus of as many alternatives, in the same order.</summary>
+    internal bool SawSameMenusAs(Subject other)
+    {
+        if (Alternatives.Length != other.Alternatives.Length || Observations.Length != other.Observations.Length)
+            return false;
+        for (var row = 0; row < Observations.Length; row++)
+        {
+            if (Observations.ItemRef(row).Menu != other.Observations.ItemRef(row).Menu)
+                return false;
+        }
+        return true;
+    }
+
     /// <summary>The same subjects in no group, each allowed whatever any of them was.</summary>
     internal static List<Subject> Pooled(List<Subject> subjects)
     {

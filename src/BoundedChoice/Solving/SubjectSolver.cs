@@ -86,7 +86,8 @@ internal sealed class SubjectSolver
 
         var score = search.Result(stop);
         Remember(model, score);
-        if (Id is not null)
+        var leavesSomething = score.IsUnknown || search.Deadline.IsTimed || search.Proof is not null;
+        if (Id is not null && leavesSomething)
             (own ??= [])[model] = new Scoring(score, search.Deadline.Left, search.Proof);
         return score;
     }

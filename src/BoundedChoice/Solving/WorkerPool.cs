@@ -6,6 +6,8 @@ namespace BoundedChoice.Solving;
 /// <summary>One thread's back end, with the limits that apply to each subject and model.</summary>
 internal sealed class Worker(Backend backend, ClassResults shared, TimeSpan? timeout, CancellationToken interrupt)
 {
+    private (Subject Subject, Domain Domain)? latest;
+
     public Backend Backend => backend;
 
     /// <summary>What it is busy with.</summary>
@@ -29,7 +31,13 @@ internal sealed class Worker(Backend backend, ClassResults shared, TimeSpan? tim
         return stop;
     }
 
-    public SubjectSolver Open(Subject subject) => Open(Profile.Of(subject), subject.Id);
+    /// <summary>Most subjects saw the menus of the one before, and then share that one's domain.</summary>
+    public SubjectSolver Open(Subject subject)
+    {
+        if (latest?.Subject.SawSameMenusAs(subject) != true)
+            latest = (subject, Profile.DomainOf(subject));
+        return Open(Profile.Of(latest.Value.Domain, subject.Observations.AsSpan()), subject.Id);
+    }
 
     public SubjectSolver Open(Profile profile, string? id = null) =>
         new(this, profile, backend.ReusesResults ? shared : null) { Id = id };

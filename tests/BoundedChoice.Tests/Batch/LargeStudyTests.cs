@@ -88,7 +88,9 @@ public sealed class LargeStudyTests : IDisposable
             !run.IsCompleted
             && !(Page.Contains("9 of its 10 subjects are finished") && Page.Contains("1 of 2 datasets"))
         )
+        {
             await Task.Delay(50);
+        }
         Assert.Contains("Reload it to see more", Page);
         await interrupt.CancelAsync();
         await Assert.ThrowsAsync<OperationCanceledException>(() => run);

@@ -59,7 +59,9 @@ internal sealed class RunRows(ProgramRunner program, Inputs inputs)
                 CompressionMode.Decompress
             )
         )
+        {
             TarFile.ExtractToDirectory(archive, folder, overwriteFiles: false);
+        }
         using var portable = new ProgramRunner(
             Path.Combine(Directory.GetDirectories(folder).Single(), "boundedchoice")
         );
