@@ -98,8 +98,11 @@ internal sealed class SubjectStage(Stages stages, AnalysisOptions options, Prepa
         for (var turn = job.Start; turn < job.End; turn++)
         {
             if (opened is null || turn % models.Length == 0)
+            {
+                // A solver remembers what is left of its time, so the patience must not change while it is open.
+                worker.Patience = mayPutOff ? stages.Patience.Allowed : null;
                 opened = Open(worker, SubjectAt(turn));
-            worker.Patience = mayPutOff ? stages.Patience.Allowed : null;
+            }
             var isDone = Take(worker, opened, turn, rows);
             if (pool.Stopping.IsCancellationRequested)
                 return;

@@ -129,14 +129,11 @@ internal sealed class TurnResults
     private static ModelResult Parse(string line) =>
         JsonSerializer.Deserialize(line, StorageJson.Default.StoredResult)!.Restore();
 
-    private static ModelResult Unfinished(ChoiceModel model, Score score) =>
-        model.HasPrimitives
-            ? new(
-                score,
-                Listing.Of(score.Value is null ? 0 : 1, StopReason.Interrupt),
-                Revealed: new([], StopReason.Interrupt)
-            )
-            : new(score);
+    private static ModelResult Unfinished(ChoiceModel model, Score score)
+    {
+        var some = Listing.Of(score.Value is null ? 0 : 1, StopReason.Interrupt);
+        return model.HasPrimitives ? new(score, some, some, new([], StopReason.Interrupt)) : new(score);
+    }
 
     private void Set(long turn, ModelResult result) =>
         this[(int)(turn / models.Length)].Results[turn % models.Length] = result;

@@ -66,7 +66,7 @@ internal sealed class EvidenceTables(DatasetResults results)
                 + "those "
                 + "with one such primitive. "
                 + Refinement()
-                + "A figure that rests on an unfinished list, or does not apply, is left out. "
+                + "A figure that rests on an unfinished search, or does not apply, is left out. "
                 + Disagreements()
                 + results.Basis(),
             [

@@ -109,23 +109,28 @@ public sealed class RefinementTests
         foreach (var selection in (Selection[])[Selection.Undominated, Selection.UndominatedAcrossOrders])
         {
             var listed = opened.Primitives(model, selection);
-            var result = opened.Examine(
-                model,
-                score,
-                new Inquiry
+            var expected = Fact.Candidates(model.Description.Facts, opened.Profile.Domain)
+                .Where(fact => listed.TrueForAll(fact.HoldsIn))
+                .ToList();
+
+            // A list that stops early has blocked some primitives before the search begins.
+            foreach (var limit in (long?[])[null, 1, listed.Count / 2])
+            {
+                var inquiry = new Inquiry
                 {
                     Selection = selection,
                     Reveals = true,
+                    Limit = limit,
                     Refines = true,
-                }
-            );
-            Subjects.AreSameSet(
-                Fact.Candidates(model.Description.Facts, opened.Profile.Domain)
-                    .Where(fact => listed.TrueForAll(fact.HoldsIn)),
-                result.Refined!.Value.Value,
-                $"{subject.Id} {model.Name} {selection}"
-            );
-            gained += result.Refined.Value.Value.Length - result.Revealed!.Value.Value.Length;
+                };
+                var result = opened.Examine(model, score, inquiry);
+                Subjects.AreSameSet(
+                    expected,
+                    result.Refined!.Value.Value,
+                    $"{subject.Id} {model.Name} {selection} {limit}"
+                );
+            }
+            gained += expected.Count - opened.Reveal(model, score).Value.Length;
         }
         return gained;
     }

@@ -36,7 +36,7 @@ internal sealed class TwinBudget(Sampling sampling, int backendCost, int groups)
     // The work at each level, in the units of NoisyDraws.Cost: what is shared out, and the most that the least draws
     // of all designs may add up to.
     private const double LevelWork = 200_000;
-    private const double MostLevelWork = 8_000_000;
+    private const double MostLevelWork = 10_000_000;
     private const int LeastDraws = 8;
 
     // The same for scoring twins, in the units of AreaPlan.CostOfSubject.

@@ -167,7 +167,7 @@ public sealed record Power
 
     /// <summary>
     /// Thinned designs are drawn independently, so their weighted mean is no less precise than one sample of
-    /// 1 / Σ (weight² / draws). Null where designs are not thinned.
+    /// the least draws / weight among them. Null where designs are not thinned.
     /// </summary>
     private static PooledArea? Pooled(IReadOnlyList<Cohort> cohorts)
     {
@@ -175,12 +175,8 @@ public sealed record Power
         if (thinned.Count == 0)
             return null;
         var subjects = (double)thinned.Sum(cohort => cohort.Scores.Count);
-        var spread = thinned.Sum(cohort => Math.Pow(cohort.Scores.Count / subjects, 2) / (double)cohort.Random.Total);
-        return new PooledArea(
-            MeanArea(thinned)!.Value,
-            1 / spread,
-            subjects / cohorts.Sum(cohort => cohort.Scores.Count)
-        );
+        var draws = thinned.Min(cohort => (double)cohort.Random.Total * subjects / cohort.Scores.Count);
+        return new PooledArea(MeanArea(thinned)!.Value, draws, subjects / cohorts.Sum(cohort => cohort.Scores.Count));
     }
 
     private static CutoffRange? RangeOfCutoffs(IReadOnlyList<Cohort> cohorts)

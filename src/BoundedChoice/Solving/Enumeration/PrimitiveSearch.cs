@@ -19,6 +19,9 @@ internal sealed class PrimitiveSearch : CompatibleSet
     private readonly Soft[] softs;
     private readonly ScoreCondition condition;
 
+    // Some undominated primitive lacks each of these. It is blocked, though it may not have been given out yet.
+    private readonly HashSet<Literal> flipped = [];
+
     // The first clauses and variables, which say nothing of the score.
     private readonly ProblemSize plain;
 
@@ -155,6 +158,11 @@ internal sealed class PrimitiveSearch : CompatibleSet
 
     public override bool Refute(List<Fact> facts, Selection selection, long work)
     {
+        var refuted = encoding
+            .Facts.Where(pair => flipped.Contains(pair.Literal))
+            .Select(pair => pair.Fact)
+            .ToHashSet();
+        facts.RemoveAll(refuted.Contains);
         using var refinement = new Refinement(encoding, solver, selection, deadline, NewRules);
         return refinement.Refute(facts, Witness, work);
 
@@ -221,7 +229,11 @@ internal sealed class PrimitiveSearch : CompatibleSet
             foreach (var primitive in queue.Add(point, free))
                 yield return primitive;
             foreach (var (one, other) in free)
+            {
                 point.Grant(one, other);
+                flipped.Add(one);
+                flipped.Add(other);
+            }
         }
         foreach (var primitive in queue.Rest())
             yield return primitive;
