@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BoundedChoice.Data;
 
 /// <summary>A renaming of alternatives that carries the menus of one domain onto those of another.</summary>
@@ -35,6 +37,7 @@ internal sealed class Relabelling
     public int[] Cells { get; }
 
     /// <summary>The image of a set of cells, where there are at most 128.</summary>
+    [MethodImpl(Hot.Loop)]
     public UInt128 MapCells(UInt128 cells)
     {
         Span<ulong> image = [0, 0];

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using BoundedChoice.Data;
 
 namespace BoundedChoice.Analysis;
@@ -99,6 +100,7 @@ internal sealed class AnswerChances
         return Array.ConvertAll(sum, total => total / tastes.Length);
     }
 
+    [MethodImpl(Hot.Loop)]
     private static void AddMultiple<T>(Span<T> sum, ReadOnlySpan<T> terms, T times)
         where T : struct, INumber<T>
     {

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using BoundedChoice.Data;
 
@@ -115,6 +116,7 @@ internal sealed class SubjectClasses
         return (profiles, profiles / design.Symmetries.Length);
     }
 
+    [MethodImpl(Hot.Loop)]
     private static void Add(int[] terms, int[] sums)
     {
         var place = 0;

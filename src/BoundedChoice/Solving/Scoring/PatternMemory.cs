@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
@@ -46,6 +47,7 @@ internal sealed class PatternMemory(Domain domain, ChoiceModel model)
     }
 
     /// <summary>Adds the cores inside the subject, from number <paramref name="from"/> on, as sets of menus.</summary>
+    [MethodImpl(Hot.Loop)]
     public void Recall(UInt128 subject, int from, HittingSets family)
     {
         rows.Clear();

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using BoundedChoice.Data;
 
 namespace BoundedChoice.Solving.Scoring;
 
@@ -26,6 +27,7 @@ internal sealed class PatternTable
 
     public UInt128 Pattern(int row) => new(high[row], low[row]);
 
+    [MethodImpl(Hot.Loop)]
     public bool Add(UInt128 pattern, UInt128 barred)
     {
         var row = Count;
@@ -55,6 +57,7 @@ internal sealed class PatternTable
     /// The most cells that the pattern of an applicable row shares with the subject, or any count that is <paramref
     /// name="enough"/>; -1 if no row applies.
     /// </summary>
+    [MethodImpl(Hot.Loop)]
     public int GreatestOverlap(UInt128 subject, int enough, bool vectorised = true)
     {
         var (first, second) = ((ulong)subject, (ulong)(subject >> 64));
@@ -91,6 +94,7 @@ internal sealed class PatternTable
     }
 
     /// <summary>Appends the rows, from <paramref name="row"/> on, whose pattern lies inside the subject.</summary>
+    [MethodImpl(Hot.Loop)]
     public void FindContained(UInt128 subject, int row, List<int> found, bool vectorised = true)
     {
         var (first, second) = (~(ulong)subject, ~(ulong)(subject >> 64));

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
@@ -62,6 +63,7 @@ internal sealed class PrimitiveTable(ChoiceModel model, List<Primitive> primitiv
             search.ProveAtLeast(least);
         }
 
+        [MethodImpl(Hot.Loop)]
         private static void Add(ReadOnlySpan<T> row, T count, Span<T> totals)
         {
             var sums = MemoryMarshal.Cast<T, Vector<T>>(totals);
@@ -71,6 +73,7 @@ internal sealed class PrimitiveTable(ChoiceModel model, List<Primitive> primitiv
                 sums[place] += terms[place] & times;
         }
 
+        [MethodImpl(Hot.Loop)]
         private static T Least(ReadOnlySpan<T> totals)
         {
             var lanes = new Vector<T>(T.MaxValue);

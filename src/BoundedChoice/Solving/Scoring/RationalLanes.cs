@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using BoundedChoice.Data;
 
@@ -35,6 +36,7 @@ internal sealed class RationalLanes(Domain domain)
     }
 
     /// <summary>The rational score of each lane.</summary>
+    [MethodImpl(Hot.Loop)]
     public Vector<int> Scores()
     {
         var rows = MemoryMarshal.Cast<int, Vector<int>>(counts.AsSpan());
@@ -60,6 +62,7 @@ internal sealed class RationalLanes(Domain domain)
         return total - right[^1];
     }
 
+    [MethodImpl(Hot.Loop)]
     private void CountWins(ReadOnlySpan<Vector<int>> rows, int block, int size)
     {
         Array.Clear(wins);
