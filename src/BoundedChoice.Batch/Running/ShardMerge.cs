@@ -38,14 +38,16 @@ internal static class ShardMerge
         using var folder = new ResultsFolder(stored, plan, interrupt);
         FolderStart.Begin(folder, context);
         using var summaries = new Summaries(folder, context);
+        var options = recipe.Analysis();
+        var feed = new TableFeed(folder);
         var joined = plan.KeptWork.ToHashSet();
         foreach (var (position, dataset) in plan.Datasets.Index())
         {
             if (joined.Add(dataset.Work))
                 Join(shards, position, stored, dataset, interrupt);
             using var log = stored.Read(dataset);
-            new TableFeed(folder).CatchUp(dataset.Name, log, interrupt);
-            summaries.Add(DatasetResults.Of(dataset.Name, log, recipe.Analysis()));
+            feed.CatchUp(dataset.Name, log, interrupt);
+            summaries.Add(DatasetResults.Of(dataset.Name, log, options));
         }
         return Finisher.Finish(folder, summaries, context);
     }

@@ -39,8 +39,9 @@ internal sealed class Summaries : IDisposable
         nextProvisional = context.ProvisionalAfter;
         if (folder.Plan.Recipe.IsWhole)
         {
-            tables = new SummaryTables(folder.Plan.Recipe.Analysis(), context.Log);
-            report = context.Reporter.Begin(folder.Plan.Recipe.Analysis(), folder.Files);
+            var options = folder.Plan.Recipe.Analysis();
+            tables = new SummaryTables(options, context.Log);
+            report = context.Reporter.Begin(options, folder.Files);
         }
         thread = new Thread(Work);
         thread.Start();

@@ -111,13 +111,14 @@ internal sealed class SubjectSolver
     /// <summary>Whether the score is 0. A subject with no real choice fits anything.</summary>
     public Answer<bool> Fits(ChoiceModel model)
     {
-        if (new Problem(solved, model).IsTooLarge)
+        var problem = new Problem(solved, model);
+        if (problem.IsTooLarge)
             return new(false, StopReason.TooLarge);
-        if (new Problem(solved, model).IsEmpty)
+        if (problem.IsEmpty)
             return new(true);
         var fits = false;
         var stop = worker.Attempt(new SearchProgress(Id, model, "testing for a fit"), () =>
-            fits = worker.Backend.Fits(new Problem(solved, model), worker.NewDeadline())
+            fits = worker.Backend.Fits(problem, worker.NewDeadline())
         );
         return new(fits, stop);
     }

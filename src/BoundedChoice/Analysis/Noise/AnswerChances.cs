@@ -1,6 +1,4 @@
 using System.Collections.Concurrent;
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using BoundedChoice.Data;
 
 namespace BoundedChoice.Analysis;
@@ -59,7 +57,7 @@ internal sealed class AnswerChances
         for (var cell = 0; cell < counts.Length; cell++)
         {
             if (counts[cell] > 0)
-                AddMultiple<int>(hits, hitsOfCell[cell], counts[cell]);
+                Vectors.AddMultiple<int>(hits, hitsOfCell[cell], counts[cell]);
         }
 
         // Many tastes have the same hits.
@@ -71,7 +69,7 @@ internal sealed class AnswerChances
         foreach (var number in hits)
         {
             if (times[number] > 0)
-                AddMultiple<double>(sum, trembleChances[number] ??= TrembleChances(number), times[number]);
+                Vectors.AddMultiple<double>(sum, trembleChances[number] ??= TrembleChances(number), times[number]);
             times[number] = 0;
         }
         return Array.ConvertAll(sum, total => total / tastes.Length);
@@ -98,17 +96,6 @@ internal sealed class AnswerChances
                 sum[level] += powers[power][level] * scales[level];
         }
         return Array.ConvertAll(sum, total => total / tastes.Length);
-    }
-
-    [MethodImpl(Hot.Loop)]
-    private static void AddMultiple<T>(Span<T> sum, ReadOnlySpan<T> terms, T times)
-        where T : struct, INumber<T>
-    {
-        var place = 0;
-        for (; place + Vector<T>.Count <= sum.Length; place += Vector<T>.Count)
-            (new Vector<T>(sum[place..]) + new Vector<T>(terms[place..]) * times).CopyTo(sum[place..]);
-        for (; place < sum.Length; place++)
-            sum[place] += terms[place] * times;
     }
 
     private int RowsOfSize(int size) =>

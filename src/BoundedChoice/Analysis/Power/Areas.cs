@@ -86,13 +86,14 @@ internal sealed class Areas
         Action<int, Action<double>> measure
     )
     {
-        var total = designs.Sum(Weight);
-        var isSmall = designs.ToLookup(design => Weight(design) * 8 * pool.Threads <= total);
+        var weights = designs.ToDictionary(design => design, Weight);
+        var total = weights.Values.Sum();
+        var isSmall = designs.ToLookup(design => weights[design] * 8 * pool.Threads <= total);
         var done = 0.0;
         var gate = new Lock();
         foreach (var design in isSmall[false])
             Measure(design);
-        var small = isSmall[true].OrderByDescending(Weight).ToList();
+        var small = isSmall[true].OrderByDescending(design => weights[design]).ToList();
         pool.ForEach(small.Count, (_, job) => Measure(small[job]));
         pool.Stopping.ThrowIfCancellationRequested();
 
@@ -102,7 +103,7 @@ internal sealed class Areas
 
         void Measure(int design)
         {
-            var (weight, before) = (Weight(design), 0.0);
+            var (weight, before) = (weights[design], 0.0);
             measure(design, share =>
             {
                 lock (gate)

@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using BoundedChoice.Data;
 
@@ -48,7 +47,7 @@ internal sealed class SubjectClasses
             for (var menu = 0; menu < outcomes.Length; menu++)
             {
                 var term = terms[menu][number / places[menu] % outcomes[menu].Length];
-                Add(term, images);
+                Vectors.AddMultiple<int>(images, term, 1);
             }
             var distinct = 0;
             foreach (var image in images)
@@ -114,16 +113,6 @@ internal sealed class SubjectClasses
                 profiles = profiles * (Math.Max(times, others) + step) / step;
         }
         return (profiles, profiles / design.Symmetries.Length);
-    }
-
-    [MethodImpl(Hot.Loop)]
-    private static void Add(int[] terms, int[] sums)
-    {
-        var place = 0;
-        for (; place + Vector<int>.Count <= sums.Length; place += Vector<int>.Count)
-            (new Vector<int>(sums, place) + new Vector<int>(terms, place)).CopyTo(sums, place);
-        for (; place < sums.Length; place++)
-            sums[place] += terms[place];
     }
 
     /// <summary>By menu, digit and symmetry: what that digit adds to the number of the image.</summary>
