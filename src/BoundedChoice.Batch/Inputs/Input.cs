@@ -1,6 +1,6 @@
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Data;
-using BoundedChoice.Data.Reading;
+using BoundedChoice.Reading;
 
 namespace BoundedChoice.Batch.Inputs;
 

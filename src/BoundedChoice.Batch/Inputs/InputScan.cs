@@ -1,7 +1,7 @@
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Data;
-using BoundedChoice.Data.Reading;
+using BoundedChoice.Reading;
 
 namespace BoundedChoice.Batch.Inputs;
 

@@ -1,5 +1,5 @@
 using BoundedChoice.Data;
-using BoundedChoice.Data.Reading;
+using BoundedChoice.Reading;
 
 namespace BoundedChoice.Batch.Options;
 

@@ -2,7 +2,7 @@ using BoundedChoice.Batch.Inputs;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
-using BoundedChoice.Data.Reading;
+using BoundedChoice.Reading;
 using Microsoft.Extensions.Logging;
 
 namespace BoundedChoice.Batch.Running;

@@ -2,7 +2,7 @@ using BoundedChoice.Batch.Inputs;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Data;
-using BoundedChoice.Data.Reading;
+using BoundedChoice.Reading;
 
 namespace BoundedChoice.Batch.Running;
 

@@ -1,5 +1,5 @@
 using System.Buffers;
-using BoundedChoice.Data.Reading;
+using BoundedChoice.Reading;
 
 namespace BoundedChoice.Batch.Storage;
 

@@ -4,8 +4,8 @@ using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Data;
-using BoundedChoice.Data.Reading;
 using BoundedChoice.Encodings;
+using BoundedChoice.Reading;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;

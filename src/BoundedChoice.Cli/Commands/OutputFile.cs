@@ -1,7 +1,7 @@
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Cli.Export;
 using BoundedChoice.Data;
-using BoundedChoice.Data.Reading;
+using BoundedChoice.Reading;
 
 namespace BoundedChoice.Cli.Commands;
 

@@ -3,8 +3,8 @@ using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Data;
-using BoundedChoice.Data.Reading;
 using BoundedChoice.Encodings;
+using BoundedChoice.Reading;
 
 namespace BoundedChoice.Cli.Export;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Data;
-using BoundedChoice.Data.Reading;
+using BoundedChoice.Reading;
 using Microsoft.Extensions.Configuration;
 
 namespace BoundedChoice.Cli.Hosting;

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using BoundedChoice.Data.Reading;
+using BoundedChoice.Reading;
 
 namespace BoundedChoice.Tests.Data;
 

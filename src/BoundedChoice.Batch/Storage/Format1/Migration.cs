@@ -1,6 +1,6 @@
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Data.Reading;
 using BoundedChoice.Models;
+using BoundedChoice.Reading;
 
 namespace BoundedChoice.Batch.Storage.Format1;
 

@@ -1,7 +1,7 @@
 using System.Buffers;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Data.Reading;
+using BoundedChoice.Reading;
 
 namespace BoundedChoice.Batch.Storage.Format1;
 

@@ -1,0 +1,158 @@
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Reading;
+
+/// <summary>A menu, what was chosen from it and its default, as numbers of the file's alternatives.</summary>
+internal readonly record struct ResolvedAnswer(int[] Menu, int[] Chosen, int? Default = null);
+
+/// <summary>Says what each choice cell means: a label, a place in the menu, several of either, or no choice.</summary>
+internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternatives)
+{
+    private static readonly string[][] SidesOfPair =
+    [
+        ["left", "l", "first"],
+        ["right", "r", "second"],
+    ];
+
+    private readonly ReadOptions options = records.Options;
+
+    /// <summary>The answers that hold something other than a missing value.</summary>
+    public List<RecordedAnswer> Given => field ??= records.Answers.FindAll(answer => !IsDeferral(answer));
+
+    public bool IsSide(RecordedAnswer answer) => records.Sides.ContainsKey(answer.Choice);
+
+    /// <summary>
+    /// The alternative that a cell stands for under a reading; null if it stands for none of its menu.
+    /// </summary>
+    public int? Find(RecordedAnswer answer, ChoiceAs reading)
+    {
+        var (menu, cell, _) = answer;
+        if (reading != ChoiceAs.Label)
+        {
+            return menu.Slots!.ElementAtOrDefault(PlaceOf(answer, reading)) is { } item
+                ? alternatives.Find(menu, item)
+                : null;
+        }
+
+        // A choice may be written like a menu: {a} or ['a'].
+        return alternatives.Find(menu, cell)
+            ?? (MenuSpelling.TrySplit(cell, MenuSpelling.Marks) is [var only] ? alternatives.Find(menu, only) : null);
+    }
+
+    /// <summary>The same for a cell that may list several, spelt as a menu is.</summary>
+    public int[]? FindAll(RecordedAnswer answer, ChoiceAs reading)
+    {
+        if (Find(answer, reading) is { } only)
+            return [only];
+        foreach (var parts in Splittings(answer.Choice))
+        {
+            int[] items =
+            [
+                .. parts.Select(part => Find(answer with { Choice = part }, reading)).OfType<int>().Distinct().Order(),
+            ];
+            if (items.Length == parts.Length)
+                return items;
+        }
+        return null;
+    }
+
+    public ResolvedAnswer Resolve(RecordedAnswer answer, ChoiceAs reading)
+    {
+        var items = alternatives.ItemsOf(answer.Menu);
+        if (!IsDeferral(answer))
+            return new ResolvedAnswer(items, FindAll(answer, reading) ?? throw NotInMenu(answer, reading));
+        if (
+            reading == ChoiceAs.Label
+            && options.MissingValues is null
+            && alternatives.Find(answer.Menu, answer.Choice) is not null
+        )
+        {
+            throw new InputException(
+                $"the choice {Row.Excerpt(answer.Choice)} could be an item of the menu or a missing value. "
+                    + "If it is the item, pass --missing-values \"\".",
+                answer.Line
+            );
+        }
+        if (options.Missing == MissingChoice.Error)
+        {
+            throw new InputException(
+                "the choice is missing. Fill it in, or pass --missing drop, keep or skip-subject.",
+                answer.Line
+            );
+        }
+        return new ResolvedAnswer(items, []);
+    }
+
+    /// <summary>
+    /// "Na" in a menu is an item. "NA" itself is too often a missing value to be taken for one unasked.
+    /// </summary>
+    private bool IsDeferral(RecordedAnswer answer)
+    {
+        var (menu, cell, _) = answer;
+        if (records.IsMissing(cell))
+            return options.MissingValues is not null || cell == "NA" || !menu.Slots!.Contains(cell);
+        return cell is ['{' or '[' or '(' or 'c', ..]
+            && alternatives.Find(menu, cell) is null
+            && MenuSpelling.TrySplit(cell, MenuSpelling.Marks) is [];
+    }
+
+    /// <summary>From 0; negative if the cell names no place.</summary>
+    private int PlaceOf(RecordedAnswer answer, ChoiceAs reading)
+    {
+        if (records.Sides.TryGetValue(answer.Choice, out var side))
+            return side;
+        if (int.TryParse(CellText.Plain(answer.Choice), out var number))
+            return reading == ChoiceAs.Position ? number - 1 : number;
+        var isPair = answer.Menu.Slots!.Length == 2 && records.Places != PlaceKind.Flags;
+        return isPair
+            ? Array.FindIndex(SidesOfPair, words => words.Contains(answer.Choice, StringComparer.OrdinalIgnoreCase))
+            : -1;
+    }
+
+    private InputException NotInMenu(RecordedAnswer answer, ChoiceAs reading)
+    {
+        var (menu, cell, line) = answer;
+        var choice = Row.Excerpt(cell.Replace(RecordedAnswer.And, ','));
+        if (reading != ChoiceAs.Label)
+        {
+            var counted = reading == ChoiceAs.Position ? "counted from 1" : "counted from 0";
+            var order =
+                records.Places == PlaceKind.Flags
+                    ? " If the flags stand in another order than the numbers, list them in that order with "
+                        + "--menu-column."
+                    : "";
+            return new InputException(
+                $"the choice {choice}, as a place {counted}, is not in the menu {Row.Excerpt(menu.Text)}. "
+                    + $"Correct it, or see --choice-as and --missing-values.{order}",
+                line
+            );
+        }
+        if (Splittings(cell).FirstOrDefault(parts => parts.Any(alternatives.Has)) is { } several)
+        {
+            var fault = Array.Find(several, part => alternatives.Find(menu, part) is null) is { } stray
+                ? $"{Row.Excerpt(stray)}, which is not in the menu {Row.Excerpt(menu.Text)}"
+                : "an item twice";
+            return new InputException($"the choice {choice} lists {fault}. Correct it.", line);
+        }
+
+        var readAs = alternatives.ItemsOf(menu).Length == 1 ? ", read as one item" : "";
+        var mayBePlace = records.Places != PlaceKind.None && int.TryParse(cell, out _);
+        var advice = mayBePlace ? "--choice-as, --menu-separator" : "--menu-separator";
+        return new InputException(
+            $"the choice {choice} is not in the menu {Row.Excerpt(menu.Text)}{readAs}. "
+                + $"Correct it, or see {advice} and --missing-values.",
+            line
+        );
+    }
+
+    private IEnumerable<string[]> Splittings(string cell)
+    {
+        if (cell.Contains(RecordedAnswer.And))
+            return [cell.Split(RecordedAnswer.And)];
+        string[] separators = [alternatives.Separator, MenuSpelling.Marks, " ", .. records.HeaderSeparators];
+        return separators
+            .Select(separator => MenuSpelling.TrySplit(cell, separator))
+            .OfType<string[]>()
+            .Where(parts => parts.Length > 1);
+    }
+}

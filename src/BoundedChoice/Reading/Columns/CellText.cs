@@ -1,0 +1,27 @@
+namespace BoundedChoice.Reading;
+
+/// <summary>What a cell's text means in any column.</summary>
+internal static class CellText
+{
+    private static readonly HashSet<string> UsualMissing = new(
+        ["", "NA", "N/A", "#N/A", "<NA>", "NaN", "NULL", "."],
+        StringComparer.OrdinalIgnoreCase
+    );
+
+    public static bool IsUsuallyMissing(string cell) => UsualMissing.Contains(cell);
+
+    public static bool IsDigits(string cell) => !cell.AsSpan().ContainsAnyExceptInRange('0', '9');
+
+    /// <summary>pandas writes the label 3 as 3.0 in a column that has a gap.</summary>
+    public static string Plain(string label)
+    {
+        var point = label.IndexOf('.');
+        if (point <= 0 || point == label.Length - 1 || label.AsSpan(point + 1).ContainsAnyExcept('0'))
+            return label;
+
+        return label.AsSpan(0, point).TrimStart('-').ContainsAnyExceptInRange('0', '9') ? label : label[..point];
+    }
+
+    public static bool AreAlike(string left, string right) =>
+        Plain(left).Equals(Plain(right), StringComparison.OrdinalIgnoreCase);
+}

@@ -1,0 +1,94 @@
+using System.Text.RegularExpressions;
+
+namespace BoundedChoice.Reading;
+
+/// <summary>
+/// Columns whose names differ in one part, such as stim1 and stim2, left_item and right_item, or av_bus and av_car.
+/// </summary>
+/// <param name="Stem">The key of what the names share.</param>
+/// <param name="Columns">The columns.</param>
+/// <param name="Tags">For each, the part that is its own.</param>
+internal sealed partial record ColumnFamily(string Stem, int[] Columns, string[] Tags)
+{
+    private const string Sides = "left|right|middle|centre|center|top|bottom|first|second|third|fourth";
+
+    /// <summary>
+    /// The families whose own parts are places: numbers, letters or sides. Each is in the order of its places.
+    /// </summary>
+    public static IEnumerable<ColumnFamily> OfPlaces(Header header) =>
+        Group(header, PlaceLast()).Concat(Group(header, PlaceFirst())).Select(family => family.InOrder());
+
+    /// <summary>The family of flags that say what was on offer.</summary>
+    public static IEnumerable<ColumnFamily> OfOffers(Header header) =>
+        Group(header, OfferFirst()).Concat(Group(header, OfferLast()));
+
+    public static IEnumerable<ColumnFamily> OfChoices(Header header) =>
+        Group(header, ChoiceFirst()).Concat(Group(header, ChoiceLast()));
+
+    /// <summary>Columns that the user listed. Each keeps its whole name, unless they are a known family.</summary>
+    public static ColumnFamily Listed(Header header, List<int> columns, IEnumerable<ColumnFamily> known)
+    {
+        var family = known.FirstOrDefault(family => columns.TrueForAll(family.Columns.Contains));
+        var tags = columns.Select(column =>
+            family is null ? header.Name(column) : family.Tags[Array.IndexOf(family.Columns, column)]
+        );
+        return new ColumnFamily(family?.Stem ?? "", [.. columns], [.. tags]);
+    }
+
+    private static IEnumerable<ColumnFamily> Group(Header header, Regex pattern) =>
+        from column in header.Columns
+        let match = pattern.Match(header.Name(column))
+        where match.Success
+        group (Column: column, Tag: match.Groups["tag"].Value) by ColumnNames.Key(
+            match.Groups["stem"].Value
+        ) into members
+        where members.Count() > 1
+        select new ColumnFamily(
+            members.Key,
+            [.. members.Select(member => member.Column)],
+            [.. members.Select(member => member.Tag)]
+        );
+
+    private static int Rank(string tag)
+    {
+        if (int.TryParse(tag, out var number))
+            return number;
+        var side = Array.IndexOf(ColumnNames.Sides, tag.ToLowerInvariant());
+        return side >= 0 ? side : char.ToLowerInvariant(tag[0]);
+    }
+
+    private ColumnFamily InOrder()
+    {
+        var order = Enumerable.Range(0, Columns.Length).OrderBy(place => Rank(Tags[place])).ToList();
+        return this with
+        {
+            Columns = [.. order.Select(place => Columns[place])],
+            Tags = [.. order.Select(place => Tags[place])],
+        };
+    }
+
+    // A single letter counts only after a separator or as a capital, so that "data" is not place a of "dat".
+    [GeneratedRegex($@"^(?<stem>.*?)(?<tag>(?i:{Sides})|[0-9]{{1,2}}|(?<=^|[\W_])[a-hlr]|(?<=^|[\W_a-z])[A-HLR])\]?$")]
+    private static partial Regex PlaceLast();
+
+    [GeneratedRegex($@"^(?<tag>(?i:{Sides})|(?i:[a-hlr])(?=[\W_]))(?<stem>.+)$")]
+    private static partial Regex PlaceFirst();
+
+    [GeneratedRegex(
+        @"^(?<stem>(?i:availability|available|avail|av|offered|offer|shown|in_?menu|menu))([\W_]+|(?=[0-9])|(?<=[a-z])(?=[A-Z]))(?<tag>.+?)\]?$"
+    )]
+    private static partial Regex OfferFirst();
+
+    [GeneratedRegex(
+        @"^(?<tag>.+?)([\W_]+|(?<=[a-z0-9])(?=[A-Z]))(?<stem>(?i:availability|available|avail|av|offered|shown|in_?menu))$"
+    )]
+    private static partial Regex OfferLast();
+
+    [GeneratedRegex(
+        @"^(?<stem>(?i:choice|chosen|chose|selected|picked))([\W_]+|(?=[0-9])|(?<=[a-z])(?=[A-Z]))(?<tag>.+?)\]?$"
+    )]
+    private static partial Regex ChoiceFirst();
+
+    [GeneratedRegex(@"^(?<tag>.+?)([\W_]+|(?<=[a-z0-9])(?=[A-Z]))(?<stem>(?i:choice|chosen|selected|picked))$")]
+    private static partial Regex ChoiceLast();
+}

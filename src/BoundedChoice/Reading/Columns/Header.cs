@@ -1,0 +1,151 @@
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Reading;
+
+/// <summary>A row that may be the header, with its columns looked up by name, and the first rows below it.</summary>
+internal sealed class Header
+{
+    private const string OTreePrefix = "player.";
+
+    private readonly string[] keys;
+
+    public Header(Grid grid, Row row, ReadOptions options)
+    {
+        Grid = grid;
+        Row = row;
+        Options = options;
+        keys = [.. row.Cells.Select((_, column) => ColumnNames.Key(Name(column)))];
+        Columns =
+        [
+            .. Enumerable
+                .Range(0, keys.Length)
+                .Where(column => !options.IgnoredColumns.Contains(this[column], StringComparer.OrdinalIgnoreCase)),
+        ];
+    }
+
+    public Grid Grid { get; }
+
+    public Row Row { get; }
+
+    public ReadOptions Options { get; }
+
+    /// <summary>The columns that the user has not asked to ignore.</summary>
+    public List<int> Columns { get; }
+
+    public List<Row> Sample => field ??= Grid.Sample(Row);
+
+    /// <summary>
+    /// The columns that the user, or the program that wrote the file, names for the subject; null if neither does.
+    /// </summary>
+    public int[]? GivenSubject
+    {
+        get
+        {
+            if (Options.SubjectColumn is { } given)
+                return Require(given, "--subject-column");
+            var fixedByExport = Grid.SubjectColumns?.SelectMany(Called).ToArray();
+            return fixedByExport is { Length: > 0 } ? fixedByExport : null;
+        }
+    }
+
+    /// <summary>The columns that could be the subject by their names alone.</summary>
+    public List<int> NamedSubjects => Named(ColumnNames.Subject);
+
+    public int[] Groups => Options.GroupColumn is { } given ? Require(given, "--by") : [];
+
+    public int? Count => Options.CountColumn is { } given ? One(Require(given, "--count-column"), "count") : null;
+
+    public int? GivenDefault =>
+        Options.DefaultColumn is { } given ? One(Require(given, "--default-column"), "default") : null;
+
+    public List<int> Defaults => GivenDefault is { } given ? [given] : Named(["default"]);
+
+    public List<int> Choices => Options.ChoiceColumn is { } given ? Called(given) : Named(ColumnNames.Choice);
+
+    /// <summary>For the layouts whose data can confirm a guess.</summary>
+    public List<int> PossibleChoices =>
+        Choices.Count > 0 || Options.ChoiceColumn is not null ? Choices : Named(ColumnNames.RarerChoice);
+
+    public List<int> Menus => Options.MenuColumn is { } given ? Listed(given) ?? [] : Named(ColumnNames.Menu);
+
+    /// <summary>A merged header names only its first column.</summary>
+    public string this[int column] => Row.Has(column, CellMark.Continued) ? "" : Row.Cells[column];
+
+    /// <summary>The name as the experimenter gave it.</summary>
+    public string Name(int column) =>
+        this[column].StartsWith(OTreePrefix, StringComparison.Ordinal)
+            ? this[column][OTreePrefix.Length..]
+            : this[column];
+
+    public string Key(int column) => keys[column];
+
+    public string Excerpt(int column) => Row.Excerpt(this[column]);
+
+    public List<int> Named(string[] names)
+    {
+        var any = Columns.FindAll(column => names.Contains(keys[column]));
+        return any.FindAll(column => keys[column] == names[0]) is { Count: > 0 } exact ? exact : any;
+    }
+
+    /// <summary>The one column that has a role, which must not be in doubt.</summary>
+    public int One(IReadOnlyList<int> columns, string role)
+    {
+        if (columns.Count == 1)
+            return columns[0];
+        throw new InputException(
+            $"columns {string.Join(" and ", columns.Select(Excerpt))} could each be the {role}. "
+                + $"Name one with --{role}-column, or rename the others.",
+            Row.Line
+        );
+    }
+
+    /// <summary>The columns that an option names, with commas between, in its order.</summary>
+    public int[] Require(string given, string option)
+    {
+        if (Listed(given) is { } columns)
+            return [.. columns];
+        var absent = Split(given).FirstOrDefault(name => Called(name).Count == 0) ?? given;
+        var advice = Spelling.Nearest(absent, Row.Cells) is { } near
+            ? $"Did you mean {Row.Excerpt(near)}?"
+            : $"The columns are {Row.Excerpts(Row.Cells, 12)}.";
+        throw new InputException($"there is no column '{absent}' for {option}. {advice}", Row.Line);
+    }
+
+    /// <summary>Null if one is not there. A name that holds a comma is not taken for a list.</summary>
+    public List<int>? Listed(string given)
+    {
+        var names = Called(given).Count > 0 ? [given] : Split(given);
+        var found = Array.ConvertAll(names, Called);
+        if (found.Length == 0 || Array.Exists(found, columns => columns.Count == 0))
+            return null;
+        if (Array.Find(found, columns => columns.Count > 1) is { } twice)
+            throw new InputException($"two columns are called {Excerpt(twice[0])}. Rename one.", Row.Line);
+        return [.. found.Select(columns => columns[0])];
+    }
+
+    /// <summary>The sample's cells of a column, without the empty and missing ones.</summary>
+    public IEnumerable<string> Values(int column) =>
+        Sample.Select(row => row[column]).Where(cell => !CellText.IsUsuallyMissing(cell));
+
+    /// <summary>
+    /// Whether a column says yes or no. A stray cell does not count against it, so that it is reported with its line.
+    /// </summary>
+    public bool HoldsFlags(int column)
+    {
+        var values = Values(column).ToList();
+        return values.Exists(cell => Flags.Parse(cell) == true)
+            && values.Count(cell => Flags.Parse(cell) is null) * 20 <= values.Count;
+    }
+
+    private static string[] Split(string given) =>
+        given.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    private List<int> Called(string name)
+    {
+        name = Labels.Clean(name);
+        var exact = Columns.FindAll(column => this[column].Equals(name, StringComparison.OrdinalIgnoreCase));
+        return exact.Count > 0
+            ? exact
+            : Columns.FindAll(column => Name(column).Equals(name, StringComparison.OrdinalIgnoreCase));
+    }
+}

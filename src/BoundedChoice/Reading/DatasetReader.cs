@@ -1,0 +1,196 @@
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Reading;
+
+/// <summary>Chooses the reader for a path, and puts the file's name on whatever goes wrong.</summary>
+internal static class DatasetReader
+{
+    /// <summary>
+    /// Raise this when a file may be read otherwise than before, so that stored results are checked against it.
+    /// </summary>
+    public const int Revision = 3;
+
+    public static bool IsParameterFile(string path) => path.EndsWith(".param", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The .param files directly in a folder, in the order of their subjects.</summary>
+    public static string[] ParameterFiles(string folder) =>
+        [
+            .. Directory
+                .EnumerateFiles(folder)
+                .Where(file => IsParameterFile(file) && !Path.GetFileName(file).StartsWith('.'))
+                .OrderBy(file => Path.GetFileNameWithoutExtension(file), Labels.Order)
+                .ThenBy(file => file, StringComparer.Ordinal),
+        ];
+
+    public static Dataset Read(string path, ReadOptions options) =>
+        NamingFile(path, () =>
+            Directory.Exists(path)
+                ? ReadFolder(path, options, error => throw error)
+                : Read(ReadBytes(path), path, options)
+        );
+
+    /// <summary>Reads what has no path, such as standard input.</summary>
+    public static Dataset Read(Stream content, string name, ReadOptions options) =>
+        NamingFile(name, () => Read(Prepared(name, InputFile.ReadToEnd(content)), name, options));
+
+    /// <summary>
+    /// Whether a file looks like choice data. One that cannot be told is taken to, so that its fault is reported.
+    /// </summary>
+    public static bool ShowsHeader(string path, ReadOptions options)
+    {
+        try
+        {
+            return NamingFile(path, () =>
+                Tables(ReadBytes(path), options).Exists(new LayoutChooser(options).Recognises)
+            );
+        }
+        catch (InputException)
+        {
+            return true;
+        }
+    }
+
+    /// <summary>
+    /// A subject for each .param file. A bad file goes to <paramref name="report"/>, and the rest are read.
+    /// </summary>
+    public static Dataset ReadFolder(string folder, ReadOptions options, Action<InputException> report)
+    {
+        var files = ParameterFiles(folder);
+        if (files.Length == 0)
+        {
+            throw new InputException(
+                "this is a folder with no .param files. Name one file, or use 'run' for a whole folder."
+            );
+        }
+
+        var subjects = new List<Subject>();
+        foreach (var file in files)
+        {
+            try
+            {
+                subjects.AddRange(Read(file, options).Subjects);
+            }
+            catch (InputException error)
+            {
+                report(error);
+            }
+        }
+        return new Dataset(subjects, $"Essence parameter files; {subjects.Count} subjects");
+    }
+
+    private static byte[] ReadBytes(string path) => Prepared(path, InputFile.ReadAllBytes(path));
+
+    private static byte[] Prepared(string path, byte[] content)
+    {
+        var bytes = InputFile.Unpacked(content);
+        ForeignFormats.Refuse(path, bytes);
+        return bytes;
+    }
+
+    private static Dataset Read(byte[] bytes, string path, ReadOptions options)
+    {
+        if (IsParameterFile(path))
+        {
+            return ReadParameters(
+                new TextFile(bytes, options.Encoding),
+                Path.GetFileNameWithoutExtension(path),
+                options
+            );
+        }
+
+        // A hidden sheet is mostly an old copy, so it is read only where no visible one holds choices.
+        var tables = Tables(bytes, options);
+        var chooser = new LayoutChooser(options);
+        foreach (var alike in tables.GroupBy(views => views[0].IsHidden).OrderBy(alike => alike.Key))
+        {
+            if (alike.Select(chooser.Read).OfType<Attempt>().ToList() is { Count: > 0 } attempts)
+                return Conclude(attempts);
+        }
+        throw NoLayout.Explain(tables.SelectMany(views => views), path, options);
+    }
+
+    private static Dataset ReadParameters(TextFile file, string subject, ReadOptions options)
+    {
+        if (options.GroupColumn is not null)
+            throw new InputException("a .param file has no columns, so --by cannot split it.");
+        var records = new ChoiceRecords(options, []) { Places = PlaceKind.None };
+        EssenceParameters.Read(file, records);
+        var understood = new AnswerMeanings(records);
+        var built = understood.NewBuilder().Build(subject, [.. Enumerable.Range(0, records.Entries)], counts: null);
+        return understood.Conclude([built], "Essence parameter file");
+    }
+
+    /// <summary>The file's tables, each as the ways to see it.</summary>
+    private static List<List<Grid>> Tables(byte[] bytes, ReadOptions options)
+    {
+        if (Workbook.IsOne(bytes))
+        {
+            return
+            [
+                .. Workbook
+                    .Grids(bytes, options.Sheet)
+                    .SelectMany(sheet => Exports.PlainTables(sheet, options))
+                    .Select(grid => new List<Grid> { grid }),
+            ];
+        }
+
+        List<Grid> views = [.. DelimitedText.Grids(new TextFile(bytes, options.Encoding), options.Delimiter)];
+        foreach (var view in views)
+        {
+            var parts = Exports.PlainTables(view, options);
+            if (ReferenceEquals(parts[0], view))
+                continue;
+            if (options.Sheet is { } wanted && parts.Count > 1)
+                parts = [parts[Workbook.Pick(parts.ConvertAll(part => part.Name!), wanted)]];
+            return parts.ConvertAll(grid => new List<Grid> { grid });
+        }
+        return [views];
+    }
+
+    /// <summary>A table whose header announces its layout wins over one that only the data suggest.</summary>
+    private static Dataset Conclude(List<Attempt> attempts)
+    {
+        var read = attempts.FindAll(attempt => attempt.Dataset is not null);
+        var likeliest = attempts.FindAll(attempt => attempt.IsAnnounced);
+        if (likeliest.Count == 0)
+            likeliest = read.Count > 0 ? read : attempts[..1];
+        if (likeliest is not [var only])
+            throw new InputException($"{Parts(likeliest)} each hold choices. Name one with --sheet.");
+
+        if (only.Error is { } error)
+            throw only.Grid.Part is { } part ? new InputException($"in {part}, {error.Cause}", error.Line) : error;
+        read.Remove(only);
+        if (read.Count > 0)
+        {
+            only.Dataset!.Warnings =
+            [
+                .. only.Dataset.Warnings,
+                $"{only.Grid.Part} is read, but there are choices in {Parts(read)} too. Name one with --sheet.",
+            ];
+        }
+        return only.Dataset!;
+
+        static string Parts(List<Attempt> some) => string.Join(" and ", some.Select(attempt => attempt.Grid.Part));
+    }
+
+    public static T NamingFile<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException error) when (error.File is null)
+        {
+            throw new InputException(error.Cause, error.Line, path);
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException || path.Length == 0)
+        {
+            throw new InputException("there is no such file. Check the path.", null, path);
+        }
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or CsvHelper.CsvHelperException)
+        {
+            throw new InputException($"the file cannot be read: {error.Message.Split('\n')[0].Trim()}", null, path);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+namespace BoundedChoice.Reading;
+
+/// <summary>
+/// One way to see a file as a table: one delimiter, one sheet, or one table of an export. The rows can be read more
+/// than once.
+/// </summary>
+internal sealed record Grid(string Description, IEnumerable<Row> Rows)
+{
+    /// <summary>How many rows may stand above the header.</summary>
+    public const int MostTitleRows = 30;
+
+    /// <summary>How many rows are looked at to tell what a column holds.</summary>
+    public const int SampleRows = 2000;
+
+    /// <summary>What it is called among the file's several tables, such as "sheet 'Data'".</summary>
+    public string? Part { get; init; }
+
+    /// <summary>The same, as --sheet takes it.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>About how many rows it has, so that room for them is made once; 0 if that is not known.</summary>
+    public int ExpectedRows { get; init; }
+
+    public bool IsHidden { get; init; }
+
+    /// <summary>The columns that name the subject, where the program that wrote the file fixes them.</summary>
+    public string[]? SubjectColumns { get; init; }
+
+    /// <summary>Whether it has rows for rounds that nobody played, which have neither a menu nor a choice.</summary>
+    public bool HasUnplayedRows { get; init; }
+
+    /// <summary>Whether an error value cannot be told from an empty cell.</summary>
+    public bool HidesErrors { get; init; }
+
+    public string[] Warnings { get; init; } = [];
+
+    /// <summary>The rows that may be the header.</summary>
+    public List<Row> Top(int? headerLine) =>
+        [.. Rows.SkipWhile(row => row.Line < headerLine).Take(headerLine is null ? MostTitleRows : 1)];
+
+    public IEnumerable<Row> Below(Row header) => Rows.Where(row => row.Line > header.Line);
+
+    /// <summary>The first rows of data. A repeat of the header, as when files are joined, is none.</summary>
+    public List<Row> Sample(Row header) =>
+        [.. Below(header).Where(row => !row.Cells.SequenceEqual(header.Cells)).Take(SampleRows)];
+}
+
+/// <summary>A cell may run over a line end, so the file has to be read from its start.</summary>
+internal sealed class UnsplittableException : Exception;
+
+/// <summary>The rows of a file as it stands, which need not be read from its start.</summary>
+internal interface ISplittableRows : IEnumerable<Row>
+{
+    /// <summary>At most so many runs that can be read side by side; empty if there are none.</summary>
+    List<IEnumerable<Row>> Split(int parts);
+}

@@ -1,0 +1,38 @@
+namespace BoundedChoice.Reading;
+
+/// <summary>One row of a table that is not blank.</summary>
+/// <param name="Line">Where it starts, from 1.</param>
+/// <param name="Cells">Its cells, trimmed and normalised.</param>
+/// <param name="HasBadQuotes">Whether a quoted cell fails to close where it should.</param>
+/// <param name="Marks">What a workbook knows of some cells beyond their text.</param>
+internal sealed record Row(int Line, string[] Cells, bool HasBadQuotes = false, Dictionary<int, CellMark>? Marks = null)
+{
+    private const int LongestExcerpt = 60;
+
+    /// <summary>Empty past the row's end.</summary>
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+
+    public bool Has(int column, CellMark mark) =>
+        Marks is not null && Marks.TryGetValue(column, out var found) && found == mark;
+
+    /// <summary>A cell as a message shows it: on one line, and not too long.</summary>
+    public static string Excerpt(string text)
+    {
+        var shown = string.Concat(text.Take(LongestExcerpt).Select(letter => char.IsControl(letter) ? ' ' : letter));
+        return text.Length > LongestExcerpt ? $"'{shown}...'" : $"'{shown}'";
+    }
+
+    /// <summary>'a', 'b' and 7 more.</summary>
+    public static string Excerpts(IReadOnlyCollection<string> texts, int most) =>
+        string.Join(", ", texts.Take(most).Select(Excerpt))
+        + (texts.Count > most ? $" and {texts.Count - most} more" : "");
+}
+
+internal enum CellMark
+{
+    /// <summary>A formula that was saved without its value.</summary>
+    Uncomputed,
+
+    /// <summary>Its text is that of a merged cell that starts to its left.</summary>
+    Continued,
+}

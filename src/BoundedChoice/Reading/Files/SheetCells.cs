@@ -1,0 +1,97 @@
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Reading;
+
+/// <summary>A cell's place, counted from 0.</summary>
+internal readonly record struct CellPlace(int Row, int Column);
+
+/// <summary>
+/// The cells of a sheet that hold something. A cell that is only formatted takes no room, however far out it lies.
+/// </summary>
+internal sealed class SheetCells
+{
+    private const long MostCells = 20_000_000;
+    private const int MostColumns = 16_384;
+
+    private readonly SortedDictionary<int, List<string?>> rows = [];
+    private readonly Dictionary<int, Dictionary<int, CellMark>> marks = [];
+    private int width;
+    private long merged;
+
+    public void Add(CellPlace place, string text)
+    {
+        if (text.Length > 0)
+            RowAt(place)[place.Column] = text;
+    }
+
+    public void Mark(CellPlace place, CellMark mark)
+    {
+        RowAt(place);
+        if (!marks.TryGetValue(place.Row, out var own))
+            marks[place.Row] = own = [];
+        own[place.Column] = mark;
+    }
+
+    /// <summary>
+    /// A merged cell shows its value in all the cells that it covers, so all of them get it. Its value must have been
+    /// added.
+    /// </summary>
+    public void Merge(CellPlace first, CellPlace last)
+    {
+        var text = rows.GetValueOrDefault(first.Row)?.ElementAtOrDefault(first.Column);
+        var isUncomputed =
+            marks.GetValueOrDefault(first.Row)?.GetValueOrDefault(first.Column, CellMark.Continued)
+            == CellMark.Uncomputed;
+        if (text is null && !isUncomputed)
+            return;
+        foreach (var place in Covered(first, last))
+        {
+            if (++merged > MostCells)
+                throw TooLarge();
+            Add(place, text ?? "");
+            if (isUncomputed)
+                Mark(place, CellMark.Uncomputed);
+            else if (place.Column > first.Column)
+                Mark(place, CellMark.Continued);
+        }
+    }
+
+    public IEnumerable<Row> Rows()
+    {
+        foreach (var (row, texts) in rows)
+        {
+            var cells = new string[width];
+            for (var column = 0; column < width; column++)
+                cells[column] = (column < texts.Count ? texts[column] : null) ?? "";
+            yield return new Row(row + 1, cells, Marks: marks.GetValueOrDefault(row));
+        }
+    }
+
+    private static InputException TooLarge() =>
+        new($"the sheet spans more than {MostCells} cells. Delete its unused rows and columns, or save it as CSV.");
+
+    /// <summary>A merged range may run past the data, as a title across whole rows does.</summary>
+    private IEnumerable<CellPlace> Covered(CellPlace first, CellPlace last)
+    {
+        var lastColumn = Math.Min(last.Column, width - 1);
+        for (var row = first.Row; row <= last.Row; row++)
+        {
+            for (var column = first.Column; column <= lastColumn; column++)
+                yield return new CellPlace(row, column);
+        }
+    }
+
+    private List<string?> RowAt(CellPlace place)
+    {
+        if (place is not { Row: >= 0, Column: >= 0 and < MostColumns })
+            throw new InvalidDataException("a cell lies outside the sheet");
+        if (!rows.TryGetValue(place.Row, out var texts))
+            rows[place.Row] = texts = [];
+        width = Math.Max(width, place.Column + 1);
+        if ((long)rows.Count * width > MostCells)
+            throw TooLarge();
+        while (texts.Count <= place.Column)
+            texts.Add(null);
+        return texts;
+    }
+}

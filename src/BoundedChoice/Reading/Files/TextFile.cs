@@ -1,0 +1,104 @@
+using System.Text;
+using System.Text.Unicode;
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Reading;
+
+internal sealed record TextPart(int FirstLine, Func<TextReader> Open);
+
+/// <summary>The bytes of a text file, with the encoding that it marks or that the user names.</summary>
+internal sealed class TextFile
+{
+    private const int LeastBytesInPart = 1 << 20;
+
+    private readonly byte[] bytes;
+    private readonly int start;
+    private readonly Encoding encoding;
+
+    public TextFile(byte[] bytes, string? named)
+    {
+        this.bytes = bytes;
+        (encoding, start) = bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            _ when named is not null => (Named(named), 0),
+            [not 0, 0, not 0, 0, ..] => (Encoding.Unicode, 0),
+            [0, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
+            _ => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Named("windows-1252"), 0),
+        };
+        if (encoding.GetByteCount("a") == 1 && bytes.Contains((byte)0))
+            throw new InputException("this is not a text file. Save it as CSV or .xlsx.");
+        if (encoding.CodePage == Encoding.UTF8.CodePage && Utf8.IsValid(bytes))
+            return;
+
+        using var reader = Open();
+        for (var line = 1; reader.ReadLine() is { } text; line++)
+        {
+            // "Ã©" is what UTF-8 looks like when read as Windows-1252: such a file is partly one and partly the other.
+            if (
+                text.Contains('\uFFFD')
+                || (
+                    named is null
+                    && encoding.IsSingleByte
+                    && !Ascii.IsValid(text)
+                    && Utf8.IsValid(encoding.GetBytes(text))
+                )
+            )
+            {
+                throw new InputException(
+                    $"the text is not {EncodingName} throughout. Save the file as UTF-8, or name its encoding with "
+                        + "--encoding.",
+                    line
+                );
+            }
+        }
+    }
+
+    public string EncodingName =>
+        encoding.WebName.ToUpperInvariant().Replace("WINDOWS", "Windows", StringComparison.Ordinal);
+
+    /// <summary>A file of blank lines has few rows, so a line is taken to need some bytes.</summary>
+    public int ExpectedLines => Math.Min(bytes.Count((byte)'\n'), bytes.Length / 8) + 1;
+
+    public TextReader Open() => Open(start, bytes.Length - start);
+
+    /// <summary>
+    /// A large file as about equal runs of whole lines. Empty where line ends cannot be found in its bytes.
+    /// </summary>
+    public List<TextPart> Split(int parts)
+    {
+        parts = Math.Min(parts, bytes.Length / LeastBytesInPart);
+        if (parts < 2 || encoding.GetByteCount("\n") > 1 || bytes.Count((byte)'\r') != bytes.Count("\r\n"u8))
+            return [];
+        var found = new List<TextPart>();
+        for (int part = 1, from = start, line = 1; from < bytes.Length; part++)
+        {
+            var aim = (int)Math.Clamp((long)bytes.Length * part / parts, from, bytes.Length);
+            var end = bytes.AsSpan(aim).IndexOf((byte)'\n') is >= 0 and var rest ? aim + rest + 1 : bytes.Length;
+            var (first, length) = (from, end - from);
+            var lines = bytes.AsSpan(first, length).Count((byte)'\n');
+            found.Add(new TextPart(line, () => Open(first, length)));
+            line += lines;
+            from = end;
+        }
+        return found;
+    }
+
+    public static Encoding Named(string name)
+    {
+        try
+        {
+            return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw new InputException($"there is no encoding '{name}'. Try utf-8, utf-16 or windows-1252.");
+        }
+    }
+
+    private StreamReader Open(int first, int length) =>
+        new(new MemoryStream(bytes, first, length), encoding, false, 1 << 14);
+}

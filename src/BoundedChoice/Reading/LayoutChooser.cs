@@ -1,0 +1,141 @@
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Reading;
+
+/// <summary>How one table was read, or why it could not be.</summary>
+/// <param name="Grid">The table.</param>
+/// <param name="IsAnnounced">Whether its layout is one of those that its header alone announces.</param>
+/// <param name="Dataset">Its subjects.</param>
+/// <param name="Error">Its fault.</param>
+internal sealed record Attempt(Grid Grid, bool IsAnnounced, Dataset? Dataset, InputException? Error);
+
+/// <summary>
+/// The one place that chooses between layouts. Each that a header suggests is tried on the data, and the first that
+/// reads them wins. If none does, the fault is that of the likeliest.
+/// </summary>
+internal sealed class LayoutChooser(ReadOptions options)
+{
+    // Wide comes after the other plain layouts, because a title can pass for a row of menus.
+    private static readonly Matcher[] Matchers =
+    [
+        new(Layout.Positions, PositionsLayout.MatchNumbered, IsAnnounced: true),
+        new(Layout.MenuColumn, MenuColumnLayout.Match, IsAnnounced: true),
+        new(Layout.Wide, MatchWide, IsAnnounced: true),
+        new(Layout.Matrix, MatrixLayout.Match),
+        new(Layout.Availability, AvailabilityLayout.Match),
+        new(Layout.AlternativeRows, AlternativeRowsLayout.Match),
+        new(Layout.Positions, PositionsLayout.MatchWinnerAndLoser),
+        new(Layout.Positions, PositionsLayout.Match),
+    ];
+
+    /// <summary>Whether any row looks like a header of choices.</summary>
+    public bool Recognises(IReadOnlyList<Grid> views) => Candidates(views).Any();
+
+    /// <summary>Null if no layout is suggested.</summary>
+    /// <param name="views">The ways to see one table, such as under each delimiter.</param>
+    public Attempt? Read(IReadOnlyList<Grid> views)
+    {
+        var fallbacks = new List<(int Rank, Attempt Attempt)>();
+        foreach (var (matcher, header, layout, refusal) in Candidates(views))
+        {
+            var (dataset, error, isGuess) = layout is null ? (null, refusal, false) : TryToRead(layout);
+            var attempt = new Attempt(header.Grid, matcher.IsAnnounced, dataset, error);
+            if (dataset is not null && !isGuess)
+                return attempt;
+            fallbacks.Add((Rank(matcher, isRead: dataset is not null), attempt));
+        }
+        return fallbacks.Count == 0 ? null : fallbacks.MinBy(fallback => fallback.Rank).Attempt;
+    }
+
+    /// <summary>
+    /// Names are better evidence than headers that happen to split into items, so a wide reading comes last.
+    /// </summary>
+    private static int Rank(Matcher matcher, bool isRead) => (matcher.Layout == Layout.Wide ? 2 : 0) + (isRead ? 0 : 1);
+
+    private static (Dataset? Dataset, InputException? Error, bool IsGuess) TryToRead(TableLayout layout)
+    {
+        try
+        {
+            var reader = new TableReader(layout);
+            return (reader.Read(), null, reader.IsGuess);
+        }
+        catch (InputException error)
+        {
+            return (null, error, false);
+        }
+    }
+
+    /// <summary>
+    /// Below a row that is as wide, a row is more likely data than a header, and has to prove itself.
+    /// </summary>
+    private static WideLayout? MatchWide(Header header)
+    {
+        var isBelowFullRow =
+            header.Options.HeaderLine is null
+            && header
+                .Grid.Rows.TakeWhile(row => row.Line < header.Row.Line)
+                .Any(row => Filled(row) >= Filled(header.Row));
+        if (!isBelowFullRow)
+            return WideLayout.Match(header);
+
+        // 1.0 is a number, though it would split into the menu of 1 and 0.
+        if (header.Row.Cells.Any(cell => CellText.Plain(cell) != cell))
+            return null;
+        try
+        {
+            return WideLayout.Match(header) is { } layout && layout.IsBorneOut() ? layout : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+
+        static int Filled(Row row) => row.Cells.Count(cell => cell.Length > 0);
+    }
+
+    private static Candidate? Match(Matcher matcher, Header header)
+    {
+        try
+        {
+            return matcher.Match(header) is { } layout ? new Candidate(matcher, header, layout, null) : null;
+        }
+        catch (InputException refusal)
+        {
+            return new Candidate(matcher, header, null, refusal);
+        }
+    }
+
+    /// <summary>
+    /// For each layout, the first header that suggests it. The two plain long layouts share their search.
+    /// </summary>
+    private IEnumerable<Candidate> Candidates(IReadOnlyList<Grid> views)
+    {
+        var headers = views
+            .Select(grid => new Lazy<List<Header>>(() =>
+                grid.Top(options.HeaderLine).ConvertAll(row => new Header(grid, row, options))
+            ))
+            .ToList();
+        var matchers = Matchers.Where(matcher => (options.Layout ?? matcher.Layout) == matcher.Layout).ToList();
+        foreach (
+            var together in matchers.GroupBy(matcher =>
+                matcher.Layout == Layout.Wide || !matcher.IsAnnounced ? matcher : null
+            )
+        )
+        {
+            foreach (var header in headers.SelectMany(view => view.Value).Where(MayBeHeader))
+            {
+                var found = together.Select(matcher => Match(matcher, header)).OfType<Candidate>().ToList();
+                foreach (var candidate in found)
+                    yield return candidate;
+                if (found.Count > 0)
+                    break;
+            }
+        }
+    }
+
+    private bool MayBeHeader(Header header) => header.Row.Cells.Length > 1 || options.Layout == Layout.Wide;
+
+    private sealed record Matcher(Layout Layout, Func<Header, TableLayout?> Match, bool IsAnnounced = false);
+
+    private sealed record Candidate(Matcher Matcher, Header Header, TableLayout? Layout, InputException? Refusal);
+}

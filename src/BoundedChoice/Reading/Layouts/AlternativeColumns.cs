@@ -1,0 +1,153 @@
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Reading;
+
+/// <summary>
+/// The columns of a table with a row for each alternative. They are judged by whether they give choices with one chosen
+/// row each.
+/// </summary>
+/// <param name="Chosen">The flag on the chosen row.</param>
+/// <param name="Alternative">The label.</param>
+/// <param name="Available">The flag on the rows that were on offer.</param>
+/// <param name="Task">What tells a subject's choices apart.</param>
+/// <param name="Key">The task's columns with the subject's and the group's.</param>
+internal sealed record AlternativeColumns(int Chosen, int Alternative, int? Available, int[] Task, int[] Key)
+{
+    /// <summary>The share of choices that must have one chosen row, which leaves room for deferrals.</summary>
+    private const double LeastShare = 0.5;
+
+    public static AlternativeColumns? Find(Header header)
+    {
+        var options = header.Options;
+        var flags = header.PossibleChoices.FindAll(column => header.HoldsFlags(column));
+        if (flags.Count == 0 || options.MenuColumn is not null)
+            return null;
+        var chosen = header.One(flags, "choice");
+        var available = options.AvailableColumn is { } given
+            ? header.One(header.Require(given, "--available-column"), "available")
+            : header.Named(ColumnNames.Available).Where(header.HoldsFlags).Cast<int?>().FirstOrDefault();
+
+        int[] who =
+        [
+            .. header.GivenSubject ?? [.. header.Columns.Where(column => ColumnNames.IsPerson(header.Key(column)))],
+            .. header.Groups,
+        ];
+        var free = header.Columns.Except([.. who, chosen, available ?? -1, .. header.Defaults]).ToList();
+        var task = options.TaskColumn is { } named
+            ? header.Require(named, "--task-column")
+            : GuessTask(header, who, free, chosen);
+        if (task is null)
+            return null;
+
+        int[] key = [.. who, .. task];
+        var alternative = options.AlternativeColumn is { } label
+            ? header.One(header.Require(label, "--alternative-column"), "alternative")
+            : GuessAlternative(header, key, [.. free.Except(task)]);
+        return alternative is { } column ? new AlternativeColumns(chosen, column, available, task, key) : null;
+    }
+
+    public static string KeyOf(Row row, int[] key) => string.Join('\0', Array.ConvertAll(key, column => row[column]));
+
+    /// <summary>
+    /// The sample's choices under a key: by adjacent rows or, in a file sorted by alternative, wherever they stand.
+    /// </summary>
+    private static List<List<Row>> Choices(List<Row> rows, int[] key)
+    {
+        var runs = new List<List<Row>>();
+        foreach (var row in rows)
+        {
+            if (runs.Count == 0 || KeyOf(runs[^1][0], key) != KeyOf(row, key))
+                runs.Add([]);
+            runs[^1].Add(row);
+        }
+        if (2 * runs.Count(run => run.Count > 1) > runs.Count)
+            return runs;
+        return [.. rows.GroupBy(row => KeyOf(row, key)).Select(choice => choice.ToList())];
+    }
+
+    /// <summary>
+    /// No column at all comes first, for one choice a subject; then those named like a task, which win a tie.
+    /// </summary>
+    private static int[]? GuessTask(Header header, int[] who, List<int> free, int chosen)
+    {
+        var candidates = free.Where(column => !ColumnNames.Alternative.Contains(header.Key(column)))
+            .OrderByDescending(column => ColumnNames.IsSequence(header.Key(column)))
+            .Select(column => new[] { column })
+            .Prepend([])
+            .ToList();
+        return Best(header.Sample)
+            ?? (header.Sample.Count < Grid.SampleRows ? null : Best(FirstSubjects(header, who)))
+            ?? candidates.Find(task => IsTaskByName(header, who, task));
+
+        int[]? Best(List<Row> rows)
+        {
+            var best = candidates.MaxBy(task => ShareOfSoundChoices(rows, [.. who, .. task], chosen))!;
+            return ShareOfSoundChoices(rows, [.. who, .. best], chosen) >= LeastShare ? best : null;
+        }
+    }
+
+    /// <summary>Where most answers are sets or deferrals, the flags say little, and the names have to agree.</summary>
+    private static bool IsTaskByName(Header header, int[] who, int[] task)
+    {
+        if (task is not [var column] || !ColumnNames.IsSequence(header.Key(column)))
+            return false;
+        var choices = Choices(header.Sample, [.. who, column]);
+        return 3 * choices.Count <= 2 * header.Sample.Count
+            && header
+                .Named(ColumnNames.Alternative)
+                .Exists(label => choices.TrueForAll(rows => rows.DistinctBy(row => row[label]).Count() == rows.Count));
+    }
+
+    /// <summary>A long file that is sorted by alternative has no whole choice among its first rows.</summary>
+    private static List<Row> FirstSubjects(Header header, int[] who)
+    {
+        var first = header.Sample.Select(row => KeyOf(row, who)).Distinct().Take(10).ToHashSet();
+        return
+        [
+            .. header.Grid.Below(header.Row).Where(row => first.Contains(KeyOf(row, who))).Take(20 * Grid.SampleRows),
+        ];
+    }
+
+    private static double ShareOfSoundChoices(List<Row> rows, int[] key, int chosen)
+    {
+        var choices = Choices(rows, key);
+        var sound = choices.Where(choice =>
+            choice.Count > 1 && choice.Count(row => Flags.Parse(row[chosen]) == true) == 1
+        );
+        return sound.Sum(choice => choice.Count) / (double)rows.Count;
+    }
+
+    /// <summary>
+    /// Labels differ within a choice. Words win over numbers, which may be places; a number must have a telling name.
+    /// </summary>
+    private static int? GuessAlternative(Header header, int[] key, List<int> free)
+    {
+        var choices = Choices(header.Sample, key);
+        var distinct = free.FindAll(column =>
+            choices.Count(choice => choice.DistinctBy(row => row[column]).Count() == choice.Count)
+            >= 0.9 * choices.Count
+        );
+        var named = distinct.FindAll(column => ColumnNames.Alternative.Contains(header.Key(column)));
+        var namedWords = named.FindAll(IsWords);
+        if (namedWords.Count > 0)
+            named = namedWords;
+        if (named.Count > 0)
+            return named.MaxBy(column => header.Values(column).Distinct().Count());
+
+        var words = distinct.FindAll(column =>
+            IsWords(column) && 2 * header.Values(column).Distinct().Count() <= header.Sample.Count
+        );
+        if (words.Count > 0)
+            return header.One(words, "alternative");
+        if (distinct.Count == 0)
+            return null;
+        throw new InputException(
+            "the rows look like alternatives with a chosen flag. "
+                + "Name the column with their labels, perhaps "
+                + $"{Row.Excerpts(distinct.ConvertAll(column => header[column]), 4)}, with --alternative-column.",
+            header.Row.Line
+        );
+
+        bool IsWords(int column) => header.Values(column).Any(cell => cell.Any(char.IsLetter));
+    }
+}

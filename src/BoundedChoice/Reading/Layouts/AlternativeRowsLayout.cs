@@ -1,0 +1,176 @@
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Reading;
+
+/// <summary>A row for each alternative of each choice, with a flag on the chosen one (mlogit, Stata, xlogit).</summary>
+internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns columns) : TableLayout(header)
+{
+    public override Dictionary<int, string> Roles
+    {
+        get
+        {
+            var roles = columns.Task.ToDictionary(column => column, _ => "which choice the row belongs to");
+            roles[columns.Alternative] = "alternative";
+            roles[columns.Chosen] = "whether it is chosen";
+            if (columns.Available is { } available)
+                roles[available] = "whether it is in the menu";
+            return roles;
+        }
+    }
+
+    /// <summary>Where people take turns row by row, a column that names them tells the choices apart as well.</summary>
+    public override int[] GuessedColumns => Header.Options.TaskColumn is null ? columns.Task : [];
+
+    public static AlternativeRowsLayout? Match(Header header) =>
+        AlternativeColumns.Find(header) is { } columns ? new AlternativeRowsLayout(header, columns) : null;
+
+    public override string Describe(string subject, string others)
+    {
+        var task =
+            columns.Task.Length == 0
+                ? "one choice each"
+                : $"task {string.Join(" with ", columns.Task.Select(Header.Excerpt))}";
+        var available = columns.Available is { } column ? $", available {Header.Excerpt(column)}" : "";
+        return $"a row for each alternative ({subject}, {task}, alternative {Header.Excerpt(columns.Alternative)}, "
+            + $"chosen {Header.Excerpt(columns.Chosen)}{available}{others})";
+    }
+
+    public override void Read(ChoiceRecords records)
+    {
+        records.Places = PlaceKind.None;
+        var tasks = Gather(records).SelectMany(Separate).OrderBy(task => task.First.Line).ToList();
+        WarnOfStrayRow(tasks, records);
+        var flagsDefault =
+            tasks.TrueForAll(task => task.Items.TrueForAll(item => Flags.Parse(item.Default) is not null))
+            && tasks.Exists(task =>
+                task.Items.Exists(item => item.Default != task.Items[0].Default) || task.Items[0].Default == "0"
+            );
+        foreach (var task in tasks)
+        {
+            var offered = task.Items.Where(item => item.IsAvailable).Select(item => item.Label);
+            var chosen = task.Items.Where(item => item.IsChosen).Select(item => item.Label);
+            records.AddFlagged(
+                task.First,
+                records.Menu([.. offered], task.First.Line),
+                chosen,
+                DefaultOf(task, flagsDefault)
+            );
+        }
+        if (
+            Header.Options.AlternativeColumn is null
+            && records.Menus.Count() == 1
+            && records.Entries > 1
+            && records.Menus.Single().Slots!.All(IsNumber)
+        )
+        {
+            records.Warnings.Add(
+                $"every menu is the same by column {Header.Excerpt(columns.Alternative)}, which may only number "
+                    + "the places on the screen. "
+                    + "Name the column that tells the alternatives apart with --alternative-column."
+            );
+        }
+    }
+
+    /// <summary>A slip in a row's task cuts it off from its choice, which leaves a part with nothing chosen.</summary>
+    private static void WarnOfStrayRow(List<Run> tasks, ChoiceRecords records)
+    {
+        var hasUnchosen = tasks.Exists(task => !task.Items.Exists(item => item.IsChosen));
+        if (records.Options.TaskColumn is null && hasUnchosen && tasks.Find(task => task.Items.Count == 1) is { } stray)
+        {
+            records.Warnings.Add(
+                $"line {stray.First.Line} is read as a choice of its own, from a menu of one. "
+                    + "Check its subject and task; if they are right, pass --task-column."
+            );
+        }
+    }
+
+    /// <summary>The column flags the default's row, or names the default on some or all of the rows.</summary>
+    private static string DefaultOf(Run task, bool isFlagged)
+    {
+        var labels = isFlagged
+            ? task.Items.Where(item => Flags.Parse(item.Default) == true).Select(item => item.Label)
+            : task.Items.Select(item => item.Default).Where(cell => cell.Length > 0).Distinct();
+        return string.Join(RecordedAnswer.And, labels);
+    }
+
+    private static bool IsNumber(string? label) => label!.All(char.IsAsciiDigit);
+
+    private static bool AreDistinct(IEnumerable<Item> items) =>
+        items.CountBy(item => item.Label).All(label => label.Value == 1);
+
+    /// <summary>For each key, its stretches of adjacent rows.</summary>
+    private List<List<Run>> Gather(ChoiceRecords records)
+    {
+        var runs = new OrderedDictionary<string, List<Run>>();
+        var labels = new HashSet<string>();
+        Run? run = null;
+        string? latest = null;
+        foreach (var row in DataRows(records))
+        {
+            var key = AlternativeColumns.KeyOf(row, columns.Key);
+            if (key != latest)
+            {
+                if (!runs.TryGetValue(key, out var earlier))
+                    runs[key] = earlier = [];
+                run = new Run(row, []);
+                earlier.Add(run);
+                latest = key;
+            }
+            run!.Items.Add(ItemIn(row, labels) with { Default = records.DefaultIn(row) });
+        }
+        return [.. runs.Values];
+    }
+
+    private Item ItemIn(Row row, HashSet<string> labels)
+    {
+        var label = row[columns.Alternative];
+        if (label.Length == 0)
+        {
+            throw new InputException(
+                $"column {Header.Excerpt(columns.Alternative)} names no alternative. Fill it in, or delete the row.",
+                row.Line
+            );
+        }
+
+        // One copy of each label serves all its rows.
+        if (!labels.Add(label))
+            labels.TryGetValue(label, out label);
+        var isAvailable = columns.Available is not { } available || Flags.Read(Header, row, available);
+        var isChosen = Flags.Read(Header, row, columns.Chosen);
+        if (isChosen && !isAvailable)
+        {
+            throw new InputException(
+                $"{Row.Excerpt(label!)} is chosen, but is not available. Correct one of its flags.",
+                row.Line
+            );
+        }
+        return new Item(label!, isChosen, isAvailable);
+    }
+
+    /// <summary>
+    /// Rows with one key are one choice, wherever they stand, unless the key was plainly used again for another.
+    /// </summary>
+    private List<Run> Separate(List<Run> runs)
+    {
+        var all = runs.SelectMany(run => run.Items).ToList();
+        var eachIsWhole = runs.TrueForAll(run => run.Items.Count > 1 && AreDistinct(run.Items));
+        if (eachIsWhole && runs.Count(run => run.Items.Exists(item => item.IsChosen)) > 1)
+            return runs;
+        if (AreDistinct(all))
+            return [new Run(runs[0].First, all)];
+        if (eachIsWhole)
+            return runs;
+
+        var twice = all.CountBy(item => item.Label).First(label => label.Value > 1).Key;
+        throw new InputException(
+            $"the choice that starts here lists {Row.Excerpt(twice)} twice. "
+                + "Name the columns that tell one choice from the next with --task-column, and the subject with "
+                + "--subject-column.",
+            runs[0].First.Line
+        );
+    }
+
+    private readonly record struct Item(string Label, bool IsChosen, bool IsAvailable, string Default = "");
+
+    private sealed record Run(Row First, List<Item> Items);
+}

@@ -1,0 +1,208 @@
+using System.Runtime.InteropServices;
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Reading;
+
+/// <summary>What a position would count in a table's menus.</summary>
+internal enum PlaceKind
+{
+    /// <summary>The items, in the order that a cell or header lists them.</summary>
+    Order,
+
+    /// <summary>Columns that are places on the screen.</summary>
+    Columns,
+
+    /// <summary>Columns of flags, one for each alternative.</summary>
+    Flags,
+
+    /// <summary>Nothing: the choices are labels by the table's very shape.</summary>
+    None,
+}
+
+/// <summary>A menu with a choice cell, and the line where the pair first stands.</summary>
+internal readonly record struct RecordedAnswer(RecordedMenu Menu, string Choice, int Line)
+{
+    /// <summary>Joins the labels of several flagged items. No cell holds it.</summary>
+    public const char And = '\0';
+
+    /// <summary>The cell of the default; empty if there is none.</summary>
+    public string Default { get; init; } = "";
+}
+
+/// <summary>
+/// The cells that a layout finds, before they are understood. An entry is one row's worth of them: one choice, or a
+/// whole subject's. Each distinct menu and answer is kept once.
+/// </summary>
+/// <param name="options">What the user said.</param>
+/// <param name="context">The columns that may say who chose, or how often.</param>
+internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context)
+{
+    private readonly Dictionary<string, RecordedMenu> menus = [];
+    private readonly List<int> starts = [];
+    private readonly List<int> answersInOrder = [];
+
+    public ReadOptions Options => options;
+
+    public ContextColumn[] Context => context;
+
+    public IEnumerable<int> NeededColumns => context.Where(column => column.IsNeeded).Select(column => column.Column);
+
+    public IEnumerable<RecordedMenu> Menus => menus.Values;
+
+    public List<RecordedAnswer> Answers { get; } = [];
+
+    public int Entries => starts.Count;
+
+    /// <summary>By entry.</summary>
+    public List<int> Lines { get; } = [];
+
+    public PlaceKind Places { get; set; }
+
+    /// <summary>The words that name a place, such as "left".</summary>
+    public Dictionary<string, int> Sides { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>What stands between the items in the headers of a wide table.</summary>
+    public HashSet<string> HeaderSeparators { get; } = [];
+
+    /// <summary>The rows to read, if not all of them.</summary>
+    public IEnumerable<Row>? Part { get; init; }
+
+    public int? DefaultColumn { get; init; }
+
+    public int UnplayedRows { get; set; }
+
+    /// <summary>Each names a column or a cell, and the option that settles the doubt.</summary>
+    public List<string> Warnings { get; } = [];
+
+    public bool IsMissing(string cell) =>
+        cell.Length == 0 || (options.MissingValues?.Contains(cell) ?? CellText.IsUsuallyMissing(cell));
+
+    /// <summary>
+    /// Only the exact marks that programs write count, since "Na" could be a label. An empty list of missing values
+    /// turns them off.
+    /// </summary>
+    public bool IsGap(string cell) =>
+        cell.Length == 0
+        || (
+            options.MissingValues is not []
+            && cell is "NA" or "N/A" or "#N/A" or "<NA>" or "NaN" or "nan" or "NULL" or "."
+        );
+
+    public bool IsBlankPosition(string cell) => IsGap(cell) || options.MissingValues?.Contains(cell) == true;
+
+    /// <summary>An entry's answers, as places in <see cref="Answers"/>.</summary>
+    public ReadOnlySpan<int> AnswersOf(int entry)
+    {
+        var end = entry + 1 < starts.Count ? starts[entry + 1] : answersInOrder.Count;
+        return CollectionsMarshal.AsSpan(answersInOrder)[starts[entry]..end];
+    }
+
+    public RecordedMenu Menu(string text, int line) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(menus, text, out _) ??= new RecordedMenu(text, line);
+
+    /// <summary>A menu whose items the layout gives apart. A place that holds none is null.</summary>
+    public RecordedMenu Menu(string?[] slots, int line) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(menus, string.Join('\0', slots), out _) ??= new RecordedMenu(
+            string.Join(',', slots.OfType<string>()),
+            line
+        )
+        {
+            Slots = slots,
+        };
+
+    public void Reserve(int entries)
+    {
+        starts.EnsureCapacity(entries);
+        answersInOrder.EnsureCapacity(entries);
+        Lines.EnsureCapacity(entries);
+        foreach (var column in context.Where(column => column.IsNeeded))
+            column.Codes.EnsureCapacity(entries);
+    }
+
+    public void Begin(Row row)
+    {
+        starts.Add(answersInOrder.Count);
+        Lines.Add(row.Line);
+        foreach (var column in context)
+            column.Add(row[column.Column]);
+    }
+
+    public string DefaultIn(Row row)
+    {
+        if (DefaultColumn is not { } column)
+            return "";
+        return row.Has(column, CellMark.Uncomputed)
+            ? throw TableLayout.Uncomputed("the default", row.Line)
+            : row[column];
+    }
+
+    /// <summary>Adds to the entry that was last begun.</summary>
+    public void Add(RecordedMenu menu, string choice, int line, string statusQuo = "") =>
+        answersInOrder.Add(NumberOf(menu, choice, line, statusQuo));
+
+    /// <summary>Takes over the entries of the rows that follow.</summary>
+    public void Append(ChoiceRecords later)
+    {
+        var own = later.menus.ToDictionary(
+            menu => menu.Value,
+            menu =>
+                CollectionsMarshal.GetValueRefOrAddDefault(menus, menu.Key, out _) ??= new RecordedMenu(
+                    menu.Value.Text,
+                    menu.Value.Line
+                )
+                {
+                    Slots = menu.Value.Slots,
+                }
+        );
+        var numbers = later.Answers.ConvertAll(answer =>
+            NumberOf(own[answer.Menu], answer.Choice, answer.Line, answer.Default)
+        );
+        var offset = answersInOrder.Count;
+        foreach (var start in later.starts)
+            starts.Add(offset + start);
+        foreach (var answer in later.answersInOrder)
+            answersInOrder.Add(numbers[answer]);
+        Lines.AddRange(later.Lines);
+        foreach (var (column, rest) in context.Zip(later.Context))
+            column.Append(rest);
+    }
+
+    /// <summary>An entry of one choice.</summary>
+    public void Add(Row row, RecordedMenu menu, string choice)
+    {
+        Begin(row);
+        Add(menu, choice, row.Line, DefaultIn(row));
+    }
+
+    /// <summary>An entry of one choice, given as the labels that are flagged.</summary>
+    public void AddFlagged(Row row, RecordedMenu menu, IEnumerable<string> chosen, string statusQuo)
+    {
+        Begin(row);
+        Add(menu, string.Join(RecordedAnswer.And, chosen), row.Line, statusQuo);
+    }
+
+    private int NumberOf(RecordedMenu menu, string choice, int line, string statusQuo)
+    {
+        var key = statusQuo.Length == 0 ? choice : $"{choice}\n{statusQuo}";
+        if (menu.Answers.TryGetValue(key, out var answer))
+            return answer;
+        Answers.Add(new RecordedAnswer(menu, choice, line) { Default = statusQuo });
+        return menu.Answers[key] = Answers.Count - 1;
+    }
+}
+
+/// <summary>A menu as the file writes it.</summary>
+internal sealed class RecordedMenu(string text, int line)
+{
+    public string Text => text;
+
+    public int Line => line;
+
+    /// <summary>
+    /// What stands in each place. Null until the file's spelling of menus is settled, unless the layout gives the items
+    /// apart.
+    /// </summary>
+    public string?[]? Slots { get; set; }
+
+    public Dictionary<string, int> Answers { get; } = [];
+}

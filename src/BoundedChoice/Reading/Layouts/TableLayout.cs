@@ -1,0 +1,101 @@
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Reading;
+
+/// <summary>
+/// How a recognised table holds its menus and choices. Who made them is settled afterwards, the same way for every
+/// layout.
+/// </summary>
+internal abstract class TableLayout(Header header)
+{
+    public Header Header => header;
+
+    /// <summary>What each of its own columns holds.</summary>
+    public abstract Dictionary<int, string> Roles { get; }
+
+    /// <summary>Whether a row is a whole subject, and not one choice.</summary>
+    public virtual bool HasRowForEachSubject => false;
+
+    /// <summary>Whether what it makes of a row owes nothing to any other.</summary>
+    public virtual bool ReadsRowsApart => false;
+
+    /// <summary>The column that names the subjects where none is called so.</summary>
+    public virtual int? RowNames => null;
+
+    /// <summary>Those of its columns that may yet turn out to name the subjects.</summary>
+    public virtual int[] GuessedColumns => [];
+
+    /// <summary>The layout in words, given those for the subject and for the other columns.</summary>
+    public abstract string Describe(string subject, string others);
+
+    public abstract void Read(ChoiceRecords records);
+
+    /// <summary>The rows of data, each checked for its shape.</summary>
+    /// <param name="records">Knows the columns that say who chose.</param>
+    /// <param name="skipsBlank">Whether to pass over a blank row as R writes it.</param>
+    protected IEnumerable<Row> DataRows(ChoiceRecords records, bool skipsBlank = true)
+    {
+        int[] own = [.. Roles.Keys];
+        int[] needed = [.. own, .. records.NeededColumns];
+        var last = needed.Max();
+        foreach (
+            var row in records.Part?.SkipWhile(row => row.Line <= header.Row.Line) ?? header.Grid.Below(header.Row)
+        )
+        {
+            RequireShape(row, last, needed);
+            if (IsRepeatedHeader(row, last) || (skipsBlank && IsBlankFromR(row, last)))
+                continue;
+            if (header.Grid.HasUnplayedRows && IsUnplayed(row, own))
+                records.UnplayedRows++;
+            else
+                yield return row;
+        }
+    }
+
+    protected string Span(IReadOnlyList<int> columns) =>
+        $"{header.Excerpt(columns[0])} to {header.Excerpt(columns[^1])}";
+
+    private static bool IsUnplayed(Row row, int[] columns) =>
+        Array.TrueForAll(columns, column => row[column].Length == 0);
+
+    private bool IsRepeatedHeader(Row row, int last) =>
+        row.Cells[last] == header.Row.Cells[last] && row.Cells.SequenceEqual(header.Row.Cells);
+
+    /// <summary>All NA, but for a row name.</summary>
+    private bool IsBlankFromR(Row row, int last) =>
+        row.Cells[last] == "NA" && row.Cells.Skip(header[0].Length == 0 ? 1 : 0).All(cell => cell is "" or "NA");
+
+    private void RequireShape(Row row, int last, int[] needed)
+    {
+        if (row.HasBadQuotes)
+        {
+            throw new InputException(
+                "a cell opens a double quote that does not close at the cell's end. "
+                    + "Close it, and double any quote inside it.",
+                row.Line
+            );
+        }
+        var width = header.Row.Cells.Length;
+        if (row.Cells.Length <= last)
+            throw WrongWidth(row, "Complete the row or delete it.");
+        if (row.Cells.Length > width && row.Cells.Skip(width).Any(cell => cell.Length > 0))
+            throw WrongWidth(row, "Put double quotes round a cell that holds the delimiter.");
+        if (row.Marks is null)
+            return;
+        foreach (var column in needed)
+        {
+            if (row.Has(column, CellMark.Uncomputed))
+                throw Uncomputed($"column {header.Excerpt(column)}", row.Line);
+        }
+    }
+
+    public static InputException Uncomputed(string where, int line) =>
+        new(
+            $"{where} holds a formula that was saved without its value. "
+                + "Open the workbook in Excel or LibreOffice, and save it again.",
+            line
+        );
+
+    private InputException WrongWidth(Row row, string advice) =>
+        new($"the row has {row.Cells.Length} cells, but the header has {header.Row.Cells.Length}. {advice}", row.Line);
+}

@@ -1,0 +1,128 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Reading;
+
+/// <summary>Makes a subject of some entries, numbering only the alternatives that they mention.</summary>
+/// <param name="records">The entries.</param>
+/// <param name="answers">What each of their answers means.</param>
+/// <param name="labels">The file's alternatives.</param>
+internal sealed class SubjectBuilder(ChoiceRecords records, ResolvedAnswer[] answers, string[] labels)
+{
+    // By alternative of the file: its number for the subject in hand, or -1.
+    private readonly int[] local = [.. labels.Select(_ => -1)];
+    private readonly List<int> used = [];
+    private ImmutableArray<string> latestAlternatives = [];
+
+    /// <param name="id">The subject's name.</param>
+    /// <param name="entries">Its entries.</param>
+    /// <param name="counts">By entry of the file, how often it stands; null for once each.</param>
+    public Subject Build(string id, int[] entries, int[]? counts)
+    {
+        var (kept, dropped) = Survey(id, entries, counts);
+        NumberAlternatives();
+        var observations = used.Count > Subject.MostAlternatives ? [] : Observe(entries, counts, kept);
+        foreach (var label in used)
+            local[label] = -1;
+        used.Clear();
+        return new Subject(id, latestAlternatives, observations, dropped) { Rows = kept };
+    }
+
+    private ImmutableArray<Observation> Observe(int[] entries, int[]? counts, int kept)
+    {
+        var observations = new Observation[kept];
+        var next = 0;
+        foreach (var entry in entries)
+        {
+            var times = counts?[entry] ?? 1;
+            foreach (var answer in times > 0 ? records.AnswersOf(entry) : [])
+            {
+                if (IsDropped(answer))
+                    continue;
+                var (menu, chosen, statusQuo) = answers[answer];
+                var observation = new Observation(
+                    Local(menu),
+                    Local(chosen),
+                    statusQuo is { } label ? local[label] : null
+                );
+                observations.AsSpan(next, times).Fill(observation);
+                next += times;
+            }
+        }
+        return ImmutableCollectionsMarshal.AsImmutableArray(observations);
+    }
+
+    private bool IsDropped(int answer) =>
+        answers[answer].Chosen.Length == 0 && records.Options.Missing != MissingChoice.Keep;
+
+    private ItemSet Local(int[] some)
+    {
+        var items = default(ItemSet);
+        foreach (var label in some)
+            items |= ItemSet.Of(local[label]);
+        return items;
+    }
+
+    /// <summary>Counts the rows and gathers their alternatives, each within its limit.</summary>
+    private (int Kept, int Dropped) Survey(string id, int[] entries, int[]? counts)
+    {
+        var kept = 0;
+        var dropped = 0;
+        foreach (var entry in entries)
+        {
+            var times = counts?[entry] ?? 1;
+            foreach (var answer in times > 0 ? records.AnswersOf(entry) : [])
+            {
+                if (IsDropped(answer))
+                {
+                    dropped += times;
+                    continue;
+                }
+                kept += times;
+                Use(answers[answer].Menu);
+            }
+            if (used.Count > ItemSet.ItemsInWord && !records.Options.AllowsManyAlternatives)
+            {
+                throw new InputException(
+                    $"subject {Row.Excerpt(id)} has more than {ItemSet.ItemsInWord} alternatives, the limit. "
+                        + "Check the menus, or split the subject.",
+                    records.Lines[entry]
+                );
+            }
+            if (kept + dropped > Subject.MostObservations)
+            {
+                throw new InputException(
+                    $"subject {Row.Excerpt(id)} has more than {Subject.MostObservations} observations, the limit. "
+                        + "Check the subject column, or split the subject.",
+                    records.Lines[entry]
+                );
+            }
+        }
+        return (kept, dropped);
+    }
+
+    private void Use(int[] menu)
+    {
+        foreach (var label in menu)
+        {
+            if (local[label] < 0)
+                used.Add(label);
+            local[label] = 0;
+        }
+    }
+
+    /// <summary>Subjects with the same alternatives as the one before share its list of them.</summary>
+    private void NumberAlternatives()
+    {
+        used.Sort();
+        var isSame = used.Count == latestAlternatives.Length;
+        for (var item = 0; item < used.Count; item++)
+        {
+            local[used[item]] = item;
+            isSame = isSame && labels[used[item]] == latestAlternatives[item];
+        }
+        if (!isSame)
+            latestAlternatives = [.. used.Select(label => labels[label])];
+    }
+}
