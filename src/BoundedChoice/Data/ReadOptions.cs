@@ -72,6 +72,9 @@ public sealed record ReadOptions
     /// </summary>
     internal bool AllowsManyAlternatives { get; init; }
 
+    /// <summary>What the user said of the choice cells; null if nothing.</summary>
+    internal ChoiceAs? Coding => ChoiceAs;
+
     /// <summary>How the table holds its choices.</summary>
     public Layout? Layout { get; init; }
 

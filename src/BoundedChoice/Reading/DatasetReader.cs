@@ -115,9 +115,13 @@ internal static class DatasetReader
             throw new InputException("a .param file has no columns, so --by cannot split it.");
         var records = new ChoiceRecords(options, []) { Places = PlaceKind.None };
         EssenceParameters.Read(file, records);
-        var understood = new AnswerMeanings(records);
-        var built = understood.NewBuilder().Build(subject, [.. Enumerable.Range(0, records.Entries)], counts: null);
-        return understood.Conclude([built], "Essence parameter file");
+        var meanings = new AnswerMeanings(records);
+        var built = new SubjectBuilder(records, meanings).Build(
+            subject,
+            [.. Enumerable.Range(0, records.Entries)],
+            null
+        );
+        return new DatasetBuilder(records, meanings).Build([built], "Essence parameter file");
     }
 
     /// <summary>The file's tables, each as the ways to see it.</summary>

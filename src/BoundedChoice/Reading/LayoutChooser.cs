@@ -56,8 +56,8 @@ internal sealed class LayoutChooser(ReadOptions options)
     {
         try
         {
-            var reader = new TableReader(layout);
-            return (reader.Read(), null, reader.IsGuess);
+            var reading = new TableReading(layout);
+            return (reading.ToDataset(), null, reading.Meanings.GuessesPlaces);
         }
         catch (InputException error)
         {

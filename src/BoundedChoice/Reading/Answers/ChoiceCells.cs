@@ -19,8 +19,6 @@ internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternativ
     /// <summary>The answers that hold something other than a missing value.</summary>
     public List<RecordedAnswer> Given => field ??= records.Answers.FindAll(answer => !IsDeferral(answer));
 
-    public bool IsSide(RecordedAnswer answer) => records.Sides.ContainsKey(answer.Choice);
-
     /// <summary>
     /// The alternative that a cell stands for under a reading; null if it stands for none of its menu.
     /// </summary>

@@ -28,21 +28,19 @@ internal sealed class DefaultCells
         if (given.TrueForAll(answer => cells.Find(answer, ofChoices) is not null))
             reading = ofChoices;
         var stray = given.FindIndex(answer => cells.Find(answer, reading) is null);
-        IsRead = stray < 0;
-        if (IsRead)
+        if (stray < 0)
             return;
         if (records.Options.DefaultColumn is not null || !IsSomethingElse(given))
             throw NotInMenu(given[stray]);
-        records.Warnings.Add(
-            $"column 'default' is ignored, since it holds {Excerpt(given[stray])} and so does not name each "
-                + "menu's default. If that is right, pass --ignore-columns default."
-        );
+
+        Stray = Excerpt(given[stray]);
     }
 
-    public bool IsRead { get; }
+    /// <summary>A cell which shows that the column holds no defaults; null if it is read.</summary>
+    public string? Stray { get; }
 
     public int? Of(RecordedAnswer answer) =>
-        IsRead && HasDefault(answer) ? cells.Find(AsChoice(answer), reading) : null;
+        Stray is null && HasDefault(answer) ? cells.Find(AsChoice(answer), reading) : null;
 
     private static RecordedAnswer AsChoice(RecordedAnswer answer) => answer with { Choice = answer.Default };
 

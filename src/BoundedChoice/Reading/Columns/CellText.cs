@@ -24,4 +24,8 @@ internal static class CellText
 
     public static bool AreAlike(string left, string right) =>
         Plain(left).Equals(Plain(right), StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>As it would be typed after an option.</summary>
+    public static string Typed(string text) =>
+        text.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.' or ',' or '-') ? text : $"\"{text}\"";
 }

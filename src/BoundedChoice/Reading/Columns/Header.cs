@@ -51,6 +51,11 @@ internal sealed class Header
     /// <summary>The columns that could be the subject by their names alone.</summary>
     public List<int> NamedSubjects => Named(ColumnNames.Subject);
 
+    public int[] Subjects => GivenSubject ?? [.. NamedSubjects];
+    public bool HasRowNames =>
+        this[0].Length == 0
+        && Columns.Contains(0)
+        && !Sample.TrueForAll(row => CellText.IsDigits(CellText.Plain(row[0])));
     public int[] Groups => Options.GroupColumn is { } given ? Require(given, "--by") : [];
 
     public int? Count => Options.CountColumn is { } given ? One(Require(given, "--count-column"), "count") : null;
@@ -80,6 +85,22 @@ internal sealed class Header
     public string Key(int column) => keys[column];
 
     public string Excerpt(int column) => Row.Excerpt(this[column]);
+
+    public string Excerpts(IEnumerable<int> columns, int most) =>
+        Row.Excerpts([.. columns.Select(column => this[column])], most);
+
+    /// <summary>Columns that say one thing together.</summary>
+    public string Joint(int[] columns) => string.Join(" with ", columns.Select(Excerpt));
+
+    public string Span(IReadOnlyList<int> columns) => $"{Excerpt(columns[0])} to {Excerpt(columns[^1])}";
+
+    /// <summary>Names as they would be typed after an option.</summary>
+    public string Typed(params IEnumerable<int> columns) =>
+        CellText.Typed(string.Join(',', columns.Select(column => this[column])));
+
+    public bool IsPerson(int column) => ColumnNames.IsPerson(keys[column]);
+
+    public bool IsCount(int column) => ColumnNames.IsCount(keys[column]);
 
     public List<int> Named(string[] names)
     {

@@ -27,27 +27,9 @@ internal static class QualtricsExport
             Rows = grid.Below(next[last]).Prepend(header),
             SubjectColumns = id >= 0 ? [header[id]] : null,
         };
-        return [table with { Warnings = [.. Previews(table, header)] }];
+        return [table];
     }
 
     private static bool HasImportIds(Row row) =>
         Array.Exists(row.Cells, cell => cell.StartsWith('{') && cell.Contains("ImportId", StringComparison.Ordinal));
-
-    private static IEnumerable<string> Previews(Grid table, Row header)
-    {
-        var channel = Array.IndexOf(header.Cells, "DistributionChannel");
-        var status = Array.IndexOf(header.Cells, "Status");
-        var previews = table
-            .Below(header)
-            .Where(row =>
-                (channel >= 0 && row[channel] == "preview") || (status >= 0 && row[status] == "Survey Preview")
-            )
-            .ToList();
-        if (previews.Count > 0)
-        {
-            yield return "previews of the survey are read as subjects: "
-                + $"{previews.Count} in all, the first on line {previews[0].Line}. "
-                + "Delete their rows to leave them out.";
-        }
-    }
 }

@@ -32,8 +32,6 @@ internal sealed record Grid(string Description, IEnumerable<Row> Rows)
     /// <summary>Whether an error value cannot be told from an empty cell.</summary>
     public bool HidesErrors { get; init; }
 
-    public string[] Warnings { get; init; } = [];
-
     /// <summary>The rows that may be the header.</summary>
     public List<Row> Top(int? headerLine) =>
         [.. Rows.SkipWhile(row => row.Line < headerLine).Take(headerLine is null ? MostTitleRows : 1)];

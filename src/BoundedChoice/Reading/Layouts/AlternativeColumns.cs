@@ -27,11 +27,7 @@ internal sealed record AlternativeColumns(int Chosen, int Alternative, int? Avai
             ? header.One(header.Require(given, "--available-column"), "available")
             : header.Named(ColumnNames.Available).Where(header.HoldsFlags).Cast<int?>().FirstOrDefault();
 
-        int[] who =
-        [
-            .. header.GivenSubject ?? [.. header.Columns.Where(column => ColumnNames.IsPerson(header.Key(column)))],
-            .. header.Groups,
-        ];
+        int[] who = [.. header.GivenSubject ?? [.. header.Columns.Where(header.IsPerson)], .. header.Groups];
         var free = header.Columns.Except([.. who, chosen, available ?? -1, .. header.Defaults]).ToList();
         var task = options.TaskColumn is { } named
             ? header.Require(named, "--task-column")
@@ -144,7 +140,7 @@ internal sealed record AlternativeColumns(int Chosen, int Alternative, int? Avai
         throw new InputException(
             "the rows look like alternatives with a chosen flag. "
                 + "Name the column with their labels, perhaps "
-                + $"{Row.Excerpts(distinct.ConvertAll(column => header[column]), 4)}, with --alternative-column.",
+                + $"{header.Excerpts(distinct, 4)}, with --alternative-column.",
             header.Row.Line
         );
 

@@ -5,6 +5,10 @@ namespace BoundedChoice.Reading;
 /// <summary>A row for each alternative of each choice, with a flag on the chosen one (mlogit, Stata, xlogit).</summary>
 internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns columns) : TableLayout(header)
 {
+    public int Alternative => columns.Alternative;
+
+    /// <summary>Once the rows are read: the first that is a choice all by itself.</summary>
+    public int? LoneLine { get; private set; }
     public override Dictionary<int, string> Roles
     {
         get
@@ -26,10 +30,7 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
 
     public override string Describe(string subject, string others)
     {
-        var task =
-            columns.Task.Length == 0
-                ? "one choice each"
-                : $"task {string.Join(" with ", columns.Task.Select(Header.Excerpt))}";
+        var task = columns.Task.Length == 0 ? "one choice each" : $"task {Header.Joint(columns.Task)}";
         var available = columns.Available is { } column ? $", available {Header.Excerpt(column)}" : "";
         return $"a row for each alternative ({subject}, {task}, alternative {Header.Excerpt(columns.Alternative)}, "
             + $"chosen {Header.Excerpt(columns.Chosen)}{available}{others})";
@@ -39,7 +40,7 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
     {
         records.Places = PlaceKind.None;
         var tasks = Gather(records).SelectMany(Separate).OrderBy(task => task.First.Line).ToList();
-        WarnOfStrayRow(tasks, records);
+        LoneLine = tasks.Find(task => task.Items.Count == 1)?.First.Line;
         var flagsDefault =
             tasks.TrueForAll(task => task.Items.TrueForAll(item => Flags.Parse(item.Default) is not null))
             && tasks.Exists(task =>
@@ -56,32 +57,6 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
                 DefaultOf(task, flagsDefault)
             );
         }
-        if (
-            Header.Options.AlternativeColumn is null
-            && records.Menus.Count() == 1
-            && records.Entries > 1
-            && records.Menus.Single().Slots!.All(IsNumber)
-        )
-        {
-            records.Warnings.Add(
-                $"every menu is the same by column {Header.Excerpt(columns.Alternative)}, which may only number "
-                    + "the places on the screen. "
-                    + "Name the column that tells the alternatives apart with --alternative-column."
-            );
-        }
-    }
-
-    /// <summary>A slip in a row's task cuts it off from its choice, which leaves a part with nothing chosen.</summary>
-    private static void WarnOfStrayRow(List<Run> tasks, ChoiceRecords records)
-    {
-        var hasUnchosen = tasks.Exists(task => !task.Items.Exists(item => item.IsChosen));
-        if (records.Options.TaskColumn is null && hasUnchosen && tasks.Find(task => task.Items.Count == 1) is { } stray)
-        {
-            records.Warnings.Add(
-                $"line {stray.First.Line} is read as a choice of its own, from a menu of one. "
-                    + "Check its subject and task; if they are right, pass --task-column."
-            );
-        }
     }
 
     /// <summary>The column flags the default's row, or names the default on some or all of the rows.</summary>
@@ -92,8 +67,6 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
             : task.Items.Select(item => item.Default).Where(cell => cell.Length > 0).Distinct();
         return string.Join(RecordedAnswer.And, labels);
     }
-
-    private static bool IsNumber(string? label) => label!.All(char.IsAsciiDigit);
 
     private static bool AreDistinct(IEnumerable<Item> items) =>
         items.CountBy(item => item.Label).All(label => label.Value == 1);

@@ -5,6 +5,8 @@ namespace BoundedChoice.Reading;
 /// </summary>
 internal sealed class AvailabilityLayout(Header header, ColumnFamily offers, int choice) : TableLayout(header)
 {
+    /// <summary>Whether the flags were found only by the labels that were chosen.</summary>
+    public bool GuessesFlags => offers.Stem.Length == 0 && Header.Options.MenuColumn is null;
     public override Dictionary<int, string> Roles => new(OfferRoles(offers)) { [choice] = "choice" };
 
     public static AvailabilityLayout? Match(Header header)
@@ -47,26 +49,13 @@ internal sealed class AvailabilityLayout(Header header, ColumnFamily offers, int
         );
 
     public override string Describe(string subject, string others) =>
-        $"availability layout ({subject}, flags {Span(offers.Columns)}, choice {Header.Excerpt(choice)}{others})";
+        $"availability layout ({subject}, flags {Header.Span(offers.Columns)}, choice {Header.Excerpt(choice)}{others})";
 
     public override void Read(ChoiceRecords records)
     {
         records.Places = PlaceKind.Flags;
         foreach (var row in DataRows(records))
             records.Add(row, MenuIn(Header, offers, row, records), row.Cells[choice]);
-
-        // An alternative that nobody chose cannot be told from any other column of flags.
-        var isGuessed = offers.Stem.Length == 0 && Header.Options.MenuColumn is null;
-        var others = isGuessed
-            ? Header.Columns.Except(Roles.Keys).Where(Header.HoldsFlags).Select(column => Header[column]).ToList()
-            : [];
-        if (others.Count > 0)
-        {
-            records.Warnings.Add(
-                $"the flags {Row.Excerpts(others, 6)} are not read as alternatives, since nobody chose them. "
-                    + "List all the alternatives' columns with --menu-column."
-            );
-        }
     }
 
     /// <summary>Flags whose headers are the very labels in the choice column.</summary>

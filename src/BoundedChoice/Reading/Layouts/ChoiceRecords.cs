@@ -71,9 +71,6 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
 
     public int UnplayedRows { get; set; }
 
-    /// <summary>Each names a column or a cell, and the option that settles the doubt.</summary>
-    public List<string> Warnings { get; } = [];
-
     public bool IsMissing(string cell) =>
         cell.Length == 0 || (options.MissingValues?.Contains(cell) ?? CellText.IsUsuallyMissing(cell));
 
@@ -103,12 +100,19 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
     /// <summary>A menu whose items the layout gives apart. A place that holds none is null.</summary>
     public RecordedMenu Menu(string?[] slots, int line) =>
         CollectionsMarshal.GetValueRefOrAddDefault(menus, string.Join('\0', slots), out _) ??= new RecordedMenu(
-            string.Join(',', slots.OfType<string>()),
+            slots,
             line
-        )
+        );
+
+    /// <summary>A menu with a cell for each place, of which some may be blank.</summary>
+    public RecordedMenu MenuOfPlaces(string[] cells, int line)
+    {
+        ref var menu = ref CollectionsMarshal.GetValueRefOrAddDefault(menus, string.Join('\0', cells), out _);
+        return menu ??= new RecordedMenu([.. cells.Select(cell => IsBlankPosition(cell) ? null : cell)], line)
         {
-            Slots = slots,
+            Cells = cells,
         };
+    }
 
     public void Reserve(int entries)
     {
@@ -143,17 +147,7 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
     /// <summary>Takes over the entries of the rows that follow.</summary>
     public void Append(ChoiceRecords later)
     {
-        var own = later.menus.ToDictionary(
-            menu => menu.Value,
-            menu =>
-                CollectionsMarshal.GetValueRefOrAddDefault(menus, menu.Key, out _) ??= new RecordedMenu(
-                    menu.Value.Text,
-                    menu.Value.Line
-                )
-                {
-                    Slots = menu.Value.Slots,
-                }
-        );
+        var own = later.menus.ToDictionary(menu => menu.Value, Adopt);
         var numbers = later.Answers.ConvertAll(answer =>
             NumberOf(own[answer.Menu], answer.Choice, answer.Line, answer.Default)
         );
@@ -165,6 +159,9 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
         Lines.AddRange(later.Lines);
         foreach (var (column, rest) in context.Zip(later.Context))
             column.Append(rest);
+
+        RecordedMenu Adopt(KeyValuePair<string, RecordedMenu> menu) =>
+            menu.Value.Slots is { } slots ? Menu(slots, menu.Value.Line) : Menu(menu.Key, menu.Value.Line);
     }
 
     /// <summary>An entry of one choice.</summary>
@@ -194,6 +191,9 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
 /// <summary>A menu as the file writes it.</summary>
 internal sealed class RecordedMenu(string text, int line)
 {
+    public RecordedMenu(string?[] slots, int line)
+        : this(string.Join(',', slots.OfType<string>()), line) => Slots = slots;
+
     public string Text => text;
 
     public int Line => line;
@@ -204,5 +204,7 @@ internal sealed class RecordedMenu(string text, int line)
     /// </summary>
     public string?[]? Slots { get; set; }
 
+    /// <summary>Where each place has a column: its cell, blank or not.</summary>
+    public string[] Cells { get; init; } = [];
     public Dictionary<string, int> Answers { get; } = [];
 }

@@ -42,7 +42,7 @@ internal sealed class MatrixLayout(Header header, ColumnFamily offers, ColumnFam
     }
 
     public override string Describe(string subject, string others) =>
-        $"matrix layout ({subject}, menu {Span(offers.Columns)}, choice {Span(choices.Columns)}{others})";
+        $"matrix layout ({subject}, menu {Header.Span(offers.Columns)}, choice {Header.Span(choices.Columns)}{others})";
 
     public override void Read(ChoiceRecords records)
     {

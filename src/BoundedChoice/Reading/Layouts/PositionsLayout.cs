@@ -8,6 +8,7 @@ namespace BoundedChoice.Reading;
 /// </summary>
 internal sealed class PositionsLayout(Header header, ColumnFamily places, int choice) : TableLayout(header)
 {
+    public ColumnFamily Places => places;
     public override Dictionary<int, string> Roles
     {
         get
@@ -94,25 +95,17 @@ internal sealed class PositionsLayout(Header header, ColumnFamily places, int ch
     }
 
     public override string Describe(string subject, string others) =>
-        $"long layout ({subject}, menu {Span(places.Columns)}, choice {Header.Excerpt(choice)}{others})";
+        $"long layout ({subject}, menu {Header.Span(places.Columns)}, choice {Header.Excerpt(choice)}{others})";
 
     public override void Read(ChoiceRecords records)
     {
         records.Places = places.Columns.Contains(choice) ? PlaceKind.None : PlaceKind.Columns;
         NameSides(records);
-        var gaps = new GapWatch(records, places.Columns.Length);
         foreach (var row in DataRows(records))
         {
             var cells = Array.ConvertAll(places.Columns, column => row.Cells[column]);
-            gaps.See(cells, row.Line);
-            var menu = records.Menu(
-                Array.ConvertAll(cells, cell => records.IsBlankPosition(cell) ? null : cell),
-                row.Line
-            );
-            records.Add(row, menu, row.Cells[choice]);
+            records.Add(row, records.MenuOfPlaces(cells, row.Line), row.Cells[choice]);
         }
-        if (gaps.Doubt(Span(places.Columns)) is { } doubt)
-            records.Warnings.Add(doubt);
     }
 
     private static bool HoldsChoices(Header header, ColumnFamily family, int choice)

@@ -19,11 +19,15 @@ internal abstract class TableLayout(Header header)
     /// <summary>Whether what it makes of a row owes nothing to any other.</summary>
     public virtual bool ReadsRowsApart => false;
 
-    /// <summary>The column that names the subjects where none is called so.</summary>
-    public virtual int? RowNames => null;
+    /// <summary>
+    /// R and pandas write row names under an empty header. Unless they only count the rows, they name the subjects.
+    /// </summary>
+    public int? RowNames => HasRowForEachSubject && header.HasRowNames ? 0 : null;
 
     /// <summary>Those of its columns that may yet turn out to name the subjects.</summary>
     public virtual int[] GuessedColumns => [];
+
+    public IEnumerable<int> Taken => Roles.Keys.Except(GuessedColumns);
 
     /// <summary>The layout in words, given those for the subject and for the other columns.</summary>
     public abstract string Describe(string subject, string others);
@@ -51,9 +55,6 @@ internal abstract class TableLayout(Header header)
                 yield return row;
         }
     }
-
-    protected string Span(IReadOnlyList<int> columns) =>
-        $"{header.Excerpt(columns[0])} to {header.Excerpt(columns[^1])}";
 
     private static bool IsUnplayed(Row row, int[] columns) =>
         Array.TrueForAll(columns, column => row[column].Length == 0);

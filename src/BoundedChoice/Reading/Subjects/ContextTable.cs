@@ -36,7 +36,7 @@ internal sealed class ContextTable(Header header, ChoiceRecords records, Resolve
     /// <summary>By the names of the cells, of which several may have one.</summary>
     public Partition By(IEnumerable<int> columns, Func<string, string> nameOf) =>
         columns.Aggregate(Partition.Whole(Entries), (parts, column) =>
-            parts.Cross(By(column).Merge(Number(context[column].Values.Select(nameOf))))
+            parts.Cross(By(column).Merge(Partition.Number(context[column].Values.Select(nameOf))))
         );
 
     public string CellAt(int column, int entry) => context[column].Values[context[column].Codes[entry]];
@@ -44,29 +44,17 @@ internal sealed class ContextTable(Header header, ChoiceRecords records, Resolve
     public int FirstLine(int column, string cell) =>
         records.Lines[context[column].Codes.IndexOf(context[column].Values.IndexOf(cell))];
 
-    public void Warn(string warning) => records.Warnings.Add(warning);
-
-    /// <summary>A column's name as it would be typed after an option.</summary>
-    public string Typed(params IEnumerable<int> columns)
-    {
-        var names = string.Join(',', columns.Select(column => header[column]));
-        return names.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.' or ',' or '-')
-            ? names
-            : $"\"{names}\"";
-    }
-
-    /// <summary>Equal keys get equal numbers, in order of first appearance.</summary>
-    private static int[] Number(IEnumerable<string> keys)
-    {
-        var numbers = new Dictionary<string, int>();
-        return [.. keys.Select(key => numbers.TryGetValue(key, out var known) ? known : numbers[key] = numbers.Count)];
-    }
-
     private Partition ByAnswer(Func<ResolvedAnswer, string> keyOf)
     {
         var byAnswer = new int[Entries];
         for (var entry = 0; entry < byAnswer.Length; entry++)
             byAnswer[entry] = records.AnswersOf(entry)[0];
-        return new Partition(byAnswer, answers.Length).Merge(Number(answers.Select(keyOf)));
+        return new Partition(byAnswer, answers.Length).Merge(Partition.Number(answers.Select(keyOf)));
     }
+
+    /// <summary>In words, how the first few of these columns split the rows.</summary>
+    public string Splits(List<int> columns) => string.Join(", and ", columns.Take(3).Select(Split));
+
+    private string Split(int column) =>
+        $"column {header.Excerpt(column)} splits the rows into {By(column).Count} parts";
 }

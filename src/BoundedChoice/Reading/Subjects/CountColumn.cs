@@ -4,12 +4,37 @@ using BoundedChoice.Data;
 namespace BoundedChoice.Reading;
 
 /// <summary>Finds a column that says how often each row's choice was made.</summary>
-internal sealed class CountColumn(ContextTable table, Partition subjects)
+internal sealed class CountColumn
 {
+    /// <summary>Counts can make a small file stand for more choices than memory holds.</summary>
+    public const long MostChoices = 50_000_000;
+
     /// <summary>With fewer menus than this, a table may list every item of each by chance.</summary>
     private const int LeastMenus = 3;
 
-    private readonly Header header = table.Header;
+    private readonly ContextTable table;
+    private readonly Header header;
+    private readonly Partition subjects;
+
+    public CountColumn(ContextTable table, Partition subjects, List<int> ignored, bool hasRowForEachSubject)
+    {
+        this.table = table;
+        header = table.Header;
+
+        // Where a row is a whole subject, a count is a number of people, and a counter runs through all the rows.
+        this.subjects = hasRowForEachSubject ? Partition.Whole(table.Entries) : subjects;
+        if (header.Count is { } given)
+            Column = given;
+        else if (hasRowForEachSubject)
+            Suspects = ignored.FindAll(column => header.IsCount(column) && HoldsCounts(column) && !IsCounter(column));
+        else
+            (Column, Suspects) = Find(ignored);
+    }
+
+    public int? Column { get; }
+
+    /// <summary>The columns that may hold counts, where none is sure to.</summary>
+    public List<int> Suspects { get; } = [];
 
     private Partition SubjectMenus => field ??= subjects.Cross(table.Menus);
 
@@ -23,66 +48,58 @@ internal sealed class CountColumn(ContextTable table, Partition subjects)
         && Array.TrueForAll(SubjectMenus.Members(), rows => rows.Length >= table.AnswerOf(rows[0]).Menu.Length)
         && HasEachAnswerOnce;
 
-    /// <summary>By entry.</summary>
-    public static int[] Read(ContextTable table, int column)
-    {
-        var cells = table.Cells(column);
-        var counts = cells.Values.ConvertAll(cell =>
-            Parse(cell)
-            ?? throw new InputException(
-                $"the count {Row.Excerpt(cell)} in column {table.Header.Excerpt(column)} is not a whole number "
-                    + $"from 0 to {Subject.MostObservations}. Correct it.",
-                table.FirstLine(column, cell)
-            )
+    public static InputException TooMany() =>
+        new($"the counts add up to more than {MostChoices} choices, the limit. Split the file by subject.");
+
+    public static InputException NoCount(string cell, string column, int line) =>
+        new(
+            $"the count {Row.Excerpt(cell)} in column {column} is not a whole number "
+                + $"from 0 to {Subject.MostObservations}. Correct it.",
+            line
         );
-        return [.. cells.Codes.Select(code => counts[code])];
-    }
 
-    /// <summary>Where a row is a whole subject, a count would be a number of people.</summary>
-    public static void WarnOfPeople(ContextTable table, IEnumerable<int> ignored)
+    /// <summary>By entry; null if there is no such column.</summary>
+    public int[]? Read()
     {
-        foreach (
-            var column in ignored.Where(column =>
-                ColumnNames.IsCount(table.Header.Key(column)) && HoldsCounts(table, column) && !Numbers(table, column)
-            )
-        )
-        {
-            table.Warn(
-                $"each row is read as one subject. If column {table.Header.Excerpt(column)} counts the people who "
-                    + $"chose so, pass --count-column {table.Typed(column)}; "
-                    + $"if not, --ignore-columns {table.Typed(column)}."
-            );
-        }
-    }
-
-    /// <summary>Null if there is none, or if it is in doubt, which gets a warning.</summary>
-    public int? Find(IEnumerable<int> ignored)
-    {
-        var numeric = ignored.Where(column => HoldsCounts(table, column) && MayCount(column)).ToList();
-        var named = numeric.FindAll(column => ColumnNames.IsCount(header.Key(column)));
-        if (named is [var only] && HasEachAnswerOnce && IsBorneOut(only))
-            return only;
-        if (named.Count > 0)
-            return Warn(named.FindAll(column => !IsMenuSize(column) && !IsCounter(column)));
-        // A column of counts that was left blank or garbled must not turn every listed item into a choice in silence.
-        var unreadable = ignored
-            .Where(column => ColumnNames.IsCount(header.Key(column)) && table.Cells(column).Values is not ["1"])
-            .ToList();
-        if (unreadable.Count > 0 && numeric.Count == 0 && ListsEveryItem)
-            return Warn(unreadable);
-        if (numeric.Count == 0 || SubjectMenus.Count == table.Entries || !HasEachAnswerOnce)
+        if (Column is not { } column)
             return null;
+
+        var cells = table.Cells(column);
+        var values = cells.Values.ConvertAll(cell =>
+            Parse(cell) ?? throw NoCount(cell, header.Excerpt(column), table.FirstLine(column, cell))
+        );
+        int[] counts = [.. cells.Codes.Select(code => values[code])];
+        var choices = counts.Select((count, entry) => (long)count * table.Records.AnswersOf(entry).Length).Sum();
+        return choices <= MostChoices ? counts : throw TooMany();
+    }
+
+    private (int? Column, List<int> Suspects) Find(List<int> ignored)
+    {
+        var numeric = ignored.FindAll(column => HoldsCounts(column) && MayCount(column));
+        var named = numeric.FindAll(header.IsCount);
+        if (named is [var only] && HasEachAnswerOnce && IsBorneOut(only))
+            return (only, []);
+        if (named.Count > 0)
+            return (null, named.FindAll(column => !IsMenuSize(column) && !IsCounter(column)));
+
+        // A column of counts that was left blank or garbled must not turn every listed item into a choice in silence.
+        var unreadable = ignored.FindAll(column => header.IsCount(column) && table.Cells(column).Values is not ["1"]);
+        if (unreadable.Count > 0 && numeric.Count == 0 && ListsEveryItem)
+            return (null, unreadable);
+        if (numeric.Count == 0 || SubjectMenus.Count == table.Entries || !HasEachAnswerOnce)
+            return (null, []);
 
         // With no telling name, the sign is that every menu was shown equally often, or that every item has its row.
         numeric.RemoveAll(column => table.By(column).Switches(SubjectMenus) == 0 || IsCounter(column));
         var even = numeric.FindAll(HasEqualTotals);
         if (!ListsEveryItem)
-            return Warn(even);
+            return (null, even);
+
         var likely = even.Count > 0 ? even : numeric.FindAll(HasZero);
-        return likely is [var column] ? column : Warn(numeric);
+        return likely is [var column] ? (column, []) : (null, numeric);
     }
 
-    private static int? Parse(string cell) =>
+    public static int? Parse(string cell) =>
         WholeNumber(cell) is >= 0 and <= Subject.MostObservations and var count ? (int)count : null;
 
     /// <summary>Programs write 6 as 6.0 and 6e0 too.</summary>
@@ -93,19 +110,15 @@ internal sealed class CountColumn(ContextTable table, Partition subjects)
             : null;
 
     /// <summary>Whole numbers, not all 1. A named column may have faults, which are then reported.</summary>
-    private static bool HoldsCounts(ContextTable table, int column)
+    private bool HoldsCounts(int column)
     {
         var values = table.Cells(column).Values;
         if (values is ["1"])
             return false;
-        if (!ColumnNames.IsCount(table.Header.Key(column)))
+        if (!header.IsCount(column))
             return values.TrueForAll(cell => Parse(cell) is not null);
         return 2 * values.Count(cell => WholeNumber(cell) is not null) >= values.Count;
     }
-
-    /// <summary>Whether a column numbers the rows.</summary>
-    private static bool Numbers(ContextTable table, int column) =>
-        new CountColumn(table, Partition.Whole(table.Entries)).IsCounter(column);
 
     private bool MayCount(int column) =>
         !ColumnNames.IsSequence(header.Key(column)) && !ColumnNames.IsMeasure(header.Key(column));
@@ -130,16 +143,4 @@ internal sealed class CountColumn(ContextTable table, Partition subjects)
     private bool HasEqualTotals(int column) =>
         SubjectMenus.Count >= LeastMenus
         && SubjectMenus.Members().Select(rows => rows.Sum(entry => At(column, entry))).Distinct().ToList() is [> 0];
-
-    private int? Warn(List<int> columns)
-    {
-        if (columns.Count == 0)
-            return null;
-        var names = Row.Excerpts(columns.ConvertAll(column => header[column]), 3);
-        table.Warn(
-            $"each row is read as one choice. If column {names} says how often it was made, pass --count-column "
-                + $"{table.Typed(columns[0])}; if not, --ignore-columns {table.Typed(columns)}."
-        );
-        return null;
-    }
 }

@@ -18,6 +18,13 @@ internal sealed class Partition(int[] parts, int count)
 
     public static Partition Of(ContextColumn column) => new([.. column.Codes], column.Values.Count);
 
+    /// <summary>Equal keys get equal numbers, in order of first appearance.</summary>
+    public static int[] Number(IEnumerable<string> keys)
+    {
+        var numbers = new Dictionary<string, int>();
+        return [.. keys.Select(key => numbers.TryGetValue(key, out var known) ? known : numbers[key] = numbers.Count)];
+    }
+
     /// <summary>Entries are together where they are together in both.</summary>
     public Partition Cross(Partition other)
     {

@@ -5,13 +5,13 @@ using BoundedChoice.Data;
 namespace BoundedChoice.Reading;
 
 /// <summary>Makes a subject of some entries, numbering only the alternatives that they mention.</summary>
-/// <param name="records">The entries.</param>
-/// <param name="answers">What each of their answers means.</param>
-/// <param name="labels">The file's alternatives.</param>
-internal sealed class SubjectBuilder(ChoiceRecords records, ResolvedAnswer[] answers, string[] labels)
+internal sealed class SubjectBuilder(ChoiceRecords records, AnswerMeanings meanings)
 {
+    private readonly ResolvedAnswer[] answers = meanings.Answers;
+    private readonly string[] labels = meanings.Alternatives.Labels;
+
     // By alternative of the file: its number for the subject in hand, or -1.
-    private readonly int[] local = [.. labels.Select(_ => -1)];
+    private readonly int[] local = [.. meanings.Alternatives.Labels.Select(_ => -1)];
     private readonly List<int> used = [];
     private ImmutableArray<string> latestAlternatives = [];
 

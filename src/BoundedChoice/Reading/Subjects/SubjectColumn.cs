@@ -1,41 +1,74 @@
 namespace BoundedChoice.Reading;
 
-/// <summary>
-/// Finds who made each choice, in a table with a row for each, by the columns' names and by how they split the rows.
-/// </summary>
-internal sealed class SubjectColumn(ContextTable table, IReadOnlyCollection<int> taken)
+/// <summary>Finds who made each choice, by the columns' names and by how they split the rows.</summary>
+internal sealed class SubjectColumn
 {
     /// <summary>With fewer rows than this, the data say nothing.</summary>
     private const int LeastRows = 4;
-    private const int MostSuggested = 3;
 
-    private readonly Header header = table.Header;
+    private readonly ContextTable table;
+    private readonly Header header;
+    private readonly List<int> free;
 
-    /// <summary>No columns if all the rows are one subject's.</summary>
-    public int[] Find()
+    public SubjectColumn(ContextTable table, TableLayout layout, int[] taken)
     {
+        this.table = table;
+        header = table.Header;
+        free = table.Entries < LeastRows ? [] : [.. table.Columns.Except(taken)];
         var named = header.NamedSubjects.Except(taken).ToList();
-        if (table.Entries < LeastRows)
-            return named.Count == 0 ? [] : [header.One(named, "subject")];
+        if (header.GivenSubject is { } given)
+            Columns = given;
+        else if (!layout.HasRowForEachSubject && table.Entries >= LeastRows)
+            Columns = Judge(named);
+        else if (named.Count > 0)
+            Columns = [header.One(named, "subject")];
+        else
+            Columns = layout.RowNames is { } rowNames ? [rowNames] : [];
+    }
+
+    /// <summary>None if all the rows are one subject's, or if each is a subject with no name.</summary>
+    public int[] Columns { get; }
+
+    /// <summary>The column that is named like the subject, but seems to number the choices.</summary>
+    public int? Counter { get; private set; }
+
+    /// <summary>The columns that split the rows as people would, the likeliest first.</summary>
+    public List<int> LikePeople =>
+        field ??= [
+            .. free.Where(LooksLikePeople)
+                .OrderByDescending(IsCalledPerson)
+                .ThenByDescending(column => table.By(column).IsContiguous)
+                .ThenByDescending(IsText)
+                .ThenByDescending(column => table.By(column).Count),
+        ];
+
+    /// <summary>The same or, if there are none, those that are named like people.</summary>
+    public List<int> Suspects =>
+        LikePeople.Count > 0
+            ? LikePeople
+            : free.FindAll(column => IsCalledPerson(column) && table.By(column).Count > 1);
+
+    private int[] Judge(List<int> named)
+    {
         var believable = named.FindAll(column => !HasOneRowEach(column));
         if (believable.Count > 0)
             return [AreAlike(believable) ? believable[0] : header.One(believable, "subject")];
-
-        var people = table
-            .Columns.Except(taken)
-            .Where(LooksLikePeople)
-            .OrderByDescending(IsCalledPerson)
-            .ThenByDescending(column => table.By(column).IsContiguous)
-            .ThenByDescending(IsText)
-            .ThenByDescending(column => table.By(column).Count)
-            .ToList();
-        if (people is [var best, ..] && IsCalledPerson(best))
+        if (LikePeople is [var best, ..] && IsCalledPerson(best))
             return [best];
-        return named.Count == 0 ? Pooled(people) : Numbered(header.One(named, "subject"), people);
+        if (named.Count == 0)
+            return [];
+
+        // Nothing can be learnt from one choice a subject, so the column is more likely to number the rows.
+        var counter = header.One(named, "subject");
+        Counter = counter;
+        var clear = LikePeople.FindAll(other =>
+            !ColumnNames.IsGrouping(header.Key(other)) && table.By(other).Separates(table.Menus)
+        );
+        return clear.Count > 0 && AreAlike(clear) && IsRowNumber(counter) ? [clear[0]] : [counter];
     }
 
     private bool IsCalledPerson(int column) =>
-        ColumnNames.IsPerson(header.Key(column)) && !table.Cells(column).Values.Exists(table.Records.IsGap);
+        header.IsPerson(column) && !table.Cells(column).Values.Exists(table.Records.IsGap);
 
     private bool HasOneRowEach(int column) => table.By(column).Count == table.Entries;
 
@@ -70,61 +103,6 @@ internal sealed class SubjectColumn(ContextTable table, IReadOnlyCollection<int>
 
     private bool IsText(int column) => table.Cells(column).Values.Exists(cell => cell.Any(char.IsLetter));
 
-    private int[] Pooled(List<int> people)
-    {
-        var suspects =
-            people.Count > 0
-                ? people
-                : table
-                    .Columns.Except(taken)
-                    .Where(column => IsCalledPerson(column) && table.By(column).Count > 1)
-                    .ToList();
-        if (suspects.Count == 0)
-            return [];
-        table.Warn(
-            $"all {table.Entries} choices are read as one subject's, but {Splits(suspects)}. "
-                + $"If they are people, pass --subject-column {table.Typed(suspects[0])}; "
-                + $"if not, --ignore-columns {table.Typed(suspects)}."
-        );
-        return [];
-    }
-
-    /// <summary>
-    /// Nothing can be learnt from one choice a subject, so the column is more likely to number the rows.
-    /// </summary>
-    private int[] Numbered(int column, List<int> people)
-    {
-        var clear = people.FindAll(other =>
-            !ColumnNames.IsGrouping(header.Key(other)) && table.By(other).Separates(table.Menus)
-        );
-        var oneEach = $"column {header.Excerpt(column)} has a different cell for each choice";
-        if (clear.Count > 0 && AreAlike(clear) && IsRowNumber(column))
-        {
-            table.Warn(
-                $"{oneEach}, so it is taken for a row number, and {header.Excerpt(clear[0])} for the subject. "
-                    + $"If that is right, pass --subject-column {table.Typed(clear[0])}."
-            );
-            return [clear[0]];
-        }
-        var other = people.Count > 0 ? $", while {Splits(people)}" : "";
-        table.Warn(
-            $"{oneEach}, so each subject has only one{other}. If it numbers the rows, name the subject with "
-                + $"--subject-column, or pool the rows with --ignore-columns {table.Typed(column)}; "
-                + $"if not, pass --subject-column {table.Typed(column)}."
-        );
-        return [column];
-    }
-
     private bool IsRowNumber(int column) =>
         table.Cells(column).Values.TrueForAll(cell => long.TryParse(CellText.Plain(cell), out _));
-
-    private string Splits(List<int> columns) =>
-        string.Join(
-            ", and ",
-            columns
-                .Take(MostSuggested)
-                .Select(column =>
-                    $"column {header.Excerpt(column)} splits the rows into {table.By(column).Count} parts"
-                )
-        );
 }

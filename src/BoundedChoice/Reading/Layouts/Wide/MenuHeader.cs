@@ -12,7 +12,7 @@ internal sealed partial record MenuHeader(int Column, string[] Parts, string Sep
 
     /// <summary>The parts without padding that repeats.</summary>
     public string[] Items { get; } =
-        Array.FindAll(Parts, part => !Padding.IsUsual(part) || Parts.Count(part.Equals) == 1);
+        Array.FindAll(Parts, part => !Padding.Usual.Contains(part) || Parts.Count(part.Equals) == 1);
 
     /// <summary>Menus of one file are written alike, so a header of another style is suspect.</summary>
     public (string Separator, bool IsUpper) Style =>

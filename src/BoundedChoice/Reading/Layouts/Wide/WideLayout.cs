@@ -1,7 +1,7 @@
 namespace BoundedChoice.Reading;
 
 /// <summary>A row for each subject and a column for each menu.</summary>
-internal sealed class WideLayout(Header header, WideColumns columns, int? rowNames, string? doubt) : TableLayout(header)
+internal sealed class WideLayout(Header header, WideColumns columns, HeaderAffix? rival) : TableLayout(header)
 {
     private readonly List<MenuHeader> menus = columns.Menus;
 
@@ -12,7 +12,10 @@ internal sealed class WideLayout(Header header, WideColumns columns, int? rowNam
 
     public override bool ReadsRowsApart => true;
 
-    public override int? RowNames => rowNames;
+    public HeaderAffix Affix => columns.Affix;
+
+    /// <summary>A longer affix, which would take off an alternative that nobody chose.</summary>
+    public HeaderAffix? Rival => rival;
 
     public static WideLayout? Match(Header header)
     {
@@ -21,20 +24,12 @@ internal sealed class WideLayout(Header header, WideColumns columns, int? rowNam
         if (reading is null)
             return null;
 
-        int[] taken =
-        [
-            .. header.GivenSubject ?? [.. header.NamedSubjects],
-            .. header.Groups,
-            header.Count ?? -1,
-            header.GivenDefault ?? -1,
-        ];
+        int[] taken = [.. header.Subjects, .. header.Groups, header.Count ?? -1, header.GivenDefault ?? -1];
         reading.Columns.Settle(taken);
         if (reading.Columns.Menus.Count == 0)
             return null;
 
-        // R and pandas write row names under an empty header. Unless they only count the rows, they name the subjects.
-        var hasRowNames = header[0].Length == 0 && cells.TryGetValue(0, out var first) && !first.All(CellText.IsDigits);
-        return new WideLayout(header, reading.Columns, hasRowNames ? 0 : null, reading.Doubt);
+        return new WideLayout(header, reading.Columns, reading.Rival);
     }
 
     /// <summary>A row of data can pass for a header, but then few of the cells below it are in its "menus".</summary>
@@ -45,11 +40,9 @@ internal sealed class WideLayout(Header header, WideColumns columns, int? rowNam
 
     public override void Read(ChoiceRecords records)
     {
-        if (doubt is not null)
-            records.Warnings.Add(doubt);
         records.HeaderSeparators.UnionWith(menus.Where(menu => menu.Items.Length > 1).Select(menu => menu.Separator));
         var offered = menus.ConvertAll(menu => records.Menu(menu.Parts, Header.Row.Line));
-        var hasSubject = rowNames is not null || Header.GivenSubject is not null || Header.NamedSubjects.Count > 0;
+        var hasSubject = RowNames is not null || Header.Subjects.Length > 0;
         foreach (var row in DataRows(records, skipsBlank: hasSubject))
         {
             records.Begin(row);

@@ -2,8 +2,8 @@ using BoundedChoice.Data;
 
 namespace BoundedChoice.Reading;
 
-/// <summary>The reading of a wide header that finds most menus, and what is in doubt about it.</summary>
-internal sealed record WideReading(WideColumns Columns, string? Doubt = null)
+/// <summary>The reading of a wide header that finds most menus, and the affix of its rival.</summary>
+internal sealed record WideReading(WideColumns Columns, HeaderAffix? Rival = null)
 {
     /// <summary>Cells that count places are believed only with this many menus, unless the user says so.</summary>
     private const int LeastCountedMenus = 3;
@@ -73,12 +73,6 @@ internal sealed record WideReading(WideColumns Columns, string? Doubt = null)
             if (chosen.HasUnchosenItemFor(other) && other.Affix.AddsUsualWordTo(chosen.Affix))
                 chosen = other;
         }
-        if (options.Layout is not null || readings.Find(chosen.HasUnchosenItemFor) is not { Affix: var longer })
-            return new WideReading(chosen);
-        return new WideReading(
-            chosen,
-            $"every menu's header has {Row.Excerpt(longer.Beyond(chosen.Affix))}, which is read as an alternative "
-                + $"though nobody chose it. If it is none, pass {longer.AsOptions()}; if it is one, --layout wide."
-        );
+        return new WideReading(chosen, options.Layout is null ? readings.Find(chosen.HasUnchosenItemFor)?.Affix : null);
     }
 }

@@ -1,0 +1,103 @@
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Reading;
+
+/// <summary>The choices are not labels, and are read as places on the reader's own guess.</summary>
+internal sealed class GuessedPlaces : IDoubt
+{
+    public static string Option(ChoiceAs coding) =>
+        coding == ChoiceAs.Position ? "--choice-as position" : "--choice-as position0";
+
+    public string? Warning(TableReading reading)
+    {
+        var meanings = reading.Meanings;
+        if (!meanings.GuessesPlaces || meanings.AreSides || IsPinnedDown(meanings, reading.Records.Places))
+            return null;
+
+        var answer = meanings.Cells.Given[0];
+        var label = string.Join(
+            ',',
+            meanings.Cells.FindAll(answer, meanings.Coding)!.Select(item => meanings.Alternatives.Labels[item])
+        );
+        return $"the choices are read as places in their menus, so {Row.Excerpt(answer.Choice)} on line {answer.Line} "
+            + $"is {Row.Excerpt(label)}. If that is right, pass {Option(meanings.Coding)}.";
+    }
+
+    /// <summary>
+    /// A number could also be the code of an alternative, which would then be in every menu where that number is
+    /// chosen. Among places, no such alternative rules that out; among flags, a single one pins the number down.
+    /// </summary>
+    private static bool IsPinnedDown(AnswerMeanings meanings, PlaceKind places)
+    {
+        var given = meanings.Cells.Given;
+        var areNumbers = given.TrueForAll(answer => int.TryParse(CellText.Plain(answer.Choice), out _));
+        if (!areNumbers || meanings.FittingPlaces.Count > 1 || places == PlaceKind.Order)
+            return false;
+
+        var alwaysThere = given
+            .GroupBy(answer => CellText.Plain(answer.Choice), answer => meanings.Alternatives.ItemsOf(answer.Menu))
+            .Select(menus => menus.Aggregate((common, menu) => [.. common.Intersect(menu)]).Length);
+        if (places == PlaceKind.Flags)
+            return alwaysThere.All(count => count == 1);
+
+        // 0 and 1 may as well say whether the first was chosen.
+        return meanings.Coding == ChoiceAs.Position && alwaysThere.Contains(0);
+    }
+}
+
+/// <summary>The choices are read as labels, but all could be places too.</summary>
+internal sealed class LabelsLikePlaces : IDoubt
+{
+    private const double LeastChance = 0.001;
+
+    public string? Warning(TableReading reading)
+    {
+        var (meanings, cells) = (reading.Meanings, reading.Meanings.Cells);
+        var isGuessed = meanings.Coding == ChoiceAs.Label && reading.Options.Coding is null;
+        if (!isGuessed || reading.Records.Places is PlaceKind.None or PlaceKind.Flags)
+            return null;
+
+        return (
+            from rival in meanings.FittingPlaces
+            where ChanceThatPlacesAreLabels(meanings, rival == ChoiceAs.Position ? 1 : 0) >= LeastChance
+            from answer in cells.Given
+            where !cells.FindAll(answer, rival).SequenceEqual(cells.FindAll(answer, ChoiceAs.Label))
+            select "the choices are read as labels, but all could be places in their menus, as "
+                + $"{Row.Excerpt(answer.Choice)} in {Row.Excerpt(answer.Menu.Text)} on line {answer.Line}. "
+                + $"If they are, pass {GuessedPlaces.Option(rival)}; if not, --choice-as label."
+        ).FirstOrDefault();
+    }
+
+    /// <summary>If the cells were places picked at random, the chance that each is a label of its menu too.</summary>
+    private static double ChanceThatPlacesAreLabels(AnswerMeanings meanings, int first)
+    {
+        var chance = 1.0;
+        foreach (var (menu, _, _) in meanings.Cells.Given)
+        {
+            var places = menu.Slots!.Index().Where(slot => slot.Item is not null);
+            chance *= places.Average(slot => meanings.Alternatives.Find(menu, $"{slot.Index + first}") is null ? 0 : 1);
+        }
+
+        return chance;
+    }
+}
+
+/// <summary>The column called "default" holds something else.</summary>
+internal sealed class UnreadDefaults : IDoubt
+{
+    public string? Warning(TableReading reading) =>
+        reading.Meanings.Defaults.Stray is { } cell
+            ? $"column 'default' is ignored, since it holds {cell} and so does not name each menu's default. "
+                + "If that is right, pass --ignore-columns default."
+            : null;
+}
+
+/// <summary>An empty choice may be a spreadsheet's error.</summary>
+internal sealed class HiddenErrors : IDoubt
+{
+    public string? Warning(TableReading reading) =>
+        reading.Header.Grid.HidesErrors && reading.Meanings.HasDeferrals
+            ? "empty choices are read as deferrals, but in an .xls file an error such as #REF! reads as empty too. "
+                + "Save it as .xlsx to be sure."
+            : null;
+}

@@ -1,0 +1,115 @@
+namespace BoundedChoice.Reading;
+
+/// <summary>In columns of places, a mark of a missing value such as NA may be the name of an alternative.</summary>
+internal sealed class GapLikeLabel : IDoubt
+{
+    public string? Warning(TableReading reading)
+    {
+        var records = reading.Records;
+        if (
+            reading.Layout is not PositionsLayout { Places.Columns: var columns }
+            || reading.Options.MissingValues is not null
+        )
+            return null;
+        if (records.Menus.Where(menu => menu.Cells.Any(IsMark)).ToList() is not [var first, ..] marked)
+            return null;
+
+        // Where each place has an alternative of its own, gaps stand anywhere.
+        var items = records.Menus.SelectMany(menu => menu.Cells.Index()).Where(cell => !records.IsGap(cell.Item));
+        var itemsMove = items.Distinct().CountBy(cell => cell.Index).Any(place => place.Value > 1);
+        var standsBeforeItem = marked.Exists(menu => !menu.Cells.SkipWhile(cell => !IsMark(cell)).All(records.IsGap));
+        var hasEmptyCells = records.Menus.Any(menu => menu.Cells.Contains(""));
+        if (!hasEmptyCells && !(standsBeforeItem && itemsMove) && columns.Length != 2)
+            return null;
+
+        var mark = first.Cells.First(IsMark);
+        return $"{Row.Excerpt(mark)} in the columns {reading.Header.Span(columns)}, first on line {first.Line}, is "
+            + "read as no alternative. If it is the name of one, pass --missing-values \"\"; "
+            + $"if not, --missing-values {CellText.Typed(mark)}.";
+
+        bool IsMark(string cell) => cell.Length > 0 && records.IsGap(cell);
+    }
+}
+
+/// <summary>A usual filler that nobody chose stands at one end of menus which are all equally long.</summary>
+internal sealed class LabelLikePadding : IDoubt
+{
+    public string? Warning(TableReading reading)
+    {
+        var records = reading.Records;
+        var isSettled = reading.Options.Padding is not null || reading.Meanings.Alternatives.Filler is not null;
+        if (isSettled || records.Places is PlaceKind.None or PlaceKind.Flags)
+            return null;
+
+        var menus = records.Menus.Select(menu => menu.Slots!).ToList();
+        var width = menus[0].Length;
+        if (width < 3 || menus.Exists(slots => slots.Length != width || slots.Contains(null)))
+            return null;
+
+        return (
+            from filler in Padding.Usual
+            let places = menus.Select(slots => Array.IndexOf(slots, filler)).Except([-1]).ToList()
+            where places is [var place] && (place == 0 || place == width - 1)
+            where !records.Answers.Exists(answer => CellText.Plain(answer.Choice) == filler)
+            select $"'{filler}' is read as an alternative, though nobody chose it and all menus are equally long. "
+                + $"If it only fills up the smaller menus, pass --padding {filler}; if not, --padding none."
+        ).FirstOrDefault();
+    }
+}
+
+/// <summary>Every header of a wide table has a part that nobody chose.</summary>
+internal sealed class UnchosenAffix : IDoubt
+{
+    public string? Warning(TableReading reading) =>
+        reading.Layout is WideLayout { Rival: { } longer } wide
+            ? $"every menu's header has {Row.Excerpt(longer.Beyond(wide.Affix))}, which is read as an alternative "
+                + $"though nobody chose it. If it is none, pass {longer.AsOptions()}; if it is one, --layout wide."
+            : null;
+}
+
+/// <summary>An alternative that nobody chose cannot be told from any other column of flags.</summary>
+internal sealed class UnchosenFlags : IDoubt
+{
+    public string? Warning(TableReading reading)
+    {
+        var header = reading.Header;
+        if (reading.Layout is not AvailabilityLayout { GuessesFlags: true })
+            return null;
+
+        return header.Columns.Except(reading.Roles.Keys).Where(header.HoldsFlags).ToList() is [_, ..] others
+            ? $"the flags {header.Excerpts(others, 6)} are not read as alternatives, since nobody chose them. "
+                + "List all the alternatives' columns with --menu-column."
+            : null;
+    }
+}
+
+/// <summary>With a row for each alternative, the column taken for their labels may number the places.</summary>
+internal sealed class NumberedAlternatives : IDoubt
+{
+    public string? Warning(TableReading reading)
+    {
+        if (reading.Layout is not AlternativeRowsLayout rows || reading.Options.AlternativeColumn is not null)
+            return null;
+
+        var isOneMenu = reading.Records.Menus.Count() == 1 && reading.Records.Entries > 1;
+        return isOneMenu && reading.Meanings.Alternatives.Labels.All(CellText.IsDigits)
+            ? $"every menu is the same by column {reading.Header.Excerpt(rows.Alternative)}, which may only number the "
+                + "places on the screen. Name the column that tells the alternatives apart with --alternative-column."
+            : null;
+    }
+}
+
+/// <summary>A slip in a row's task cuts it off from its choice, which leaves a part with nothing chosen.</summary>
+internal sealed class StrayRow : IDoubt
+{
+    public string? Warning(TableReading reading) =>
+        reading
+            is {
+                Layout: AlternativeRowsLayout { LoneLine: { } line },
+                Options.TaskColumn: null,
+                Meanings.HasDeferrals: true
+            }
+            ? $"line {line} is read as a choice of its own, from a menu of one. "
+                + "Check its subject and task; if they are right, pass --task-column."
+            : null;
+}

@@ -1,0 +1,117 @@
+namespace BoundedChoice.Reading;
+
+/// <summary>There is no subject column, but another splits the rows as people would.</summary>
+internal sealed class UnnamedPeople : IDoubt
+{
+    public string? Warning(TableReading reading)
+    {
+        var isOneSubject = reading.Subject.Columns is [] && !reading.Layout.HasRowForEachSubject;
+        if (!isOneSubject || reading.Subject.Suspects is not [var first, ..] suspects)
+            return null;
+
+        return $"all {reading.Table.Entries} choices are read as one subject's, but {reading.Table.Splits(suspects)}. "
+            + $"If they are people, pass --subject-column {reading.Header.Typed(first)}; "
+            + $"if not, --ignore-columns {reading.Header.Typed(suspects)}.";
+    }
+}
+
+/// <summary>The column that is named like the subject seems to number the choices.</summary>
+internal sealed class CounterForSubject : IDoubt
+{
+    public string? Warning(TableReading reading)
+    {
+        if (reading.Subject is not { Counter: { } counter, Columns: [var taken], LikePeople: var people })
+            return null;
+
+        var header = reading.Header;
+        var finding = $"column {header.Excerpt(counter)} seems to number the choices";
+        if (taken != counter)
+        {
+            return $"{finding}, so it is taken for a row number, and {header.Excerpt(taken)} for the subject. "
+                + $"If that is right, pass --subject-column {header.Typed(taken)}.";
+        }
+
+        var remedy = people is [var first, ..]
+            ? $"But {reading.Table.Splits(people)}. If they are the people, pass --subject-column {header.Typed(first)}"
+            : $"If the rows are one person's, pass --ignore-columns {header.Typed(counter)}";
+        return $"{finding}, yet it is read as the subject. {remedy}; "
+            + $"if it does name the people, --subject-column {header.Typed(counter)}.";
+    }
+}
+
+/// <summary>Ids such as 1 and 1.0, or ka07 and KA07.</summary>
+internal sealed class IdSpellings : IDoubt
+{
+    public string? Warning(TableReading reading)
+    {
+        var ids = Array.Find(reading.Ids, ids => ids.Loose.Ids.Length < ids.Spelt.Ids.Length);
+        if (ids is null || reading.Options.SubjectIds is not null)
+            return null;
+
+        var differInMore = ids.Loose.Ids.Length < ids.Plain.Ids.Length;
+        var spellings = differInMore
+            ? ids.Plain.Ids.GroupBy(SubjectIds.LooseKey)
+            : ids.Spelt.Ids.GroupBy(CellText.Plain);
+        var example = string.Join(" and ", spellings.First(alike => alike.Count() > 1).Take(3).Select(Row.Excerpt));
+        var verdict = ids.Taken.Ids.Length == ids.Loose.Ids.Length ? "one subject" : "different subjects";
+        return $"{example} in column {reading.Header.Excerpt(ids.Column)} are read as {verdict}. "
+            + "If they are one person, pass --subject-ids loose; if not, --subject-ids exact.";
+    }
+}
+
+/// <summary>Each row is a subject with no name, but a column that is named like people repeats its cells.</summary>
+internal sealed class RepeatedPerson : IDoubt
+{
+    public string? Warning(TableReading reading)
+    {
+        if (reading.Subject.Columns is not [] || !reading.Layout.HasRowForEachSubject)
+            return null;
+
+        var (table, header) = (reading.Table, reading.Header);
+        return (
+            from column in reading.Ignored
+            where header.IsPerson(column) && table.By(column).Count > 1 && table.By(column).Count < table.Entries
+            select $"each row is read as a subject of its own, but column {header.Excerpt(column)} has the same cell "
+                + $"in several. If that is right, pass --ignore-columns {header.Typed(column)}; "
+                + "if not, give each person one row."
+        ).FirstOrDefault();
+    }
+}
+
+/// <summary>A column may say how often each row counts.</summary>
+internal sealed class UnusedCounts : IDoubt
+{
+    public string? Warning(TableReading reading)
+    {
+        if (reading.Count.Suspects is not [var first, ..] suspects)
+            return null;
+
+        var header = reading.Header;
+        var (row, counts) = reading.Layout.HasRowForEachSubject
+            ? ("subject", "counts the people who chose so")
+            : ("choice", "says how often it was made");
+        return $"each row is read as one {row}. If column {header.Excerpts(suspects, 3)} {counts}, "
+            + $"pass --count-column {header.Typed(first)}; if not, --ignore-columns {header.Typed(suspects)}.";
+    }
+}
+
+/// <summary>Qualtrics stores the experimenter's own previews among the responses.</summary>
+internal sealed class SurveyPreviews : IDoubt
+{
+    private static readonly (string Column, string Cell)[] Marks =
+    [
+        ("DistributionChannel", "preview"),
+        ("Status", "Survey Preview"),
+    ];
+
+    public string? Warning(TableReading reading) =>
+        (
+            from mark in Marks
+            let column = Array.IndexOf(reading.Header.Row.Cells, mark.Column)
+            where column >= 0
+            let previews = reading.Header.Grid.Below(reading.Header.Row).Where(row => row[column] == mark.Cell).ToList()
+            where previews.Count > 0
+            select $"previews of the survey are read as subjects: {previews.Count} in all, the first on line "
+                + $"{previews[0].Line}. Delete their rows to leave them out."
+        ).FirstOrDefault();
+}

@@ -1,0 +1,84 @@
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Reading;
+
+/// <summary>Leaves out the subjects that the options say to, and adds every guess to the description.</summary>
+internal sealed class DatasetBuilder(ChoiceRecords records, AnswerMeanings meanings)
+{
+    private readonly Alternatives alternatives = meanings.Alternatives;
+    private readonly ResolvedAnswer[] answers = meanings.Answers;
+    private readonly MissingChoice missing = records.Options.Missing;
+
+    public Dataset Build(List<Subject> subjects, string layout)
+    {
+        var dropped = subjects.Sum(subject => (long)subject.Dropped);
+        var skipped = missing == MissingChoice.SkipSubject ? subjects.RemoveAll(subject => subject.Dropped > 0) : 0;
+        (long Count, string What)[] tallies =
+        [
+            (skipped, "with a missing choice left out"),
+            (skipped > 0 ? 0 : dropped, "rows with no choice dropped"),
+            (missing == MissingChoice.Keep ? subjects.Sum(Deferrals) : 0, "rows with no choice kept as deferrals"),
+            (records.UnplayedRows, "rows with no menu passed over"),
+        ];
+        string[] parts =
+        [
+            layout + MenuSpelling.Describe(alternatives.Separator),
+            .. Guesses(),
+            $"alternatives {Row.Excerpts(alternatives.Labels, 8)}",
+            subjects.Count == 1 ? "1 subject" : $"{subjects.Count} subjects",
+            .. tallies.Where(tally => tally.Count > 0).Select(tally => $"{tally.Count} {tally.What}"),
+        ];
+        return new Dataset(subjects, string.Join("; ", parts))
+        {
+            Warnings = TooLarge(subjects),
+            Shape = Allow(subjects),
+        };
+    }
+
+    private static long Deferrals(Subject subject) => subject.Observations.Count(row => row.Chosen.IsEmpty);
+
+    private static string[] TooLarge(List<Subject> subjects)
+    {
+        if (subjects.FindAll(subject => subject.IsTooLarge) is not [var first, ..] large)
+            return [];
+
+        var others = large.Count > 1 ? $", and {large.Count - 1} more subjects are past it too" : "";
+        return
+        [
+            $"subject {Row.Excerpt(first.Id)} has {first.Alternatives.Length} alternatives. The limit is "
+                + $"{Subject.MostAlternatives}{others}. Such a subject gets the status 'limit'. If there should be "
+                + "fewer, check --menu-separator and --subject-column.",
+        ];
+    }
+
+    /// <summary>Tells each subject which kinds of answer their group gave.</summary>
+    private DataShape Allow(List<Subject> subjects)
+    {
+        var mayVary = Array.Exists(answers, answer => answer.Chosen.Length != 1 || answer.Default is not null);
+        foreach (var group in subjects.GroupBy(subject => subject.Group))
+        {
+            var kinds = mayVary ? DataShape.Of(group).Answers : AnswerKinds.OneItem;
+            foreach (var subject in group)
+                subject.Allowed = kinds;
+        }
+
+        return mayVary ? DataShape.Of(subjects) : default;
+    }
+
+    private IEnumerable<string> Guesses()
+    {
+        if (alternatives.MergesCase || answers.Zip(records.Answers, DiffersInCase).Contains(true))
+            yield return "upper and lower case taken as the same";
+        if (alternatives.Filler is { } filler)
+            yield return $"{Row.Excerpt(filler)} taken as padding";
+        if (meanings.AreSides)
+            yield return "choices as sides";
+        else if (meanings.Coding != ChoiceAs.Label)
+            yield return $"choices as places counted from {(meanings.Coding == ChoiceAs.Position ? 1 : 0)}";
+    }
+
+    private bool DiffersInCase(ResolvedAnswer answer, RecordedAnswer cells) =>
+        answer.Chosen is [var only]
+        && cells.Choice != alternatives.Labels[only]
+        && cells.Choice.Equals(alternatives.Labels[only], StringComparison.OrdinalIgnoreCase);
+}
