@@ -16,6 +16,16 @@ internal abstract record Flag(string Name, string? ValueName, string Help)
     /// </summary>
     public Func<string, string?> Spell { get; init; } = text => text;
 
+    /// <summary>Whether it may be given several times. Its text then has a line for each.</summary>
+    public bool IsRepeatable { get; init; }
+
+    public static Flag<string[]> Repeated(string name, string valueName, string help) =>
+        new(name, valueName, help, text => text.Split('\n'))
+        {
+            IsRepeatable = true,
+            Spell = text => string.Join('\n', text.Split('\n').Order(StringComparer.Ordinal)),
+        };
+
     public static Flag<bool> Switch(string name, string help) =>
         new(name, null, help, text => bool.TryParse(text, out var on) ? on : throw new FormatException("true or false"))
         {

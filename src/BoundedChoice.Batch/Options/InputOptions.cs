@@ -109,6 +109,20 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
         ("position", Data.ChoiceAs.Position),
         ("position0", Data.ChoiceAs.Position0)
     );
+    private static readonly Flag<string[]> ChoiceValues = Flag.List(
+        "choice-values",
+        "The codes of a choice for the first, second and later places, such as f,j."
+    );
+    private static readonly Flag<string> ChosenValue = Flag.Text(
+        "chosen-value",
+        "TEXT",
+        "Where each alternative has a flag: the one that marks the choice."
+    );
+    private static readonly Flag<string[]> Where = Flag.Repeated(
+        "where",
+        "COLUMN=A,B",
+        "Read only the rows with one of these values; with != only the others. May be repeated."
+    );
     private static readonly Flag<string> CountColumn = Flag.Text(
         "count-column",
         "NAME",
@@ -172,6 +186,9 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
         Missing,
         MissingValues,
         ChoiceAs,
+        ChoiceValues,
+        ChosenValue,
+        Where,
         CountColumn,
         By,
         SubjectIds,
@@ -206,6 +223,9 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
             Missing = settings.Get(Missing),
             MissingValues = settings.Find(MissingValues),
             ChoiceAs = settings.FindValue(ChoiceAs),
+            ChoiceValues = settings.Find(ChoiceValues),
+            ChosenValue = settings.Find(ChosenValue),
+            Where = settings.Find(Where) ?? [],
             CountColumn = settings.Find(CountColumn),
             GroupColumn = settings.Find(By),
             SubjectIds = settings.FindValue(SubjectIds),
@@ -216,6 +236,7 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
             HeaderSuffix = settings.Find(HeaderSuffix),
             Padding = settings.Find(Padding),
         };
+        DatasetReader.Check(reading);
         var subjects = settings.Find(Subject);
         if (subjects is not null && Flag.Split(subjects).Length == 0)
             throw settings.Wrong(Subject, "one or more names with commas between");

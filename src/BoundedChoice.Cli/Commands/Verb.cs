@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Cli.Output;
 
@@ -35,7 +36,7 @@ internal sealed record Verb(string Name, string Summary, Func<Usage> Usage)
             foreach (var option in options)
             {
                 if (parsed.GetResult(option) is { Implicit: false } given)
-                    flags[option.Name[2..]] = given.Tokens is [var token] ? token.Value : "true";
+                    flags[option.Name[2..]] = given.Tokens is [] ? "true" : string.Join('\n', Words(given));
             }
             var words = operands is null ? null : parsed.GetResult(operands)?.Tokens;
             return Run(usage, new Invocation([.. words?.Select(token => token.Value) ?? []], flags, terminal));
@@ -60,11 +61,7 @@ internal sealed record Verb(string Name, string Summary, Func<Usage> Usage)
 
     private static Argument<string[]> ToArgument(Operands operands)
     {
-        var argument = new Argument<string[]>(operands.Name)
-        {
-            Arity = operands.Arity,
-            CustomParser = result => [.. result.Tokens.Select(token => token.Value)],
-        };
+        var argument = new Argument<string[]>(operands.Name) { Arity = operands.Arity, CustomParser = Words };
         argument.Validators.Add(result =>
         {
             if (
@@ -78,11 +75,18 @@ internal sealed record Verb(string Name, string Summary, Func<Usage> Usage)
         return argument;
     }
 
+    private static string[] Words(SymbolResult result) => [.. result.Tokens.Select(token => token.Value)];
+
     private static Option ToOption(Flag flag)
     {
         if (flag.ValueName is null)
             return new Option<bool>($"--{flag.Name}") { Description = flag.Help };
         var help = flag.Default is null ? flag.Help : $"{flag.Help} Default: {flag.Default}.";
-        return new Option<string>($"--{flag.Name}") { Description = help, HelpName = flag.ValueName };
+        Option option = flag.IsRepeatable
+            ? new Option<string[]>($"--{flag.Name}") { CustomParser = Words, Arity = ArgumentArity.OneOrMore }
+            : new Option<string>($"--{flag.Name}");
+        option.Description = help;
+        option.HelpName = flag.ValueName;
+        return option;
     }
 }

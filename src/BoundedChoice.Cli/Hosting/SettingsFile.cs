@@ -36,16 +36,19 @@ internal sealed class SettingsFile(string path, Flag[] allowed) : ConfigurationP
     public override void Load()
     {
         foreach (var section in Parse().GetChildren())
-            Data[FlagFor(section.Key).Name] = Value(section);
+        {
+            var flag = FlagFor(section.Key);
+            Data[flag.Name] = Value(section, flag.IsRepeatable ? '\n' : ',');
+        }
     }
 
     private static string Letters(string name) => string.Concat(name.Where(char.IsLetter));
 
-    /// <summary>A JSON list is a list with commas.</summary>
-    private static string? Value(IConfigurationSection section)
+    /// <summary>A JSON list is a list with commas, or an option that is given several times.</summary>
+    private static string? Value(IConfigurationSection section, char separator)
     {
         var items = section.GetChildren().Select(item => item.Value).ToList();
-        return items.Count > 0 ? string.Join(',', items) : section.Value;
+        return items.Count > 0 ? string.Join(separator, items) : section.Value;
     }
 
     private IConfiguration Parse()

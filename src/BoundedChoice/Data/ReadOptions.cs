@@ -73,7 +73,7 @@ public sealed record ReadOptions
     internal bool AllowsManyAlternatives { get; init; }
 
     /// <summary>What the user said of the choice cells; null if nothing.</summary>
-    internal ChoiceAs? Coding => ChoiceAs;
+    internal ChoiceAs? Coding => ChoiceValues is null ? ChoiceAs : Data.ChoiceAs.Position;
 
     /// <summary>How the table holds its choices.</summary>
     public Layout? Layout { get; init; }
@@ -152,4 +152,15 @@ public sealed record ReadOptions
 
     /// <summary>What fills up the smaller menus; the empty string for nothing.</summary>
     public string? Padding { get; init; }
+
+    /// <summary>
+    /// Conditions that a row must all meet to be read, each written <c>COLUMN=A,B</c> or <c>COLUMN!=A,B</c>.
+    /// </summary>
+    public IReadOnlyList<string> Where { get; init; } = [];
+
+    /// <summary>The codes in a choice cell for the first, second and later places of the menu.</summary>
+    public IReadOnlyList<string>? ChoiceValues { get; init; }
+
+    /// <summary>Where each alternative has a flag: the cell that marks the chosen one.</summary>
+    public string? ChosenValue { get; init; }
 }

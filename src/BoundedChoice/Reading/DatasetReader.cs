@@ -8,7 +8,7 @@ internal static class DatasetReader
     /// <summary>
     /// Raise this when a file may be read otherwise than before, so that stored results are checked against it.
     /// </summary>
-    public const int Revision = 3;
+    public const int Revision = 4;
 
     public static bool IsParameterFile(string path) => path.EndsWith(".param", StringComparison.OrdinalIgnoreCase);
 
@@ -21,6 +21,14 @@ internal static class DatasetReader
                 .OrderBy(file => Path.GetFileNameWithoutExtension(file), Labels.Order)
                 .ThenBy(file => file, StringComparer.Ordinal),
         ];
+
+    /// <summary>Throws for an option that no file could be read with.</summary>
+    public static void Check(ReadOptions options)
+    {
+        ChoiceCodes.Of(options);
+        foreach (var condition in options.Where)
+            RowFilter.Parse(condition);
+    }
 
     public static Dataset Read(string path, ReadOptions options) =>
         NamingFile(path, () =>
@@ -113,6 +121,8 @@ internal static class DatasetReader
     {
         if (options.GroupColumn is not null)
             throw new InputException("a .param file has no columns, so --by cannot split it.");
+        if (options.Where.Count > 0)
+            throw new InputException("a .param file has no columns, so --where cannot choose among its rows.");
         var records = new ChoiceRecords(options, []) { Places = PlaceKind.None };
         EssenceParameters.Read(file, records);
         var meanings = new AnswerMeanings(records);

@@ -20,6 +20,7 @@ internal sealed class LayoutChooser(ReadOptions options)
     [
         new(Layout.Positions, PositionsLayout.MatchNumbered, IsAnnounced: true),
         new(Layout.MenuColumn, MenuColumnLayout.Match, IsAnnounced: true),
+        new(Layout.Wide, PairCountsLayout.Match, IsAnnounced: true),
         new(Layout.Wide, MatchWide, IsAnnounced: true),
         new(Layout.Matrix, MatrixLayout.Match),
         new(Layout.Availability, AvailabilityLayout.Match),
@@ -115,7 +116,7 @@ internal sealed class LayoutChooser(ReadOptions options)
                 grid.Top(options.HeaderLine).ConvertAll(row => new Header(grid, row, options))
             ))
             .ToList();
-        var matchers = Matchers.Where(matcher => (options.Layout ?? matcher.Layout) == matcher.Layout).ToList();
+        var matchers = Matchers.Where(Suits);
         foreach (
             var together in matchers.GroupBy(matcher =>
                 matcher.Layout == Layout.Wide || !matcher.IsAnnounced ? matcher : null
@@ -133,7 +134,16 @@ internal sealed class LayoutChooser(ReadOptions options)
         }
     }
 
-    private bool MayBeHeader(Header header) => header.Row.Cells.Length > 1 || options.Layout == Layout.Wide;
+    private bool MayBeHeader(Header header) =>
+        (header.Row.Cells.Length > 1 || options.Layout == Layout.Wide) && header.CanFilter;
+
+    /// <summary>An option that a layout has no use for must not be ignored in silence.</summary>
+    private bool Suits(Matcher matcher)
+    {
+        var hasFlags = matcher.Layout is Layout.Matrix or Layout.AlternativeRows;
+        var isUsed = hasFlags ? options.ChoiceValues is null : options.ChosenValue is null;
+        return isUsed && (options.Layout ?? matcher.Layout) == matcher.Layout;
+    }
 
     private sealed record Matcher(Layout Layout, Func<Header, TableLayout?> Match, bool IsAnnounced = false);
 

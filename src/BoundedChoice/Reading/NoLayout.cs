@@ -16,6 +16,8 @@ internal static class NoLayout
             return new InputException("found no header: the file holds no rows.");
         if (headers.Find(each => each.Row.Marks?.ContainsValue(CellMark.Uncomputed) == true) is { } uncomputed)
             return TableLayout.Uncomputed("this row", uncomputed.Row.Line);
+        if (header.Sample.Count == 0)
+            return header.NoRows();
         if (options.MenuColumn is { } menu)
             header.Require(menu, "--menu-column");
         if (options.ChoiceColumn is { } choice)

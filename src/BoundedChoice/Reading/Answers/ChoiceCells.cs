@@ -15,6 +15,7 @@ internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternativ
     ];
 
     private readonly ReadOptions options = records.Options;
+    private readonly ChoiceCodes? codes = ChoiceCodes.Of(records.Options);
 
     /// <summary>The answers that hold something other than a missing value.</summary>
     public List<RecordedAnswer> Given => field ??= records.Answers.FindAll(answer => !IsDeferral(answer));
@@ -87,6 +88,8 @@ internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternativ
     private bool IsDeferral(RecordedAnswer answer)
     {
         var (menu, cell, _) = answer;
+        if (codes?.PlaceOf(cell) >= 0)
+            return false;
         if (records.IsMissing(cell))
             return options.MissingValues is not null || cell == "NA" || !menu.Slots!.Contains(cell);
         return cell is ['{' or '[' or '(' or 'c', ..]
@@ -97,6 +100,8 @@ internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternativ
     /// <summary>From 0; negative if the cell names no place.</summary>
     private int PlaceOf(RecordedAnswer answer, ChoiceAs reading)
     {
+        if (codes is not null)
+            return codes.PlaceOf(answer.Choice);
         if (records.Sides.TryGetValue(answer.Choice, out var side))
             return side;
         if (int.TryParse(CellText.Plain(answer.Choice), out var number))
@@ -107,40 +112,41 @@ internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternativ
             : -1;
     }
 
-    private InputException NotInMenu(RecordedAnswer answer, ChoiceAs reading)
+    private InputException NotInMenu(RecordedAnswer answer, ChoiceAs coding) =>
+        new(
+            $"the choice {Row.Excerpt(answer.Choice.Replace(RecordedAnswer.And, ','))}{Fault(answer, coding)}",
+            answer.Line
+        );
+
+    private string Fault(RecordedAnswer answer, ChoiceAs coding)
     {
-        var (menu, cell, line) = answer;
-        var choice = Row.Excerpt(cell.Replace(RecordedAnswer.And, ','));
-        if (reading != ChoiceAs.Label)
-        {
-            var counted = reading == ChoiceAs.Position ? "counted from 1" : "counted from 0";
-            var order =
-                records.Places == PlaceKind.Flags
-                    ? " If the flags stand in another order than the numbers, list them in that order with "
-                        + "--menu-column."
-                    : "";
-            return new InputException(
-                $"the choice {choice}, as a place {counted}, is not in the menu {Row.Excerpt(menu.Text)}. "
-                    + $"Correct it, or see --choice-as and --missing-values.{order}",
-                line
-            );
-        }
+        var (menu, cell, _) = answer;
+        var absent = $"is not in the menu {Row.Excerpt(menu.Text)}";
+        if (codes is not null)
+            return $", read by --choice-values, {absent}. List a code for each place, and others in --missing-values.";
+        if (coding != ChoiceAs.Label)
+            return $", as a place counted from {(coding == ChoiceAs.Position ? 1 : 0)}, {absent}. {Remedy()}";
         if (Splittings(cell).FirstOrDefault(parts => parts.Any(alternatives.Has)) is { } several)
         {
-            var fault = Array.Find(several, part => alternatives.Find(menu, part) is null) is { } stray
-                ? $"{Row.Excerpt(stray)}, which is not in the menu {Row.Excerpt(menu.Text)}"
-                : "an item twice";
-            return new InputException($"the choice {choice} lists {fault}. Correct it.", line);
+            var stray = Array.Find(several, part => alternatives.Find(menu, part) is null);
+            return $" lists {(stray is null ? "an item twice" : $"{Row.Excerpt(stray)}, which {absent}")}. Correct it.";
         }
 
-        var readAs = alternatives.ItemsOf(menu).Length == 1 ? ", read as one item" : "";
-        var mayBePlace = records.Places != PlaceKind.None && int.TryParse(cell, out _);
-        var advice = mayBePlace ? "--choice-as, --menu-separator" : "--menu-separator";
-        return new InputException(
-            $"the choice {choice} is not in the menu {Row.Excerpt(menu.Text)}{readAs}. "
-                + $"Correct it, or see {advice} and --missing-values.",
-            line
-        );
+        var isWhole = alternatives.ItemsOf(menu).Length == 1 && menu.Text.Length > 1;
+        return $" {absent}{(isWhole ? ", read as one item; see --menu-separator" : "")}. {Remedy()}";
+    }
+
+    /// <summary>The data cannot say which code is which place, so no order of them is suggested.</summary>
+    private string Remedy()
+    {
+        if (records.Places == PlaceKind.None)
+            return "Correct it.";
+
+        var cells = Given.Select(answer => CellText.Plain(answer.Choice)).Distinct().Order(Labels.Order).ToList();
+        var places = records.Places == PlaceKind.Flags ? "columns of flags" : "places in the menu";
+        var order = records.Places == PlaceKind.Flags ? ", or put the columns in their order with --menu-column" : "";
+        return $"If the choices ({Row.Excerpts(cells, 6)}) are codes for {places}, list them from first to last with "
+            + $"--choice-values{order}. If not, correct it, or see --missing-values.";
     }
 
     private IEnumerable<string[]> Splittings(string cell)

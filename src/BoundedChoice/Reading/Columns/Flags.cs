@@ -23,14 +23,23 @@ internal static class Flags
         return No.Contains(cell) || CellText.IsUsuallyMissing(cell) ? false : null;
     }
 
-    public static bool Read(Header header, Row row, int column)
+    public static bool IsChosen(Header header, string cell) =>
+        header.Options.ChosenValue is { } mark ? CellText.AreAlike(cell, mark) : Parse(cell) == true;
+
+    public static bool ReadChosen(Header header, Row row, int column) =>
+        header.Options.ChosenValue is null
+            ? Read(header, row, column, ", or name the mark of a choice with --chosen-value")
+            : IsChosen(header, row[column]);
+
+    public static bool Read(Header header, Row row, int column, string remedy = "")
     {
         if (Parse(row[column]) is { } flag)
             return flag;
         if (header.Options.MissingValues?.Contains(row[column]) == true)
             return false;
         throw new InputException(
-            $"column {header.Excerpt(column)} holds {Row.Excerpt(row[column])}, but must hold 1 or 0. Correct it.",
+            $"column {header.Excerpt(column)} holds {Row.Excerpt(row[column])}, but must hold 1 or 0. "
+                + $"Correct it{remedy}.",
             row.Line
         );
     }

@@ -5,6 +5,9 @@ namespace BoundedChoice.Reading;
 /// <summary>A row that may be the header, with its columns looked up by name, and the first rows below it.</summary>
 internal sealed class Header
 {
+    /// <summary>How many rows are looked at to tell what a column holds.</summary>
+    public const int SampleRows = 2000;
+
     private const string OTreePrefix = "player.";
 
     private readonly string[] keys;
@@ -32,7 +35,18 @@ internal sealed class Header
     /// <summary>The columns that the user has not asked to ignore.</summary>
     public List<int> Columns { get; }
 
-    public List<Row> Sample => field ??= Grid.Sample(Row);
+    /// <summary>The rows of data that --where keeps. A repeat of the header, as when files are joined, is none.</summary>
+    public IEnumerable<Row> Rows => Grid.Below(Row).Where(row => !row.Cells.SequenceEqual(Row.Cells) && Keeps(row));
+    public List<Row> Sample => field ??= [.. Rows.Take(SampleRows)];
+    public (RowFilter Filter, int Column)[] Filters =>
+        field ??= [
+            .. from text in Options.Where
+            let filter = RowFilter.Parse(text, Options.CaseSensitive)
+            select (filter, Unfiltered.Require(filter.Column, "--where")[0]),
+        ];
+
+    /// <summary>Whether it has every column that --where names.</summary>
+    public bool CanFilter => Options.Where.All(text => Unfiltered.Called(RowFilter.Parse(text).Column).Count > 0);
 
     /// <summary>
     /// The columns that the user, or the program that wrote the file, names for the subject; null if neither does.
@@ -73,6 +87,9 @@ internal sealed class Header
 
     public List<int> Menus => Options.MenuColumn is { } given ? Listed(given) ?? [] : Named(ColumnNames.Menu);
 
+    /// <summary>--where may name a column that is otherwise ignored.</summary>
+    private Header Unfiltered => new(Grid, Row, new ReadOptions());
+
     /// <summary>A merged header names only its first column.</summary>
     public string this[int column] => Row.Has(column, CellMark.Continued) ? "" : Row.Cells[column];
 
@@ -97,6 +114,31 @@ internal sealed class Header
     /// <summary>Names as they would be typed after an option.</summary>
     public string Typed(params IEnumerable<int> columns) =>
         CellText.Typed(string.Join(',', columns.Select(column => this[column])));
+
+    public InputException NoRows()
+    {
+        if (Filters.Length == 0 || Sample.Count > 0 || !Grid.Below(Row).Any())
+            return new InputException("there are no rows of choices below the header.", Row.Line);
+
+        return new InputException(
+            $"--where leaves no rows. {string.Join("; ", Filters.Select(filter => Unfiltered.Shown(filter.Column)))}."
+        );
+    }
+
+    /// <summary>A column with a few of its cells.</summary>
+    public string Shown(int column) =>
+        $"{Excerpt(column)} holds {Row.Excerpts([.. Sample.Select(row => row[column]).Distinct()], 4)}";
+
+    public bool Keeps(Row row)
+    {
+        foreach (var (filter, column) in Filters)
+        {
+            if (!filter.Keeps(row[column]))
+                return row.Has(column, CellMark.Uncomputed);
+        }
+
+        return true;
+    }
 
     public bool IsPerson(int column) => ColumnNames.IsPerson(keys[column]);
 
@@ -157,6 +199,10 @@ internal sealed class Header
         return values.Exists(cell => Flags.Parse(cell) == true)
             && values.Count(cell => Flags.Parse(cell) is null) * 20 <= values.Count;
     }
+
+    /// <summary>Whether a column can say of each row if it is chosen.</summary>
+    public bool MarksChoices(int column) =>
+        Options.ChosenValue is null ? HoldsFlags(column) : Sample.Exists(row => Flags.IsChosen(this, row[column]));
 
     private static string[] Split(string given) =>
         given.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);

@@ -12,6 +12,7 @@ internal static class Doubts
 {
     private static readonly IDoubt[] All =
     [
+        new UnmetCondition(),
         new SurveyPreviews(),
         new UnnamedPeople(),
         new CounterForSubject(),

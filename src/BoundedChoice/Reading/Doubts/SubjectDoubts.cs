@@ -1,3 +1,5 @@
+using BoundedChoice.Data;
+
 namespace BoundedChoice.Reading;
 
 /// <summary>There is no subject column, but another splits the rows as people would.</summary>
@@ -109,9 +111,27 @@ internal sealed class SurveyPreviews : IDoubt
             from mark in Marks
             let column = Array.IndexOf(reading.Header.Row.Cells, mark.Column)
             where column >= 0
-            let previews = reading.Header.Grid.Below(reading.Header.Row).Where(row => row[column] == mark.Cell).ToList()
+            let previews = reading.Header.Rows.Where(row => row[column] == mark.Cell).ToList()
             where previews.Count > 0
             select $"previews of the survey are read as subjects: {previews.Count} in all, the first on line "
-                + $"{previews[0].Line}. Delete their rows to leave them out."
+                + $"{previews[0].Line}. To leave them out, pass --where \"{mark.Column}!={mark.Cell}\"."
+        ).FirstOrDefault();
+}
+
+/// <summary>A value of --where that no row holds is likely to be mistyped.</summary>
+internal sealed class UnmetCondition : IDoubt
+{
+    public string? Warning(TableReading reading) =>
+        (
+            from condition in reading.Header.Filters
+            let cells = reading
+                .Header.Grid.Below(reading.Header.Row)
+                .Select(row => CellText.Plain(row[condition.Column]))
+            from value in condition.Filter.Values
+            where !cells.Any(cell => condition.Filter.Comparer.Equals(cell, value) || cell.Contains(','))
+            let near = Spelling.Nearest(value, cells.Distinct().Take(Header.SampleRows))
+            where !condition.Filter.IsNegated || (near is not null && value.Length > 2)
+            select $"--where names {Row.Excerpt(value)}, but no row has it in column {reading.Header.Excerpt(condition.Column)}. "
+                + (near is null ? "Check its spelling." : $"Did you mean {Row.Excerpt(near)}?")
         ).FirstOrDefault();
 }

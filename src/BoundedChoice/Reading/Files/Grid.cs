@@ -9,9 +9,6 @@ internal sealed record Grid(string Description, IEnumerable<Row> Rows)
     /// <summary>How many rows may stand above the header.</summary>
     public const int MostTitleRows = 30;
 
-    /// <summary>How many rows are looked at to tell what a column holds.</summary>
-    public const int SampleRows = 2000;
-
     /// <summary>What it is called among the file's several tables, such as "sheet 'Data'".</summary>
     public string? Part { get; init; }
 
@@ -37,10 +34,6 @@ internal sealed record Grid(string Description, IEnumerable<Row> Rows)
         [.. Rows.SkipWhile(row => row.Line < headerLine).Take(headerLine is null ? MostTitleRows : 1)];
 
     public IEnumerable<Row> Below(Row header) => Rows.Where(row => row.Line > header.Line);
-
-    /// <summary>The first rows of data. A repeat of the header, as when files are joined, is none.</summary>
-    public List<Row> Sample(Row header) =>
-        [.. Below(header).Where(row => !row.Cells.SequenceEqual(header.Cells)).Take(SampleRows)];
 }
 
 /// <summary>A cell may run over a line end, so the file has to be read from its start.</summary>

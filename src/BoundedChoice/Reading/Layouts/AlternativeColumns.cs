@@ -19,7 +19,7 @@ internal sealed record AlternativeColumns(int Chosen, int Alternative, int? Avai
     public static AlternativeColumns? Find(Header header)
     {
         var options = header.Options;
-        var flags = header.PossibleChoices.FindAll(column => header.HoldsFlags(column));
+        var flags = header.PossibleChoices.FindAll(header.MarksChoices);
         if (flags.Count == 0 || options.MenuColumn is not null)
             return null;
         var chosen = header.One(flags, "choice");
@@ -72,13 +72,15 @@ internal sealed record AlternativeColumns(int Chosen, int Alternative, int? Avai
             .Prepend([])
             .ToList();
         return Best(header.Sample)
-            ?? (header.Sample.Count < Grid.SampleRows ? null : Best(FirstSubjects(header, who)))
+            ?? (header.Sample.Count < Header.SampleRows ? null : Best(FirstSubjects(header, who)))
             ?? candidates.Find(task => IsTaskByName(header, who, task));
+
+        bool IsChosen(Row row) => Flags.IsChosen(header, row[chosen]);
 
         int[]? Best(List<Row> rows)
         {
-            var best = candidates.MaxBy(task => ShareOfSoundChoices(rows, [.. who, .. task], chosen))!;
-            return ShareOfSoundChoices(rows, [.. who, .. best], chosen) >= LeastShare ? best : null;
+            var best = candidates.MaxBy(task => ShareOfSoundChoices(rows, [.. who, .. task], IsChosen))!;
+            return ShareOfSoundChoices(rows, [.. who, .. best], IsChosen) >= LeastShare ? best : null;
         }
     }
 
@@ -98,18 +100,13 @@ internal sealed record AlternativeColumns(int Chosen, int Alternative, int? Avai
     private static List<Row> FirstSubjects(Header header, int[] who)
     {
         var first = header.Sample.Select(row => KeyOf(row, who)).Distinct().Take(10).ToHashSet();
-        return
-        [
-            .. header.Grid.Below(header.Row).Where(row => first.Contains(KeyOf(row, who))).Take(20 * Grid.SampleRows),
-        ];
+        return [.. header.Rows.Where(row => first.Contains(KeyOf(row, who))).Take(20 * Header.SampleRows)];
     }
 
-    private static double ShareOfSoundChoices(List<Row> rows, int[] key, int chosen)
+    private static double ShareOfSoundChoices(List<Row> rows, int[] key, Func<Row, bool> isChosen)
     {
         var choices = Choices(rows, key);
-        var sound = choices.Where(choice =>
-            choice.Count > 1 && choice.Count(row => Flags.Parse(row[chosen]) == true) == 1
-        );
+        var sound = choices.Where(choice => choice.Count > 1 && choice.Count(isChosen) == 1);
         return sound.Sum(choice => choice.Count) / (double)rows.Count;
     }
 

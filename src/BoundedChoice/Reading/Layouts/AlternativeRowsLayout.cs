@@ -28,6 +28,8 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
     public static AlternativeRowsLayout? Match(Header header) =>
         AlternativeColumns.Find(header) is { } columns ? new AlternativeRowsLayout(header, columns) : null;
 
+    protected override int[] AnswerColumns => [columns.Alternative, columns.Chosen];
+
     public override string Describe(string subject, string others)
     {
         var task = columns.Task.Length == 0 ? "one choice each" : $"task {Header.Joint(columns.Task)}";
@@ -109,7 +111,7 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
         if (!labels.Add(label))
             labels.TryGetValue(label, out label);
         var isAvailable = columns.Available is not { } available || Flags.Read(Header, row, available);
-        var isChosen = Flags.Read(Header, row, columns.Chosen);
+        var isChosen = Flags.ReadChosen(Header, row, columns.Chosen);
         if (isChosen && !isAvailable)
         {
             throw new InputException(

@@ -69,7 +69,11 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
 
     public int? DefaultColumn { get; init; }
 
-    public int UnplayedRows { get; set; }
+    /// <summary>Those with neither a menu nor a choice.</summary>
+    public int BlankRows { get; set; }
+
+    /// <summary>Those that --where leaves out.</summary>
+    public int FilteredRows { get; set; }
 
     public bool IsMissing(string cell) =>
         cell.Length == 0 || (options.MissingValues?.Contains(cell) ?? CellText.IsUsuallyMissing(cell));
@@ -157,6 +161,8 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
         foreach (var answer in later.answersInOrder)
             answersInOrder.Add(numbers[answer]);
         Lines.AddRange(later.Lines);
+        BlankRows += later.BlankRows;
+        FilteredRows += later.FilteredRows;
         foreach (var (column, rest) in context.Zip(later.Context))
             column.Append(rest);
 

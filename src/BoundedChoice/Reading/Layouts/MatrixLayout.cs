@@ -49,7 +49,9 @@ internal sealed class MatrixLayout(Header header, ColumnFamily offers, ColumnFam
         records.Places = PlaceKind.None;
         foreach (var row in DataRows(records))
         {
-            var chosen = choices.Tags.Where((_, place) => Flags.Read(Header, row, choices.Columns[place])).ToList();
+            var chosen = choices
+                .Tags.Where((_, place) => Flags.ReadChosen(Header, row, choices.Columns[place]))
+                .ToList();
             records.AddFlagged(
                 row,
                 AvailabilityLayout.MenuIn(Header, offers, row, records),

@@ -86,7 +86,10 @@ internal sealed class PositionsLayout(Header header, ColumnFamily places, int ch
 
     public static PositionsLayout? MatchWinnerAndLoser(Header header)
     {
-        if (header.Options.MenuColumn is not null || header.Named(ColumnNames.Loser) is not [var loser])
+        if (
+            header.Options is not { MenuColumn: null, ChoiceValues: null }
+            || header.Named(ColumnNames.Loser) is not [var loser]
+        )
             return null;
         var winners = header.Options.ChoiceColumn is null ? header.Named(ColumnNames.Winner) : header.Choices;
         return winners is [var winner]

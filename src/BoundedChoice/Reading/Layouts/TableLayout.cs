@@ -29,44 +29,59 @@ internal abstract class TableLayout(Header header)
 
     public IEnumerable<int> Taken => Roles.Keys.Except(GuessedColumns);
 
+    /// <summary>A row that is blank in all of these has neither a menu nor a choice.</summary>
+    protected virtual int[] AnswerColumns => [.. Roles.Keys];
+
     /// <summary>The layout in words, given those for the subject and for the other columns.</summary>
     public abstract string Describe(string subject, string others);
 
     public abstract void Read(ChoiceRecords records);
 
-    /// <summary>The rows of data, each checked for its shape.</summary>
-    /// <param name="records">Knows the columns that say who chose.</param>
-    /// <param name="skipsBlank">Whether to pass over a blank row as R writes it.</param>
-    protected IEnumerable<Row> DataRows(ChoiceRecords records, bool skipsBlank = true)
+    /// <summary>The rows of data, each checked for its shape. Those that are passed over are counted.</summary>
+    protected IEnumerable<Row> DataRows(ChoiceRecords records)
     {
-        int[] own = [.. Roles.Keys];
-        int[] needed = [.. own, .. records.NeededColumns];
+        var answers = HasRowForEachSubject && !header.Grid.HasUnplayedRows ? [] : AnswerColumns;
+        var mayBeRsBlank = !HasRowForEachSubject || RowNames is not null || header.Subjects.Length > 0;
+        int[] needed = [.. Roles.Keys, .. records.NeededColumns, .. header.Filters.Select(filter => filter.Column)];
         var last = needed.Max();
         foreach (
             var row in records.Part?.SkipWhile(row => row.Line <= header.Row.Line) ?? header.Grid.Below(header.Row)
         )
         {
-            RequireShape(row, last, needed);
-            if (IsRepeatedHeader(row, last) || (skipsBlank && IsBlankFromR(row, last)))
+            RequireAlignment(row);
+            if (row[last] == header.Row.Cells[last] && row.Cells.SequenceEqual(header.Row.Cells))
                 continue;
-            if (header.Grid.HasUnplayedRows && IsUnplayed(row, own))
-                records.UnplayedRows++;
+            if (!header.Keeps(row))
+            {
+                records.FilteredRows++;
+                continue;
+            }
+
+            RequireCells(row, last, needed);
+            if (IsBlank(row, answers, records) || (mayBeRsBlank && IsBlankFromR(row, last)))
+                records.BlankRows++;
             else
                 yield return row;
         }
     }
 
-    private static bool IsUnplayed(Row row, int[] columns) =>
-        Array.TrueForAll(columns, column => row[column].Length == 0);
+    private static bool IsBlank(Row row, int[] columns, ChoiceRecords records)
+    {
+        foreach (var column in columns)
+        {
+            if (!records.IsBlankPosition(row.Cells[column]))
+                return false;
+        }
 
-    private bool IsRepeatedHeader(Row row, int last) =>
-        row.Cells[last] == header.Row.Cells[last] && row.Cells.SequenceEqual(header.Row.Cells);
+        return columns.Length > 0;
+    }
 
     /// <summary>All NA, but for a row name.</summary>
     private bool IsBlankFromR(Row row, int last) =>
         row.Cells[last] == "NA" && row.Cells.Skip(header[0].Length == 0 ? 1 : 0).All(cell => cell is "" or "NA");
 
-    private void RequireShape(Row row, int last, int[] needed)
+    /// <summary>A row that fails this may have its cells under the wrong columns, or have swallowed others.</summary>
+    private void RequireAlignment(Row row)
     {
         if (row.HasBadQuotes)
         {
@@ -76,14 +91,18 @@ internal abstract class TableLayout(Header header)
                 row.Line
             );
         }
+
         var width = header.Row.Cells.Length;
-        if (row.Cells.Length <= last)
-            throw WrongWidth(row, "Complete the row or delete it.");
         if (row.Cells.Length > width && row.Cells.Skip(width).Any(cell => cell.Length > 0))
             throw WrongWidth(row, "Put double quotes round a cell that holds the delimiter.");
-        if (row.Marks is null)
-            return;
-        foreach (var column in needed)
+    }
+
+    private void RequireCells(Row row, int last, int[] needed)
+    {
+        if (row.Cells.Length <= last)
+            throw WrongWidth(row, "Complete the row or delete it.");
+
+        foreach (var column in row.Marks is null ? [] : needed)
         {
             if (row.Has(column, CellMark.Uncomputed))
                 throw Uncomputed($"column {header.Excerpt(column)}", row.Line);

@@ -13,9 +13,7 @@ internal sealed class TableScan(TableLayout layout)
     public ChoiceRecords Read()
     {
         var records = ReadInParts() ?? Record(null, isFirst: true, header.Grid.ExpectedRows);
-        return records.Entries > 0
-            ? records
-            : throw new InputException("there are no rows below the header.", header.Row.Line);
+        return records.Entries > 0 ? records : throw header.NoRows();
     }
 
     /// <summary>Null unless the file is large, and its rows can be read side by side.</summary>

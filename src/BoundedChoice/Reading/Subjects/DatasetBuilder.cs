@@ -18,7 +18,8 @@ internal sealed class DatasetBuilder(ChoiceRecords records, AnswerMeanings meani
             (skipped, "with a missing choice left out"),
             (skipped > 0 ? 0 : dropped, "rows with no choice dropped"),
             (missing == MissingChoice.Keep ? subjects.Sum(Deferrals) : 0, "rows with no choice kept as deferrals"),
-            (records.UnplayedRows, "rows with no menu passed over"),
+            (records.BlankRows, "rows with no menu passed over"),
+            (records.FilteredRows, "rows left out by --where"),
         ];
         string[] parts =
         [
@@ -71,7 +72,9 @@ internal sealed class DatasetBuilder(ChoiceRecords records, AnswerMeanings meani
             yield return "upper and lower case taken as the same";
         if (alternatives.Filler is { } filler)
             yield return $"{Row.Excerpt(filler)} taken as padding";
-        if (meanings.AreSides)
+        if (records.Options.ChoiceValues is { } codes)
+            yield return $"choices as the places {Row.Excerpts(codes, 8)}";
+        else if (meanings.AreSides)
             yield return "choices as sides";
         else if (meanings.Coding != ChoiceAs.Label)
             yield return $"choices as places counted from {(meanings.Coding == ChoiceAs.Position ? 1 : 0)}";

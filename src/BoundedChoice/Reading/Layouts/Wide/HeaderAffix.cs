@@ -14,14 +14,19 @@ internal sealed partial record HeaderAffix(string Prefix, string Suffix)
             ? null
             : new($"^{Pattern(Prefix)}(.+){Pattern(Suffix)}$", RegexOptions.IgnoreCase);
 
-    public static HeaderAffix None { get; } = new("", "");
-
     public bool IsNone => pattern is null;
 
     public int Length => Prefix.Length + Suffix.Length;
 
+    /// <summary>The one that the user gives or, failing that, none and then the likely ones.</summary>
+    public static IEnumerable<HeaderAffix> ToTry(Header header)
+    {
+        var (prefix, suffix) = (header.Options.HeaderPrefix, header.Options.HeaderSuffix);
+        return ((prefix ?? suffix) is null ? Candidates(header) : []).Prepend(new(prefix ?? "", suffix ?? ""));
+    }
+
     /// <summary>Those that several columns share, the commonest first.</summary>
-    public static IEnumerable<HeaderAffix> Candidates(Header header) =>
+    private static IEnumerable<HeaderAffix> Candidates(Header header) =>
         header
             .Columns.SelectMany(column => In(header.Name(column)))
             .CountBy(affix => affix)

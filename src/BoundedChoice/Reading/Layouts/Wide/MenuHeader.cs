@@ -8,7 +8,7 @@ namespace BoundedChoice.Reading;
 /// <param name="Separator">What stands between them.</param>
 internal sealed partial record MenuHeader(int Column, string[] Parts, string Separator)
 {
-    private static readonly string[] Separators = [",", ";", "|", " ", "_", ".", "-", "/", ""];
+    private static readonly string[] Separators = [",", ";", "|", " ", "_", ".", "-", "/", ":", ">", ""];
 
     /// <summary>The parts without padding that repeats.</summary>
     public string[] Items { get; } =

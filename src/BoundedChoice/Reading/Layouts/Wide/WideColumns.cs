@@ -110,6 +110,11 @@ internal sealed class WideColumns
                 );
         }
         var answers = Answers(column);
+        if (ChoiceCodes.Of(header.Options) is { } codes)
+            return menus.FirstOrDefault(menu =>
+                menu.Items.Length <= codes.Count && answers.Exists(cell => codes.PlaceOf(cell) >= 0)
+            );
+
         return menus.FirstOrDefault(menu =>
             answers.Count > 0
             && answers.TrueForAll(cell => int.TryParse(cell, out var place) && place >= 0 && place <= menu.Items.Length)
@@ -122,11 +127,9 @@ internal sealed class WideColumns
     private void KeepInterlocking()
     {
         Dictionary<string, int> uses;
-        var needed = header.Options.ChoiceAs is null
-            ? (Func<MenuHeader, int>)(menu => menu.Items.Length)
-            : menu => menu.Items.Length - 1;
+        var spared = header.Options.Coding is null ? 0 : 1;
         do uses = Uses();
-        while (Menus.RemoveAll(menu => menu.Items.Count(item => uses[item] > 1) < needed(menu)) > 0);
+        while (Menus.RemoveAll(menu => menu.Items.Count(item => uses[item] > 1) < menu.Items.Length - spared) > 0);
     }
 
     private Dictionary<string, int> Uses() =>
@@ -144,28 +147,26 @@ internal sealed class WideColumns
             if (arePositions || answers.TrueForAll(menu.HoldsSeveral))
                 return menu;
             var line = header.Sample.Find(row => CellOf(row, column) == answers[0])!.Line;
-            var advice = CellText.IsDigits(answers[0])
-                ? " If the cells count places in the menu, pass --choice-as position."
-                : "";
-            throw Doubt(
-                column,
-                $"is spelt like a menu, but {Row.Excerpt(answers[0])} is not in the menu",
-                line,
-                advice
-            );
+            var fault = $"is spelt like a menu, but {Row.Excerpt(answers[0])} is not in the menu";
+            throw Refusal(column, fault, line, " If the cells are codes for places, list them with --choice-values.");
         }
+
         if (menu is not null && answers.Contains(menu.Items[0], AnyCase))
             return menu;
         if (answers.Count == 0 || !answers.TrueForAll(known.Contains))
             return null;
         if (MenuSpelling.IsDate(header[column]))
-            throw Doubt(column, "holds alternatives, and Excel may have turned its menu into a date", header.Row.Line);
+            throw Refusal(
+                column,
+                "holds alternatives, and Excel may have turned its menu into a date",
+                header.Row.Line
+            );
         if (!answers.TrueForAll(CellText.IsDigits))
-            throw Doubt(column, "holds alternatives, but its header is not a menu of them", header.Row.Line);
+            throw Refusal(column, "holds alternatives, but its header is not a menu of them", header.Row.Line);
         return null;
     }
 
-    private InputException Doubt(int column, string what, int line, string advice = "") =>
+    private InputException Refusal(int column, string what, int line, string advice = "") =>
         new(
             $"column {header.Excerpt(column)} {what}. Correct it, or pass it over with --ignore-columns.{advice}",
             line

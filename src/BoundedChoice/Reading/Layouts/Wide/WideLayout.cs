@@ -42,8 +42,8 @@ internal sealed class WideLayout(Header header, WideColumns columns, HeaderAffix
     {
         records.HeaderSeparators.UnionWith(menus.Where(menu => menu.Items.Length > 1).Select(menu => menu.Separator));
         var offered = menus.ConvertAll(menu => records.Menu(menu.Parts, Header.Row.Line));
-        var hasSubject = RowNames is not null || Header.Subjects.Length > 0;
-        foreach (var row in DataRows(records, skipsBlank: hasSubject))
+
+        foreach (var row in DataRows(records))
         {
             records.Begin(row);
             for (var menu = 0; menu < menus.Count; menu++)

@@ -13,7 +13,7 @@ internal sealed record WideReading(WideColumns Columns, HeaderAffix? Rival = nul
     {
         var options = header.Options;
         var least = options.Layout == Layout.Wide ? 1 : 2;
-        if (options.ChoiceAs is ChoiceAs.Position or ChoiceAs.Position0)
+        if (options.Coding is ChoiceAs.Position or ChoiceAs.Position0)
             return Best(header, cells, arePositions: true, least);
         var labelled = Best(header, cells, arePositions: false, least);
 
@@ -24,7 +24,7 @@ internal sealed record WideReading(WideColumns Columns, HeaderAffix? Rival = nul
         // A column such as price_1 holds a 1 now and then, and is no menu for that.
         if (options.Layout is null && share < 0.5)
             labelled = null;
-        var counted = options.ChoiceAs is null ? Best(header, cells, arePositions: true, LeastCountedMenus) : null;
+        var counted = options.Coding is null ? Best(header, cells, arePositions: true, LeastCountedMenus) : null;
         return counted?.Columns.Menus.Count > (labelled?.Columns.Menus.Count ?? 0) ? counted : labelled;
     }
 
@@ -35,13 +35,9 @@ internal sealed record WideReading(WideColumns Columns, HeaderAffix? Rival = nul
         int least
     )
     {
-        var options = header.Options;
-        var given = new HeaderAffix(options.HeaderPrefix ?? "", options.HeaderSuffix ?? "");
-        var plain = new WideColumns(header, cells, given, arePositions);
-        var mayHaveAffix = options is { HeaderPrefix: null, HeaderSuffix: null };
-        var readings = (mayHaveAffix ? HeaderAffix.Candidates(header) : [])
+        var readings = HeaderAffix
+            .ToTry(header)
             .Select(affix => new WideColumns(header, cells, affix, arePositions))
-            .Prepend(plain)
             .ToList();
         var most = readings.Max(reading => reading.Menus.Count);
         if (most < least)
@@ -56,7 +52,7 @@ internal sealed record WideReading(WideColumns Columns, HeaderAffix? Rival = nul
             );
         }
         var shares = readings.ConvertAll(reading => readings.Count == 1 ? 1 : reading.ShareOfItems());
-        return Choose([.. readings.Where((_, place) => shares[place] == shares.Max())], options);
+        return Choose([.. readings.Where((_, place) => shares[place] == shares.Max())], header.Options);
     }
 
     /// <summary>
