@@ -3,10 +3,11 @@ namespace BoundedChoice.Data;
 /// <summary>Guesses what a mistyped word was meant to be.</summary>
 internal static class Spelling
 {
+    private const int LongestWord = 100;
+
     /// <summary>Null if no word is near.</summary>
     public static string? Nearest(string typed, IEnumerable<string> words)
     {
-        const int LongestWord = 100;
         var lower = typed.ToLowerInvariant();
         var candidates = words.Where(word => word.Length is > 0 and <= LongestWord).ToList();
         if (
@@ -22,6 +23,11 @@ internal static class Spelling
             ? candidates.Find(word => word.StartsWith(lower, StringComparison.OrdinalIgnoreCase))
             : null;
     }
+
+    public static bool AreOneApart(string left, string right) =>
+        Math.Abs(left.Length - right.Length) <= 1
+        && left.Length <= LongestWord
+        && Distance(left.ToUpperInvariant(), right.ToUpperInvariant()) == 1;
 
     /// <summary>
     /// The fewest insertions, deletions, changes and swaps of neighbours that turn one word into the other.

@@ -61,7 +61,7 @@ public sealed class DoubtTests : IDisposable
     [DataRow("subject,menu,choice/1,ab,a/1.0,ab,b", "'1' and '1.0'", "--subject-ids exact", "1 1, 1.0 1")]
     [DataRow("item1,item2,item3,choice/EU,NA,,EU/EU,NA,AS,NA", "'NA'", "--missing-values \"\"", "1 2")]
     [DataRow("item1,item2,item3,choice/3,1,2,1/2,3,1,3", "places", "--choice-as position", "1 2")]
-    [DataRow("left,right,choice/a,b,0/b,c,1", "'0' on line 2 is 'a'", "--choice-as position0", "1 2")]
+    [DataRow("left,right,choice/a,b,0/b,c,1", "line 2: chose a over b", "--choice-as position0", "1 2")]
     [DataRow("0 1 2,0 1 3,0 2 3,1 2 3/1,3,2,1", "'0'", "--padding 0", "1 4")]
     [DataRow("a_b_zed,a_c_zed/a,c", "'_zed'", "--header-suffix \"_zed\"", "1 2")]
     public void ADoubtNamesTheOptionThatSettlesIt(string table, string doubt, string option, string subjects)

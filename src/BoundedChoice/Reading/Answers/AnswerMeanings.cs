@@ -34,6 +34,25 @@ internal sealed class AnswerMeanings
     public List<ChoiceAs> FittingPlaces =>
         field ??= [.. ((ChoiceAs[])[ChoiceAs.Position, ChoiceAs.Position0]).Where(Fits)];
 
+    /// <summary>An answer as it was understood: "line 2: chose fig over plum".</summary>
+    public string InWords(int answer) => InWords(answer, records.Answers[answer].Line);
+
+    public string InWords(int answer, int line)
+    {
+        var (menu, chosen, statusQuo) = Answers[answer];
+        var rest = menu.Except(chosen).ToArray();
+        var what = (chosen, rest) switch
+        {
+            ([], _) => $"nothing from {Names(menu)}",
+            (_, []) => $"{Names(chosen)}, with nothing else on offer",
+            _ => $"{Names(chosen)} over {Names(rest)}",
+        };
+        return $"line {line}: chose {what}{(statusQuo is { } item ? $", where the default was {Names([item])}" : "")}";
+
+        string Names(int[] items) =>
+            Row.Some([.. items.Select(item => Labels.Quote(Row.Short(Alternatives.Labels[item])))], 5);
+    }
+
     /// <summary>Labels win wherever they fit. If nothing fits, the nearest reading gives the best error.</summary>
     private ChoiceAs Settle()
     {

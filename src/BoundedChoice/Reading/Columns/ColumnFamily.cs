@@ -12,6 +12,8 @@ internal sealed partial record ColumnFamily(string Stem, int[] Columns, string[]
 {
     private const string Sides = "left|right|middle|centre|center|top|bottom|first|second|third|fourth";
 
+    public bool SaysWhere { get; } = ColumnNames.IsPlaceStem(Stem);
+
     /// <summary>
     /// The families whose own parts are places: numbers, letters or sides. Each is in the order of its places.
     /// </summary>
@@ -21,6 +23,10 @@ internal sealed partial record ColumnFamily(string Stem, int[] Columns, string[]
     /// <summary>The family of flags that say what was on offer.</summary>
     public static IEnumerable<ColumnFamily> OfOffers(Header header) =>
         Group(header, OfferFirst()).Concat(Group(header, OfferLast()));
+
+    /// <summary>The families that say where each alternative stood, and are blank where it was not shown.</summary>
+    public static IEnumerable<ColumnFamily> OfStandings(Header header) =>
+        Group(header, StemFirst()).Where(family => family.SaysWhere);
 
     public static IEnumerable<ColumnFamily> OfChoices(Header header) =>
         Group(header, ChoiceFirst()).Concat(Group(header, ChoiceLast()));
@@ -91,4 +97,7 @@ internal sealed partial record ColumnFamily(string Stem, int[] Columns, string[]
 
     [GeneratedRegex(@"^(?<tag>.+?)([\W_]+|(?<=[a-z0-9])(?=[A-Z]))(?<stem>(?i:choice|chosen|selected|picked))$")]
     private static partial Regex ChoiceLast();
+
+    [GeneratedRegex(@"^(?<stem>[A-Za-z][a-z]*)[\W_]*(?<tag>.+)$")]
+    private static partial Regex StemFirst();
 }

@@ -48,6 +48,10 @@ internal static partial class ColumnNames
 
     public static bool IsPosition(string key) => Position().IsMatch(key);
 
+    /// <summary>Before an alternative's name, it says where that alternative stood.</summary>
+    public static bool IsPlaceStem(string key) =>
+        key is "position" or "pos" or "place" or "order" or "location" or "loc" or "slot";
+
     public static bool IsPerson(string key) => Subject.Contains(key) || Person().IsMatch(key);
 
     /// <summary>It numbers the choices, or the repetitions of a design, within one person.</summary>
@@ -58,6 +62,10 @@ internal static partial class ColumnNames
 
     /// <summary>It describes a person or a single answer, and so is neither an id nor a count.</summary>
     public static bool IsMeasure(string key) => Measure().IsMatch(key);
+
+    public static bool EndsLikeMeasure(string key) => MeasureLast().IsMatch(key);
+
+    public static bool EndsLikeId(string key) => IdLast().IsMatch(key);
 
     public static bool IsCount(string key) => Count().IsMatch(key);
 
@@ -90,7 +98,7 @@ internal static partial class ColumnNames
     private static partial Regex Sequence();
 
     [GeneratedRegex(
-        "^(session|sess|treatment|treat|condition|cond|domain|category|cohort|lab|site|study|experiment|exp|wave|batch|country|frame|arm)(id|nr|no|num|number|code|name|label)?$"
+        "^(session|sess|treatment|treat|condition|cond|domain|category|product(type|class|category)|topic|cohort|lab|site|study|experiment|exp|wave|batch|country|frame|arm)(id|nr|no|num|number|code|name|label)?$"
     )]
     private static partial Regex Grouping();
 
@@ -103,4 +111,10 @@ internal static partial class ColumnNames
         "^(n|counts?|cnt|freq|frequency|frequencies|times|tally|votes|nobs|fweight|(n|num|number|times)(of)?(times|chosen|choices|picked|obs)|choice(count|freq|frequency))$"
     )]
     private static partial Regex Count();
+
+    [GeneratedRegex("(rt|time|duration|latency|rating|confidence|weight)(ms|s|secs?|seconds)?$")]
+    private static partial Regex MeasureLast();
+
+    [GeneratedRegex("(id|name|code|nr|number)$")]
+    private static partial Regex IdLast();
 }

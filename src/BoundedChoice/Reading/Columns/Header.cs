@@ -93,11 +93,13 @@ internal sealed class Header
     /// <summary>A merged header names only its first column.</summary>
     public string this[int column] => Row.Has(column, CellMark.Continued) ? "" : Row.Cells[column];
 
-    /// <summary>The name as the experimenter gave it.</summary>
-    public string Name(int column) =>
-        this[column].StartsWith(OTreePrefix, StringComparison.Ordinal)
-            ? this[column][OTreePrefix.Length..]
-            : this[column];
+    /// <summary>The name as the experimenter gave it. oTree's settings of a session have none to guess by.</summary>
+    public string Name(int column)
+    {
+        var name = IsSetting(column) ? "" : this[column];
+
+        return name.StartsWith(OTreePrefix, StringComparison.Ordinal) ? name[OTreePrefix.Length..] : name;
+    }
 
     public string Key(int column) => keys[column];
 
@@ -141,6 +143,10 @@ internal sealed class Header
     }
 
     public bool IsPerson(int column) => ColumnNames.IsPerson(keys[column]);
+
+    public bool IsSetting(int column) => this[column].StartsWith("session.config.", StringComparison.Ordinal);
+
+    public bool IsGrouping(int column) => ColumnNames.IsGrouping(keys[column]);
 
     public bool IsCount(int column) => ColumnNames.IsCount(keys[column]);
 

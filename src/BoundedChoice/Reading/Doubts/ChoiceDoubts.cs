@@ -14,13 +14,14 @@ internal sealed class GuessedPlaces : IDoubt
         if (!meanings.GuessesPlaces || meanings.AreSides || IsPinnedDown(meanings, reading.Records.Places))
             return null;
 
-        var answer = meanings.Cells.Given[0];
-        var label = string.Join(
-            ',',
-            meanings.Cells.FindAll(answer, meanings.Coding)!.Select(item => meanings.Alternatives.Labels[item])
-        );
-        return $"the choices are read as places in their menus, so {Row.Excerpt(answer.Choice)} on line {answer.Line} "
-            + $"is {Row.Excerpt(label)}. If that is right, pass {Option(meanings.Coding)}.";
+        var first = meanings.Coding == ChoiceAs.Position ? 1 : 0;
+        var other =
+            reading.Records.Places == PlaceKind.Flags
+                ? "put the columns of flags in the right order with --menu-column"
+                : $"list the codes from the first place to the last, as in --choice-values {first + 1},{first}";
+        return $"the choices are read as places in their menus, counted from {first}, as on "
+            + $"{meanings.InWords(reading.Records.Answers.IndexOf(meanings.Cells.Given[0]))}. "
+            + $"If that is right, pass {Option(meanings.Coding)}; if not, {other}.";
     }
 
     /// <summary>
@@ -100,4 +101,46 @@ internal sealed class HiddenErrors : IDoubt
             ? "empty choices are read as deferrals, but in an .xls file an error such as #REF! reads as empty too. "
                 + "Save it as .xlsx to be sure."
             : null;
+}
+
+/// <summary>People's choices vary. A column that never does is more likely to describe the menu.</summary>
+internal sealed class UnvariedChoices : IDoubt
+{
+    /// <summary>Fewer can agree by chance, or in a small example.</summary>
+    private const int LeastChoices = 20;
+
+    /// <summary>How the choices fail to vary; null if they do vary.</summary>
+    public static string? Sameness(TableReading reading)
+    {
+        var answers = Array.FindAll(reading.Meanings.Answers, answer => answer is { Menu.Length: > 1, Chosen: [_] });
+        if (answers.Length > 0 && reading.Records.Places is PlaceKind.Order or PlaceKind.Columns)
+        {
+            var place = answers[0].Menu.IndexOf(answers[0].Chosen[0]);
+            if (answers.All(answer => answer.Menu.IndexOf(answer.Chosen[0]) == place))
+                return $"every choice is the item in place {place + 1} of its menu";
+            if (answers.All(answer => answer.Menu[^1] == answer.Chosen[0]))
+                return "every choice is the last item of its menu";
+        }
+
+        var chosen = reading.Meanings.Answers.Where(answer => answer.Chosen.Length > 0);
+        var menus = chosen.ToLookup(answer => string.Join(',', answer.Menu.Order()));
+        var areAgreed = menus.All(menu => menu.All(answer => answer.Chosen.SequenceEqual(menu.First().Chosen)));
+        var isShared = reading.People.Count > 2 && reading.Records.Choices >= 3 * menus.Count;
+        return answers.Length > 0 && areAgreed && isShared ? "all the subjects make the same choices" : null;
+    }
+
+    public string? Warning(TableReading reading)
+    {
+        if (
+            reading.Records.Choices < LeastChoices
+            || reading.Options.ChoiceAs == ChoiceAs.Label
+            || Sameness(reading) is not { } sameness
+        )
+            return null;
+
+        var settling = reading.Meanings.Coding == ChoiceAs.Label ? "; if they do, pass --choice-as label" : "";
+        var columns = reading.Roles.Where(role => role.Value == "choice").Select(role => role.Key).ToList();
+        var where = columns is [var column] ? $"in column {reading.Header.Excerpt(column)}, " : "";
+        return $"{where}{sameness}. Check that these cells say what people chose, and see --choice-column{settling}.";
+    }
 }

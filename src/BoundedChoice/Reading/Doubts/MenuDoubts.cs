@@ -1,3 +1,5 @@
+using BoundedChoice.Data;
+
 namespace BoundedChoice.Reading;
 
 /// <summary>In columns of places, a mark of a missing value such as NA may be the name of an alternative.</summary>
@@ -112,4 +114,65 @@ internal sealed class StrayRow : IDoubt
             ? $"line {line} is read as a choice of its own, from a menu of one. "
                 + "Check its subject and task; if they are right, pass --task-column."
             : null;
+}
+
+/// <summary>A label that occurs once is one letter from a common one, and never stands beside it.</summary>
+internal sealed class MistypedLabel : IDoubt
+{
+    private const int LeastCommon = 5;
+    private const int MostCompared = 200;
+
+    public string? Warning(TableReading reading)
+    {
+        var (answers, labels) = (reading.Meanings.Answers, reading.Meanings.Alternatives.Labels);
+        var uses = new long[labels.Length];
+        foreach (var (answer, times) in answers.Zip(reading.Records.Tally()))
+        {
+            foreach (var item in answer.Menu)
+                uses[item] += times;
+        }
+
+        // Labels that differ in a digit, or that are very short, are as a rule meant to.
+        var words = labels
+            .Index()
+            .Where(label => label.Item.Count(char.IsLetter) > 2 && !reading.Options.CaseSensitive)
+            .ToList();
+        var commonest = words
+            .Where(label => uses[label.Index] >= LeastCommon)
+            .OrderByDescending(label => uses[label.Index])
+            .Take(MostCompared)
+            .ToList();
+        return (
+            from rare in words.Where(label => uses[label.Index] == 1).Take(MostCompared)
+            from common in commonest
+            where
+                Spelling.AreOneApart(rare.Item, common.Item)
+                && rare.Item.Where(char.IsDigit).SequenceEqual(common.Item.Where(char.IsDigit))
+            let answer = Array.FindIndex(answers, answer => answer.Menu.Contains(rare.Index))
+            where !answers[answer].Menu.Contains(common.Index)
+            select $"{Row.Excerpt(rare.Item)} occurs only on line {reading.Records.Answers[answer].Line}, and is read as "
+                + $"an alternative of its own. If it is a slip for {Row.Excerpt(common.Item)}, correct it; "
+                + "if labels are exact, pass --case-sensitive."
+        ).FirstOrDefault();
+    }
+}
+
+/// <summary>Under position_A, position_B and so on, each row's cells only count from the first place to the last.</summary>
+internal sealed class PlacesForItems : IDoubt
+{
+    public string? Warning(TableReading reading)
+    {
+        if (reading is not { Layout: PositionsLayout { Places: var family }, Options.Layout: null })
+            return null;
+
+        var menus = reading.Records.Menus.Select(menu => menu.Slots!.OfType<string>().Order(Labels.Order));
+        if (family.Tags.Any(CellText.IsDigits) || !ColumnNames.IsPlaceStem(family.Stem) || !menus.All(CountsUp))
+            return null;
+
+        return $"the cells under {reading.Header.Span(family.Columns)} are read as the alternatives. If they say where "
+            + $"{Row.Excerpts(family.Tags, 4)} stood, pass --layout availability; if not, --layout positions.";
+    }
+
+    private static bool CountsUp(IEnumerable<string> cells) =>
+        cells.SkipWhile("0".Equals).Index().All(cell => cell.Item == $"{cell.Index + 1}");
 }

@@ -8,17 +8,15 @@ internal sealed class PooledParts : IDoubt
 {
     public string? Warning(TableReading reading)
     {
-        if (
-            reading.Layout.HasRowForEachSubject
-            || reading.Subject.Columns is []
-            || reading.Options.SubjectColumn is not null
-        )
+        if (reading.Layout.HasRowForEachSubject)
             return null;
 
+        // With no subject column, those that look like people have a doubt of their own.
         var header = reading.Header;
         var suspects = reading
-            .Ignored.Where(column => SplitsSubjects(reading, column))
-            .OrderByDescending(column => ColumnNames.IsGrouping(header.Key(column)))
+            .Ignored.Except(reading.Subject.Columns is [] ? reading.Subject.Suspects : [])
+            .Where(column => SplitsSubjects(reading, column))
+            .OrderByDescending(header.IsGrouping)
             .ToList();
         if (suspects is not [var first, ..])
             return null;
@@ -42,6 +40,9 @@ internal sealed class PooledParts : IDoubt
         if (switches == 0)
             return false;
 
+        if (SharesLabels(reading, column))
+            return true;
+
         // Cheap signs come first: a telling name, long stretches of one value, or an end to all repeats.
         var subjectMenus = reading.SubjectMenus;
         var isNamed = ColumnNames.IsGrouping(key) || ColumnNames.IsPerson(key);
@@ -63,5 +64,62 @@ internal sealed class PooledParts : IDoubt
             return isNamed || areBlocks || (endsRepeats && parts.Switches(table.Answers) > 0);
 
         return areBlocks && (isNamed || parts.IsContiguous) && parts.Switches(table.Menus) > 0;
+    }
+
+    /// <summary>
+    /// A menu stands under several values of a column that is named like a domain, or that has a word for each of a
+    /// subject's choices. However few choices each value has, the labels may then mean other goods in each.
+    /// </summary>
+    private static bool SharesLabels(TableReading reading, int column)
+    {
+        var (table, parts) = (reading.Table, reading.Table.By(column));
+        var isWordForEach =
+            2 * parts.Count <= table.Entries
+            && table.Cells(column).Values.TrueForAll(cell => cell.Any(char.IsLetter) && !cell.Any(char.IsDigit))
+            && parts.Separates(reading.People)
+            && parts.Switches(table.Answers) > 0;
+        return (isWordForEach || reading.Header.IsGrouping(column)) && parts.Switches(table.Menus) > 0;
+    }
+}
+
+/// <summary>Labels such as target and decoy name parts in a problem, and mean other goods in the next one.</summary>
+internal sealed class RolesForLabels : IDoubt
+{
+    private static readonly string[] Roles =
+    [
+        "target",
+        "competitor",
+        "decoy",
+        "compromise",
+        "safe",
+        "risky",
+        "sooner",
+        "later",
+    ];
+
+    public string? Warning(TableReading reading)
+    {
+        var (table, header, labels) = (reading.Table, reading.Header, reading.Meanings.Alternatives.Labels);
+        if (reading.Layout.HasRowForEachSubject || reading.Count.Column is not null || labels.Length > Roles.Length)
+            return null;
+
+        // One menu over and over tests nothing, so then the labels are likely roles whatever they are called.
+        var areRoles =
+            labels.Count(label => Roles.Any(ColumnNames.Key(label).StartsWith)) > 1 || table.Menus.Count == 1;
+        if (!areRoles || 2 * reading.SubjectMenus.Count > table.Entries)
+            return null;
+
+        var problems = reading
+            .Ignored.Where(column => !ColumnNames.IsMeasure(header.Key(column)))
+            .Where(column => table.By(column).Count < table.Entries || reading.People.Count == 1)
+            .Where(column => table.By(column).Separates(reading.SubjectMenus))
+            .OrderBy(column => table.By(column).Count)
+            .ToList();
+        if (problems is not [var first, ..])
+            return null;
+
+        return $"{Row.Excerpts(labels, 4)} are read as the same goods in all of a subject's rows. If they mean other "
+            + $"goods for each value of column {header.Excerpt(first)}, pass --by {header.Typed(first)}; "
+            + $"if not, --ignore-columns {header.Typed(problems)}.";
     }
 }

@@ -22,8 +22,10 @@ internal sealed class CounterForSubject : IDoubt
 {
     public string? Warning(TableReading reading)
     {
-        if (reading.Subject is not { Counter: { } counter, Columns: [var taken], LikePeople: var people })
+        if (reading.Subject is not { Counter: { } counter, Columns: [var taken] })
             return null;
+
+        var people = reading.Subject.LikePeople.FindAll(column => column != counter);
 
         var header = reading.Header;
         var finding = $"column {header.Excerpt(counter)} seems to number the choices";

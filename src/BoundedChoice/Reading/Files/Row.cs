@@ -16,16 +16,20 @@ internal sealed record Row(int Line, string[] Cells, bool HasBadQuotes = false, 
         Marks is not null && Marks.TryGetValue(column, out var found) && found == mark;
 
     /// <summary>A cell as a message shows it: on one line, and not too long.</summary>
-    public static string Excerpt(string text)
+    public static string Short(string text)
     {
         var shown = string.Concat(text.Take(LongestExcerpt).Select(letter => char.IsControl(letter) ? ' ' : letter));
-        return text.Length > LongestExcerpt ? $"'{shown}...'" : $"'{shown}'";
+        return text.Length > LongestExcerpt ? $"{shown}..." : shown;
     }
 
-    /// <summary>'a', 'b' and 7 more.</summary>
+    public static string Excerpt(string text) => $"'{Short(text)}'";
+
     public static string Excerpts(IReadOnlyCollection<string> texts, int most) =>
-        string.Join(", ", texts.Take(most).Select(Excerpt))
-        + (texts.Count > most ? $" and {texts.Count - most} more" : "");
+        Some([.. texts.Select(Excerpt)], most);
+
+    /// <summary>"a, b and 7 more".</summary>
+    public static string Some(IReadOnlyCollection<string> texts, int most) =>
+        string.Join(", ", texts.Take(most)) + (texts.Count > most ? $" and {texts.Count - most} more" : "");
 }
 
 internal enum CellMark

@@ -42,6 +42,15 @@ internal sealed record AlternativeColumns(int Chosen, int Alternative, int? Avai
         return alternative is { } column ? new AlternativeColumns(chosen, column, available, task, key) : null;
     }
 
+    /// <summary>The columns that differ within a choice. They describe alternatives, as a price does.</summary>
+    public IEnumerable<int> Attributes(Header header)
+    {
+        var choices = Choices(header.Sample, Key);
+        return header.Columns.Where(column =>
+            2 * choices.Count(rows => rows.Exists(row => row[column] != rows[0][column])) > choices.Count
+        );
+    }
+
     public static string KeyOf(Row row, int[] key) => string.Join('\0', Array.ConvertAll(key, column => row[column]));
 
     /// <summary>

@@ -28,6 +28,7 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
     public static AlternativeRowsLayout? Match(Header header) =>
         AlternativeColumns.Find(header) is { } columns ? new AlternativeRowsLayout(header, columns) : null;
 
+    public override IEnumerable<int> Taken => base.Taken.Union(columns.Attributes(Header));
     protected override int[] AnswerColumns => [columns.Alternative, columns.Chosen];
 
     public override string Describe(string subject, string others)

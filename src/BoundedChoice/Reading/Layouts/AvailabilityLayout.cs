@@ -1,3 +1,5 @@
+using BoundedChoice.Data;
+
 namespace BoundedChoice.Reading;
 
 /// <summary>
@@ -26,7 +28,16 @@ internal sealed class AvailabilityLayout(Header header, ColumnFamily offers, int
     {
         var families = ColumnFamily.OfOffers(header);
         if (header.Options.MenuColumn is not null)
-            families = header.Menus.Count > 1 ? [ColumnFamily.Listed(header, header.Menus, families)] : [];
+            families =
+                header.Menus.Count > 1
+                    ? [ColumnFamily.Listed(header, header.Menus, families.Concat(ColumnFamily.OfStandings(header)))]
+                    : [];
+        if (
+            header.Options.Layout == Layout.Availability
+            && families.Concat(ColumnFamily.OfStandings(header)).FirstOrDefault() is { SaysWhere: true } standings
+        )
+            return standings;
+
         return families.FirstOrDefault(family =>
             Array.TrueForAll(family.Columns, column =>
                 header.HoldsFlags(column) || header.Values(column).All(cell => Flags.Parse(cell) == false)
@@ -42,11 +53,16 @@ internal sealed class AvailabilityLayout(Header header, ColumnFamily offers, int
             .DistinctBy(role => role.Key);
 
     /// <summary>A position counts every flag column, on offer or not.</summary>
-    public static RecordedMenu MenuIn(Header header, ColumnFamily offers, Row row, ChoiceRecords records) =>
-        records.Menu(
-            [.. offers.Columns.Select((column, place) => Flags.Read(header, row, column) ? offers.Tags[place] : null)],
+    public static RecordedMenu MenuIn(Header header, ColumnFamily offers, Row row, ChoiceRecords records)
+    {
+        return records.Menu(
+            [.. offers.Columns.Select((column, place) => IsOffered(column) ? offers.Tags[place] : null)],
             row.Line
         );
+
+        bool IsOffered(int column) =>
+            offers.SaysWhere ? !records.IsBlankPosition(row[column]) : Flags.Read(header, row, column);
+    }
 
     public override string Describe(string subject, string others) =>
         $"availability layout ({subject}, flags {Header.Span(offers.Columns)}, choice {Header.Excerpt(choice)}{others})";

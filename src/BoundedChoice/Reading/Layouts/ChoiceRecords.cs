@@ -52,6 +52,7 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
     public List<RecordedAnswer> Answers { get; } = [];
 
     public int Entries => starts.Count;
+    public int Choices => answersInOrder.Count;
 
     /// <summary>By entry.</summary>
     public List<int> Lines { get; } = [];
@@ -96,6 +97,16 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
     {
         var end = entry + 1 < starts.Count ? starts[entry + 1] : answersInOrder.Count;
         return CollectionsMarshal.AsSpan(answersInOrder)[starts[entry]..end];
+    }
+
+    /// <summary>By answer: how often it stands.</summary>
+    public int[] Tally()
+    {
+        var times = new int[Answers.Count];
+        foreach (var answer in answersInOrder)
+            times[answer]++;
+
+        return times;
     }
 
     public RecordedMenu Menu(string text, int line) =>

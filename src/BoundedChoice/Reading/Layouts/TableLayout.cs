@@ -27,7 +27,8 @@ internal abstract class TableLayout(Header header)
     /// <summary>Those of its columns that may yet turn out to name the subjects.</summary>
     public virtual int[] GuessedColumns => [];
 
-    public IEnumerable<int> Taken => Roles.Keys.Except(GuessedColumns);
+    /// <summary>The columns that can say nothing of who chose, or how often.</summary>
+    public virtual IEnumerable<int> Taken => Roles.Keys.Except(GuessedColumns);
 
     /// <summary>A row that is blank in all of these has neither a menu nor a choice.</summary>
     protected virtual int[] AnswerColumns => [.. Roles.Keys];

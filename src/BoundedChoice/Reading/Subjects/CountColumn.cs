@@ -80,7 +80,7 @@ internal sealed class CountColumn
         if (named is [var only] && HasEachAnswerOnce && IsBorneOut(only))
             return (only, []);
         if (named.Count > 0)
-            return (null, named.FindAll(column => !IsMenuSize(column) && !IsCounter(column)));
+            return (null, named.FindAll(column => !IsMenuSize(column) && !IsCounter(column) && !IsTimetable(column)));
 
         // A column of counts that was left blank or garbled must not turn every listed item into a choice in silence.
         var unreadable = ignored.FindAll(column => header.IsCount(column) && table.Cells(column).Values is not ["1"]);
@@ -122,6 +122,11 @@ internal sealed class CountColumn
 
     private bool MayCount(int column) =>
         !ColumnNames.IsSequence(header.Key(column)) && !ColumnNames.IsMeasure(header.Key(column));
+
+    /// <summary>A train has a frequency too. A table of counts has several rows a subject, and each answer once.</summary>
+    private bool IsTimetable(int column) =>
+        header.Key(column).StartsWith("freq", StringComparison.Ordinal)
+        && (subjects.Count == table.Entries || 2 * subjects.Cross(table.Answers).Count < table.Entries);
 
     private bool HasZero(int column) => table.Cells(column).Values.Exists(cell => Parse(cell) == 0);
 

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace BoundedChoice.Reading;
 
 /// <summary>Finds who made each choice, by the columns' names and by how they split the rows.</summary>
@@ -37,6 +39,8 @@ internal sealed class SubjectColumn
         field ??= [
             .. free.Where(LooksLikePeople)
                 .OrderByDescending(IsCalledPerson)
+                .ThenByDescending(column => !HasGaps(column))
+                .ThenByDescending(column => ColumnNames.EndsLikeId(header.Key(column)))
                 .ThenByDescending(column => table.By(column).IsContiguous)
                 .ThenByDescending(IsText)
                 .ThenByDescending(column => table.By(column).Count),
@@ -50,25 +54,25 @@ internal sealed class SubjectColumn
 
     private int[] Judge(List<int> named)
     {
-        var believable = named.FindAll(column => !HasOneRowEach(column));
+        var believable = named.FindAll(column => !HasOneRowEach(column) && !NumbersTrials(column));
         if (believable.Count > 0)
             return [AreAlike(believable) ? believable[0] : header.One(believable, "subject")];
-        if (LikePeople is [var best, ..] && IsCalledPerson(best))
+        if (LikePeople.Except(named).ToList() is [var best, ..] && IsCalledPerson(best))
             return [best];
         if (named.Count == 0)
             return [];
 
-        // Nothing can be learnt from one choice a subject, so the column is more likely to number the rows.
+        // Nothing can be learnt from one choice a subject, so such a column is more likely to number the rows.
         var counter = header.One(named, "subject");
         Counter = counter;
-        var clear = LikePeople.FindAll(other =>
-            !ColumnNames.IsGrouping(header.Key(other)) && table.By(other).Separates(table.Menus)
-        );
-        return clear.Count > 0 && AreAlike(clear) && IsRowNumber(counter) ? [clear[0]] : [counter];
+        var clear = LikePeople.FindAll(other => !header.IsGrouping(other) && table.By(other).Separates(table.Menus));
+        var isRowNumber = HasOneRowEach(counter) && table.Cells(counter).Values.TrueForAll(IsWhole);
+        return isRowNumber && clear.Count > 0 && AreAlike(clear) ? [clear[0]] : [counter];
     }
 
-    private bool IsCalledPerson(int column) =>
-        header.IsPerson(column) && !table.Cells(column).Values.Exists(table.Records.IsGap);
+    private bool IsCalledPerson(int column) => header.IsPerson(column) && !HasGaps(column);
+
+    private bool HasGaps(int column) => table.Cells(column).Values.Exists(table.Records.IsGap);
 
     private bool HasOneRowEach(int column) => table.By(column).Count == table.Entries;
 
@@ -98,11 +102,45 @@ internal sealed class SubjectColumn
         if (parts.IsContiguous)
             return true;
         var menusRecur = cells >= 1.5 * table.Menus.Count && table.Entries >= LeastRows * parts.Count;
-        return !isSettledByAnswer && (menusRecur || cells == table.Entries);
+        return !isSettledByAnswer && (menusRecur || cells == table.Entries) && !IsLikeMeasure(column);
     }
 
     private bool IsText(int column) => table.Cells(column).Values.Exists(cell => cell.Any(char.IsLetter));
 
-    private bool IsRowNumber(int column) =>
-        table.Cells(column).Values.TrueForAll(cell => long.TryParse(CellText.Plain(cell), out _));
+    private static bool IsWhole(string cell) => long.TryParse(CellText.Plain(cell), out _);
+
+    /// <summary>
+    /// A bare "id" may count the trials within each person of another column. If every id answers every menu, it is
+    /// the other column that counts them.
+    /// </summary>
+    private bool NumbersTrials(int column)
+    {
+        var ids = table.By(column);
+        if (header.Key(column) != "id" || ids.IsContiguous || !table.Cells(column).Values.TrueForAll(IsWhole))
+            return false;
+
+        return ids.Cross(table.Menus).Count < (long)ids.Count * table.Menus.Count
+            && LikePeople.Exists(other =>
+                other != column
+                && !header.IsGrouping(other)
+                && table.By(other).Separates(ids)
+                && table.By(other).IsContiguous
+            );
+    }
+
+    /// <summary>People who take turns have about as many rows each. Among times and ratings, most values are rare.</summary>
+    private bool IsLikeMeasure(int column)
+    {
+        var sizes = Array.ConvertAll(table.By(column).Members(), rows => rows.Length);
+        var most = sizes.Max();
+        return 2 * sizes.Count(size => 2 * size >= most) < sizes.Length
+            || ColumnNames.EndsLikeMeasure(header.Key(column))
+            || table
+                .Cells(column)
+                .Values.Exists(cell =>
+                    !IsWhole(cell)
+                    && double.TryParse(cell, CultureInfo.InvariantCulture, out var number)
+                    && double.IsFinite(number)
+                );
+    }
 }

@@ -32,14 +32,17 @@ internal sealed class WideColumns
     public List<MenuHeader> Menus { get; }
 
     public static Dictionary<int, HashSet<string>> CellsBelow(Header header) =>
-        header.Columns.ToDictionary(
-            column => column,
-            column =>
-                header
-                    .Sample.Where(row => column < row.Cells.Length)
-                    .Select(row => CellOf(row, column))
-                    .ToHashSet(AnyCase)
-        );
+        header
+            .Columns.Except(QualtricsExport.GridColumns(header))
+            .Where(column => !header.IsSetting(column))
+            .ToDictionary(
+                column => column,
+                column =>
+                    header
+                        .Sample.Where(row => column < row.Cells.Length)
+                        .Select(row => CellOf(row, column))
+                        .ToHashSet(AnyCase)
+            );
 
     /// <summary>
     /// Whether this reading takes another's affix for an alternative that every menu has and nobody chose.
