@@ -22,11 +22,20 @@ public sealed class Dataset
     /// </summary>
     public IReadOnlyList<string> Warnings { get; internal set; } = [];
 
-    /// <summary>The description, for someone who may want the dropped rows back.</summary>
-    internal string Note =>
-        Subjects.Any(subject => subject.Dropped > 0)
-            ? $"{Description}. --missing keep makes the dropped rows deferrals."
-            : Description;
+    /// <summary>A few rows as they were understood, which is how a person sees a misreading.</summary>
+    internal string[] Examples { get; init; } = [];
+
+    /// <summary>The description with the examples below it, for someone who may want the dropped rows back.</summary>
+    internal string Note
+    {
+        get
+        {
+            var dropped = Subjects.Any(subject => subject.Dropped > 0)
+                ? ". --missing keep makes the dropped rows deferrals."
+                : "";
+            return string.Join("\n  ", [Description + dropped, .. Examples]);
+        }
+    }
 
     internal DataShape Shape { get; init; }
 

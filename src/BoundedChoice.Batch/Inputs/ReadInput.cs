@@ -16,6 +16,7 @@ internal sealed record ReadInput(
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    public string[] Examples { get; init; } = [];
     public DataShape Shape { get; init; }
 
     /// <summary>The subjects who made too few choices.</summary>
@@ -37,6 +38,7 @@ internal sealed record ReadInput(
             return new ReadInput(dataset.Description, options.Select(dataset), errors)
             {
                 Warnings = [.. dataset.Warnings, .. analysis.Choice.Warnings(dataset.Shape)],
+                Examples = dataset.Examples,
                 Shape = dataset.Shape,
                 Notes = [dataset.Note, .. analysis.Choice.Notes(dataset.Shape)],
                 LeftOut = options.LeftOut(dataset),

@@ -53,6 +53,7 @@ internal sealed class ReadStage(Input input, PlannedDataset dataset, Stages stag
             )
             {
                 Warnings = [.. read.Warnings],
+                Examples = read.Examples,
                 Reader = DatasetReader.Revision,
                 Shape = read.Shape,
                 IsWorthRetrying = isWorthRetrying,
@@ -80,6 +81,7 @@ internal sealed class ReadStage(Input input, PlannedDataset dataset, Stages stag
             facts with
             {
                 Warnings = [.. prepared.Read.Warnings],
+                Examples = prepared.Read.Examples,
                 Reader = DatasetReader.Revision,
                 Outline = prepared.Outline,
             }

@@ -36,6 +36,13 @@ internal sealed record DatasetFacts(
         init;
     }
 
+    /// <summary>A few rows as they were understood; none before format 3.</summary>
+    public string[] Examples
+    {
+        get => field ?? [];
+        init;
+    }
+
     /// <summary>The revision of the reader; 0 for format 1.</summary>
     public int Reader { get; init; }
 

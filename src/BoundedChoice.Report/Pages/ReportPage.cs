@@ -53,6 +53,11 @@ internal sealed class ReportPage(AnalysisOptions options)
         var readAs = results.Study.Group is null ? "Read as" : "The whole file was read as";
         var body =
             Html.Note($"{readAs}: {results.Facts.Description}.")
+            + (
+                results.Facts.Examples is []
+                    ? ""
+                    : Html.Note($"For example, {string.Join("; ", results.Facts.Examples)}.")
+            )
             + Html.Cautions(cautions.All())
             + exhibits
             + Subjects(results);

@@ -71,19 +71,25 @@ internal static class DatasetReader
             );
         }
 
-        var subjects = new List<Subject>();
+        var read = new List<Dataset>();
         foreach (var file in files)
         {
             try
             {
-                subjects.AddRange(Read(file, options).Subjects);
+                read.Add(Read(file, options));
             }
             catch (InputException error)
             {
                 report(error);
             }
         }
-        return new Dataset(subjects, $"Essence parameter files; {subjects.Count} subjects");
+        return new Dataset(
+            [.. read.SelectMany(file => file.Subjects)],
+            $"Essence parameter files; {read.Count} subjects"
+        )
+        {
+            Examples = read.FirstOrDefault()?.Examples ?? [],
+        };
     }
 
     private static byte[] ReadBytes(string path) => Prepared(path, InputFile.ReadAllBytes(path));
@@ -114,7 +120,7 @@ internal static class DatasetReader
             if (alike.Select(chooser.Read).OfType<Attempt>().ToList() is { Count: > 0 } attempts)
                 return Conclude(attempts);
         }
-        throw NoLayout.Explain(tables.SelectMany(views => views), path, options);
+        throw NoLayout.Explain(tables.SelectMany(views => views), options);
     }
 
     private static Dataset ReadParameters(TextFile file, string subject, ReadOptions options)
@@ -126,12 +132,13 @@ internal static class DatasetReader
         var records = new ChoiceRecords(options, []) { Places = PlaceKind.None };
         EssenceParameters.Read(file, records);
         var meanings = new AnswerMeanings(records);
-        var built = new SubjectBuilder(records, meanings).Build(
-            subject,
-            [.. Enumerable.Range(0, records.Entries)],
-            null
+        int[] entries = [.. Enumerable.Range(0, records.Entries)];
+        var built = new SubjectBuilder(records, meanings).Build(subject, entries, counts: null);
+        return new DatasetBuilder(records, meanings).Build(
+            [built],
+            "Essence parameter file",
+            entries.Select(entry => (entry, subject))
         );
-        return new DatasetBuilder(records, meanings).Build([built], "Essence parameter file");
     }
 
     /// <summary>The file's tables, each as the ways to see it.</summary>

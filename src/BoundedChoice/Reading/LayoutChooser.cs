@@ -3,11 +3,12 @@ using BoundedChoice.Data;
 namespace BoundedChoice.Reading;
 
 /// <summary>How one table was read, or why it could not be.</summary>
-/// <param name="Grid">The table.</param>
-/// <param name="IsAnnounced">Whether its layout is one of those that its header alone announces.</param>
-/// <param name="Dataset">Its subjects.</param>
-/// <param name="Error">Its fault.</param>
-internal sealed record Attempt(Grid Grid, bool IsAnnounced, Dataset? Dataset, InputException? Error);
+internal sealed record Attempt(Grid Grid, Layout Layout, bool IsAnnounced)
+{
+    public TableReading? Reading { get; init; }
+    public Dataset? Dataset { get; init; }
+    public InputException? Error { get; init; }
+}
 
 /// <summary>
 /// The one place that chooses between layouts. Each that a header suggests is tried on the data, and the first that
@@ -36,33 +37,32 @@ internal sealed class LayoutChooser(ReadOptions options)
     /// <param name="views">The ways to see one table, such as under each delimiter.</param>
     public Attempt? Read(IReadOnlyList<Grid> views)
     {
-        var fallbacks = new List<(int Rank, Attempt Attempt)>();
-        foreach (var (matcher, header, layout, refusal) in Candidates(views))
+        var fallbacks = new List<Attempt>();
+        foreach (var candidate in Candidates(views))
         {
-            var (dataset, error, isGuess) = layout is null ? (null, refusal, false) : TryToRead(layout);
-            var attempt = new Attempt(header.Grid, matcher.IsAnnounced, dataset, error);
-            if (dataset is not null && !isGuess)
+            var attempt = Try(candidate);
+            if (attempt.Reading is { Meanings.GuessesPlaces: false })
                 return attempt;
-            fallbacks.Add((Rank(matcher, isRead: dataset is not null), attempt));
+
+            fallbacks.Add(attempt);
         }
-        return fallbacks.Count == 0 ? null : fallbacks.MinBy(fallback => fallback.Rank).Attempt;
+
+        // Names are better evidence than headers that happen to split into items, so a wide reading comes last.
+        return fallbacks.MinBy(attempt => (attempt.Layout == Layout.Wide, attempt.Dataset is null));
     }
 
-    /// <summary>
-    /// Names are better evidence than headers that happen to split into items, so a wide reading comes last.
-    /// </summary>
-    private static int Rank(Matcher matcher, bool isRead) => (matcher.Layout == Layout.Wide ? 2 : 0) + (isRead ? 0 : 1);
-
-    private static (Dataset? Dataset, InputException? Error, bool IsGuess) TryToRead(TableLayout layout)
+    private static Attempt Try(Candidate candidate)
     {
+        var (matcher, header, layout, refusal) = candidate;
+        var attempt = new Attempt(header.Grid, matcher.Layout, matcher.IsAnnounced);
         try
         {
-            var reading = new TableReading(layout);
-            return (reading.ToDataset(), null, reading.Meanings.GuessesPlaces);
+            var reading = new TableReading(layout ?? throw refusal!);
+            return attempt with { Reading = reading, Dataset = reading.ToDataset() };
         }
         catch (InputException error)
         {
-            return (null, error, false);
+            return attempt with { Error = error };
         }
     }
 
@@ -145,6 +145,7 @@ internal sealed class LayoutChooser(ReadOptions options)
         return isUsed && (options.Layout ?? matcher.Layout) == matcher.Layout;
     }
 
+    /// <summary>An announced layout is one that a header shows with no help from the data.</summary>
     private sealed record Matcher(Layout Layout, Func<Header, TableLayout?> Match, bool IsAnnounced = false);
 
     private sealed record Candidate(Matcher Matcher, Header Header, TableLayout? Layout, InputException? Refusal);

@@ -9,7 +9,10 @@ internal sealed class DatasetBuilder(ChoiceRecords records, AnswerMeanings meani
     private readonly ResolvedAnswer[] answers = meanings.Answers;
     private readonly MissingChoice missing = records.Options.Missing;
 
-    public Dataset Build(List<Subject> subjects, string layout)
+    /// <param name="subjects">All that were read.</param>
+    /// <param name="layout">The layout in words.</param>
+    /// <param name="entries">The entries that count, each with its subject.</param>
+    public Dataset Build(List<Subject> subjects, string layout, IEnumerable<(int Entry, string Id)> entries)
     {
         var dropped = subjects.Sum(subject => (long)subject.Dropped);
         var skipped = missing == MissingChoice.SkipSubject ? subjects.RemoveAll(subject => subject.Dropped > 0) : 0;
@@ -32,6 +35,7 @@ internal sealed class DatasetBuilder(ChoiceRecords records, AnswerMeanings meani
         return new Dataset(subjects, string.Join("; ", parts))
         {
             Warnings = TooLarge(subjects),
+            Examples = Examples(entries),
             Shape = Allow(subjects),
         };
     }
@@ -50,6 +54,23 @@ internal sealed class DatasetBuilder(ChoiceRecords records, AnswerMeanings meani
                 + $"{Subject.MostAlternatives}{others}. Such a subject gets the status 'limit'. If there should be "
                 + "fewer, check --menu-separator and --subject-column.",
         ];
+    }
+
+    /// <summary>Three of the first choices; with different cells where there are such, so that each code is seen.</summary>
+    private string[] Examples(IEnumerable<(int Entry, string Id)> entries)
+    {
+        var first = (
+            from entry in entries.Take(200)
+            from answer in records.AnswersOf(entry.Entry).ToArray().Distinct().Take(20)
+            where answers[answer] is { Chosen.Length: > 0, Menu.Length: > 1 }
+            select (Answer: answer, Line: records.Lines[entry.Entry], entry.Id)
+        ).ToList();
+        var shown = first
+            .DistinctBy(each => records.Answers[each.Answer].Choice)
+            .Union(first)
+            .Take(3)
+            .OrderBy(each => each.Line);
+        return [.. shown.Select(each => $"{meanings.InWords(each.Answer, each.Line)} (subject {Row.Short(each.Id)})")];
     }
 
     /// <summary>Tells each subject which kinds of answer their group gave.</summary>

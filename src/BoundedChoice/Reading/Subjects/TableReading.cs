@@ -53,7 +53,16 @@ internal sealed class TableReading
 
     public Dataset ToDataset()
     {
-        var dataset = new DatasetBuilder(Records, Meanings).Build(new TableSubjects(this).Build(), Describe());
+        var counts = Count.Read();
+        var entries = Enumerable
+            .Range(0, Records.Entries)
+            .Where(entry => counts?[entry] != 0)
+            .Select(entry => (entry, IdOf(entry)));
+        var dataset = new DatasetBuilder(Records, Meanings).Build(
+            new TableSubjects(this, counts).Build(),
+            Describe(),
+            entries
+        );
         dataset.Warnings = [.. Doubts.About(this), .. dataset.Warnings];
         dataset.Columns =
         [

@@ -3,12 +3,11 @@ using BoundedChoice.Data;
 namespace BoundedChoice.Reading;
 
 /// <summary>Makes the subjects of a table; those of a large one side by side.</summary>
-internal sealed class TableSubjects(TableReading reading)
+internal sealed class TableSubjects(TableReading reading, int[]? counts)
 {
     private const int LeastSubjectsInPart = 5000;
 
     private readonly int[] groups = reading.Header.Groups;
-    private readonly int[]? counts = reading.Count.Read();
 
     public List<Subject> Build()
     {

@@ -5,6 +5,8 @@ namespace BoundedChoice.Reading;
 /// <summary>Which columns of a wide table are menus, under one reading of its headers and of its cells.</summary>
 internal sealed class WideColumns
 {
+    private const int LeastRowsToJudge = 4;
+
     private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
 
     private readonly Header header;
@@ -68,6 +70,26 @@ internal sealed class WideColumns
             )
             .DefaultIfEmpty(1)
             .Average();
+
+    /// <summary>
+    /// Headers such as Set1.Cycle split into items by chance. Unless people chose different items under one of them,
+    /// they are not believed where cells fall outside them, or where each subject has many rows.
+    /// </summary>
+    public bool AreMenusByChance()
+    {
+        var rows = header.Sample;
+        if (
+            rows.Count < LeastRowsToJudge
+            || (!arePositions && Menus.Exists(menu => menu.Items.Count(cells[menu.Column].Contains) > 1))
+        )
+            return false;
+
+        int[] who = [.. header.Subjects, .. header.Groups];
+        var isLong =
+            header.Subjects.Length > 0
+            && 2 * rows.DistinctBy(row => AlternativeColumns.KeyOf(row, who)).Count() <= rows.Count;
+        return isLong || (!arePositions && ShareOfItems() < 0.9);
+    }
 
     /// <summary>
     /// Refuses the columns that may be menus only by chance, and adds those that are menus by their spelling alone.

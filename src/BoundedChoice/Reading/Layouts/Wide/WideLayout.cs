@@ -21,7 +21,7 @@ internal sealed class WideLayout(Header header, WideColumns columns, HeaderAffix
     {
         var cells = WideColumns.CellsBelow(header);
         var reading = WideReading.Best(header, cells);
-        if (reading is null)
+        if (reading is null || (header.Options.Layout is null && reading.Columns.AreMenusByChance()))
             return null;
 
         int[] taken = [.. header.Subjects, .. header.Groups, header.Count ?? -1, header.GivenDefault ?? -1];

@@ -1,0 +1,98 @@
+using BoundedChoice.Data;
+
+namespace BoundedChoice.Reading;
+
+/// <summary>
+/// Looks for options under which a table reads as choices: they lie in their menus, and vary as people's do. Codes are
+/// never tried, since any order of them fits as well as the right one.
+/// </summary>
+internal sealed class TriedReading(Header header)
+{
+    private const int MostColumns = 60;
+    private const int MostTrials = 8;
+
+    private readonly List<int> columns =
+    [
+        .. header.Columns.Where(column => header[column].Length > 0).Take(MostColumns),
+    ];
+
+    /// <summary>Null unless one column alone can be the choice.</summary>
+    public string? Advice()
+    {
+        var candidates = (
+            from choice in header.Options.ChoiceColumn is null ? columns : header.Choices
+            from menu in header.Options.MenuColumn is null ? MenusHolding(choice) : [header.Menus]
+            select header.Options with
+            {
+                MenuColumn = Names(menu),
+                ChoiceColumn = Names([choice]),
+                ChoiceAs = ChoiceAs.Label,
+            }
+        ).ToList();
+        if (
+            candidates.Count > (header.Options.MenuColumn is null ? MostTrials : MostColumns)
+            || header.Options.Coding is not (null or ChoiceAs.Label)
+        )
+            return null;
+
+        var sound = candidates.Select(Try).OfType<TableReading>().ToList();
+        if (
+            sound.DistinctBy(reading => reading.Options.ChoiceColumn).Count() != 1
+            || sound.DistinctBy(reading => reading.Table.Menus.Count).Count() != 1
+        )
+            return null;
+
+        var best = WithSubject(sound[0]);
+        var subject = best.Options.SubjectColumn is { } name ? $"--subject-column {CellText.Typed(name)} " : "";
+        return $"Under one reading the choices lie in their menus:\n  {string.Join("\n  ", best.ToDataset().Examples)}\n"
+            + $"If that is what people did, add: {subject}--menu-column {CellText.Typed(best.Options.MenuColumn!)} "
+            + $"--choice-column {CellText.Typed(best.Options.ChoiceColumn!)}";
+    }
+
+    private string Names(IEnumerable<int> some) => string.Join(',', some.Select(column => header[column]));
+
+    /// <summary>Each column of which the choices are a part, and then the columns that hold them in turn.</summary>
+    private IEnumerable<List<int>> MenusHolding(int choice)
+    {
+        var rows = header.Sample.Where(row => !CellText.IsUsuallyMissing(row[choice])).Take(200).ToList();
+        var others = columns.FindAll(column => column != choice && rows.Count > 0);
+        foreach (
+            var menu in others.Where(menu =>
+                rows.TrueForAll(row => row[menu].Contains(row[choice], StringComparison.OrdinalIgnoreCase))
+            )
+        )
+        {
+            if (rows.Exists(row => row[menu].Length > row[choice].Length))
+                yield return [menu];
+        }
+
+        // A place holds the choice in some rows. A copy of the choice holds it in all.
+        var places = others.FindAll(column =>
+            rows.Count(row => Holds(row, column)) is > 0 and var held && held < rows.Count
+        );
+        if (places.Count > 1 && rows.TrueForAll(row => places.Count(column => Holds(row, column)) == 1))
+            yield return places;
+
+        bool Holds(Row row, int column) => CellText.AreAlike(row[column], row[choice]);
+    }
+
+    private TableReading? Try(ReadOptions options)
+    {
+        var attempt = new LayoutChooser(options with { HeaderLine = header.Row.Line }).Read([header.Grid]);
+        var isSound =
+            attempt?.Reading is { Layout: MenuColumnLayout or PositionsLayout } reading
+            && reading.Meanings.Answers.All(answer => answer.Chosen.Length <= 1)
+            && reading.Meanings.Answers.Any(answer => answer.Menu.Length > 1)
+            && UnvariedChoices.Sameness(reading) is null;
+        return isSound ? attempt!.Reading : null;
+    }
+
+    /// <summary>The subject is named only if no other column could be it. Otherwise the next reading warns.</summary>
+    private TableReading WithSubject(TableReading reading)
+    {
+        if (reading.Subject is not { Columns: [], Suspects: [var people] } || header.IsGrouping(people))
+            return reading;
+
+        return Try(reading.Options with { SubjectColumn = header[people] }) ?? reading;
+    }
+}
