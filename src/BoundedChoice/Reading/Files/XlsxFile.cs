@@ -20,6 +20,7 @@ internal sealed partial class XlsxFile
     private readonly Lazy<List<string>> strings;
     private readonly Lazy<List<bool>> isDateStyle;
     private readonly int firstDay;
+    private readonly bool asksToRecalculate;
 
     public XlsxFile(byte[] bytes)
     {
@@ -35,20 +36,21 @@ internal sealed partial class XlsxFile
             entry => entry.FullName.Replace('\\', '/').TrimStart('/'),
             StringComparer.OrdinalIgnoreCase
         );
-        strings = new(() => [.. Elements("xl/sharedStrings.xml", "si").Select(TextOf)]);
-        isDateStyle = new(DateStyles);
-        var is1904 = Elements("xl/workbook.xml", "workbookPr")
-            .Any(settings => Attribute(settings, "date1904") is "1" or "true");
-        firstDay = is1904 ? DaysFrom1900To1904 : 0;
-
-        var targets = Elements("xl/_rels/workbook.xml.rels", "Relationship")
-            .ToDictionary(link => Attribute(link, "Id")!, link => Attribute(link, "Target")!);
+        var book = Links("").Find(link => link.Kind == "officeDocument")?.Part ?? "xl/workbook.xml";
+        var links = Links(book);
+        strings = new(() => [.. Elements(Linked("sharedStrings"), "si").Select(TextOf)]);
+        isDateStyle = new(() => DateStyles(Linked("styles")));
+        firstDay = Elements(book, "workbookPr").Any(settings => IsOn(settings, "date1904")) ? DaysFrom1900To1904 : 0;
+        asksToRecalculate = Elements(book, "calcPr").Any(settings => IsOn(settings, "fullCalcOnLoad"));
         Sheets =
         [
-            .. Elements("xl/workbook.xml", "sheet").Select(sheet => SheetOf(sheet, targets[Attribute(sheet, "id")!])),
+            .. Elements(book, "sheet")
+                .Select(sheet => SheetOf(sheet, links.Single(link => link.Id == Attribute(sheet, "id")).Part)),
         ];
         if (Sheets.Count == 0)
             throw new InvalidDataException("it has no sheet");
+
+        string Linked(string kind) => links.Find(link => link.Kind == kind)?.Part ?? $"xl/{kind}.xml";
     }
 
     /// <summary>A chart sheet is among them, with no cells.</summary>
@@ -56,6 +58,8 @@ internal sealed partial class XlsxFile
 
     private static string? Attribute(XElement element, string name) =>
         element.Attributes().FirstOrDefault(each => each.Name.LocalName == name)?.Value;
+
+    private static bool IsOn(XElement element, string name) => Attribute(element, name) is "1" or "true";
 
     private static XElement? Child(XElement element, string name) =>
         element.Elements().FirstOrDefault(each => each.Name.LocalName == name);
@@ -103,9 +107,22 @@ internal sealed partial class XlsxFile
     )]
     private static partial Regex LiteralInFormat();
 
-    private Sheet SheetOf(XElement sheet, string target)
+    /// <summary>What a part refers to, or the whole package for an empty name. Only these say where a part is.</summary>
+    private List<Link> Links(string part)
     {
-        var part = target.StartsWith('/') ? target[1..] : $"xl/{target}";
+        var name = part.LastIndexOf('/') + 1;
+        var origin = new Uri($"zip://package/{part}");
+        return
+        [
+            .. from link in Elements($"{part[..name]}_rels/{part[name..]}.rels", "Relationship")
+            where Attribute(link, "TargetMode") != "External"
+            let target = Uri.UnescapeDataString(new Uri(origin, Attribute(link, "Target")).AbsolutePath)
+            select new Link(Attribute(link, "Id"), Attribute(link, "Type")?.Split('/')[^1], target[1..]),
+        ];
+    }
+
+    private Sheet SheetOf(XElement sheet, string part)
+    {
         var isHidden = Attribute(sheet, "state") is "hidden" or "veryHidden";
         return new Sheet(Attribute(sheet, "name") ?? "", isHidden, () =>
             parts.ContainsKey(part) ? Read(part) : throw new InvalidDataException($"{part} is missing")
@@ -128,14 +145,14 @@ internal sealed partial class XlsxFile
         }
     }
 
-    private List<bool> DateStyles()
+    private List<bool> DateStyles(string part)
     {
         var custom = new Dictionary<string, string>();
-        foreach (var format in Elements("xl/styles.xml", "numFmts").SelectMany(list => list.Elements()))
+        foreach (var format in Elements(part, "numFmts").SelectMany(list => list.Elements()))
             custom[Attribute(format, "numFmtId") ?? ""] = Attribute(format, "formatCode") ?? "";
         return
         [
-            .. Elements("xl/styles.xml", "cellXfs")
+            .. Elements(part, "cellXfs")
                 .SelectMany(list => list.Elements())
                 .Select(style => IsDate(Attribute(style, "numFmtId") ?? "0")),
         ];
@@ -152,6 +169,11 @@ internal sealed partial class XlsxFile
 
     private SheetCells Read(string part)
     {
+        // Some libraries store 0 for every formula, and leave the sums to whichever program opens the file.
+        var hasPlaceholders =
+            asksToRecalculate
+            && Elements(part, "c")
+                .All(cell => Child(cell, "f") is null || Child(cell, "v")?.Value is null or "" or "0");
         var cells = new SheetCells();
         var row = -1;
         foreach (var element in Elements(part, "row", "mergeCell"))
@@ -161,7 +183,7 @@ internal sealed partial class XlsxFile
                 row = Attribute(element, "r") is { } number
                     ? int.Parse(number, CultureInfo.InvariantCulture) - 1
                     : row + 1;
-                ReadRow(element, row, cells);
+                ReadRow(element, row, cells, hasPlaceholders);
             }
             else if (Attribute(element, "ref")?.Split(':') is [var first, var last])
             {
@@ -171,13 +193,16 @@ internal sealed partial class XlsxFile
         return cells;
     }
 
-    private void ReadRow(XElement element, int row, SheetCells cells)
+    private void ReadRow(XElement element, int row, SheetCells cells, bool hasPlaceholders)
     {
         var column = -1;
         foreach (var cell in element.Elements().Where(each => each.Name.LocalName == "c"))
         {
             column = Attribute(cell, "r") is { } reference ? PlaceOf(reference).Column : column + 1;
-            if (IsUncomputed(cell))
+            if (
+                IsUncomputed(cell)
+                || (hasPlaceholders && Child(cell, "f") is not null && Child(cell, "v")?.Value == "0")
+            )
                 cells.Mark(new CellPlace(row, column), CellMark.Uncomputed);
             else
                 cells.Add(new CellPlace(row, column), ValueOf(cell));
@@ -218,4 +243,6 @@ internal sealed partial class XlsxFile
             return number;
         return DateTime.FromOADate(number < 1 ? number : number + firstDay);
     }
+
+    private sealed record Link(string? Id, string? Kind, string Part);
 }
