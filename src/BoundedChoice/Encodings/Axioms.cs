@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Encodings;
 
 /// <summary>No two menus have different choices that both lie in their intersection.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Encodings;
 

@@ -1,4 +1,3 @@
-using BoundedChoice.Data;
 using BoundedChoice.Models;
 
 namespace BoundedChoice.Encodings;

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Globalization;
-using BoundedChoice.Data;
 using BoundedChoice.Models;
 
 namespace BoundedChoice.Encodings;

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using BoundedChoice.Data;
 using BoundedChoice.Models;
 
 namespace BoundedChoice.Encodings;

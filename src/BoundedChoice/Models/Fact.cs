@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Models;
 
 /// <summary>What a fact about a primitive says.</summary>

@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Models;
 
 /// <summary>What stands in for a primitive under an axiom: the one choice kept from each menu, or none.</summary>

@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Models;
 
 /// <summary>The parts of a primitive in a subject's own labels. Each result is valid until the next call.</summary>

@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Models;
 
 /// <summary>Rational choice: the best item under a strict linear order.</summary>

@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Models;
 
 /// <summary>What both rationales must be. Each class lies inside the next.</summary>

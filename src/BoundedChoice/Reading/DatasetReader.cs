@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>Chooses the reader for a path, and puts the file's name on whatever goes wrong.</summary>

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Numerics;
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving.Sat;

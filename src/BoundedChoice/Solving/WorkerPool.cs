@@ -1,5 +1,4 @@
 using System.Runtime.ExceptionServices;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Solving;
 

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Analysis;
 

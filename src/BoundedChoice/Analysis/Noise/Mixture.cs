@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Analysis;
 
 /// <summary>How a population is spread over levels of noise, fitted to its rational scores.</summary>

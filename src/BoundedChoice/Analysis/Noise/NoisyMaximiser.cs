@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Analysis;
 
 /// <summary>How a utility maximiser errs, at a level of noise t from 0 to 1.</summary>

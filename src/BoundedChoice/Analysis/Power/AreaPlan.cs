@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Numerics;
-using BoundedChoice.Data;
 using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Analysis;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 

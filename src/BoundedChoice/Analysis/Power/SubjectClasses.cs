@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Numerics;
 using System.Runtime.InteropServices;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Analysis;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Analysis;
 

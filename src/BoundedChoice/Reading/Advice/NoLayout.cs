@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>Says what a file holds when no layout fits it, and how to tell the reader what that means.</summary>

@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>
@@ -33,16 +31,22 @@ internal sealed class TriedReading(Header header)
             candidates.Count > (header.Options.MenuColumn is null ? MostTrials : MostColumns)
             || header.Options.Coding is not (null or ChoiceAs.Label)
         )
+        {
             return null;
+        }
 
         var sound = candidates.Select(Try).OfType<TableReading>().ToList();
         if (
             sound.DistinctBy(reading => reading.Options.ChoiceColumn).Count() != 1
             || sound.DistinctBy(reading => reading.Table.Menus.Count).Count() != 1
         )
+        {
+            return null;
+        }
+
+        if (WithSubject(sound[0]) is not { } best)
             return null;
 
-        var best = WithSubject(sound[0]);
         var subject = best.Options.SubjectColumn is { } name ? $"--subject-column {CellText.Typed(name)} " : "";
         return $"Under one reading the choices lie in their menus:\n  {string.Join("\n  ", best.ToDataset().Examples)}\n"
             + $"If that is what people did, add: {subject}--menu-column {CellText.Typed(best.Options.MenuColumn!)} "
@@ -70,8 +74,16 @@ internal sealed class TriedReading(Header header)
         var places = others.FindAll(column =>
             rows.Count(row => Holds(row, column)) is > 0 and var held && held < rows.Count
         );
-        if (places.Count > 1 && rows.TrueForAll(row => places.Count(column => Holds(row, column)) == 1))
-            yield return places;
+        if (places.Count < 2 || !rows.TrueForAll(row => places.Count(column => Holds(row, column)) == 1))
+            yield break;
+
+        // A place whose item nobody chose shows only by its name, or by the labels in it.
+        var family = ColumnFamily.OfPlaces(header).FirstOrDefault(family => places.TrueForAll(family.Columns.Contains));
+        var labels = places.SelectMany(header.Values).Where(label => label.Any(char.IsLetter)).ToHashSet();
+        var unchosen = others.Where(column =>
+            !rows.Exists(row => Holds(row, column)) && header.Values(column).Any(labels.Contains)
+        );
+        yield return family is null ? [.. places.Union(unchosen).Order()] : [.. family.Columns.Except([choice])];
 
         bool Holds(Row row, int column) => CellText.AreAlike(row[column], row[choice]);
     }
@@ -88,11 +100,11 @@ internal sealed class TriedReading(Header header)
     }
 
     /// <summary>The subject is named only if no other column could be it. Otherwise the next reading warns.</summary>
-    private TableReading WithSubject(TableReading reading)
+    private TableReading? WithSubject(TableReading reading)
     {
         if (reading.Subject is not { Columns: [], Suspects: [var people] } || header.IsGrouping(people))
             return reading;
 
-        return Try(reading.Options with { SubjectColumn = header[people] }) ?? reading;
+        return Try(reading.Options with { SubjectColumn = header[people] });
     }
 }

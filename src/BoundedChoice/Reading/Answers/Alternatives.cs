@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>Splits a file's menus into items, and settles which spellings are one alternative.</summary>

@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>A menu, what was chosen from it and its default, as numbers of the file's alternatives.</summary>

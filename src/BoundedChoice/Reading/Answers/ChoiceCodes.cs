@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>The codes that the user gives for the places of a menu.</summary>
@@ -17,7 +15,9 @@ internal sealed class ChoiceCodes(List<string> codes)
             given.Count < 2
             || given.Index().Any(code => code.Item is "" || codes.PlaceOf(Labels.Clean(code.Item)) != code.Index)
         )
+        {
             throw new InputException("--choice-values must list two or more different codes, such as f,j.");
+        }
 
         return options.ChoiceAs == ChoiceAs.Label
             ? throw new InputException(

@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>A row that may be the header, with its columns looked up by name, and the first rows below it.</summary>

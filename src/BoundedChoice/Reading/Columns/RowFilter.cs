@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>One condition of <c>--where</c>. Its values are compared with cells as labels are.</summary>
@@ -20,10 +18,10 @@ internal sealed record RowFilter(string Column, string[] Values, bool IsNegated,
         );
     }
 
-    public bool Keeps(string cell) => IsListed(CellText.Plain(cell)) != IsNegated;
+    public bool Keeps(string cell) =>
+        (Values.Contains(CellText.Plain(cell), Comparer) || IsWholeList(cell)) != IsNegated;
 
     /// <summary>A cell that holds a comma is met by the whole list.</summary>
-    private bool IsListed(string cell) =>
-        Values.Contains(cell, Comparer)
-        || (cell.Contains(',') && cell.Split(',', StringSplitOptions.TrimEntries).SequenceEqual(Values, Comparer));
+    public bool IsWholeList(string cell) =>
+        cell.Contains(',') && cell.Split(',', StringSplitOptions.TrimEntries).SequenceEqual(Values, Comparer);
 }

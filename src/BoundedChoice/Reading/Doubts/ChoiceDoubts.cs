@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>The choices are not labels, and are read as places on the reader's own guess.</summary>
@@ -136,7 +134,9 @@ internal sealed class UnvariedChoices : IDoubt
             || reading.Options.ChoiceAs == ChoiceAs.Label
             || Sameness(reading) is not { } sameness
         )
+        {
             return null;
+        }
 
         var settling = reading.Meanings.Coding == ChoiceAs.Label ? "; if they do, pass --choice-as label" : "";
         var columns = reading.Roles.Where(role => role.Value == "choice").Select(role => role.Key).ToList();

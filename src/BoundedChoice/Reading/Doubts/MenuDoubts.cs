@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>In columns of places, a mark of a missing value such as NA may be the name of an alternative.</summary>
@@ -12,7 +10,9 @@ internal sealed class GapLikeLabel : IDoubt
             reading.Layout is not PositionsLayout { Places.Columns: var columns }
             || reading.Options.MissingValues is not null
         )
+        {
             return null;
+        }
         if (records.Menus.Where(menu => menu.Cells.Any(IsMark)).ToList() is not [var first, ..] marked)
             return null;
 

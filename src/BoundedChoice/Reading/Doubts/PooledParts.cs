@@ -104,8 +104,9 @@ internal sealed class RolesForLabels : IDoubt
             return null;
 
         // One menu over and over tests nothing, so then the labels are likely roles whatever they are called.
-        var areRoles =
-            labels.Count(label => Roles.Any(ColumnNames.Key(label).StartsWith)) > 1 || table.Menus.Count == 1;
+        var isOneMenu =
+            table.Menus.Count == 1 && reading.Records.Places != PlaceKind.Flags && !labels.All(CellText.IsDigits);
+        var areRoles = isOneMenu || labels.Count(label => Roles.Any(ColumnNames.Key(label).StartsWith)) > 1;
         if (!areRoles || 2 * reading.SubjectMenus.Count > table.Entries)
             return null;
 

@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>There is no subject column, but another splits the rows as people would.</summary>
@@ -11,9 +9,14 @@ internal sealed class UnnamedPeople : IDoubt
         if (!isOneSubject || reading.Subject.Suspects is not [var first, ..] suspects)
             return null;
 
+        // A column that was guessed to tell the choices apart cannot be ignored, only confirmed.
+        var spare = suspects.Except(reading.Roles.Keys).ToList();
+        var otherwise = spare is []
+            ? $"--task-column {reading.Header.Typed(suspects)}"
+            : $"--ignore-columns {reading.Header.Typed(spare)}";
         return $"all {reading.Table.Entries} choices are read as one subject's, but {reading.Table.Splits(suspects)}. "
             + $"If they are people, pass --subject-column {reading.Header.Typed(first)}; "
-            + $"if not, --ignore-columns {reading.Header.Typed(suspects)}.";
+            + $"if not, {otherwise}.";
     }
 }
 
@@ -130,7 +133,8 @@ internal sealed class UnmetCondition : IDoubt
                 .Header.Grid.Below(reading.Header.Row)
                 .Select(row => CellText.Plain(row[condition.Column]))
             from value in condition.Filter.Values
-            where !cells.Any(cell => condition.Filter.Comparer.Equals(cell, value) || cell.Contains(','))
+            where
+                !cells.Any(cell => condition.Filter.Comparer.Equals(cell, value) || condition.Filter.IsWholeList(cell))
             let near = Spelling.Nearest(value, cells.Distinct().Take(Header.SampleRows))
             where !condition.Filter.IsNegated || (near is not null && value.Length > 2)
             select $"--where names {Row.Excerpt(value)}, but no row has it in column {reading.Header.Excerpt(condition.Column)}. "

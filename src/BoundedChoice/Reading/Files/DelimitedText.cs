@@ -1,6 +1,4 @@
-using System.Collections;
 using System.Globalization;
-using BoundedChoice.Data;
 using CsvHelper;
 using CsvHelper.Configuration;
 
@@ -12,7 +10,7 @@ internal static class DelimitedText
     public static IEnumerable<Grid> Grids(TextFile file, char? delimiter) =>
         (delimiter is { } given ? [given] : (char[])[',', ';', '\t', '|']).Select(each => new Grid(
             $"{file.EncodingName}, {Name(each)}",
-            new FileRows(file, each)
+            Rows(file, each)
         )
         {
             ExpectedRows = file.ExpectedLines,
@@ -41,19 +39,6 @@ internal static class DelimitedText
             yield break;
         foreach (var row in ParsedRows(file, delimiter, line))
             yield return row;
-    }
-
-    private static IEnumerable<Row> PlainRows(TextPart part, char delimiter)
-    {
-        using var reader = part.Open();
-        var plain = new PlainLines(reader, delimiter, Clean);
-        for (var line = part.FirstLine; plain.Next() is { } cells; line++)
-        {
-            if (HoldsData(cells))
-                yield return new Row(line, cells);
-        }
-        if (plain.GaveUp)
-            throw new UnsplittableException();
     }
 
     /// <summary>The full parser, from a line on which a row starts.</summary>
@@ -88,7 +73,7 @@ internal static class DelimitedText
 
     /// <summary>Old programs end a file with Ctrl-Z.</summary>
     private static bool HoldsData(string[] cells) =>
-        cells is not ["\u001A"] && Array.Exists(cells, cell => cell.Length > 0);
+        cells is not ["\u001A"] && (cells is [not "", ..] || Array.Exists(cells, cell => cell.Length > 0));
 
     /// <summary>Takes off the apostrophe that keeps a spreadsheet from running a cell as a formula.</summary>
     private static string Unguard(string cell)
@@ -96,15 +81,5 @@ internal static class DelimitedText
         var isQuotedLabel = cell.EndsWith('\'');
         var isGuarded = cell.StartsWith('\'') && cell.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@', ..];
         return isGuarded && !isQuotedLabel ? cell[1..] : cell;
-    }
-
-    private sealed class FileRows(TextFile file, char delimiter) : ISplittableRows
-    {
-        public IEnumerator<Row> GetEnumerator() => Rows(file, delimiter).GetEnumerator();
-
-        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
-
-        public List<IEnumerable<Row>> Split(int parts) =>
-            file.Split(parts).ConvertAll(part => PlainRows(part, delimiter));
     }
 }

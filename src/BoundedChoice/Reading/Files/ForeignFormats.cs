@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>The formats of other programs, which are not read, each with the one line that converts it.</summary>

@@ -35,13 +35,3 @@ internal sealed record Grid(string Description, IEnumerable<Row> Rows)
 
     public IEnumerable<Row> Below(Row header) => Rows.Where(row => row.Line > header.Line);
 }
-
-/// <summary>A cell may run over a line end, so the file has to be read from its start.</summary>
-internal sealed class UnsplittableException : Exception;
-
-/// <summary>The rows of a file as it stands, which need not be read from its start.</summary>
-internal interface ISplittableRows : IEnumerable<Row>
-{
-    /// <summary>At most so many runs that can be read side by side; empty if there are none.</summary>
-    List<IEnumerable<Row>> Split(int parts);
-}

@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Text;
-using BoundedChoice.Data;
 using Microsoft.Win32.SafeHandles;
 
 namespace BoundedChoice.Reading;

@@ -8,7 +8,10 @@ internal sealed class PlainLines(TextReader reader, char delimiter, Func<string,
 {
     private const int MostRemembered = 4096;
 
-    private readonly Dictionary<string, string> known = [];
+    private readonly Dictionary<string, string>.AlternateLookup<ReadOnlySpan<char>> known = new Dictionary<
+        string,
+        string
+    >().GetAlternateLookup<ReadOnlySpan<char>>();
     private readonly List<Cell> latest = [];
     private char[] buffer = new char[1 << 14];
     private int start;
@@ -62,12 +65,12 @@ internal sealed class PlainLines(TextReader reader, char delimiter, Func<string,
             latest.Add(new Cell("", ""));
         if (text.SequenceEqual(latest[column].Raw))
             return;
-        if (!known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var raw, out var cleaned))
+        if (!known.TryGetValue(text, out var raw, out var cleaned))
         {
-            if (known.Count == MostRemembered)
-                known.Clear();
+            if (known.Dictionary.Count == MostRemembered)
+                known.Dictionary.Clear();
             raw = text.ToString();
-            known[raw] = cleaned = clean(raw);
+            known.Dictionary[raw] = cleaned = clean(raw);
         }
         latest[column].Raw = raw;
         latest[column].Clean = cleaned;

@@ -1,16 +1,11 @@
 using System.Text;
 using System.Text.Unicode;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Reading;
-
-internal sealed record TextPart(int FirstLine, Func<TextReader> Open);
 
 /// <summary>The bytes of a text file, with the encoding that it marks or that the user names.</summary>
 internal sealed class TextFile
 {
-    private const int LeastBytesInPart = 1 << 20;
-
     private readonly byte[] bytes;
     private readonly int start;
     private readonly Encoding encoding;
@@ -63,29 +58,8 @@ internal sealed class TextFile
     /// <summary>A file of blank lines has few rows, so a line is taken to need some bytes.</summary>
     public int ExpectedLines => Math.Min(bytes.Count((byte)'\n'), bytes.Length / 8) + 1;
 
-    public TextReader Open() => Open(start, bytes.Length - start);
-
-    /// <summary>
-    /// A large file as about equal runs of whole lines. Empty where line ends cannot be found in its bytes.
-    /// </summary>
-    public List<TextPart> Split(int parts)
-    {
-        parts = Math.Min(parts, bytes.Length / LeastBytesInPart);
-        if (parts < 2 || encoding.GetByteCount("\n") > 1 || bytes.Count((byte)'\r') != bytes.Count("\r\n"u8))
-            return [];
-        var found = new List<TextPart>();
-        for (int part = 1, from = start, line = 1; from < bytes.Length; part++)
-        {
-            var aim = (int)Math.Clamp((long)bytes.Length * part / parts, from, bytes.Length);
-            var end = bytes.AsSpan(aim).IndexOf((byte)'\n') is >= 0 and var rest ? aim + rest + 1 : bytes.Length;
-            var (first, length) = (from, end - from);
-            var lines = bytes.AsSpan(first, length).Count((byte)'\n');
-            found.Add(new TextPart(line, () => Open(first, length)));
-            line += lines;
-            from = end;
-        }
-        return found;
-    }
+    public TextReader Open() =>
+        new StreamReader(new MemoryStream(bytes, start, bytes.Length - start), encoding, false, 1 << 14);
 
     public static Encoding Named(string name)
     {
@@ -98,7 +72,4 @@ internal sealed class TextFile
             throw new InputException($"there is no encoding '{name}'. Try utf-8, utf-16 or windows-1252.");
         }
     }
-
-    private StreamReader Open(int first, int length) =>
-        new(new MemoryStream(bytes, first, length), encoding, false, 1 << 14);
 }

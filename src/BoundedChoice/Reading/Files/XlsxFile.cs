@@ -3,7 +3,6 @@ using System.IO.Compression;
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Reading;
 
@@ -203,9 +202,13 @@ internal sealed partial class XlsxFile
                 IsUncomputed(cell)
                 || (hasPlaceholders && Child(cell, "f") is not null && Child(cell, "v")?.Value == "0")
             )
+            {
                 cells.Mark(new CellPlace(row, column), CellMark.Uncomputed);
+            }
             else
+            {
                 cells.Add(new CellPlace(row, column), ValueOf(cell));
+            }
         }
     }
 

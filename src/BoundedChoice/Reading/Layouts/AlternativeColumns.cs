@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>
@@ -139,16 +137,7 @@ internal sealed record AlternativeColumns(int Chosen, int Alternative, int? Avai
         var words = distinct.FindAll(column =>
             IsWords(column) && 2 * header.Values(column).Distinct().Count() <= header.Sample.Count
         );
-        if (words.Count > 0)
-            return header.One(words, "alternative");
-        if (distinct.Count == 0)
-            return null;
-        throw new InputException(
-            "the rows look like alternatives with a chosen flag. "
-                + "Name the column with their labels, perhaps "
-                + $"{header.Excerpts(distinct, 4)}, with --alternative-column.",
-            header.Row.Line
-        );
+        return words.Count > 0 ? header.One(words, "alternative") : null;
 
         bool IsWords(int column) => header.Values(column).Any(cell => cell.Any(char.IsLetter));
     }

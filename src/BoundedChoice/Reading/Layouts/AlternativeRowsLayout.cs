@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>A row for each alternative of each choice, with a flag on the chosen one (mlogit, Stata, xlogit).</summary>
@@ -39,7 +37,7 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
             + $"chosen {Header.Excerpt(columns.Chosen)}{available}{others})";
     }
 
-    public override void Read(ChoiceRecords records)
+    protected override void Read(ChoiceRecords records)
     {
         records.Places = PlaceKind.None;
         var tasks = Gather(records).SelectMany(Separate).OrderBy(task => task.First.Line).ToList();
@@ -53,12 +51,8 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
         {
             var offered = task.Items.Where(item => item.IsAvailable).Select(item => item.Label);
             var chosen = task.Items.Where(item => item.IsChosen).Select(item => item.Label);
-            records.AddFlagged(
-                task.First,
-                records.Menu([.. offered], task.First.Line),
-                chosen,
-                DefaultOf(task, flagsDefault)
-            );
+            var menu = records.Menu([.. offered], task.First.Line);
+            records.Add(task.First, menu, string.Join(RecordedAnswer.And, chosen), DefaultOf(task, flagsDefault));
         }
     }
 

@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>
@@ -28,15 +26,19 @@ internal sealed class AvailabilityLayout(Header header, ColumnFamily offers, int
     {
         var families = ColumnFamily.OfOffers(header);
         if (header.Options.MenuColumn is not null)
+        {
             families =
                 header.Menus.Count > 1
                     ? [ColumnFamily.Listed(header, header.Menus, families.Concat(ColumnFamily.OfStandings(header)))]
                     : [];
+        }
         if (
             header.Options.Layout == Layout.Availability
             && families.Concat(ColumnFamily.OfStandings(header)).FirstOrDefault() is { SaysWhere: true } standings
         )
+        {
             return standings;
+        }
 
         return families.FirstOrDefault(family =>
             Array.TrueForAll(family.Columns, column =>
@@ -67,7 +69,7 @@ internal sealed class AvailabilityLayout(Header header, ColumnFamily offers, int
     public override string Describe(string subject, string others) =>
         $"availability layout ({subject}, flags {Header.Span(offers.Columns)}, choice {Header.Excerpt(choice)}{others})";
 
-    public override void Read(ChoiceRecords records)
+    protected override void Read(ChoiceRecords records)
     {
         records.Places = PlaceKind.Flags;
         foreach (var row in DataRows(records))

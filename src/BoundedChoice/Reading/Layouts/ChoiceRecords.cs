@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Reading;
 
@@ -35,11 +34,14 @@ internal readonly record struct RecordedAnswer(RecordedMenu Menu, string Choice,
 /// </summary>
 /// <param name="options">What the user said.</param>
 /// <param name="context">The columns that may say who chose, or how often.</param>
-internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context)
+/// <param name="expected">About how many entries there will be.</param>
+internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context, int expected = 0)
 {
     private readonly Dictionary<string, RecordedMenu> menus = [];
+
+    // By entry, where its answers start. It stays empty where each entry is one choice.
     private readonly List<int> starts = [];
-    private readonly List<int> answersInOrder = [];
+    private readonly List<int> answersInOrder = new(expected);
 
     public ReadOptions Options => options;
 
@@ -51,11 +53,11 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
 
     public List<RecordedAnswer> Answers { get; } = [];
 
-    public int Entries => starts.Count;
+    public int Entries => Lines.Count;
     public int Choices => answersInOrder.Count;
 
     /// <summary>By entry.</summary>
-    public List<int> Lines { get; } = [];
+    public List<int> Lines { get; } = new(expected);
 
     public PlaceKind Places { get; set; }
 
@@ -64,9 +66,6 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
 
     /// <summary>What stands between the items in the headers of a wide table.</summary>
     public HashSet<string> HeaderSeparators { get; } = [];
-
-    /// <summary>The rows to read, if not all of them.</summary>
-    public IEnumerable<Row>? Part { get; init; }
 
     public int? DefaultColumn { get; init; }
 
@@ -95,8 +94,10 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
     /// <summary>An entry's answers, as places in <see cref="Answers"/>.</summary>
     public ReadOnlySpan<int> AnswersOf(int entry)
     {
-        var end = entry + 1 < starts.Count ? starts[entry + 1] : answersInOrder.Count;
-        return CollectionsMarshal.AsSpan(answersInOrder)[starts[entry]..end];
+        var all = CollectionsMarshal.AsSpan(answersInOrder);
+        return starts.Count == 0
+            ? all.Slice(entry, 1)
+            : all[starts[entry]..(entry + 1 < starts.Count ? starts[entry + 1] : all.Length)];
     }
 
     /// <summary>By answer: how often it stands.</summary>
@@ -129,21 +130,11 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
         };
     }
 
-    public void Reserve(int entries)
-    {
-        starts.EnsureCapacity(entries);
-        answersInOrder.EnsureCapacity(entries);
-        Lines.EnsureCapacity(entries);
-        foreach (var column in context.Where(column => column.IsNeeded))
-            column.Codes.EnsureCapacity(entries);
-    }
-
+    /// <summary>Starts an entry of any number of choices.</summary>
     public void Begin(Row row)
     {
         starts.Add(answersInOrder.Count);
-        Lines.Add(row.Line);
-        foreach (var column in context)
-            column.Add(row[column.Column]);
+        Enter(row);
     }
 
     public string DefaultIn(Row row)
@@ -156,52 +147,30 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
     }
 
     /// <summary>Adds to the entry that was last begun.</summary>
-    public void Add(RecordedMenu menu, string choice, int line, string statusQuo = "") =>
-        answersInOrder.Add(NumberOf(menu, choice, line, statusQuo));
-
-    /// <summary>Takes over the entries of the rows that follow.</summary>
-    public void Append(ChoiceRecords later)
+    public void Add(RecordedMenu menu, string choice, int line, string statusQuo)
     {
-        var own = later.menus.ToDictionary(menu => menu.Value, Adopt);
-        var numbers = later.Answers.ConvertAll(answer =>
-            NumberOf(own[answer.Menu], answer.Choice, answer.Line, answer.Default)
-        );
-        var offset = answersInOrder.Count;
-        foreach (var start in later.starts)
-            starts.Add(offset + start);
-        foreach (var answer in later.answersInOrder)
-            answersInOrder.Add(numbers[answer]);
-        Lines.AddRange(later.Lines);
-        BlankRows += later.BlankRows;
-        FilteredRows += later.FilteredRows;
-        foreach (var (column, rest) in context.Zip(later.Context))
-            column.Append(rest);
+        var key = statusQuo.Length == 0 ? choice : $"{choice}\n{statusQuo}";
+        if (!menu.Answers.TryGetValue(key, out var answer))
+        {
+            answer = menu.Answers[key] = Answers.Count;
+            Answers.Add(new RecordedAnswer(menu, choice, line) { Default = statusQuo });
+        }
 
-        RecordedMenu Adopt(KeyValuePair<string, RecordedMenu> menu) =>
-            menu.Value.Slots is { } slots ? Menu(slots, menu.Value.Line) : Menu(menu.Key, menu.Value.Line);
+        answersInOrder.Add(answer);
     }
 
     /// <summary>An entry of one choice.</summary>
-    public void Add(Row row, RecordedMenu menu, string choice)
+    public void Add(Row row, RecordedMenu menu, string choice, string? statusQuo = null)
     {
-        Begin(row);
-        Add(menu, choice, row.Line, DefaultIn(row));
+        Enter(row);
+        Add(menu, choice, row.Line, statusQuo ?? DefaultIn(row));
     }
 
-    /// <summary>An entry of one choice, given as the labels that are flagged.</summary>
-    public void AddFlagged(Row row, RecordedMenu menu, IEnumerable<string> chosen, string statusQuo)
+    private void Enter(Row row)
     {
-        Begin(row);
-        Add(menu, string.Join(RecordedAnswer.And, chosen), row.Line, statusQuo);
-    }
-
-    private int NumberOf(RecordedMenu menu, string choice, int line, string statusQuo)
-    {
-        var key = statusQuo.Length == 0 ? choice : $"{choice}\n{statusQuo}";
-        if (menu.Answers.TryGetValue(key, out var answer))
-            return answer;
-        Answers.Add(new RecordedAnswer(menu, choice, line) { Default = statusQuo });
-        return menu.Answers[key] = Answers.Count - 1;
+        Lines.Add(row.Line);
+        foreach (var column in context)
+            column.Add(row[column.Column]);
     }
 }
 

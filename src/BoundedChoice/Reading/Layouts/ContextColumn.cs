@@ -5,7 +5,8 @@ namespace BoundedChoice.Reading;
 /// <summary>A column that holds neither menus nor choices, with a number for each distinct cell.</summary>
 /// <param name="column">Its place.</param>
 /// <param name="isNeeded">Whether it has a role by its name or by an option. Any other is only evidence.</param>
-internal sealed class ContextColumn(int column, bool isNeeded)
+/// <param name="expected">About how many entries there will be.</param>
+internal sealed class ContextColumn(int column, bool isNeeded, int expected)
 {
     // A column with a new cell in most rows, such as a clock, names neither people nor counts, and would fill memory.
     private const int MostValuesBeforeJudging = 5000;
@@ -16,16 +17,13 @@ internal sealed class ContextColumn(int column, bool isNeeded)
 
     public bool IsNeeded => isNeeded;
 
-    /// <summary>Whether it is never abandoned, though it is only evidence.</summary>
-    public bool IsKept { get; init; }
-
     public bool IsAbandoned { get; private set; }
 
     /// <summary>The distinct cells, in order of first appearance.</summary>
     public List<string> Values { get; } = [];
 
     /// <summary>By entry: the place of its cell in <see cref="Values"/>.</summary>
-    public List<int> Codes { get; } = [];
+    public List<int> Codes { get; } = new(isNeeded ? expected : 0);
 
     public void Add(string cell)
     {
@@ -36,36 +34,14 @@ internal sealed class ContextColumn(int column, bool isNeeded)
             Codes.Add(Codes[^1]);
             return;
         }
-        Push(CodeOf(cell));
-    }
-
-    /// <summary>Takes over the cells of the rows that follow.</summary>
-    public void Append(ContextColumn later)
-    {
-        var own = new List<int>(later.Values.Count);
-        foreach (var code in later.Codes)
-        {
-            if (IsAbandoned)
-                return;
-            if (code == own.Count)
-                own.Add(CodeOf(later.Values[code]));
-            Push(own[code]);
-        }
-    }
-
-    private int CodeOf(string cell)
-    {
         ref var code = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, cell, out var isKnown);
-        if (isKnown)
-            return code;
-        Values.Add(cell);
-        return code = Values.Count - 1;
-    }
+        if (!isKnown)
+        {
+            code = Values.Count;
+            Values.Add(cell);
+        }
 
-    private void Push(int code)
-    {
         Codes.Add(code);
-        IsAbandoned =
-            !isNeeded && !IsKept && Values.Count > MostValuesBeforeJudging && Values.Count > 0.9 * Codes.Count;
+        IsAbandoned = !isNeeded && Values.Count > MostValuesBeforeJudging && Values.Count > 0.9 * Codes.Count;
     }
 }

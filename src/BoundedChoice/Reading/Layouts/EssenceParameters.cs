@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Reading;
 

@@ -44,19 +44,16 @@ internal sealed class MatrixLayout(Header header, ColumnFamily offers, ColumnFam
     public override string Describe(string subject, string others) =>
         $"matrix layout ({subject}, menu {Header.Span(offers.Columns)}, choice {Header.Span(choices.Columns)}{others})";
 
-    public override void Read(ChoiceRecords records)
+    protected override void Read(ChoiceRecords records)
     {
         records.Places = PlaceKind.None;
         foreach (var row in DataRows(records))
         {
-            var chosen = choices
-                .Tags.Where((_, place) => Flags.ReadChosen(Header, row, choices.Columns[place]))
-                .ToList();
-            records.AddFlagged(
+            var chosen = choices.Tags.Where((_, place) => Flags.ReadChosen(Header, row, choices.Columns[place]));
+            records.Add(
                 row,
                 AvailabilityLayout.MenuIn(Header, offers, row, records),
-                chosen,
-                records.DefaultIn(row)
+                string.Join(RecordedAnswer.And, chosen)
             );
         }
     }

@@ -5,8 +5,6 @@ internal sealed class MenuColumnLayout(Header header, int menu, int choice) : Ta
 {
     public override Dictionary<int, string> Roles => new() { [menu] = "menu", [choice] = "choice" };
 
-    public override bool ReadsRowsApart => true;
-
     public static MenuColumnLayout? Match(Header header)
     {
         var choices = header.PossibleChoices;
@@ -21,7 +19,7 @@ internal sealed class MenuColumnLayout(Header header, int menu, int choice) : Ta
     public override string Describe(string subject, string others) =>
         $"long layout ({subject}, menu {Header.Excerpt(menu)}, choice {Header.Excerpt(choice)}{others})";
 
-    public override void Read(ChoiceRecords records)
+    protected override void Read(ChoiceRecords records)
     {
         foreach (var row in DataRows(records))
             records.Add(row, records.Menu(row.Cells[menu], row.Line), row.Cells[choice]);

@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>
@@ -90,7 +88,9 @@ internal sealed class PositionsLayout(Header header, ColumnFamily places, int ch
             header.Options is not { MenuColumn: null, ChoiceValues: null }
             || header.Named(ColumnNames.Loser) is not [var loser]
         )
+        {
             return null;
+        }
         var winners = header.Options.ChoiceColumn is null ? header.Named(ColumnNames.Winner) : header.Choices;
         return winners is [var winner]
             ? new PositionsLayout(header, ColumnFamily.Listed(header, [winner, loser], []), winner)
@@ -100,7 +100,7 @@ internal sealed class PositionsLayout(Header header, ColumnFamily places, int ch
     public override string Describe(string subject, string others) =>
         $"long layout ({subject}, menu {Header.Span(places.Columns)}, choice {Header.Excerpt(choice)}{others})";
 
-    public override void Read(ChoiceRecords records)
+    protected override void Read(ChoiceRecords records)
     {
         records.Places = places.Columns.Contains(choice) ? PlaceKind.None : PlaceKind.Columns;
         NameSides(records);

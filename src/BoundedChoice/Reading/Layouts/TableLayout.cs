@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>
@@ -8,6 +6,9 @@ namespace BoundedChoice.Reading;
 /// </summary>
 internal abstract class TableLayout(Header header)
 {
+    /// <summary>Past this many, the other columns are not looked at for evidence.</summary>
+    private const int MostEvidenceColumns = 200;
+
     public Header Header => header;
 
     /// <summary>What each of its own columns holds.</summary>
@@ -15,9 +16,6 @@ internal abstract class TableLayout(Header header)
 
     /// <summary>Whether a row is a whole subject, and not one choice.</summary>
     public virtual bool HasRowForEachSubject => false;
-
-    /// <summary>Whether what it makes of a row owes nothing to any other.</summary>
-    public virtual bool ReadsRowsApart => false;
 
     /// <summary>
     /// R and pandas write row names under an empty header. Unless they only count the rows, they name the subjects.
@@ -36,7 +34,17 @@ internal abstract class TableLayout(Header header)
     /// <summary>The layout in words, given those for the subject and for the other columns.</summary>
     public abstract string Describe(string subject, string others);
 
-    public abstract void Read(ChoiceRecords records);
+    public ChoiceRecords Record()
+    {
+        var records = new ChoiceRecords(header.Options, Context(), header.Grid.ExpectedRows)
+        {
+            DefaultColumn = FindDefault(),
+        };
+        Read(records);
+        return records.Entries > 0 ? records : throw header.NoRows();
+    }
+
+    protected abstract void Read(ChoiceRecords records);
 
     /// <summary>The rows of data, each checked for its shape. Those that are passed over are counted.</summary>
     protected IEnumerable<Row> DataRows(ChoiceRecords records)
@@ -45,10 +53,13 @@ internal abstract class TableLayout(Header header)
         var mayBeRsBlank = !HasRowForEachSubject || RowNames is not null || header.Subjects.Length > 0;
         int[] needed = [.. Roles.Keys, .. records.NeededColumns, .. header.Filters.Select(filter => filter.Column)];
         var last = needed.Max();
-        foreach (
-            var row in records.Part?.SkipWhile(row => row.Line <= header.Row.Line) ?? header.Grid.Below(header.Row)
-        )
+
+        var isLarge = header.Options.Threads > 1 && header.Grid.ExpectedRows > 10 * Header.SampleRows;
+        foreach (var row in isLarge ? ReadAhead.Of(header.Grid.Rows) : header.Grid.Rows)
         {
+            if (row.Line <= header.Row.Line)
+                continue;
+
             RequireAlignment(row);
             if (row[last] == header.Row.Cells[last] && row.Cells.SequenceEqual(header.Row.Cells))
                 continue;
@@ -64,6 +75,32 @@ internal abstract class TableLayout(Header header)
             else
                 yield return row;
         }
+    }
+
+    private ContextColumn[] Context()
+    {
+        int?[] optional = [header.Count, RowNames];
+        int[] needed = [.. header.Subjects, .. header.Groups, .. optional.OfType<int>()];
+        var others = header.Columns.Except([.. Taken, .. needed]).Where(column => header[column].Length > 0);
+        if (HasRowForEachSubject)
+            others = others.Where(column => header.IsCount(column) || header.IsPerson(column));
+
+        return
+        [
+            .. needed
+                .Union(others.Take(MostEvidenceColumns))
+                .Select(column => new ContextColumn(column, needed.Contains(column), header.Grid.ExpectedRows)),
+        ];
+    }
+
+    /// <summary>A row that holds many menus seldom has one default for them all, so there it has to be named.</summary>
+    private int? FindDefault()
+    {
+        if (header.GivenDefault is not null || HasRowForEachSubject)
+            return header.GivenDefault;
+
+        var named = header.Defaults.Except([.. Roles.Keys, .. header.Groups, .. header.GivenSubject ?? []]).ToList();
+        return named.Count == 0 ? null : header.One(named, "default");
     }
 
     private static bool IsBlank(Row row, int[] columns, ChoiceRecords records)

@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>Leaves out the subjects that the options say to, and adds every guess to the description.</summary>

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Reading;
 
@@ -12,6 +11,12 @@ internal sealed class SubjectBuilder(ChoiceRecords records, AnswerMeanings meani
 
     // By alternative of the file: its number for the subject in hand, or -1.
     private readonly int[] local = [.. meanings.Alternatives.Labels.Select(_ => -1)];
+
+    // By answer: what it was under the numbering that it last had. Most subjects have the numbering of the one before.
+    private readonly (ImmutableArray<string> Alternatives, Observation Observation)[] observed = new (
+        ImmutableArray<string>,
+        Observation
+    )[meanings.Answers.Length];
     private readonly List<int> used = [];
     private ImmutableArray<string> latestAlternatives = [];
 
@@ -40,17 +45,23 @@ internal sealed class SubjectBuilder(ChoiceRecords records, AnswerMeanings meani
             {
                 if (IsDropped(answer))
                     continue;
-                var (menu, chosen, statusQuo) = answers[answer];
-                var observation = new Observation(
-                    Local(menu),
-                    Local(chosen),
-                    statusQuo is { } label ? local[label] : null
-                );
-                observations.AsSpan(next, times).Fill(observation);
+                observations.AsSpan(next, times).Fill(ObservationOf(answer));
                 next += times;
             }
         }
         return ImmutableCollectionsMarshal.AsImmutableArray(observations);
+    }
+
+    private Observation ObservationOf(int answer)
+    {
+        ref var known = ref observed[answer];
+        if (known.Alternatives != latestAlternatives)
+        {
+            var (menu, chosen, statusQuo) = answers[answer];
+            known = (latestAlternatives, new(Local(menu), Local(chosen), statusQuo is { } label ? local[label] : null));
+        }
+
+        return known.Observation;
     }
 
     private bool IsDropped(int answer) =>

@@ -1,5 +1,4 @@
 using System.Buffers;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Reading;
 

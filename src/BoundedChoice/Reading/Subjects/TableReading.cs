@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>All that is decided about a table under one layout: what its cells mean, who chose and how often.</summary>
@@ -9,7 +7,7 @@ internal sealed class TableReading
     {
         Layout = layout;
         Roles = layout.Roles;
-        Records = new TableScan(layout).Read();
+        Records = layout.Record();
         Meanings = new AnswerMeanings(Records);
         Table = new ContextTable(Header, Records, Meanings.Answers);
         Assign("default", DefaultColumn);

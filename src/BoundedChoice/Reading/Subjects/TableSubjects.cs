@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>Makes the subjects of a table; those of a large one side by side.</summary>
@@ -13,10 +11,12 @@ internal sealed class TableSubjects(TableReading reading, int[]? counts)
     {
         var members = reading.People.Members();
         var parts = Math.Clamp(members.Length / LeastSubjectsInPart, 1, reading.Options.Threads);
-        var built = SideBySide.Run(parts, part => Build(members[StartOf(part)..StartOf(part + 1)]));
-        return [.. built.SelectMany(subjects => subjects)];
+        var shares = members.Chunk((members.Length + parts - 1) / parts).ToList();
 
-        int StartOf(long part) => (int)(members.Length * part / parts);
+        // If several shares fail, the failure is that of the first, as it would be on one thread.
+        var later = shares[1..]
+            .ConvertAll(share => Task.Factory.StartNew(() => Build(share), TaskCreationOptions.LongRunning));
+        return [.. Build(shares[0]), .. later.SelectMany(task => task.GetAwaiter().GetResult())];
     }
 
     private List<Subject> Build(int[][] members)
@@ -28,11 +28,15 @@ internal sealed class TableSubjects(TableReading reading, int[]? counts)
             var id = reading.IdOf(entries[0]);
             var group = groups.Length == 0 ? null : GroupOf(entries[0]);
             if (reading.Layout.HasRowForEachSubject)
+            {
                 subjects.AddRange(
                     Copies(id, entries).Select(copy => builder.Build(copy, entries, null).InGroup(group))
                 );
+            }
             else
+            {
                 subjects.Add(builder.Build(id, entries, counts).InGroup(group));
+            }
         }
 
         return subjects;

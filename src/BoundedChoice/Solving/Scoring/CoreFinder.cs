@@ -1,4 +1,3 @@
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving.Sat;
 

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving.Sat;
 

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 

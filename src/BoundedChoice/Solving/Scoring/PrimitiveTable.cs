@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 

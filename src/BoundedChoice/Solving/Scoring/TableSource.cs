@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving.Sat;

@@ -25,13 +25,14 @@ internal sealed partial record MenuHeader(int Column, string[] Parts, string Sep
 
     public bool HoldsSeveral(string cell) => HoldsSeveral(cell, MenuSpelling.Marks) || HoldsSeveral(cell, Separator);
 
-    /// <summary>The likeliest first.</summary>
+    /// <summary>The likeliest first. Only the user can say what a code under x&gt;y means.</summary>
     public static IEnumerable<MenuHeader> Readings(Header header, int column, HeaderAffix affix)
     {
         if (affix.Strip(header.Name(column)) is not { } name)
             return [];
         return from text in (string[])[WithoutAdditions(name, header), name]
             from separator in header.Options.MenuSeparator is { } given ? [given] : Separators
+            where separator != ">" || header.Options is { ChoiceValues: not null } or { MenuSeparator: not null }
             where
                 separator.Length > 0
                     ? text.Contains(separator, StringComparison.Ordinal)

@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>A row for each subject, and under x&gt;y how often they chose x over y.</summary>
@@ -34,7 +32,7 @@ internal sealed class PairCountsLayout(Header header, List<MenuHeader> pairs) : 
     public override string Describe(string subject, string others) =>
         $"wide layout ({pairs.Count} columns that count choices from pairs, {subject}{others})";
 
-    public override void Read(ChoiceRecords records)
+    protected override void Read(ChoiceRecords records)
     {
         records.Places = PlaceKind.None;
         var menus = pairs.ConvertAll(pair => records.Menu(pair.Parts, Header.Row.Line));

@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>Which columns of a wide table are menus, under one reading of its headers and of its cells.</summary>
@@ -82,12 +80,13 @@ internal sealed class WideColumns
             rows.Count < LeastRowsToJudge
             || (!arePositions && Menus.Exists(menu => menu.Items.Count(cells[menu.Column].Contains) > 1))
         )
+        {
             return false;
+        }
 
-        int[] who = [.. header.Subjects, .. header.Groups];
-        var isLong =
-            header.Subjects.Length > 0
-            && 2 * rows.DistinctBy(row => AlternativeColumns.KeyOf(row, who)).Count() <= rows.Count;
+        int[] people = header.Subjects is [] ? [.. header.Columns.Where(header.IsPerson)] : header.Subjects;
+        var subjects = rows.DistinctBy(row => AlternativeColumns.KeyOf(row, [.. people, .. header.Groups])).Count();
+        var isLong = people.Length > 0 && 2 * subjects <= rows.Count;
         return isLong || (!arePositions && ShareOfItems() < 0.9);
     }
 
@@ -136,9 +135,11 @@ internal sealed class WideColumns
         }
         var answers = Answers(column);
         if (ChoiceCodes.Of(header.Options) is { } codes)
+        {
             return menus.FirstOrDefault(menu =>
                 menu.Items.Length <= codes.Count && answers.Exists(cell => codes.PlaceOf(cell) >= 0)
             );
+        }
 
         return menus.FirstOrDefault(menu =>
             answers.Count > 0
@@ -153,12 +154,13 @@ internal sealed class WideColumns
     {
         Dictionary<string, int> uses;
         var spared = header.Options.Coding is null ? 0 : 1;
-        do uses = Uses();
+        var distinct = Menus.DistinctBy(menu => string.Join(',', menu.Items.Order(AnyCase)), AnyCase);
+        do uses = Uses(spared > 0 ? Menus : distinct);
         while (Menus.RemoveAll(menu => menu.Items.Count(item => uses[item] > 1) < menu.Items.Length - spared) > 0);
     }
 
-    private Dictionary<string, int> Uses() =>
-        Menus.SelectMany(menu => menu.Items).CountBy(item => item, AnyCase).ToDictionary(AnyCase);
+    private static Dictionary<string, int> Uses(IEnumerable<MenuHeader> menus) =>
+        menus.SelectMany(menu => menu.Items).CountBy(item => item, AnyCase).ToDictionary(AnyCase);
 
     /// <summary>
     /// A header made of known alternatives is a menu too, though it has one item or nobody chose from it.
@@ -181,11 +183,13 @@ internal sealed class WideColumns
         if (answers.Count == 0 || !answers.TrueForAll(known.Contains))
             return null;
         if (MenuSpelling.IsDate(header[column]))
+        {
             throw Refusal(
                 column,
                 "holds alternatives, and Excel may have turned its menu into a date",
                 header.Row.Line
             );
+        }
         if (!answers.TrueForAll(CellText.IsDigits))
             throw Refusal(column, "holds alternatives, but its header is not a menu of them", header.Row.Line);
         return null;
@@ -200,7 +204,7 @@ internal sealed class WideColumns
     /// <summary>A column "race" of A and C reads as the menu {r, a, c, e}.</summary>
     private void RefuseWords()
     {
-        var uses = Uses();
+        var uses = Uses(Menus);
         var usualStyle = Menus.CountBy(menu => menu.Style).MaxBy(style => style.Value).Key;
         if (Menus.Find(MayBeWord) is not { } word)
             return;

@@ -10,8 +10,6 @@ internal sealed class WideLayout(Header header, WideColumns columns, HeaderAffix
 
     public override bool HasRowForEachSubject => true;
 
-    public override bool ReadsRowsApart => true;
-
     public HeaderAffix Affix => columns.Affix;
 
     /// <summary>A longer affix, which would take off an alternative that nobody chose.</summary>
@@ -38,7 +36,7 @@ internal sealed class WideLayout(Header header, WideColumns columns, HeaderAffix
     public override string Describe(string subject, string others) =>
         $"wide layout ({menus.Count} menu columns{columns.Affix.Describe()}, {subject}{others})";
 
-    public override void Read(ChoiceRecords records)
+    protected override void Read(ChoiceRecords records)
     {
         records.HeaderSeparators.UnionWith(menus.Where(menu => menu.Items.Length > 1).Select(menu => menu.Separator));
         var offered = menus.ConvertAll(menu => records.Menu(menu.Parts, Header.Row.Line));

@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>The reading of a wide header that finds most menus, and the affix of its rival.</summary>
