@@ -73,7 +73,7 @@ public sealed class DoubtTests : IDisposable
 
     [TestMethod]
     [DataRow(
-        "who,round,shown,took/1,1,12,1/1,2,13,3/2,1,12,2/2,2,23,3",
+        "who,round,shown,took/7,1,12,1/7,2,13,3/8,1,12,2/8,2,23,3",
         "--subject-column who --menu-column shown --choice-column took"
     )]
     [DataRow("menu,choice/02-Jan,1", "is a date")]

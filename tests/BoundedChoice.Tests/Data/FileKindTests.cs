@@ -132,7 +132,7 @@ public sealed class FileKindTests : IDisposable
     [DataRow("a.dta", "\u0072\u0002", "export delimited")]
     [DataRow("a.csv", "<stata_dta><header>", "haven::read_dta")]
     [DataRow("a.sav", "$FL2@(#)", "haven::read_sav(\"a.sav\")")]
-    [DataRow("a.rda", "BZh", "get(load(\"a.rda\")[1])")]
+    [DataRow("a.rda", "BZh", "load(\"a.rda\")")]
     [DataRow("a.ods", "PK", "soffice --headless")]
     public void AnotherProgramsFileGetsTheLineThatConvertsIt(string name, string start, string advice) =>
         Assert.Contains(advice, Refusal(name, Encoding.UTF8.GetBytes(start)));

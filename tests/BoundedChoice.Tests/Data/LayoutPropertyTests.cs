@@ -33,7 +33,7 @@ public sealed class LayoutPropertyTests : IDisposable
 
             Subjects.AreSameSet(
                 file.People,
-                dataset.Subjects.Select(Show),
+                dataset.Subjects.Select(RandomFile.Show),
                 $"{context}\n{dataset.Description}\n{warnings}"
             );
             if (dataset.Warnings.Count > 0)
@@ -46,13 +46,6 @@ public sealed class LayoutPropertyTests : IDisposable
     }
 
     private static bool IsUnfamiliar(RandomFile file) => file.SubjectName is "who" or "Versuchsperson";
-
-    private static string Show(Subject subject) =>
-        RandomFile.Show(
-            subject.Observations.Select(row =>
-                (row.Menu.ToArray().Select(item => subject.Alternatives[item]), subject.Alternatives[row.Choice])
-            )
-        );
 
     private Dataset Read(RandomFile file, ReadOptions options, string context)
     {

@@ -97,6 +97,13 @@ internal sealed class RandomFile
     public static string Show(IEnumerable<(IEnumerable<string> Menu, string Chosen)> choices) =>
         string.Join(' ', choices.Select(choice => $"{string.Join(',', choice.Menu.Order())}:{choice.Chosen}").Order());
 
+    public static string Show(Subject subject) =>
+        Show(
+            subject.Observations.Select(row =>
+                (row.Menu.ToArray().Select(item => subject.Alternatives[item]), subject.Alternatives[row.Choice])
+            )
+        );
+
     private static string Csv(IEnumerable<IEnumerable<object>> rows, char delimiter = ',') =>
         string.Concat(
             rows.Select(row =>

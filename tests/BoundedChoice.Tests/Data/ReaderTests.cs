@@ -99,7 +99,7 @@ public sealed class ReaderTests : IDisposable
     [DataRow("ab,ac,male/female\na,a,male\n", 1, "--ignore-columns")]
     [DataRow("age,AE,AG,EG\n20,a,a,e\n", 2, "--ignore-columns")]
     [DataRow("AB,AC,third\na,c,b\n", 1, "--ignore-columns")]
-    [DataRow("just,some,words\n1,2,3\n", null, "no header")]
+    [DataRow("just,some,words\n1,2,3\n", null, "'some' holds '2'")]
     [DataRow("", null, "no header")]
     [DataRow("abc\0\0\0", null, "not a text file")]
     public void AFaultIsNamedWithItsLine(string text, int? line, string cause)
