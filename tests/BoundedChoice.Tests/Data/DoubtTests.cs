@@ -63,6 +63,7 @@ public sealed class DoubtTests : IDisposable
     [DataRow("item1,item2,item3,choice/3,1,2,1/2,3,1,3", "places", "--choice-as position", "1 2")]
     [DataRow("left,right,choice/a,b,0/b,c,1", "line 2: chose a over b", "--choice-as position0", "1 2")]
     [DataRow("0 1 2,0 1 3,0 2 3,1 2 3/1,3,2,1", "'0'", "--padding 0", "1 4")]
+    [DataRow("id,a>b,b>a/1,1,2/2,0,3/Total,1,5", "'Total'", "--where \"id!=Total\"", "1 3, 2 3")]
     [DataRow("a_b_zed,a_c_zed/a,c", "'_zed'", "--header-suffix \"_zed\"", "1 2")]
     public void ADoubtNamesTheOptionThatSettlesIt(string table, string doubt, string option, string subjects)
     {

@@ -123,7 +123,7 @@ internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternativ
         if (codes is not null)
             return $", read by --choice-values, {absent}. List a code for each place, and others in --missing-values.";
         if (coding != ChoiceAs.Label)
-            return $", as a place counted from {(coding == ChoiceAs.Position ? 1 : 0)}, {absent}. {Remedy()}";
+            return $", as a place counted from {(coding == ChoiceAs.Position ? 1 : 0)}, {absent}. {Remedy(cell)}";
         if (Splittings(cell).FirstOrDefault(parts => parts.Any(alternatives.Has)) is { } several)
         {
             var stray = Array.Find(several, part => alternatives.Find(menu, part) is null);
@@ -131,20 +131,22 @@ internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternativ
         }
 
         var isWhole = alternatives.ItemsOf(menu).Length == 1 && menu.Text.Length > 1;
-        return $" {absent}{(isWhole ? ", read as one item; see --menu-separator" : "")}. {Remedy()}";
+        return $" {absent}{(isWhole ? ", read as one item" : "")}. {Remedy(cell)}";
     }
 
     /// <summary>The data cannot say which code is which place, so no order of them is suggested.</summary>
-    private string Remedy()
+    private string Remedy(string cell)
     {
-        if (records.Places == PlaceKind.None)
-            return "Correct it.";
-
         var cells = Given.Select(answer => CellText.Plain(answer.Choice)).Distinct().Order(Labels.Order).ToList();
+        var areMostLabels = 2 * Given.Count(answer => Find(answer, ChoiceAs.Label) is not null) > Given.Count;
+        var mayBeCode = int.TryParse(cell, out _) || (cells.Count > 1 && !areMostLabels);
+        if (records.Places == PlaceKind.None || !mayBeCode)
+            return "Correct it, or see --menu-separator and --missing-values.";
+
         var places = records.Places == PlaceKind.Flags ? "columns of flags" : "places in the menu";
         var order = records.Places == PlaceKind.Flags ? ", or put the columns in their order with --menu-column" : "";
         return $"If the choices ({Row.Excerpts(cells, 6)}) are codes for {places}, list them from first to last with "
-            + $"--choice-values{order}. If not, correct it, or see --missing-values.";
+            + $"--choice-values{order}. If not, correct it, or see --menu-separator and --missing-values.";
     }
 
     private IEnumerable<string[]> Splittings(string cell)

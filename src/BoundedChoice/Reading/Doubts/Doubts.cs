@@ -18,6 +18,7 @@ internal static class Doubts
         new CounterForSubject(),
         new IdSpellings(),
         new RepeatedPerson(),
+        new TotalRow(),
         new PooledParts(),
         new RolesForLabels(),
         new UnusedCounts(),

@@ -141,3 +141,14 @@ internal sealed class UnmetCondition : IDoubt
                 + (near is null ? "Check its spelling." : $"Did you mean {Row.Excerpt(near)}?")
         ).FirstOrDefault();
 }
+
+/// <summary>A table of counts often ends with their sums.</summary>
+internal sealed class TotalRow : IDoubt
+{
+    public string? Warning(TableReading reading) =>
+        reading.Ids is [{ Column: var column, Spelt.Ids: [_, .., var last] }]
+        && ColumnNames.Key(last) is "total" or "totals" or "sum" or "grandtotal"
+            ? $"{Row.Excerpt(last)} is read as a subject. If it sums up the others, pass --where "
+                + $"{CellText.Typed($"{reading.Header[column]}!={last}")}."
+            : null;
+}
