@@ -139,6 +139,9 @@ internal sealed class AnalysisOptions
         return own;
     }
 
+    /// <summary>What found the answers, given the solver that was loaded.</summary>
+    public string Credit(string library) => Text.Credit.Search(Recorded[SolverOptions.BackendFlag.Name], library);
+
     /// <summary>With the model's semantics, where it has one of its own.</summary>
     public string NameOf(ChoiceModel model) => ModelCatalog.NameOf(model, Semantics);
 }

@@ -7,12 +7,15 @@ using BoundedChoice.Solving.Z3;
 
 namespace BoundedChoice.Batch.Options;
 
-internal sealed record BackendKind(string Name, bool TakesClauses = false)
+internal sealed record BackendKind(string Name, Func<SolverOptions, Backend> Create, bool TakesClauses = false)
 {
-    public static readonly BackendKind Z3 = new("z3", TakesClauses: true);
-    public static readonly BackendKind Z3Optimize = new("z3-optimize", TakesClauses: true);
-    public static readonly BackendKind CpSat = new("cp-sat");
-    public static readonly BackendKind MiniZinc = new("minizinc");
+    // Each lambda is compiled when it is first called, so a run on Z3 never loads the constraint back ends.
+    public static readonly BackendKind Z3 = new("z3", _ => new TunedBackend(), TakesClauses: true);
+    public static readonly BackendKind Z3Optimize = new("z3-optimize", _ => new PlainBackend(), TakesClauses: true);
+    public static readonly BackendKind CpSat = new("cp-sat", _ => new CpSatBackend());
+    public static readonly BackendKind MiniZinc = new("minizinc", options => new MiniZincBackend(
+        options.MiniZincSolver
+    ));
     public static readonly BackendKind[] All = [Z3, Z3Optimize, CpSat, MiniZinc];
 }
 
@@ -32,7 +35,7 @@ internal static class Backends
     {
         if (options.Backend == BackendKind.Z3Optimize)
             Z3Library.Require($"the {options.Backend.Name} back end");
-        return new WorkerPool(() => Create(options), options.Threads, options.Timeout, interrupt);
+        return new WorkerPool(() => options.Backend.Create(options), options.Threads, options.Timeout, interrupt);
     }
 
     public static string Version(BackendKind kind)
@@ -47,16 +50,4 @@ internal static class Backends
         if (options.Backend == BackendKind.MiniZinc)
             throw MiniZincBackend.ScoresOnly();
     }
-
-    private static Backend Create(SolverOptions options)
-    {
-        if (!options.Backend.TakesClauses)
-            return CreateConstraintBackend(options);
-        return options.Backend == BackendKind.Z3 ? new TunedBackend() : new PlainBackend();
-    }
-
-    // Apart from its caller, so that a run on Z3 never loads these assemblies.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Backend CreateConstraintBackend(SolverOptions options) =>
-        options.Backend == BackendKind.CpSat ? new CpSatBackend() : new MiniZincBackend(options.MiniZincSolver);
 }

@@ -1,3 +1,5 @@
+using BoundedChoice.Solving;
+
 namespace BoundedChoice.Batch.Options;
 
 /// <summary>Part <c>Number</c> of <c>Count</c>, from 1.</summary>
@@ -33,7 +35,12 @@ internal sealed class BatchOptions(string[] paths, Settings settings)
         "Replace results that were made with other options or inputs."
     );
 
+    public static readonly Flag<VerifyLevel> VerifyFlag = SolverOptions.VerifyFlag with { Default = "sample" };
+
     public string[] Paths => paths;
+
+    /// <summary>It changes no table, so a folder does not record it among its options.</summary>
+    public VerifyLevel Verify { get; } = settings.Get(VerifyFlag);
 
     public string Output { get; } = settings.Get(OutFlag);
 
@@ -46,7 +53,7 @@ internal sealed class BatchOptions(string[] paths, Settings settings)
 
     public bool NamesExamples { get; } = settings.IsGiven(AnalysisOptions.ExamplesFlag);
 
-    public SolverOptions Solver { get; } = SolverOptions.From(settings);
+    public SolverOptions Solver { get; init; } = SolverOptions.From(settings);
 
     public AnalysisOptions Analysis { get; } = new(settings);
 }

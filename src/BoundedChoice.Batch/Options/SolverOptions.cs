@@ -1,3 +1,5 @@
+using BoundedChoice.Solving;
+
 namespace BoundedChoice.Batch.Options;
 
 /// <summary>What does the solving, and with what means.</summary>
@@ -31,6 +33,16 @@ internal sealed record SolverOptions(BackendKind Backend, string MiniZincSolver,
         "a number of seconds above 0"
     );
 
+    public static readonly Flag<VerifyLevel> VerifyFlag = Flag.OneOf(
+        "verify",
+        "What Z3 proves a second time: every score and complete list, scores within a fixed amount of work, or nothing.",
+        ("all", VerifyLevel.All),
+        ("sample", VerifyLevel.Sample),
+        ("none", VerifyLevel.None)
+    ) with
+    {
+        Default = "none",
+    };
     public static readonly Flag[] Flags = [BackendFlag, SolverFlag, ThreadsFlag, TimeoutFlag];
 
     public static SolverOptions From(Settings settings) =>

@@ -109,4 +109,7 @@ internal static partial class BatchLog
         "not written, since a file of yours has the name: {Names}. Move yours away, and give the command again."
     )]
     public static partial void Yielded(this ILogger log, string names);
+
+    [LoggerMessage(LogLevel.Debug, "{Sentence}")]
+    public static partial void Verified(this ILogger log, string sentence);
 }

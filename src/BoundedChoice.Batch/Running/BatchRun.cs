@@ -3,6 +3,7 @@ using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
+using BoundedChoice.Solving;
 using BoundedChoice.Solving.Z3;
 
 namespace BoundedChoice.Batch.Running;
@@ -29,7 +30,8 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         using var folder = new ResultsFolder(stored, planner.Plan(inputs, context.Log), interrupt);
         FolderStart.Begin(folder, context);
         using var summaries = new Summaries(folder, context);
-        var stages = new Stages(folder, Backends.Version(solver.Backend), pool, context);
+        using var verifier = new Verifier(pool, options.Verify, options.Analysis.Selection);
+        var stages = new Stages(folder, Backends.Version(solver.Backend), pool, verifier, context);
         new DatasetQueue(stages, summaries).Complete(inputs);
         var outcome = Finisher.Finish(folder, summaries, context);
         return planner.Unchecked.Count > 0 ? outcome with { IsComplete = false } : outcome;

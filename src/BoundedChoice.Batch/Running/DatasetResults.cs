@@ -54,6 +54,14 @@ internal sealed class DatasetResults(
             ? [.. options.Models.Select((_, model) => Study.Power(model, options.Power.Intervals))]
             : [];
 
+    /// <summary>Of the whole dataset.</summary>
+    public Verification Verification =>
+        facts.Verification
+        ?? new(VerifyLevel.None, null)
+        {
+            Scores = study.Subjects.Sum(subject => subject.Models.Count(result => Verifier.IsClaim(result.Score))),
+        };
+
     public Unknowns Unknowns => field ??= CountUnknowns();
 
     /// <summary>From a finished log.</summary>

@@ -8,7 +8,7 @@ using BoundedChoice.Data;
 namespace BoundedChoice.Batch.Running;
 
 /// <summary>
-/// One dataset's way through the stages: reading, subjects, random subjects, violations and twins. Each does what the
+/// One dataset's way through the stages: reading, subjects, random subjects, violations, twins and verification. Each does what the
 /// log still lacks, records it, and gives its whole result.
 /// </summary>
 internal sealed class DatasetRun(Input input, PlannedDataset dataset, Stages stages)
@@ -48,7 +48,7 @@ internal sealed class DatasetRun(Input input, PlannedDataset dataset, Stages sta
         WriteRows();
         found = found with { Twins = FindTwins(log, study), Facts = log.Facts! };
         if (hasAllTurns)
-            found = Finish(found);
+            found = Finish(found with { Facts = Verify(log) });
 
         void WriteRows()
         {
@@ -133,6 +133,17 @@ internal sealed class DatasetRun(Input input, PlannedDataset dataset, Stages sta
             return found!.Twins;
         using var bar = stages.Context.StartProgress($"{input.Name}: twins");
         return own.Twins.Run(log, found!.Twins, prepared, study, dataset.Block, bar);
+    }
+
+    private DatasetFacts Verify(WorkLog log)
+    {
+        if (prepared!.Read.Description is null || !stages.Verifier.Improves(log.Facts!.Verification))
+            return log.Facts!;
+
+        using var bar = stages.Context.StartProgress($"{input.Name}: Z3's confirmation");
+        var confirmed = stages.Verifier.Run(prepared.Read.Subjects, own!.Options.Models, found!.Turns.Find, bar.Report);
+        log.Add(log.Facts with { Verification = confirmed });
+        return log.Facts;
     }
 
     /// <summary>Tells of what was left out, and lets go of the input.</summary>

@@ -14,12 +14,16 @@ internal static class Finisher
         summaries.Wait();
         folder.CloseTables();
         var summary = summaries.Write();
+        var confirmation = Credit.Confirmation(summaries.Verifications);
         folder.Files.Write(
             Manifest.FileName,
-            Manifest.Text(folder.Plan, folder.Plan.Recipe.Analysis(), summaries.Facts)
+            Manifest.Text(folder.Plan, folder.Plan.Recipe.Analysis(), summaries.Facts, confirmation)
         );
         folder.Files.DeleteUnwritten(Summaries.OwnFiles);
         folder.Stored.Journal.MarkFinished();
+
+        if (summaries.Verifications.Count > 0)
+            context.Log.Verified(confirmation);
 
         var errors = summaries.Facts.Sum(dataset => dataset.Errors.Length);
         Announce(folder, summaries.Unknowns, errors, context.Log);

@@ -15,7 +15,12 @@ internal static class Manifest
 
     public static string ProgramVersion => typeof(Manifest).Assembly.GetName().Version!.ToString(3);
 
-    public static string Text(FolderPlan plan, AnalysisOptions options, IReadOnlyList<DatasetFacts> facts)
+    public static string Text(
+        FolderPlan plan,
+        AnalysisOptions options,
+        IReadOnlyList<DatasetFacts> facts,
+        string confirmation
+    )
     {
         var recorded = plan.Recipe.Options.Select(option => KeyValuePair.Create(option.Key, (JsonNode?)option.Value));
         var manifest = new JsonObject
@@ -23,13 +28,14 @@ internal static class Manifest
             ["formatVersion"] = plan.Recipe.FormatVersion,
             ["program"] = "boundedchoice",
             ["programVersion"] = string.Join(", ", facts.Select(dataset => dataset.Program).Distinct()),
-            ["solverVersion"] = string.Join(", ", facts.Select(dataset => dataset.Solver).Distinct()),
+            ["solverVersion"] = string.Join(", ", facts.Select(dataset => options.Credit(dataset.Solver)).Distinct()),
             ["options"] = new JsonObject(recorded),
             ["seed"] = options.Power.Sampling.Seed,
             ["shard"] = plan.Recipe.Part.ToString(),
             ["inputs"] = new JsonArray([
                 .. plan.Datasets.Zip(facts, (dataset, own) => Describe(dataset, own, options)),
             ]),
+            ["verification"] = confirmation,
         };
         var style = new JsonSerializerOptions
         {
@@ -51,5 +57,6 @@ internal static class Manifest
             ["warnings"] = new JsonArray([.. facts.Warnings.Select(warning => (JsonNode)warning)]),
             ["leftOut"] = facts.Outline?.LeftOut ?? 0,
             ["models"] = string.Join(',', options.Choice.For(facts.Shape).Select(options.NameOf)),
+            ["scoresConfirmedByZ3"] = facts.Verification?.ConfirmedScores ?? 0,
         };
 }

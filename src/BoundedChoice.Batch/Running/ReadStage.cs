@@ -65,12 +65,15 @@ internal sealed class ReadStage(Input input, PlannedDataset dataset, Stages stag
 
     /// <summary>
     /// Finished work that the planner has confirmed gains what it lacks: today's doubts and outline here, and then its
-    /// violations and its twins.
+    /// violations, its twins and its verification.
     /// </summary>
     private Prepared? Recall(WorkLog log)
     {
         var facts = log.Facts!;
-        var lacksSome = (analysis.TestsNoise && !facts.HasTwins) || (dataset.Block == 0 && !log.HasViolations);
+        var lacksSome =
+            (analysis.TestsNoise && !facts.HasTwins)
+            || (dataset.Block == 0 && !log.HasViolations)
+            || stages.Verifier.Improves(facts.Verification);
         var canGain = lacksSome && facts.Description is not null && input.Fault is null;
         if (!canGain && !Rereading.IsDue(facts, input))
             return null;

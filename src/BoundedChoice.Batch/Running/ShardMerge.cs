@@ -72,6 +72,9 @@ internal static class ShardMerge
                     Turns = new(0, facts.Max(part => part.Turns.End)),
                     Outline = facts.Select(part => part.Outline).FirstOrDefault(outline => outline is not null),
                     HasTwins = facts.TrueForAll(part => part.HasTwins),
+                    Verification = facts.TrueForAll(part => part.Verification is not null)
+                        ? facts.Select(part => part.Verification!).Aggregate((sum, part) => sum.Plus(part))
+                        : null,
                 }
             );
             foreach (var shard in shards.Shards)

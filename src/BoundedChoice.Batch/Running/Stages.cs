@@ -10,7 +10,13 @@ namespace BoundedChoice.Batch.Running;
 internal sealed record ShapeStages(AnalysisOptions Options, RandomStage Random, TwinStage Twins);
 
 /// <summary>What all the datasets of a run share.</summary>
-internal sealed class Stages(ResultsFolder folder, string solverVersion, WorkerPool pool, BatchContext context)
+internal sealed class Stages(
+    ResultsFolder folder,
+    string solverVersion,
+    WorkerPool pool,
+    Verifier verifier,
+    BatchContext context
+)
 {
     private readonly Dictionary<DataShape, ShapeStages> byShape = [];
 
@@ -20,6 +26,7 @@ internal sealed class Stages(ResultsFolder folder, string solverVersion, WorkerP
 
     public WorkerPool Pool => pool;
 
+    public Verifier Verifier => verifier;
     public BatchContext Context => context;
 
     public AnalysisOptions Options { get; } = folder.Plan.Recipe.Analysis(pool.Threads);

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 
@@ -65,6 +66,7 @@ internal sealed class Summaries : IDisposable
     public List<DatasetFacts> Facts { get; } = [];
 
     public Unknowns Unknowns { get; } = new();
+    public List<Verification> Verifications { get; } = [];
 
     /// <summary>Takes the datasets in order.</summary>
     public void Add(DatasetResults results)
@@ -137,6 +139,8 @@ internal sealed class Summaries : IDisposable
     private void SumUp(DatasetResults results)
     {
         Facts.Add(results.Facts);
+        if (results.WasRead)
+            Verifications.Add(results.Verification);
         Unknowns.Add(results.Unknowns);
         tables?.Add(results);
         report?.Add(results);

@@ -81,6 +81,10 @@ internal sealed class TurnResults
 
     public SubjectTurns this[int subject] => subjects[subject - first];
 
+    /// <summary>Null for a turn that is not finished, or is another shard's.</summary>
+    public ModelResult? Find(long turn) =>
+        subjects.ElementAtOrDefault((int)(turn / models.Length) - first)?.Results[turn % models.Length];
+
     public void Begin(int number, StoredSubject subject, bool isFinal)
     {
         // Most subjects have the labels of the one before.

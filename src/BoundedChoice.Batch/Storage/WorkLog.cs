@@ -2,6 +2,7 @@ using System.Text.Json;
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Data;
+using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Storage;
 
@@ -51,6 +52,9 @@ internal sealed record DatasetFacts(
 
     /// <summary>What its rows hold, which may decide its models.</summary>
     public DataShape Shape { get; init; }
+
+    /// <summary>Null until Z3 is asked. It comes after the end mark, so that finished work can gain it.</summary>
+    public Verification? Verification { get; init; }
 
     /// <summary>The log has all its twins. They come after the end mark, so that finished work can gain them.</summary>
     public bool HasTwins { get; init; }

@@ -12,7 +12,13 @@ namespace BoundedChoice.Cli.Commands;
 internal static class BatchCommands
 {
     private static Flag[] SettingsFileFlags =>
-        [SolverOptions.ThreadsFlag, Invocation.Format, Invocation.Quiet, .. AnalysisOptions.Flags];
+        [
+            SolverOptions.ThreadsFlag,
+            BatchOptions.VerifyFlag,
+            Invocation.Format,
+            Invocation.Quiet,
+            .. AnalysisOptions.Flags,
+        ];
 
     public static Usage Run() =>
         new(

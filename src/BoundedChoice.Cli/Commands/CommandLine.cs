@@ -70,6 +70,11 @@ internal static class CommandLine
             );
             return ExitCode.Interrupted;
         }
+        catch (Solving.DisagreementException disagreement)
+        {
+            terminal.Warn($"error: {Reproduction.Leave(disagreement)}");
+            return ExitCode.InternalError;
+        }
         catch (IOException error) when (Terminal.IsClosedPipe(error))
         {
             return ExitCode.Done;

@@ -18,7 +18,12 @@ internal static class SubjectCommands
     );
 
     public static Usage Score() =>
-        new(Operands.File, "score choices.csv --models rc,cla", [ModelOptions.Models, .. Invocation.Common], Score);
+        new(
+            Operands.File,
+            "score choices.csv --models rc,cla",
+            [ModelOptions.Models, SolverOptions.VerifyFlag, .. Invocation.Common],
+            Score
+        );
 
     public static Usage Enumerate() =>
         new(
@@ -30,6 +35,7 @@ internal static class SubjectCommands
                 Count,
                 ModelOptions.Limit,
                 ModelOptions.AcrossOrders,
+                SolverOptions.VerifyFlag,
                 .. Invocation.Common,
             ],
             Enumerate
@@ -68,7 +74,7 @@ internal static class SubjectCommands
             turn.Rows.AddScore(turn.Subject, turn.Model, score);
             if (score.Stop == StopReason.TooLarge)
                 Warn(call, turn, "too large to encode, so there are only bounds");
-            return score.Stop;
+            return new Outcome(score.Stop);
         });
 
     private static void Enumerate(Invocation call)
@@ -80,15 +86,15 @@ internal static class SubjectCommands
         else
             Stream(call, Table.Primitives, List);
 
-        StopReason CountOnly(Turn turn, Score score)
+        Outcome CountOnly(Turn turn, Score score)
         {
             var listing = turn.Solver.Enumerate(turn.Model, score, selection, limit, null);
             turn.Rows.AddCount(turn.Subject, turn.Model, score, listing);
-            return listing.Stop;
+            return new Outcome(listing.Stop, listing);
         }
 
         // This table has no column for a status, so a short list is told of in a warning.
-        StopReason List(Turn turn, Score score)
+        Outcome List(Turn turn, Score score)
         {
             var write = turn.Rows.PrimitiveWriter(turn.Subject, turn.Model, score, turn.BetweenRows);
             var listing = turn.Solver.Enumerate(turn.Model, score, selection, limit, write);
@@ -100,7 +106,7 @@ internal static class SubjectCommands
                 Warn(call, turn, $"the list stops at {listing.Count} ({ResultRows.Name(listing.Status)})");
             }
 
-            return listing.Stop;
+            return new Outcome(listing.Stop, listing);
         }
     }
 
@@ -115,13 +121,13 @@ internal static class SubjectCommands
             var result = turn.Solver.Examine(turn.Model, score, inquiry);
             var facts = result.Refined ?? result.Revealed!.Value;
             turn.Rows.AddFacts(turn.Subject, turn.Model, turn.Solver.Profile.Domain, facts);
-            return facts.Stop;
+            return new Outcome(facts.Stop);
         });
 
     private static void Warn(Invocation call, Turn turn, string what) =>
         call.Terminal.Warn($"warning: subject {turn.Subject.Id}, {turn.Model.Name}: {what}.");
 
-    private static void Stream(Invocation call, Table table, Func<Turn, Score, StopReason> visit)
+    private static void Stream(Invocation call, Table table, Func<Turn, Score, Outcome> visit)
     {
         var writer = call.OpenGrouped(table);
         var needsPrimitives = table != Table.Scores;
@@ -131,8 +137,37 @@ internal static class SubjectCommands
             throw new InputException($"{axiom.Name} has a score, but no primitives. Use it with 'score'.");
 
         var loop = new SubjectLoop(pool, subjects, models) { MostSubjectsInJob = needsPrimitives ? 4 : 128 };
+        var level = call.Settings.Get(SolverOptions.VerifyFlag);
+        var results = level == VerifyLevel.None ? null : new ModelResult[(long)subjects.Count * models.Length];
         using (var bar = new ProgressBar(call.Terminal, Path.GetFileName(call.Operands[0])))
-            loop.Run(writer, bar, turn => call.Observe(visit(turn, turn.Solver.Score(turn.Model))));
+            loop.Run(writer, bar, Take);
         writer.Finish();
+        if (results is not null)
+            Verify(
+                call,
+                new Verifier(pool, level, ModelOptions.SelectionIn(call.Settings)),
+                new Workload(subjects, models),
+                results
+            );
+
+        void Take(Turn turn)
+        {
+            var score = turn.Solver.Score(turn.Model);
+            var outcome = visit(turn, score);
+            call.Observe(outcome.Stop);
+            results?[turn.Number] = new ModelResult(score, outcome.Listing);
+        }
     }
+
+    private static void Verify(Invocation call, Verifier verifier, Workload workload, ModelResult[] results)
+    {
+        Verification confirmed;
+        using (verifier)
+        using (var bar = new ProgressBar(call.Terminal, "Z3's confirmation"))
+            confirmed = verifier.Run(workload.Subjects, workload.Models, turn => results[turn], bar.Report);
+
+        call.Terminal.Warn(Credit.Confirmation([confirmed]));
+    }
+
+    private readonly record struct Outcome(StopReason Stop, Listing? Listing = null);
 }

@@ -19,7 +19,11 @@ internal readonly record struct Turn(
     ChoiceModel Model,
     RowBuffer Rows,
     Action BetweenRows
-);
+)
+{
+    /// <summary>Subject s under model m is turn s × models + m.</summary>
+    public long Number { get; init; }
+}
 
 /// <summary>
 /// Visits each subject under each model on all threads, and writes the rows in the order that one thread would.
@@ -52,7 +56,7 @@ internal sealed class SubjectLoop(WorkerPool pool, IReadOnlyList<Subject> subjec
             var model = turn % models.Length;
             if (opened is null || model == 0)
                 opened = worker.Open(subject);
-            visit(new Turn(subject, opened, models[model], rows, betweenRows));
+            visit(new Turn(subject, opened, models[model], rows, betweenRows) { Number = turn });
         }
     }
 }

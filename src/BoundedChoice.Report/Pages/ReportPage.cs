@@ -5,6 +5,7 @@ using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Encodings;
 using BoundedChoice.Report.Prose;
+using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Pages;
 
@@ -19,6 +20,7 @@ internal sealed class ReportPage(AnalysisOptions options)
     private readonly List<string> failed = [];
     private readonly List<string> doubts = [];
     private readonly List<ChoiceModel> models = [];
+    private readonly List<Verification> verifications = [];
     private string? madeBy;
 
     /// <summary>The page so far, to be added to apart.</summary>
@@ -29,13 +31,17 @@ internal sealed class ReportPage(AnalysisOptions options)
         copy.failed.AddRange(failed);
         copy.doubts.AddRange(doubts);
         copy.models.AddRange(models);
+        copy.verifications.AddRange(verifications);
         return copy;
     }
 
     /// <summary>To be told of every dataset, read or not.</summary>
     public void Record(DatasetResults results)
     {
-        madeBy ??= $"BoundedChoice {results.Facts.Program} on {results.Facts.Solver}";
+        madeBy ??=
+            $"BoundedChoice {results.Facts.Program}, which found the answers by {options.Credit(results.Facts.Solver)}";
+        if (results.WasRead)
+            verifications.Add(results.Verification);
         models.AddRange([.. results.Options.Models.Except(models)]);
         if (results.Facts.Errors.Length > 0)
             failed.Add(results.Name);
@@ -100,6 +106,7 @@ internal sealed class ReportPage(AnalysisOptions options)
         page.Append($"<footer>Made by {Html.Escape(madeBy ?? "BoundedChoice")}. ");
         if (provisional is null)
         {
+            page.Append($"{Html.Escape(Credit.Confirmation(verifications))} ");
             page.Append("manifest.json records the inputs and options; ");
             page.Append(
                 "the folder tables holds each table as CSV and LaTeX, and figures each figure as SVG and PDF.  "

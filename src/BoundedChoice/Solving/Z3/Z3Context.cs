@@ -101,9 +101,9 @@ internal sealed class Z3Context : IDisposable
     }
 
     /// <summary>
-    /// Runs one check: true for satisfiable, false for unsatisfiable, and an exception for anything else.
+    /// Runs one check: true for satisfiable, false for unsatisfiable, and otherwise null or an exception.
     /// </summary>
-    public bool Check(Func<int> check, Deadline deadline)
+    public bool? Check(Func<int> check, Deadline deadline, bool mayGiveUp = false)
     {
         deadline.Check();
         Calls++;
@@ -123,8 +123,11 @@ internal sealed class Z3Context : IDisposable
         }
         if (WasInterrupted)
             throw deadline.Stopped();
-        return answer != 0
-            ? answer > 0
+        if (answer != 0)
+            return answer > 0;
+
+        return mayGiveUp
+            ? null
             : throw new SolverException($"Z3 failed: {trouble}. If memory is short, use fewer --threads.");
     }
 

@@ -7,15 +7,23 @@ namespace BoundedChoice.Solving.Z3;
 /// <summary>Plain MaxSAT: a fresh Z3 optimizer, with the subject's observations as weighted soft constraints.</summary>
 internal static class Z3Optimizer
 {
-    public static void Score(Z3Context context, ScoreSearch search)
+    public static void Score(Z3Context context, ScoreSearch search) =>
+        Minimise(context, search.Problem.Encode(search.Deadline.Check), search);
+
+    /// <summary>Closes a search over the solutions of an encoding.</summary>
+    /// <param name="context">The context to work in.</param>
+    /// <param name="encoding">The hard clauses.</param>
+    /// <param name="search">Receives the witness and the bound. It stays open if the steps run out.</param>
+    /// <param name="mostSteps">In Z3's own count of its work; 0 for no limit.</param>
+    public static void Minimise(Z3Context context, ModelEncoding encoding, ScoreSearch search, uint mostSteps = 0)
     {
-        var encoding = search.Problem.Encode(search.Deadline.Check);
         var softs = search.Problem.Softs(encoding);
         var z3 = context.Handle;
         var optimizer = Native.Z3_mk_optimize(z3);
         Native.Z3_optimize_inc_ref(z3, optimizer);
         try
         {
+            Native.Z3_params_set_uint(z3, context.Settings, context.Symbol("rlimit"), mostSteps);
             Native.Z3_optimize_set_params(z3, optimizer, context.Settings);
             for (var clause = 0; clause < encoding.Formula.Clauses; clause++)
             {
@@ -23,23 +31,21 @@ internal static class Z3Optimizer
                     search.Deadline.Check();
                 Native.Z3_optimize_assert(z3, optimizer, context.Clause(encoding.Formula[clause]));
             }
+
             var group = context.Symbol("mistakes");
             foreach (var (literal, weight) in softs)
-            {
-                _ = Native.Z3_optimize_assert_soft(
-                    z3,
-                    optimizer,
-                    context.Term(literal),
-                    weight.ToString(CultureInfo.InvariantCulture),
-                    group
-                );
-            }
+                _ = Native.Z3_optimize_assert_soft(z3, optimizer, context.Term(literal), $"{weight}", group);
 
-            if (!context.Check(() => Native.Z3_optimize_check(z3, optimizer, 0, []), search.Deadline))
-            {
+            var answer = context.Check(
+                () => Native.Z3_optimize_check(z3, optimizer, 0, []),
+                search.Deadline,
+                mayGiveUp: mostSteps > 0
+            );
+            if (answer == false)
                 search.ProveInfeasible();
+            if (answer != true)
                 return;
-            }
+
             var model = Native.Z3_optimize_get_model(z3, optimizer);
             Native.Z3_model_inc_ref(z3, model);
             var witness = encoding.Decode(new Model(context, model));

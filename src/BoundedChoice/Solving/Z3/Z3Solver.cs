@@ -67,7 +67,8 @@ internal sealed class Z3Solver : ISatSolver
             Native.Z3_solver_assert(context.Handle, solver, context.Clause(formula[clausesRead]));
         }
         var (count, terms) = ((uint)assumptions.Length, context.Terms(assumptions));
-        return context.Check(() => Native.Z3_solver_check_assumptions(context.Handle, solver, count, terms), deadline);
+        return context.Check(() => Native.Z3_solver_check_assumptions(context.Handle, solver, count, terms), deadline)
+            == true;
     }
 
     public void Dispose()

@@ -1,0 +1,40 @@
+using System.Text;
+using BoundedChoice.Batch.Tables;
+using BoundedChoice.Encodings;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Cli.Output;
+
+/// <summary>Leaves the one subject on whom Z3 and a search disagree in a file, with the command that asks again.</summary>
+internal static class Reproduction
+{
+    /// <returns>What to tell the user.</returns>
+    public static string Leave(DisagreementException disagreement)
+    {
+        var (subject, model) = (disagreement.Subject, disagreement.Model);
+        var hasDefaults = subject.Observations.Any(row => row.Default is not null);
+        var rows = new RowBuffer();
+        rows.AddChoices(subject, hasDefaults);
+
+        var verb = disagreement.Listed switch
+        {
+            null => "score",
+            Selection.All => "enumerate --all",
+            Selection.UndominatedAcrossOrders => "enumerate --across-orders",
+            _ => "enumerate",
+        };
+        var options =
+            $"--models {model.Name} --semantics {ModelCatalog.NameOf(model.Semantics)} --missing keep --verify all";
+        var title = new RowBuffer();
+        title.Text($"{disagreement.Message}. To ask again: boundedchoice {verb} FILE {options}").End();
+
+        var folder = Directory.CreateTempSubdirectory("boundedchoice-").FullName;
+        var file = Path.Combine(folder, "disagreement.csv");
+        File.WriteAllBytes(
+            file,
+            [.. title.Bytes, .. Encoding.UTF8.GetBytes(Table.Choices(hasDefaults).Header + "\n"), .. rows.Bytes]
+        );
+        return $"{disagreement.Message}. This is a fault in BoundedChoice, so do not use these results. Please report it "
+            + $"with the file that this command reads: boundedchoice {verb} \"{file}\" {options}";
+    }
+}

@@ -1,0 +1,194 @@
+using System.Collections.Concurrent;
+using BoundedChoice.Encodings;
+using BoundedChoice.Solving.Z3;
+
+namespace BoundedChoice.Solving;
+
+/// <summary>What Z3 has confirmed of some results. The names are part of a results folder's format.</summary>
+/// <param name="Level">What was asked for.</param>
+/// <param name="Z3">Its version; null if it was not there.</param>
+internal sealed record Verification(VerifyLevel Level, string? Z3)
+{
+    /// <summary>The scores that are known, and of those the ones confirmed.</summary>
+    public long Scores { get; init; }
+    public long ConfirmedScores { get; init; }
+
+    /// <summary>The same for complete lists, where all are verified.</summary>
+    public long Lists { get; init; }
+    public long ConfirmedLists { get; init; }
+
+    public Verification Plus(Verification other) =>
+        new(Level < other.Level ? Level : other.Level, Z3 ?? other.Z3)
+        {
+            Scores = Scores + other.Scores,
+            ConfirmedScores = ConfirmedScores + other.ConfirmedScores,
+            Lists = Lists + other.Lists,
+            ConfirmedLists = ConfirmedLists + other.ConfirmedLists,
+        };
+}
+
+/// <summary>Z3 and the search that found a result disagree, so one of them or an encoding is at fault.</summary>
+internal sealed class DisagreementException(Subject subject, ChoiceModel model, string claim)
+    : Exception($"Z3 does not confirm that under {model.Name} subject {subject.Id} {claim}")
+{
+    public Subject Subject => subject;
+    public ChoiceModel Model => model;
+
+    /// <summary>Which primitives were listed; null if it is the score that is at fault.</summary>
+    public Selection? Listed { get; init; }
+}
+
+/// <summary>Has Z3 prove results a second time. What it has confirmed for one dataset serves the next.</summary>
+internal sealed class Verifier(WorkerPool pool, VerifyLevel level, Selection selection) : IDisposable
+{
+    private const int ClaimsInJob = 32;
+
+    /// <summary>In a sample, a problem may take about five times its estimate.</summary>
+    private const int StepsForCost = 20;
+
+    private readonly ConcurrentDictionary<Worker, SecondOpinion> opinions = [];
+    private readonly ResultCache<Claim, Verdict> verdicts = new(16 << 20);
+
+    public static bool IsClaim(Score score) => score.Status is SearchStatus.Complete or SearchStatus.Infeasible;
+
+    /// <summary>Whether this would add to what was confirmed before.</summary>
+    public bool Improves(Verification? earlier) =>
+        level > (earlier?.Level ?? VerifyLevel.None)
+        || (level != VerifyLevel.None && earlier!.Z3 is null && Z3Library.IsAvailable);
+
+    /// <param name="subjects">All those of the dataset.</param>
+    /// <param name="models">Its models.</param>
+    /// <param name="resultOf">By turn: what was found; null for a turn that is another shard's.</param>
+    /// <param name="progress">Is told the share that is done.</param>
+    /// <exception cref="DisagreementException">Z3 finds otherwise.</exception>
+    public Verification Run(
+        IReadOnlyList<Subject> subjects,
+        ChoiceModel[] models,
+        Func<long, ModelResult?> resultOf,
+        Action<double> progress
+    )
+    {
+        var turns = Enumerable.Range(0, subjects.Count * models.Length).Select(turn => (long)turn);
+        var summary = new Verification(level, Z3Library.Version)
+        {
+            Scores = turns.LongCount(HasScore),
+            Lists = turns.LongCount(turn => ListedIn(turn) is not null),
+        };
+        if (!Z3Library.IsAvailable)
+            return summary;
+
+        var profiles = new Profile?[subjects.Count];
+        var planned = level == VerifyLevel.All ? turns : VerificationPlan.Sample(ProfileOf, subjects.Count, models);
+        var claims = planned.Where(HasScore).GroupBy(ClaimOf).ToList();
+        var jobs = claims.GroupBy(same => (same.Key.Problem.Domain, same.Key.Problem.Model)).SelectMany(Jobs).ToList();
+        long scores = 0,
+            lists = 0,
+            done = 0;
+        pool.ForEach(jobs.Count, (worker, job) =>
+        {
+            foreach (var same in jobs[job])
+            {
+                var verdict = Judge(worker, subjects[(int)(same.First() / models.Length)], same.Key);
+                Interlocked.Add(ref scores, verdict.HasScore ? same.Count() : 0);
+                Interlocked.Add(ref lists, verdict.HasList ? same.Count() : 0);
+            }
+
+            lock (jobs)
+                progress(++done / (double)jobs.Count);
+        });
+        pool.Stopping.ThrowIfCancellationRequested();
+        return summary with { ConfirmedScores = scores, ConfirmedLists = lists };
+
+        Profile ProfileOf(int subject) => profiles[subject] ??= Profile.Of(subjects[subject]);
+
+        bool HasScore(long turn) => resultOf(turn) is { } result && IsClaim(result.Score);
+
+        long? ListedIn(long turn) =>
+            level == VerifyLevel.All && resultOf(turn)?.Undominated is { Status: SearchStatus.Complete } list
+                ? list.Count
+                : null;
+
+        Claim ClaimOf(long turn) =>
+            new(
+                new Problem(ProfileOf((int)(turn / models.Length)), models[turn % models.Length]),
+                resultOf(turn)!.Score.Value,
+                ListedIn(turn)
+            );
+    }
+
+    public void Dispose()
+    {
+        foreach (var opinion in opinions.Values)
+            opinion.Dispose();
+    }
+
+    /// <summary>Claims that share a formula go to a thread together.</summary>
+    private static IEnumerable<IGrouping<Claim, long>[]> Jobs(IEnumerable<IGrouping<Claim, long>> alike) =>
+        alike.Chunk(
+            alike.First().Key is { Listed: null } claim && SecondOpinion.CanShare(claim.Problem) ? ClaimsInJob : 1
+        );
+
+    private Verdict Judge(Worker worker, Subject subject, Claim claim)
+    {
+        if (verdicts.TryGet(claim, out var known))
+            return known;
+
+        var opinion = opinions.GetOrAdd(worker, _ => new SecondOpinion());
+        var steps =
+            level == VerifyLevel.All
+                ? 0
+                : (uint)Math.Min(int.MaxValue, StepsForCost * VerificationPlan.Cost(claim.Problem.Domain));
+        bool? isScore = null;
+        var stop = worker.Attempt(new SearchProgress(subject.Id, claim.Problem.Model, "asking Z3"), () =>
+            isScore = opinion.IsScore(claim.Problem, claim.Score, worker.NewDeadline(), steps)
+        );
+        if (isScore == false)
+            throw new DisagreementException(
+                subject,
+                claim.Problem.Model,
+                claim.Score is { } score ? $"has the score {score}" : "has no primitive"
+            );
+
+        var verdict = new Verdict(
+            isScore == true,
+            isScore == true && claim.Listed is not null && ConfirmsList(worker, opinion, subject, claim)
+        );
+        if (stop == StopReason.None)
+            verdicts.Add(claim, verdict, 300 + 4L * claim.Problem.Domain.Cells);
+
+        return verdict;
+    }
+
+    /// <summary>The list is made again, since few are kept in memory. False if time ran out.</summary>
+    private bool ConfirmsList(Worker worker, SecondOpinion opinion, Subject subject, Claim claim)
+    {
+        var (problem, score) = (claim.Problem, claim.Score!.Value);
+        var listing = default(Listing);
+        var isSound = true;
+        var stop = Stops.Attempt(() =>
+        {
+            var listed = new ListedPrimitives(problem, selection);
+            listing = worker
+                .Open(subject)
+                .Enumerate(problem.Model, Score.Exactly(score), selection, long.MaxValue, primitive =>
+                {
+                    isSound &= problem.Mistakes(primitive) == score;
+                    listed.Add(primitive);
+                });
+            if (listing.Stop == StopReason.None)
+                isSound &=
+                    listing.Count == claim.Listed && opinion.LacksNothing(problem, score, listed, worker.NewDeadline());
+        });
+        return isSound
+            ? stop == StopReason.None && listing.Stop == StopReason.None
+            : throw new DisagreementException(subject, problem.Model, $"has just the {claim.Listed} primitives found")
+            {
+                Listed = selection,
+            };
+    }
+
+    /// <summary>A score, and the length of a complete list. Subjects who chose alike make the same claim.</summary>
+    private readonly record struct Claim(Problem Problem, int? Score, long? Listed);
+
+    private readonly record struct Verdict(bool HasScore, bool HasList);
+}
