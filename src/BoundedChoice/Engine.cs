@@ -11,7 +11,8 @@ namespace BoundedChoice;
 /// </summary>
 public sealed class Engine : IDisposable
 {
-    private readonly WorkerPool pool;
+    private readonly Func<WorkerPool> start;
+    private WorkerPool pool;
     private bool disposed;
 
     /// <summary>Starts an engine. It uses Z3 where that loads, and gives the same answers where it does not.</summary>
@@ -22,10 +23,24 @@ public sealed class Engine : IDisposable
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(threads ?? 1, 1, nameof(threads));
 
-        pool = new WorkerPool(() => new TunedBackend(), threads ?? Environment.ProcessorCount, timeout, cancellation);
+        start = () =>
+            new WorkerPool(() => new TunedBackend(), threads ?? Environment.ProcessorCount, timeout, cancellation);
+        pool = start();
     }
 
-    private WorkerPool Pool => disposed ? throw new ObjectDisposedException(nameof(Engine)) : pool;
+    /// <summary>A failure stops a pool for good, and may have left its solvers half changed.</summary>
+    private WorkerPool Pool
+    {
+        get
+        {
+            ObjectDisposedException.ThrowIf(disposed, this);
+            if (!pool.HasFailed)
+                return pool;
+
+            pool.Dispose();
+            return pool = start();
+        }
+    }
 
     /// <summary>The least number of the subject's choices that the model must count as mistakes.</summary>
     public Score Score(Subject subject, ChoiceModel model) => Open(subject, model).Score(model);

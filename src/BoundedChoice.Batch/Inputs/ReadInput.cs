@@ -1,5 +1,8 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 using BoundedChoice.Reading;
 
@@ -21,6 +24,33 @@ internal sealed record ReadInput(
 
     /// <summary>The subjects who made too few choices.</summary>
     public int LeftOut { get; init; }
+
+    /// <summary>Equal for two readings exactly when they give the same subjects the same menus and choices.</summary>
+    public string Fingerprint()
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var words = new List<ulong>();
+        foreach (var subject in Subjects)
+        {
+            hash.AppendData(
+                Utf8.Text.GetBytes($"{subject.Id}\0{subject.Group}\0{string.Join('\0', subject.Alternatives)}\n")
+            );
+            words.Clear();
+            words.AddRange((ulong)subject.Rows, (ulong)subject.Dropped);
+            foreach (var row in subject.Observations)
+                words.AddRange(
+                    row.Menu.Bits,
+                    (ulong)(row.Menu.Number >> 64),
+                    row.Chosen.Bits,
+                    (ulong)(row.Chosen.Number >> 64),
+                    (ulong)(row.Default ?? -1)
+                );
+
+            hash.AppendData(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(words)));
+        }
+
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
+    }
 
     public static ReadInput Of(Input input, AnalysisOptions analysis)
     {

@@ -112,4 +112,23 @@ internal static partial class BatchLog
 
     [LoggerMessage(LogLevel.Debug, "{Sentence}")]
     public static partial void Verified(this ILogger log, string sentence);
+
+    [LoggerMessage(LogLevel.Information, "this version solves otherwise, so the results of {Dataset} are made again.")]
+    public static partial void SolvedOtherwise(this ILogger log, string dataset);
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "the results of {Dataset} come from solvers that have been corrected since. 'run' makes them again."
+    )]
+    public static partial void SolvedEarlier(this ILogger log, string dataset);
+
+    [LoggerMessage(LogLevel.Warning, "the stored work on {Dataset} is damaged, so what it lost is done again.")]
+    public static partial void Mending(this ILogger log, string dataset);
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "versions with different readers made these shards, and the older one did not record the choices that it "
+            + "read. To have them compared, give its shards' 'run' commands again before merging."
+    )]
+    public static partial void ReadingsUncompared(this ILogger log);
 }

@@ -26,7 +26,7 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
             pool.First.Backend.RequireSupport(model);
 
         var planner = new Planner(stored, RecipeFor(solver.Backend, stored.Journal.Recipe), options.Overwrite);
-        planner.CheckReadings(inputs, context.Log, interrupt);
+        planner.CheckWork(inputs, pool, context.Log);
         using var folder = new ResultsFolder(stored, planner.Plan(inputs, context.Log), interrupt);
         FolderStart.Begin(folder, context);
         using var summaries = new Summaries(folder, context);

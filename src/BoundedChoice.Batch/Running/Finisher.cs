@@ -20,7 +20,7 @@ internal static class Finisher
             Manifest.Text(folder.Plan, folder.Plan.Recipe.Analysis(), summaries.Facts, confirmation)
         );
         folder.Files.DeleteUnwritten(Summaries.OwnFiles);
-        folder.Stored.Journal.MarkFinished();
+        folder.MarkFinished();
 
         if (summaries.Verifications.Count > 0)
             context.Log.Verified(confirmation);

@@ -3,6 +3,7 @@ using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 using BoundedChoice.Reading;
+using BoundedChoice.Solving;
 using Microsoft.Extensions.Logging;
 
 namespace BoundedChoice.Batch.Running;
@@ -44,7 +45,10 @@ internal sealed class Planner
             var state = stored.StateOf(dataset);
             if (state.Facts is { Shape.Answers: not AnswerKinds.OneItem, Shape: var shape } && !HasSameModels(shape))
                 otherModels ??= $"for {dataset.Name} under other --models";
-            else if (state.Facts is { IsWorthRetrying: false } && (state.IsDone || keepsUnfinished))
+            else if (
+                state.Facts is { IsWorthRetrying: false }
+                && (state is { IsDone: true, IsDamaged: false } || keepsUnfinished)
+            )
                 usable.TryAdd((Content(dataset), dataset.Block), dataset);
         }
     }
@@ -52,8 +56,8 @@ internal sealed class Planner
     /// <summary>The inputs that could not be read, whose earlier results stay.</summary>
     public List<Input> Unchecked { get; } = [];
 
-    /// <summary>Drops the work on any input that is no longer read as it was.</summary>
-    public void CheckReadings(IEnumerable<Input> inputs, ILogger log, CancellationToken interrupt)
+    /// <summary>Drops the work that rests on a reading or a solver which has been corrected since.</summary>
+    public void CheckWork(IEnumerable<Input> inputs, WorkerPool pool, ILogger log)
     {
         var options = recipe.Analysis();
         var byContent = inputs.ToLookup(input =>
@@ -61,16 +65,25 @@ internal sealed class Planner
         );
         foreach (var (key, dataset) in usable.ToList())
         {
-            interrupt.ThrowIfCancellationRequested();
-            if (
-                byContent[key.Content].FirstOrDefault() is not { } input
-                || !Rereading.IsDue(stored.StateOf(dataset).Facts!, input)
-            )
+            pool.Stopping.ThrowIfCancellationRequested();
+            if (byContent[key.Content].FirstOrDefault() is not { } input)
+                continue;
+
+            var state = stored.StateOf(dataset);
+            if (state.IsDamaged)
+                log.Mending(input.Name);
+            if (state.Facts!.SolverRevision != Backend.Revision)
             {
+                usable.Remove(key);
+                log.SolvedOtherwise(input.Name);
                 continue;
             }
+
+            if (!Rereading.IsDue(state.Facts, input))
+                continue;
+
             using var work = stored.Read(dataset);
-            if (Rereading.Confirms(work, input, options))
+            if (Rereading.Confirms(work, input, options, pool))
                 continue;
             usable.Remove(key);
             if (work.Facts!.Subjects > 0)
@@ -137,7 +150,11 @@ internal sealed class Planner
         var state = stored.StateOf(earlier);
 
         // Of a folder with one unreadable file, the others may be known to have changed.
-        if (state.IsDone && earlier.Block == block && input.Sha256 == PlannedDataset.Unread)
+        if (
+            state is { IsDone: true, IsDamaged: false }
+            && earlier.Block == block
+            && input.Sha256 == PlannedDataset.Unread
+        )
         {
             Unchecked.Add(input);
             return earlier with { Work = usable[(Content(earlier), block)].Work };

@@ -4,6 +4,7 @@ using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Data;
 using BoundedChoice.Reading;
+using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 
@@ -55,6 +56,8 @@ internal sealed class ReadStage(Input input, PlannedDataset dataset, Stages stag
                 Warnings = [.. read.Warnings],
                 Examples = read.Examples,
                 Reader = DatasetReader.Revision,
+                SolverRevision = Backend.Revision,
+                Observations = read.Fingerprint(),
                 Shape = read.Shape,
                 IsWorthRetrying = isWorthRetrying,
                 Outline = prepared.Outline,
@@ -85,6 +88,7 @@ internal sealed class ReadStage(Input input, PlannedDataset dataset, Stages stag
             {
                 Warnings = [.. prepared.Read.Warnings],
                 Examples = prepared.Read.Examples,
+                Observations = prepared.Read.Fingerprint(),
                 Reader = DatasetReader.Revision,
                 Outline = prepared.Outline,
             }

@@ -1,6 +1,7 @@
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
+using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 
@@ -31,8 +32,17 @@ internal static class ReportRebuild
             );
         }
 
-        if (!stored.Journal.IsFinished || !stored.Datasets.All(dataset => stored.StateOf(dataset).IsDone))
+        if (!stored.Journal.IsFinished)
             throw new InputException("its run has not finished. Give that command again.", null, path);
+        if (stored.Datasets.FirstOrDefault(dataset => stored.StateOf(dataset).IsDamaged) is { } damaged)
+        {
+            throw new InputException(
+                $"the stored work on {damaged.Name} is damaged, so the report is left as it is. "
+                    + "Give the folder's 'run' command again, which does again what was lost.",
+                null,
+                path
+            );
+        }
 
         var options = stored.Journal.Recipe!.Analysis();
         var files = new OwnedFiles(stored, interrupt);
@@ -42,6 +52,9 @@ internal static class ReportRebuild
         {
             interrupt.ThrowIfCancellationRequested();
             using var log = stored.Read(dataset);
+            if (log.Facts!.SolverRevision != Backend.Revision)
+                context.Log.SolvedEarlier(dataset.Name);
+
             report.Add(DatasetResults.Of(dataset.Name, log, options));
         }
         report.Finish();

@@ -22,6 +22,9 @@ internal static class ShardMerge
         using var shards = new ShardSet();
         shards.Open(paths, interrupt);
 
+        if (shards.HasUncomparedReadings)
+            context.Log.ReadingsUncompared();
+
         var first = shards.Shards.Select(shard => shard.Journal.Recipe!).MinBy(recipe => recipe.Shard)!;
         var recipe = first with
         {
@@ -71,6 +74,10 @@ internal static class ShardMerge
                 {
                     Turns = new(0, facts.Max(part => part.Turns.End)),
                     Outline = facts.Select(part => part.Outline).FirstOrDefault(outline => outline is not null),
+                    Reader = facts.Min(part => part.Reader),
+                    Observations = facts.TrueForAll(part => part.Observations is not null)
+                        ? facts[0].Observations
+                        : null,
                     HasTwins = facts.TrueForAll(part => part.HasTwins),
                     Verification = facts.TrueForAll(part => part.Verification is not null)
                         ? facts.Select(part => part.Verification!).Aggregate((sum, part) => sum.Plus(part))

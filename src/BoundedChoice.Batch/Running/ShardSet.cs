@@ -15,6 +15,17 @@ internal sealed class ShardSet : IDisposable
 
     public Recipe Recipe => First.Journal.Recipe!;
 
+    public bool HasUncomparedReadings
+    {
+        get
+        {
+            var facts = shards
+                .SelectMany(shard => shard.Datasets, (shard, dataset) => shard.StateOf(dataset).Facts!)
+                .ToList();
+            return facts.Exists(each => each.Observations is null) && facts.DistinctBy(each => each.Reader).Count() > 1;
+        }
+    }
+
     /// <summary>Throws an error that names the shard which is missing, unfinished or different.</summary>
     public void Open(IEnumerable<string> paths, CancellationToken interrupt)
     {
@@ -83,11 +94,16 @@ internal sealed class ShardSet : IDisposable
                 edited.File
             );
         }
-        if (shard.Datasets.FirstOrDefault(dataset => !shard.StateOf(dataset).IsDone) is { } lost)
+        if (
+            shard.Datasets.FirstOrDefault(dataset =>
+                shard.StateOf(dataset) is not { IsDone: true, IsDamaged: false }
+            ) is
+            { } lost
+        )
         {
             throw Refusal(
                 shard,
-                $"some of the work of {name} on {lost.Name} was removed. Give its 'run' command again."
+                $"some of the work of {name} on {lost.Name} was damaged or removed. Give its 'run' command again."
             );
         }
     }
@@ -127,7 +143,25 @@ internal sealed class ShardSet : IDisposable
             return "was begun by another version, which draws other random subjects";
         var differing = Readings(shard).ToHashSet();
         differing.SymmetricExceptWith(Readings(First));
-        return differing.Count == 0 ? null : $"did not read the same {differing.Min(reading => reading.Name)}";
+        if (differing.Count > 0)
+            return $"did not read the same {differing.Min(reading => reading.Name)}";
+
+        return (
+            from other in shards
+            from pair in shard.Datasets.Zip(other.Datasets)
+            let difference = Difference(shard.StateOf(pair.First).Facts!, other.StateOf(pair.Second).Facts)
+            where difference is not null
+            select $"{difference} {pair.First.Name}"
+        ).FirstOrDefault();
+    }
+
+    private static string? Difference(DatasetFacts own, DatasetFacts? other)
+    {
+        if (other is not null && own.SolverRevision < other.SolverRevision)
+            return "used solvers that have been corrected since on";
+
+        var areRecorded = own.Observations is not null && other?.Observations is not null;
+        return areRecorded && own.Observations != other!.Observations ? "read other menus or choices from" : null;
     }
 
     private sealed record Reading(string Name, string Sha256, int Subjects, long Dropped, int Errors, string Models);

@@ -138,6 +138,9 @@ internal sealed class Summaries : IDisposable
 
     private void SumUp(DatasetResults results)
     {
+        if (results.Facts.SolverRevision != Backend.Revision)
+            context.Log.SolvedEarlier(results.Name);
+
         Facts.Add(results.Facts);
         if (results.WasRead)
             Verifications.Add(results.Verification);

@@ -4,8 +4,9 @@ using BoundedChoice.Batch.Text;
 namespace BoundedChoice.Batch.Storage;
 
 /// <summary>
-/// Keeps two runs out of one folder. Where the file system ignores locks, as Lustre may, a writer also makes a claim
-/// file, which can be made only once, and touches it for as long as it lives.
+/// Keeps two runs out of one folder. A file system may ignore locks, or grant one on each machine, as Lustre with
+/// localflock and NFS with local_lock do. So a writer also makes a claim file, which can be made only once, and touches
+/// it for as long as it lives.
 /// </summary>
 internal sealed class FolderLock : IDisposable
 {
@@ -36,12 +37,12 @@ internal sealed class FolderLock : IDisposable
             taken = new FolderLock(path, writes);
             if (!taken.IsClaimed())
             {
-                if (writes && IsIgnored(path))
+                if (writes)
                     taken.Claim();
                 return taken;
             }
         }
-        catch (IOException) when (File.Exists(path))
+        catch (IOException error) when (IsContention(error))
         {
             // Another run holds the lock, or made its claim first.
         }
@@ -59,16 +60,25 @@ internal sealed class FolderLock : IDisposable
         guard?.Dispose();
     }
 
-    private static bool IsIgnored(string path)
+    /// <summary>The file is locked or exists already, in the numbers of Linux, macOS and Windows.</summary>
+    private static bool IsContention(IOException error) =>
+        OperatingSystem.IsWindows()
+            ? (error.HResult & 0xFFFF) is 32 or 33 or 80
+            : error.HResult == 17 || error.HResult == (OperatingSystem.IsMacOS() ? 35 : 11);
+
+    /// <summary>Whether holding the lock shows that no other run on this machine does.</summary>
+    private bool IsLockHeeded()
     {
         try
         {
-            using var again = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None);
-            return true;
+            if (guard is not null)
+                new FileStream(guard.Name, FileMode.Open, FileAccess.Read, FileShare.None).Dispose();
+
+            return false;
         }
         catch (IOException)
         {
-            return false;
+            return true;
         }
     }
 
@@ -95,7 +105,7 @@ internal sealed class FolderLock : IDisposable
         return File.ReadAllText(claim).Split(' ') is not [var machine, var process]
             || machine != Environment.MachineName
             || !int.TryParse(process, out var id)
-            || IsRunning(id);
+            || (IsRunning(id) && !IsLockHeeded());
     }
 
     private void Claim()

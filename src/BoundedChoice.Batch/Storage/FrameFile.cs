@@ -26,6 +26,11 @@ internal sealed class FrameFile : IDisposable
             file = InputFile.OpenShared(path);
     }
 
+    public long SoundLength => end;
+
+    /// <summary>Whether the scan ended at bytes that are no sound frame.</summary>
+    public bool IsTorn { get; private set; }
+
     /// <summary>Each sound frame with its content. This comes before any <see cref="Append"/>.</summary>
     public IEnumerable<(Frame Frame, byte[] Content)> Scan()
     {
@@ -46,7 +51,8 @@ internal sealed class FrameFile : IDisposable
             end = frame.Offset + frame.Length;
             yield return (frame, content);
         }
-        if (file is { CanWrite: true } && length > end)
+        IsTorn = length > end;
+        if (IsTorn && file!.CanWrite)
             file.SetLength(end);
     }
 

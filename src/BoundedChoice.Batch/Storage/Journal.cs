@@ -19,6 +19,9 @@ internal sealed record JournalEntry
 
     public bool Finished { get; init; }
 
+    /// <summary>With the end mark, from format 3 on: how long each work log then was.</summary>
+    public Dictionary<string, long>? Lengths { get; init; }
+
     /// <summary>In format 1 only.</summary>
     public Format1.Checkpoint? Checkpoint { get; init; }
 
@@ -49,7 +52,15 @@ internal sealed class Journal
             wholeLength += end + 1;
             rest = rest[(end + 1)..];
         }
+
+        IsTorn = !rest.IsEmpty;
+
+        // A journal is made whole in one move, so no crash leaves one without its first line.
+        if (File.Exists(path) && Recipe is null)
+            throw Damaged(line: 1);
     }
+
+    public bool IsTorn { get; }
 
     public IReadOnlyList<JournalEntry> Entries => entries;
 
@@ -74,11 +85,23 @@ internal sealed class Journal
         entries.Add(entry);
     }
 
-    public void MarkFinished()
+    public void MarkFinished(Dictionary<string, long> lengths)
     {
-        if (!IsFinished)
-            Append(new JournalEntry { Finished = true });
+        if (!IsFinished || lengths.Any(log => LengthOf(log.Key) != log.Value))
+            Append(new JournalEntry { Finished = true, Lengths = lengths });
     }
+
+    /// <summary>How long a work log was when the folder was last finished; 0 if that is not known.</summary>
+    public long LengthOf(string work) =>
+        entries.FindLast(entry => entry.Finished)?.Lengths?.GetValueOrDefault(work) ?? 0;
+
+    public InputException Damaged(int line) =>
+        new(
+            "this journal of a results folder is damaged. The tables beside it are left as they are. Restore it from a "
+                + $"copy, or move all of {Path.GetDirectoryName(Path.GetDirectoryName(path))} away and give the 'run' command again.",
+            line,
+            path
+        );
 
     public void Replace(IReadOnlyList<JournalEntry> replacement)
     {
@@ -121,11 +144,7 @@ internal sealed class Journal
         }
         catch (JsonException)
         {
-            throw new InputException(
-                "the record of this results folder is damaged. Choose another --out, or delete the folder.",
-                entries.Count + 1,
-                path
-            );
+            throw Damaged(entries.Count + 1);
         }
     }
 }

@@ -1,3 +1,5 @@
+using BoundedChoice.Data;
+
 namespace BoundedChoice.Batch.Storage;
 
 /// <summary>What a folder is to hold next, and which of its work stays.</summary>
@@ -25,10 +27,7 @@ internal sealed class ResultsFolder(StoredFolder stored, FolderPlan plan, Cancel
     /// <returns>The files to which the ends of an older format's tables were moved.</returns>
     public IReadOnlyList<string> Begin(IEnumerable<string> wholeFiles)
     {
-        foreach (var table in StreamedTable.All)
-            Files.RequireRoom(table.File);
-        Files.RequireOurs(wholeFiles);
-        var present = TableCheck.RequireOurs(stored, Files, interrupt);
+        var present = RequireOurs(wholeFiles);
         if (present.Count == StreamedTable.All.Length && HoldsPlanAlready())
             return [];
 
@@ -69,7 +68,30 @@ internal sealed class ResultsFolder(StoredFolder stored, FolderPlan plan, Cancel
             Files.Add(claim);
     }
 
+    public void MarkFinished() =>
+        stored.Journal.MarkFinished(
+            plan.Datasets.DistinctBy(dataset => dataset.Work)
+                .ToDictionary(dataset => dataset.Work, dataset => new FileInfo(stored.WorkPath(dataset)).Length)
+        );
+
     public void Dispose() => tables?.Dispose();
+
+    /// <returns>The streamed tables that are there.</returns>
+    private List<Claim> RequireOurs(IEnumerable<string> wholeFiles)
+    {
+        try
+        {
+            foreach (var table in StreamedTable.All)
+                Files.RequireRoom(table.File);
+
+            Files.RequireOurs(wholeFiles);
+            return TableCheck.RequireOurs(stored, Files, interrupt);
+        }
+        catch (InputException) when (stored.WhyFilesSeemForeign() is { } cause)
+        {
+            throw cause;
+        }
+    }
 
     private bool HoldsPlanAlready() =>
         stored.Journal is { IsFinished: true, Recipe.FormatVersion: Recipe.CurrentFormat }

@@ -3,7 +3,11 @@ using BoundedChoice.Data;
 namespace BoundedChoice.Batch.Storage;
 
 /// <summary>How far the work on a dataset has come.</summary>
-internal sealed record WorkState(DatasetFacts? Facts, bool HasRows, bool IsDone);
+internal sealed record WorkState(DatasetFacts? Facts, bool HasRows, bool IsDone)
+{
+    /// <summary>Whether the log has lost something since its folder was finished.</summary>
+    public bool IsDamaged { get; init; }
+}
 
 /// <summary>What a folder is opened for.</summary>
 internal enum FolderUse
@@ -87,7 +91,13 @@ internal sealed class StoredFolder : IDisposable
         if (states.TryGetValue(dataset.Work, out var known))
             return known;
         using var log = Read(dataset);
-        return states[dataset.Work] = new WorkState(log.Facts, log.TurnsDone.Any(), log.IsDone);
+        // A run that is killed while finished work gains something tears the log only past its recorded length.
+        var recorded = Journal.LengthOf(dataset.Work);
+        var hasLost = !log.IsDone || (recorded > 0 ? log.Length < recorded : log.IsTorn);
+        return states[dataset.Work] = new WorkState(log.Facts, log.TurnsDone.Any(), log.IsDone)
+        {
+            IsDamaged = Journal.IsFinished && hasLost,
+        };
     }
 
     /// <summary>
@@ -103,6 +113,18 @@ internal sealed class StoredFolder : IDisposable
             throw InUse();
     }
 
+    /// <summary>
+    /// Null if they are foreign. A run that began at the same moment may have written them, and a journal that was cut
+    /// short has lost its claims, which no crash does.
+    /// </summary>
+    public InputException? WhyFilesSeemForeign()
+    {
+        if (guard is null && Holds(Path))
+            return InUse();
+
+        return Journal.IsTorn && Migration is null ? Journal.Damaged(Journal.Entries.Count + 1) : null;
+    }
+
     public void EndMigration()
     {
         Migration?.Dispose();
@@ -115,8 +137,27 @@ internal sealed class StoredFolder : IDisposable
         guard?.Dispose();
     }
 
-    private void Lock() => guard = FolderLock.Take(InState("lock"), writes: use != FolderUse.Read) ?? throw InUse();
+    private void Lock()
+    {
+        try
+        {
+            guard = FolderLock.Take(InState("lock"), writes: use != FolderUse.Read) ?? throw InUse();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(
+                $"this folder cannot be written to ({error.Message.TrimEnd('.')}). If it is read-only, work on a copy.",
+                null,
+                Path
+            );
+        }
+    }
 
     private InputException InUse() =>
-        new("another run is using this folder. Wait for it, or choose another.", null, Path);
+        new(
+            "another run is using this folder. Wait for it, or choose another. "
+                + "A run that was killed on another machine frees it within two minutes.",
+            null,
+            Path
+        );
 }

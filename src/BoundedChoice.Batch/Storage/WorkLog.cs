@@ -47,6 +47,16 @@ internal sealed record DatasetFacts(
     /// <summary>The revision of the reader; 0 for format 1.</summary>
     public int Reader { get; init; }
 
+    /// <summary>That of the solvers. Formats 1 and 2 record none, and had the first.</summary>
+    public int SolverRevision
+    {
+        get => field == 0 ? 1 : field;
+        init;
+    }
+
+    /// <summary>A hash of every subject's menus and choices; null before format 3, until the input is read again.</summary>
+    public string? Observations { get; init; }
+
     /// <summary>Null for format 1, until the input is read again.</summary>
     public DatasetOutline? Outline { get; init; }
 
@@ -98,6 +108,10 @@ internal sealed class WorkLog : IDisposable
     public DatasetFacts? Facts { get; private set; }
 
     public bool IsDone { get; private set; }
+
+    /// <summary>That of its sound frames.</summary>
+    public long Length => file.SoundLength;
+    public bool IsTorn => file.IsTorn;
 
     public IEnumerable<IndexRange> TurnsDone =>
         blocks.Values.Select(block => block.Turns).OrderBy(turns => turns.Start);

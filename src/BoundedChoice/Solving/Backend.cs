@@ -23,6 +23,9 @@ public enum Selection
 /// </summary>
 internal abstract class Backend : IDisposable
 {
+    /// <summary>Raise this when a search or an encoding is corrected, so that stored results are made again.</summary>
+    public const int Revision = 1;
+
     public abstract string Name { get; }
 
     /// <summary>

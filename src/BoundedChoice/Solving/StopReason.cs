@@ -15,7 +15,7 @@ public enum StopReason
     /// <summary>The problem is too large to encode.</summary>
     TooLarge,
 
-    /// <summary>It did as much as was asked, such as listing a set number of primitives.</summary>
+    /// <summary>It did as much as was asked or as memory allows, such as listing so many primitives.</summary>
     Limit,
 }
 

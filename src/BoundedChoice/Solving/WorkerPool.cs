@@ -65,6 +65,7 @@ internal sealed class WorkerPool : IDisposable
     }
 
     public int Threads => workers.Length;
+    public bool HasFailed => failure is not null;
 
     /// <summary>The calling thread's worker, for work outside <see cref="ForEach"/>.</summary>
     public Worker First => workers[0];

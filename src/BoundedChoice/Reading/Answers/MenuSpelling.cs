@@ -24,7 +24,8 @@ internal static partial class MenuSpelling
         var marked = false;
         foreach (var (text, line) in menus)
         {
-            var marks = Marks.Where(mark => TrySplit(text, mark.ToString()) is null or { Length: > 1 }).ToList();
+            var unquoted = text.Contains('"') ? QuotedItem().Replace(text, "x") : text;
+            var marks = Marks.Where(mark => TrySplit(unquoted, mark.ToString()) is null or { Length: > 1 }).ToList();
             if (marks.Count > 1)
             {
                 throw new InputException(
@@ -196,4 +197,7 @@ internal static partial class MenuSpelling
         RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase
     )]
     private static partial Regex Date();
+
+    [GeneratedRegex("""(?<=^|[,;|{\[(]\s*)"([^"]|"")*"(?=\s*([,;|}\])]|$))""")]
+    private static partial Regex QuotedItem();
 }

@@ -115,7 +115,9 @@ internal sealed class Examination(Worker worker, Problem problem, Score score, I
         if (isPastLimit)
             return Listing.Of(limit, StopReason.Limit);
         heldBack.ForEach(PassOn);
-        return Listing.Of(task.Listed, stop);
+
+        // Each primitive that is listed adds a clause, so a long list can outgrow a formula that was small enough.
+        return Listing.Of(task.Listed, stop == StopReason.TooLarge && task.Listed > 0 ? StopReason.Limit : stop);
 
         void PassOn(Primitive primitive)
         {
