@@ -16,15 +16,19 @@ root=$(CDPATH='' cd "${script%/*}" && pwd)
 app=$root/artifacts/app
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1
 
-if ! command -v dotnet >/dev/null; then
+need_dotnet() {
+    command -v dotnet >/dev/null && return
     echo "error: BoundedChoice needs the .NET 10 SDK: https://dotnet.microsoft.com/download" >&2
     exit 2
-fi
+}
 
-# A native program starts ten times sooner. It needs a linker to build, and AVX2 to run.
-can_be_native() {
-    [[ $OSTYPE == linux-gnu && $HOSTTYPE == x86_64 && -z ${BOUNDEDCHOICE_PORTABLE:-} && ! -e $root/artifacts/native/failed ]] &&
-        { command -v clang || command -v gcc; } >/dev/null && grep -qs -m1 avx2 /proc/cpuinfo
+# A native program starts ten times sooner. It needs AVX2 to run, and a linker to build.
+can_run_native() {
+    [[ $OSTYPE == linux-gnu && $HOSTTYPE == x86_64 && -z ${BOUNDEDCHOICE_PORTABLE:-} ]] && grep -qs -m1 avx2 /proc/cpuinfo
+}
+
+can_build_native() {
+    [[ ! -e $root/artifacts/native/failed ]] && { command -v clang || command -v gcc; } >/dev/null
 }
 
 is_stale() {
@@ -61,12 +65,22 @@ publish() {
 build() {
     local native=$root/artifacts/native
     program=("$native/BoundedChoice.Cli")
-    if can_be_native; then
-        publish "$native" --artifacts-path "$root/artifacts/native-build" -p:Native=true && return
+    if can_run_native && ! is_stale "$native"; then
+        return
+    fi
+    # Inside a job, a current build of either kind is better than a new one.
+    if can_run_native && can_build_native && { [[ -z ${SLURM_JOB_ID:-} ]] || is_stale "$app"; }; then
+        need_dotnet
+        if publish "$native" --artifacts-path "$root/artifacts/native-build" -p:Native=true; then
+            # Some nodes of a cluster may lack AVX2.
+            if command -v sbatch >/dev/null; then publish "$app"; fi
+            return
+        fi
         echo "The native build failed, so the portable one is tried." >&2
         publish "$app"
         touch "$native/failed"
     fi
+    need_dotnet
     publish "$app"
     program=(dotnet "$app/BoundedChoice.Cli.dll")
 }
@@ -84,14 +98,17 @@ find_z3() {
 find_z3
 case ${1:-} in
 test | calibrate | dist)
-    exec dotnet run --project "$root/tools/BoundedChoice.Dev" --configuration Release -- "$@"
+    need_dotnet
+    exec dotnet run --project "$root/tools/BoundedChoice.Dev" --configuration "$([[ $1 == test ]] && echo Debug || echo Release)" -- "$@"
     ;;
 bench)
     shift
+    need_dotnet
     build
     exec dotnet run --project "$root/tools/BoundedChoice.Dev" --configuration Release -- bench --program "${program[${#program[@]} - 1]}" "$@"
     ;;
 pack)
+    need_dotnet
     for project in BoundedChoice BoundedChoice.Cli; do
         dotnet pack "$root/src/$project" --output "${2:?give the folder to pack into}" --verbosity quiet \
             -p:RunAnalyzers=false -p:EnforceCodeStyleInBuild=false >&2

@@ -13,8 +13,8 @@ if [[ ! -e $root/artifacts/native/built ]]; then
     exit 0
 fi
 
-# It needs a build of the solution in the Release configuration.
-portable=("$root"/artifacts/bin/BoundedChoice.Cli/release*/BoundedChoice.Cli.dll)
+# It needs a build of the solution in the Debug configuration.
+portable=("$root"/artifacts/bin/BoundedChoice.Cli/debug*/BoundedChoice.Cli.dll)
 mkdir "$work/in"
 cp "$root"/datasets/paper/*.csv "$root/datasets/synthetic-general.csv" "$work/in"
 find "$root/tests" -path '*Fixtures*' -name '*.xls*' -exec cp {} "$work/in" \;

@@ -27,12 +27,13 @@ linux run datasets --out linux --quiet >/dev/null
 grep --quiet '^paper/three-items.csv,example,rs-asym,definition,0,4,complete$' linux/counts.csv
 echo "Linux: the archive does the main job with no .NET."
 
-# QEMU's libraries have no ICU, which plain labels do not need.
+# QEMU's libraries have no ICU.
 arm() {
-    DOTNET_EnableWriteXorExecute=0 DOTNET_SYSTEM_GLOBALIZATION_INVARIANT=1 \
+    DOTNET_EnableWriteXorExecute=0 \
         qemu-aarch64 -L /usr/aarch64-linux-gnu "$work"/*-linux-arm64/boundedchoice "$@"
 }
-for file in datasets/synthetic-five.csv datasets/synthetic-general.csv; do
+printf 'menu,choice\ncafe\xcc\x81;tea,CAF\xc3\x89\n' >accents.csv
+for file in $example accents.csv datasets/synthetic-five.csv datasets/synthetic-general.csv; do
     arm score $file --quiet >arm.csv
     linux score $file --quiet | cmp - arm.csv
 done

@@ -23,7 +23,7 @@ internal static class TestRun
                 "test",
                 project,
                 "--configuration",
-                "Release",
+                "Debug",
                 "--disable-build-servers",
                 "--settings",
                 Path.Combine(project, "coverage.runsettings"),

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using BoundedChoice.Data;
 
 namespace BoundedChoice.Batch.Text;
 
@@ -31,7 +32,7 @@ internal sealed class FileNames
         }
 
         // macOS takes the composed and decomposed spellings of a name for one file.
-        return name.ToString().Normalize(NormalizationForm.FormC);
+        return Composition.Composed(name.ToString());
     }
 
     public string Take(string text)

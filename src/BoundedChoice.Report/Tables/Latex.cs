@@ -1,5 +1,6 @@
 using System.Text;
 using AnyAscii;
+using BoundedChoice.Data;
 
 namespace BoundedChoice.Report.Tables;
 
@@ -40,7 +41,7 @@ internal static class Latex
     {
         var latex = new StringBuilder();
         var foreign = new StringBuilder();
-        foreach (var rune in text.Normalize(NormalizationForm.FormC).EnumerateRunes())
+        foreach (var rune in Composition.Composed(text).EnumerateRunes())
         {
             if (Plain(rune) is { } plain)
                 EndForeign().Append(plain);

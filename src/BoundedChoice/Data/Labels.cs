@@ -34,7 +34,7 @@ internal static class Labels
             else if (rune.Value is not (0x200B or 0x200E or 0x200F or 0x2060 or 0xFEFF or 0xFFFE))
                 visible.Append(rune);
         }
-        return visible.ToString().Trim().Normalize(NormalizationForm.FormC);
+        return Composition.Composed(visible.ToString().Trim());
     }
 
     /// <summary>A label that holds one of the marks used to join labels is put in double quotes.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace BoundedChoice.Data;
@@ -14,6 +15,11 @@ internal sealed class Relabelling
         Target = target;
         Items = items;
         IsIdentity = items.SequenceEqual(Enumerable.Range(0, items.Length));
+        Debug.Assert(items.Order().SequenceEqual(Enumerable.Range(0, source.Items)), "It is a permutation.");
+        Debug.Assert(
+            source.Menus.Select(menu => menu.Map(items)).ToHashSet().SetEquals(target.Menus),
+            "It carries the menus onto the target's."
+        );
         Menus = new int[source.Menus.Length];
         Cells = new int[source.Cells];
         for (int menu = 0, cell = 0; menu < Menus.Length; menu++)

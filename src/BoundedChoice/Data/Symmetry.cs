@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 
 namespace BoundedChoice.Data;
 
@@ -78,7 +79,15 @@ internal sealed class Symmetry
                 best = map;
         }
 
-        return (profile.Before(best), best);
+        var representative = profile.Before(best);
+        Debug.Assert(
+            representative
+                .SingleChoices.Select(tally => tally with { Observation = tally.Observation.Map(best.Items) })
+                .ToHashSet()
+                .SetEquals(profile.SingleChoices),
+            "The relabelling leads from the representative back to the subject."
+        );
+        return (representative, best);
     }
 
     /// <summary>In dictionary order, so the identity comes first.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 
 namespace BoundedChoice.Solving;
@@ -39,6 +40,8 @@ internal sealed class ResultCache<TKey, TValue>(long budgetBytes)
                 (old, young, used) = (young, [], 0);
             if (young.TryAdd(key, (value, bytes)))
                 used += bytes;
+
+            Debug.Assert(young.Count == 1 || used <= budgetBytes / 2, "Each generation keeps to half the budget.");
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving.Scoring;
@@ -101,8 +102,11 @@ internal sealed class SubjectSolver
         }
         foreach (var known in scores.Known)
         {
-            if (known.Model == model)
-                return;
+            if (known.Model != model)
+                continue;
+
+            Debug.Assert(known.Score == score, "A class has one score under a model.");
+            return;
         }
         scores.Known = [.. scores.Known, (model, score)];
     }
@@ -133,6 +137,7 @@ internal sealed class SubjectSolver
         var key = new InquiryKey(new Problem(solved, model), inquiry, visit is not null);
         if (shared is not null && shared.Answers.TryGet(key, out var known))
         {
+            Debug.Assert(known.Result.Score == score && !known.Result.WasCutOff, "Only whole answers are remembered.");
             known.Primitives.ForEach(primitive => visit!(Relabel(primitive)));
             return Relabel(known.Result);
         }

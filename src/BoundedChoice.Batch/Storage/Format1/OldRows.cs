@@ -95,7 +95,7 @@ internal sealed class OldRows(Recipe recipe)
             (SearchStatus)Number(row[$"{column}_status"]),
             long.Parse(row[column], CultureInfo.InvariantCulture)
         );
-        var isTooLarge = listing.Status == SearchStatus.Limit && (score.IsUnknown || listing.Count < limit);
+        var isTooLarge = listing.Status == SearchStatus.Limit && (score.IsUnknown || (listing.Count == 0 && limit > 0));
         return isTooLarge ? Listing.Of(listing.Count, StopReason.TooLarge) : listing;
     }
 

@@ -61,7 +61,14 @@ internal sealed class Examination(Worker worker, Problem problem, Score score, I
     public void Dispose() => opened?.Dispose();
 
     private StopReason Attempt(string doing, Action search) =>
-        worker.Attempt(new SearchProgress(Id, problem.Model, doing), search);
+        Attempt(new SearchProgress(Id, problem.Model, doing), search);
+
+    /// <summary>A list or a count can outgrow memory, though the problem itself was small enough to encode.</summary>
+    private StopReason Attempt(SearchProgress task, Action search)
+    {
+        var stop = worker.Attempt(task, search);
+        return stop == StopReason.TooLarge && opened is not null ? StopReason.Limit : stop;
+    }
 
     private Answer<Fact[]> Reveal()
     {
@@ -94,7 +101,7 @@ internal sealed class Examination(Worker worker, Problem problem, Score score, I
         var task = new SearchProgress(Id, problem.Model, "listing primitives");
         var isPastLimit = false;
         var heldBack = new List<Primitive>();
-        var stop = worker.Attempt(task, () =>
+        var stop = Attempt(task, () =>
         {
             var isKnownLong = limit - examples >= LeastSpared && IsKnownToPass(limit);
             foreach (var primitive in Set.Enumerate(inquiry.Selection))
@@ -116,8 +123,7 @@ internal sealed class Examination(Worker worker, Problem problem, Score score, I
             return Listing.Of(limit, StopReason.Limit);
         heldBack.ForEach(PassOn);
 
-        // Each primitive that is listed adds a clause, so a long list can outgrow a formula that was small enough.
-        return Listing.Of(task.Listed, stop == StopReason.TooLarge && task.Listed > 0 ? StopReason.Limit : stop);
+        return Listing.Of(task.Listed, stop);
 
         void PassOn(Primitive primitive)
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using BoundedChoice.Encodings;
 
@@ -61,6 +62,10 @@ internal sealed class ClauseLearning : IAssignment
     public bool Holds(Literal literal) => trail[literal.Code] > 0;
 
     public long Work => trail.Work;
+    public int Restarts => restarts;
+
+    /// <summary>How often learnt clauses have been thinned out.</summary>
+    public int Purges { get; private set; }
 
     public void Prefer(IEnumerable<Literal> priorities)
     {
@@ -107,6 +112,7 @@ internal sealed class ClauseLearning : IAssignment
             }
             else
             {
+                AssertSatisfied(assumptions);
                 return true;
             }
         }
@@ -150,6 +156,7 @@ internal sealed class ClauseLearning : IAssignment
             return;
         Backtrack(0);
         clauses.Forget();
+        Purges++;
         mostLearnt = Math.Max(mostLearnt + 100, formula.Clauses / 4);
     }
 
@@ -157,6 +164,11 @@ internal sealed class ClauseLearning : IAssignment
     {
         trail.Analyse(conflict, scratch);
         activity?.Bump(trail.Involved);
+        Debug.Assert(scratch.TrueForAll(literal => trail[literal] < 0), "A learnt clause is false where it is learnt.");
+        Debug.Assert(
+            scratch.Count(literal => trail.LevelOf(literal) == trail.Level) == 1,
+            "It has one literal of the last level."
+        );
         var clause = CollectionsMarshal.AsSpan(scratch);
         Add(clause, 1 + trail.Glue(clause, assumed.Count));
     }
@@ -241,4 +253,26 @@ internal sealed class ClauseLearning : IAssignment
     }
 
     private int FalseAt(int literal) => trail[literal] < 0 ? trail.LevelOf(literal) : int.MaxValue;
+
+    [Conditional("DEBUG")]
+    private void AssertSatisfied(ReadOnlySpan<Literal> assumptions)
+    {
+        foreach (var assumption in assumptions)
+            Debug.Assert(Holds(assumption), "A solution meets its assumptions.");
+
+        // A listing adds a clause for each solution, so only the first and the latest clauses are looked at.
+        const int Checked = 300;
+        for (
+            var clause = 0;
+            clause < formula.Clauses;
+            clause = clause + 1 == Checked ? Math.Max(Checked, formula.Clauses - Checked) : clause + 1
+        )
+        {
+            var isMet = false;
+            foreach (var literal in formula[clause])
+                isMet |= Holds(literal);
+
+            Debug.Assert(isMet, "A solution meets every clause.");
+        }
+    }
 }

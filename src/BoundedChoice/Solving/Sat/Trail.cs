@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -62,6 +63,7 @@ internal sealed class Trail(ClauseStore clauses)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Assign(int literal, int reason)
     {
+        Debug.Assert(values[literal] == 0, "A variable is assigned once.");
         (values[literal], values[literal ^ 1]) = (1, -1);
         (levels[literal >> 1], reasons[literal >> 1]) = (levelStarts.Count, reason);
         assigned[count++] = literal;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving.Sat;
 
@@ -186,6 +187,7 @@ internal sealed class CoreGuidedSearch
         var weight = int.MaxValue;
         foreach (var literal in core)
             weight = Math.Min(weight, WeightOf(literal));
+        Debug.Assert(weight > 0 && core.Distinct().Count() == core.Length, "A core is a set of live soft literals.");
         search.ProveAtLeast(Lower += weight);
         foreach (var literal in core)
             AddWeight(literal, -weight);
@@ -247,6 +249,7 @@ internal sealed class CoreGuidedSearch
         if (weights.TryAdd(literal.Code, 0))
             softs.Add(literal);
         weights[literal.Code] += weight;
+        Debug.Assert(weights[literal.Code] >= 0, "No literal is charged more than it weighs.");
         if (weights[literal.Code] > 0)
             return;
         weights.Remove(literal.Code);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving.Sat;
@@ -141,6 +142,7 @@ internal sealed class HittingSetScorer : IDisposable
             if (core.Remove(tolerates[cell]))
                 observed |= UInt128.One << cell;
         }
+        Debug.Assert(core.Count == 0, "A core holds only this subject's assumptions.");
         memory.AddCore(soft, observed);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
@@ -55,6 +56,7 @@ internal sealed class PatternMemory(Domain domain, ChoiceModel model)
         foreach (var row in rows)
         {
             var soft = softParts[row];
+            Debug.Assert((soft & ~subject) == 0, "A core is recalled only for a subject who made its choices.");
             family.Add(Extract((ulong)soft, low) | Extract((ulong)(soft >> 64), high) << BitOperations.PopCount(low));
         }
     }
