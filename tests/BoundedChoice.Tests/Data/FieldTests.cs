@@ -213,4 +213,25 @@ public sealed class FieldTests : IDisposable
     }
 
     private string Write(string table) => workspace.Write("a.csv", table.Replace('/', '\n'));
+
+    [TestMethod]
+    [DataRow("choice,position_A,position_B/A,left,right/A,right,left", "", 0, "pass --layout availability")]
+    [DataRow(
+        "choice,fig_position,plum_position/1,2,1/1,1,2",
+        "--layout availability --choice-as position",
+        0,
+        "line 2: chose plum over fig"
+    )]
+    [DataRow(
+        "id,listener,menu,choice/T1,p,ab,a/T1,q,bc,c/T1,r,ab,b/T2,p,bc,b/T2,q,ab,b/T2,r,ac,c/T3,p,ac,a/T3,q,ac,a/T3,r,bc,b",
+        "",
+        0,
+        "--subject-column listener"
+    )]
+    [DataRow("subject,food,menu,choice/1,1,ab,a/1,2,ab,b/2,1,ab,b/2,2,ab,b/3,1,ab,a/3,2,abc,c", "", 0, "--by food")]
+    [DataRow("subject,menu,choice/1,ab,a/Err:502,ab,b", "", 2, "a spreadsheet's error")]
+    [DataRow("left,right,choice/a,b,a/a,#REF!,a", "", 2, "a spreadsheet's error")]
+    [DataRow("one,two,cheaper,second/a,b,a,1/b,a,a,0/c,b,b,0/b,c,b,1/a,c,a,1", "", 2, "Say what they mean")]
+    public void OtherFormsOfEachKindAreNoticed(string table, string options, int code, string said) =>
+        Run(["score", Write(table), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Expect(code, said);
 }

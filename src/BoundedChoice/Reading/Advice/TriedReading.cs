@@ -44,7 +44,7 @@ internal sealed class TriedReading(Header header)
             return null;
         }
 
-        if (WithSubject(sound[0]) is not { } best)
+        if (WithSubject(sound[0]) is not { } best || best.Ignored.Any(column => MayHoldCodes(best, column)))
             return null;
 
         var subject = best.Options.SubjectColumn is { } name ? $"--subject-column {CellText.Typed(name)} " : "";
@@ -95,16 +95,33 @@ internal sealed class TriedReading(Header header)
             attempt?.Reading is { Layout: MenuColumnLayout or PositionsLayout } reading
             && reading.Meanings.Answers.All(answer => answer.Chosen.Length <= 1)
             && reading.Meanings.Answers.Any(answer => answer.Menu.Length > 1)
-            && UnvariedChoices.Sameness(reading) is null;
+            && UnvariedChoices.Sameness(reading) is null
+            && new PlacesForItems().Warning(reading) is null;
         return isSound ? attempt!.Reading : null;
     }
 
     /// <summary>The subject is named only if no other column could be it. Otherwise the next reading warns.</summary>
     private TableReading? WithSubject(TableReading reading)
     {
-        if (reading.Subject is not { Columns: [], Suspects: [var people] } || header.IsGrouping(people))
+        if (
+            reading.Subject is not { Columns: [], Suspects: [var people] }
+            || header.IsGrouping(people)
+            || (MayHoldCodes(reading, people) && !reading.Table.By(people).IsContiguous)
+        )
             return reading;
 
         return Try(reading.Options with { SubjectColumn = header[people] });
+    }
+
+    /// <summary>Such a column may be the choice, and the one that lies in the menus only the cheaper or the worse.</summary>
+    private bool MayHoldCodes(TableReading reading, int column)
+    {
+        var parts = reading.Table.By(column);
+        var isNamedOtherwise = ColumnNames.IsSequence(header.Key(column)) || header.IsGrouping(column);
+        return header.Options.ChoiceColumn is null
+            && !isNamedOtherwise
+            && header.Values(column).Distinct().Count() <= reading.Meanings.Answers.Max(answer => answer.Menu.Length)
+            && parts.Switches(reading.People) > 0
+            && parts.Switches(reading.Table.Menus) > 0;
     }
 }

@@ -106,11 +106,13 @@ internal sealed class Alternatives
     private void Check(RecordedMenu menu, string[] items)
     {
         if (items.Length == 0)
-            throw new InputException("the menu is empty. Fill it in, or delete the row.", menu.Line);
+            throw new InputException("the menu is empty. Fill it in, or leave such rows out with --where.", menu.Line);
         if (items.Length > ItemSet.ItemsInWord && !options.AllowsManyAlternatives)
         {
             throw Fault(menu, $"has more than {ItemSet.ItemsInWord} alternatives, the limit. Check --menu-separator");
         }
+        if (Array.Exists(items, CellText.IsSpreadsheetError))
+            throw Fault(menu, "holds a spreadsheet's error. Correct it");
         if (Array.Exists(items, item => item.AsSpan().ContainsAny('\n', '\r')))
             throw Fault(menu, "runs over a line end. Check the quotes on this line");
         foreach (var alike in items.GroupBy(item => item.ToUpperInvariant()).Where(group => group.Count() > 1))

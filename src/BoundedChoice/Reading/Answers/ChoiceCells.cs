@@ -139,6 +139,9 @@ internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternativ
     {
         var cells = Given.Select(answer => CellText.Plain(answer.Choice)).Distinct().Order(Labels.Order).ToList();
         var areMostLabels = 2 * Given.Count(answer => Find(answer, ChoiceAs.Label) is not null) > Given.Count;
+        if (records.Menus.All(menu => alternatives.ItemsOf(menu).Length == 1) && cells.Count > 1)
+            return "If each row is one alternative, see --chosen-value; if not, --menu-column and --menu-separator.";
+
         var mayBeCode = int.TryParse(cell, out _) || (cells.Count > 1 && !areMostLabels);
         if (records.Places == PlaceKind.None || !mayBeCode)
             return "Correct it, or see --menu-separator and --missing-values.";
@@ -146,7 +149,7 @@ internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternativ
         var places = records.Places == PlaceKind.Flags ? "columns of flags" : "places in the menu";
         var order = records.Places == PlaceKind.Flags ? ", or put the columns in their order with --menu-column" : "";
         return $"If the choices ({Row.Excerpts(cells, 6)}) are codes for {places}, list them from first to last with "
-            + $"--choice-values{order}. If not, correct it, or see --menu-separator and --missing-values.";
+            + $"--choice-values{order}. If not, correct it, or see --where and --missing-values.";
     }
 
     private IEnumerable<string[]> Splittings(string cell)

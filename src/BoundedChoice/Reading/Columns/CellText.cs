@@ -28,4 +28,8 @@ internal static class CellText
     /// <summary>As it would be typed after an option.</summary>
     public static string Typed(string text) =>
         text.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.' or ',' or '-') ? text : $"\"{text}\"";
+
+    /// <summary>As Excel writes a failed formula in its many languages, or as LibreOffice does.</summary>
+    public static bool IsSpreadsheetError(string cell) =>
+        cell is ['#', .., '!' or '?'] or "#NV" or "#N/D" or "#N/B" or ['E', 'r', 'r', ':', '5', _, _];
 }

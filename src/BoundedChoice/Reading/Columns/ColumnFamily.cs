@@ -26,7 +26,9 @@ internal sealed partial record ColumnFamily(string Stem, int[] Columns, string[]
 
     /// <summary>The families that say where each alternative stood, and are blank where it was not shown.</summary>
     public static IEnumerable<ColumnFamily> OfStandings(Header header) =>
-        Group(header, StemFirst()).Where(family => family.SaysWhere);
+        Group(header, StemFirst())
+            .Concat(Group(header, StemLast()))
+            .Where(family => family.SaysWhere && !family.Tags.Any(CellText.IsDigits));
 
     public static IEnumerable<ColumnFamily> OfChoices(Header header) =>
         Group(header, ChoiceFirst()).Concat(Group(header, ChoiceLast()));
@@ -55,7 +57,7 @@ internal sealed partial record ColumnFamily(string Stem, int[] Columns, string[]
             [.. members.Select(member => member.Tag)]
         );
 
-    private static int Rank(string tag)
+    public static int Rank(string tag)
     {
         if (int.TryParse(tag, out var number))
             return number;
@@ -100,4 +102,7 @@ internal sealed partial record ColumnFamily(string Stem, int[] Columns, string[]
 
     [GeneratedRegex(@"^(?<stem>[A-Za-z][a-z]*)[\W_]*(?<tag>.+)$")]
     private static partial Regex StemFirst();
+
+    [GeneratedRegex(@"^(?<tag>.+?)[\W_]*(?<stem>[A-Za-z][a-z]+)$")]
+    private static partial Regex StemLast();
 }

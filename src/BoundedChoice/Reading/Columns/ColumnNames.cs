@@ -63,6 +63,10 @@ internal static partial class ColumnNames
     /// <summary>It describes a person or a single answer, and so is neither an id nor a count.</summary>
     public static bool IsMeasure(string key) => Measure().IsMatch(key);
 
+    /// <summary>It is too short to tell, or has a word for a trial somewhere in it.</summary>
+    public static bool MayCountTrials(string key) =>
+        key.Length < 4 || List("trial round order index num seq step pos menu time").Any(key.Contains);
+
     public static bool EndsLikeMeasure(string key) => MeasureLast().IsMatch(key);
 
     public static bool EndsLikeId(string key) => IdLast().IsMatch(key);

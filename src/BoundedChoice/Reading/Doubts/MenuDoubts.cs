@@ -157,22 +157,25 @@ internal sealed class MistypedLabel : IDoubt
     }
 }
 
-/// <summary>Under position_A, position_B and so on, each row's cells only count from the first place to the last.</summary>
+/// <summary>Under position_A, position_B and so on, the cells only name places.</summary>
 internal sealed class PlacesForItems : IDoubt
 {
     public string? Warning(TableReading reading)
     {
-        if (reading is not { Layout: PositionsLayout { Places: var family }, Options.Layout: null })
+        if (reading is not { Layout: PositionsLayout { Places.Columns: var columns }, Options.Layout: null })
             return null;
 
-        var menus = reading.Records.Menus.Select(menu => menu.Slots!.OfType<string>().Order(Labels.Order));
-        if (family.Tags.Any(CellText.IsDigits) || !ColumnNames.IsPlaceStem(family.Stem) || !menus.All(CountsUp))
+        var family = ColumnFamily
+            .OfStandings(reading.Header)
+            .FirstOrDefault(family => columns.All(family.Columns.Contains));
+        if (family is null || !reading.Records.Menus.All(menu => ArePlaces([.. menu.Slots!.OfType<string>()])))
             return null;
 
-        return $"the cells under {reading.Header.Span(family.Columns)} are read as the alternatives. If they say where "
+        return $"the cells under {reading.Header.Span(columns)} are read as the alternatives. If they say where "
             + $"{Row.Excerpts(family.Tags, 4)} stood, pass --layout availability; if not, --layout positions.";
     }
 
-    private static bool CountsUp(IEnumerable<string> cells) =>
-        cells.SkipWhile("0".Equals).Index().All(cell => cell.Item == $"{cell.Index + 1}");
+    private static bool ArePlaces(string[] cells) =>
+        cells.All(cell => ColumnNames.Sides.Contains(cell.ToLowerInvariant()))
+        || cells.Order(Labels.Order).SkipWhile("0".Equals).Index().All(cell => cell.Item == $"{cell.Index + 1}");
 }

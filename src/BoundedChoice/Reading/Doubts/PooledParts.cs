@@ -67,18 +67,24 @@ internal sealed class PooledParts : IDoubt
     }
 
     /// <summary>
-    /// A menu stands under several values of a column that is named like a domain, or that has a word for each of a
+    /// A menu stands under several values of a column that is named like a domain, or that has a name for each of a
     /// subject's choices. However few choices each value has, the labels may then mean other goods in each.
     /// </summary>
     private static bool SharesLabels(TableReading reading, int column)
     {
         var (table, parts) = (reading.Table, reading.Table.By(column));
-        var isWordForEach =
-            2 * parts.Count <= table.Entries
-            && table.Cells(column).Values.TrueForAll(cell => cell.Any(char.IsLetter) && !cell.Any(char.IsDigit))
+        var areWords = table
+            .Cells(column)
+            .Values.TrueForAll(cell => cell.Any(char.IsLetter) && !cell.Any(char.IsDigit));
+        var mayBeCoded =
+            !ColumnNames.MayCountTrials(reading.Header.Key(column))
+            && reading.Meanings.Alternatives.Labels.All(label => label.Length == 1);
+        var isOneForEach =
+            (areWords || mayBeCoded)
+            && 3 * parts.Count <= table.Entries
             && parts.Separates(reading.People)
             && parts.Switches(table.Answers) > 0;
-        return (isWordForEach || reading.Header.IsGrouping(column)) && parts.Switches(table.Menus) > 0;
+        return (isOneForEach || reading.Header.IsGrouping(column)) && parts.Switches(table.Menus) > 0;
     }
 }
 
@@ -105,7 +111,7 @@ internal sealed class RolesForLabels : IDoubt
 
         // One menu over and over tests nothing, so then the labels are likely roles whatever they are called.
         var isOneMenu =
-            table.Menus.Count == 1 && reading.Records.Places != PlaceKind.Flags && !labels.All(CellText.IsDigits);
+            table.Menus.Count == 1 && reading.Layout is not AvailabilityLayout && !labels.All(CellText.IsDigits);
         var areRoles = isOneMenu || labels.Count(label => Roles.Any(ColumnNames.Key(label).StartsWith)) > 1;
         if (!areRoles || 2 * reading.SubjectMenus.Count > table.Entries)
             return null;

@@ -54,16 +54,17 @@ internal sealed class AvailabilityLayout(Header header, ColumnFamily offers, int
             )
             .DistinctBy(role => role.Key);
 
-    /// <summary>A position counts every flag column, on offer or not.</summary>
+    /// <summary>A position counts every flag column, on offer or not, unless the cells say where each item stood.</summary>
     public static RecordedMenu MenuIn(Header header, ColumnFamily offers, Row row, ChoiceRecords records)
     {
-        return records.Menu(
-            [.. offers.Columns.Select((column, place) => IsOffered(column) ? offers.Tags[place] : null)],
-            row.Line
-        );
-
-        bool IsOffered(int column) =>
-            offers.SaysWhere ? !records.IsBlankPosition(row[column]) : Flags.Read(header, row, column);
+        var items = offers.Columns.Zip(offers.Tags, (column, label) => (Column: column, Label: label));
+        var slots = offers.SaysWhere
+            ? items
+                .Where(item => !records.IsBlankPosition(row[item.Column]))
+                .OrderBy(item => ColumnFamily.Rank(CellText.Plain(row[item.Column])))
+                .Select(item => item.Label)
+            : items.Select(item => Flags.Read(header, row, item.Column) ? item.Label : null);
+        return records.Menu([.. slots], row.Line);
     }
 
     public override string Describe(string subject, string others) =>
@@ -71,7 +72,7 @@ internal sealed class AvailabilityLayout(Header header, ColumnFamily offers, int
 
     protected override void Read(ChoiceRecords records)
     {
-        records.Places = PlaceKind.Flags;
+        records.Places = offers.SaysWhere ? PlaceKind.Order : PlaceKind.Flags;
         foreach (var row in DataRows(records))
             records.Add(row, MenuIn(Header, offers, row, records), row.Cells[choice]);
     }

@@ -122,10 +122,10 @@ internal sealed class CountColumn
     private bool MayCount(int column) =>
         !ColumnNames.IsSequence(header.Key(column)) && !ColumnNames.IsMeasure(header.Key(column));
 
-    /// <summary>A train has a frequency too. A table of counts has several rows a subject, and each answer once.</summary>
+    /// <summary>A train has a frequency too. Counts list each answer once, and some menu more than once.</summary>
     private bool IsTimetable(int column) =>
         header.Key(column).StartsWith("freq", StringComparison.Ordinal)
-        && (subjects.Count == table.Entries || 2 * subjects.Cross(table.Answers).Count < table.Entries);
+        && (!HasEachAnswerOnce || (SubjectMenus.Count == table.Entries && table.Entries > 2 * LeastMenus));
 
     private bool HasZero(int column) => table.Cells(column).Values.Exists(cell => Parse(cell) == 0);
 

@@ -116,17 +116,21 @@ internal sealed class SubjectColumn
     private bool NumbersTrials(int column)
     {
         var ids = table.By(column);
-        if (header.Key(column) != "id" || ids.IsContiguous || !table.Cells(column).Values.TrueForAll(IsWhole))
+        if (header.Key(column) != "id" || Covers(ids, table.Menus))
             return false;
 
-        return ids.Cross(table.Menus).Count < (long)ids.Count * table.Menus.Count
-            && LikePeople.Exists(other =>
-                other != column
-                && !header.IsGrouping(other)
-                && table.By(other).Separates(ids)
-                && table.By(other).IsContiguous
+        return LikePeople
+            .Where(other => other != column && !header.IsGrouping(other))
+            .Select(table.By)
+            .Any(people =>
+                (Covers(people, ids) && Covers(people, table.Menus))
+                || (people.IsContiguous && !ids.IsContiguous && people.Separates(ids))
             );
     }
+
+    /// <summary>Whether each part of one meets each part of the other.</summary>
+    private static bool Covers(Partition one, Partition other) =>
+        one.Cross(other).Count == (long)one.Count * other.Count;
 
     /// <summary>People who take turns have about as many rows each. Among times and ratings, most values are rare.</summary>
     private bool IsLikeMeasure(int column)

@@ -69,7 +69,7 @@ internal sealed class SubjectIds
             "" => "the subject cell is empty. Give every row its subject, or delete the row.",
             _ when table.Records.IsGap(id) => $"the subject {Row.Excerpt(id)} looks like a missing value. "
                 + "Correct it or, if it is a name, pass --missing-values \"\".",
-            ['#', .., '!' or '?'] =>
+            _ when CellText.IsSpreadsheetError(id) =>
                 $"the subject {Row.Excerpt(id)} is a spreadsheet's error. Correct it, or leave such "
                     + $"rows out with --where {CellText.Typed($"{table.Header[Column]}!={id}")}.",
             _ when id.AsSpan().ContainsAny('\n', '\r') =>

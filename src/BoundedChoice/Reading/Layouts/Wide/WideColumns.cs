@@ -76,18 +76,16 @@ internal sealed class WideColumns
     public bool AreMenusByChance()
     {
         var rows = header.Sample;
-        if (
-            rows.Count < LeastRowsToJudge
-            || (!arePositions && Menus.Exists(menu => menu.Items.Count(cells[menu.Column].Contains) > 1))
-        )
-        {
+        if (rows.Count < LeastRowsToJudge)
             return false;
-        }
 
+        var isVaried = !arePositions && Menus.Exists(menu => menu.Items.Count(cells[menu.Column].Contains) > 1);
         int[] people = header.Subjects is [] ? [.. header.Columns.Where(header.IsPerson)] : header.Subjects;
         var subjects = rows.DistinctBy(row => AlternativeColumns.KeyOf(row, [.. people, .. header.Groups])).Count();
-        var isLong = people.Length > 0 && 2 * subjects <= rows.Count;
-        return isLong || (!arePositions && ShareOfItems() < 0.9);
+        if (people.Length > 0 && 2 * subjects <= rows.Count)
+            return !isVaried || Menus.Count < 3;
+
+        return !isVaried && !arePositions && ShareOfItems() < 0.9;
     }
 
     /// <summary>
