@@ -38,6 +38,7 @@ internal sealed record ReadInput(
             words.Clear();
             words.AddRange((ulong)subject.Rows, (ulong)subject.Dropped);
             foreach (var row in subject.Observations)
+            {
                 words.AddRange(
                     row.Menu.Bits,
                     (ulong)(row.Menu.Number >> 64),
@@ -45,6 +46,7 @@ internal sealed record ReadInput(
                     (ulong)(row.Chosen.Number >> 64),
                     (ulong)(row.Default ?? -1)
                 );
+            }
 
             hash.AppendData(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(words)));
         }

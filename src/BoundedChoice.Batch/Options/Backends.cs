@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using BoundedChoice.Cp.CpSat;
 using BoundedChoice.Cp.MiniZinc;

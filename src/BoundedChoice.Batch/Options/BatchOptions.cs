@@ -53,7 +53,7 @@ internal sealed class BatchOptions(string[] paths, Settings settings)
 
     public bool NamesExamples { get; } = settings.IsGiven(AnalysisOptions.ExamplesFlag);
 
-    public SolverOptions Solver { get; init; } = SolverOptions.From(settings);
+    public SolverOptions Solver { get; } = SolverOptions.From(settings);
 
     public AnalysisOptions Analysis { get; } = new(settings);
 }

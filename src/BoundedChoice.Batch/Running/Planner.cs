@@ -44,12 +44,16 @@ internal sealed class Planner
         {
             var state = stored.StateOf(dataset);
             if (state.Facts is { Shape.Answers: not AnswerKinds.OneItem, Shape: var shape } && !HasSameModels(shape))
+            {
                 otherModels ??= $"for {dataset.Name} under other --models";
+            }
             else if (
                 state.Facts is { IsWorthRetrying: false }
                 && (state is { IsDone: true, IsDamaged: false } || keepsUnfinished)
             )
+            {
                 usable.TryAdd((Content(dataset), dataset.Block), dataset);
+            }
         }
     }
 

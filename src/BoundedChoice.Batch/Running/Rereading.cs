@@ -66,7 +66,9 @@ internal static class Rereading
                 result.Revealed is not { IsKnown: true, Value: var old }
                 || opened.Reveal(model, score) is not { IsKnown: true, Value: var now }
             )
+            {
                 return true;
+            }
 
             return now.Where(fact => fact.Shape != FactShape.MenuItem)
                 .ToHashSet()

@@ -147,21 +147,21 @@ internal sealed class ShardSet : IDisposable
             return $"did not read the same {differing.Min(reading => reading.Name)}";
 
         return (
-            from other in shards
+            from other in shards.TakeWhile(earlier => earlier != shard)
             from pair in shard.Datasets.Zip(other.Datasets)
-            let difference = Difference(shard.StateOf(pair.First).Facts!, other.StateOf(pair.Second).Facts)
+            let difference = Difference(shard.StateOf(pair.First).Facts!, other.StateOf(pair.Second).Facts!)
             where difference is not null
             select $"{difference} {pair.First.Name}"
         ).FirstOrDefault();
     }
 
-    private static string? Difference(DatasetFacts own, DatasetFacts? other)
+    private static string? Difference(DatasetFacts own, DatasetFacts other)
     {
-        if (other is not null && own.SolverRevision < other.SolverRevision)
-            return "used solvers that have been corrected since on";
+        if (own.SolverRevision != other.SolverRevision)
+            return "used another revision of the solvers on";
 
-        var areRecorded = own.Observations is not null && other?.Observations is not null;
-        return areRecorded && own.Observations != other!.Observations ? "read other menus or choices from" : null;
+        var areRecorded = own.Observations is not null && other.Observations is not null;
+        return areRecorded && own.Observations != other.Observations ? "read other menus or choices from" : null;
     }
 
     private sealed record Reading(string Name, string Sha256, int Subjects, long Dropped, int Errors, string Models);

@@ -22,9 +22,11 @@ internal static class Credit
     {
         var all = parts.Aggregate(new Verification(VerifyLevel.All, null), (sum, part) => sum.Plus(part));
         if (all.Z3 is null)
+        {
             return all.Level == VerifyLevel.None
                 ? "Z3 was not asked to confirm the scores."
                 : "Z3 was not there, so it confirmed no score.";
+        }
 
         var lists = all.Lists > 0 ? $" and {all.ConfirmedLists} of {all.Lists} complete lists" : "";
         return $"Z3 confirmed {all.ConfirmedScores} of {all.Scores} scores{lists} (version {all.Z3}).";

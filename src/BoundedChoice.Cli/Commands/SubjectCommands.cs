@@ -143,12 +143,14 @@ internal static class SubjectCommands
             loop.Run(writer, bar, Take);
         writer.Finish();
         if (results is not null)
+        {
             Verify(
                 call,
                 new Verifier(pool, level, ModelOptions.SelectionIn(call.Settings)),
                 new Workload(subjects, models),
                 results
             );
+        }
 
         void Take(Turn turn)
         {

@@ -259,4 +259,54 @@ public sealed class MachineTests : IDisposable
             Encoding.UTF8.GetString(messages.ToArray())
         );
     }
+
+    [TestMethod]
+    [DataRow(true, "native")]
+    [DataRow(false, "portable")]
+    public void ANodeWithNoCompilerRunsACurrentBuild(bool hasAvx2, string ran)
+    {
+        var grep = hasAvx2 ? "exit 0" : "exit 1";
+        foreach (
+            var (name, script) in ((string, string)[])
+                [
+                    ("bin/grep", grep),
+                    ("bin/dotnet", "[ \"$1\" = publish ] && exit 9; echo portable"),
+                    ("artifacts/native/BoundedChoice.Cli", "echo native"),
+                ]
+        )
+        {
+            Workspace.Wait(
+                Workspace.Start(Workspace.Need("chmod"), ["+x", space.Write(name, $"#!/bin/sh\n{script}\n")])
+            );
+        }
+
+        File.CreateSymbolicLink(space["bin/find"], Workspace.Need("find"));
+        foreach (
+            var name in (string[])
+                [
+                    "src/a",
+                    "encodings/minizinc/a",
+                    "Directory.Build.props",
+                    "artifacts/native/built",
+                    "artifacts/app/built",
+                ]
+        )
+        {
+            space.Write(name, "");
+        }
+
+        var launcher = space.Write("run.sh", File.ReadAllText(Path.Combine(Workspace.Root, "run.sh")));
+        var outcome = Workspace.Wait(
+            Workspace.Start(
+                Workspace.Need("bash"),
+                [launcher, "--version"],
+                ("PATH", space["bin"]),
+                ("BOUNDEDCHOICE_Z3", "any"),
+                ("BOUNDEDCHOICE_PORTABLE", ""),
+                ("OSTYPE", "linux-gnu"),
+                ("HOSTTYPE", "x86_64")
+            )
+        );
+        Assert.AreEqual((ran, ""), (outcome.Output.Trim(), outcome.Messages));
+    }
 }

@@ -143,13 +143,14 @@ internal sealed class Workspace : IDisposable
             Write(Path.Combine(name, Path.GetRelativePath(source, file)), File.ReadAllBytes(file));
     }
 
-    /// <summary>Each file of a folder, the hidden ones too, with the hash of its bytes.</summary>
+    /// <summary>Each file of a folder with the hash of its bytes: the hidden ones too, but not a killed run's claim.</summary>
     public List<string> Snapshot(string name) =>
         Directory.Exists(this[name])
             ?
             [
                 .. Directory
                     .EnumerateFiles(this[name], "*", SearchOption.AllDirectories)
+                    .Where(file => Path.GetFileName(file) != "lock.claim")
                     .Order()
                     .Select(file => $"{file} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))}"),
             ]

@@ -108,7 +108,9 @@ internal sealed class TriedReading(Header header)
             || header.IsGrouping(people)
             || (MayHoldCodes(reading, people) && !reading.Table.By(people).IsContiguous)
         )
+        {
             return reading;
+        }
 
         return Try(reading.Options with { SubjectColumn = header[people] });
     }

@@ -143,11 +143,13 @@ internal sealed class Verifier(WorkerPool pool, VerifyLevel level, Selection sel
             isScore = opinion.IsScore(claim.Problem, claim.Score, worker.NewDeadline(), steps)
         );
         if (isScore == false)
+        {
             throw new DisagreementException(
                 subject,
                 claim.Problem.Model,
                 claim.Score is { } score ? $"has the score {score}" : "has no primitive"
             );
+        }
 
         var verdict = new Verdict(
             isScore == true,
@@ -176,8 +178,10 @@ internal sealed class Verifier(WorkerPool pool, VerifyLevel level, Selection sel
                     listed.Add(primitive);
                 });
             if (listing.Stop == StopReason.None)
+            {
                 isSound &=
                     listing.Count == claim.Listed && opinion.LacksNothing(problem, score, listed, worker.NewDeadline());
+            }
         });
         return isSound
             ? stop == StopReason.None && listing.Stop == StopReason.None
