@@ -24,7 +24,7 @@ internal static class VerificationPlan
     private const long Budget = 750_000;
 
     /// <summary>What Z3 takes for a problem on a formula of its own.</summary>
-    public static long Cost(Domain domain) => 4000 + 3 * Size(domain);
+    public static long Cost(Domain domain) => 8000 + 4 * Size(domain);
 
     /// <summary>Turn s × models + m is subject s under model m.</summary>
     public static IEnumerable<long> Sample(Func<int, Profile> profileOf, int subjects, ChoiceModel[] models)

@@ -41,10 +41,10 @@ internal sealed class DisagreementException(Subject subject, ChoiceModel model, 
 /// <summary>Has Z3 prove results a second time. What it has confirmed for one dataset serves the next.</summary>
 internal sealed class Verifier(WorkerPool pool, VerifyLevel level, Selection selection) : IDisposable
 {
-    private const int ClaimsInJob = 32;
+    private const int ClaimsInJob = 128;
 
     /// <summary>In a sample, a problem may take about five times its estimate.</summary>
-    private const int StepsForCost = 20;
+    private const int StepsForCost = 15;
 
     private readonly ConcurrentDictionary<Worker, SecondOpinion> opinions = [];
     private readonly ResultCache<Claim, Verdict> verdicts = new(16 << 20);
