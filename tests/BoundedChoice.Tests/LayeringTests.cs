@@ -75,7 +75,7 @@ public sealed class LayeringTests
     {
         foreach (var model in ModelCatalog.DefaultNames.Select(name => ModelCatalog.Parse(name)))
         {
-            Assert.IsTrue(model.Description is { Fields.Length: > 0, Relations.Length: > 0 }, model.Name);
+            Assert.IsTrue(model.Description is { Parts.Length: > 0, Relations.Length: > 0 }, model.Name);
             Assert.AreEqual(model.IsRationalChoice, model.Description.Source is null, model.Name);
         }
     }

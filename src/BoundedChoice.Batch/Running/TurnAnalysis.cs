@@ -12,6 +12,8 @@ namespace BoundedChoice.Batch.Running;
 /// <summary>All that a run asks of one subject under one model, and the rows that it gives.</summary>
 internal sealed class TurnAnalysis(AnalysisOptions options)
 {
+    private readonly bool hasSharedColumn = Table.HasSharedColumn(options.Models);
+
     public ModelResult Run(Subject subject, SubjectSolver opened, ChoiceModel model, Score rationalScore, TurnRows rows)
     {
         var score = opened.Score(model);
@@ -31,7 +33,7 @@ internal sealed class TurnAnalysis(AnalysisOptions options)
             IsForSummary = true,
         };
         var visit = options.ListsPrimitives
-            ? rows[Section.Primitives].PrimitiveWriter(subject, model, score, rows.SpillIfLarge)
+            ? rows[Section.Primitives].PrimitiveWriter(subject, model, score, hasSharedColumn, rows.SpillIfLarge)
             : null;
         var result = opened.Examine(model, score, inquiry, visit);
         var revealed = result.Revealed!.Value;

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
 using BoundedChoice.Analysis;
+using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
 
@@ -36,7 +37,14 @@ internal sealed record StoredListing(SearchStatus Status, long Count, StopReason
 /// <summary>The pairs of one relation, as x, y, x, y and so on.</summary>
 internal sealed record StoredRelation(FactKind Kind, int[] Pairs)
 {
-    public IEnumerable<Fact> Restore() => Pairs.Chunk(2).Select(pair => new Fact(Kind, pair[0], pair[1]));
+    /// <summary>That of its part, where a model's text names it.</summary>
+    public string? Part { get; init; }
+
+    public IEnumerable<Fact> Restore(ChoiceModel model)
+    {
+        var type = model.Description.Facts.Single(type => type.Kind == Kind && type.Part == Part);
+        return Pairs.Chunk(2).Select(pair => new Fact(type, pair[0], pair[1]));
+    }
 }
 
 internal sealed record StoredFacts(StoredRelation[] Relations, StopReason Stop)
@@ -46,15 +54,19 @@ internal sealed record StoredFacts(StoredRelation[] Relations, StopReason Stop)
         if (revealed is not { } facts)
             return null;
         var relations = facts
-            .Value.GroupBy(fact => fact.Kind)
-            .Select(kind => new StoredRelation(
-                kind.Key,
-                [.. kind.SelectMany(fact => new[] { fact.First, fact.Second })]
-            ));
+            .Value.GroupBy(fact => fact.Type)
+            .Select(type => new StoredRelation(
+                type.Key.Kind,
+                [.. type.SelectMany(fact => new[] { fact.First, fact.Second })]
+            )
+            {
+                Part = type.Key.Part,
+            });
         return new StoredFacts([.. relations], facts.Stop);
     }
 
-    public Answer<Fact[]> Restore() => new([.. Relations.SelectMany(relation => relation.Restore())], Stop);
+    public Answer<Fact[]> Restore(ChoiceModel model) =>
+        new([.. Relations.SelectMany(relation => relation.Restore(model))], Stop);
 }
 
 internal sealed record StoredSubject(string Id, string[] Alternatives, int Design, StoredScore Rational)
@@ -97,10 +109,10 @@ internal sealed record StoredResult(
     public static string TextOf(ModelResult result) =>
         JsonSerializer.Serialize(Of(result), StorageJson.Default.StoredResult);
 
-    public ModelResult Restore() =>
-        new(Score.Restore(), Undominated?.Restore(), Compatible?.Restore(), Revealed?.Restore())
+    public ModelResult Restore(ChoiceModel model) =>
+        new(Score.Restore(), Undominated?.Restore(), Compatible?.Restore(), Revealed?.Restore(model))
         {
-            Refined = Refined?.Restore(),
+            Refined = Refined?.Restore(model),
         };
 }
 

@@ -24,8 +24,9 @@ internal sealed record StreamedTable(string File, Table Table, Section? Section)
 
     public byte[] Header(Recipe recipe)
     {
-        var hasGroups = Section is not null && recipe.Analysis().Input.HasGroups;
-        return Utf8.Text.GetBytes(Table.Grouped(hasGroups).InBatch.Header + "\n");
+        var analysis = recipe.Analysis();
+        var hasGroups = Section is not null && analysis.Input.HasGroups;
+        return Utf8.Text.GetBytes(Table.For(hasGroups, analysis.Models).InBatch.Header + "\n");
     }
 }
 

@@ -37,7 +37,7 @@ internal sealed class TurnResults
     private readonly SubjectTurns[] subjects;
 
     // Many subjects have equal results, which are held once. The key is the stored text.
-    private readonly ConcurrentDictionary<string, ModelResult> distinct = [];
+    private readonly ConcurrentDictionary<(string Text, ChoiceModel Model), ModelResult> distinct = [];
 
     public TurnResults(WorkLog log, ChoiceModel[] models)
     {
@@ -63,7 +63,7 @@ internal sealed class TurnResults
                     );
                 }
                 foreach (var line in Lines(pack.Text(Section.Results, room)))
-                    Set(turn++, distinct.GetOrAdd(line, Parse));
+                    Set(turn, distinct.GetOrAdd((line, models[turn++ % models.Length]), Parse));
             }
         }
     }
@@ -104,7 +104,7 @@ internal sealed class TurnResults
     public string Finish(long turn, ModelResult result)
     {
         var text = StoredResult.TextOf(result);
-        Set(turn, distinct.GetOrAdd(text, result));
+        Set(turn, distinct.GetOrAdd((text, models[turn % models.Length]), result));
         return text;
     }
 
@@ -130,8 +130,8 @@ internal sealed class TurnResults
     private static string[] Lines(ReadOnlySpan<byte> text) =>
         Utf8.Text.GetString(text).Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
-    private static ModelResult Parse(string line) =>
-        JsonSerializer.Deserialize(line, StorageJson.Default.StoredResult)!.Restore();
+    private static ModelResult Parse((string Text, ChoiceModel Model) stored) =>
+        JsonSerializer.Deserialize(stored.Text, StorageJson.Default.StoredResult)!.Restore(stored.Model);
 
     private static ModelResult Unfinished(ChoiceModel model, Score score)
     {

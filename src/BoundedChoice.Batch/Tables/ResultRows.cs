@@ -46,13 +46,14 @@ internal static class ResultRows
         Subject subject,
         ChoiceModel model,
         Score score,
+        bool hasSharedColumn,
         Action afterRow
     )
     {
         var text = new PrimitiveText(subject);
-        var columns = Array.ConvertAll(PrimitiveField.All, part =>
-            model.Description.Fields.Contains(part) ? part : null
-        );
+        var parts = model.Description.Parts;
+        var columns = Array.ConvertAll(Part.Columns, column => Array.Find(parts, part => part.Column == column));
+        var others = Array.FindAll(parts, part => part.Column == Part.SharedColumn);
         var start = rows.Alike().About(subject, model).Number(score.Value);
         var index = 0L;
         return primitive =>
@@ -60,7 +61,12 @@ internal static class ResultRows
             rows.Begin(start).Number(++index);
             foreach (var part in columns)
                 rows.Text(part is null ? [] : part.Cell(primitive, text));
-            rows.End(subject.Group);
+            if (subject.Group is { } group)
+                rows.Text(group);
+            if (hasSharedColumn)
+                rows.Text(string.Join(" | ", others.Select(part => $"{part.Name}={part.Cell(primitive, text)}")));
+
+            rows.End();
             afterRow();
         };
     }
@@ -84,7 +90,7 @@ internal static class ResultRows
         {
             var first = fact.NameFirst(item => subject.Alternatives[item], MenuText);
             rows.Begin(start)
-                .Text(FactWords.Of(fact.Kind).Name)
+                .Text(fact.Type.Name)
                 .Text(first)
                 .Text(fact.HasSecond ? subject.Alternatives[fact.Second] : "")
                 .End(subject.Group);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using BoundedChoice.Batch.Text;
+using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using CsvHelper;
 using CsvHelper.Configuration;
@@ -18,9 +19,7 @@ internal sealed record Table(string Layout)
     public static Table Counts { get; } = new("subject,model,semantics,#score,#primitives,status");
 
     public static Table Primitives { get; } =
-        new(
-            $"subject,model,semantics,#score,#index,{string.Join(',', PrimitiveField.All.Select(part => part.Column))}"
-        );
+        new($"subject,model,semantics,#score,#index,{string.Join(',', Part.Columns)}");
 
     public static Table Revealed { get; } = new("subject,model,semantics,fact,first,second");
 
@@ -78,6 +77,15 @@ internal sealed record Table(string Layout)
 
     public static Table Choices(bool hasDefaults) =>
         new(hasDefaults ? "subject,menu,choice,default" : "subject,menu,choice");
+
+    /// <summary>The same, and where some model is written in the language, a last column for the parts of primitives.</summary>
+    public Table For(bool hasGroups, IEnumerable<ChoiceModel> models) =>
+        this == Primitives && HasSharedColumn(models)
+            ? new($"{Grouped(hasGroups).Layout},{Part.SharedColumn}")
+            : Grouped(hasGroups);
+
+    public static bool HasSharedColumn(IEnumerable<ChoiceModel> models) =>
+        models.Any(model => model.Description.Text is not null);
 
     /// <summary>The same table with a last column for the group, if there are groups.</summary>
     public Table Grouped(bool hasGroups) => hasGroups ? new($"{Layout},group") : this;

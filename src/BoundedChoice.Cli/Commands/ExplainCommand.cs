@@ -108,10 +108,7 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
     {
         if (model.HasPrimitives)
         {
-            Section(
-                "One best primitive:",
-                model.Description.Fields.SelectMany(part => part.Describe(primitive, parts))
-            );
+            Section("One best primitive:", model.Description.Parts.SelectMany(part => part.Describe(primitive, parts)));
         }
 
         var mistakes = subject
@@ -187,7 +184,7 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
             menu => parts.Show(opened.Profile.Domain.Menus[menu])
         );
         var seconds = string.Join(',', alike.Select(fact => Labels.Quote(subject.Alternatives[fact.Second])));
-        return string.Format(FactWords.Of(alike.Key.Kind).Sentence, first, seconds);
+        return string.Format(alike.Key.Type.Words.Sentence, first, seconds);
     }
 
     private void Section(string heading, IEnumerable<string> lines)

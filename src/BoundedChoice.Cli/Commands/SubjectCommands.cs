@@ -96,7 +96,13 @@ internal static class SubjectCommands
         // This table has no column for a status, so a short list is told of in a warning.
         Outcome List(Turn turn, Score score)
         {
-            var write = turn.Rows.PrimitiveWriter(turn.Subject, turn.Model, score, turn.BetweenRows);
+            var write = turn.Rows.PrimitiveWriter(
+                turn.Subject,
+                turn.Model,
+                score,
+                Table.HasSharedColumn(turn.Models),
+                turn.BetweenRows
+            );
             var listing = turn.Solver.Enumerate(turn.Model, score, selection, limit, write);
             if (
                 listing.Status == SearchStatus.Infeasible
@@ -129,13 +135,13 @@ internal static class SubjectCommands
 
     private static void Stream(Invocation call, Table table, Func<Turn, Score, Outcome> visit)
     {
-        var writer = call.OpenGrouped(table);
         var needsPrimitives = table != Table.Scores;
         using var pool = call.StartWorkers(needsPrimitives);
         var (subjects, models) = call.ReadWorkload();
         if (needsPrimitives && Array.Find(models, model => !model.HasPrimitives) is { } axiom)
             throw new InputException($"{axiom.Name} has a score, but no primitives. Use it with 'score'.");
 
+        var writer = call.Open(table.For(InputOptions.From(call.Settings).HasGroups, models));
         var loop = new SubjectLoop(pool, subjects, models) { MostSubjectsInJob = needsPrimitives ? 4 : 128 };
         var level = call.Settings.Get(SolverOptions.VerifyFlag);
         var results = level == VerifyLevel.None ? null : new ModelResult[(long)subjects.Count * models.Length];

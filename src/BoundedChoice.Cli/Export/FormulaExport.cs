@@ -113,7 +113,7 @@ internal sealed class FormulaExport
     private static string Meaning(Fact fact, Domain domain)
     {
         var first = fact.NameFirst(item => $"{item + 1}", menu => Numbers(domain.Menus[menu]));
-        return string.Format(FactWords.Of(fact.Kind).Variable, first, fact.Second + 1);
+        return string.Format(fact.Type.Words.Variable, first, fact.Second + 1);
     }
 
     private static string SmtAssertion(Literal[] clause)

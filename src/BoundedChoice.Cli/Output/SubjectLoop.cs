@@ -23,6 +23,7 @@ internal readonly record struct Turn(
 {
     /// <summary>Subject s under model m is turn s × models + m.</summary>
     public long Number { get; init; }
+    public required ChoiceModel[] Models { get; init; }
 }
 
 /// <summary>
@@ -56,7 +57,7 @@ internal sealed class SubjectLoop(WorkerPool pool, IReadOnlyList<Subject> subjec
             var model = turn % models.Length;
             if (opened is null || model == 0)
                 opened = worker.Open(subject);
-            visit(new Turn(subject, opened, models[model], rows, betweenRows) { Number = turn });
+            visit(new Turn(subject, opened, models[model], rows, betweenRows) { Number = turn, Models = models });
         }
     }
 }

@@ -18,7 +18,12 @@ internal sealed class SubjectList(Utf8JsonWriter json)
 {
     private readonly Pool<IReadOnlyList<string>> labels = new(each => string.Join('\n', each));
     private readonly Pool<Fact[]> relations = new(facts =>
-        string.Join(' ', facts.Select(fact => $"{fact.Kind},{fact.First},{fact.Second}"))
+        string.Join(
+            ' ',
+            facts.Select(fact =>
+                $"{fact.Type.Name},{fact.Type.IsTransitive},{fact.Type.Words.Title},{fact.First},{fact.Second}"
+            )
+        )
     );
 
     /// <summary>Safe inside a script element: the writer escapes angle brackets.</summary>
@@ -44,7 +49,7 @@ internal sealed class SubjectList(Utf8JsonWriter json)
         json.WriteEndObject();
         WriteList("labels", labels.Items, each => WriteList(null, each, json.WriteStringValue));
         WriteList("relations", relations.Items, facts =>
-            WriteList(null, facts.GroupBy(fact => fact.Kind), WriteRelation)
+            WriteList(null, facts.GroupBy(fact => fact.Type), WriteRelation)
         );
         json.WriteEndObject();
     }
@@ -109,13 +114,18 @@ internal sealed class SubjectList(Utf8JsonWriter json)
             json.WriteStringValue(facts.Stop.Because());
     }
 
-    private void WriteRelation(IGrouping<FactKind, Fact> relation)
+    private void WriteRelation(IGrouping<FactType, Fact> relation)
     {
-        var words = FactWords.Of(relation.Key);
+        var type = relation.Key;
         json.WriteStartObject();
-        json.WriteString("name", words.Name);
-        json.WriteString("title", words.Title);
-        json.WriteBoolean("transitive", words.IsTransitive);
+
+        // The page draws some names in its own way, and a model's text may use any name.
+        json.WriteString(
+            "name",
+            type.Part is null || type.Kind == FactKind.Prefers ? type.Name : $"{type.Shape}".ToLowerInvariant()
+        );
+        json.WriteString("title", type.Words.Title);
+        json.WriteBoolean("transitive", type.IsTransitive);
         WriteList("pairs", relation.SelectMany(fact => new[] { fact.First, fact.Second }), json.WriteNumberValue);
         json.WriteEndObject();
     }

@@ -3,7 +3,7 @@
 const PAGE = 25;
 
 // These facts add to a preference's diagram, and have none of their own. A key explains those that occur.
-const ADDITIONS = ["indifferent", "incomparable", "acceptable", "unacceptable", "decides", "overloaded"];
+const ADDITIONS = ["indifferent", "incomparable", "acceptable", "unacceptable", "decides", "overloaded", "item"];
 const KEY = { indifferent: " x ~ y: they tie.", incomparable: " A dotted line: they are incomparable.", unacceptable: " A dashed box: worse than choosing nothing." };
 
 function element(tag, attributes, ...children) {
@@ -115,6 +115,9 @@ function card(data, subject, model) {
       parts.push(note(relation.title), drawing, element("button", { class: "note", click }, "Save as SVG"));
     }
     if (!drawn.length) parts.push(note("No pair is revealed."));
+    for (const { title, pairs } of relations.filter(({ name }) => name === "item")) {
+      parts.push(note(`${title}: ${pairsOf(pairs).map(([item]) => labels[item]).join(", ")}.`));
+    }
     if (facts.decides) parts.push(note(`Chooses from menus of up to ${pairsOf(facts.decides).at(-1)[0]}.`));
     if (facts.overloaded) parts.push(note(`Defers from menus of ${facts.overloaded[0]} or more.`));
   }

@@ -103,7 +103,7 @@ internal sealed class EvidenceTables(DatasetResults results)
         listing.Count > 1 || listing.Stop == StopReason.None ? listing.Count == 1 : null;
 
     private static bool HoldsPreferenceFixed(ChoiceModel model) =>
-        model is { HasDominance: true, ChoosesSets: false } && model.Description.Relations.Contains(FactKind.Prefers);
+        model is { HasDominance: true, ChoosesSets: false } && model.Description.Relations.Contains(FactType.Prefers);
 
     private string Refinement()
     {
@@ -162,7 +162,7 @@ internal sealed class EvidenceTables(DatasetResults results)
     private Cell[] WelfareRow(int model)
     {
         var subjects = results.FittedSubjects(model);
-        var hasPreference = options.Models[model].Description.Relations.Contains(FactKind.Prefers);
+        var hasPreference = options.Models[model].Description.Relations.Contains(FactType.Prefers);
         return
         [
             options.NameOf(model),

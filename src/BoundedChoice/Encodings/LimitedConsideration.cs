@@ -29,8 +29,11 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
     internal override ModelDescription Description =>
         field ??= Family with
         {
-            Fields = [PrimitiveField.Preference, PrimitiveField.Attention],
-            Facts = [FactKind.Prefers, FactKind.Attends, FactKind.Ignores],
+            Parts = [Part.Preference, Part.Attention],
+            Summary =
+                filter == FilterKind.Attention
+                    ? "The best of the items noticed, where removing one that was overlooked changes nothing."
+                    : "The best of the items noticed, where one that is noticed in a menu is also noticed in its parts.",
         };
 
     private ModelDescription Family =>
@@ -209,16 +212,16 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
 
         internal override IEnumerable<(Fact, Literal)> Facts =>
             [
-                .. preference.Facts(FactKind.Prefers),
+                .. preference.Facts(FactType.Prefers),
                 .. Domain
                     .AllCells()
                     .Select(cell =>
-                        (new Fact(FactKind.Attends, cell.Menu, cell.Item), Considers(cell.Menu, cell.Item))
+                        (new Fact(FactType.Attends, cell.Menu, cell.Item), Considers(cell.Menu, cell.Item))
                     ),
                 .. Domain
                     .AllCells()
                     .Select(cell =>
-                        (new Fact(FactKind.Ignores, cell.Menu, cell.Item), !Considers(cell.Menu, cell.Item))
+                        (new Fact(FactType.Ignores, cell.Menu, cell.Item), !Considers(cell.Menu, cell.Item))
                     ),
             ];
 

@@ -8,13 +8,20 @@ namespace BoundedChoice.Encodings;
 internal sealed record ModelDescription(string Title, string? Source = null)
 {
     /// <summary>The parts of its primitives.</summary>
-    public PrimitiveField[] Fields { get; init; } = [];
+    public Part[] Parts { get; init; } = [];
 
     /// <summary>What can be revealed about its primitives.</summary>
-    public FactKind[] Facts { get; init; } = [];
+    public FactType[] Facts =>
+        field ??= [.. Parts.SelectMany(part => part.Facts).Order(Comparer<FactType>.Create(FactType.Compare))];
 
-    /// <summary>Those kinds that say nothing of a particular menu. A subject's diagrams show them.</summary>
-    public FactKind[] Relations => Array.FindAll(Facts, kind => new Fact(kind, 0).Shape != FactShape.MenuItem);
+    /// <summary>Those that say nothing of a particular menu. A subject's diagrams show them.</summary>
+    public FactType[] Relations => Array.FindAll(Facts, type => type.Shape != FactShape.MenuItem);
+
+    /// <summary>What it chooses, in one plain sentence.</summary>
+    public string Summary { get; init; } = "";
+
+    /// <summary>Its text, if it is written in the language of models.</summary>
+    public string? Text { get; init; }
 
     /// <summary>The kinds of answer that its primitives give.</summary>
     public AnswerKinds Answers { get; init; }

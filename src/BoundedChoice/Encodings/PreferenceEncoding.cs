@@ -29,7 +29,7 @@ internal sealed class PreferenceEncoding : SetEncoding
             RequireProper();
         Held = model.MayBeIncomplete ? [] : [.. acceptable, .. decides, .. order.Variables];
         Grown = model.MayBeIncomplete
-            ? [.. Literals(FactKind.Prefers), .. model.HasTies ? Literals(FactKind.Indifferent) : []]
+            ? [.. Literals(FactType.Prefers), .. model.HasTies ? Literals(FactType.Indifferent) : []]
             : [];
     }
 
@@ -106,7 +106,7 @@ internal sealed class PreferenceEncoding : SetEncoding
 
     private Literal[] NewVariables(int count) => [.. Enumerable.Range(0, count).Select(_ => Formula.NewVariable())];
 
-    private Literal[] Literals(FactKind kind) => [.. Fact.Candidates([kind], Domain).Select(LiteralOf)];
+    private Literal[] Literals(FactType type) => [.. Fact.Candidates([type], Domain).Select(LiteralOf)];
 
     private Literal LiteralOf(Fact fact) =>
         fact.Kind switch
@@ -136,11 +136,11 @@ internal sealed class PreferenceEncoding : SetEncoding
     private void RequireProper()
     {
         if (model.HasTies)
-            Formula.Require(Literals(FactKind.Indifferent));
+            Formula.Require(Literals(FactType.Indifferent));
         if (model.MayBeIncomplete)
-            Formula.Require(Literals(FactKind.Incomparable));
+            Formula.Require(Literals(FactType.Incomparable));
         if (model.Rule == ChoiceRule.Outside)
-            Formula.Require(Literals(FactKind.Unacceptable));
+            Formula.Require(Literals(FactType.Unacceptable));
         if (model.Rule == ChoiceRule.Overload)
             Formula.Require(!decides[^1]);
     }

@@ -67,8 +67,8 @@ internal sealed class PreferenceModel(ChoiceRule rule, bool hasTies, bool isProp
     internal override ModelDescription Description =>
         field ??= new(family.Title + (hasTies ? ", with ties" : "") + (isProper ? ", proper" : ""), family.Source)
         {
-            Fields = Fields(),
-            Facts = [.. FactKinds()],
+            Parts = [.. Parts()],
+            Summary = Summary,
             ExcusesOneItem = Excuses(1),
             Answers = family.Answers | (hasTies ? AnswerKinds.Sets : default),
         };
@@ -129,33 +129,36 @@ internal sealed class PreferenceModel(ChoiceRule rule, bool hasTies, bool isProp
 
     private bool Excuses(int menuSize) => menuSize == 1 && rule is ChoiceRule.Partial or ChoiceRule.PartialForced;
 
-    private PrimitiveField[] Fields() =>
+    private IEnumerable<Part> Parts()
+    {
+        if (rule == ChoiceRule.Outside)
+            yield return Part.Acceptable;
+
+        // A complete preference shows its ties in its own cell.
+        yield return MayBeIncomplete
+            ? Part.Strict
+            : Part.Preference with
+            {
+                Facts = hasTies ? [FactType.Prefers, FactType.Indifferent] : [FactType.Prefers],
+            };
+        if (MayBeIncomplete && hasTies)
+            yield return Part.Ties;
+        if (rule == ChoiceRule.Overload)
+            yield return Part.Threshold;
+    }
+
+    private string Summary =>
         rule switch
         {
-            ChoiceRule.Outside => [PrimitiveField.Acceptable, PrimitiveField.Preference],
-            ChoiceRule.Overload => [PrimitiveField.Preference, PrimitiveField.Threshold],
-            _ when MayBeIncomplete => [PrimitiveField.Strict, PrimitiveField.Ties],
-            _ => [PrimitiveField.Preference],
+            ChoiceRule.Rational => "The best items under one ranking.",
+            ChoiceRule.Outside => "The best item, unless it is worse than choosing nothing.",
+            ChoiceRule.Overload => "The best item, unless the menu is too large.",
+            ChoiceRule.Dominant => "The item that beats all the others, and nothing if there is none.",
+            ChoiceRule.Maximal => "Every item that no other beats, where some cannot be compared.",
+            ChoiceRule.Partial or ChoiceRule.PartialForced => "The unbeaten items that beat some other.",
+            ChoiceRule.StatusQuo => "The default, unless an unbeaten item beats it.",
+            _ => "The best two items under one ranking.",
         };
-
-    private IEnumerable<FactKind> FactKinds()
-    {
-        yield return FactKind.Prefers;
-        if (hasTies)
-            yield return FactKind.Indifferent;
-        if (MayBeIncomplete)
-            yield return FactKind.Incomparable;
-        if (rule == ChoiceRule.Outside)
-        {
-            yield return FactKind.Acceptable;
-            yield return FactKind.Unacceptable;
-        }
-        if (rule == ChoiceRule.Overload)
-        {
-            yield return FactKind.Decides;
-            yield return FactKind.Overloaded;
-        }
-    }
 
     private sealed record Family(ChoiceRule Rule, string Name, string Title, string? Source, AnswerKinds Answers);
 }

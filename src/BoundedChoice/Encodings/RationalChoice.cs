@@ -10,7 +10,7 @@ internal sealed class RationalChoice(Semantics semantics) : ChoiceModel
     public override Semantics Semantics => semantics;
 
     internal override ModelDescription Description { get; } =
-        new("rational choice") { Fields = [PrimitiveField.Preference], Facts = [FactKind.Prefers] };
+        new("rational choice") { Parts = [Part.Preference], Summary = "The best item under one ranking." };
 
     internal override bool HasDominance => false;
 
@@ -35,7 +35,7 @@ internal sealed class RationalChoice(Semantics semantics) : ChoiceModel
 
         public override IReadOnlyList<Literal> Held => preference.Variables;
 
-        internal override IEnumerable<(Fact, Literal)> Facts => preference.Facts(FactKind.Prefers);
+        internal override IEnumerable<(Fact, Literal)> Facts => preference.Facts(FactType.Prefers);
 
         public override Primitive Decode(IAssignment assignment) =>
             new RationalPrimitive(preference.DecodeOrder(assignment));

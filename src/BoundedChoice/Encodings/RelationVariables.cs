@@ -121,11 +121,11 @@ public sealed class RelationVariables
         formula.Rules.Add(new RelationRule(this, order, first, formula.Clauses));
     }
 
-    internal IEnumerable<(Fact Fact, Literal Literal)> Facts(FactKind kind) =>
+    internal IEnumerable<(Fact Fact, Literal Literal)> Facts(FactType type) =>
         Enumerable
             .Range(0, beats.Length)
             .Where(pair => beats[pair] != Literal.False)
-            .Select(pair => (new Fact(kind, pair / items, pair % items), beats[pair]));
+            .Select(pair => (new Fact(type, pair / items, pair % items), beats[pair]));
 }
 
 /// <summary>

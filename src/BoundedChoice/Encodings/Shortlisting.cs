@@ -14,8 +14,8 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
     internal override ModelDescription Description =>
         field ??= new($"shortlisting with {Property} rationales", "Manzini and Mariotti 2007")
         {
-            Fields = [PrimitiveField.Class, PrimitiveField.Rationale1, PrimitiveField.Rationale2],
-            Facts = [FactKind.Rationale1, FactKind.Rationale2],
+            Parts = [Part.Class, Part.Rationale1, Part.Rationale2],
+            Summary = $"One {Property} relation makes a shortlist, and another picks from it.",
         };
 
     private string Property =>
@@ -116,7 +116,7 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
             model.Rationales == RationaleClass.Asymmetric ? [] : second.Variables.Chunk(2);
 
         internal override IEnumerable<(Fact, Literal)> Facts =>
-            first.Facts(FactKind.Rationale1).Concat(second.Facts(FactKind.Rationale2));
+            first.Facts(FactType.Rationale1).Concat(second.Facts(FactType.Rationale2));
 
         public override Primitive Decode(IAssignment assignment) =>
             new ShortlistPrimitive(first.Decode(assignment), second.Decode(assignment));

@@ -15,8 +15,8 @@ internal sealed class Swaps(Semantics semantics) : SetChoiceModel
     internal override ModelDescription Description { get; } =
         new("the swaps index", "Apesteguia and Ballester 2015")
         {
-            Fields = [PrimitiveField.Preference],
-            Facts = [FactKind.Prefers],
+            Parts = [Part.Preference],
+            Summary = "An index: how many items were ranked above those chosen, under the kindest ranking.",
             CountsMistakes = false,
         };
 
@@ -57,7 +57,7 @@ internal sealed class Swaps(Semantics semantics) : SetChoiceModel
 
         public override IReadOnlyList<Literal> Held => preference.Variables;
 
-        internal override IEnumerable<(Fact, Literal)> Facts => preference.Facts(FactKind.Prefers);
+        internal override IEnumerable<(Fact, Literal)> Facts => preference.Facts(FactType.Prefers);
 
         public override Primitive Decode(IAssignment assignment) =>
             new RationalPrimitive(preference.DecodeOrder(assignment));

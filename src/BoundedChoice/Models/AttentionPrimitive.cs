@@ -16,8 +16,6 @@ internal sealed class AttentionPrimitive(Domain domain, Relation preference, Ite
 {
     public override Relation Preference => preference;
 
-    public Domain Domain => domain;
-
     /// <summary>Γ of each menu of the domain.</summary>
     public ReadOnlySpan<ItemSet> Considered => considered;
 
@@ -58,6 +56,8 @@ internal sealed class AttentionPrimitive(Domain domain, Relation preference, Ite
             return IsAttentionFilter(everyMenu: semantics == Semantics.Complete);
         return IsCompetitionFilter() && (semantics == Semantics.Definition || HasLeadingOrder());
     }
+
+    internal override ItemSet ConsiderAt(int index) => considered[index];
 
     internal override ItemSet ChooseAt(int index, ItemSet menu) => preference.Maximal(considered[index]);
 

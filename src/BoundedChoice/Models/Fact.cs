@@ -35,64 +35,34 @@ public enum FactKind
 
     /// <summary>Menus of this size are deferred.</summary>
     Overloaded,
-}
 
-/// <summary>What the two numbers of a fact stand for.</summary>
-internal enum FactShape
-{
-    /// <summary>An item, and one that it beats.</summary>
-    Pair,
+    /// <summary>The first item beats the second under a relation that the model's text names.</summary>
+    Related,
 
-    /// <summary>Two items, the lower number first.</summary>
-    UnorderedPair,
+    /// <summary>The item is in a set that the text names, or such a filter keeps it in the menu.</summary>
+    Member,
 
-    /// <summary>The position of a menu, and an item.</summary>
-    MenuItem,
-
-    /// <summary>An item, and nothing.</summary>
-    Item,
-
-    /// <summary>The size of a menu, and nothing.</summary>
-    Size,
+    /// <summary>It is not.</summary>
+    NotMember,
 }
 
 /// <summary>A statement about a primitive.</summary>
-internal readonly record struct Fact(FactKind Kind, int First, int Second = 0)
+internal readonly record struct Fact(FactType Type, int First, int Second = 0)
 {
-    public FactShape Shape =>
-        Kind switch
-        {
-            FactKind.Attends or FactKind.Ignores => FactShape.MenuItem,
-            FactKind.Indifferent or FactKind.Incomparable => FactShape.UnorderedPair,
-            FactKind.Acceptable or FactKind.Unacceptable => FactShape.Item,
-            FactKind.Decides or FactKind.Overloaded => FactShape.Size,
-            _ => FactShape.Pair,
-        };
-
+    public FactKind Kind => Type.Kind;
+    public FactShape Shape => Type.Shape;
     public bool HasSecond => Shape is not (FactShape.Item or FactShape.Size);
 
     /// <summary>Every fact of these kinds that could be true on a domain.</summary>
-    public static IEnumerable<Fact> Candidates(IEnumerable<FactKind> kinds, Domain domain) =>
-        kinds.SelectMany(kind => Candidates(kind, domain));
+    public static IEnumerable<Fact> Candidates(IEnumerable<FactType> types, Domain domain) =>
+        types.SelectMany(type => Candidates(type, domain));
 
     public static int Compare(Fact left, Fact right) =>
-        ((int)left.Kind, left.First, left.Second).CompareTo(((int)right.Kind, right.First, right.Second));
+        FactType.Compare(left.Type, right.Type) is not 0 and var order
+            ? order
+            : (left.First, left.Second).CompareTo((right.First, right.Second));
 
-    public bool HoldsIn(Primitive primitive) =>
-        Kind switch
-        {
-            FactKind.Prefers => primitive.Preference!.Beats(First, Second),
-            FactKind.Rationale1 => primitive.Rationale1!.Beats(First, Second),
-            FactKind.Rationale2 => primitive.Rationale2!.Beats(First, Second),
-            FactKind.Attends => ((AttentionPrimitive)primitive).Considered[First].Contains(Second),
-            FactKind.Ignores => !((AttentionPrimitive)primitive).Considered[First].Contains(Second),
-            FactKind.Indifferent => primitive.Indifference!.Beats(First, Second),
-            FactKind.Incomparable => !IsCompared(primitive),
-            FactKind.Acceptable => primitive.Acceptable!.Value.Contains(First),
-            FactKind.Unacceptable => !primitive.Acceptable!.Value.Contains(First),
-            FactKind.Decides => First <= primitive.Threshold,
-            _ => First > primitive.Threshold,
-        };
+    public bool HoldsIn(Primitive primitive) => Type.Holds(primitive, First, Second);
 
     /// <summary>Removes the facts that a primitive lacks. This is called for millions of primitives.</summary>
     public static void KeepHolding(List<Fact> facts, Primitive primitive)
@@ -107,14 +77,14 @@ internal readonly record struct Fact(FactKind Kind, int First, int Second = 0)
     public Fact Relabel(Relabelling map) =>
         Shape switch
         {
-            FactShape.Pair => new(Kind, map.Items[First], map.Items[Second]),
+            FactShape.Pair => new(Type, map.Items[First], map.Items[Second]),
             FactShape.UnorderedPair => new(
-                Kind,
+                Type,
                 Math.Min(map.Items[First], map.Items[Second]),
                 Math.Max(map.Items[First], map.Items[Second])
             ),
-            FactShape.MenuItem => new(Kind, map.Menus[First], map.Items[Second]),
-            FactShape.Item => new(Kind, map.Items[First]),
+            FactShape.MenuItem => new(Type, map.Menus[First], map.Items[Second]),
+            FactShape.Item => new(Type, map.Items[First]),
             _ => this,
         };
 
@@ -127,22 +97,17 @@ internal readonly record struct Fact(FactKind Kind, int First, int Second = 0)
             _ => item(First),
         };
 
-    private static IEnumerable<Fact> Candidates(FactKind kind, Domain domain)
+    private static IEnumerable<Fact> Candidates(FactType type, Domain domain)
     {
         var items = Enumerable.Range(0, domain.Items);
-        var pairs = items.SelectMany(_ => items, (x, y) => new Fact(kind, x, y));
-        return new Fact(kind, 0).Shape switch
+        var pairs = items.SelectMany(_ => items, (x, y) => new Fact(type, x, y));
+        return type.Shape switch
         {
             FactShape.Pair => pairs.Where(fact => fact.First != fact.Second),
             FactShape.UnorderedPair => pairs.Where(fact => fact.First < fact.Second),
-            FactShape.MenuItem => domain.AllCells().Select(cell => new Fact(kind, cell.Menu, cell.Item)),
-            FactShape.Item => items.Select(item => new Fact(kind, item)),
-            _ => items.Select(item => new Fact(kind, item + 1)),
+            FactShape.MenuItem => domain.AllCells().Select(cell => new Fact(type, cell.Menu, cell.Item)),
+            FactShape.Item => items.Select(item => new Fact(type, item)),
+            _ => items.Select(item => new Fact(type, item + 1)),
         };
     }
-
-    private bool IsCompared(Primitive primitive) =>
-        primitive.Preference!.Beats(First, Second)
-        || primitive.Preference.Beats(Second, First)
-        || primitive.Indifference!.Beats(First, Second);
 }

@@ -41,11 +41,20 @@ public abstract class Primitive
     /// </summary>
     public virtual ItemSet Consider(ItemSet menu) => menu;
 
+    /// <summary>The relation that a model's text calls so; null if it has none.</summary>
+    public virtual Relation? FindRelation(string part) => null;
+
+    /// <summary>The set that a model's text calls so, or what such a filter keeps of an observed menu; else null.</summary>
+    public virtual ItemSet? FindSet(string part, ItemSet? menu = null) => null;
+
     /// <summary>The same primitive after alternative i is renamed <c>image[i]</c>.</summary>
     public abstract Primitive Relabel(ReadOnlySpan<int> image);
 
     internal ItemSet Answer(Question question) =>
         question.Default is { } item ? Choose(question.Menu, item) : Choose(question.Menu);
+
+    /// <summary><see cref="Consider"/> for the menu at a position of the primitive's domain.</summary>
+    internal virtual ItemSet ConsiderAt(int index) => throw new NotSupportedException();
 
     internal virtual Primitive Relabel(Relabelling map) => Relabel(map.Items);
 

@@ -12,6 +12,8 @@ internal sealed class PrimitiveText(Subject subject)
     private char[] text = new char[256];
     private int length;
 
+    public ItemSet[] Menus => field ??= [.. Profile.DomainOf(subject).Menus];
+
     private ReadOnlySpan<char> WithoutFirstSeparator => length == 0 ? [] : text.AsSpan(1, length - 1);
 
     /// <summary>a&gt;b&gt;c, best first.</summary>
@@ -64,20 +66,21 @@ internal sealed class PrimitiveText(Subject subject)
         return WithoutFirstSeparator;
     }
 
-    /// <summary>{a,b}:{a};{a,c}:{a,c}, each observed menu with the items considered.</summary>
-    public ReadOnlySpan<char> Attention(AttentionPrimitive attention)
+    /// <summary>{a,b}:{a};{a,c}:{a,c}, each observed menu with the items that a filter keeps.</summary>
+    public ReadOnlySpan<char> Filter(Primitive primitive, Func<Primitive, int, ItemSet> keptAt)
     {
         length = 0;
-
-        menus ??= new (ItemSet, string)[attention.Considered.Length];
-        for (var menu = 0; menu < attention.Considered.Length; menu++)
+        menus ??= new (ItemSet, string)[Menus.Length];
+        for (var menu = 0; menu < menus.Length; menu++)
         {
             // Successive primitives mostly agree on a menu.
-            var considered = attention.Considered[menu];
-            if (menus[menu].Considered != considered)
-                menus[menu] = (considered, PieceFor(attention.Domain.Menus[menu], considered));
+            var kept = keptAt(primitive, menu);
+            if (menus[menu].Considered != kept)
+                menus[menu] = (kept, PieceFor(Menus[menu], kept));
+
             Append(menus[menu].Text);
         }
+
         return WithoutFirstSeparator;
     }
 

@@ -130,7 +130,7 @@ public class AgreementTests
         var (rc, cla) = (ModelCatalog.Parse("rc"), ModelCatalog.Parse("cla"));
         Assert.HasCount(17 * 16 / 2, opened.Reveal(rc, opened.Score(rc)).Value);
         AreSameSet(
-            Enumerable.Range(0, 16).Select(item => new Fact(FactKind.Attends, item, item)),
+            Enumerable.Range(0, 16).Select(item => new Fact(FactType.Attends, item, item)),
             opened.Reveal(cla, opened.Score(cla)).Value
         );
         Assert.AreEqual(
@@ -171,7 +171,7 @@ public class AgreementTests
             .First.Open(subject)
             .Primitives(model)
             .Select(primitive =>
-                string.Join('|', model.Description.Fields.Select(part => part.Cell(primitive, text).ToString()))
+                string.Join('|', model.Description.Parts.Select(part => part.Cell(primitive, text).ToString()))
             );
     }
 

@@ -55,7 +55,7 @@ public sealed class RefinementTests
 
         Assert.IsEmpty(result.Revealed!.Value.Value);
         Subjects.AreSameSet(
-            Fact.Candidates([FactKind.Rationale1], opened.Profile.Domain).Where(fact => fact.First < fact.Second),
+            Fact.Candidates([FactType.Rationale1], opened.Profile.Domain).Where(fact => fact.First < fact.Second),
             result.Refined!.Value.Value
         );
     }

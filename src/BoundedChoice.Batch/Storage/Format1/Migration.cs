@@ -190,7 +190,7 @@ internal sealed class Migration : IDisposable
             table.CopyRows(range, row =>
             {
                 // The fields that primitives have gained are empty for every model of format 1.
-                var gained = section == Section.Primitives ? PrimitiveField.All.Length - OldPrimitiveFields : 0;
+                var gained = section == Section.Primitives ? Part.Columns.Length - OldPrimitiveFields : 0;
                 text[section].Verbatim(row[..^1]).Verbatim(Utf8.Text.GetBytes(new string(',', gained))).End();
                 text.SpillIfLarge();
             });

@@ -14,7 +14,7 @@ namespace BoundedChoice.Batch.Storage.Format1;
 /// </summary>
 internal sealed class OldRows(Recipe recipe)
 {
-    private static readonly FactKind[] Relations = [FactKind.Prefers, FactKind.Rationale1, FactKind.Rationale2];
+    private static readonly FactType[] Relations = [FactType.Prefers, FactType.Rationale1, FactType.Rationale2];
 
     private readonly AnalysisOptions options = recipe.Analysis();
 
@@ -105,10 +105,10 @@ internal sealed class OldRows(Recipe recipe)
         if (row["revealed"].Length == 0)
             return new([], score.Value is null ? score.Stop : cutShort);
         using var json = JsonDocument.Parse(row["revealed"]);
-        var relations = Relations.Zip(json.RootElement.EnumerateArray().Skip(1), (kind, pairs) =>
-            new StoredRelation(kind, [.. pairs.EnumerateArray().Select(item => item.GetInt32())])
+        var relations = Relations.Zip(json.RootElement.EnumerateArray().Skip(1), (type, pairs) =>
+            pairs.EnumerateArray().Chunk(2).Select(pair => new Fact(type, pair[0].GetInt32(), pair[1].GetInt32()))
         );
-        return new([.. relations.SelectMany(relation => relation.Restore())]);
+        return new([.. relations.SelectMany(facts => facts)]);
     }
 
     private StoredCount Count(Row row)

@@ -17,7 +17,12 @@ public sealed record RevealedFact(
     int? Size = null
 )
 {
-    internal static RevealedFact Of(Fact fact, Domain domain) =>
+    /// <summary>The part that it is about, where a model's text names that.</summary>
+    public string? Part { get; init; }
+
+    internal static RevealedFact Of(Fact fact, Domain domain) => Unnamed(fact, domain) with { Part = fact.Type.Part };
+
+    private static RevealedFact Unnamed(Fact fact, Domain domain) =>
         fact.Shape switch
         {
             FactShape.MenuItem => new(fact.Kind, fact.Second, Menu: domain.Menus[fact.First]),

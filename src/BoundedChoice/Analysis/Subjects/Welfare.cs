@@ -38,7 +38,7 @@ internal static class Welfare
             .Any(item => item.Value == subject.Alternatives.Count - 1);
 
     public static bool CanDisagree(IEnumerable<ChoiceModel> models) =>
-        models.Count(model => model.HasPrimitives && model.Description.Relations.Contains(FactKind.Prefers)) > 1;
+        models.Count(model => model.HasPrimitives && model.Description.Relations.Contains(FactType.Prefers)) > 1;
 
     /// <summary>The first that is known; null if there is none.</summary>
     public static Disagreement? Disagreement(SubjectResult subject)
@@ -49,7 +49,7 @@ internal static class Welfare
             {
                 foreach (var fact in subject.Models[first].Revealed?.Value ?? [])
                 {
-                    var reverse = new Fact(FactKind.Prefers, fact.Second, fact.First);
+                    var reverse = new Fact(FactType.Prefers, fact.Second, fact.First);
                     if (
                         fact.Kind == FactKind.Prefers
                         && subject.Models[second].Revealed?.Value.Contains(reverse) == true

@@ -41,7 +41,7 @@ internal sealed class Examination(Worker worker, Problem problem, Score score, I
         }
     }
 
-    private FactKind[] RefinedKinds =>
+    private FactType[] RefinedKinds =>
         inquiry.IsForSummary ? problem.Model.Description.Relations : problem.Model.Description.Facts;
 
     /// <param name="visit">Takes the listed primitives, each checked by the direct evaluator; null to count them.</param>
@@ -150,6 +150,6 @@ internal sealed class Examination(Worker worker, Problem problem, Score score, I
         if (!isSettled)
             return new([], stop == StopReason.None ? StopReason.Limit : stop);
         var kinds = RefinedKinds;
-        return new([.. revealed.Value.Where(fact => kinds.Contains(fact.Kind)), .. unrefuted]);
+        return new([.. revealed.Value.Where(fact => kinds.Contains(fact.Type)), .. unrefuted]);
     }
 }

@@ -1,4 +1,5 @@
 using BoundedChoice.Encodings;
+using BoundedChoice.Models;
 using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Solving;
@@ -81,7 +82,7 @@ internal sealed class Moves
     /// <summary>If x is to beat y, then x and all above it beat y and all below it.</summary>
     private void CloseOver(RelationVariables relation, Literal pair)
     {
-        var all = relation.Facts(default).ToList();
+        var all = relation.Facts(FactType.Prefers).ToList();
         if (all.FindIndex(each => each.Literal == pair) is not (>= 0 and var place))
             return;
         var (_, x, y) = all[place].Fact;
@@ -138,7 +139,7 @@ internal sealed class Moves
             formula.Require([!inside[y], .. all.Select(x => formula.And(inside[x], ImageOf(relation[x, y])))]);
             formula.Require([!inside[y], .. all.Select(z => formula.And(inside[z], ImageOf(relation[y, z])))]);
         }
-        var added = relation.Facts(default).Where(pair => HasChanged(pair.Literal));
+        var added = relation.Facts(FactType.Prefers).Where(pair => HasChanged(pair.Literal));
         return formula.Or([
             .. added.Select(pair =>
                 formula.And(inside[pair.Fact.First], inside[pair.Fact.Second], order[pair.Fact.Second, pair.Fact.First])
