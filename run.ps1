@@ -42,7 +42,7 @@ function Write-Message { process { [Console]::Error.WriteLine($_) } }
 
 function Build-WhenStale {
     $built = Get-Item (Join-Path $app 'built') -ErrorAction SilentlyContinue
-    $sources = @(Get-ChildItem (Join-Path $root 'src'), (Join-Path $root 'encodings/minizinc') -Recurse) + @(Get-ChildItem $root -Filter 'Directory.*.props')
+    $sources = @(Get-ChildItem (Join-Path $root 'src'), (Join-Path $root 'encodings') -Recurse) + @(Get-ChildItem $root -Filter 'Directory.*.props')
     if ($built -and -not ($sources | Where-Object LastWriteTimeUtc -gt $built.LastWriteTimeUtc)) { return }
     'Building BoundedChoice, which takes a minute or two...' | Write-Message
     $building = New-Item (Join-Path $app 'building') -ItemType File -Force

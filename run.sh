@@ -32,7 +32,7 @@ can_build_native() {
 }
 
 is_stale() {
-    [[ ! -f $1/built ]] || [[ -n $(find "$root/src" "$root/encodings/minizinc" "$root"/Directory.*.props -newer "$1/built" -print -quit) ]]
+    [[ ! -f $1/built ]] || [[ -n $(find "$root/src" "$root/encodings" "$root"/Directory.*.props -newer "$1/built" -print -quit) ]]
 }
 
 # Several jobs may start at once, as the tasks of a Slurm array do. Some file systems have no flock, but all can make a folder just once.

@@ -29,7 +29,7 @@ public sealed class LayeringTests
     }
 
     [TestMethod]
-    [DataRow("BoundedChoice", "Data Reading Models Encodings Solving Analysis")]
+    [DataRow("BoundedChoice", "Data Reading Models Encodings Language Solving Analysis")]
     [DataRow("BoundedChoice.Batch", "Text Options Tables Storage Inputs Running")]
     [DataRow("BoundedChoice.Report", "Prose Tables Figures Pages")]
     [DataRow("BoundedChoice.Cli", "Output Export Hosting Commands")]

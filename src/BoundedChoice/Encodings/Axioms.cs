@@ -5,6 +5,12 @@ internal sealed class Warp : Axiom
 {
     public override string Name => "warp";
 
+    internal override ModelDescription Description =>
+        new("the weak axiom of revealed preference", "Samuelson 1938")
+        {
+            Summary = "An axiom: an item that is once chosen over another never loses to it.",
+        };
+
     public override IEnumerable<Observation[]> Violations(Domain domain) =>
         from s in domain.Menus
         from t in domain.Menus
@@ -18,6 +24,12 @@ internal sealed class Warp : Axiom
 internal sealed class Expansion : Axiom
 {
     public override string Name => "expansion";
+
+    internal override ModelDescription Description =>
+        new("the expansion axiom", "Manzini and Mariotti 2007")
+        {
+            Summary = "An axiom: an item that is chosen from two menus is chosen from their union.",
+        };
 
     public override IEnumerable<Observation[]> Violations(Domain domain) =>
         from s in domain.Menus
@@ -33,6 +45,13 @@ internal sealed class Expansion : Axiom
 internal sealed class WeakWarp : Axiom
 {
     public override string Name => "weak-warp";
+
+    internal override ModelDescription Description =>
+        new("weak WARP", "Manzini and Mariotti 2007")
+        {
+            Summary =
+                "An axiom: an item chosen over another in their pair and in a large menu does not lose to it in between.",
+        };
 
     public override IEnumerable<Observation[]> Violations(Domain domain) =>
         from pair in domain.Menus

@@ -26,6 +26,12 @@ public abstract class ModelEncoding(Formula formula, Domain domain)
 
     internal virtual IEnumerable<(Fact Fact, Literal Literal)> Facts => [];
 
+    /// <summary>Every variable that <see cref="Decode"/> reads.</summary>
+    internal virtual IEnumerable<Literal> Decoded => Held.Concat(Grown);
+
+    /// <summary>False if one primitive can give different answers, as its auxiliary variables change.</summary>
+    internal virtual bool FixesAnswers => true;
+
     /// <summary>
     /// "x is above y", if every primitive has a linear order, held by a clause against each cycle of three.
     /// </summary>
@@ -58,6 +64,9 @@ public abstract class ModelEncoding(Formula formula, Domain domain)
         question.Menu.Count == 1
             ? [Literal.True]
             : question.Menu.Select(item => Chooses(Domain.IndexOf(question.Menu), item));
+
+    /// <summary>"The primitive chooses nothing from outside the menu", which a model's text need not ensure.</summary>
+    internal virtual Literal StaysInside(Question question) => Literal.True;
 
     /// <summary>What must hold once this choice is observed, whether or not it is a mistake.</summary>
     internal virtual Literal Tolerates(int menu, int item) => Literal.True;

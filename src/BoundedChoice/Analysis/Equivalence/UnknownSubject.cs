@@ -20,6 +20,9 @@ internal sealed class UnknownSubject
         var questions = design.Questions.SelectMany(asked =>
             Enumerable.Repeat(asked.Question, model.ChoosesSets ? Math.Min(2, asked.Times) : 1)
         );
+        foreach (var (question, _) in design.Questions)
+            formula.Require(encoding.StaysInside(question));
+
         slots = [.. questions.Select(question => new Slot(question, Answer(model, encoding.Members(question))))];
         Cells =
         [

@@ -93,6 +93,7 @@ internal static class Simulation
         foreach (var (question, _) in design.Questions)
         {
             var due = encoding.Members(question);
+            encoding.Formula.Require(encoding.StaysInside(question));
             if (!model.ChoosesSets)
             {
                 encoding.Formula.Require(due);

@@ -21,7 +21,7 @@ internal sealed class Climber : IAssignment
         this.solver = solver;
         this.deadline = deadline;
         grown = [.. encoding.Grown];
-        variables = [.. encoding.Held, .. grown];
+        variables = [.. encoding.Decoded];
         same = selection == Selection.UndominatedAcrossOrders ? [] : [.. encoding.Held];
         clause = new Literal[same.Length + grown.Length];
         values = new bool[formula.Variables];

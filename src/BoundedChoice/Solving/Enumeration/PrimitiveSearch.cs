@@ -101,8 +101,12 @@ internal sealed class PrimitiveSearch : CompatibleSet
             base.Count(count);
             return;
         }
-        var demands = Array.ConvertAll(softs, soft => soft.Literal);
-        using var counter = new ComponentCounter(encoding, plain, count.Enough, deadline);
+        // A primitive that can make several sets would be counted for each, so then the whole formula is counted at once.
+        var demands = encoding.FixesAnswers ? Array.ConvertAll(softs, soft => soft.Literal) : [];
+        var counted = encoding.FixesAnswers
+            ? plain
+            : new ProblemSize(encoding.Formula.Variables, encoding.Formula.Clauses);
+        using var counter = new ComponentCounter(encoding, counted, count.Enough, deadline);
         solver.Prefer(demands);
         foreach (var solution in SolutionTree.Walk(solver, [], demands, deadline))
         {

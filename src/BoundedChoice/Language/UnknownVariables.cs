@@ -1,0 +1,121 @@
+using BoundedChoice.Encodings;
+using BoundedChoice.Models;
+
+namespace BoundedChoice.Language;
+
+/// <summary>The variables of a model's unknowns on one domain. A filter gets those of a menu when it is first applied.</summary>
+internal sealed class UnknownVariables
+{
+    private readonly ModelTree tree;
+    private readonly Domain domain;
+    private readonly Logic logic;
+    private readonly Func<int, int, Literal>?[] relations;
+    private readonly OpenSet[] sets;
+    private readonly Dictionary<ItemSet, OpenSet>?[] filters;
+
+    public UnknownVariables(ModelTree tree, Domain domain, Logic logic)
+    {
+        (this.tree, this.domain, this.logic) = (tree, domain, logic);
+        if ((long)tree.Unknowns.Count * domain.Items * domain.Items > Formula.MostLiterals / 10)
+            throw new FormulaTooLargeException();
+
+        relations =
+        [
+            .. tree.Unknowns.Select(unknown => unknown.IsRelation ? logic.NewRelation(unknown, domain.Items) : null),
+        ];
+        sets =
+        [
+            .. tree.Unknowns.Select(unknown =>
+                unknown.Type == UnknownType.Set ? logic.NewPart(unknown, ItemSet.All(domain.Items)) : default
+            ),
+        ];
+        filters = [.. tree.Unknowns.Select(unknown => unknown.IsFilter ? new Dictionary<ItemSet, OpenSet>() : null)];
+
+        var grown = tree.Grown.Where(part => !part.IsTotal).Distinct().ToList();
+        Held = VariablesOf(tree.Unknowns.Where(unknown => unknown.IsPart).Except(grown));
+        Grown = VariablesOf(grown);
+    }
+
+    public Literal[] Held { get; }
+    public Literal[] Grown { get; }
+
+    /// <summary>Those of every unknown, as far as they have been made.</summary>
+    public IEnumerable<Literal> All =>
+        VariablesOf(tree.Unknowns.Where(unknown => !unknown.IsFilter))
+            .Concat(
+                filters
+                    .OfType<Dictionary<ItemSet, OpenSet>>()
+                    .SelectMany(filter => filter.Values)
+                    .SelectMany(kept => kept.Open.Select(item => kept[item]))
+            );
+
+    /// <summary>Those to which some filter has been applied.</summary>
+    public IEnumerable<ItemSet> FilteredMenus =>
+        filters.OfType<Dictionary<ItemSet, OpenSet>>().SelectMany(filter => filter.Keys).Distinct();
+
+    public Literal Beats(Unknown relation, int x, int y) => x == y ? Literal.False : relations[relation.Number]!(x, y);
+
+    public OpenSet Set(Unknown set) => sets[set.Number];
+
+    public OpenSet Kept(Unknown filter, ItemSet menu)
+    {
+        if (menu.Count < 2)
+            return new OpenSet(menu);
+
+        var known = filters[filter.Number]!;
+        return known.TryGetValue(menu, out var kept) ? kept : known[menu] = logic.NewPart(filter, menu);
+    }
+
+    public Literal LiteralOf(Fact fact)
+    {
+        var part =
+            fact.Kind == FactKind.Prefers
+                ? tree.Preference!
+                : tree.Unknowns.Find(unknown => unknown.Name == fact.Type.Part)!;
+        var holds = fact.Shape switch
+        {
+            FactShape.Pair => Beats(part, fact.First, fact.Second),
+            FactShape.Item => Set(part)[fact.First],
+            _ => Kept(part, domain.Menus[fact.First])[fact.Second],
+        };
+        return fact.Kind == FactKind.NotMember ? !holds : holds;
+    }
+
+    public WrittenPrimitive Decode(IAssignment assignment)
+    {
+        var values = Valuation.For(tree);
+        foreach (var (number, relation) in relations.Index())
+        {
+            values.Relations[number] = relation is null
+                ? null
+                : Relation.From(domain.Items, (x, y) => assignment.Holds(relation(x, y)));
+            values.Sets[number] = sets[number].Decode(assignment);
+            if (filters[number] is not { } filter)
+                continue;
+
+            var decoded = values.Filters[number] = new(filter.Count);
+            foreach (var (menu, kept) in filter)
+                decoded[menu] = kept.Decode(assignment);
+        }
+
+        return new WrittenPrimitive(tree, domain, values);
+    }
+
+    private Literal[] VariablesOf(IEnumerable<Unknown> some) =>
+        [
+            .. some.SelectMany(LiteralsOf)
+                .Where(literal => literal.Variable != 0)
+                .DistinctBy(literal => literal.Variable),
+        ];
+
+    private IEnumerable<Literal> LiteralsOf(Unknown unknown)
+    {
+        var items = Enumerable.Range(0, domain.Items);
+        if (unknown.IsRelation)
+            return items.SelectMany(_ => items, (x, y) => Beats(unknown, x, y));
+
+        return unknown.IsFilter
+            ? domain.AllCells().Select(cell => Kept(unknown, domain.Menus[cell.Menu])[cell.Item])
+            : items.Select(item => Set(unknown)[item]);
+    }
+}

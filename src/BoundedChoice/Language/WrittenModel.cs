@@ -1,0 +1,142 @@
+using System.Collections.Concurrent;
+using BoundedChoice.Encodings;
+using BoundedChoice.Models;
+
+namespace BoundedChoice.Language;
+
+/// <summary>A model that is written in the language of models.</summary>
+internal sealed class WrittenModel : ChoiceModel
+{
+    // Finding that the conditions are too many takes seconds, which each subject would pay again.
+    private readonly ConcurrentDictionary<(int Items, Domain? Menus), bool> tooLarge = [];
+
+    /// <param name="stem">Its name in results, before any arguments.</param>
+    /// <param name="arguments">Values for some of its parameters, as in :k=3.</param>
+    /// <param name="source">Its text.</param>
+    /// <param name="semantics">The one that was asked for, which changes nothing here.</param>
+    public WrittenModel(string stem, string arguments, ModelSource source, Semantics semantics)
+    {
+        Name = stem + arguments;
+        Semantics = semantics;
+        Tree = StatementChecker.Check(source, arguments);
+
+        // The comment that a text opens with says what the model does.
+        var opening = source
+            .Text.Split('\n')
+            .TakeWhile(line => line.StartsWith('#'))
+            .Select(line => line.TrimStart('#').Trim());
+        Description = new ModelDescription(Tree.Title ?? stem, Tree.Source)
+        {
+            Parts =
+            [
+                .. Tree
+                    .Unknowns.Where(unknown => unknown.IsPart)
+                    .Select(unknown => WrittenParts.Of(unknown, unknown == Tree.Preference)),
+            ],
+            Answers = Tree.Answers,
+            Summary = string.Join(' ', opening.TakeWhile(line => line.Length > 0)),
+            Text = source.Text,
+        };
+    }
+
+    public override string Name { get; }
+    public override Semantics Semantics { get; }
+    public ModelTree Tree { get; }
+    internal override ModelDescription Description { get; }
+
+    /// <summary>A default makes a question of its own, as it does for the models of sets.</summary>
+    internal override bool ChoosesSets => !IsOfSingleChoices || Tree.ReadsDefaults;
+    internal override bool ReadsDefaults => Tree.ReadsDefaults;
+    internal override bool HasDominance => Tree.Grown.Exists(part => !part.IsTotal);
+
+    private bool IsOfSingleChoices => Tree.Answers == AnswerKinds.OneItem;
+
+    /// <summary>False for a deferral or a set under a model of single choices.</summary>
+    public bool CanGive(Observation row) => !IsOfSingleChoices || row.Choice >= 0;
+
+    public bool Excuses(int menuSize) => IsOfSingleChoices && menuSize == 1;
+
+    /// <summary>Without a default that the model does not read, so that one answer serves all defaults.</summary>
+    public Observation AsAsked(Observation row) => ReadsDefaults ? row : new Observation(row.Menu, row.Chosen);
+
+    public override bool Admits(Primitive primitive, Domain domain) =>
+        primitive is WrittenPrimitive { IsAdmitted: true };
+
+    public override ModelEncoding Encode(Formula formula, Domain domain)
+    {
+        var key = (domain.Items, Tree.ReadsObserved ? domain : null);
+        if (tooLarge.ContainsKey(key))
+            throw new FormulaTooLargeException();
+
+        var isAlone = formula.Clauses == 0;
+        try
+        {
+            return new WrittenEncoding(this, formula, domain);
+        }
+        catch (FormulaTooLargeException) when (isAlone)
+        {
+            tooLarge[key] = true;
+            throw;
+        }
+    }
+
+    internal override Tally[] Demands(Profile profile) =>
+        ChoosesSets
+            ? Array.FindAll(profile.Tallies, tally =>
+                !CanGive(tally.Observation) || !Excuses(tally.Observation.Menu.Count)
+            )
+            : base.Demands(profile);
+
+    internal override int Cost(Primitive primitive, Observation row) =>
+        CanGive(row) && (Excuses(row.Menu.Count) || primitive.Answer(row.Question) == row.Chosen) ? 0 : 1;
+
+    internal override Literal Accepts(Formula formula, Literal[] given, Literal[] due)
+    {
+        if (!IsOfSingleChoices)
+            return formula.Equal(given, due);
+
+        return Excuses(given.Length) ? given[0] : formula.And(formula.Equal(given, due), formula.ExactlyOne(given));
+    }
+
+    /// <summary>
+    /// Where an unknown is the choice itself, as in an axiom, the cover is the model's own conditions: on the subject's
+    /// choices, with all else as this primitive has it.
+    /// </summary>
+    internal override Literal Covers(Primitive primitive, Formula formula, Domain domain, Literal[] choices)
+    {
+        if (
+            Tree.Choose
+            is not {
+                Operation: Operation.Filtered,
+                Unknown: { } chosen,
+                Operands: [{ Operation: Operation.Slot, Number: ModelTree.MenuSlot }]
+            }
+        )
+        {
+            return base.Covers(primitive, formula, domain, choices);
+        }
+
+        return new Grounder(
+            Tree,
+            domain,
+            new GivenLogic(formula, ((WrittenPrimitive)primitive).Values, Choice)
+        ).AllHold();
+
+        OpenSet? Choice(Unknown unknown, ItemSet menu) =>
+            unknown == chosen && domain.IndexOf(menu) is >= 0 and var index
+                ? OpenSet.Of(menu, item => choices[domain.Cell(index, item)])
+                : null;
+    }
+
+    /// <summary>Takes each unknown as given, but for the parts that are bound to other literals.</summary>
+    private sealed class GivenLogic(Formula formula, Valuation values, Func<Unknown, ItemSet, OpenSet?> bound)
+        : ClauseLogic(formula)
+    {
+        public override Func<int, int, Literal> NewRelation(Unknown relation, int items) =>
+            (x, y) => values.Relations[relation.Number]!.Beats(x, y) ? Literal.True : Literal.False;
+
+        public override OpenSet NewPart(Unknown unknown, ItemSet whole) =>
+            bound(unknown, whole)
+            ?? new OpenSet(unknown.IsFilter ? values.Kept(unknown, whole) : values.Sets[unknown.Number]);
+    }
+}

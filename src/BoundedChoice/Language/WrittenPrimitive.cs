@@ -1,0 +1,66 @@
+using BoundedChoice.Models;
+
+namespace BoundedChoice.Language;
+
+/// <summary>A primitive of a written model, with values of the helpers that bear it out.</summary>
+internal sealed class WrittenPrimitive(ModelTree tree, Domain domain, Valuation values) : Primitive
+{
+    // A primitive is shared between threads, and an interpreter has slots to write in. One that is in use is not here.
+    private Interpreter? spare;
+
+    public Valuation Values => values;
+    public override Relation? Preference => tree.Preference is { } relation ? values.Relations[relation.Number] : null;
+
+    public bool IsAdmitted => new Interpreter(tree, domain, values).Admits();
+
+    public override ItemSet Choose(ItemSet menu) => Choose(menu, default(ItemSet));
+
+    public override ItemSet Choose(ItemSet menu, int statusQuo) => Choose(menu, ItemSet.Of(statusQuo));
+
+    public override Relation? FindRelation(string part) =>
+        PartNamed(part) is { } found ? values.Relations[found.Number] : null;
+
+    public override ItemSet? FindSet(string part, ItemSet? menu = null) =>
+        PartNamed(part) switch
+        {
+            { Type: UnknownType.Set } set => values.Sets[set.Number],
+            { IsFilter: true } filter when menu is { } whole && domain.IndexOf(whole) >= 0 => values.Kept(
+                filter,
+                whole
+            ),
+            _ => null,
+        };
+
+    public ItemSet KeptAt(Unknown filter, int menu) => values.Kept(filter, domain.Menus[menu]);
+
+    public override Primitive Relabel(ReadOnlySpan<int> image)
+    {
+        var items = image.ToArray();
+        return Relabel(items, new Domain(domain.Items, [.. domain.Menus.Select(menu => menu.Map(items))]));
+    }
+
+    internal override Primitive Relabel(Relabelling map) => Relabel(map.Items, map.Target);
+
+    private WrittenPrimitive Relabel(int[] image, Domain target) =>
+        new(
+            tree,
+            target,
+            new Valuation(
+                Array.ConvertAll(values.Relations, relation => relation?.Relabel(image)),
+                Array.ConvertAll(values.Sets, set => set.Map(image)),
+                Array.ConvertAll(values.Filters, filter =>
+                    filter?.ToDictionary(kept => kept.Key.Map(image), kept => kept.Value.Map(image))
+                )
+            )
+        );
+
+    private Unknown? PartNamed(string name) => tree.Unknowns.Find(unknown => unknown.IsPart && unknown.Name == name);
+
+    private ItemSet Choose(ItemSet menu, ItemSet statusQuo)
+    {
+        var interpreter = Interlocked.Exchange(ref spare, null) ?? new Interpreter(tree, domain, values);
+        var chosen = interpreter.Choose(menu, statusQuo);
+        spare = interpreter;
+        return chosen;
+    }
+}
