@@ -1,5 +1,6 @@
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
+using BoundedChoice.Language;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
 using Google.OrTools.Sat;
@@ -7,8 +8,7 @@ using Google.OrTools.Sat;
 namespace BoundedChoice.Cp.CpSat;
 
 /// <summary>
-/// One problem as a constraint model. It shares nothing with the clauses, so the two check each other. Every auxiliary
-/// variable is a function of the primitive, so a search for all solutions meets each primitive once.
+/// One problem as a constraint model. It shares no constraint with the clauses, so the two check each other.
 /// </summary>
 internal abstract class CpFormulation(Problem problem, Deadline deadline)
 {
@@ -35,6 +35,7 @@ internal abstract class CpFormulation(Problem problem, Deadline deadline)
             LimitedConsideration attention => (problem, deadline) => new RankFormulation(attention, problem, deadline),
             PreferenceModel preference => (problem, deadline) =>
                 new PreferenceFormulation(preference, problem, deadline),
+            WrittenModel written => (problem, deadline) => new WrittenFormulation(written, problem, deadline),
             RationalChoice or Swaps => (problem, deadline) => new RankFormulation(null, problem, deadline),
             _ => throw new SolverException($"{model.Name} has no constraint model. Use --backend z3."),
         };

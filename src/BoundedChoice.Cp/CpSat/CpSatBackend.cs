@@ -167,7 +167,7 @@ internal sealed class CpSatBackend : Backend
             var status = Run(solver, formulation, "enumerate_all_solutions:true", collector);
             foreach (var solution in collector.Found)
                 yield return solution;
-            if (collector.Found.Count < batch)
+            if (!collector.HasEnough)
             {
                 RequireAnswer(status, formulation);
                 yield break;
@@ -211,7 +211,14 @@ internal sealed class CpSatBackend : Backend
 
     private sealed class Collector(CpFormulation formulation, int most) : CpSolverSolutionCallback
     {
+        private const int MostRepeatsEach = 8;
+
         private readonly ILiteral[] variables = [.. formulation.Held, .. formulation.Grown];
+        private readonly HashSet<string> seen = [];
+        private long repeats;
+
+        /// <summary>Helpers can make one primitive into very many solutions, which a new batch then excludes at once.</summary>
+        public bool HasEnough => Found.Count == most || repeats > MostRepeatsEach * Found.Count;
 
         public List<(Primitive Primitive, ILiteral[] Negation)> Found { get; } = [];
 
@@ -220,17 +227,25 @@ internal sealed class CpSatBackend : Backend
         [DynamicDependency(DynamicallyAccessedMemberTypes.AllMethods, typeof(SolutionCallback))]
         public override void OnSolutionCallback()
         {
-            if (Found.Count < most)
+            if (HasEnough)
+                return;
+
+            var values = Array.ConvertAll(variables, BooleanValue);
+            if (seen.Add(string.Concat(values.Select(value => value ? '1' : '0'))))
             {
                 Found.Add(
                     (
                         formulation.Decode(BooleanValue),
-                        Array.ConvertAll(variables, variable => BooleanValue(variable) ? variable.Not() : variable)
+                        [.. variables.Zip(values, (variable, value) => value ? variable.Not() : variable)]
                     )
                 );
             }
+            else
+            {
+                repeats++;
+            }
 
-            if (Found.Count == most)
+            if (HasEnough)
                 StopSearch();
         }
     }

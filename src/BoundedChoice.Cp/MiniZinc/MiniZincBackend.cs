@@ -1,9 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json;
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
-using BoundedChoice.Models;
 using BoundedChoice.Solving;
 using BoundedChoice.Solving.Scoring;
 
@@ -14,6 +12,9 @@ internal sealed class MiniZincBackend(string solver) : Backend
 {
     private const string SolutionEnd = "----------";
     private string? folder;
+
+    // The model whose files are in the folder.
+    private ChoiceModel? written;
 
     public static string Version =>
         Run(["--version"], null, new Deadline(null, default))
@@ -36,7 +37,7 @@ internal sealed class MiniZincBackend(string solver) : Backend
         if (solutions.Length > 1)
         {
             using var json = JsonDocument.Parse(solutions[^2], new JsonDocumentOptions { AllowTrailingCommas = true });
-            search.Offer(Decode(search.Problem, json.RootElement));
+            search.Offer(new MiniZincSolution(search.Problem, json.RootElement).Decode());
             if (solutions[^1].Contains("==========", StringComparison.Ordinal))
                 search.ProveAtLeast(json.RootElement.GetProperty("_objective").GetInt32());
         }
@@ -74,62 +75,12 @@ internal sealed class MiniZincBackend(string solver) : Backend
     {
         if (folder is not null)
             Directory.Delete(folder, recursive: true);
-        folder = null;
+        (folder, written) = (null, null);
         base.Dispose();
     }
 
     public static SolverException ScoresOnly() =>
         new("the minizinc back end only scores. Use --backend z3 or cp-sat for primitives.");
-
-    private static Primitive Decode(Problem problem, JsonElement solution)
-    {
-        var items = problem.Domain.Items;
-        if (problem.Model is PreferenceModel { Rule: var rule })
-        {
-            var weak = solution.GetProperty("weak");
-            return new PreferencePrimitive(
-                rule,
-                Relation.From(items, (x, y) => weak[x][y].GetBoolean()),
-                rule == ChoiceRule.Outside
-                    ? ItemSet.All(items).Where(x => solution.GetProperty("acceptable")[x].GetBoolean())
-                    : null,
-                rule == ChoiceRule.Overload ? solution.GetProperty("threshold").GetInt32() : null
-            );
-        }
-        if (problem.Model is Shortlisting)
-        {
-            var (first, second) = (Sets("first"), Sets("second"));
-            return new ShortlistPrimitive(
-                Relation.From(items, (x, y) => first[y].Contains(x)),
-                Relation.From(items, (x, y) => second[y].Contains(x))
-            );
-        }
-        var rank = solution.GetProperty("rank");
-        var preference = Relation.From(items, (x, y) => rank[x].GetInt32() < rank[y].GetInt32());
-        return problem.Model is RationalChoice or Swaps
-            ? new RationalPrimitive(preference)
-            : new AttentionPrimitive(problem.Domain, preference, Sets("considered"));
-
-        // A set is written as {"set": [1, [3, 5]]}: single members and ranges.
-        ItemSet[] Sets(string name) =>
-            [
-                .. solution
-                    .GetProperty(name)
-                    .EnumerateArray()
-                    .Select(set =>
-                        set.GetProperty("set")
-                            .EnumerateArray()
-                            .Aggregate(default(ItemSet), (members, part) =>
-                                members
-                                | (
-                                    part.ValueKind == JsonValueKind.Array
-                                        ? ItemSet.All(part[1].GetInt32()) - ItemSet.All(part[0].GetInt32() - 1)
-                                        : ItemSet.Of(part.GetInt32() - 1)
-                                )
-                            )
-                    ),
-            ];
-    }
 
     private static (string Output, bool Stopped) Run(string[] arguments, string? folder, Deadline deadline)
     {
@@ -184,12 +135,14 @@ internal sealed class MiniZincBackend(string solver) : Backend
     private (string Output, bool Stopped) Solve(Problem problem, string[] options, Deadline deadline)
     {
         var model = MiniZincFiles.ModelFile(problem.Model);
-        if (folder is null)
+        folder ??= Directory.CreateTempSubdirectory("boundedchoice-").FullName;
+        if (written != problem.Model)
         {
-            folder = Directory.CreateTempSubdirectory("boundedchoice-").FullName;
-            foreach (var (name, text) in MiniZincFiles.Models())
+            foreach (var (name, text) in MiniZincFiles.Models([problem.Model]))
                 File.WriteAllText(Path.Combine(folder, name), text);
         }
+
+        written = problem.Model;
         File.WriteAllText(Path.Combine(folder, "subject.dzn"), MiniZincFiles.Data(problem));
         return Run(["--solver", solver, .. options, model, "subject.dzn"], folder, deadline);
     }

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
+using BoundedChoice.Language;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
 
@@ -9,8 +10,12 @@ namespace BoundedChoice.Cp.MiniZinc;
 /// <summary>The MiniZinc models that the program carries, and the data that they take.</summary>
 internal static class MiniZincFiles
 {
-    public static IEnumerable<(string Name, string Text)> Models()
+    /// <param name="models">Those of these that are written in the language get a file too.</param>
+    public static IEnumerable<(string Name, string Text)> Models(IEnumerable<ChoiceModel> models)
     {
+        foreach (var model in models.OfType<WrittenModel>())
+            yield return (ModelFile(model), new MiniZincWriter(model.Tree).Text());
+
         var assembly = typeof(MiniZincFiles).Assembly;
         foreach (var name in assembly.GetManifestResourceNames().Order(StringComparer.Ordinal))
         {
@@ -30,13 +35,47 @@ internal static class MiniZincFiles
     public static string ModelFile(ChoiceModel model) =>
         model switch
         {
+            WrittenModel =>
+                $"{string.Concat(model.Name.Select(letter => char.IsLetterOrDigit(letter) ? letter : '_'))}.choice.mzn",
             PreferenceModel { Rule: ChoiceRule.Rational } => "rc-ties.mzn",
             RationalChoice or Shortlisting or LimitedConsideration or PreferenceModel or Swaps =>
                 $"{model.Name.Split(':')[0]}.mzn",
             _ => throw new SolverException($"{model.Name} has no MiniZinc model. Use --backend z3."),
         };
 
-    public static string Data(Problem problem) => problem.Model.ChoosesSets ? AnswerData(problem) : ChoiceData(problem);
+    public static string Data(Problem problem) =>
+        problem.Model switch
+        {
+            WrittenModel written => WrittenData(written, problem),
+            { ChoosesSets: true } => AnswerData(problem),
+            _ => ChoiceData(problem),
+        };
+
+    /// <summary>The sets to which a written model applies some filter. Finding them also keeps to the limits on its size.</summary>
+    public static ItemSet[] FilteredMenus(Problem problem)
+    {
+        var encoding = (WrittenEncoding)problem.Encode();
+        problem.Softs(encoding);
+        return [.. encoding.FilteredMenus];
+    }
+
+    /// <summary>For language.mzn.</summary>
+    private static string WrittenData(WrittenModel model, Problem problem)
+    {
+        var rows = Array.FindAll(problem.Demands, row => model.CanGive(row.Observation));
+        return $"""
+            n = {problem.Domain.Items};
+            observed = {List(problem.Domain.Menus.Select(Set))};
+            filtered = {List(FilteredMenus(problem).Select(Set))};
+            k = {rows.Length};
+            menu = {List(rows.Select(row => Set(row.Observation.Menu)))};
+            chosen = {List(rows.Select(row => Set(row.Observation.Chosen)))};
+            status_quo = {List(rows.Select(row => $"{{{row.Observation.Default + 1}}}"))};
+            times = {List(rows.Select(row => row.Count))};
+            lost = {problem.Lost + problem.Demands.Except(rows).Sum(row => row.Count)};
+
+            """;
+    }
 
     /// <summary>For subject.mzn.</summary>
     private static string ChoiceData(Problem problem)
