@@ -84,6 +84,9 @@ internal sealed class AnalysisOptions
             if (settings.Text(flag) is { } text && flag.Spell(text) is { } spelt)
                 Recorded[flag.Name] = spelt;
         }
+        foreach (var (option, text) in Choice.Texts)
+            Recorded[option] = text;
+
         var isThinned = !isRecorded && settings.Text(ModelOptions.Limit) is null;
         Examples = settings.FindValue(ExamplesFlag) ?? (isThinned ? UsualExamples : long.MaxValue);
         if (Examples != long.MaxValue)

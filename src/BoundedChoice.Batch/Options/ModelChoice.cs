@@ -1,5 +1,7 @@
+using BoundedChoice.Analysis;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
+using BoundedChoice.Language;
 using BoundedChoice.Models;
 
 namespace BoundedChoice.Batch.Options;
@@ -11,17 +13,24 @@ internal sealed class ModelChoice
     public const string PaperNames = "rc,rs-order,rs-acyc,rs-asym,cla,oc";
     public const string DefaultsAdvice =
         "These models take no account of it; --models general adds status-quo, which does.";
+
+    /// <summary>A results folder records each written model's text as an option, under this and the model's name.</summary>
+    public const string TextPrefix = "model:";
+    private const string Library = "library";
     private const string General = "general";
     private const string GeneralNames = "rc,rc:ties,outside,overload,dominant:ties,maximal:ties,partial";
 
     private readonly string[]? names;
     private readonly Semantics semantics;
+    private readonly ModelTexts texts;
 
     /// <param name="names">Null to let each dataset decide.</param>
     /// <param name="semantics">For those that name none.</param>
+    /// <param name="texts">Where written models come from, if not just from their paths.</param>
     /// <exception cref="InputException">A name is no model's.</exception>
-    public ModelChoice(string[]? names, Semantics semantics)
+    public ModelChoice(string[]? names, Semantics semantics, ModelTexts? texts = null)
     {
+        this.texts = texts ?? new ModelTexts();
         this.names = names;
         this.semantics = semantics;
         For(default);
@@ -30,14 +39,34 @@ internal sealed class ModelChoice
     public static ModelChoice From(Settings settings) =>
         new(
             settings.IsGiven(ModelOptions.Models) ? settings.Get(ModelOptions.Models) : null,
-            settings.Get(ModelOptions.Reading)
+            settings.Get(ModelOptions.Reading),
+            new ModelTexts { Kept = key => settings.Given(TextPrefix + key), Folder = settings.ModelFolder }
         );
+
+    /// <summary>One spelling of a list, with no local path. The library is named in full, since it may grow.</summary>
+    public static string Spell(string list) =>
+        string.Join(
+            ',',
+            Flag.Split(list)
+                .SelectMany(name =>
+                    name.Equals(Library, StringComparison.OrdinalIgnoreCase) ? ModelTexts.Library : [name]
+                )
+                .Select(ModelName.Recorded)
+        );
+
+    /// <summary>The text of each written model, as a results folder records it.</summary>
+    public IEnumerable<(string Option, string Text)> Texts =>
+        NamesFor(default)
+            .SelectMany(ModelName.Split)
+            .Where(name => name.IsWritten)
+            .Select(name => (TextPrefix + name.Key, texts.Of(name).Text));
 
     public static IEnumerable<string> Expand(IEnumerable<string> names, DataShape shape) =>
         names.SelectMany(name =>
             name.ToLowerInvariant() switch
             {
                 Paper => Flag.Split(PaperNames),
+                Library => ModelTexts.Library,
                 General => [.. Flag.Split(GeneralNames), .. shape.HasDefaults ? ["status-quo"] : (string[])[]],
                 _ => [name],
             }
@@ -46,8 +75,24 @@ internal sealed class ModelChoice
     public string[] NamesFor(DataShape shape) =>
         [.. Expand(names ?? [shape.Answers == AnswerKinds.OneItem ? Paper : General], shape)];
 
-    public ChoiceModel[] For(DataShape shape) =>
-        [.. NamesFor(shape).Select(name => ModelCatalog.Parse(name, semantics)).Distinct()];
+    /// <summary>One for each name, even where two names mean the same.</summary>
+    public ChoiceModel[] Each(DataShape shape) => ModelCatalog.ParseAll(NamesFor(shape), semantics, texts);
+
+    public ChoiceModel[] For(DataShape shape) => [.. Each(shape).Distinct()];
+
+    /// <summary>What is amiss with a user's own model on the menus of the first subject who chose.</summary>
+    public IEnumerable<string> Faults(DataShape shape, IEnumerable<Subject> subjects, CancellationToken interrupt) =>
+        subjects.FirstOrDefault(subject => !subject.IsTooLarge && subject.Observations.Any(row => row.IsReal))
+            is { } first
+            ? Faults(shape, Design.Of(first), $"the menus of subject {first.Id}", interrupt)
+            : [];
+
+    public IEnumerable<string> Faults(DataShape shape, Design design, string place, CancellationToken interrupt) =>
+        from named in NamesFor(shape).Zip(Each(shape))
+        where ModelName.Split(named.First).Exists(name => name.IsFile)
+        let fault = ModelFault.Find(named.Second, design, interrupt)
+        where fault is not null
+        select $"On {place}, {named.Second.Name} {fault}";
 
     /// <summary>
     /// Several items in a cell may be a slip, and they change the models, so the user must hear of them.

@@ -10,10 +10,12 @@ internal static class ModelOptions
     public static readonly Flag<string[]> Models = Flag.Names(
         "models",
         "A,B",
-        "Models, variants (cla:floor=2, rc:ties), axioms, paper or general. A file with deferrals or sets gets general."
+        "Names (see 'models'), variants (cla:floor=2), .choice files, or the lists paper, general and library. "
+            + "Data with deferrals or sets get general."
     ) with
     {
         Default = ModelChoice.PaperNames,
+        Spell = ModelChoice.Spell,
     };
 
     public static readonly Flag<Semantics> Reading = Flag.OneOf(

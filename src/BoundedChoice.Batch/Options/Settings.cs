@@ -8,6 +8,11 @@ namespace BoundedChoice.Batch.Options;
 /// <param name="given">The text given for an option's name, if any.</param>
 internal sealed class Settings(Func<string, string?> given)
 {
+    /// <summary>Where the path of a model's file starts: at a settings file that names it.</summary>
+    public string ModelFolder { get; init; } = "";
+
+    public string? Given(string name) => given(name);
+
     public bool IsGiven(Flag flag) => given(flag.Name) is not null;
 
     public string? Text(Flag flag) => given(flag.Name) ?? flag.Default;

@@ -24,7 +24,7 @@ internal sealed class ReadStage(Input input, PlannedDataset dataset, Stages stag
     public Prepared? Run(WorkLog log)
     {
         var prepared = log.IsDone ? Recall(log) : Begin(log);
-        foreach (var doubt in log.Facts!.Warnings)
+        foreach (var doubt in log.Facts!.Warnings.Concat(log.Facts.ModelFaults))
             stages.Context.Log.ReadingInDoubt(input.Path, doubt);
         return prepared;
     }
@@ -54,6 +54,7 @@ internal sealed class ReadStage(Input input, PlannedDataset dataset, Stages stag
             )
             {
                 Warnings = [.. read.Warnings],
+                ModelFaults = [.. analysis.Choice.Faults(read.Shape, read.Subjects, stages.Pool.Stopping)],
                 Examples = read.Examples,
                 Reader = DatasetReader.Revision,
                 SolverRevision = Backend.Revision,

@@ -48,8 +48,14 @@ internal sealed record Recipe(int FormatVersion, SortedDictionary<string, string
         {
             var own = Options.GetValueOrDefault(name);
             var others = other.Options.GetValueOrDefault(name);
-            if (own != others && !(IsPaper(name, own) && IsPaper(name, others)))
+            if (own == others || (IsPaper(name, own) && IsPaper(name, others)))
+                continue;
+            if (!name.StartsWith(ModelChoice.TextPrefix, StringComparison.Ordinal))
                 return $"--{name} {own ?? "unset"}, not {others ?? "unset"}";
+
+            // A text that only one has belongs to a model that only one names, and --models tells of that.
+            if (own is not null && others is not null)
+                return $"another text of {name[ModelChoice.TextPrefix.Length..]}";
         }
         return null;
     }

@@ -30,6 +30,13 @@ internal sealed record DatasetFacts(
     /// <summary>The fault was not in the content, so the next run tries again.</summary>
     public bool IsWorthRetrying { get; init; }
 
+    /// <summary>What is amiss with a user's models on these menus.</summary>
+    public string[] ModelFaults
+    {
+        get => field ?? [];
+        init;
+    }
+
     /// <summary>What may have been misread.</summary>
     public string[] Warnings
     {

@@ -56,6 +56,8 @@ internal sealed record Table(string Layout)
     public static Table ComparisonBySubject { get; } =
         new("subject,model,backend,#score,#lower,#upper,status,agrees,#seconds");
 
+    public static Table Models { get; } = new("model,title,summary,source");
+
     public static Table Exports { get; } = new("subject,model,semantics,file");
 
     public static Table Errors { get; } = new("file,#line,cause");

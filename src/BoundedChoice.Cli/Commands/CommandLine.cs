@@ -44,6 +44,7 @@ internal static class CommandLine
                 "Whether two models explain the same subjects. With more names, or none, the inclusion diagram.",
                 EquivCommand.Usage
             ),
+            new("models", "Every model in a sentence. With a name, its text, to copy and change.", ModelsCommand.Usage),
             new("compare", "The same subjects on several back ends: agreement and cost.", CompareCommand.Usage),
             new("export", "A file for each problem, for other solvers.", ExportCommand.Usage),
             new("merge", "Joins the folders of 'run --shard' into the results of one run.", BatchCommands.Merge),

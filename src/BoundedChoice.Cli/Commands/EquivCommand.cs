@@ -6,6 +6,7 @@ using BoundedChoice.Cli.Export;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
+using BoundedChoice.Language;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
 
@@ -72,10 +73,17 @@ internal sealed class EquivCommand(
         var choice = call.Operands.Length > 0 ? new ModelChoice(call.Operands, semantics) : ModelChoice.From(settings);
         if (choice.NamesFor(default).Length == 1)
             throw new InputException("equiv needs two names to compare, or none for all six models.");
-        var experiment = call.ReadDesign(choice.For);
+        var experiment = call.ReadDesign(choice);
         var design = experiment.Design;
-        var names = choice.NamesFor(experiment.Shape);
-        var models = Array.ConvertAll(names, name => ModelCatalog.Parse(name, semantics));
+        var models = choice.Each(experiment.Shape);
+        string[] names =
+        [
+            .. choice
+                .NamesFor(experiment.Shape)
+                .Zip(models, (name, model) =>
+                    name.Contains(ModelName.Extension, StringComparison.OrdinalIgnoreCase) ? model.Name : name
+                ),
+        ];
         call.NoteSingleAnswers(experiment);
         var format = call.FormatBy(Format);
         RequireReplaceable(settings);

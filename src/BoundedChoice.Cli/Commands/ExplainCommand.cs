@@ -90,8 +90,8 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
     {
         var score = opened.Score(model);
         call.Observe(score.Stop);
-        var semantics = ModelCatalog.NameOf(model.Semantics);
-        text.Append($"\n{model.Name} ({model.Description.Title}; {semantics} semantics): {Verdict(score, model)}\n");
+        var semantics = model.Description.Text is null ? $"; {ModelCatalog.NameOf(model.Semantics)} semantics" : "";
+        text.Append($"\n{model.Name} ({model.Description.Title}{semantics}): {Verdict(score, model)}\n");
         if (score.Value is null)
             return;
 

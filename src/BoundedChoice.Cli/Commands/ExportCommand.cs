@@ -51,7 +51,7 @@ internal sealed class ExportCommand(Invocation call)
         Directory.CreateDirectory(folder);
         if (format == ExportFormat.MiniZinc)
         {
-            foreach (var (name, text) in MiniZincFiles.Models())
+            foreach (var (name, text) in MiniZincFiles.Models(models))
                 Save(name, text);
         }
         writer.WriteAll(rows =>

@@ -128,12 +128,24 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
             terminal.Warn($"warning: {operands[0]}: {warning}");
         foreach (var note in choice.Notes(dataset.Shape))
             terminal.Note($"{operands[0]}: {note}");
+        foreach (var fault in choice.Faults(dataset.Shape, subjects, terminal.Interrupt))
+            terminal.Warn($"warning: {fault}");
+
         return new Workload(subjects, choice.For(dataset.Shape));
     }
 
     /// <summary>The design that is spelt out, or that the subjects of a file share.</summary>
-    /// <param name="modelsFor">The models that it is for, given what its subjects hold.</param>
-    public Experiment ReadDesign(Func<DataShape, ChoiceModel[]> modelsFor)
+    /// <param name="choice">The models that it is for.</param>
+    public Experiment ReadDesign(ModelChoice choice)
+    {
+        var experiment = FindDesign(choice.For);
+        foreach (var fault in choice.Faults(experiment.Shape, experiment.Design, "this design", terminal.Interrupt))
+            terminal.Warn($"warning: {fault}");
+
+        return experiment;
+    }
+
+    private Experiment FindDesign(Func<DataShape, ChoiceModel[]> modelsFor)
     {
         var text = Settings.Get(DesignFlag);
         var answers = Settings.FindValue(AnswersFlag);

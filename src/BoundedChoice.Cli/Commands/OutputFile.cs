@@ -1,6 +1,7 @@
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Cli.Export;
 using BoundedChoice.Data;
+using BoundedChoice.Language;
 using BoundedChoice.Reading;
 
 namespace BoundedChoice.Cli.Commands;
@@ -22,6 +23,8 @@ internal sealed class OutputFile(string path)
             throw new InputException("--output needs the name of a file, in a folder that exists.", null, path);
         if (BinaryExtensions.Contains(Extension))
             throw new InputException("--output writes text. End the name in .csv, .json or .txt.", null, path);
+        if (Extension == ModelName.Extension && new FileInfo(path) is { Exists: true, Length: > 0 })
+            throw Kept("holds a model");
         if (StoredFolder.Wrote(path))
             throw Kept("belongs to a results folder");
     }

@@ -34,7 +34,7 @@ internal static class PowerCommands
     {
         var writer = call.Open(Table.Area);
         using var pool = call.StartWorkers();
-        var experiment = call.ReadDesign(ModelChoice.From(call.Settings).For);
+        var experiment = call.ReadDesign(ModelChoice.From(call.Settings));
         var models = experiment.Models;
         call.NoteSingleAnswers(experiment);
         var plan = PowerOptions.From(call.Settings).Sampling.Plan(experiment.Design, 1.0 / pool.First.Backend.Cost);

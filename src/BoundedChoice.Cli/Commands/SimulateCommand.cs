@@ -4,6 +4,7 @@ using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
+using BoundedChoice.Language;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
@@ -90,7 +91,8 @@ internal static class SimulateCommand
 
         var kind = settings.Get(Kind);
         var followed = mixture.Select(part => part.Model).OfType<ChoiceModel>().ToList();
-        var design = DesignFor(call, followed);
+        var names = mixture.Where(part => part.Model is not null).Select(part => part.Name);
+        var design = DesignFor(call, new ModelChoice([.. names], settings.Get(ModelOptions.Reading)), followed);
         var hasUtilities = followed.Count > 0 && followed.TrueForAll(model => model.IsRationalChoice);
         if (kind != NoiseKind.Tremble && !hasUtilities)
         {
@@ -123,9 +125,9 @@ internal static class SimulateCommand
     }
 
     /// <summary>Unless the user says otherwise, every answer that the models can give is allowed.</summary>
-    private static Design DesignFor(Invocation call, List<ChoiceModel> followed)
+    private static Design DesignFor(Invocation call, ModelChoice choice, List<ChoiceModel> followed)
     {
-        var design = call.ReadDesign(_ => [.. followed]).Design;
+        var design = call.ReadDesign(choice).Design;
         if (!call.Settings.IsGiven(Invocation.AnswersFlag))
         {
             design = design.Allowing(
@@ -148,11 +150,29 @@ internal static class SimulateCommand
     }
 
     /// <summary>"cla=2" is a model with a weight, but in "cla:floor=2" the number belongs to the variant.</summary>
+    private static bool HasWeight(string text)
+    {
+        var equals = text.LastIndexOf('=');
+        if (
+            equals < 0
+            || text.AsSpan(equals).ContainsAny("@:+")
+            || text.EndsWith(ModelName.Extension, StringComparison.OrdinalIgnoreCase)
+        )
+        {
+            return false;
+        }
+
+        var last = ModelName.Split(text[..equals])[^1];
+        var variant = last.Arguments.Split(':')[^1];
+        var takesValue = last.IsWritten ? variant.Length > 0 && !variant.Contains('=') : variant is "floor" or "wide";
+        return !takesValue;
+    }
+
     private static Component ParseComponent(string text, Settings settings)
     {
         var name = text;
         var weight = 1.0;
-        if (text.Count('=') > text.Split(':').Count(part => part.Split('=')[0] is "floor" or "wide"))
+        if (HasWeight(text))
         {
             name = text[..text.LastIndexOf('=')];
             var isNumber = double.TryParse(
@@ -165,11 +185,12 @@ internal static class SimulateCommand
                 throw settings.Wrong(Model, "a model, or models with weights above 0 as in rc=7,cla=2");
         }
         return new Component(
+            name,
             name == "uniform" ? null : ModelCatalog.Parse(name, settings.Get(ModelOptions.Reading)),
             weight
         );
     }
 
     /// <summary>With no model, every choice is uniform.</summary>
-    private sealed record Component(ChoiceModel? Model, double Weight);
+    private sealed record Component(string Name, ChoiceModel? Model, double Weight);
 }

@@ -34,7 +34,10 @@ internal sealed class BatchHost
         if (file is not null)
             sources.Add(file);
         sources.AddInMemoryCollection(flags);
-        Settings = new Settings(name => builder.Configuration[name]);
+        Settings = new Settings(name => builder.Configuration[name])
+        {
+            ModelFolder = flags.ContainsKey(ModelOptions.Models.Name) ? "" : Path.GetDirectoryName(file?.Path) ?? "",
+        };
     }
 
     public Settings Settings { get; }

@@ -23,12 +23,11 @@ internal static class Reproduction
             Selection.UndominatedAcrossOrders => "enumerate --across-orders",
             _ => "enumerate",
         };
+        var folder = Directory.CreateTempSubdirectory("boundedchoice-").FullName;
         var options =
-            $"--models {model.Name} --semantics {ModelCatalog.NameOf(model.Semantics)} --missing keep --verify all";
+            $"--models {Save(model, folder)} --semantics {ModelCatalog.NameOf(model.Semantics)} --missing keep --verify all";
         var title = new RowBuffer();
         title.Text($"{disagreement.Message}. To ask again: boundedchoice {verb} FILE {options}").End();
-
-        var folder = Directory.CreateTempSubdirectory("boundedchoice-").FullName;
         var file = Path.Combine(folder, "disagreement.csv");
         File.WriteAllBytes(
             file,
@@ -36,5 +35,16 @@ internal static class Reproduction
         );
         return $"{disagreement.Message}. This is a fault in BoundedChoice, so do not use these results. Please report it "
             + $"with the file that this command reads: boundedchoice {verb} \"{file}\" {options}";
+    }
+
+    /// <summary>The model's name, with a copy of its text if it has one.</summary>
+    private static string Save(ChoiceModel model, string folder)
+    {
+        if (model.Description.Text is not { } text)
+            return model.Name;
+
+        var path = Path.Combine(folder, "model.choice");
+        File.WriteAllText(path, text);
+        return path + model.Name[model.Name.Split(':')[0].Length..];
     }
 }

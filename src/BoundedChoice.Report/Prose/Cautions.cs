@@ -27,7 +27,9 @@ internal sealed class Cautions(DatasetResults results)
         );
         var canComplete =
             results.Facts.Outline is { ShowsEveryMenu: false }
-            && permissive.Exists(pair => pair.First.Semantics != Semantics.Complete && !pair.First.ChoosesSets);
+            && permissive.Exists(pair =>
+                pair.First is { Semantics: not Semantics.Complete, ChoosesSets: false, Description.Text: null }
+            );
         var advice = canComplete
             ? " Try --semantics complete, which also tests a model on the menus that were not shown."
             : "";
@@ -36,10 +38,11 @@ internal sealed class Cautions(DatasetResults results)
 
     /// <summary>What the design cannot show.</summary>
     public IEnumerable<string> Limits() =>
-        [.. Uninformative(), .. Unpassable(), .. Excused(), .. Indices(), .. Defaults()];
+        [.. results.Facts.ModelFaults, .. Uninformative(), .. Unpassable(), .. Excused(), .. Indices(), .. Defaults()];
 
     public IEnumerable<string> All() =>
         [
+            .. results.Facts.ModelFaults,
             .. Uninformative(),
             .. Excused(),
             .. Indices(),
