@@ -23,8 +23,7 @@ internal static class Z3Optimizer
         Native.Z3_optimize_inc_ref(z3, optimizer);
         try
         {
-            Native.Z3_params_set_uint(z3, context.Settings, context.Symbol("rlimit"), mostSteps);
-            Native.Z3_optimize_set_params(z3, optimizer, context.Settings);
+            Configure(context, optimizer, mostSteps);
             for (var clause = 0; clause < encoding.Formula.Clauses; clause++)
             {
                 if (clause % 1024 == 0)
@@ -61,6 +60,20 @@ internal static class Z3Optimizer
         {
             Native.Z3_optimize_dec_ref(z3, optimizer);
         }
+    }
+
+    private static void Configure(Z3Context context, nint optimizer, uint mostSteps)
+    {
+        var z3 = context.Handle;
+        var settings = Native.Z3_mk_params(z3);
+        Native.Z3_params_inc_ref(z3, settings);
+        Native.Z3_params_set_uint(z3, settings, context.Symbol("rlimit"), mostSteps);
+
+        // With this on, Z3 4.8.12 stops above the optimum of about one small problem in 7,000.
+        Native.Z3_params_set_bool(z3, settings, context.Symbol("maxres.pivot_on_correction_set"), 0);
+        Native.Z3_optimize_set_params(z3, optimizer, context.Settings);
+        Native.Z3_optimize_set_params(z3, optimizer, settings);
+        Native.Z3_params_dec_ref(z3, settings);
     }
 
     private sealed class Model(Z3Context context, nint model) : IAssignment
