@@ -92,7 +92,7 @@ internal sealed class ModelChoice
         where ModelName.Split(named.First).Exists(name => name.IsFile)
         let fault = ModelFault.Find(named.Second, design, interrupt)
         where fault is not null
-        select $"On {place}, {named.Second.Name} {fault}";
+        select $"On {place}, the model {named.Second.Name} {fault}";
 
     /// <summary>
     /// Several items in a cell may be a slip, and they change the models, so the user must hear of them.

@@ -140,7 +140,13 @@ internal sealed class ReportPage(AnalysisOptions options)
     private static string Define(ChoiceModel model)
     {
         var (title, source) = model.Description;
-        return $"<b>{Html.Escape(model.Name)}</b>: {Html.Escape(source is null ? title : $"{title} ({source})")}";
+        var credit = source switch
+        {
+            null => "",
+            _ when source.Contains('(') => $", {source}",
+            _ => $" ({source})",
+        };
+        return $"<b>{Html.Escape(model.Name)}</b>: {Html.Escape(title + credit)}";
     }
 
     private void AppendOpening(StringBuilder page)

@@ -46,14 +46,14 @@ internal sealed class Grounder(ModelTree tree, Domain domain, Logic logic)
 
     public Literal StaysInside(Question question) => gates.IsSubset(Answer(question), new OpenSet(question.Menu));
 
-    /// <summary>Every part of a set, the empty one first.</summary>
+    /// <summary>Every part of a set, the empty one first. In the interpreter's order, so that it stops no later than this does.</summary>
     private static List<ItemSet> Subsets(ItemSet whole)
     {
         if (whole.Count > MostItemsInSubsets)
             throw new FormulaTooLargeException();
 
         List<ItemSet> parts = [default];
-        foreach (var item in whole)
+        foreach (var item in whole.ToArray().Reverse())
             parts.AddRange(parts.ConvertAll(part => part | ItemSet.Of(item)));
 
         return parts;

@@ -48,9 +48,7 @@ internal sealed class Parser
     ];
 
     private static readonly string[] Reserved =
-        "param find helper let require choose forall exists if then else or and not in notin subset observed menu".Split(
-            ' '
-        );
+        "param find helper let require choose forall exists if then else or and not in notin subset".Split(' ');
 
     private static readonly Tokenizer<TokenKind> Tokens = new TokenizerBuilder<TokenKind>()
         .Ignore(Span.WhiteSpace)
@@ -145,8 +143,9 @@ internal sealed class Parser
         var expected = isAtStart
             ? Statements.Select(word => $"'{word}'").ToArray()
             : failure.Expectations?.Distinct().ToArray() ?? ["something else"];
-        var wanted = isAtStart
-            ? $"an operator, or a statement that starts with {string.Join(", ", Statements)}"
+        var wanted =
+            isAtStart ? $"an operator, or a statement that starts with {string.Join(", ", Statements)}"
+            : expected.Length > 2 ? $"one of {string.Join(", ", expected)}"
             : string.Join(" or ", expected);
         if (!next.HasValue)
         {
@@ -221,7 +220,8 @@ internal sealed class Parser
         var member = Sequence(Name, Word("in"))
             .Try()
             .Then(name => set.Select(range => name with { Form = "in", Parts = [range] }));
-        var binder = Prefix("observed", Name)
+        var binder = member
+            .Or(Prefix("observed", Name))
             .Or(
                 Prefix("menu", Name)
                     .Then(menu =>

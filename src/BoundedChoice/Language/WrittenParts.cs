@@ -97,7 +97,13 @@ internal static class WrittenParts
             $"not {name}",
             new(name, $"{name} drops {{1}} from {{0}}", $"{name} drops {{1}} from {{0}}")
         );
-        return Part.OfFilter(name, $"{name} keeps", Value, kept, dropped);
+        var part = Part.OfFilter(name, $"{name} keeps", Value, kept, dropped);
+        return filter.Type == UnknownType.Choice ? part with { Describe = EachChoice } : part;
+
+        IEnumerable<string> EachChoice(Primitive primitive, PrimitiveText text) =>
+            text.Menus.Select(
+                (menu, index) => $"{name} keeps {text.Show(Value(primitive, index))} in {text.Show(menu)}"
+            );
 
         ItemSet Value(Primitive primitive, int menu) => ((WrittenPrimitive)primitive).KeptAt(filter, menu);
     }
