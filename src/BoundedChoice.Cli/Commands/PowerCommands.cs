@@ -37,7 +37,9 @@ internal static class PowerCommands
         var experiment = call.ReadDesign(ModelChoice.From(call.Settings));
         var models = experiment.Models;
         call.NoteSingleAnswers(experiment);
-        var plan = PowerOptions.From(call.Settings).Sampling.Plan(experiment.Design, 1.0 / pool.First.Backend.Cost);
+        var plan = PowerOptions
+            .From(call.Settings)
+            .Sampling.Plan(experiment.Design, 1.0 / pool.First.Backend.CostOf(models));
         if (plan.Draws is { } draws)
             call.Terminal.Note($"Simulating {draws} subjects with seed {plan.Seed}.");
         if (plan.FitOnly)

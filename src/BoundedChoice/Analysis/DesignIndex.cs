@@ -9,9 +9,11 @@ internal sealed class DesignIndex
     private readonly List<Design> designs = [];
     private readonly Dictionary<string, int> known = [];
     private readonly int[] numbers;
+    private readonly IReadOnlyCollection<ChoiceModel> models;
 
     public DesignIndex(IReadOnlyList<Subject> subjects, IReadOnlyCollection<ChoiceModel> models)
     {
+        this.models = models;
         numbers = new int[subjects.Count];
         for (var index = 0; index < numbers.Length; index++)
         {
@@ -47,7 +49,7 @@ internal sealed class DesignIndex
         var subjects = numbers.Where(number => number >= 0).CountBy(number => number).ToDictionary();
         var total = (double)subjects.Values.Sum();
         var plans = designs
-            .Select((design, number) => sampling.Plan(design, subjects[number] / total / backend.Cost))
+            .Select((design, number) => sampling.Plan(design, subjects[number] / total / backend.CostOf(models)))
             .ToList();
         if (mayThin && sampling is { Exact: false, Draws: null })
             plans = Thinning.Of(plans);

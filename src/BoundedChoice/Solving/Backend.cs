@@ -39,6 +39,10 @@ internal abstract class Backend : IDisposable
     /// </summary>
     public virtual int Cost => 400;
 
+    /// <summary>The same under some models. A written one has no shortcuts, and costs half as much as the usual six.</summary>
+    public int CostOf(IEnumerable<ChoiceModel> models) =>
+        Cost * Math.Max(1, models.Count(model => model.Description.Text is not null) / 2);
+
     /// <summary>
     /// Whether it heeds the work that an <see cref="Effort"/> allows, with the same bounds on every machine.
     /// </summary>

@@ -35,7 +35,7 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
         if (stop != StopReason.None || scored.TrueForAll(subject => subject.Rational.Value == 0))
             return new TwinSet(group.Group, kind, [], stop);
 
-        var budget = new TwinBudget(sampling, pool.First.Backend.Cost, groups);
+        var budget = new TwinBudget(sampling, pool.First.Backend.CostOf(models), groups);
         Stratum[] strata = [];
         stop = Stops.Attempt(() =>
             strata = Strata(kind, budget.Plan(kind, scored, designs), budget.EffortOfTwin, progress)
