@@ -83,6 +83,7 @@ public sealed class ProjectTests : IDisposable
                     Table.Equivalence,
                     Table.Comparison,
                     Table.Exports,
+                    Table.Models,
                 ]
         )
         {
@@ -111,6 +112,27 @@ public sealed class ProjectTests : IDisposable
         Assert.HasCount(3, commands);
         foreach (var words in commands)
             Assert.AreEqual(File.ReadAllText(Path.Combine(Root, words[^1])), Run(words[1..^2]).Output);
+    }
+
+    [TestMethod]
+    public void TheLanguagePageShowsWhatItsModelsGive()
+    {
+        const string Page = "docs/language.md";
+        using var workspace = new Workspace();
+        foreach (var (name, text) in ((string[])["satisficing", "pairs-decide"]).Zip(Blocks(Page, "choice")))
+            workspace.Write($"{name}.choice", text);
+        foreach (var (command, output) in Blocks(Page, "sh").Zip(Blocks(Page, "text")))
+        {
+            var words = command
+                .Trim()
+                .Split(' ')[1..]
+                .Select(word =>
+                    Regex
+                        .Replace(word, @"[\w-]+\.choice", file => workspace[file.Value])
+                        .Replace("datasets/", $"{Root}/datasets/")
+                );
+            Assert.AreEqual(output, Run([.. words]).Output);
+        }
     }
 
     private static List<string> Blocks(string page, string language) =>

@@ -6,7 +6,7 @@ internal static class Benchmark
     private const string FirstCommit = "d73f0da";
     private const string LatestCommit = "aeafc47";
     private const string Usage =
-        "usage: bench [--only backends,general,hard,power,counts,start,threads,equiv,studies,runs,archive] "
+        "usage: bench [--only backends,general,hard,power,counts,start,threads,equiv,language,studies,runs,archive] "
         + "[--peer COMMAND] [--data DIR] [--seed N] [--full] [--repeated FILE] [--large FILE]";
 
     private static readonly string[] Options =
@@ -56,6 +56,7 @@ internal static class Benchmark
             ["start"] = commands.StartUp,
             ["threads"] = commands.Threads,
             ["equiv"] = commands.Equivalence,
+            ["language"] = new LanguageRows(root, program, inputs).Rows,
             ["studies"] = runs.Studies,
             ["runs"] = () => runs.Against(latest.Value),
             ["archive"] = () => runs.Archive(root),

@@ -21,6 +21,8 @@ internal sealed class Inputs(ProgramRunner program, string data, int seed)
     public Input TwelveItems =>
         Given("benchmarks/twelve-items.csv") ?? StandIn("12 items", Rational(Design(12, 80), 20, 0.05));
 
+    public string FifteenItems => Rational(Design(15, 40), 5, 0.1);
+
     public Input OwnDesigns =>
         Given("benchmarks/own-designs.csv")
         ?? StandIn(
