@@ -25,7 +25,10 @@ internal sealed class WrittenModel : ChoiceModel
             .Text.Split('\n')
             .TakeWhile(line => line.StartsWith('#'))
             .Select(line => line.TrimStart('#').Trim());
-        Description = new ModelDescription(Tree.Title ?? stem, Tree.Source)
+        Description = new ModelDescription(
+            string.IsNullOrWhiteSpace(Tree.Title) ? $"the model {stem}" : Tree.Title,
+            Tree.Source
+        )
         {
             Parts =
             [
