@@ -5,6 +5,8 @@ namespace BoundedChoice.Language;
 /// <summary>A primitive of a written model, with values of the helpers that bear it out.</summary>
 internal sealed class WrittenPrimitive(ModelTree tree, Domain domain, Valuation values) : Primitive
 {
+    private const int MostUnobservedKept = 32;
+
     // A primitive is shared between threads, and an interpreter has slots to write in. One that is in use is not here.
     private Interpreter? spare;
 
@@ -40,6 +42,18 @@ internal sealed class WrittenPrimitive(ModelTree tree, Domain domain, Valuation 
     }
 
     internal override Primitive Relabel(Relabelling map) => Relabel(map.Items, map.Target);
+
+    /// <summary>A filter that is known on every menu of a dozen items takes a quarter of a megabyte.</summary>
+    internal override Primitive PartsOnly()
+    {
+        if (values.Filters.Sum(filter => filter?.Count - domain.Menus.Length) <= MostUnobservedKept)
+            return this;
+
+        var observed = tree.Unknowns.Select(unknown =>
+            unknown.IsFilter ? domain.Menus.ToDictionary(menu => menu, menu => values.Kept(unknown, menu)) : null
+        );
+        return new WrittenPrimitive(tree, domain, values with { Filters = [.. observed] });
+    }
 
     private WrittenPrimitive Relabel(int[] image, Domain target) =>
         new(

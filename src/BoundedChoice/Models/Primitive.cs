@@ -56,6 +56,9 @@ public abstract class Primitive
     /// <summary><see cref="Consider"/> for the menu at a position of the primitive's domain.</summary>
     internal virtual ItemSet ConsiderAt(int index) => throw new NotSupportedException();
 
+    /// <summary>Itself, or a far smaller copy that has its parts but may not answer menus rightly.</summary>
+    internal virtual Primitive PartsOnly() => this;
+
     internal virtual Primitive Relabel(Relabelling map) => Relabel(map.Items);
 
     /// <summary>

@@ -160,7 +160,10 @@ internal sealed class SubjectSolver
 
         void PassOn(Primitive primitive)
         {
-            if (kept?.Count * bytesEach > shared?.Answers.LargestEntry)
+            if (
+                kept?.Count * bytesEach > shared?.Answers.LargestEntry
+                || (kept is [] && primitive.PartsOnly() != primitive)
+            )
                 kept = null;
             kept?.Add(primitive);
             visit(Relabel(primitive));

@@ -114,7 +114,7 @@ internal sealed class Examination(Worker worker, Problem problem, Score score, I
                 if (++task.Listed <= examples)
                     PassOn(primitive);
                 else if (visit is not null)
-                    heldBack.Add(primitive);
+                    heldBack.Add(primitive.PartsOnly());
             }
             if (isKnownLong)
                 throw problem.Inconsistent("a list is shorter than was proved");
