@@ -14,6 +14,7 @@ internal sealed class DesignIndex
     public DesignIndex(IReadOnlyList<Subject> subjects, IReadOnlyCollection<ChoiceModel> models)
     {
         this.models = models;
+        Subjects = subjects;
         numbers = new int[subjects.Count];
         for (var index = 0; index < numbers.Length; index++)
         {
@@ -30,6 +31,12 @@ internal sealed class DesignIndex
             }
         }
     }
+
+    /// <summary>One design that nobody has answered.</summary>
+    public DesignIndex(Design only)
+        : this([], []) => designs.Add(only);
+
+    public IReadOnlyList<Subject> Subjects { get; }
 
     /// <summary>By number, a representative.</summary>
     public IReadOnlyList<Design> Designs => designs;

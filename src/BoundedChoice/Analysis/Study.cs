@@ -24,6 +24,9 @@ internal sealed record SubjectResult(
     ModelResult[] Models
 )
 {
+    /// <summary>Their place in the dataset.</summary>
+    public int Number { get; init; }
+
     public string? Group { get; init; }
 
     public int Observations { get; init; }

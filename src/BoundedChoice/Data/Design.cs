@@ -36,6 +36,8 @@ public sealed class Design
     /// <summary>How often each menu of the domain is shown.</summary>
     internal int[] Repeats { get; }
 
+    internal bool HasRepeats => Array.Exists(Questions, asked => asked.Times > 1 && asked.Question.Menu.Count > 1);
+
     internal bool HasDefaults => Array.Exists(Questions, asked => asked.Question.Default is not null);
 
     /// <summary>Whether the questions are the domain's menus, and each answer is one item.</summary>
@@ -153,6 +155,17 @@ public sealed class Design
         }
         return best;
     }
+
+    /// <summary>Other menus of the same alternatives, each shown as often as it is listed.</summary>
+    internal Design WithMenus(ItemSet[] menus) =>
+        new(
+            Alternatives,
+            new Domain(Domain.Items, menus),
+            Merged(Array.ConvertAll(menus, menu => new Asked(new(menu), 1))),
+            Answers
+        );
+
+    internal Design Labelled(IEnumerable<string> labels) => new([.. labels], Domain, Questions, Answers);
 
     internal Design Repeated(int times) =>
         new(

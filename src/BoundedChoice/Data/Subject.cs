@@ -16,6 +16,9 @@ public sealed class Subject
 
     internal const int MostObservations = 100_000;
 
+    /// <summary>The group of rows whose cell for it is empty.</summary>
+    internal const string NoGroup = "NA";
+
     internal Subject(
         string id,
         ImmutableArray<string> alternatives,

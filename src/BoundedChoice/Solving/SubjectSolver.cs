@@ -164,7 +164,9 @@ internal sealed class SubjectSolver
                 kept?.Count * bytesEach > shared?.Answers.LargestEntry
                 || (kept is [] && primitive.PartsOnly() != primitive)
             )
+            {
                 kept = null;
+            }
             kept?.Add(primitive);
             visit(Relabel(primitive));
         }

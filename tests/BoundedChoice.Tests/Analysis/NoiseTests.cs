@@ -37,9 +37,16 @@ public sealed class NoiseTests : IDisposable
     public void NoiseIsSeldomCalledAModelAndFollowersAreFound()
     {
         using var study = new Calibration("4");
-        Assert.IsLessThanOrEqualTo(1, study.Verdicts(study.Varied(null), 10).Count(found => found.Count > 0));
+        Assert.IsLessThanOrEqualTo(
+            1,
+            study
+                .Tests(study.Varied(null), 10)
+                .Count(test => test.Models.Exists(model => test.IsBeyondNoise(model) == true))
+        );
         Assert.IsTrue(
-            study.Verdicts(study.WithFollowers("rs-order"), 3).TrueForAll(found => found.Contains("rs-order"))
+            study
+                .Tests(study.WithFollowers("rs-order", 0.02), 3)
+                .TrueForAll(test => test.IsBeyondNoise(study.PlaceOf("rs-order")) == true)
         );
     }
 
@@ -80,8 +87,8 @@ public sealed class NoiseTests : IDisposable
         // Everyone scores one more in the second group, which the wide spread between people hides unless they are
         // paired.
         double[] scores = [.. Enumerable.Range(0, 16).Select(place => 10.0 * (place / 2) + place % 2)];
-        Assert.AreEqual(2 / 256.0, Compare(place => $"{place / 2}").PValues([scores])[0], 0.003);
-        Assert.IsGreaterThan(0.5, Compare(place => $"{place}").PValues([scores])[0]);
+        Assert.AreEqual(2 / 256.0, Compare(place => $"{place / 2}").PValues([scores])[0].Alone, 0.003);
+        Assert.IsGreaterThan(0.5, Compare(place => $"{place}").PValues([scores])[0].Alone);
 
         static GroupComparison Compare(Func<int, string> idOf) =>
             new(
@@ -105,7 +112,7 @@ public sealed class NoiseTests : IDisposable
         return new NoiseTest(
             results,
             models,
-            NoiseTest.Kinds.Select(kind => finder.Find(new Study(results, Population.All), kind, designs.Designs))
+            NoiseTest.Kinds.Select(kind => finder.Find(new Study(results, Population.All), kind, designs))
         );
     }
 }

@@ -4,38 +4,6 @@ using BoundedChoice.Solving;
 namespace BoundedChoice.Analysis;
 
 /// <summary>
-/// Some subjects set against their twins, under one model and one kind of noise. A null is a figure that is not known.
-/// </summary>
-internal sealed record NoiseResult
-{
-    /// <summary>Those who were tested.</summary>
-    public int Subjects { get; init; }
-
-    /// <summary>The others who are not rational, for whom no twin was found and scored.</summary>
-    public int Untested { get; init; }
-
-    public double? HitRate { get; init; }
-
-    public double? ExpectedHitRate { get; init; }
-
-    public double? MeanScore { get; init; }
-
-    public double? ExpectedMeanScore { get; init; }
-
-    /// <summary>The chance that one twin for each subject has a total score as low as theirs.</summary>
-    public double? P { get; init; }
-
-    public string Method { get; init; } = "";
-
-    /// <summary>The twins that were simulated.</summary>
-    public long? Draws { get; init; }
-
-    public SearchStatus Status { get; init; }
-
-    public StopReason Stop { get; init; }
-}
-
-/// <summary>
 /// Whether a model fits a group's non-rational subjects better than it fits noisy utility maximisers who are as far
 /// from rational.
 /// </summary>
@@ -45,31 +13,51 @@ internal sealed class NoiseTest
 
     /// <summary>To be said wherever a verdict is shown.</summary>
     public const string Caveat =
-        "The test covers trembling, logit and probit noise and no other kind, and a model that is not beyond noise "
-        + "is not refuted.";
+        "The test covers trembling, logit and probit noise and varying tastes, and no other kind. A model that does not pass it is not refuted.";
 
     private readonly Dictionary<NoiseKind, TwinSet> twins;
-    private readonly Dictionary<(NoiseKind Kind, int Design, int Rational), Stratum> strata = [];
+    private readonly Dictionary<(NoiseKind Kind, int Design, int Rational, int? Subject), Stratum> strata = [];
     private readonly Dictionary<(int Model, NoiseKind Kind), NoiseResult> results = [];
     private readonly Dictionary<OwnCase, NoiseResult> ownResults = [];
     private readonly List<SubjectResult> population;
+    private readonly List<SubjectResult> analysed;
+    private readonly Dictionary<int, Estimate?> powers = [];
 
     /// <param name="subjects">One group's subjects.</param>
     /// <param name="models">The models that they and their twins were scored under.</param>
     /// <param name="sets">Their twins under each kind of noise.</param>
     public NoiseTest(IEnumerable<SubjectResult> subjects, IReadOnlyList<ChoiceModel> models, IEnumerable<TwinSet> sets)
     {
-        population = [.. subjects.Where(IsInPopulation)];
+        analysed = [.. subjects.Where(subject => subject.IsAnalysed)];
+        population = analysed.FindAll(IsInPopulation);
         Models = [.. Enumerable.Range(0, models.Count).Where(model => !models[model].IsRationalChoice)];
         twins = sets.ToDictionary(set => set.Kind);
         foreach (var set in twins.Values)
         {
             foreach (var stratum in set.Strata)
-                strata[(set.Kind, stratum.Design, stratum.Rational)] = stratum;
+                strata[(set.Kind, stratum.Design, stratum.Rational, stratum.Subject)] = stratum;
         }
     }
 
-    public static NoiseKind[] Kinds { get; } = Enum.GetValues<NoiseKind>();
+    /// <summary>The slips around one taste.</summary>
+    public static NoiseKind[] Kinds { get; } = [NoiseKind.Tremble, NoiseKind.Logit, NoiseKind.Probit];
+
+    public static NoiseKind[] AllKinds { get; } = Enum.GetValues<NoiseKind>();
+
+    /// <summary>Null for work that an earlier version did.</summary>
+    public Sensitivity? Sensitivity { get; init; }
+
+    /// <summary>The kinds whose twins were sought.</summary>
+    public IEnumerable<NoiseKind> KindsSought => AllKinds.Where(twins.ContainsKey);
+
+    /// <summary>Over the kinds of slip whose twins were drawn.</summary>
+    public TwinBenchmark? Benchmark =>
+        Kinds
+            .Select(kind => twins[kind].Benchmark)
+            .OfType<TwinBenchmark>()
+            .Aggregate((TwinBenchmark?)null, (sum, next) => sum?.Plus(next) ?? next);
+
+    public IEnumerable<NoiseKind> KindsInBenchmark => Kinds.Where(kind => twins[kind].Benchmark is not null);
 
     /// <summary>The places of the models that are tested: all but rational choice.</summary>
     public List<int> Models { get; }
@@ -86,7 +74,7 @@ internal sealed class NoiseTest
 
     public NoiseResult Own(SubjectResult subject, int model, NoiseKind kind)
     {
-        var key = new OwnCase(subject.Design, subject.Rational, subject.Models[model].Score, model, kind);
+        var key = new OwnCase(StratumOf(subject, kind), subject.Models[model].Score, model, kind);
         return ownResults.TryGetValue(key, out var known) ? known : ownResults[key] = Test([subject], model, kind);
     }
 
@@ -94,27 +82,77 @@ internal sealed class NoiseTest
         subject.Rational.IsBelow(1) == false && subject.IsAnalysed;
 
     /// <summary>One kind of noise alone misleads, so a model is judged by the kind that suits it least.</summary>
-    public static double? GreatestP(Func<NoiseKind, NoiseResult> resultOf)
+    public static double? GreatestP(Func<NoiseKind, NoiseResult> resultOf, NoiseKind[]? kinds = null)
     {
-        var known = Kinds.Select(kind => resultOf(kind).P).OfType<double>().ToList();
-        return known.Count == Kinds.Length ? known.Max() : null;
+        var all = Array.ConvertAll(kinds ?? Kinds, kind => resultOf(kind).P);
+        return all.Contains(null) ? null : all.Max();
     }
 
-    /// <summary>
-    /// The greatest p-value after Holm's correction. A model that could not be tested counts among the models, with 1.
-    /// </summary>
-    public double? AdjustedP(int model)
-    {
-        if (GreatestP(kind => this[model, kind]) is not { } own)
-            return null;
-        var ascending = Models.Select(other => GreatestP(kind => this[other, kind]) ?? 1).Order().ToList();
-        return Math.Min(
-            1,
-            ascending.TakeWhile(p => p <= own).Select((p, smaller) => p * (ascending.Count - smaller)).Max()
-        );
-    }
+    /// <summary>The greatest p-value, of the slips or of these kinds, after Holm's correction for the models.</summary>
+    public double? AdjustedP(int model, NoiseKind[]? kinds = null) =>
+        Holm.Adjusted(Models.ConvertAll(other => GreatestP(kind => this[other, kind], kinds)))[Models.IndexOf(model)];
 
     public bool? IsBeyondNoise(int model) => AdjustedP(model) is { } p ? p < Level : null;
+
+    /// <summary>A fourth p-value can only raise the greatest, so a "no" to noise settles this too.</summary>
+    public bool? IsBeyondTastes(int model) =>
+        IsBeyondNoise(model) == false ? false
+        : AdjustedP(model, AllKinds) is { } p ? p < Level
+        : null;
+
+    public NoiseVerdict VerdictOn(int model)
+    {
+        // Someone who stays above their floor shows that the model can fail on these menus.
+        var fitsAnyone =
+            Sensitivity?.Untestable.Contains(model) == true
+            && analysed.TrueForAll(subject => !(subject.Models[model].Score.Lower > (subject.Floor ?? 0)));
+        return (IsBeyondNoise(model), IsBeyondTastes(model)) switch
+        {
+            _ when fitsAnyone => NoiseVerdict.Untestable,
+            (null, _) => NoiseVerdict.Unknown,
+            (false, _) => NoiseVerdict.NotBeyondNoise,
+            (_, null) => NoiseVerdict.TastesUntested,
+            (_, false) => NoiseVerdict.NotBeyondTastes,
+            _ => NoiseVerdict.Finding,
+        };
+    }
+
+    /// <summary>The chance that the model would be beyond noise if a quarter of these subjects followed it.</summary>
+    public Estimate? PowerFor(int model)
+    {
+        if (powers.TryGetValue(model, out var known))
+            return known;
+        if (
+            Sensitivity?.Samples.FirstOrDefault(sample => sample.Model == model) is not { } followers
+            || IsBeyondNoise(model) is null
+        )
+        {
+            return null;
+        }
+
+        // Where no design is common, the twins of all must stand in.
+        var isCommon = 4 * population.Count(subject => subject.Design == Sensitivity.Design) >= population.Count;
+        var alike = Kinds.ToDictionary(
+            kind => kind,
+            kind => Array.FindAll(twins[kind].Strata, stratum => !isCommon || stratum.Design == Sensitivity.Design)
+        );
+        return powers[model] = new TestPower(followers, alike, Models.Count).At(analysed.Count, Sensitivity.Share);
+    }
+
+    /// <summary>The models that are beyond noise for one subject alone; null if too few twins, or none, leave that open.</summary>
+    public List<int>? BeyondNoiseFor(SubjectResult subject)
+    {
+        var adjusted = Holm.Adjusted(Models.ConvertAll(model => GreatestP(kind => Own(subject, model, kind))));
+        var beyond = Models.Where((_, place) => adjusted[place] < Level).ToList();
+        return beyond is [] && Models.Exists(IsOpen) ? null : beyond;
+
+        bool IsOpen(int model) =>
+            Array.TrueForAll(Kinds, kind =>
+                Own(subject, model, kind) is var own
+                && (own.P is not { } p || p < Level / Models.Count || (own.Draws + 1) * p < 1.5)
+            )
+            && VerdictOn(model) != NoiseVerdict.Untestable;
+    }
 
     private static NoiseResult Figures(List<Matched> matched)
     {
@@ -157,8 +195,10 @@ internal sealed class NoiseTest
 
     private NoiseResult Test(List<SubjectResult> subjects, int model, NoiseKind kind)
     {
-        if (twins[kind].Stop != StopReason.None)
-            return Unknown(subjects.Count, twins[kind].Stop);
+        if (!twins.TryGetValue(kind, out var found))
+            return Unknown(0, StopReason.Limit) with { Untested = subjects.Count };
+        if (found.Stop != StopReason.None)
+            return Unknown(subjects.Count, found.Stop);
         if (subjects.Count == 0 || IsOutOfScope)
             return new NoiseResult { Status = SearchStatus.Empty };
         var tested = subjects
@@ -204,10 +244,12 @@ internal sealed class NoiseTest
     }
 
     private Stratum? StratumOf(SubjectResult subject, NoiseKind kind) =>
-        strata.GetValueOrDefault((kind, subject.Design, subject.Rational.Lower));
+        strata.GetValueOrDefault(
+            (kind, subject.Design, subject.Rational.Lower, kind == NoiseKind.Tastes ? subject.Number : null)
+        );
 
     /// <summary>All that one subject's own result depends on.</summary>
-    private sealed record OwnCase(int Design, Score Rational, Score Score, int Model, NoiseKind Kind);
+    private sealed record OwnCase(Stratum? Stratum, Score Score, int Model, NoiseKind Kind);
 
     /// <summary>The scores of one stratum's subjects and twins.</summary>
     private sealed record Matched(List<int> Own, TwinScores Twins, int Draws);

@@ -10,6 +10,9 @@ namespace BoundedChoice.Analysis;
 /// </summary>
 internal sealed class DrawRow(Design design, NoiseKind kind, double level, long seed)
 {
+    /// <summary>Fills in a draw's count for each cell, where the row is of other people than noisy maximisers.</summary>
+    public Answering? Answers { get; init; }
+
     public double Level => level;
 
     public Design Design => design;
@@ -32,6 +35,8 @@ internal sealed class DrawRow(Design design, NoiseKind kind, double level, long 
             ? known
             : Histograms[draws] = Rational.Take(draws).CountBy(score => score).ToDictionary();
 }
+
+internal delegate void Answering(int draw, SplitMix random, int[] counts);
 
 /// <summary>Makes the draws of a row. One thread may use an instance.</summary>
 internal sealed class NoisyDraws
@@ -111,6 +116,13 @@ internal sealed class NoisyDraws
     private void Answer(int draw)
     {
         random.Restart(row.Seed, draw);
-        person.Answer(design, row.Level, counts);
+        if (row.Answers is null)
+        {
+            person.Answer(design, row.Level, counts);
+            return;
+        }
+
+        Array.Clear(counts);
+        row.Answers(draw, random, counts);
     }
 }

@@ -11,6 +11,9 @@ internal enum NoiseKind
 
     /// <summary>The greatest (1 − t) u(x) + t e, with u and each e standard normal.</summary>
     Probit,
+
+    /// <summary>No slip, but a fresh order for each row, from weights that are fitted to one subject.</summary>
+    Tastes,
 }
 
 /// <summary>

@@ -46,6 +46,9 @@ internal sealed class TwinBudget(Sampling sampling, int backendCost, int groups)
     private const int MostTwinsInStratum = 20_000;
 
     private const int MostCellsByDefault = 2000;
+    private const int LeastTwinsOfTastes = 8;
+    private const int TwinsOfTastesInAll = 120;
+    private const int MostSubjectsWithTastes = 2000;
 
     /// <summary>So many groups have a whole budget each, and more share those.</summary>
     private const double WholeGroups = 4;
@@ -56,6 +59,34 @@ internal sealed class TwinBudget(Sampling sampling, int backendCost, int groups)
     private readonly double part = Math.Min(1, WholeGroups / groups);
 
     public Effort EffortOfTwin => sampling.Draws is null ? new Effort(Work: WorkOfTwin) : Effort.Full;
+
+    /// <summary>Whether a design is small enough to be tested unasked.</summary>
+    public static bool Reaches(Design design) =>
+        design.Domain.Cells <= (NoisyDraws.IsCheap(design) ? MostCellsByDefault : AreaPlan.MostCellsScored);
+
+    /// <summary>A few subjects get more each, so that even one can have a p-value below 1%.</summary>
+    public int TwinsOfTastes(int subjects) =>
+        Math.Max(LeastTwinsOfTastes, (sampling.Draws ?? TwinsOfTastesInAll) / Math.Max(1, subjects));
+
+    /// <summary>Those who get twins with varying tastes: all that have few enough items, or a seeded sample.</summary>
+    public List<SubjectResult> ForTastes(IEnumerable<SubjectResult> population, IReadOnlyList<Design> designs)
+    {
+        var shuffled = SplitMix
+            .Named(sampling.Seed, "tastes")
+            .Shuffled([
+                .. population.Where(subject => designs[subject.Design].Domain.Items <= RandomUtility.MostItems),
+            ]);
+        var work = 0.0;
+        var chosen = sampling.Draws is not null
+            ? shuffled
+            : shuffled
+                .Take(MostSubjectsWithTastes)
+                .TakeWhile(subject =>
+                    (work += LeastTwinsOfTastes * AreaPlan.CostOfSubject(designs[subject.Design]))
+                    <= part * MostTwinWork
+                );
+        return [.. chosen.OrderBy(subject => subject.Number)];
+    }
 
     /// <summary>The designs whose subjects are tested.</summary>
     public List<TwinDesign> Plan(NoiseKind kind, List<SubjectResult> subjects, IReadOnlyList<Design> designs)
@@ -101,8 +132,7 @@ internal sealed class TwinBudget(Sampling sampling, int backendCost, int groups)
         var chosen = new List<TwinDesign>();
         foreach (var design in SplitMix.Named(sampling.Seed, "designs").Shuffled(designs))
         {
-            var mostCells = NoisyDraws.IsCheap(design.Design) ? MostCellsByDefault : AreaPlan.MostCellsScored;
-            if (design.Design.Domain.Cells > mostCells)
+            if (!Reaches(design.Design))
                 continue;
             if (levelWork > part * MostLevelWork || twinWork > part * MostTwinWork)
                 break;

@@ -14,47 +14,73 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
     private readonly TwinSampler sampler = new(pool, sampling.Seed);
     private readonly TwinScorer scorer = new(pool, models);
     private readonly Dictionary<string, ExactTwins> exact = [];
+    private TasteTwins? tastes;
 
-    /// <param name="group">The group; only its subjects' designs and rational scores are used.</param>
+    /// <summary>Whether to find also what twins reveal, which only a report needs.</summary>
+    public bool HasBenchmarks { get; init; }
+
+    /// <summary>A twin takes one item whatever the default, so it is no match for those who could do otherwise.</summary>
+    public static bool Covers(Design design) => design.Answers == AnswerKinds.OneItem && !design.HasDefaults;
+
+    /// <param name="group">The group; of its results only the designs and rational scores are used.</param>
     /// <param name="kind">The kind of noise.</param>
-    /// <param name="designs">The designs, by number.</param>
+    /// <param name="dataset">The designs and, for varying tastes, the subjects.</param>
     /// <param name="groups">The number of groups that share the dataset's work.</param>
     /// <param name="progress">Is told the share that is done.</param>
     public TwinSet Find(
         Study group,
         NoiseKind kind,
-        IReadOnlyList<Design> designs,
+        DesignIndex dataset,
         int groups = 1,
         Action<double>? progress = null
     )
     {
-        var scored = group.Scored;
+        var (scored, designs) = (group.Scored, dataset.Designs);
+        var set = new TwinSet(group.Group, kind, [], scored.Select(subject => subject.Rational.Stop).Foremost());
         if (!scored.TrueForAll(subject => Covers(designs[subject.Design])))
-            return new TwinSet(group.Group, kind, [], StopReason.None) { IsOutOfScope = true };
-        var stop = scored.Select(subject => subject.Rational.Stop).Foremost();
-        if (stop != StopReason.None || scored.TrueForAll(subject => subject.Rational.Value == 0))
-            return new TwinSet(group.Group, kind, [], stop);
+            return set with { Stop = StopReason.None, IsOutOfScope = true };
+        if (set.Stop != StopReason.None || scored.TrueForAll(subject => subject.Rational.Value == 0))
+            return set;
 
         var budget = new TwinBudget(sampling, pool.First.Backend.CostOf(models), groups);
-        Stratum[] strata = [];
-        stop = Stops.Attempt(() =>
-            strata = Strata(kind, budget.Plan(kind, scored, designs), budget.EffortOfTwin, progress)
+        progress ??= _ => { };
+        var stop = Stops.Attempt(() =>
+            set =
+                kind == NoiseKind.Tastes
+                    ? set with
+                    {
+                        Strata = WithTastes(scored, dataset, budget, progress),
+                    }
+                    : WithSlips(set, budget.Plan(kind, scored, designs), budget.EffortOfTwin, progress)
         );
-        return new TwinSet(group.Group, kind, strata, stop);
+        return set with { Stop = stop };
     }
 
-    /// <summary>
-    /// A twin takes one item whatever the default, so it is no match for those who could do otherwise.
-    /// </summary>
-    private static bool Covers(Design design) => design.Answers == AnswerKinds.OneItem && !design.HasDefaults;
+    private Stratum[] WithTastes(
+        List<SubjectResult> scored,
+        DesignIndex dataset,
+        TwinBudget budget,
+        Action<double> progress
+    )
+    {
+        var tested = budget
+            .ForTastes(scored.Where(NoiseTest.IsInPopulation), dataset.Designs)
+            .ConvertAll(result =>
+                (result, dataset.Subjects[result.Number], Design.Of(dataset.Subjects[result.Number]).For(models))
+            );
+        tastes ??= new TasteTwins(pool, scorer, sampling.Seed);
+        return tastes.Find(tested, budget.TwinsOfTastes(tested.Count), budget.EffortOfTwin, progress);
+    }
 
-    private Stratum[] Strata(NoiseKind kind, List<TwinDesign> planned, Effort effort, Action<double>? progress)
+    private TwinSet WithSlips(TwinSet empty, List<TwinDesign> planned, Effort effort, Action<double> progress)
     {
         sampler.Tidy();
+        var kind = empty.Kind;
         var simulated = planned.FindAll(design => !design.IsExact);
         var survey = sampler.Survey(kind, simulated);
         var levels = survey.Levels;
-        progress?.Invoke(0.3);
+        progress(0.3);
+
         var mixture = Mixture.Fit(
             levels.Length,
             from design in planned
@@ -78,24 +104,34 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
                 ExactOn(design.Design, levels).Scores(kind, score, mixture, scorer)
             )
         ).ToList();
-
         var drawn = (
             from design in simulated.Zip(sampler.Draw(kind, simulated, levels, mixture))
             from stratum in design.Second
             where stratum.Value.Count > 0
-            select (design.First.Number, Rational: stratum.Key, Twins: stratum.Value)
+            select (
+                design.First.Number,
+                Rational: stratum.Key,
+                Twins: stratum.Value,
+                Subjects: design.First.Subjects[stratum.Key]
+            )
         ).ToList();
-        progress?.Invoke(0.5);
-        var scores = scorer.Score(drawn.ConvertAll(stratum => stratum.Twins), effort, done =>
-            progress?.Invoke(0.5 + done / 2)
-        );
-        return
-        [
-            .. exactStrata,
-            .. drawn.Zip(scores, (stratum, own) =>
-                new Stratum(stratum.Number, stratum.Rational, stratum.Twins.Count, own)
-            ),
-        ];
+        progress(0.5);
+
+        var scores = scorer.Score(drawn.ConvertAll(stratum => stratum.Twins), effort, done => progress(0.5 + done / 2));
+        var bySubject = SplitMix
+            .Named(sampling.Seed, "benchmark")
+            .Shuffled([.. drawn.SelectMany(stratum => Enumerable.Repeat(stratum.Twins, stratum.Subjects))]);
+        return empty with
+        {
+            Strata =
+            [
+                .. exactStrata,
+                .. drawn.Zip(scores, (stratum, own) =>
+                    new Stratum(stratum.Number, stratum.Rational, stratum.Twins.Count, own)
+                ),
+            ],
+            Benchmark = HasBenchmarks && exactStrata is [] ? TwinBenchmark.Of(pool, models, bySubject) : null,
+        };
     }
 
     private ExactTwins ExactOn(Design design, double[] levels)

@@ -13,6 +13,9 @@ internal sealed record TwinSet(string? Group, NoiseKind Kind, Stratum[] Strata, 
 {
     /// <summary>The subjects could answer in ways that no twin does, so none was sought.</summary>
     public bool IsOutOfScope { get; init; }
+
+    /// <summary>Null where no twin was drawn.</summary>
+    public TwinBenchmark? Benchmark { get; init; }
 }
 
 /// <summary>The twins that the subjects with one design and one rational score share.</summary>
@@ -20,7 +23,11 @@ internal sealed record TwinSet(string? Group, NoiseKind Kind, Stratum[] Strata, 
 /// <param name="Rational">The rational score.</param>
 /// <param name="Twins">How many were drawn; 0 where the distribution is exact.</param>
 /// <param name="Models">Their scores under each model.</param>
-internal sealed record Stratum(int Design, int Rational, int Twins, TwinScores[] Models);
+internal sealed record Stratum(int Design, int Rational, int Twins, TwinScores[] Models)
+{
+    /// <summary>The number of the one subject whose twins these are, if they are not shared.</summary>
+    public int? Subject { get; init; }
+}
 
 /// <summary>
 /// By score: the number of twins or, where it is exact, the probability. It means nothing unless the status is

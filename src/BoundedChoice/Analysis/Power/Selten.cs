@@ -24,6 +24,17 @@ public readonly record struct Estimate(double Value, double Low, double High)
 {
     internal static Estimate Around(double value, double margin) => new(value, value - margin, value + margin);
 
+    /// <summary>A mean with Student's 95% interval; null for fewer than two values.</summary>
+    internal static Estimate? OfMean(IReadOnlyList<double> values)
+    {
+        if (values.Count < 2)
+            return null;
+
+        var mean = values.Average();
+        var variance = values.Sum(value => (value - mean) * (value - mean)) / (values.Count - 1);
+        return Around(mean, Normal.Student(values.Count - 1) * Math.Sqrt(variance / values.Count));
+    }
+
     /// <summary>Wilson's (1927) 95% interval for a share of n.</summary>
     internal static Estimate Wilson(double share, double n)
     {

@@ -24,6 +24,8 @@ internal static class SubjectScores
             var scores = Array.ConvertAll(models, model => new ModelResult(opened.Score(model)));
             results[index] = new SubjectResult(subject.Id, subject.Alternatives, designs[index], rationalScore, scores)
             {
+                Number = index,
+                Floor = opened.Profile.Floor,
                 Group = subject.Group,
             };
         });

@@ -37,8 +37,10 @@ internal static class Welfare
             .CountBy(fact => fact.First)
             .Any(item => item.Value == subject.Alternatives.Count - 1);
 
-    public static bool CanDisagree(IEnumerable<ChoiceModel> models) =>
-        models.Count(model => model.HasPrimitives && model.Description.Relations.Contains(FactType.Prefers)) > 1;
+    public static bool CanDisagree(IEnumerable<ChoiceModel> models) => models.Count(HasPreference) > 1;
+
+    public static bool HasPreference(ChoiceModel model) =>
+        model.HasPrimitives && model.Description.Facts.Contains(FactType.Prefers);
 
     /// <summary>The first that is known; null if there is none.</summary>
     public static Disagreement? Disagreement(SubjectResult subject)
