@@ -39,6 +39,14 @@ internal static class DatasetReader
     public static Dataset Read(Stream content, string name, ReadOptions options) =>
         NamingFile(name, () => Read(Prepared(name, InputFile.ReadToEnd(content)), name, options));
 
+    /// <summary>The design of a file that lists menus and no choices; null for any other file.</summary>
+    public static Design? ReadMenus(string path, ReadOptions options) =>
+        File.Exists(path) && !IsParameterFile(path)
+            ? NamingFile(path, () =>
+                MenuList.Read(Tables(ReadBytes(path), options).SelectMany(views => views), options)
+            )
+            : null;
+
     /// <summary>
     /// Whether a file looks like choice data. One that cannot be told is taken to, so that its fault is reported.
     /// </summary>

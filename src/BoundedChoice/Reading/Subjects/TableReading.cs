@@ -45,7 +45,7 @@ internal sealed class TableReading
 
     /// <summary>Rows with an empty cell are a group too, called NA. As with labels, 1.0 is 1.</summary>
     public static string GroupName(string cell) =>
-        cell.Length == 0 ? "NA" : CellText.Plain(cell).ReplaceLineEndings(" ");
+        cell.Length == 0 ? Data.Subject.NoGroup : CellText.Plain(cell).ReplaceLineEndings(" ");
 
     public string IdOf(int entry) => Roster.Ids[Roster.People[entry]];
 
