@@ -52,12 +52,16 @@ internal sealed class GroupComparison
 
     /// <summary>
     /// For each measure, given as a value for each subject. The observed split counts as one permutation, so none is 0.
+    /// The correction is by each permutation's greatest share of variance explained (Westfall and Young 1993), which costs
+    /// little where the measures are near copies.
     /// </summary>
-    public double[] PValues(IReadOnlyList<double[]> measures)
+    public PermutedP[] PValues(IReadOnlyList<double[]> measures)
     {
         var labels = (int[])groupOf.Clone();
-        var observed = measures.Select(measure => Spread(measure, labels)).ToList();
+        var standard = measures.Select(Standardised).ToList();
+        var observed = standard.ConvertAll(measure => Spread(measure, labels) - 1e-12);
         var asExtreme = new int[measures.Count];
+        var greatest = new double[Permutations];
         var random = SplitMix.Named(seed, "groups");
         for (var permutation = 0; permutation < Permutations; permutation++)
         {
@@ -65,11 +69,28 @@ internal sealed class GroupComparison
                 Shuffle(labels, block, random);
             for (var measure = 0; measure < measures.Count; measure++)
             {
-                if (Spread(measures[measure], labels) >= observed[measure] * (1 - 1e-12))
-                    asExtreme[measure]++;
+                var spread = Spread(standard[measure], labels);
+                asExtreme[measure] += spread >= observed[measure] ? 1 : 0;
+                greatest[permutation] = Math.Max(greatest[permutation], spread);
             }
         }
-        return Array.ConvertAll(asExtreme, count => (count + 1.0) / (Permutations + 1));
+
+        return
+        [
+            .. observed.Zip(asExtreme, (own, count) =>
+                new PermutedP(Share(count), Share(greatest.Count(spread => spread >= own)))
+            ),
+        ];
+
+        double Share(int count) => (count + 1.0) / (Permutations + 1);
+    }
+
+    /// <summary>With mean 0 and a sum of squares of 1, unless it is constant.</summary>
+    private static double[] Standardised(double[] measure)
+    {
+        var mean = measure.Average();
+        var length = Math.Sqrt(measure.Sum(value => (value - mean) * (value - mean)));
+        return Array.ConvertAll(measure, value => length < 1e-9 ? 0 : (value - mean) / length);
     }
 
     private static void Shuffle(int[] labels, int[] places, SplitMix random)
@@ -81,7 +102,7 @@ internal sealed class GroupComparison
         }
     }
 
-    /// <summary>Σ sum² / size, which differs from the sum of squares between groups by a constant.</summary>
+    /// <summary>Σ sum² / size, which for a measure with mean 0 is the sum of squares between groups.</summary>
     private double Spread(double[] measure, int[] labels)
     {
         var sums = new double[sizes.Length];
@@ -93,3 +114,6 @@ internal sealed class GroupComparison
         return spread;
     }
 }
+
+/// <summary>A p-value, and the same corrected for the other measures that were tested with it.</summary>
+internal sealed record PermutedP(double Alone, double Corrected);
