@@ -42,6 +42,11 @@ internal sealed class AnalysisOptions
 
     public static readonly Flag<bool> NoNoise = Flag.Switch("no-noise", "Make no noise test, and leave noise.csv out.");
 
+    public static readonly Flag<bool> NoPredict = Flag.Switch(
+        "no-predict",
+        "Make no held-out predictions, and leave predict.csv out."
+    );
+
     public static readonly Flag[] Flags =
     [
         ModelOptions.Models,
@@ -56,6 +61,7 @@ internal sealed class AnalysisOptions
         NoPrimitives,
         NoPower,
         NoNoise,
+        NoPredict,
         .. PowerOptions.Flags,
         .. InputOptions.Flags,
     ];
@@ -77,6 +83,7 @@ internal sealed class AnalysisOptions
         ListsPrimitives = !settings.IsOn(NoPrimitives);
         MeasuresPower = !settings.IsOn(NoPower);
         TestsNoise = !settings.IsOn(NoNoise);
+        Predicts = !settings.IsOn(NoPredict);
         Power = PowerOptions.From(settings);
         Input = InputOptions.From(settings);
         foreach (var flag in Flags)
@@ -117,6 +124,8 @@ internal sealed class AnalysisOptions
     public bool MeasuresPower { get; private set; }
 
     public bool TestsNoise { get; }
+
+    public bool Predicts { get; }
 
     public PowerOptions Power { get; }
 

@@ -131,4 +131,10 @@ internal static partial class BatchLog
             + "read. To have them compared, give its shards' 'run' commands again before merging."
     )]
     public static partial void ReadingsUncompared(this ILogger log);
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "{Dataset} is not in predict.csv, as its stored work lacks predictions. 'run' on its input adds them."
+    )]
+    public static partial void PredictionsMissing(this ILogger log, string dataset);
 }

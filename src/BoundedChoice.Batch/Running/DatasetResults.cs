@@ -12,7 +12,7 @@ internal sealed class DatasetResults(
     AnalysisOptions options,
     DatasetFacts facts,
     Study study,
-    ILookup<string?, TwinSet> twins
+    Evidence evidence
 )
 {
     public string Name => name;
@@ -30,15 +30,31 @@ internal sealed class DatasetResults(
     /// <summary>Where there are no groups, this alone. Power and noise belong to these.</summary>
     public List<DatasetResults> Groups =>
         field ??= study.Groups.ConvertAll(group =>
-            group == study ? this : new DatasetResults(name, options, facts, group, twins)
+            group == study ? this : new DatasetResults(name, options, facts, group, evidence)
         );
 
     /// <summary>Null where the test was not asked for, or the work came from a run that did not make it.</summary>
     public NoiseTest? Noise =>
         field ??=
-            options.TestsNoise && facts.HasTwins && twins[study.Group].Count() == NoiseTest.Kinds.Length
-                ? new NoiseTest(study.Subjects, options.Models, twins[study.Group])
+            options.TestsNoise && facts.HasTwins && Twins.Count >= NoiseTest.Kinds.Length
+                ? new NoiseTest(study.Subjects, options.Models, Twins)
+                {
+                    Sensitivity = Array.Find(evidence.Sensitivities, each => each.Group == study.Group),
+                }
                 : null;
+
+    /// <summary>By the subject's number, and then by model. Null where none was asked for, or the work lacks them.</summary>
+    public Dictionary<int, Accuracy[]>? Predictions =>
+        field ??=
+            options.Predicts && facts.HasPredictions
+                ? evidence.Predictions.ToDictionary(each => each.Subject, each => each.Models)
+                : null;
+
+    /// <summary>By the subject's number. Empty where one-item menus cannot favour a model.</summary>
+    public Dictionary<int, LargerMenus> LargerMenus =>
+        field ??= evidence.LargerMenus.ToDictionary(each => each.Subject);
+
+    private List<TwinSet> Twins => field ??= [.. evidence.Twins.Where(set => set.Group == study.Group)];
 
     /// <summary>Null where the work came from a run that did not count them.</summary>
     public ViolationRows? Violations { get; init; }
@@ -73,7 +89,7 @@ internal sealed class DatasetResults(
         {
             Random = RandomPart.Sum(log.Random, own.Models.Length),
         };
-        return new(name, own, facts, study, log.Twins.ToLookup(set => set.Group)) { Violations = log.Violations };
+        return new(name, own, facts, study, log.Evidence) { Violations = log.Violations };
     }
 
     private Unknowns CountUnknowns()
@@ -94,7 +110,7 @@ internal sealed class DatasetResults(
             if (random.Stop != StopReason.Limit)
                 unknowns.Add(random.Stop);
         }
-        foreach (var set in twins.SelectMany(sets => sets).Where(_ => options.TestsNoise))
+        foreach (var set in evidence.Twins.Where(_ => options.TestsNoise))
         {
             var stops = set.Strata.SelectMany(stratum => stratum.Models, (_, scores) => scores.Stop);
             unknowns.Add(stops.Append(set.Stop).Foremost());

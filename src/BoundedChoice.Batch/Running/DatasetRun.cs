@@ -8,8 +8,8 @@ using BoundedChoice.Data;
 namespace BoundedChoice.Batch.Running;
 
 /// <summary>
-/// One dataset's way through the stages: reading, subjects, random subjects, violations, twins and verification. Each does what the
-/// log still lacks, records it, and gives its whole result.
+/// One dataset's way through the stages: reading, subjects, random subjects, violations, twins, predictions and
+/// verification. Each does what the log still lacks, records it, and gives its whole result.
 /// </summary>
 internal sealed class DatasetRun(Input input, PlannedDataset dataset, Stages stages)
 {
@@ -46,7 +46,10 @@ internal sealed class DatasetRun(Input input, PlannedDataset dataset, Stages sta
         if (hasAllTurns && !log.IsDone)
             log.MarkDone();
         WriteRows();
-        found = found with { Twins = FindTwins(log, study), Facts = log.Facts! };
+        Gain(log, ScoreLargerMenus(log));
+        Gain(log, FindTwins(log, study));
+        if (hasAllTurns)
+            Gain(log, Predict(log));
         if (hasAllTurns)
             found = Finish(found with { Facts = Verify(log) });
 
@@ -67,7 +70,7 @@ internal sealed class DatasetRun(Input input, PlannedDataset dataset, Stages sta
         {
             Random = known.Random ?? [],
         };
-        return new DatasetResults(dataset.Name, options, known.Facts, study, known.Twins.ToLookup(set => set.Group))
+        return new DatasetResults(dataset.Name, options, known.Facts, study, known.Evidence)
         {
             Violations = known.Violations,
             Missing = known.IsFinished ? null : Missing(known, study.Subjects.Count),
@@ -82,7 +85,7 @@ internal sealed class DatasetRun(Input input, PlannedDataset dataset, Stages sta
         {
             Random = log.IsDone ? RandomPart.Sum(log.Random, own.Options.Models.Length) : null,
             Violations = log.Violations,
-            Twins = [.. log.Twins],
+            Evidence = log.Evidence,
         };
         return prepared is null ? Finish(stored) : stored;
     }
@@ -127,12 +130,31 @@ internal sealed class DatasetRun(Input input, PlannedDataset dataset, Stages sta
         return rows;
     }
 
-    private TwinSet[] FindTwins(WorkLog log, Study study)
+    private void Gain(WorkLog log, Evidence? more) =>
+        found = found! with { Evidence = found.Evidence.Plus(more ?? new()), Facts = log.Facts! };
+
+    /// <summary>Of the shards, one scores them for all.</summary>
+    private Evidence? ScoreLargerMenus(WorkLog log) =>
+        dataset.Block == 0 && found!.Evidence.LargerMenus is []
+            ? own!.Evidence.ScoreLargerMenus(log, prepared!.Designs)
+            : null;
+
+    private Evidence? FindTwins(WorkLog log, Study study)
     {
-        if (!own!.Options.TestsNoise || prepared!.Read.Description is null || log.Facts!.HasTwins)
-            return found!.Twins;
+        if (!own!.Options.TestsNoise || prepared!.Read.Description is null || log.Facts!.HasTastes)
+            return null;
+
         using var bar = stages.Context.StartProgress($"{input.Name}: twins");
-        return own.Twins.Run(log, found!.Twins, prepared, study, dataset.Block, bar);
+        return own.Evidence.FindTwins(log, found!.Evidence, prepared.Designs, study, dataset.Block, bar);
+    }
+
+    private Evidence? Predict(WorkLog log)
+    {
+        if (!own!.Options.Predicts || prepared!.Read.Description is null || log.Facts!.HasPredictions)
+            return null;
+
+        using var bar = stages.Context.StartProgress($"{input.Name}: predictions");
+        return own.Evidence.Predict(log, found!.Evidence, prepared.Designs, bar);
     }
 
     private DatasetFacts Verify(WorkLog log)
@@ -180,7 +202,7 @@ internal sealed class DatasetRun(Input input, PlannedDataset dataset, Stages sta
 
         public ViolationRows? Violations { get; init; }
 
-        public TwinSet[] Twins { get; init; } = [];
+        public Evidence Evidence { get; init; } = new();
 
         public bool IsFinished { get; init; }
     }

@@ -17,6 +17,8 @@ internal static class FolderStart
         {
             if (options.TestsNoise)
                 files.Add(Summaries.NoiseFile);
+            if (options.Predicts)
+                files.Add(Summaries.PredictFile);
             files.AddRange([
                 Summaries.PowerFile,
                 Summaries.SubjectsFile,

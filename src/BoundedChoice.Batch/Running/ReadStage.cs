@@ -75,7 +75,8 @@ internal sealed class ReadStage(Input input, PlannedDataset dataset, Stages stag
     {
         var facts = log.Facts!;
         var lacksSome =
-            (analysis.TestsNoise && !facts.HasTwins)
+            (analysis.TestsNoise && !facts.HasTastes)
+            || (analysis.Predicts && !facts.HasPredictions)
             || (dataset.Block == 0 && !log.HasViolations)
             || stages.Verifier.Improves(facts.Verification);
         var canGain = lacksSome && facts.Description is not null && input.Fault is null;

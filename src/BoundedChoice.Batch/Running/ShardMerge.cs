@@ -79,6 +79,8 @@ internal static class ShardMerge
                         ? facts[0].Observations
                         : null,
                     HasTwins = facts.TrueForAll(part => part.HasTwins),
+                    HasTastes = facts.TrueForAll(part => part.HasTastes),
+                    HasPredictions = facts.TrueForAll(part => part.HasPredictions),
                     Verification = facts.TrueForAll(part => part.Verification is not null)
                         ? facts.Select(part => part.Verification!).Aggregate((sum, part) => sum.Plus(part))
                         : null,
@@ -94,8 +96,7 @@ internal static class ShardMerge
                 }
                 foreach (var part in log.Random)
                     joined.Add(part);
-                foreach (var twins in log.Twins)
-                    joined.Add(twins);
+                joined.Add(log.Evidence);
                 if (log.Violations is { } violations)
                     joined.Add(violations);
             }

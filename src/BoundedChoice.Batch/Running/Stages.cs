@@ -7,7 +7,7 @@ using BoundedChoice.Solving;
 namespace BoundedChoice.Batch.Running;
 
 /// <summary>The stages that serve the datasets of one shape, which have the same models and so can share work.</summary>
-internal sealed record ShapeStages(AnalysisOptions Options, RandomStage Random, TwinStage Twins);
+internal sealed record ShapeStages(AnalysisOptions Options, RandomStage Random, EvidenceStage Evidence);
 
 /// <summary>What all the datasets of a run share.</summary>
 internal sealed class Stages(
@@ -45,6 +45,6 @@ internal sealed class Stages(
             return known;
         var own = Options.For(shape);
         var random = new RandomStage(pool, own.Models, new Slice(Shard.Number - 1, Shard.Count));
-        return byShape[shape] = new ShapeStages(own, random, new TwinStage(pool, own, Shard.Count));
+        return byShape[shape] = new ShapeStages(own, random, new EvidenceStage(pool, own, Shard.Count));
     }
 }

@@ -65,9 +65,32 @@ internal sealed class SubjectTable
             }
             rows.Truth(!subject.IsAnalysed || !canDisagree ? null : Welfare.DoModelsDisagree(subject));
             var best = BestFit.Of(subject, comparable) ?? [];
-            rows.Text(string.Join(' ', best.Select(model => results.Options.NameOf(results.Options.Models[model]))))
-                .End();
+            rows.Text(Names(best));
+            var test = tests[subject.Group ?? ""];
+            var isTested = test is { IsOutOfScope: false } && NoiseTest.IsInPopulation(subject);
+            rows.Text(
+                !isTested ? ""
+                : test!.BeyondNoiseFor(subject) is { } beyond ? Names(beyond)
+                : "unknown"
+            );
+            AddAccuracy(rows, results, subject).End();
         }
+
+        string Names(List<int> models) =>
+            string.Join(' ', models.Select(model => results.Options.NameOf(results.Options.Models[model])));
+    }
+
+    private static RowBuffer AddAccuracy(RowBuffer rows, DatasetResults results, SubjectResult subject)
+    {
+        if (!results.Options.Predicts)
+            return rows;
+
+        var own = results.Predictions?[subject.Number];
+        rows.Number(own?[0].Choices).Real(own?[0] is { Choices: > 0 } some ? some.Chance : null);
+        foreach (var model in Enumerable.Range(0, subject.Models.Length))
+            rows.Real(own?[model] is { IsKnown: true } known ? known.Hits : null);
+
+        return rows;
     }
 
     private static double? OwnP(NoiseTest? test, SubjectResult subject, int model) =>
@@ -84,6 +107,15 @@ internal sealed class SubjectTable
                 .SelectMany(_ => Parts, (stem, part) => $"{stem}_{part}"),
             "models_disagree",
             "best_models",
+            "beyond_noise_models",
+            .. options.Predicts
+                ?
+                [
+                    "predicted_choices",
+                    "chance_accuracy",
+                    .. options.Models.Select(model => $"{StemOf(options.NameOf(model))}_accuracy"),
+                ]
+                : (string[])[],
         ];
 
     private string StemOf(string name)

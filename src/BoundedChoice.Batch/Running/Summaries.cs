@@ -15,6 +15,7 @@ internal sealed class Summaries : IDisposable
 {
     public const string PowerFile = "power.csv";
     public const string NoiseFile = "noise.csv";
+    public const string PredictFile = "predict.csv";
     public const string SubjectsFile = "subjects.csv";
     public const string ViolationsFile = "violations.csv";
 
@@ -54,6 +55,7 @@ internal sealed class Summaries : IDisposable
             .. StreamedTable.All.Select(table => table.File),
             PowerFile,
             NoiseFile,
+            PredictFile,
             SubjectsFile,
             ViolationsFile,
             Manifest.FileName,

@@ -1,5 +1,6 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Encodings;
 
 namespace BoundedChoice.Batch.Running;
@@ -22,6 +23,8 @@ internal sealed record SummaryRow(
 {
     public bool? IsBeyondNoise { get; private init; }
 
+    private (NoiseTest? Test, int Model) Noise { get; init; }
+
     public string? Group { get; init; }
 
     public static SummaryRow Of(DatasetResults results, int model)
@@ -41,6 +44,7 @@ internal sealed record SummaryRow(
         )
         {
             IsBeyondNoise = results.Noise is { } test && test.Models.Contains(model) ? test.IsBeyondNoise(model) : null,
+            Noise = (results.Noise, model),
         };
     }
 
@@ -49,14 +53,10 @@ internal sealed record SummaryRow(
         rows.Text(Dataset).Text(Model.Name).Number(Subjects).Number(PerfectFits).Real(MeanScore);
         rows.Real(Power?.HitRate).Real(Power?.Area).Real(Power?.PassRate).Number(Unknown);
         rows.Number(Power?.Subjects).Real(Power?.HitRate * Power?.Subjects);
-        rows.Text(
-            IsBeyondNoise switch
-            {
-                true => "yes",
-                false => "no",
-                null => "",
-            }
-        );
-        rows.Text(ModelCatalog.NameOf(Model.Semantics)).End(Group);
+        rows.Text(Words.YesOrNo(IsBeyondNoise))
+            .Text(ModelCatalog.NameOf(Model.Semantics))
+            .Group(Group)
+            .AddVerdict(Noise.Test, Noise.Model)
+            .End();
     }
 }

@@ -15,6 +15,7 @@ internal sealed class SummaryTables(AnalysisOptions options, ILogger log)
     private readonly RowBuffer power = Begin(Table.Power, options);
     private readonly RowBuffer noise = Begin(Table.Noise, options);
     private readonly RowBuffer violations = Begin(Table.Violations, options);
+    private readonly RowBuffer accuracy = Begin(Table.Accuracy, options);
     private readonly SubjectTable subjects = new();
     private int datasets;
 
@@ -27,6 +28,7 @@ internal sealed class SummaryTables(AnalysisOptions options, ILogger log)
             return;
         subjects.Add(results);
         AddViolations(results);
+        AddAccuracy(results);
         if (options.TestsNoise && !results.Facts.HasTwins)
             log.NoiseUntested(results.Name);
         foreach (var group in results.Groups)
@@ -52,6 +54,8 @@ internal sealed class SummaryTables(AnalysisOptions options, ILogger log)
         files.Write(Summaries.ViolationsFile, violations.Bytes);
         if (options.TestsNoise)
             files.Write(Summaries.NoiseFile, noise.Bytes);
+        if (options.Predicts)
+            files.Write(Summaries.PredictFile, accuracy.Bytes);
     }
 
     private static RowBuffer Begin(Table table, AnalysisOptions options) =>
@@ -73,8 +77,24 @@ internal sealed class SummaryTables(AnalysisOptions options, ILogger log)
     {
         foreach (var model in test.Models)
         {
-            foreach (var kind in NoiseTest.Kinds)
-                noise.Text(results.Name).AddNoise(results.Options.Models[model], kind, test[model, kind], group);
+            foreach (var kind in test.KindsSought)
+                noise.Text(results.Name).AddNoise(results.Options.Models[model], test, model, kind, group);
+        }
+    }
+
+    private void AddAccuracy(DatasetResults results)
+    {
+        if (results.Predictions is not { } predictions)
+        {
+            if (options.Predicts)
+                log.PredictionsMissing(results.Name);
+            return;
+        }
+
+        foreach (var subject in results.Study.Subjects)
+        {
+            foreach (var (model, own) in results.Options.Models.Zip(predictions[subject.Number]))
+                accuracy.Text(results.Name).Text(subject.Id).AddAccuracy(model, own, subject.Group);
         }
     }
 }

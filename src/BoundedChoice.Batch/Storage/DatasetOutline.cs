@@ -13,9 +13,7 @@ internal sealed record DatasetOutline(int[] Floors, bool ShowsEveryMenu, int Lef
 
     public static DatasetOutline Of(IReadOnlyList<Subject> subjects, IReadOnlyList<Design> designs, int leftOut)
     {
-        var hasRepeats = designs.Any(design =>
-            design.Questions.Any(asked => asked.Times > 1 && asked.Question.Menu.Count > 1)
-        );
+        var hasRepeats = designs.Any(design => design.HasRepeats);
         return new DatasetOutline(
             hasRepeats ? [.. subjects.Select(subject => Profile.Of(subject).Floor)] : [],
             designs.All(design => design.Repeats.Length == 0 || IsFull(design.Domain)),

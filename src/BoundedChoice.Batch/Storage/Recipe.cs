@@ -12,7 +12,12 @@ internal sealed record Recipe(int FormatVersion, SortedDictionary<string, string
     public const int CurrentFormat = 3;
 
     /// <summary>These change what is made of the work, and none of the work that is there.</summary>
-    private static readonly string[] Presentation = [PowerOptions.IntervalsFlag.Name, AnalysisOptions.NoNoise.Name];
+    private static readonly string[] Presentation =
+    [
+        PowerOptions.IntervalsFlag.Name,
+        AnalysisOptions.NoNoise.Name,
+        AnalysisOptions.NoPredict.Name,
+    ];
 
     /// <summary>
     /// Whether the work was begun before format 3. It then goes on as it began: very many designs keep their full

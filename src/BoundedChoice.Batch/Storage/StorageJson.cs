@@ -9,6 +9,7 @@ namespace BoundedChoice.Batch.Storage;
 [JsonSerializable(typeof(DatasetFacts))]
 [JsonSerializable(typeof(RandomPart))]
 [JsonSerializable(typeof(TwinSet))]
+[JsonSerializable(typeof(Evidence))]
 [JsonSerializable(typeof(ViolationRows))]
 [JsonSerializable(typeof(StoredSubject))]
 [JsonSerializable(typeof(StoredResult))]

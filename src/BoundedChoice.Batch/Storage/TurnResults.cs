@@ -120,6 +120,7 @@ internal sealed class TurnResults
                 ResultsOf(this[each.Number])
             )
             {
+                Number = each.Number,
                 Group = each.Subject.Group,
                 Observations = each.Subject.Observations,
                 Dropped = each.Subject.Dropped,

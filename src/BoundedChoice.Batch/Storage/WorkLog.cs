@@ -76,6 +76,11 @@ internal sealed record DatasetFacts(
     /// <summary>The log has all its twins. They come after the end mark, so that finished work can gain them.</summary>
     public bool HasTwins { get; init; }
 
+    /// <summary>It also has those with varying tastes, and what the power of the test needs.</summary>
+    public bool HasTastes { get; init; }
+
+    public bool HasPredictions { get; init; }
+
     /// <summary>The turns of one block of the subjects.</summary>
     public static IndexRange TurnsOf(long subjects, int models, int block, int blocks) =>
         new(subjects * block / blocks * models, subjects * (block + 1) / blocks * models);
@@ -83,7 +88,7 @@ internal sealed record DatasetFacts(
 
 /// <summary>
 /// All the work on one dataset's content, as it is done: what reading found, the rows of turns in any order, the scores
-/// of random subjects, an end mark, and the twins. The tables and the report are made from this alone. One thread at a
+/// of random subjects, an end mark, and further evidence. The tables and the report are made from this alone. One thread at a
 /// time may use it.
 /// </summary>
 internal sealed class WorkLog : IDisposable
@@ -92,7 +97,7 @@ internal sealed class WorkLog : IDisposable
     private readonly Dictionary<long, List<Frame>> unfinished = [];
     private readonly Dictionary<long, Block> blocks = [];
     private readonly List<Frame> random = [];
-    private readonly List<Frame> twins = [];
+    private readonly List<Frame> evidence = [];
     private Frame? violations;
 
     public WorkLog(string path, bool writable = false)
@@ -110,6 +115,7 @@ internal sealed class WorkLog : IDisposable
         Done = 4,
         Twins = 5,
         Violations = 6,
+        Evidence = 7,
     }
 
     public DatasetFacts? Facts { get; private set; }
@@ -126,8 +132,18 @@ internal sealed class WorkLog : IDisposable
     public IEnumerable<RandomPart> Random =>
         random.Select(frame => JsonSerializer.Deserialize(file.Read(frame), StorageJson.Default.RandomPart)!);
 
-    public IEnumerable<TwinSet> Twins =>
-        twins.Select(frame => JsonSerializer.Deserialize(file.Read(frame), StorageJson.Default.TwinSet)!);
+    /// <summary>Format 2 has only twins, in frames of their own kind.</summary>
+    public Evidence Evidence =>
+        evidence.Aggregate(new Evidence(), (sum, frame) =>
+            sum.Plus(
+                (Kind)frame.Kind == Kind.Twins
+                    ? new Evidence
+                    {
+                        Twins = [JsonSerializer.Deserialize(file.Read(frame), StorageJson.Default.TwinSet)!],
+                    }
+                    : JsonSerializer.Deserialize(file.Read(frame), StorageJson.Default.Evidence)!
+            )
+        );
 
     /// <summary>Those of all the subjects. Of the shards, one has them.</summary>
     public ViolationRows? Violations =>
@@ -151,8 +167,8 @@ internal sealed class WorkLog : IDisposable
     public void Add(RandomPart part) =>
         Append(Kind.Random, JsonSerializer.SerializeToUtf8Bytes(part, StorageJson.Default.RandomPart));
 
-    public void Add(TwinSet set) =>
-        Append(Kind.Twins, JsonSerializer.SerializeToUtf8Bytes(set, StorageJson.Default.TwinSet));
+    public void Add(Evidence piece) =>
+        Append(Kind.Evidence, JsonSerializer.SerializeToUtf8Bytes(piece, StorageJson.Default.Evidence));
 
     public void Add(ViolationRows rows) =>
         Append(Kind.Violations, JsonSerializer.SerializeToUtf8Bytes(rows, StorageJson.Default.ViolationRows));
@@ -176,8 +192,8 @@ internal sealed class WorkLog : IDisposable
             case Kind.Random:
                 random.Add(frame);
                 break;
-            case Kind.Twins:
-                twins.Add(frame);
+            case Kind.Twins or Kind.Evidence:
+                evidence.Add(frame);
                 break;
             case Kind.Violations:
                 violations = frame;

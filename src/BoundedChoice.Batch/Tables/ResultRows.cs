@@ -1,4 +1,5 @@
 using System.Numerics;
+using BoundedChoice.Analysis;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
@@ -61,8 +62,7 @@ internal static class ResultRows
             rows.Begin(start).Number(++index);
             foreach (var part in columns)
                 rows.Text(part is null ? [] : part.Cell(primitive, text));
-            if (subject.Group is { } group)
-                rows.Text(group);
+            rows.Group(subject.Group);
             if (hasSharedColumn)
                 rows.Text(string.Join(" | ", others.Select(part => $"{part.Name}={part.Cell(primitive, text)}")));
 
@@ -116,5 +116,16 @@ internal static class ResultRows
             var items = Labels.Join(some, subject.Alternatives);
             return some.IsEmpty || char.IsLetterOrDigit(items[0]) ? items : $"{{{items}}}";
         }
+    }
+
+    public static void AddAccuracy(this RowBuffer rows, ChoiceModel model, Accuracy accuracy, string? group)
+    {
+        rows.About(model)
+            .Number(accuracy.Choices)
+            .Real(accuracy.IsKnown ? accuracy.Hits : null)
+            .Real(accuracy.IsKnown ? accuracy.Coverage : null);
+        rows.Real(accuracy.Choices > 0 ? accuracy.Chance : null)
+            .Text(Name(accuracy.Status, accuracy.IsSampled ? "sampled" : "complete"))
+            .End(group);
     }
 }

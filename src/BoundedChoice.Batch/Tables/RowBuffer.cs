@@ -95,7 +95,9 @@ internal sealed class RowBuffer(bool guardFormulas = true)
     public RowBuffer Alike() => new(guardFormulas);
 
     /// <summary>Ends a row of a <see cref="Table.Grouped"/> table.</summary>
-    public void End(string? group) => (group is null ? this : Text(group)).End();
+    public RowBuffer Group(string? group) => group is null ? this : Text(group);
+
+    public void End(string? group) => Group(group).End();
 
     public void End()
     {

@@ -10,8 +10,8 @@ namespace BoundedChoice.Batch.Tables;
 /// <summary>
 /// The columns of a result table. Scripts depend on these names, so a column may be added but never changed.
 /// </summary>
-/// <param name="Layout">The names, with # in front of those that hold numbers.</param>
-internal sealed record Table(string Layout)
+/// <param name="Columns">The names, with # in front of those that hold numbers. Those after a | came later than the group, and follow it.</param>
+internal sealed record Table(string Columns)
 {
     public static Table Scores { get; } =
         new("subject,model,semantics,#observations,#dropped,#score,#lower,#upper,status");
@@ -35,11 +35,19 @@ internal sealed record Table(string Layout)
     public static Table Noise { get; } =
         new(
             "model,semantics,noise,#subjects,#hit_rate,#expected_hit_rate,#mean_score,#expected_mean_score,"
-                + "#p_value,method,#draws,status"
+                + "#p_value,method,#draws,status|beyond_noise,#power,verdict,beyond_tastes"
         );
 
     public static Table NoiseBySubject { get; } =
         new("subject,model,semantics,noise,#rc_score,#score,#expected_score,#p_value,method,#draws,status");
+
+    public static Table Accuracy { get; } = new("subject,model,semantics,#choices,#accuracy,#coverage,#chance,status");
+
+    public static Table Predictions { get; } = new("subject,model,semantics,menu,predicted,status");
+
+    public static Table Menus { get; } = new("menu");
+
+    public static Table Forecast { get; } = new("model,#subjects,#share,#noise,#area,#power,#power_low,#power_high");
 
     public static Table Violations { get; } =
         new(
@@ -65,8 +73,10 @@ internal sealed record Table(string Layout)
     public static Table Summary { get; } =
         new(
             "dataset,model,#subjects,#perfect_fits,#mean_score,#hit_rate,#area,#pass_rate,#unknown,"
-                + "#population,#hits,beyond_noise,semantics"
+                + "#population,#hits,beyond_noise,semantics|#power,verdict,beyond_tastes"
         );
+
+    public string Layout => Columns.Replace('|', ',');
 
     public string Header => Layout.Replace("#", "", StringComparison.Ordinal);
 
@@ -75,7 +85,7 @@ internal sealed record Table(string Layout)
     public bool[] IsNumeric => Array.ConvertAll(Layout.Split(','), name => name[0] == '#');
 
     /// <summary>The same table in a batch, where a first column names the dataset.</summary>
-    public Table InBatch => new($"dataset,{Layout}");
+    public Table InBatch => new($"dataset,{Columns}");
 
     public static Table Choices(bool hasDefaults) =>
         new(hasDefaults ? "subject,menu,choice,default" : "subject,menu,choice");
@@ -83,14 +93,19 @@ internal sealed record Table(string Layout)
     /// <summary>The same, and where some model is written in the language, a last column for the parts of primitives.</summary>
     public Table For(bool hasGroups, IEnumerable<ChoiceModel> models) =>
         this == Primitives && HasSharedColumn(models)
-            ? new($"{Grouped(hasGroups).Layout},{Part.SharedColumn}")
+            ? new Table($"{Columns}|{Part.SharedColumn}").Grouped(hasGroups)
             : Grouped(hasGroups);
 
     public static bool HasSharedColumn(IEnumerable<ChoiceModel> models) =>
         models.Any(model => model.Description.Text is not null);
 
-    /// <summary>The same table with a last column for the group, if there are groups.</summary>
-    public Table Grouped(bool hasGroups) => hasGroups ? new($"{Layout},group") : this;
+    /// <summary>The same table with a column for the group, if there are groups.</summary>
+    public Table Grouped(bool hasGroups) =>
+        !hasGroups
+            ? this
+            : new(
+                Columns.Contains('|') ? Columns.Replace("|", ",group,", StringComparison.Ordinal) : $"{Columns},group"
+            );
 
     /// <summary>Reads back rows that a <see cref="RowBuffer"/> wrote.</summary>
     public static IEnumerable<string[]> Parse(Stream rows)

@@ -19,4 +19,12 @@ internal static class Words
     /// <summary>"a, b and 7 more".</summary>
     public static string Some(IReadOnlyCollection<string> items, int most) =>
         string.Join(", ", items.Take(most)) + (items.Count > most ? $" and {items.Count - most} more" : "");
+
+    public static string YesOrNo(bool? answer, string unknown = "") =>
+        answer switch
+        {
+            true => "yes",
+            false => "no",
+            null => unknown,
+        };
 }
