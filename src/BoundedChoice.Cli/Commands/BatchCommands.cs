@@ -101,7 +101,12 @@ internal static class BatchCommands
             );
         }
         if (summary.Any(row => row.IsBeyondNoise is not null))
-            call.Terminal.Note($"beyond_noise: {NoiseTest.Caveat}");
+        {
+            call.Terminal.Note(
+                "Only a model that is beyond both noise and tastes is a finding. power is the chance of being beyond noise if a quarter "
+                    + $"of the subjects followed the model. {NoiseTest.Caveat}"
+            );
+        }
         call.Terminal.Note($"Done. Open {outcome.FrontPage}.");
     }
 }

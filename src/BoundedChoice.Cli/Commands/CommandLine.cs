@@ -38,6 +38,12 @@ internal static class CommandLine
             new("area", "The scores of random subjects on a design.", PowerCommands.Area),
             new("power", "Selten's measures and Bronars pass rates.", PowerCommands.Power),
             new("noise", "Whether a model fits better than noisy utility maximisation would.", NoiseCommand.Usage),
+            new(
+                "predict",
+                "How well each model predicts held-out choices, and what it predicts for new menus.",
+                PredictCommand.Usage
+            ),
+            new("plan", "The menus that test the models best, and the number of subjects needed.", PlanCommand.Usage),
             new("simulate", "A synthetic dataset.", SimulateCommand.Usage),
             new(
                 "equiv",

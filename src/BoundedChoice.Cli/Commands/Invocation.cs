@@ -12,8 +12,6 @@ namespace BoundedChoice.Cli.Commands;
 
 internal sealed record Workload(IReadOnlyList<Subject> Subjects, ChoiceModel[] Models);
 
-internal sealed record Experiment(Design Design, ChoiceModel[] Models, DataShape Shape);
-
 /// <summary>What one command was given, and how it has fared so far.</summary>
 internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, string?> flags, Terminal terminal)
 {
@@ -42,7 +40,7 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
     public static readonly Flag<string> DesignFlag = Flag.Text(
         "design",
         "D",
-        "4 (all menus of 4 items), 5:2,4,5 (those sizes only), or a data file."
+        "4 (all menus of 4 items), 5:2,4,5 (those sizes only), a list such as ab,ac,abc, or a file of menus or of choices."
     );
 
     public static readonly Flag<AnswerKinds> AnswersFlag = Flag.OneOf(
@@ -134,55 +132,6 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
         return new Workload(subjects, choice.For(dataset.Shape));
     }
 
-    /// <summary>The design that is spelt out, or that the subjects of a file share.</summary>
-    /// <param name="choice">The models that it is for.</param>
-    public Experiment ReadDesign(ModelChoice choice)
-    {
-        var experiment = FindDesign(choice.For);
-        foreach (var fault in choice.Faults(experiment.Shape, experiment.Design, "this design", terminal.Interrupt))
-            terminal.Warn($"warning: {fault}");
-
-        return experiment;
-    }
-
-    private Experiment FindDesign(Func<DataShape, ChoiceModel[]> modelsFor)
-    {
-        var text = Settings.Get(DesignFlag);
-        var answers = Settings.FindValue(AnswersFlag);
-        var isSpelt = text.All(letter => char.IsAsciiDigit(letter) || letter is ':' or ',' or ' ');
-        var mayBeFile = text == StandardInput || Path.Exists(text) || text.Contains('.');
-        if (isSpelt || !mayBeFile)
-        {
-            var spelt = new DataShape(answers ?? AnswerKinds.OneItem, HasDefaults: false);
-            return new Experiment(Design.Parse(text).Allowing(spelt.Answers), modelsFor(spelt), spelt);
-        }
-        var dataset = Read(text);
-        var shape = dataset.Shape with { Answers = answers ?? dataset.Shape.Answers };
-        var models = modelsFor(shape);
-        var designs = Accept(dataset, text)
-            .Where(subject => subject.Observations.Any(row => row.IsReal))
-            .Select(Design.Of)
-            .Select(design => design.Allowing(answers ?? design.Answers).For(models))
-            .DistinctBy(design => design.Key)
-            .DistinctBy(design => design.Representative().Key)
-            .ToList();
-        return designs switch
-        {
-            [var only] => new Experiment(only, models, shape),
-            [] => throw new InputException(
-                "nobody chose from a menu of two or more, so there is no design.",
-                null,
-                text
-            ),
-            _ => throw new InputException(
-                $"its subjects answered {designs.Count} different designs. "
-                    + "Pick one with --subject, or use 'power', which handles them all.",
-                null,
-                text
-            ),
-        };
-    }
-
     /// <summary>Notes how a search ended, from any thread.</summary>
     public void Observe(StopReason stop) => unknowns.Add(stop);
 
@@ -192,14 +141,6 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
         foreach (var warning in unknowns.Warnings())
             terminal.Warn($"warning: {warning}");
         return IsIncomplete || unknowns[StopReason.Timeout] > 0 ? ExitCode.Incomplete : ExitCode.Done;
-    }
-
-    /// <summary>A model that chooses sets is seldom meant to be held to single choices.</summary>
-    public void NoteSingleAnswers(Experiment experiment)
-    {
-        var isNarrowed = experiment.Design.Answers == AnswerKinds.OneItem && !Settings.IsGiven(AnswersFlag);
-        if (isNarrowed && Array.Exists(experiment.Models, model => model.Description.Answers != AnswerKinds.OneItem))
-            terminal.Note("Only subjects who choose one item from each menu are considered. --answers allows more.");
     }
 
     public Dataset ReadQuietly(string path)
@@ -233,7 +174,7 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
         terminal.Redirect(path);
     }
 
-    private Dataset Read(string path)
+    public Dataset Read(string path)
     {
         var dataset = ReadQuietly(path);
         terminal.Note($"{path}: {dataset.Note}");

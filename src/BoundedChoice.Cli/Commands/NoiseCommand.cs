@@ -1,6 +1,7 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
@@ -38,18 +39,24 @@ internal static class NoiseCommand
         var groups = new Study(SubjectScores.Of(pool, subjects, designs, models), Population.NonRational).Groups;
 
         var finder = new TwinFinder(pool, models, sampling);
+        var sensitivities = new SensitivityFinder(pool, models, sampling);
         var tests = new List<NoiseTest>();
         using (var bar = new ProgressBar(call.Terminal, "twins"))
         {
             foreach (var group in groups)
             {
-                var twins = Array.ConvertAll(NoiseTest.Kinds, kind =>
-                    finder.Find(group, kind, designs.Designs, groups.Count, done =>
-                        bar.Report((tests.Count + ((int)kind + done) / NoiseTest.Kinds.Length) / groups.Count)
+                var twins = Array.ConvertAll(NoiseTest.AllKinds, kind =>
+                    finder.Find(group, kind, designs, groups.Count, done =>
+                        bar.Report((tests.Count + ((int)kind + done) / NoiseTest.AllKinds.Length) / groups.Count)
                     )
                 );
                 pool.Stopping.ThrowIfCancellationRequested();
-                tests.Add(new NoiseTest(group.Subjects, models, twins));
+                tests.Add(
+                    new NoiseTest(group.Subjects, models, twins)
+                    {
+                        Sensitivity = isBySubject ? null : sensitivities.Find(group, designs.Designs),
+                    }
+                );
                 bar.Report(tests.Count / (double)groups.Count);
             }
         }
@@ -63,7 +70,7 @@ internal static class NoiseCommand
             }
         });
         if (!isBySubject)
-            Conclude(call, groups, tests, models);
+            Conclude(call, groups, tests, models, designs.Designs.Any(design => design.HasRepeats));
     }
 
     private static void AddRows(
@@ -75,14 +82,14 @@ internal static class NoiseCommand
         ChoiceModel model
     )
     {
-        foreach (var kind in NoiseTest.Kinds)
+        foreach (var kind in NoiseTest.AllKinds)
         {
             // The verdict tells of subjects without twins, which is no search that stopped.
             if (test[place, kind].Stop is not StopReason.Limit and var stop)
                 call.Observe(stop);
             if (!call.Settings.IsOn(BySubject))
             {
-                rows.AddNoise(model, kind, test[place, kind], call.LabelOf(group));
+                rows.AddNoise(model, test, place, kind, call.LabelOf(group));
                 continue;
             }
             foreach (var subject in test.Population)
@@ -90,13 +97,19 @@ internal static class NoiseCommand
         }
     }
 
-    private static void Conclude(Invocation call, List<Study> groups, List<NoiseTest> tests, ChoiceModel[] models)
+    private static void Conclude(
+        Invocation call,
+        List<Study> groups,
+        List<NoiseTest> tests,
+        ChoiceModel[] models,
+        bool hasRepeats
+    )
     {
         foreach (var (group, test) in groups.Zip(tests))
         {
-            var verdict = NoiseRows.Verdict(test, model =>
+            var verdict = new NoiseWords(test, model =>
                 ModelCatalog.NameOf(models[model], call.Settings.Get(ModelOptions.Reading))
-            );
+            ).Verdict(hasRepeats);
             call.Terminal.Note(group.Group is null ? verdict : $"Group {group.Group}: {verdict}");
         }
         call.Terminal.Note(NoiseTest.Caveat);
