@@ -54,11 +54,13 @@ internal sealed class GrowingReport(AnalysisOptions options, OwnedFiles files) :
             return drawn;
         if (results.Groups.Count > 1)
         {
-            var comparison = new GroupTable(results);
+            var comparison = new GroupFindings(results);
+            var tables = new GroupTables(results, comparison);
             to.Page.AddOverview(
                 results,
-                comparison.Finding(),
-                to.Saved.Keep(Exported.Groups, comparison.Table(), results)
+                comparison.Paragraphs(),
+                (tables.Contrasts() is { } contrasts ? to.Saved.Keep(Exported.Contrasts, contrasts, results) : "")
+                    + to.Saved.Keep(Exported.Groups, tables.Groups(), results)
             );
         }
         var groupStems = new FileNames();
@@ -99,7 +101,15 @@ internal sealed class GrowingReport(AnalysisOptions options, OwnedFiles files) :
         if (results.Study.Members.Count == 0)
             yield break;
         if (results.Noise is { Population.Count: > 0, Models.Count: > 0, IsOutOfScope: false } test)
-            yield return saved.Keep(Exported.Noise, evidence.Noise(test), results);
+        {
+            var twins = new NoiseTables(results, test);
+            yield return saved.Keep(Exported.Noise, twins.Noise(), results);
+            if (twins.Benchmarks() is { } benchmarks)
+                yield return saved.Keep(Exported.Benchmarks, benchmarks, results);
+        }
+
+        if (new Predictions(results) is { Subjects: > 0 } held)
+            yield return saved.Keep(Exported.Prediction, byScore.Prediction(held), results);
         if (new BestModels(results) is { IsWorthTelling: true } best)
             yield return saved.Keep(Exported.BestModels, byScore.Best(best), results);
         yield return scores;

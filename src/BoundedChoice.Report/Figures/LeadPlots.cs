@@ -20,7 +20,13 @@ internal static class LeadPlots
     private const double BarTop = 0.36;
     private const double BarBottom = 0.96;
 
-    private static readonly MarkerType[] TwinMarkers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle];
+    private static readonly MarkerType[] TwinMarkers =
+    [
+        MarkerType.Circle,
+        MarkerType.Square,
+        MarkerType.Triangle,
+        MarkerType.Diamond,
+    ];
 
     /// <summary>
     /// Non-rational subjects beside uniform choosers and twins. Null where no model is known to fit any of the
@@ -54,7 +60,7 @@ internal static class LeadPlots
             0,
             models.Select(model => results.Power.ElementAtOrDefault(model)?.Area)
         );
-        foreach (var (place, kind) in NoiseTest.Kinds.Index())
+        foreach (var (place, kind) in NoiseTest.AllKinds.Index())
         {
             var expected = models.Select(model => results.Noise?[model, kind].ExpectedHitRate);
             AddMarks(plot, $"{NoisyMaximiser.NameOf(kind)} twins", TwinMarkers[place], place + 1, expected);

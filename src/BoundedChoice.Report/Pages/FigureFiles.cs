@@ -49,7 +49,7 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
             return net;
         var twins = results.Noise is null or { IsOutOfScope: true }
             ? ""
-            : " Twins are noisy utility maximisers who are as far from rational. "
+            : " Twins are utility maximisers who slip or whose tastes vary, and who are as far from rational. "
                 + "A bar that ends near their marks is what noise alone would give.";
         return net
             + Html.Figure(

@@ -73,8 +73,8 @@ internal sealed class ReportPage(AnalysisOptions options)
     }
 
     /// <summary>What stands before the sections of a dataset's groups.</summary>
-    public void AddOverview(DatasetResults results, string finding, string exhibits) =>
-        sections.Add(new Section(results.Name, [finding], [], "", exhibits));
+    public void AddOverview(DatasetResults results, List<string> findings, string exhibits) =>
+        sections.Add(new Section(results.Name, findings, [], "", exhibits));
 
     /// <param name="provisional">Why the page is not final, if it is not.</param>
     public string Text(string? provisional = null)
@@ -126,7 +126,11 @@ internal sealed class ReportPage(AnalysisOptions options)
         "<h3>Subjects</h3>\n"
         + Html.Note(
             "Every subject's scores. Select a heading to sort, or a subject to see what their choices reveal."
-                + (new BestModels(results).IsWorthTelling ? " Each one's lowest scores are underlined." : "")
+                + (
+                    new BestModels(results).IsWorthTelling
+                        ? $" Each one's lowest scores are underlined{(results.LargerMenus.Count > 0 ? ", as judged without the menus of one item" : "")}."
+                        : ""
+                )
                 + (
                     Welfare.CanDisagree(results.Options.Models)
                         ? " ≠ marks those for whom two models reveal opposite preferences."

@@ -18,12 +18,27 @@ internal sealed record Exported(string Stem)
     public static readonly Exported Welfare = new("welfare");
     public static readonly Exported Groups = new("groups");
     public static readonly Exported BestModels = new("best-models");
+    public static readonly Exported Benchmarks = new("benchmarks");
+    public static readonly Exported Prediction = new("prediction");
+    public static readonly Exported Contrasts = new("group-contrasts");
 
     /// <summary>These have files even when no dataset could be read.</summary>
     public static Exported[] OfPaper => [Scores, Selten, Primitives, Bronars];
 
     public static Exported[] All =>
-        [.. OfPaper, Noise, Floor, Combinations, PrimitivesByFit, Welfare, Groups, BestModels];
+        [
+            .. OfPaper,
+            Noise,
+            Floor,
+            Combinations,
+            PrimitivesByFit,
+            Welfare,
+            Groups,
+            BestModels,
+            Benchmarks,
+            Prediction,
+            Contrasts,
+        ];
 }
 
 /// <summary>A table reaches the page only through here, so every one that is shown is exported.</summary>

@@ -41,7 +41,7 @@ internal sealed class SubjectList(Utf8JsonWriter json)
         WriteList("models", results.Options.EachModel().Select(results.Options.NameOf), json.WriteStringValue);
         var best = new BestModels(results);
         WriteList("subjects", results.Study.Subjects, subject =>
-            WriteSubject(subject, best.IsWorthTelling ? BestFit.Of(subject, best.Models) : null)
+            WriteSubject(subject, best.IsWorthTelling ? best.Of(subject) : null)
         );
         json.WriteStartObject("random");
         foreach (var design in results.Options.MeasuresPower ? results.Study.DesignsNeeded : [])

@@ -16,7 +16,28 @@ internal sealed class BestModels(DatasetResults results)
     public bool IsWorthTelling =>
         Models.Count > 1 && members.Count > 0 && Array.Exists(results.Options.Models, model => model.ChoosesSets);
 
-    private List<List<int>?> Best => field ??= members.ConvertAll(subject => BestFit.Of(subject, Models));
+    /// <summary>Empty, or a sentence and a space.</summary>
+    public string Menus =>
+        LeavesOutOneItem
+            ? "Menus of one item are left out here, except in Bronars' test, since some models excuse any answer to them. "
+            : "";
+
+    private bool LeavesOutOneItem => results.LargerMenus.Count > 0;
+
+    private List<List<int>?> Best => field ??= members.ConvertAll(Of);
+
+    /// <summary>Null if an unknown score may be among the least.</summary>
+    public List<int>? Of(SubjectResult subject)
+    {
+        if (!LeavesOutOneItem)
+            return BestFit.Of(subject, Models);
+        if (results.LargerMenus.GetValueOrDefault(subject.Number)?.Scores is not { } scores)
+            return [];
+
+        return Models.Exists(model => scores[model] is null)
+            ? null
+            : Models.FindAll(model => scores[model] == Models.Min(other => scores[other]));
+    }
 
     /// <summary>The members for whom no model scores lower.</summary>
     public int? Lowest(int model) => Count(best => best.Contains(model));
@@ -37,12 +58,17 @@ internal sealed class BestModels(DatasetResults results)
     }
 
     public double? MeanScore(int model) =>
-        Findings.Mean(members.Select(subject => (double?)subject.Models[model].Score.Value));
+        LeavesOutOneItem
+            ? OnLargerMenus(own => own.Scores[model])
+            : Findings.Mean(members.Select(subject => (double?)subject.Models[model].Score.Value));
 
     public double? RandomMean(int model)
     {
         if (!results.Options.MeasuresPower)
             return null;
+        if (LeavesOutOneItem)
+            return OnLargerMenus(own => own.Random[model]);
+
         var designs = results.Study.Cohorts(model);
         return designs.Exists(cohort => cohort.Random.Mean is null)
             ? null
@@ -54,7 +80,9 @@ internal sealed class BestModels(DatasetResults results)
 
     public IEnumerable<string> Sentences()
     {
-        if (!IsWorthTelling || Best.Contains(null))
+        // Work that an earlier version did has no scores without the one-item menus.
+        var isBiased = results.Facts.Outline is { DefersOneItem: true } && !LeavesOutOneItem;
+        if (!IsWorthTelling || isBiased || Best.Contains(null))
             yield break;
         var most = Models.Max(Lowest)!.Value;
         var leaders = Models.FindAll(model => Lowest(model) == most);
@@ -65,12 +93,22 @@ internal sealed class BestModels(DatasetResults results)
             ? $"That subject's lowest score is that of {names}."
             : $"The lowest score, alone or shared, is most often that of {names}: for {most:N0} of those "
                 + $"{members.Count:N0} subjects.";
+        if (LeavesOutOneItem)
+            yield return "That leaves out the menus of one item.";
         if (Models.Exists(model => Avoided(model) is null) || Models.Max(Avoided) is not (> 0 and var avoided))
             yield break;
         var fair = results.Options.NamesOf(Models.Where(model => Avoided(model) == avoided));
         yield return "A permissive model scores low for anyone. Set against random subjects, they do best "
             + $"under {fair}, with {Phrases.Percent(avoided)} fewer mistakes.";
     }
+
+    private double? OnLargerMenus(Func<LargerMenus, double?> measure) =>
+        Findings.Mean(
+            members
+                .Select(subject => results.LargerMenus.GetValueOrDefault(subject.Number))
+                .OfType<LargerMenus>()
+                .Select(measure)
+        );
 
     private ScoreDistribution RandomOn(SubjectResult subject, int model) => results.Study.Random[subject.Design][model];
 

@@ -1,6 +1,5 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Running;
-using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 using BoundedChoice.Solving;
@@ -29,6 +28,7 @@ internal sealed class Headline(DatasetResults results)
             Noise(),
             Comparison(),
             new BestModels(results).Sentences(),
+            new Predictions(results).Sentences(),
         ];
         return [.. topics.Select(sentences => string.Join(' ', sentences)).Where(paragraph => paragraph.Length > 0)];
     }
@@ -112,7 +112,7 @@ internal sealed class Headline(DatasetResults results)
         if (results.Noise is not { } test)
             return ["No noise test was made, so a good fit below may be noisy utility maximisation and no more."];
         var hasVerdict = test.Models.Exists(model => test.IsBeyondNoise(model) is not null);
-        var verdict = NoiseRows.Verdict(test, results.Options.NameOf);
+        var verdict = new NoiseWords(test, results.Options.NameOf).Verdict(results.HasRepeats());
         return hasVerdict ? [verdict, NoiseTest.Caveat] : [verdict];
     }
 

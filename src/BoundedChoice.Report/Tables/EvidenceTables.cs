@@ -1,4 +1,3 @@
-using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Text;
@@ -9,35 +8,10 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Tables;
 
-/// <summary>What a fit is evidence of: more than noise, more than the floor, and which preferences.</summary>
+/// <summary>What a fit is evidence of: more than the floor, and which preferences.</summary>
 internal sealed class EvidenceTables(DatasetResults results)
 {
     private readonly AnalysisOptions options = results.Options;
-
-    public ReportTable Noise(NoiseTest test) =>
-        new(
-            "The noise test",
-            $"The {Words.Count(test.Population.Count, "non-rational subject")}, set against twins: "
-                + "noisy utility maximisers on "
-                + "the same menus with the same rational score. p is the chance that twins have a total score as "
-                + "low as the subjects. "
-                + "Holm is a model's greatest p, corrected for the number of models; "
-                + "below 0.05 the model is beyond noise. "
-                + TwinMethod(test)
-                + NoiseTest.Caveat,
-            [
-                new("model", "Model"),
-                new("noise", "Noise"),
-                new("hit_rate", "Hit rate"),
-                new("expected_hit_rate", "twins"),
-                new("mean_score", "Mean score"),
-                new("expected_mean_score", "twins"),
-                new("p_value", "p"),
-                new("adjusted_p_value", "Holm"),
-                new("beyond_noise", "Beyond"),
-            ],
-            [.. test.Models.SelectMany(model => NoiseTest.Kinds, (model, kind) => NoiseRow(test, model, kind))]
-        );
 
     public ReportTable Floor() =>
         new(
@@ -82,17 +56,6 @@ internal sealed class EvidenceTables(DatasetResults results)
         );
     }
 
-    private static string TwinMethod(NoiseTest test)
-    {
-        var drawn = (
-            from kind in NoiseTest.Kinds
-            let result = test.Models.Select(model => test[model, kind]).MaxBy(each => each.Draws)!
-            where result.Draws is not null
-            select $"{result.Draws:N0} for {NoisyMaximiser.NameOf(kind)}"
-        ).ToList();
-        return drawn.Count == 0 ? "" : $"Simulated twins: {Words.List(drawn)}; --simulations sets their number. ";
-    }
-
     private static Cell Count(IEnumerable<bool?> verdicts)
     {
         var all = verdicts.ToList();
@@ -122,29 +85,7 @@ internal sealed class EvidenceTables(DatasetResults results)
         if (!Analysis.Welfare.CanDisagree(options.Models) || (isOpen && disagreeing == 0))
             return "";
         return "Two models reveal opposite preferences for "
-            + $"{(isOpen ? "at least " : "")}{Words.Count(disagreeing, "subject")}, counting approximate fits. ";
-    }
-
-    private Cell[] NoiseRow(NoiseTest test, int model, NoiseKind kind)
-    {
-        var result = test[model, kind];
-        return
-        [
-            options.NameOf(model),
-            NoisyMaximiser.NameOf(kind),
-            Cell.Share(result.HitRate),
-            Cell.Share(result.ExpectedHitRate),
-            Cell.Of(result.MeanScore, "0.00"),
-            Cell.Of(result.ExpectedMeanScore, "0.00"),
-            Cell.PValue(result.P),
-            Cell.PValue(test.AdjustedP(model)),
-            test.IsBeyondNoise(model) switch
-            {
-                true => "yes",
-                false => "no",
-                null => "unknown",
-            },
-        ];
+            + $"{(isOpen ? "at least " : "")}{Words.Count(disagreeing, "subject")}, counting approximate fits. {ByNoiseAlone()}";
     }
 
     private Cell[] FloorRow(int model) =>
@@ -190,4 +131,9 @@ internal sealed class EvidenceTables(DatasetResults results)
                 )
             );
     }
+
+    private string ByNoiseAlone() =>
+        results.Noise?.Benchmark is { } twins
+            ? $"They do so for {Phrases.Percent(twins.Disagreeing / (double)twins.People)} of the non-rational subjects' twins, from noise alone. "
+            : "It is not known here how often noise alone would do that. ";
 }

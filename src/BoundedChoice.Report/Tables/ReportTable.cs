@@ -34,27 +34,32 @@ internal readonly record struct Cell(string Text, double? Value = null)
 }
 
 /// <summary>A column's name in CSV, and its heading for a reader.</summary>
-internal sealed record Column(string Name, string Heading);
+internal sealed record Column(string Name, string Heading)
+{
+    /// <summary>Whether it came later than the column of the group, and so follows that in CSV. Such columns stand last.</summary>
+    public bool IsLater { get; init; }
+}
 
 /// <summary>One table of the report, to be written as HTML, LaTeX or CSV.</summary>
 internal sealed record ReportTable(string Title, string Note, Column[] Columns, List<Cell[]> Rows)
 {
-    public string[] Header(bool namesGroup) =>
-        ["dataset", .. Columns.Select(column => column.Name), .. namesGroup ? ["group"] : (string[])[]];
+    private int BeforeGroup => Columns.Count(column => !column.IsLater);
+
+    public string[] Header(bool namesGroup)
+    {
+        var names = Array.ConvertAll(Columns, column => column.Name);
+        return ["dataset", .. names[..BeforeGroup], .. namesGroup ? ["group"] : (string[])[], .. names[BeforeGroup..]];
+    }
 
     public void AddRows(RowBuffer csv, string dataset, string? group)
     {
         foreach (var row in Rows)
         {
-            csv.Text(dataset);
-            foreach (var cell in row)
-            {
-                if (cell.Value is null)
-                    csv.Text(cell.Text);
-                else
-                    csv.Real(cell.Value);
-            }
-            csv.End(group);
+            Add(csv.Text(dataset), row[..BeforeGroup]).Group(group);
+            Add(csv, row[BeforeGroup..]).End();
         }
     }
+
+    private static RowBuffer Add(RowBuffer csv, Cell[] cells) =>
+        cells.Aggregate(csv, (row, cell) => cell.Value is null ? row.Text(cell.Text) : row.Real(cell.Value));
 }

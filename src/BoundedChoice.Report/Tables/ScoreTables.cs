@@ -54,7 +54,7 @@ internal sealed class ScoreTables(DatasetResults results)
                 + "has a higher one, and passing those of the first who also pass Bronars' test. A permissive "
                 + "model scores low for anyone, so the mean score stands beside that of uniform random "
                 + "subjects, and the share of their mistakes that the subjects avoid. "
-                + $"{new Cautions(results).RandomAnswers()}{results.Basis()}",
+                + $"{best.Menus}{new Cautions(results).RandomAnswers()}{results.Basis()}",
             [
                 new("model", "Model"),
                 new("lowest", "Lowest"),
@@ -74,6 +74,37 @@ internal sealed class ScoreTables(DatasetResults results)
                         Cell.Of(best.MeanScore(model), "0.00"),
                         Cell.Of(best.RandomMean(model), "0.00"),
                         Cell.Share(best.Avoided(model)),
+                    ]
+            )
+        );
+
+    public ReportTable Prediction(Predictions held) =>
+        new(
+            "Predicting held-out choices",
+            "Each menu is held out in turn, and a model predicts the items that would give the lowest score. Accuracy shares a hit among the items "
+                + "predicted, and coverage does not. The difference is from rational choice on the same subjects, with a paired 95% interval. "
+                + $"It measures usefulness and not truth: a simple model can predict people who follow another. {held.Sampling}{results.Basis()}",
+            [
+                new("model", "Model"),
+                new("subjects", "Subjects"),
+                new("accuracy", "Accuracy"),
+                new("coverage", "Coverage"),
+                new("chance", "Chance"),
+                new("difference", "Less rc"),
+                new("difference_low", "low"),
+                new("difference_high", "high"),
+            ],
+            held.Models.ConvertAll(model =>
+                (Cell[])
+                    [
+                        options.NameOf(model),
+                        Cell.Of(held.Subjects, "N0"),
+                        Cell.Share(held.Hits(model)),
+                        Cell.Share(held.Coverage(model)),
+                        Cell.Share(held.Chance),
+                        Cell.Share(held.Advantage(model)?.Value),
+                        Cell.Share(held.Advantage(model)?.Low),
+                        Cell.Share(held.Advantage(model)?.High),
                     ]
             )
         );

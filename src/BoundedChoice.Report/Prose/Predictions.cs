@@ -1,0 +1,68 @@
+using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Running;
+using BoundedChoice.Batch.Text;
+
+namespace BoundedChoice.Report.Prose;
+
+/// <summary>How well each model predicts the population's held-out choices. Every mean is over the same subjects.</summary>
+internal sealed class Predictions
+{
+    private readonly DatasetResults results;
+    private readonly List<Accuracy[]> subjects;
+    private readonly int rational;
+
+    public Predictions(DatasetResults results)
+    {
+        this.results = results;
+        rational = Array.FindIndex(results.Options.Models, model => model.IsRationalChoice);
+        var all = results.Predictions is { } found
+            ? results.Study.Members.ConvertAll(subject => found[subject.Number])
+            : [];
+        var tried = all.FindAll(own => own[0].Choices > 0);
+
+        // A model that is mostly unknown must not take every subject out of the others' means.
+        Models =
+        [
+            .. results.Options.EachModel().Where(model => 2 * tried.Count(own => own[model].IsKnown) > tried.Count),
+        ];
+        subjects = Models is [] ? [] : tried.FindAll(own => Models.TrueForAll(model => own[model].IsKnown));
+        IsSampled = all.Exists(own => own[0].IsSampled);
+    }
+
+    public List<int> Models { get; }
+    public bool IsSampled { get; }
+    public int Subjects => subjects.Count;
+    public double Chance => subjects.Average(own => own[0].Chance);
+
+    public string Sampling =>
+        IsSampled
+            ? $"To bound the work, a sample of menus was held out, with {Words.Count(subjects.Sum(own => (long)own[0].Choices), "choice")} in all; 'predict' takes every menu. "
+            : "";
+
+    public double Hits(int model) => subjects.Average(own => own[model].Hits);
+
+    public double Coverage(int model) => subjects.Average(own => own[model].Coverage);
+
+    /// <summary>The mean of each subject's accuracy less that under rational choice.</summary>
+    public Estimate? Advantage(int model) =>
+        model == rational || !Models.Contains(rational)
+            ? null
+            : Estimate.OfMean(subjects.ConvertAll(own => own[model].Hits - own[rational].Hits));
+
+    public IEnumerable<string> Sentences()
+    {
+        if (subjects.Count < 2)
+            yield break;
+
+        var lead = Models.Contains(rational) ? rational : Models.MaxBy(Hits);
+        yield return $"Each menu was also predicted from a subject's other choices{(IsSampled ? ", for a sample of menus" : "")}. For {Words.Count(Subjects, "subject")}{(results.Study.Members.Count < results.Study.Scored.Count ? " who are not rational" : "")}, "
+            + $"{results.Options.NameOf(lead)} is right {Phrases.Percent(Hits(lead))} of the time, against {Phrases.Percent(Chance)} by chance.";
+        if (lead != rational || Models.Count < 2)
+            yield break;
+
+        var better = Models.FindAll(model => Advantage(model)?.Low > 0);
+        yield return better is []
+            ? "No other model does clearly better."
+            : $"Clearly better, by its own 95% interval: {Words.List(better.Select(model => $"{results.Options.NameOf(model)} ({Phrases.Percent(Hits(model))})"))}.";
+    }
+}

@@ -1,0 +1,91 @@
+using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Running;
+using BoundedChoice.Data;
+using BoundedChoice.Report.Prose;
+
+namespace BoundedChoice.Report.Tables;
+
+/// <summary>A dataset's groups side by side.</summary>
+internal sealed class GroupTables(DatasetResults results, GroupFindings findings)
+{
+    /// <summary>Null where no pair was compared.</summary>
+    public ReportTable? Contrasts() =>
+        findings.Contrasts is []
+            ? null
+            : new(
+                $"The {findings.MeasureName}, by pairs of groups",
+                $"This measure is fixed beforehand. Low and high bound a 95% interval for the difference. p is from seeded permutations of the two groups, and Holm corrects it for the number of pairs. {findings.Pairing}",
+                [
+                    new("group", "Group"),
+                    new("other_group", "Against"),
+                    new("measure", "Measure"),
+                    new("mean", "Its figure"),
+                    new("other_mean", "Theirs"),
+                    new("difference", "Difference"),
+                    new("difference_low", "low"),
+                    new("difference_high", "high"),
+                    new("p_value", "p"),
+                    new("adjusted_p_value", "Holm"),
+                ],
+                [.. findings.Contrasts.Select(ContrastRow)]
+            );
+
+    public ReportTable Groups()
+    {
+        var test =
+            findings.Tested.Count == 0
+                ? "No test could be made."
+                : $"Each p is for a difference among all groups, from {findings.Comparison.Permutations:N0} seeded permutations. The last two are "
+                    + $"corrected for all these tests, by each permutation's greatest statistic. {findings.Pairing}";
+        return new ReportTable(
+            "Groups compared",
+            $"Over all subjects, rational or not. {test} Groups that saw different menus can differ for that reason alone.",
+            [
+                new("model", "Model"),
+                new("group", "Group"),
+                new("subjects", "Subjects"),
+                new("perfect_fits", "Perfect fits"),
+                new("perfect_fits_p", "p"),
+                new("mean_score", "Mean score"),
+                new("mean_score_p", "p"),
+                new("perfect_fits_adjusted_p", "Fits: corrected p"),
+                new("mean_score_adjusted_p", "Score: corrected p"),
+            ],
+            [.. results.Options.EachModel().SelectMany(_ => results.Study.Groups, Row)]
+        );
+    }
+
+    private Cell[] ContrastRow(GroupContrast pair, int place) =>
+        [
+            pair.First.Group,
+            pair.Second.Group,
+            findings.IsShare ? "rational" : "rc score",
+            Figure(pair.First.Mean),
+            Figure(pair.Second.Mean),
+            Figure(pair.First.Mean - pair.Second.Mean),
+            Figure(pair.Difference?.Low),
+            Figure(pair.Difference?.High),
+            Cell.PValue(pair.P),
+            Cell.PValue(findings.AdjustedContrasts[place]),
+        ];
+
+    private Cell Figure(double? value) => findings.IsShare ? Cell.Share(value) : Cell.Of(value, "0.00");
+
+    private Cell[] Row(int model, Study group)
+    {
+        var scores = group.Scored.ConvertAll(subject => subject.Models[model].Score);
+        var (fits, means) = group.Group == Subject.NoGroup ? default : findings.Tested.GetValueOrDefault(model);
+        return
+        [
+            results.Options.NameOf(model),
+            group.Group!,
+            Cell.Of(scores.Count, "N0"),
+            Cell.Share(Verdicts.Share(scores.Select(score => score.IsBelow(1)))),
+            Cell.PValue(fits?.Alone),
+            Cell.Of(Findings.Mean(scores.Select(score => (double?)score.Value)), "0.00"),
+            Cell.PValue(means?.Alone),
+            Cell.PValue(fits?.Corrected),
+            Cell.PValue(means?.Corrected),
+        ];
+    }
+}

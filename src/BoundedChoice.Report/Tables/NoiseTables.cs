@@ -1,0 +1,118 @@
+using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Running;
+using BoundedChoice.Batch.Text;
+using BoundedChoice.Report.Prose;
+
+namespace BoundedChoice.Report.Tables;
+
+/// <summary>The non-rational subjects beside their twins.</summary>
+internal sealed class NoiseTables(DatasetResults results, NoiseTest test)
+{
+    private readonly AnalysisOptions options = results.Options;
+
+    public ReportTable Noise() =>
+        new(
+            "The noise test",
+            $"The {Words.Count(test.Population.Count, "non-rational subject")}, set against twins: utility maximisers on the same menus with the same "
+                + "rational score, who slip or whose tastes vary. p is the chance that twins have a total score as low as the subjects. "
+                + "Holm is a model's greatest p for the three kinds of slip, corrected for the number of models; below 0.05 the model is beyond noise. "
+                + "A finding must pass with varying tastes too. Power is the approximate chance of being beyond noise if a quarter of the subjects followed the model. "
+                + PowerMethod()
+                + TwinMethod()
+                + NoiseTest.Caveat,
+            [
+                new("model", "Model"),
+                new("noise", "Noise"),
+                new("hit_rate", "Hit rate"),
+                new("expected_hit_rate", "twins"),
+                new("mean_score", "Mean score"),
+                new("expected_mean_score", "twins"),
+                new("p_value", "p"),
+                new("adjusted_p_value", "Holm"),
+                new("beyond_noise", "Beyond"),
+                new("power", "Power") { IsLater = true },
+                new("verdict", "Verdict") { IsLater = true },
+                new("beyond_tastes", "Tastes") { IsLater = true },
+            ],
+            [.. test.Models.SelectMany(_ => test.KindsSought, Row)]
+        );
+
+    /// <summary>Null unless both the subjects' figures and the twins' are known.</summary>
+    public ReportTable? Benchmarks()
+    {
+        if (test.Benchmark is not { } twins || TwinBenchmark.Of(test.Population, options.Models) is not { } subjects)
+            return null;
+
+        var rows = results
+            .Comparable()
+            .SelectMany(model =>
+                (Cell[][])
+                    [
+                        Claim("lowest score", options.NameOf(model), people => people.Lowest[model]),
+                        Claim("lowest score, alone", options.NameOf(model), people => people.Alone[model]),
+                    ]
+            )
+            .ToList();
+        if (Welfare.CanDisagree(options.Models))
+            rows.Add(Claim("opposite preferences", "any two", people => people.Disagreeing));
+
+        return new ReportTable(
+            "What noise alone would say of one person",
+            $"The share of the {Words.Count(subjects.People, "non-rational subject")} for whom a model has the lowest score, or for whom two models reveal opposite "
+                + $"preferences, beside the share of {Words.Count(twins.People, "twin")} with {Words.List(test.KindsInBenchmark.Select(NoisyMaximiser.NameOf))} noise. "
+                + "What is as common among twins is weak evidence about any one person.",
+            [
+                new("claim", "Claim"),
+                new("model", "Model"),
+                new("share_of_subjects", "Subjects"),
+                new("share_of_twins", "Twins"),
+            ],
+            rows
+        );
+
+        Cell[] Claim(string claim, string model, Func<TwinBenchmark, int> count) =>
+            [
+                claim,
+                model,
+                Cell.Share(count(subjects) / (double)subjects.People),
+                Cell.Share(count(twins) / (double)twins.People),
+            ];
+    }
+
+    private string PowerMethod() =>
+        results.Study.Scored.DistinctBy(subject => subject.Design).Count() > 1
+            ? "It takes everyone to have seen the commonest design. "
+            : "";
+
+    private string TwinMethod()
+    {
+        var drawn = (
+            from kind in test.KindsSought
+            let draws = test.Models.Max(model => test[model, kind].Draws)
+            where draws is not null
+            select $"{draws:N0} for {NoisyMaximiser.NameOf(kind)}"
+        ).ToList();
+        return drawn.Count == 0 ? "" : $"Simulated twins: {Words.List(drawn)}; --simulations sets their number. ";
+    }
+
+    private Cell[] Row(int model, NoiseKind kind)
+    {
+        var result = test[model, kind];
+        return
+        [
+            options.NameOf(model),
+            NoisyMaximiser.NameOf(kind),
+            Cell.Share(result.HitRate),
+            Cell.Share(result.ExpectedHitRate),
+            Cell.Of(result.MeanScore, "0.00"),
+            Cell.Of(result.ExpectedMeanScore, "0.00"),
+            Cell.PValue(result.P),
+            Cell.PValue(test.AdjustedP(model)),
+            Words.YesOrNo(test.IsBeyondNoise(model), "unknown"),
+            Cell.Of(test.PowerFor(model)?.Value, "0%"),
+            NoiseWords.Name(test.VerdictOn(model)),
+            Words.YesOrNo(test.IsBeyondTastes(model), "unknown"),
+        ];
+    }
+}
