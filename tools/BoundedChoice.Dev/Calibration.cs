@@ -7,32 +7,42 @@ internal delegate Subject Person(int number, SplitMix random);
 
 /// <summary>
 /// How often the noise test calls a model beyond noise, on simulated experiments whose truth is known. It prints the
-/// table of docs/noise.md.
+/// tables of docs/noise.md.
 /// </summary>
 internal sealed class Calibration : IDisposable
 {
     public const int Subjects = 145;
-    private const int Followers = 40;
+
+    private static readonly Sampling Usual = new(Exact: false, Draws: null, Seed: 1);
 
     private readonly ChoiceModel[] models = [.. ModelCatalog.DefaultNames.Select(name => ModelCatalog.Parse(name))];
     private readonly WorkerPool pool = new(() => new TunedBackend(), Environment.ProcessorCount, null, default);
-    private readonly Design shownOnce;
+
     private readonly Design design;
     private readonly TwinFinder finder;
 
     public Calibration(string design, int repeats = 1)
     {
-        shownOnce = Design.Parse(design);
-        this.design = shownOnce.Repeated(repeats);
-        finder = new TwinFinder(pool, models, new Sampling(Exact: false, Draws: null, Seed: 1));
+        this.design = Design.Parse(design).Repeated(repeats);
+        finder = new TwinFinder(pool, models, Usual);
     }
 
     public static int Run()
     {
-        Console.WriteLine("| Design | Subjects | Called beyond noise | Experiments |\n| --- | --- | --- | ---: |");
-        Study("4", 1, experiments: 200, withFollowers: 50);
-        Study("4", 3, experiments: 40, withFollowers: 10);
-        Study("5:2,4,5", 1, experiments: 40, withFollowers: 10);
+        Console.WriteLine(
+            "| Design | Rational subjects with | Experiments | Beyond noise | A finding |\n| --- | --- | ---: | ---: | ---: |"
+        );
+        FalseAlarms("4", 1, experiments: 200);
+        FalseAlarms("4", 3, experiments: 40);
+        FalseAlarms("5:2,4,5", 1, experiments: 40);
+        FalseAlarms("5", 1, experiments: 40);
+        FalseAlarms("5", 6, experiments: 20);
+
+        Console.WriteLine(
+            "\n| Design | Study's noise | Model | Stated power | Beyond noise | A finding |\n| --- | ---: | --- | ---: | ---: | ---: |"
+        );
+        Power("4", experiments: 200, 0.08, 0.15, 0.3);
+        Power("5", experiments: 100, 0.15, 0.3, 0.45);
         return 0;
     }
 
@@ -63,46 +73,131 @@ internal sealed class Calibration : IDisposable
             });
         };
 
-    /// <summary>Some are drawn uniformly from those whom a model fits, and the rest are noisy maximisers.</summary>
-    public Person WithFollowers(string name) =>
-        (number, random) =>
-            number < Followers
-                ? Follower(ModelCatalog.Parse(name), random)
-                : Noisy(NoiseKind.Tremble, 0.15)(number, random);
+    /// <summary>Each answer follows one of a person's two orders, at random.</summary>
+    public Person TwoOrders() =>
+        (_, random) =>
+        {
+            int[][] orders = [random.Permutation(design.Domain.Items), random.Permutation(design.Domain.Items)];
+            return Answering(menu => Array.Find(orders[random.Below(2)], menu.Contains));
+        };
 
-    /// <summary>For each experiment, the models that are called beyond noise.</summary>
-    public List<List<string>> Verdicts(Person person, int experiments) =>
-        [.. Enumerable.Range(0, experiments).Select(experiment => Verdict(person, experiment))];
+    /// <summary>The items lie on a line, and each answer is the nearest to an ideal point that is drawn afresh.</summary>
+    public Person IdealPoint() =>
+        (_, random) =>
+        {
+            var places = design.Alternatives.Select(_ => random.Fraction()).ToList();
+            var usual = random.Fraction();
+            return Answering(menu =>
+            {
+                var ideal = usual + 0.2 * random.Normal();
+                return menu.ToArray().MinBy(item => Math.Abs(places[item] - ideal));
+            });
+        };
+
+    /// <summary>A quarter follow a model, the rest are rational, and all tremble.</summary>
+    public Person WithFollowers(string name, double level)
+    {
+        var answers = new Followers(ModelCatalog.Parse(name), design, draws: 2000, seed: 2).Answers(pool.First);
+        var domain = design.Domain;
+        return (number, random) =>
+        {
+            if (number >= Sensitivity.Share * Subjects)
+                return Noisy(NoiseKind.Tremble, level)(number, random);
+
+            var meant = answers[random.Below(answers.Count)];
+            return Answering(menu =>
+                menu.ToArray()[
+                    random.Fraction() < level
+                        ? random.Below(menu.Count)
+                        : meant[domain.IndexOf(menu)] - domain.FirstCell(domain.IndexOf(menu))
+                ]
+            );
+        };
+    }
+
+    /// <summary>For each experiment, its noise test.</summary>
+    public List<NoiseTest> Tests(Person person, int experiments) =>
+        [.. Enumerable.Range(0, experiments).Select(experiment => Test(person, experiment, statesPower: false))];
+
+    public int PlaceOf(string model) => Array.FindIndex(models, each => each.Name == model);
+
+    public NoiseTest Test(Person person, int experiment, bool statesPower)
+    {
+        var random = SplitMix.Named(experiment, "calibration");
+        var subjects = Enumerable
+            .Range(0, Subjects)
+            .Select(number => new Subject(
+                $"{experiment} {number}",
+                design.Alternatives,
+                person(number, random).Observations
+            ))
+            .ToList();
+        var designs = new DesignIndex(subjects, []);
+        var study = new Study(SubjectScores.Of(pool, subjects, designs, models), Population.All);
+        return new NoiseTest(
+            study.Subjects,
+            models,
+            NoiseTest.AllKinds.Select(kind => finder.Find(study, kind, designs))
+        )
+        {
+            Sensitivity = statesPower ? new SensitivityFinder(pool, models, Usual).Find(study, designs.Designs) : null,
+        };
+    }
 
     public void Dispose() => pool.Dispose();
 
-    private static void Study(string design, int repeats, int experiments, int withFollowers)
+    private static void FalseAlarms(string design, int repeats, int experiments)
     {
         using var study = new Calibration(design, repeats);
         var shown = repeats == 1 ? $"`{design}`" : $"`{design}`, {repeats} times";
-        (string Name, Person Person)[] nulls =
+        (string Name, Person Person)[] slips =
         [
             ("tremble 0.15", study.Noisy(NoiseKind.Tremble, 0.15)),
             ("logit 0.2", study.Noisy(NoiseKind.Logit, 0.2)),
             ("probit 0.3", study.Noisy(NoiseKind.Probit, 0.3)),
-            ("Luce, unequally spaced", study.Luce(2.5)),
+            ("Luce's rule, unequally spaced", study.Luce(2.5)),
             ("tremble, level varies", study.Varied(NoiseKind.Tremble)),
             ("kind and level vary", study.Varied(null)),
         ];
-        foreach (var (name, person) in nulls)
-            Row(name, "any model", study.Verdicts(person, experiments).Count(found => found.Count > 0), experiments);
-        foreach (var model in (string[])["cla", "oc", "rs-order"])
+        foreach (
+            var (name, person) in (design == "5" ? [] : slips)
+                .Append(("two orders", study.TwoOrders()))
+                .Append(("an ideal point", study.IdealPoint()))
+        )
         {
-            Row(
-                $"{Followers} whom `{model}` fits",
-                $"`{model}`",
-                study.Verdicts(study.WithFollowers(model), withFollowers).Count(found => found.Contains(model)),
-                withFollowers
-            );
+            var tests = study.Tests(person, experiments);
+            var beyond = tests.Count(test => test.Models.Exists(model => test.IsBeyondNoise(model) == true));
+            var findings = tests.Count(test => test.Models.Exists(model => test.IsBeyondTastes(model) == true));
+            Console.WriteLine($"| {shown} | {name} | {experiments} | {beyond} | {findings} |");
         }
+    }
 
-        void Row(string subjects, string called, int count, int of) =>
-            Console.WriteLine($"| {shown} | {subjects} | {called} | {count} of {of} |");
+    /// <summary>The power that is stated for a study with no followers, beside full simulation at the level that it assumes.</summary>
+    private static void Power(string design, int experiments, params double[] levels)
+    {
+        using var study = new Calibration(design);
+        foreach (var level in levels)
+        {
+            var stated = study.Test(study.Noisy(NoiseKind.Tremble, level), 0, statesPower: true);
+            foreach (var name in (string[])["rs-order", "cla", "oc"])
+            {
+                var model = study.PlaceOf(name);
+                var tests = study.Tests(
+                    study.WithFollowers(
+                        name,
+                        stated.Sensitivity!.Samples.Single(sample => sample.Model == model).Level
+                    ),
+                    experiments
+                );
+                var (beyond, findings) = (
+                    Verdicts.Share(tests.Select(test => test.IsBeyondNoise(model))),
+                    Verdicts.Share(tests.Select(test => test.IsBeyondTastes(model)))
+                );
+                Console.WriteLine(
+                    $"| `{design}` | {level} | `{name}` | {stated.PowerFor(model)?.Value:0%} | {beyond:0%} | {findings:0%} |"
+                );
+            }
+        }
     }
 
     private Subject Answering(Func<ItemSet, int> choose) =>
@@ -111,33 +206,4 @@ internal sealed class Calibration : IDisposable
             design.Alternatives,
             [.. design.Showings().Select(question => new Observation(question.Menu, choose(question.Menu)))]
         );
-
-    /// <summary>A follower gives the same answer each time that a menu is shown.</summary>
-    private Subject Follower(ChoiceModel model, SplitMix random)
-    {
-        while (true)
-        {
-            var profile = Simulation.Uniform(shownOnce, random);
-            if (pool.First.Open(profile).Score(model).Value != 0)
-                continue;
-            var choices = profile
-                .Choices()
-                .ToDictionary(choice => shownOnce.Domain.Menus[choice.Menu], choice => choice.Item);
-            return Answering(menu => choices[menu]);
-        }
-    }
-
-    private List<string> Verdict(Person person, int experiment)
-    {
-        var random = SplitMix.Named(experiment, "calibration");
-        var subjects = Enumerable.Range(0, Subjects).Select(number => person(number, random)).ToList();
-        var designs = new DesignIndex(subjects, []);
-        var results = SubjectScores.Of(pool, subjects, designs, models);
-        var test = new NoiseTest(
-            results,
-            models,
-            NoiseTest.Kinds.Select(kind => finder.Find(new Study(results, Population.All), kind, designs.Designs))
-        );
-        return [.. test.Models.Where(model => test.IsBeyondNoise(model) == true).Select(model => models[model].Name)];
-    }
 }
