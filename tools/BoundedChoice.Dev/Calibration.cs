@@ -34,15 +34,15 @@ internal sealed class Calibration : IDisposable
         );
         FalseAlarms("4", 1, experiments: 200);
         FalseAlarms("4", 3, experiments: 40);
-        FalseAlarms("5:2,4,5", 1, experiments: 40);
-        FalseAlarms("5", 1, experiments: 40);
+        FalseAlarms("5:2,4,5", 1, experiments: 100);
+        FalseAlarms("5", 1, experiments: 100);
         FalseAlarms("5", 6, experiments: 20);
 
         Console.WriteLine(
             "\n| Design | Study's noise | Model | Stated power | Beyond noise | A finding |\n| --- | ---: | --- | ---: | ---: | ---: |"
         );
-        Power("4", experiments: 200, 0.08, 0.15, 0.3);
-        Power("5", experiments: 100, 0.15, 0.3, 0.45);
+        Power("4", experiments: 200, 0.15, 0.2, 0.25, 0.3);
+        Power("5", experiments: 100, 0.2, 0.3, 0.45);
         return 0;
     }
 
@@ -140,7 +140,9 @@ internal sealed class Calibration : IDisposable
             NoiseTest.AllKinds.Select(kind => finder.Find(study, kind, designs))
         )
         {
-            Sensitivity = statesPower ? new SensitivityFinder(pool, models, Usual).Find(study, designs.Designs) : null,
+            Sensitivity = statesPower
+                ? new SensitivityFinder(pool, models, Usual, finder).Find(study, designs.Designs)
+                : null,
         };
     }
 

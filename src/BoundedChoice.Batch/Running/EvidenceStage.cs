@@ -10,7 +10,8 @@ internal sealed class EvidenceStage(WorkerPool pool, AnalysisOptions options, in
 {
     private readonly long seed = options.Power.Sampling.Seed;
     private readonly TwinFinder twins = new(pool, options.Models, options.Power.Sampling) { HasBenchmarks = true };
-    private readonly SensitivityFinder sensitivities = new(pool, options.Models, options.Power.Sampling);
+
+    private SensitivityFinder Sensitivities => field ??= new(pool, options.Models, options.Power.Sampling, twins);
 
     /// <summary>One group under one kind of noise is a unit of work, and shards take the units in turn.</summary>
     /// <param name="log">Receives the twins.</param>
@@ -50,7 +51,7 @@ internal sealed class EvidenceStage(WorkerPool pool, AnalysisOptions options, in
                     new Evidence
                     {
                         Twins = [set],
-                        Sensitivities = kind == NoiseKind.Tastes ? [sensitivities.Find(group, dataset.Designs)] : [],
+                        Sensitivities = kind == NoiseKind.Tastes ? [Sensitivities.Find(group, dataset.Designs)] : [],
                     }
                 )
             );
@@ -65,10 +66,11 @@ internal sealed class EvidenceStage(WorkerPool pool, AnalysisOptions options, in
     {
         var (models, turns) = (options.Models, log.Facts!.Turns);
         var plan = PredictionPlan.Of(dataset, pool.First.Backend.CostOf(models), seed);
-        var predictions = new Prediction[stored.Predictions is [] ? turns.Length / models.Length : 0];
+        var left = OwnSubjects(turns).Except(stored.Predictions.Select(known => known.Subject)).ToList();
+        var predictions = new Prediction[left.Count];
         pool.ForEach(predictions.Length, (worker, job) =>
         {
-            var number = (int)(turns.Start / models.Length) + job;
+            var number = left[job];
             predictions[job] = new Prediction(
                 number,
                 Accuracy.Of(worker, dataset.Subjects[number], plan[number], models, PredictionPlan.WorkOfScore)
@@ -86,6 +88,9 @@ internal sealed class EvidenceStage(WorkerPool pool, AnalysisOptions options, in
         LargerMenus.Of(pool, dataset.Subjects, options.Models, seed) is [_, ..] scores
             ? Record(log, new Evidence { LargerMenus = scores })
             : new Evidence();
+
+    private IEnumerable<int> OwnSubjects(IndexRange turns) =>
+        Enumerable.Range((int)(turns.Start / options.Models.Length), (int)(turns.Length / options.Models.Length));
 
     private Evidence Record(WorkLog log, Evidence piece)
     {

@@ -39,7 +39,7 @@ internal static class NoiseCommand
         var groups = new Study(SubjectScores.Of(pool, subjects, designs, models), Population.NonRational).Groups;
 
         var finder = new TwinFinder(pool, models, sampling);
-        var sensitivities = new SensitivityFinder(pool, models, sampling);
+        var sensitivities = new SensitivityFinder(pool, models, sampling, finder);
         var tests = new List<NoiseTest>();
         using (var bar = new ProgressBar(call.Terminal, "twins"))
         {

@@ -17,7 +17,7 @@ internal sealed class NoiseTables(DatasetResults results, NoiseTest test)
             $"The {Words.Count(test.Population.Count, "non-rational subject")}, set against twins: utility maximisers on the same menus with the same "
                 + "rational score, who slip or whose tastes vary. p is the chance that twins have a total score as low as the subjects. "
                 + "Holm is a model's greatest p for the three kinds of slip, corrected for the number of models; below 0.05 the model is beyond noise. "
-                + "A finding must pass with varying tastes too. Power is the approximate chance of being beyond noise if a quarter of the subjects followed the model. "
+                + "A finding must pass with varying tastes too, by a small margin. Power is the approximate chance of being beyond noise if a quarter of the subjects followed the model. "
                 + PowerMethod()
                 + TwinMethod()
                 + NoiseTest.Caveat,

@@ -11,7 +11,11 @@ internal sealed record ScoreCount(int Rational, int Score, int People);
 /// <param name="Level">The chance of a tremble.</param>
 /// <param name="Followers">Their scores.</param>
 /// <param name="Others">The rational people's. Only their rational scores are found.</param>
-internal sealed record FollowerSample(int Model, double Level, ScoreCount[] Followers, ScoreCount[] Others);
+internal sealed record FollowerSample(int Model, double Level, ScoreCount[] Followers, ScoreCount[] Others)
+{
+    /// <summary>By kind of slip: the twins of a study of such people. Null where finding them costs too much.</summary>
+    public TwinMoments[][]? Twins { get; init; }
+}
 
 /// <summary>
 /// People who follow one model on one design: each has an answer to every menu, such that the model fits them all and

@@ -15,6 +15,12 @@ internal sealed class NoiseTest
     public const string Caveat =
         "The test covers trembling, logit and probit noise and varying tastes, and no other kind. A model that does not pass it is not refuted.";
 
+    /// <summary>
+    /// Tastes that are fitted to few choices are not quite the subject's own, and people who switch between two orders
+    /// beat such twins a little. So a finding must beat them by this many standard deviations for each subject.
+    /// </summary>
+    private const double AllowanceForTastes = 0.05;
+
     private readonly Dictionary<NoiseKind, TwinSet> twins;
     private readonly Dictionary<(NoiseKind Kind, int Design, int Rational, int? Subject), Stratum> strata = [];
     private readonly Dictionary<(int Model, NoiseKind Kind), NoiseResult> results = [];
@@ -84,7 +90,7 @@ internal sealed class NoiseTest
     /// <summary>One kind of noise alone misleads, so a model is judged by the kind that suits it least.</summary>
     public static double? GreatestP(Func<NoiseKind, NoiseResult> resultOf, NoiseKind[]? kinds = null)
     {
-        var all = Array.ConvertAll(kinds ?? Kinds, kind => resultOf(kind).P);
+        var all = Array.ConvertAll(kinds ?? Kinds, kind => resultOf(kind).CautiousP);
         return all.Contains(null) ? null : all.Max();
     }
 
@@ -130,13 +136,11 @@ internal sealed class NoiseTest
             return null;
         }
 
-        // Where no design is common, the twins of all must stand in.
-        var isCommon = 4 * population.Count(subject => subject.Design == Sensitivity.Design) >= population.Count;
-        var alike = Kinds.ToDictionary(
-            kind => kind,
-            kind => Array.FindAll(twins[kind].Strata, stratum => !isCommon || stratum.Design == Sensitivity.Design)
+        var twinsOf = followers.Twins ?? OwnTwins(model, Sensitivity.Design);
+        return powers[model] = new TestPower(followers with { Twins = twinsOf }, Models.Count).At(
+            analysed.Count,
+            Sensitivity.Share
         );
-        return powers[model] = new TestPower(followers, alike, Models.Count).At(analysed.Count, Sensitivity.Share);
     }
 
     /// <summary>The models that are beyond noise for one subject alone; null if too few twins, or none, leave that open.</summary>
@@ -154,11 +158,13 @@ internal sealed class NoiseTest
             && VerdictOn(model) != NoiseVerdict.Untestable;
     }
 
-    private static NoiseResult Figures(List<Matched> matched)
+    private static NoiseResult Figures(List<Matched> matched, double allowance)
     {
         var subjects = (double)matched.Sum(each => each.Own.Count);
         var simulated = matched.FindAll(each => each.Draws > 0);
         var total = matched.Sum(each => each.Own.Sum(score => (long)score));
+        var byChance = matched.Select(TotalByChance).Aggregate((sum, next) => sum.Plus(next));
+        var margin = (long)Math.Round(allowance * Math.Sqrt(subjects * byChance.Variance));
         return new NoiseResult
         {
             HitRate = matched.Sum(each => each.Own.Count(score => score == 0)) / subjects,
@@ -166,7 +172,8 @@ internal sealed class NoiseTest
                 matched.Sum(each => each.Own.Count * each.Twins.Expected(score => score == 0 ? 1 : 0)) / subjects,
             MeanScore = total / subjects,
             ExpectedMeanScore = matched.Sum(each => each.Own.Count * each.Twins.Expected(score => score)) / subjects,
-            P = matched.Select(TotalByChance).Aggregate((sum, next) => sum.Plus(next)).ChanceOfAtMost(total),
+            P = byChance.ChanceOfAtMost(total),
+            CautiousP = byChance.ChanceOfAtMost(total + margin),
             Method = Power.MethodName(simulated.Count, matched.Count),
             Draws = simulated.Count == 0 ? null : simulated.Sum(each => (long)each.Draws),
         };
@@ -228,7 +235,8 @@ internal sealed class NoiseTest
                 [.. alike.Select(score => score.Lower)],
                 alike.Key.Models[model],
                 alike.Key.Twins
-            ))
+            )),
+            kind == NoiseKind.Tastes ? AllowanceForTastes : 0
         ) with
         {
             Subjects = count,
@@ -241,6 +249,15 @@ internal sealed class NoiseTest
                 Status = SearchStatus.Limit,
                 Stop = StopReason.Limit,
             };
+    }
+
+    /// <summary>Where no design is common, the twins of all must stand in.</summary>
+    private TwinMoments[][] OwnTwins(int model, int design)
+    {
+        var isCommon = 4 * population.Count(subject => subject.Design == design) >= population.Count;
+        return Array.ConvertAll(Kinds, kind =>
+            TwinMoments.Of(twins[kind].Strata.Where(stratum => !isCommon || stratum.Design == design), model)
+        );
     }
 
     private Stratum? StratumOf(SubjectResult subject, NoiseKind kind) =>

@@ -16,12 +16,22 @@ internal sealed record Sensitivity(string? Group, int Design, int[] Untestable, 
 }
 
 /// <summary>What it finds on a design serves every later group and file.</summary>
-internal sealed class SensitivityFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> models, Sampling sampling)
+internal sealed class SensitivityFinder(
+    WorkerPool pool,
+    IReadOnlyList<ChoiceModel> models,
+    Sampling sampling,
+    TwinFinder finder
+)
 {
     private const int ChoosersTried = 200;
     private const int LeastChoosersTried = 30;
     private const int MostCellsTried = 2500;
     private const int MostDesignsKept = 400;
+
+    /// <summary>Where a subject costs more, the real study's twins stand in for the imagined study's.</summary>
+    private const double MostCostImagined = 100;
+
+    private readonly Dictionary<(string Design, int Model, double Level), FollowerSample> imagined = [];
 
     private readonly Dictionary<string, Followers[]> followers = [];
     private readonly ConcurrentDictionary<(string Design, int Model, int Choosers), bool> fitsAll = [];
@@ -56,7 +66,7 @@ internal sealed class SensitivityFinder(WorkerPool pool, IReadOnlyList<ChoiceMod
             group.Group,
             numbers[0],
             [.. Enumerable.Range(0, models.Count).Where(model => isUntestable[model])],
-            [.. samples.OfType<FollowerSample>()]
+            [.. samples.OfType<FollowerSample>().Select(sample => WithTwins(sample, commonest))]
         );
     }
 
@@ -65,12 +75,25 @@ internal sealed class SensitivityFinder(WorkerPool pool, IReadOnlyList<ChoiceMod
             ? null
             : people.At(worker, model, people.LevelFor(worker, Sensitivity.Share, mean));
 
+    private FollowerSample WithTwins(FollowerSample sample, Design design)
+    {
+        if (AreaPlan.CostOfSubject(design) * pool.First.Backend.CostOf(models) > MostCostImagined)
+            return sample;
+        var key = (design.Key, sample.Model, sample.Level);
+        return imagined.TryGetValue(key, out var known)
+            ? known
+            : imagined[key] = ImaginedStudy.WithTwins(sample, Sensitivity.Share, design, finder);
+    }
+
     private Followers[] FollowersOn(Design design)
     {
         if (followers.TryGetValue(design.Key, out var known))
             return known;
         if (followers.Count >= MostDesignsKept)
+        {
             followers.Clear();
+            imagined.Clear();
+        }
 
         var draws = Followers.DrawsFor(design, pool.First.Backend.CostOf(models));
         return followers[design.Key] = [.. models.Select(model => new Followers(model, design, draws, sampling.Seed))];

@@ -1,5 +1,3 @@
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Analysis;
 
 /// <summary>
@@ -7,36 +5,21 @@ namespace BoundedChoice.Analysis;
 /// is their twins' mean score less their own, and under each kind of noise the gains must sum to more than the twins'
 /// spread allows. A rational person who trembles scores as a trembling twin does.
 /// </summary>
-/// <param name="sample">Followers and rational people.</param>
-/// <param name="twins">By kind of noise: the strata of like designs.</param>
+/// <param name="sample">Followers and rational people, with twins.</param>
 /// <param name="modelsTested">The level of the test is shared among so many, as at Holm's first step.</param>
-internal sealed class TestPower(
-    FollowerSample sample,
-    IReadOnlyDictionary<NoiseKind, Stratum[]> twins,
-    int modelsTested
-)
+internal sealed class TestPower(FollowerSample sample, int modelsTested)
 {
     /// <summary>A stratum with fewer twins borrows from its neighbours.</summary>
     private const int LeastTwins = 40;
 
-    /// <summary>What an exact stratum counts as.</summary>
-    private const int ExactTwins = 1_000_000;
-
     private readonly double critical = Normal.Quantile(1 - NoiseTest.Level / modelsTested);
 
-    private readonly Dictionary<NoiseKind, Moments[]> strata = twins.ToDictionary(
-        kind => kind.Key,
-        kind =>
-            kind.Value.Where(stratum => stratum.Models[sample.Model].Status == SearchStatus.Complete)
-                .Select(stratum => Moments.Of(stratum, sample.Model))
-                .ToArray()
-    );
-
-    private readonly Dictionary<(NoiseKind, int), Moments> smoothed = [];
+    private readonly TwinMoments[][] strata = sample.Twins!;
+    private readonly Dictionary<(NoiseKind, int), TwinMoments> smoothed = [];
 
     /// <summary>The interval allows for the sampling error of followers and twins. Null where there are no twins.</summary>
     public Estimate? At(int subjects, double share) =>
-        NoiseTest.Kinds.All(kind => strata[kind].Length > 0)
+        NoiseTest.Kinds.All(kind => strata[(int)kind].Length > 0)
             ? NoiseTest
                 .Kinds.Select(kind => At(kind, share * subjects, (1 - share) * subjects))
                 .MinBy(power => power.Value)
@@ -53,7 +36,7 @@ internal sealed class TestPower(
         // Totals are whole numbers, and a tie counts against the model.
         var margin = followers * following.Mean + others * rational.Mean - 0.5 - critical * Math.Sqrt(ofTwins);
         var spread = Math.Sqrt(Math.Max(1e-9, followers * following.Variance + others * rational.Variance));
-        var drawn = strata[kind].Sum(stratum => (double)stratum.Twins);
+        var drawn = strata[(int)kind].Sum(stratum => (double)stratum.Twins);
         var error =
             1.96
             * Math.Sqrt(
@@ -87,15 +70,15 @@ internal sealed class TestPower(
         return (mean, square - mean * mean, ofTwins);
     }
 
-    private Moments Twins(NoiseKind kind, int rational) =>
+    private TwinMoments Twins(NoiseKind kind, int rational) =>
         smoothed.TryGetValue((kind, rational), out var known)
             ? known
-            : smoothed[(kind, rational)] = Smoothed(strata[kind], rational);
+            : smoothed[(kind, rational)] = Smoothed(strata[(int)kind], rational);
 
     /// <summary>From the strata at this rational score, or else from a line through the nearest.</summary>
-    private static Moments Smoothed(Moments[] all, int rational)
+    private static TwinMoments Smoothed(TwinMoments[] all, int rational)
     {
-        var near = new List<Moments>();
+        var near = new List<TwinMoments>();
         foreach (var alike in all.GroupBy(stratum => Math.Abs(stratum.Rational - rational)).OrderBy(alike => alike.Key))
         {
             var suffices =
@@ -111,32 +94,16 @@ internal sealed class TestPower(
         var width = Mean(stratum => (stratum.Rational - centre) * (stratum.Rational - centre));
         var slope =
             width < 1e-9 ? 1 : Math.Clamp(Mean(stratum => (stratum.Rational - centre) * stratum.Mean) / width, 0, 1);
-        return new Moments(
+        return new TwinMoments(
             rational,
             0,
             Math.Max(0, Mean(stratum => stratum.Mean) + slope * (rational - centre)),
             Mean(stratum => stratum.Variance)
         );
 
-        double Mean(Func<Moments, double> measure) =>
+        double Mean(Func<TwinMoments, double> measure) =>
             near.Sum(stratum => Weight(stratum) * measure(stratum)) / near.Sum(Weight);
 
-        static double Weight(Moments stratum) => Math.Min(stratum.Twins, 10 * LeastTwins);
-    }
-
-    private sealed record Moments(int Rational, int Twins, double Mean, double Variance)
-    {
-        public static Moments Of(Stratum stratum, int model)
-        {
-            var scores = stratum.Models[model];
-            var mean = scores.Expected(score => score);
-            var twins = stratum.Twins == 0 ? ExactTwins : stratum.Twins;
-            return new(
-                stratum.Rational,
-                twins,
-                mean,
-                scores.Expected(score => (score - mean) * (score - mean)) * twins / Math.Max(1, twins - 1)
-            );
-        }
+        static double Weight(TwinMoments stratum) => Math.Min(stratum.Twins, 10 * LeastTwins);
     }
 }

@@ -15,6 +15,15 @@ internal sealed record TotalScore(long Least, double[] Chances)
 
     public static TotalScore Zero { get; } = new(0, [1]);
 
+    public double Variance
+    {
+        get
+        {
+            var mean = Chances.Select((chance, place) => chance * place).Sum();
+            return Chances.Select((chance, place) => chance * (place - mean) * (place - mean)).Sum();
+        }
+    }
+
     /// <summary>Of independent subjects, each with these chances of each score.</summary>
     public static TotalScore OfIndependent(double[] chances, int subjects)
     {

@@ -51,7 +51,13 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
                     {
                         Strata = WithTastes(scored, dataset, budget, progress),
                     }
-                    : WithSlips(set, budget.Plan(kind, scored, designs), budget.EffortOfTwin, progress)
+                    : WithSlips(
+                        set,
+                        budget.Plan(kind, scored, designs),
+                        budget.EffortOfTwin,
+                        dataset.Subjects.Count > 0,
+                        progress
+                    )
         );
         return set with { Stop = stop };
     }
@@ -72,7 +78,13 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
         return tastes.Find(tested, budget.TwinsOfTastes(tested.Count), budget.EffortOfTwin, progress);
     }
 
-    private TwinSet WithSlips(TwinSet empty, List<TwinDesign> planned, Effort effort, Action<double> progress)
+    private TwinSet WithSlips(
+        TwinSet empty,
+        List<TwinDesign> planned,
+        Effort effort,
+        bool isReal,
+        Action<double> progress
+    )
     {
         sampler.Tidy();
         var kind = empty.Kind;
@@ -130,7 +142,7 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
                     new Stratum(stratum.Number, stratum.Rational, stratum.Twins.Count, own)
                 ),
             ],
-            Benchmark = HasBenchmarks && exactStrata is [] ? TwinBenchmark.Of(pool, models, bySubject) : null,
+            Benchmark = HasBenchmarks && isReal && exactStrata is [] ? TwinBenchmark.Of(pool, models, bySubject) : null,
         };
     }
 
