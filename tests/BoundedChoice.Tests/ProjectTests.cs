@@ -84,6 +84,10 @@ public sealed class ProjectTests : IDisposable
                     Table.Comparison,
                     Table.Exports,
                     Table.Models,
+                    Table.Noise,
+                    Table.Accuracy,
+                    Table.Predictions,
+                    Table.Forecast,
                 ]
         )
         {

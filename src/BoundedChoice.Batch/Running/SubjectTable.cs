@@ -23,13 +23,17 @@ internal sealed class SubjectTable
     public ReadOnlySpan<byte> Bytes(AnalysisOptions options)
     {
         if (!hasRows)
-            table.Begin(Columns(options), isUsual: true);
+            table.Begin(Columns(options), isUsual: true, LaterColumns(options));
         return table.Bytes();
     }
 
     public void Add(DatasetResults results)
     {
-        var rows = table.Begin(Columns(results.Options), results.Facts.Shape.Answers == AnswerKinds.OneItem);
+        var rows = table.Begin(
+            Columns(results.Options),
+            results.Facts.Shape.Answers == AnswerKinds.OneItem,
+            LaterColumns(results.Options)
+        );
         var comparable = BestFit.Comparable(results.Options.Models);
         hasRows = true;
 
@@ -107,6 +111,10 @@ internal sealed class SubjectTable
                 .SelectMany(_ => Parts, (stem, part) => $"{stem}_{part}"),
             "models_disagree",
             "best_models",
+        ];
+
+    private string[] LaterColumns(AnalysisOptions options) =>
+        [
             "beyond_noise_models",
             .. options.Predicts
                 ?

@@ -7,12 +7,16 @@ namespace BoundedChoice.Batch.Tables;
 internal sealed class MergedTable
 {
     private readonly List<Block> blocks = [];
+    private readonly HashSet<string> laterColumns = [];
 
     /// <param name="columns">The names of the columns.</param>
     /// <param name="isUsual">The columns of such blocks come first, so that other datasets move none of them.</param>
+    /// <param name="later">Further columns, which came in a later version and so follow those of every block.</param>
     /// <returns>Where to write the rows.</returns>
-    public RowBuffer Begin(string[] columns, bool isUsual)
+    public RowBuffer Begin(string[] columns, bool isUsual, params string[] later)
     {
+        columns = [.. columns, .. later];
+        laterColumns.UnionWith(later);
         if (blocks is not [.., var last] || !last.Columns.SequenceEqual(columns))
             blocks.Add(new Block(columns, isUsual, new RowBuffer()));
         return blocks[^1].Rows;
@@ -28,6 +32,7 @@ internal sealed class MergedTable
             .OrderByDescending(block => block.IsUsual)
             .SelectMany(block => block.Columns)
             .Distinct()
+            .OrderBy(laterColumns.Contains)
             .ToList();
         foreach (var column in columns)
             header.Text(column);

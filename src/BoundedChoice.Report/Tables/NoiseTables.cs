@@ -57,10 +57,13 @@ internal sealed class NoiseTables(DatasetResults results, NoiseTest test)
         if (Welfare.CanDisagree(options.Models))
             rows.Add(Claim("opposite preferences", "any two", people => people.Disagreeing));
 
+        var disagreeing = Welfare.CanDisagree(options.Models)
+            ? "or for whom two models reveal opposite preferences, "
+            : "";
         return new ReportTable(
             "What noise alone would say of one person",
-            $"The share of the {Words.Count(subjects.People, "non-rational subject")} for whom a model has the lowest score, or for whom two models reveal opposite "
-                + $"preferences, beside the share of {Words.Count(twins.People, "twin")} with {Words.List(test.KindsInBenchmark.Select(NoisyMaximiser.NameOf))} noise. "
+            $"The share of the {Words.Count(subjects.People, "non-rational subject")} for whom a model has the lowest score, {disagreeing}"
+                + $"beside the share of {Words.Count(twins.People, "twin")} with {Words.List(test.KindsInBenchmark.Select(NoisyMaximiser.NameOf))} noise. "
                 + "What is as common among twins is weak evidence about any one person.",
             [
                 new("claim", "Claim"),

@@ -51,6 +51,57 @@ public sealed class NoiseTests : IDisposable
     }
 
     [TestMethod]
+    public void VaryingTastesAreBeyondNoiseButNoFinding()
+    {
+        using var study = new Calibration("4", repeats: 4);
+        var tests = study.Tests(study.TwoOrders(), 2);
+        var verdicts = tests.SelectMany(test => test.Models.Select(test.VerdictOn)).ToList();
+        Assert.Contains(NoiseVerdict.NotBeyondTastes, verdicts);
+        Assert.DoesNotContain(NoiseVerdict.Finding, verdicts);
+        Assert.AreEqual(
+            NoiseVerdict.Finding,
+            study.Tests(study.WithFollowers("cla", 0.05), 1)[0].VerdictOn(study.PlaceOf("cla"))
+        );
+    }
+
+    [TestMethod]
+    public void TheStatedPowerIsHighWhereFollowersAreFoundAndLowWhereTheyAreNot()
+    {
+        using var study = new Calibration("4");
+        var stated = study.Test(study.Noisy(NoiseKind.Tremble, 0.35), 0, statesPower: true);
+        var powers = ((string[])["cla", "rs-asym"])
+            .Select(name =>
+            {
+                var model = study.PlaceOf(name);
+                var level = stated.Sensitivity!.Samples.Single(sample => sample.Model == model).Level;
+                var found = study
+                    .Tests(study.WithFollowers(name, level), 4)
+                    .Count(test => test.IsBeyondNoise(model) == true);
+                return (Stated: stated.PowerFor(model)!.Value.Value, Found: found);
+            })
+            .ToList();
+        Assert.IsTrue(powers is [(< 0.35, <= 1), (> 0.7, >= 3)], string.Join(' ', powers));
+    }
+
+    [TestMethod]
+    public void CopiesOfAMeasureCostNoCorrection()
+    {
+        double[] scores = [.. Enumerable.Range(0, 20).Select(place => place % 7 + place % 2 * 2.0)];
+        double[] other = [.. Enumerable.Range(0, 20).Select(place => place / 2 % 3 * 1.0)];
+        var comparison = new GroupComparison(
+            [
+                .. scores.Select(
+                    (_, place) => new SubjectResult($"{place}", [], 0, default!, []) { Group = $"{place % 2}" }
+                ),
+            ],
+            1
+        );
+        var copied = comparison.PValues([scores, scores, scores])[0];
+        Assert.AreEqual(copied.Alone, copied.Corrected);
+        Assert.IsGreaterThan(copied.Alone, comparison.PValues([scores, other])[0].Corrected);
+    }
+
+    [TestMethod]
     public void TheSumOverSubsetsGivesTheRationalScore()
     {
         using var plain = Support.Subjects.Pool("z3-optimize");

@@ -30,6 +30,7 @@ public sealed class Format2Tests
             File.Delete(space[$"out/{table}"]);
         Run("run", space["in"], "--out", space["out"], "--missing", "keep", "--count-all")
             .Expect(0, "2 of 2 datasets are already done");
-        CollectionAssert.AreEqual(before, Array.ConvertAll(Tables, table => File.ReadAllText(space[$"out/{table}"])));
+        foreach (var (table, earlier) in Tables.Zip(before))
+            AssertExtends(earlier, File.ReadAllText(space[$"out/{table}"]));
     }
 }

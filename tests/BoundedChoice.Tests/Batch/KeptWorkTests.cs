@@ -160,10 +160,15 @@ public sealed class KeptWorkTests : IDisposable
         Run(Command).Expect(0);
         var work = Directory.GetFiles(workspace["out/.boundedchoice/work"])[0];
         var bytes = File.ReadAllBytes(work);
-        bytes[bytes.Length / 2] ^= 1;
-        File.WriteAllBytes(work, bytes);
-        Run(Command).Expect(0, "1 of 2");
-        AssertEqualsAFreshRun();
+        // Early in the log lie the subjects' rows, and in the middle the further evidence.
+        foreach (var (place, message) in ((int, string)[])[(bytes.Length / 2, "is damaged"), (100, "1 of 2")])
+        {
+            bytes = File.ReadAllBytes(work);
+            bytes[place] ^= 1;
+            File.WriteAllBytes(work, bytes);
+            Run(Command).Expect(0, message);
+            AssertEqualsAFreshRun();
+        }
     }
 
     [TestMethod]

@@ -316,7 +316,7 @@ public sealed class CommandTests : IDisposable
             .Where(line => line is [' ', ' ', not ' ', ..])
             .Select(line => line.Trim().Split(' ')[0])
             .ToList();
-        Assert.HasCount(16, verbs);
+        Assert.HasCount(19, verbs);
         foreach (var verb in verbs)
         {
             Assert.Contains(

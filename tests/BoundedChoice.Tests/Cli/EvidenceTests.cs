@@ -26,7 +26,7 @@ public sealed class EvidenceTests : IDisposable
                 .Select(line => line[(line.IndexOf(',') + 1)..] + "\n");
             Assert.AreEqual(Run([table, file, .. options]).Expect(0).Output, string.Concat(stored));
         }
-        Assert.HasCount(2 * 2 * 3, workspace.Csv("whole/noise.csv"));
+        Assert.HasCount(2 * 2 * 4, workspace.Csv("whole/noise.csv"));
         Assert.HasCount(2 * 3, workspace.Csv("whole/tables/groups.csv"));
         Assert.Contains("Net of that floor", File.ReadAllText(workspace["whole/report.html"]));
 
@@ -57,6 +57,7 @@ public sealed class EvidenceTests : IDisposable
         workspace.AssertSameResults("fresh", "out");
 
         var own = ParseCsv(Run("noise", file, "--by-subject", "--models", "cla").Expect(0).Output)
+            .Where(row => row["noise"] != "tastes")
             .ToLookup(row => row["subject"], row => double.Parse(row["p_value"]));
         foreach (var row in workspace.Csv("out/subjects.csv"))
         {
@@ -141,6 +142,68 @@ public sealed class EvidenceTests : IDisposable
         var page = File.ReadAllText(workspace["out/report.html"]);
         Assert.Contains("difference is greatest", page);
         Assert.DoesNotContain("ratio is greatest", page);
+    }
+
+    [TestMethod]
+    [DataRow("1")]
+    [DataRow("3")]
+    public void AModelThatFitsAnyoneCannotBeTested(string repeats)
+    {
+        var verdicts = Run("noise", Simulate("--design", "3", "--repeats", repeats), "--models", "cla,rs-order")
+            .Expect(0)
+            .Rows.ToLookup(row => row["model"], row => row["verdict"]);
+        Assert.AreEqual("cannot be tested here", verdicts["cla"].Distinct().Single());
+        Assert.AreEqual("not beyond noise", verdicts["rs-order"].Distinct().Single());
+    }
+
+    [TestMethod]
+    public void GroupsAreComparedOnWhoIsRationalWithoutThoseInNone()
+    {
+        // The counts are those of Newcombe (1998), Table II, example (a).
+        var people = Enumerable
+            .Range(0, 160)
+            .Select(id =>
+                (
+                    Id: id,
+                    Group: id < 70 ? "x"
+                    : id < 150 ? "y"
+                    : "",
+                    IsRational: id is < 56 or (>= 70 and < 118)
+                )
+            );
+        var rows = people.Select(each =>
+            $"{each.Id},{each.Group},a|b,a\n{each.Id},{each.Group},a|b|c,{(each.IsRational ? 'a' : 'b')}\n"
+        );
+        var file = workspace.Write("groups.csv", "subject,arm,menu,choice\n" + string.Concat(rows));
+        Run("run", file, "--out", workspace["out"], "--by", "arm", "--models", "rc,cla").Expect(0);
+
+        var contrast = workspace.Csv("out/tables/group-contrasts.csv").Single();
+        Assert.AreEqual(
+            ("x", "y", "0.8", "0.6"),
+            (contrast["group"], contrast["other_group"], contrast["mean"], contrast["other_mean"])
+        );
+        Assert.AreEqual(0.0524, double.Parse(contrast["difference_low"]), 1e-4);
+        Assert.AreEqual(0.012, double.Parse(contrast["p_value"]), 0.005);
+        Assert.HasCount(160, workspace.Csv("out/subjects.csv"));
+        Assert.HasCount(2 * 3, workspace.Csv("out/tables/groups.csv"));
+    }
+
+    [TestMethod]
+    public void MenusOfOneItemDoNotDecideTheBestModel()
+    {
+        // Only partial excuses the three deferrals, and only dominant:ties explains the tie.
+        const string Rows = "#,a,\n#,b,\n#,c,\n#,a|b,a|b\n#,a|c,a\n#,b|c,b\n";
+        var file = workspace.Write(
+            "single.csv",
+            "subject,menu,choice\n" + string.Concat("123".Select(id => Rows.Replace('#', id)))
+        );
+        Run("run", file, "--out", workspace["out"], "--missing", "keep", "--models", "dominant:ties,partial").Expect(0);
+
+        Assert.IsTrue(workspace.Csv("out/subjects.csv").All(row => row["best_models"] == "partial"));
+        Assert.AreEqual(
+            "3 0",
+            string.Join(' ', workspace.Csv("out/tables/best-models.csv").Select(row => row["lowest"]))
+        );
     }
 
     [TestMethod]

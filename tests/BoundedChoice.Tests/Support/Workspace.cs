@@ -103,6 +103,15 @@ internal sealed class Workspace : IDisposable
         return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
     }
 
+    /// <summary>A table has every cell of its earlier self, in place. It may have gained columns, and twins whose tastes vary.</summary>
+    public static void AssertExtends(string earlier, string table)
+    {
+        var lines = table.Split('\n').Where(line => !line.Contains(",tastes,")).ToList();
+        Assert.HasCount(earlier.Split('\n').Length, lines);
+        foreach (var (old, line) in earlier.Split('\n').Zip(lines))
+            Assert.StartsWith($"{old},", $"{line},");
+    }
+
     public string Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
 
     public string Write(string name, byte[] bytes)
