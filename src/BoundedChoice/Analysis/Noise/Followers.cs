@@ -23,8 +23,6 @@ internal sealed record FollowerSample(int Model, double Level, ScoreCount[] Foll
 /// </summary>
 internal sealed class Followers(ChoiceModel model, Design design, int draws, long seed)
 {
-    /// <summary>Levels are matched in steps of one in so many, so that datasets share their draws.</summary>
-    private const int Steps = 100;
     private const int MostAttemptsForEach = 4;
     private const long WorkOfScore = 100_000_000;
 
@@ -45,21 +43,21 @@ internal sealed class Followers(ChoiceModel model, Design design, int draws, lon
     /// <summary>By follower and menu: the cell that they mean to choose. The other methods need at least one.</summary>
     public List<int[]> Answers(Worker worker) => answers ??= FindAnswers(worker);
 
-    /// <summary>The level at which a population with this share of followers has about this mean rational score.</summary>
-    public double LevelFor(Worker worker, double share, double mean)
+    /// <summary>The level, of so many equal steps, at which this share of followers gives about this mean rational score.</summary>
+    public double LevelFor(Worker worker, double share, double mean, int steps)
     {
-        var (low, high) = (0, Steps);
+        var (low, high) = (0, steps);
         while (high - low > 1)
         {
             var middle = (low + high) / 2;
             (low, high) = Excess(middle) < 0 ? (middle, high) : (low, middle);
         }
 
-        return (Math.Abs(Excess(low)) < Math.Abs(Excess(high)) ? low : high) / (double)Steps;
+        return (Math.Abs(Excess(low)) < Math.Abs(Excess(high)) ? low : high) / (double)steps;
 
         double Excess(int step) =>
-            share * Row(worker, follows: true, step / (double)Steps).Rational.Average()
-            + (1 - share) * Row(worker, follows: false, step / (double)Steps).Rational.Average()
+            share * Row(worker, follows: true, step / (double)steps).Rational.Average()
+            + (1 - share) * Row(worker, follows: false, step / (double)steps).Rational.Average()
             - mean;
     }
 

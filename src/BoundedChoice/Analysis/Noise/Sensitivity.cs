@@ -59,7 +59,7 @@ internal sealed class SensitivityFinder(
 
             isUntestable[model] = tried.TrueForAll(design => FitsAll(worker, model, design, tried.Count));
             if (!isUntestable[model] && own is not null)
-                Stops.Attempt(() => samples[model] = Sample(worker, own[model], model, mean.Value));
+                Stops.Attempt(() => samples[model] = Sample(worker, own[model], model, mean.Value, group.Scored.Count));
         });
         pool.Stopping.ThrowIfCancellationRequested();
         return new Sensitivity(
@@ -70,10 +70,15 @@ internal sealed class SensitivityFinder(
         );
     }
 
-    private static FollowerSample? Sample(Worker worker, Followers people, int model, double mean) =>
-        people.Answers(worker) is []
-            ? null
-            : people.At(worker, model, people.LevelFor(worker, Sensitivity.Share, mean));
+    private static FollowerSample? Sample(Worker worker, Followers people, int model, double mean, int subjects)
+    {
+        if (people.Answers(worker) is [])
+            return null;
+
+        // A small study shows its level of noise only roughly, and with coarser steps many such files share their work.
+        var steps = Math.Clamp(2 * subjects, 20, 100) / 10 * 10;
+        return people.At(worker, model, people.LevelFor(worker, Sensitivity.Share, mean, steps));
+    }
 
     private FollowerSample WithTwins(FollowerSample sample, Design design)
     {

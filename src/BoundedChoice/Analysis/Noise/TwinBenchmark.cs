@@ -15,6 +15,9 @@ internal sealed record TwinBenchmark(int People, int[] Lowest, int[] Alone, int 
     private const int LeastTwins = 20;
     private const int MostForSubject = 2;
 
+    /// <summary>On more alternatives, finding what twins reveal would take longer than the rest of a run.</summary>
+    private const int MostItems = 16;
+
     /// <summary>Null if something is not known of one of them.</summary>
     public static TwinBenchmark? Of(IReadOnlyList<SubjectResult> people, IReadOnlyList<ChoiceModel> models)
     {
@@ -37,6 +40,8 @@ internal sealed record TwinBenchmark(int People, int[] Lowest, int[] Alone, int 
     /// <param name="bySubject">Each subject's twins, in a random order of the subjects. Some share one list.</param>
     public static TwinBenchmark? Of(WorkerPool pool, IReadOnlyList<ChoiceModel> models, List<Twin>[] bySubject)
     {
+        if (Array.Exists(bySubject, own => own[0].Row.Design.Domain.Items > MostItems))
+            return null;
         var twins = Sample(bySubject, pool.First.Backend.CostOf(models));
         var canDisagree = Welfare.CanDisagree(models);
         var people = new SubjectResult[twins.Count];
