@@ -147,7 +147,7 @@ internal sealed class SubjectStage(Stages stages, AnalysisOptions options, Prepa
         if (model == 0)
             rows.Add(own.Subject!);
 
-        var result = analysis.Run(subjects[index], opened, models[model], rationalScore, rows);
+        var result = analysis.Run(subjects[index], index, opened, models[model], rationalScore, rows);
         // A rational score that the user's limit has ended is final, whatever the patience.
         var isFinalBounds = models[model] == rational && rationalScore.IsUnknown;
         if (result.WasCutOff && !isFinalBounds && MustWait(worker))
@@ -171,7 +171,12 @@ internal sealed class SubjectStage(Stages stages, AnalysisOptions options, Prepa
                 var isFinal = found.Status != SearchStatus.Timeout || !MustWait(worker);
                 results.Begin(
                     index,
-                    StoredSubject.Of(subjects[index], dataset.Designs[index], isFinal ? found : Unfinished(found)),
+                    StoredSubject.Of(
+                        subjects[index],
+                        index,
+                        dataset.Designs[index],
+                        isFinal ? found : Unfinished(found)
+                    ),
                     isFinal
                 );
                 if (!isFinal)

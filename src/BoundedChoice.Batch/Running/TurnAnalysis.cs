@@ -14,7 +14,14 @@ internal sealed class TurnAnalysis(AnalysisOptions options)
 {
     private readonly bool hasSharedColumn = Table.HasSharedColumn(options.Models);
 
-    public ModelResult Run(Subject subject, SubjectSolver opened, ChoiceModel model, Score rationalScore, TurnRows rows)
+    public ModelResult Run(
+        Subject subject,
+        int number,
+        SubjectSolver opened,
+        ChoiceModel model,
+        Score rationalScore,
+        TurnRows rows
+    )
     {
         var score = opened.Score(model);
         rows[Section.Scores].AddScore(subject, model, score);
@@ -35,12 +42,21 @@ internal sealed class TurnAnalysis(AnalysisOptions options)
         var visit = options.ListsPrimitives
             ? rows[Section.Primitives].PrimitiveWriter(subject, model, score, hasSharedColumn, rows.SpillIfLarge)
             : null;
-        var result = opened.Examine(model, score, inquiry, visit);
+        Mistake[]? mistakes = null;
+        var marks =
+            visit is not null && score.Value > 0 && options.Examples > 0 && ShownChoice.AreKept(subject, number);
+        var result = opened.Examine(model, score, inquiry, marks ? MarkAndVisit : visit);
         var revealed = result.Revealed!.Value;
         rows[Section.Revealed].AddFacts(subject, model, opened.Profile.Domain, revealed);
         rows[Section.Counts].AddCount(subject, model, score, result.Undominated!.Value);
         var relations = Array.FindAll(revealed.Value, fact => fact.Shape != FactShape.MenuItem);
-        return result with { Revealed = revealed with { Value = relations } };
+        return result with { Revealed = revealed with { Value = relations }, Mistakes = mistakes };
+
+        void MarkAndVisit(Primitive primitive)
+        {
+            mistakes ??= ShownChoice.Mistakes(subject, model, primitive);
+            visit!(primitive);
+        }
     }
 
     /// <summary>

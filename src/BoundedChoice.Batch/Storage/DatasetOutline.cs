@@ -11,6 +11,13 @@ internal sealed record DatasetOutline(int[] Floors, bool ShowsEveryMenu, int Lef
     /// <summary>Whether someone deferred from a menu of one item.</summary>
     public bool DefersOneItem { get; init; }
 
+    /// <summary>By design: how many distinct menus of two or more it has. Empty before format 3.</summary>
+    public int[] Menus
+    {
+        get => field ?? [];
+        init;
+    }
+
     public static DatasetOutline Of(IReadOnlyList<Subject> subjects, IReadOnlyList<Design> designs, int leftOut)
     {
         var hasRepeats = designs.Any(design => design.HasRepeats);
@@ -20,6 +27,7 @@ internal sealed record DatasetOutline(int[] Floors, bool ShowsEveryMenu, int Lef
             leftOut
         )
         {
+            Menus = [.. designs.Select(design => design.Domain.Menus.Length)],
             DefersOneItem = subjects.Any(subject =>
                 subject.Observations.Any(row => row is { Choice: < 0, Menu.Count: 1 })
             ),

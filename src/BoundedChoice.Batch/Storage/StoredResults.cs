@@ -77,12 +77,15 @@ internal sealed record StoredSubject(string Id, string[] Alternatives, int Desig
 
     public int Dropped { get; init; }
 
-    public static StoredSubject Of(Data.Subject subject, int design, Score rational) =>
+    public ShownChoice[]? Choices { get; init; }
+
+    public static StoredSubject Of(Data.Subject subject, int number, int design, Score rational) =>
         new(subject.Id, [.. subject.Alternatives], design, StoredScore.Of(rational))
         {
             Group = subject.Group,
             Observations = subject.Rows,
             Dropped = subject.Dropped,
+            Choices = ShownChoice.AreKept(subject, number) ? ShownChoice.Of(subject) : null,
         };
 }
 
@@ -95,6 +98,8 @@ internal sealed record StoredResult(
 {
     public StoredFacts? Refined { get; init; }
 
+    public Mistake[]? Mistakes { get; init; }
+
     public static StoredResult Of(ModelResult result) =>
         new(
             StoredScore.Of(result.Score),
@@ -104,6 +109,7 @@ internal sealed record StoredResult(
         )
         {
             Refined = StoredFacts.Of(result.Refined),
+            Mistakes = result.Mistakes,
         };
 
     public static string TextOf(ModelResult result) =>
@@ -113,6 +119,7 @@ internal sealed record StoredResult(
         new(Score.Restore(), Undominated?.Restore(), Compatible?.Restore(), Revealed?.Restore(model))
         {
             Refined = Refined?.Restore(model),
+            Mistakes = Mistakes,
         };
 }
 

@@ -124,6 +124,7 @@ internal sealed class TurnResults
                 Group = each.Subject.Group,
                 Observations = each.Subject.Observations,
                 Dropped = each.Subject.Dropped,
+                Choices = each.Subject.Choices,
                 Floor = floors?.ElementAtOrDefault(each.Number),
             }),
         ];

@@ -22,7 +22,11 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
             "explain choices.csv --subject 7",
             [ModelOptions.Models, .. Invocation.Common.Except([Invocation.Format])],
             Run
-        );
+        )
+        {
+            Main = [InputOptions.Subject, ModelOptions.Models],
+            Unlisted = [SolverOptions.ThreadsFlag],
+        };
 
     private static void Run(Invocation call)
     {
@@ -134,13 +138,10 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
     private string Repeated(KeyValuePair<Observation, int> choice) =>
         PrimitiveText.Phrase(choice.Key, subject) + (choice.Value > 1 ? $", {choice.Value} times" : "");
 
-    private string Instead(Primitive primitive, Observation row, ChoiceModel model)
-    {
-        var chosen = model.ChoosesSets || row.Menu.Count > 1 ? primitive.Answer(row.Question) : row.Menu;
-        return model.ChoosesSets || chosen.Count == 1
-            ? $" (it would choose {PrimitiveText.Answer(chosen, subject)})"
+    private string Instead(Primitive primitive, Observation row, ChoiceModel model) =>
+        ShownChoice.Instead(model, primitive, row) is { } chosen
+            ? $" (it would choose {PrimitiveText.Answer(ItemSet.All(subject.Alternatives.Length).Where(chosen.Contains), subject)})"
             : " (it makes no single choice)";
-    }
 
     private void DescribeConflict(Answer<IReadOnlyList<Observation>> conflict)
     {

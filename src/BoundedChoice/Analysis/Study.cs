@@ -38,6 +38,9 @@ internal sealed record SubjectResult(
     /// </summary>
     public int? Floor { get; init; }
 
+    /// <summary>Null where they were not kept.</summary>
+    public ShownChoice[]? Choices { get; init; }
+
     public bool IsTooLarge => Alternatives.Count > Subject.MostAlternatives;
 
     /// <summary>Whether they made a real choice, among few enough alternatives. Only then have they a design.</summary>

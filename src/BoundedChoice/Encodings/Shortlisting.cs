@@ -15,7 +15,7 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
         field ??= new($"shortlisting with {Property} rationales", "Manzini and Mariotti 2007")
         {
             Parts = [Part.Class, Part.Rationale1, Part.Rationale2],
-            Summary = $"One {Property} relation makes a shortlist, and another picks from it.",
+            Summary = "One criterion (a rationale) makes a shortlist, and a second picks from it.",
         };
 
     private string Property =>

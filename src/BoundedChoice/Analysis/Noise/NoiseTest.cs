@@ -13,7 +13,7 @@ internal sealed class NoiseTest
 
     /// <summary>To be said wherever a verdict is shown.</summary>
     public const string Caveat =
-        "The test covers trembling, logit and probit noise and varying tastes, and no other kind. A model that does not pass it is not refuted.";
+        "The noise test covers three kinds of slip and varying tastes, and no other noise. A model that does not pass it is not refuted.";
 
     /// <summary>
     /// Tastes that are fitted to few choices are not quite the subject's own, and people who switch between two orders

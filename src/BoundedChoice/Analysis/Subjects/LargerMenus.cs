@@ -8,9 +8,10 @@ namespace BoundedChoice.Analysis;
 /// best for that alone.
 /// </summary>
 /// <param name="Subject">Their place in the dataset.</param>
+/// <param name="Choices">How many they made from menus of two or more.</param>
 /// <param name="Scores">By model; null where it is not known, or there is none.</param>
 /// <param name="Random">By model, the mean score of uniform random subjects on the same menus.</param>
-internal sealed record LargerMenus(int Subject, int?[] Scores, double?[] Random)
+internal sealed record LargerMenus(int Subject, int Choices, int?[] Scores, double?[] Random)
 {
     private const int DrawsInAll = 400;
     private static readonly Effort Bounded = new(Work: 100_000_000);
@@ -49,6 +50,7 @@ internal sealed record LargerMenus(int Subject, int?[] Scores, double?[] Random)
                 .ToList();
             found[number] = new LargerMenus(
                 number,
+                rest.Observations.Length,
                 ScoresOf(worker.Open(rest)),
                 [
                     .. models.Select(

@@ -41,6 +41,9 @@ internal sealed record ModelResult(
     /// <summary>What is revealed of them in every undominated primitive.</summary>
     public Answer<Fact[]>? Refined { get; init; }
 
+    /// <summary>Those of the first primitive that was listed; null if they were not kept.</summary>
+    public Mistake[]? Mistakes { get; init; }
+
     /// <summary>Whether the clock or the user stopped some part, so that another try might get further.</summary>
     public bool WasCutOff => Stop.Status() == SearchStatus.Timeout || Refined?.Stop.Status() == SearchStatus.Timeout;
 
@@ -53,3 +56,8 @@ internal sealed record ModelResult(
             Revealed?.Stop ?? default,
         ]);
 }
+
+/// <summary>A choice that a primitive does not explain.</summary>
+/// <param name="Choice">Its place among the subject's distinct observations.</param>
+/// <param name="Instead">What the primitive would choose, if that is an answer.</param>
+internal sealed record Mistake(int Choice, int[]? Instead);
