@@ -1,5 +1,3 @@
-using System.Text;
-using System.Text.RegularExpressions;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
@@ -7,7 +5,7 @@ using OxyPlot.Legends;
 namespace BoundedChoice.Report.Figures;
 
 /// <summary>A plot with its size in pixels, as SVG or PDF. Equal plots give equal bytes.</summary>
-internal sealed partial record Drawing(PlotModel Plot, int Width, int Height)
+internal sealed record Drawing(PlotModel Plot, int Width, int Height)
 {
     /// <summary>Okabe and Ito's, for colour-blind readers. Series differ in shape too, for print in grey.</summary>
     public static readonly OxyColor[] Palette = Array.ConvertAll(
@@ -71,22 +69,7 @@ internal sealed partial record Drawing(PlotModel Plot, int Width, int Height)
             .ReplaceLineEndings("\n")
             .TrimStart('\uFEFF');
 
-    public byte[] Pdf()
-    {
-        var page = new PdfRenderContext(Width, Height, OxyColors.White);
-        IPlotModel plot = Plot;
-        plot.Update(true);
-        plot.Render(page, new OxyRect(0, 0, Width, Height));
-        using var bytes = new MemoryStream();
-        page.Save(bytes);
-
-        // Spaces take the date's place, so that the offsets in the file's index still hold.
-        var text = Encoding.Latin1.GetString(bytes.ToArray());
-        return Encoding.Latin1.GetBytes(CreationDate().Replace(text, date => new string(' ', date.Length)));
-    }
-
-    [GeneratedRegex(@"/CreationDate\s*\([^)]*\)")]
-    private static partial Regex CreationDate();
+    public byte[] Pdf() => PdfCanvas.Draw(Plot, Width, Height);
 
     /// <summary>
     /// The reader's font is not known, so text is given the room that a wide one needs. Only measuring is asked of

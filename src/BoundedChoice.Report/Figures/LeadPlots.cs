@@ -9,7 +9,7 @@ using OxyPlot.Series;
 namespace BoundedChoice.Report.Figures;
 
 /// <summary>
-/// The pictures that come first: a named bar for each model, narrow enough for a phone or a journal's column.
+/// The main pictures for a paper: a row for each model, with its figure and 95% interval. Further right is better.
 /// </summary>
 internal static class LeadPlots
 {
@@ -40,9 +40,12 @@ internal static class LeadPlots
             .ToList();
         var subjects = results.Study.Scored.FindAll(NoiseTest.IsInPopulation);
         var rates = models.ConvertAll(model =>
-            100 * Verdicts.Share(subjects.Select(subject => subject.Models[model].Score.IsBelow(1)))
+            Verdicts.Share(subjects.Select(subject => subject.Models[model].Score.IsBelow(1))) is { } share
+            && Estimate.Wilson(share, subjects.Count) is var rate
+                ? new Estimate(100 * rate.Value, 100 * rate.Low, 100 * rate.High)
+                : (Estimate?)null
         );
-        if (!rates.Exists(rate => rate > 0))
+        if (!rates.Exists(rate => rate?.Value > 0))
             return null;
 
         var across = new LinearAxis
@@ -52,7 +55,7 @@ internal static class LeadPlots
             Maximum = 102,
             MajorStep = 20,
         };
-        var plot = Bars(results, models, rates, across, "non-rational subjects");
+        var plot = Rows(results, models, rates, across, "0.#'%'");
         AddMarks(
             plot,
             "uniform choosers",
@@ -65,30 +68,40 @@ internal static class LeadPlots
             var expected = models.Select(model => results.Noise?[model, kind].ExpectedHitRate);
             AddMarks(plot, $"{NoisyMaximiser.NameOf(kind)} twins", TwinMarkers[place], place + 1, expected);
         }
-        return new Drawing(plot, Width, 105 + PixelsInRow * models.Count);
+        return new Drawing(plot, Width, 125 + PixelsInRow * models.Count);
     }
 
     public static Drawing? NetScores(DatasetResults results)
     {
         List<int> models = [.. results.Options.EachModel()];
-        var means = models.ConvertAll(model => results.MeanAboveFloor(model));
-        if (means.Max() is not (> 0 and var most))
+        var means = models.ConvertAll(model =>
+            results.MeanAboveFloor(model) is null
+                ? null
+                : Estimate.OfMean(
+                    results.Study.Scored.ConvertAll(subject =>
+                        (double)(subject.Models[model].Score.Lower - subject.Floor!.Value)
+                    )
+                )
+        );
+        if (means.Max(mean => mean?.High) is not (> 0 and var most))
             return null;
         var across = new LinearAxis
         {
-            Title = "Mean score net of the floor",
-            Minimum = 0,
+            Title = "Mean mistakes above the floor (fewer to the right)",
+            Minimum = -0.02 * most,
             Maximum = 1.05 * most,
+            StartPosition = 1,
+            EndPosition = 0,
         };
-        return new Drawing(Bars(results, models, means, across, null), Width, 60 + 48 * models.Count);
+        return new Drawing(Rows(results, models, means, across, "0.00"), Width, 85 + 48 * models.Count);
     }
 
-    private static PlotModel Bars(
+    private static PlotModel Rows(
         DatasetResults results,
         List<int> models,
-        List<double?> lengths,
+        List<Estimate?> figures,
         LinearAxis across,
-        string? title
+        string format
     )
     {
         var down = new LinearAxis
@@ -103,27 +116,32 @@ internal static class LeadPlots
         plot.PlotAreaBorderThickness = new OxyThickness(0, 0, 0, 1);
         var bars = new RectangleBarSeries
         {
-            Title = title,
+            Title = "subjects, with a 95% interval",
             FillColor = OxyColor.Parse("#C9E2F3"),
-            StrokeColor = Drawing.Palette[4],
+            StrokeThickness = 0,
         };
+        var ticks = new LineSeries { Color = Drawing.Palette[4], StrokeThickness = 3 };
         foreach (var (row, model) in models.Index())
         {
             plot.Annotations.Add(
                 new TextAnnotation
                 {
-                    Text = results.Options.TitleOf(model) + (lengths[row] is null ? ": unknown" : ""),
-                    TextPosition = new DataPoint(0, row + 0.2),
+                    Text = $"{results.Options.TitleOf(model)}: {figures[row]?.Value.ToString(format) ?? "unknown"}",
+                    TextPosition = new DataPoint(across.StartPosition == 0 ? 0 : 0.99 * across.Maximum, row + 0.2),
+                    FontSize = 11,
                     TextHorizontalAlignment = HorizontalAlignment.Left,
                     TextVerticalAlignment = VerticalAlignment.Middle,
                     Padding = new OxyThickness(0),
                     StrokeThickness = 0,
                 }
             );
-            if (lengths[row] is { } length)
-                bars.Items.Add(new RectangleBarItem(0, row + BarTop, length, row + BarBottom));
+            if (figures[row] is not var (value, low, high))
+                continue;
+            bars.Items.Add(new RectangleBarItem(low, row + BarTop, high, row + BarBottom));
+            ticks.Points.AddRange([new(value, row + BarTop), new(value, row + BarBottom), DataPoint.Undefined]);
         }
         plot.Series.Add(bars);
+        plot.Series.Add(ticks);
         return plot;
     }
 

@@ -13,12 +13,6 @@ namespace BoundedChoice.Report.Figures;
 /// <summary>Distributions of scores and of primitives.</summary>
 internal static class Plots
 {
-    /// <summary>
-    /// For each decade of the axis, the factor by which a line is drawn above the one before, so that equal counts stay
-    /// visible.
-    /// </summary>
-    private const double Dodge = 1.035;
-
     private static readonly LineStyle[] Patterns =
     [
         LineStyle.Dot,
@@ -42,7 +36,7 @@ internal static class Plots
             Minimum = 0,
             MaximumPadding = 0.05,
         };
-        var plot = Drawing.NewPlot(results.Options.TitleOf(model), Count("Score", -0.6, highest + 0.6), up);
+        var plot = Drawing.NewPlot(results.Options.TitleOf(model), Count("Score (mistakes)", -0.6, highest + 0.6), up);
 
         var bars = new RectangleBarSeries
         {
@@ -96,7 +90,6 @@ internal static class Plots
 
         var most = Math.Max(10, series.Max(counts => counts.Descending[0]));
         var decades = Math.Ceiling(Math.Log10(most));
-        var gap = Math.Pow(Dodge, decades);
         var across = Count(
             "Subjects, those with most primitives first",
             0,
@@ -105,15 +98,15 @@ internal static class Plots
         var up = new LogarithmicAxis
         {
             Title = "Undominated primitives",
-            Minimum = Math.Pow(gap, -series.Count / 2.0 - 1),
-            Maximum = Math.Pow(gap, series.Count / 2.0 + 1) * Math.Pow(10, decades),
+            Minimum = Math.Pow(10, -decades / 25),
+            Maximum = Math.Pow(10, decades * 1.04),
             StringFormat = "#,0",
         };
         var plot = Drawing.NewPlot(title, across, up, LegendOrientation.Vertical);
         foreach (var (place, counts) in series.Index())
         {
             plot.Series.Add(
-                Steps(counts, options.TitleOf(counts.Model), Math.Pow(gap, place - (series.Count - 1) / 2.0))
+                Steps(counts, options.TitleOf(counts.Model), 1.2 + 4.0 * (series.Count - 1 - place) / series.Count)
             );
         }
         return new Drawing(plot, 430, 290 + 16 * series.Count);
@@ -140,20 +133,22 @@ internal static class Plots
         return line;
     }
 
-    private static LineSeries Steps(Counts counts, string title, double shift)
+    /// <summary>Later lines are thinner, so that equal counts stay visible.</summary>
+    private static LineSeries Steps(Counts counts, string title, double thickness)
     {
         var line = new LineSeries
         {
             Title = title,
             Color = Drawing.Palette[counts.Model % Drawing.Palette.Length],
             LineStyle = Patterns[counts.Model % Patterns.Length],
+            StrokeThickness = thickness,
         };
         var before = 0;
         foreach (var (count, subjects) in counts.Descending.CountBy(count => count))
         {
-            line.Points.Add(new DataPoint(before, shift * count));
+            line.Points.Add(new DataPoint(before, count));
             before += subjects;
-            line.Points.Add(new DataPoint(before, shift * count));
+            line.Points.Add(new DataPoint(before, count));
         }
         return line;
     }
