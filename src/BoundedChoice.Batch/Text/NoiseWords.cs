@@ -4,7 +4,7 @@ using BoundedChoice.Solving;
 namespace BoundedChoice.Batch.Text;
 
 /// <summary>What a noise test comes to, in sentences. Whoever shows them must show <see cref="NoiseTest.Caveat"/> too.</summary>
-internal sealed class NoiseWords(NoiseTest test, Func<int, string> nameOf)
+internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> namesOf)
 {
     private readonly ILookup<NoiseVerdict, int> models = test.Models.ToLookup(test.VerdictOn);
 
@@ -20,21 +20,23 @@ internal sealed class NoiseWords(NoiseTest test, Func<int, string> nameOf)
         };
 
     /// <param name="hasRepeats">Whether someone was shown a menu twice.</param>
-    public string Verdict(bool hasRepeats)
-    {
-        if (test.IsOutOfScope)
-            return "No noise test was made, since it covers only single choices with no default. So a good fit may be noise and no more.";
+    public string Verdict(bool hasRepeats) => string.Join(' ', [.. Results(), .. Limits(hasRepeats)]);
 
-        return string.Join(
-            ' ',
-            [.. Passed(hasRepeats), .. NotPassed(), .. Untestable(hasRepeats), .. Unknown(), .. LeftOut()]
-        );
-    }
+    public IEnumerable<string> Results() => test.IsOutOfScope ? [] : [.. Passed(), .. NotPassed()];
+
+    /// <summary>What the test could not show.</summary>
+    public IEnumerable<string> Limits(bool hasRepeats) =>
+        test.IsOutOfScope
+            ?
+            [
+                "No noise test was made, since it covers only single choices with no default. So a good fit may be noise and no more.",
+            ]
+            : [.. Power(), .. Untestable(hasRepeats), .. Unknown(), .. LeftOut(), .. OtherCauses(hasRepeats)];
 
     private static string PValue(double p) => p < 0.001 ? "< 0.001" : $"= {p:0.000}";
 
     /// <summary>The figure is an approximation, so it is never given as certain.</summary>
-    private static string Chance(double power) =>
+    public static string Chance(double power) =>
         power switch
         {
             < 0.05 => "under 5%",
@@ -42,25 +44,19 @@ internal sealed class NoiseWords(NoiseTest test, Func<int, string> nameOf)
             _ => $"{5 * Math.Round(20 * power)}%",
         };
 
-    private string Names(IEnumerable<int> some) => Words.List(some.Select(nameOf));
-
     private string WithP(NoiseVerdict verdict, NoiseKind[] kinds) =>
         Words.List(
             models[verdict]
-                .Select(model => $"{nameOf(model)} (adjusted p {PValue(test.AdjustedP(model, kinds)!.Value)})")
+                .Select(model => $"{namesOf([model])} (adjusted p {PValue(test.AdjustedP(model, kinds)!.Value)})")
         );
 
-    private IEnumerable<string> Passed(bool hasRepeats)
+    private IEnumerable<string> Passed()
     {
         if (models.Contains(NoiseVerdict.Finding))
         {
             yield return $"Beyond noise and varying tastes: {WithP(NoiseVerdict.Finding, NoiseTest.AllKinds)}. The non-rational subjects score better "
                 + "there than utility maximisers who are as far from rational, whether those slip or change their minds.";
-            yield return "A model can pass because people follow a similar one, so this does not choose among models.";
-            if (hasRepeats)
-                yield return "People who remember their answer to a menu, and repeat it, would pass too.";
         }
-
         if (models.Contains(NoiseVerdict.NotBeyondTastes))
             yield return $"Beyond noise, but no finding: {WithP(NoiseVerdict.NotBeyondTastes, NoiseTest.Kinds)}. Rational people whose tastes vary could score as well.";
         if (models.Contains(NoiseVerdict.TastesUntested))
@@ -68,6 +64,15 @@ internal sealed class NoiseWords(NoiseTest test, Func<int, string> nameOf)
             yield return $"Beyond noise, but no finding: {WithP(NoiseVerdict.TastesUntested, NoiseTest.Kinds)}. Rational people whose tastes vary often pass that test, and the one "
                 + $"against them was not made, because {WhyUntested(models[NoiseVerdict.TastesUntested].First())}.";
         }
+    }
+
+    private IEnumerable<string> OtherCauses(bool hasRepeats)
+    {
+        if (!models.Contains(NoiseVerdict.Finding))
+            yield break;
+        yield return "A model can pass because people follow a similar one, so the test does not choose among models.";
+        if (hasRepeats)
+            yield return "People who remember their answer to a menu, and repeat it, would pass too.";
     }
 
     private IEnumerable<string> NotPassed()
@@ -78,21 +83,25 @@ internal sealed class NoiseWords(NoiseTest test, Func<int, string> nameOf)
 
         var which = failed.Count == test.Models.Count ? "No model" : "No model that could be tested";
         yield return test.Models.Exists(model => test.VerdictOn(model) > NoiseVerdict.NotBeyondNoise)
-            ? $"Not beyond noise: {Names(failed)}."
+            ? $"Not beyond noise: {namesOf(failed)}."
             : $"{which} is beyond noise: none fits the non-rational subjects significantly better than it fits every kind of noisy utility maximiser who is as far from rational.";
+    }
 
+    private IEnumerable<string> Power()
+    {
+        var failed = models[NoiseVerdict.NotBeyondNoise].ToList();
         var known = failed.FindAll(model => test.PowerFor(model) is not null);
         if (known is not [])
         {
             var chances = known
                 .OrderBy(model => test.PowerFor(model)!.Value.Value)
                 .GroupBy(model => Chance(test.PowerFor(model)!.Value.Value));
-            yield return "Had a quarter of the subjects followed a model, with as many slips, the chance of finding it would be "
-                + $"{string.Join("; ", chances.Select(alike => $"{alike.Key} for {Names(alike)}"))}.";
+            yield return "Had a quarter of the subjects followed a model, and slipped now and then, the chance of finding that (the power) would be "
+                + $"{string.Join("; ", chances.Select(alike => $"{alike.Key} for {namesOf(alike)}"))}.";
         }
 
         if (known.Count < failed.Count)
-            yield return $"The power of the test is not known for {Names(failed.Except(known))}, so that may say little.";
+            yield return $"The power of the test is not known for {namesOf(failed.Except(known))}, so that may say little.";
     }
 
     private IEnumerable<string> Untestable(bool hasRepeats)
@@ -100,13 +109,15 @@ internal sealed class NoiseWords(NoiseTest test, Func<int, string> nameOf)
         if (!models.Contains(NoiseVerdict.Untestable))
             yield break;
 
-        var who = hasRepeats ? "even random choosers attain their floor" : "even random choosers fit perfectly";
-        yield return $"{Names(models[NoiseVerdict.Untestable])} cannot be tested here: on these menus {who}.";
+        var who = hasRepeats
+            ? "even random choosers do as well as their repeats allow"
+            : "even random choosers fit perfectly";
+        yield return $"On these menus {who} under {namesOf(models[NoiseVerdict.Untestable])}, which therefore cannot be tested here.";
     }
 
     private IEnumerable<string> Unknown() =>
         from alike in models[NoiseVerdict.Unknown].GroupBy(WhyUntested)
-        select $"The noise test could not be made for {(alike.Count() == test.Models.Count ? "any model" : Names(alike))}, because {alike.Key}.";
+        select $"The noise test could not be made for {(alike.Count() == test.Models.Count ? "any model" : namesOf(alike))}, because {alike.Key}.";
 
     private IEnumerable<string> LeftOut()
     {

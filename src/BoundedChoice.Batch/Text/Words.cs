@@ -27,4 +27,28 @@ internal static class Words
             false => "no",
             null => unknown,
         };
+
+    /// <summary>Spells out the characters of a label that could steer a terminal, or turn the text round.</summary>
+    public static string Harmless(string text) =>
+        text.Any(Steers)
+            ? string.Concat(text.Select(letter => Steers(letter) ? $"\\u{(int)letter:X4}" : $"{letter}"))
+            : text;
+
+    /// <summary>Breaks text at spaces into lines of at most this width. A longer word has a line to itself.</summary>
+    public static List<string> Wrap(string text, int width)
+    {
+        var lines = new List<string>();
+        foreach (var word in text.Split(' '))
+        {
+            if (lines is [.., var last] && last.Length + 1 + word.Length <= width)
+                lines[^1] = $"{last} {word}";
+            else
+                lines.Add(word);
+        }
+        return lines;
+    }
+
+    private static bool Steers(char letter) =>
+        (char.IsControl(letter) && letter != '\n')
+        || letter is '\u061C' or '\u200E' or '\u200F' or (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

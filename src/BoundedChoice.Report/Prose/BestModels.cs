@@ -22,7 +22,13 @@ internal sealed class BestModels(DatasetResults results)
             ? "Menus of one item are left out here, except in Bronars' test, since some models excuse any answer to them. "
             : "";
 
-    private bool LeavesOutOneItem => results.LargerMenus.Count > 0;
+    public bool LeavesOutOneItem => results.LargerMenus.Count > 0;
+
+    /// <summary>Work that an earlier version did has no scores without the one-item menus.</summary>
+    private bool IsFair => LeavesOutOneItem || results.Facts.Outline is not { DefersOneItem: true };
+
+    private IEnumerable<LargerMenus> Larger =>
+        members.Select(subject => results.LargerMenus.GetValueOrDefault(subject.Number)).OfType<LargerMenus>();
 
     private List<List<int>?> Best => field ??= members.ConvertAll(Of);
 
@@ -57,17 +63,14 @@ internal sealed class BestModels(DatasetResults results)
         return passes.Contains(null) ? null : passes.Count(passed => passed == true);
     }
 
-    public double? MeanScore(int model) =>
-        LeavesOutOneItem
-            ? OnLargerMenus(own => own.Scores[model])
-            : Findings.Mean(members.Select(subject => (double?)subject.Models[model].Score.Value));
+    public double? MeanScore(int model) => Findings.Mean(Scores(model));
 
     public double? RandomMean(int model)
     {
         if (!results.Options.MeasuresPower)
             return null;
         if (LeavesOutOneItem)
-            return OnLargerMenus(own => own.Random[model]);
+            return Findings.Mean(Larger.Select(own => own.Random[model]));
 
         var designs = results.Study.Cohorts(model);
         return designs.Exists(cohort => cohort.Random.Mean is null)
@@ -78,37 +81,55 @@ internal sealed class BestModels(DatasetResults results)
     /// <summary>The share of random subjects' mistakes that the members avoid.</summary>
     public double? Avoided(int model) => RandomMean(model) is > 0 and var random ? 1 - MeanScore(model) / random : null;
 
-    public IEnumerable<string> Sentences()
+    /// <summary>Each member's score; null where it is not known. Those who saw only menus of one item may be left out.</summary>
+    public List<double?> Scores(int model) =>
+        LeavesOutOneItem
+            ? [.. Larger.Select(own => (double?)own.Scores[model])]
+            : members.ConvertAll(subject => (double?)subject.Models[model].Score.Value);
+
+    /// <summary>The numbers of choices that those scores are out of.</summary>
+    public List<int> Choices() =>
+        LeavesOutOneItem ? [.. Larger.Select(own => own.Choices)] : members.ConvertAll(subject => subject.Observations);
+
+    /// <summary>Those that avoid the most of random subjects' mistakes, as far as can be told. Null if that is not known.</summary>
+    public List<int>? Front()
     {
-        // Work that an earlier version did has no scores without the one-item menus.
-        var isBiased = results.Facts.Outline is { DefersOneItem: true } && !LeavesOutOneItem;
-        if (!IsWorthTelling || isBiased || Best.Contains(null))
-            yield break;
-        var most = Models.Max(Lowest)!.Value;
-        var leaders = Models.FindAll(model => Lowest(model) == most);
-        if (leaders.Count == Models.Count)
-            yield break;
-        var names = results.Options.NamesOf(leaders);
-        yield return members.Count == 1
-            ? $"That subject's lowest score is that of {names}."
-            : $"The lowest score, alone or shared, is most often that of {names}: for {most:N0} of those "
-                + $"{members.Count:N0} subjects.";
-        if (LeavesOutOneItem)
-            yield return "That leaves out the menus of one item.";
-        if (Models.Exists(model => Avoided(model) is null) || Models.Max(Avoided) is not (> 0 and var avoided))
-            yield break;
-        var fair = results.Options.NamesOf(Models.Where(model => Avoided(model) == avoided));
-        yield return "A permissive model scores low for anyone. Set against random subjects, they do best "
-            + $"under {fair}, with {Phrases.Percent(avoided)} fewer mistakes.";
+        const double SimulationError = 0.01;
+        if (
+            !IsFair
+            || Models.Count < 2
+            || members.Count == 0
+            || Models.Exists(model => Avoided(model) is null)
+            || !(Models.Max(Avoided) > 0)
+        )
+        {
+            return null;
+        }
+        return Lead.Front(Models, Avoiding, SimulationError);
+
+        List<double> Avoiding(int model)
+        {
+            var random = RandomMean(model)!.Value;
+            return Scores(model).ConvertAll(score => 1 - score!.Value / random);
+        }
     }
 
-    private double? OnLargerMenus(Func<LargerMenus, double?> measure) =>
-        Findings.Mean(
-            members
-                .Select(subject => results.LargerMenus.GetValueOrDefault(subject.Number))
-                .OfType<LargerMenus>()
-                .Select(measure)
-        );
+    public IEnumerable<string> Sentences()
+    {
+        if (!IsFair || Models.Count < 2 || members.Count < 2 || Best.Contains(null))
+            yield break;
+        var front = Lead.Front(Models, model => Best.ConvertAll(best => best!.Contains(model) ? 1.0 : 0));
+        if (front is not [var leader])
+        {
+            yield return "No one model has a subject's lowest score clearly more often than the others.";
+            yield break;
+        }
+        yield return $"The lowest score, alone or shared, is most often that of {results.Options.TitlesWithNames(front)}: "
+            + $"for {Lowest(leader):N0} of {results.Whom()}{(LeavesOutOneItem ? ", leaving out the menus of one item" : "")}.";
+        yield return results.Noise?.Benchmark is { } twins
+            ? $"It is also the lowest for {Phrases.Percent(twins.Lowest[leader] / (double)twins.People)} of their twins who only slip, so a lowest score says little about one person."
+            : "A permissive model scores low for anyone, so a lowest score says little about one person.";
+    }
 
     private ScoreDistribution RandomOn(SubjectResult subject, int model) => results.Study.Random[subject.Design][model];
 

@@ -1,8 +1,10 @@
+using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
+using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
 
@@ -11,51 +13,24 @@ namespace BoundedChoice.Report.Prose;
 /// <summary>What a reader must know before using one dataset's numbers.</summary>
 internal sealed class Cautions(DatasetResults results)
 {
-    /// <summary>A model that fits this share of random subjects is called uninformative.</summary>
-    private const double NearlyEveryone = 0.9;
+    private bool HasNoiseQuestion =>
+        Array.Exists(results.Options.Models, model => !model.IsRationalChoice)
+        && results.Study.Scored.Exists(NoiseTest.IsInPopulation);
 
-    public IEnumerable<string> Uninformative()
-    {
-        var permissive = results
-            .Options.Models.Zip(results.Power)
-            .Where(pair => pair.Second.Area >= NearlyEveryone)
-            .ToList();
-        if (permissive.Count == 0)
-            yield break;
-        var fits = permissive.Select(pair =>
-            $"{pair.First.Name} fits {Phrases.Percent(pair.Second.Area!.Value)} of random subjects"
-        );
-        var canComplete =
-            results.Facts.Outline is { ShowsEveryMenu: false }
-            && permissive.Exists(pair =>
-                pair.First is { Semantics: not Semantics.Complete, ChoosesSets: false, Description.Text: null }
-            );
-        var advice = canComplete
-            ? " Try --semantics complete, which also tests a model on the menus that were not shown."
-            : "";
-        yield return $"{Words.List(fits)} here, so such a fit is uninformative.{advice}";
-    }
+    /// <summary>What the study cannot show, each caution once.</summary>
+    public IEnumerable<string> ForPage() =>
+        [.. results.Facts.ModelFaults, .. OfNoiseTest(), .. OfAnyFigure(), .. MeaningOfRational(), .. OfNoise()];
 
-    /// <summary>What the design cannot show.</summary>
-    public IEnumerable<string> Limits() =>
-        [.. results.Facts.ModelFaults, .. Uninformative(), .. Unpassable(), .. Excused(), .. Indices(), .. Defaults()];
-
-    public IEnumerable<string> All() =>
-        [
-            .. results.Facts.ModelFaults,
-            .. Uninformative(),
-            .. Excused(),
-            .. Indices(),
-            .. Defaults(),
-            .. Repeats(),
-            .. Unknowns(),
-            .. LeftOut(),
-            .. PowerCaveats(),
-        ];
-
-    /// <summary>With those that the page has at its top.</summary>
+    /// <summary>For a table that stands in a paper, without the page around it.</summary>
     public IEnumerable<string> ForExport() =>
-        [.. All(), .. results.Facts.Warnings.Select(doubt => $"Check how the file was read: {doubt}"), .. Faults()];
+        [
+            $"Semantics: {ModelCatalog.NameOf(results.Options.Semantics)}.",
+            .. results.Facts.ModelFaults,
+            .. OfAnyFigure(),
+            .. PowerCaveats(),
+            .. results.Facts.Warnings.Select(doubt => $"Check how the file was read: {doubt}"),
+            .. Faults(),
+        ];
 
     /// <summary>Empty, or a sentence and a space.</summary>
     public string RandomAnswers() =>
@@ -81,7 +56,55 @@ internal sealed class Cautions(DatasetResults results)
         return $"{RandomAnswers()}Areas are {method}{averaged}.";
     }
 
-    private IEnumerable<string> Unpassable()
+    private IEnumerable<string> OfAnyFigure() =>
+        [.. Uninformative(), .. Excused(), .. Indices(), .. Defaults(), .. Repeats(), .. Unknowns(), .. LeftOut()];
+
+    private IEnumerable<string> OfNoiseTest() =>
+        !HasNoiseQuestion ? []
+        : results.Noise is { } test ? new NoiseWords(test, results.Options.NamesOf).Limits(results.HasRepeats())
+        : results.Missing is null
+            ? ["No noise test was made, so a good fit may be noisy utility maximisation and no more."]
+        : [];
+
+    private IEnumerable<string> OfNoise() =>
+        results.Noise is { } test && test.Models.Exists(model => test.VerdictOn(model) >= NoiseVerdict.NotBeyondNoise)
+            ? [NoiseTest.Caveat]
+            : [];
+
+    /// <summary>Of the models that the noise test has not called untestable already.</summary>
+    private IEnumerable<string> Uninformative()
+    {
+        var permissive = results
+            .Options.EachModel()
+            .Where(model => results.Power.ElementAtOrDefault(model)?.Area >= Comparison.NearlyEveryone)
+            .ToList();
+        var untold = permissive.FindAll(model =>
+            !HasNoiseQuestion
+            || results.Noise is not { } test
+            || !test.Models.Contains(model)
+            || test.VerdictOn(model) != NoiseVerdict.Untestable
+        );
+        if (untold is not [])
+            yield return $"Here {ShareRange.Of(untold.Select(model => results.Power[model].Area))} of random choosers are fitted perfectly by {results.Options.NamesOf(untold)}, so such a fit is uninformative.";
+
+        var stricter = permissive.FindAll(model =>
+            results.Options.Models[model]
+                is { Semantics: not Semantics.Complete, ChoosesSets: false, Description.Text: null }
+        );
+        if (stricter is not [] && results.Facts.Outline is { ShowsEveryMenu: false })
+            yield return $"With --semantics complete, {results.Options.NamesOf(stricter)} must also hold on the menus that were not shown, which can be a stricter test.";
+    }
+
+    private IEnumerable<string> MeaningOfRational()
+    {
+        var answers = results.Facts.Shape.Answers;
+        if (answers.HasFlag(AnswerKinds.Deferral))
+            yield return "Rational here means one best item from every menu, with no deferral and no tie.";
+        else if (answers.HasFlag(AnswerKinds.Sets))
+            yield return "Rational here means one best item in every choice that was made, with no tie.";
+    }
+
+    public IEnumerable<string> Unpassable()
     {
         var models = results.Power.Index().Where(model => model.Item.Cutoff == 0).Select(model => model.Index).ToList();
         if (models.Count > 0)
@@ -130,7 +153,9 @@ internal sealed class Cautions(DatasetResults results)
     private IEnumerable<string> Repeats()
     {
         if (results.HasRepeats() && results.Study.Scored.Exists(subject => subject.Floor > 0))
-            yield return "Menus were repeated, so scores include a floor of choices that no model can explain.";
+        {
+            yield return $"Menus were repeated, and no model explains two answers to one menu. On average {results.Study.Scored.Average(subject => subject.Floor):0.##} of a subject's choices differ from their usual answer{results.WithItsDefault()}. That is the floor under every score.";
+        }
     }
 
     private IEnumerable<string> Faults()
@@ -153,10 +178,14 @@ internal sealed class Cautions(DatasetResults results)
         }
         if (results.Unknowns[StopReason.Limit] is > 0 and var limited)
         {
-            yield return $"{Words.Count(limited, "count")} of primitives stopped at a limit. "
-                + "Such a count is a lower bound.";
+            yield return $"In {Words.Count(limited, "case")}, the ways in which a model can explain a subject were too many to count. Such a count is a lower bound, and no score depends on it.";
         }
     }
+
+    private string RationalByDropping() =>
+        results.Study.Scored.Count(subject => subject.Rational.Value == 0 && subject.Dropped > 0) is > 0 and var some
+            ? $"Of the rational subjects, {some:N0} had such a row. "
+            : "";
 
     private IEnumerable<string> LeftOut()
     {
@@ -168,7 +197,7 @@ internal sealed class Cautions(DatasetResults results)
         if (results.Study.Subjects.Sum(subject => (long)subject.Dropped) is > 0 and var dropped)
         {
             yield return $"{Words.Count(dropped, "row")} had no choice, and {(dropped == 1 ? "was" : "were")} dropped. "
-                + "--missing keep analyses such rows as deferrals.";
+                + $"{RationalByDropping()}--missing keep analyses such rows as deferrals.";
         }
         var tooLarge = results.Study.Subjects.Count(subject => subject.IsTooLarge);
         if (tooLarge > 0)
@@ -183,7 +212,7 @@ internal sealed class Cautions(DatasetResults results)
         }
     }
 
-    private IEnumerable<string> PowerCaveats()
+    public IEnumerable<string> PowerCaveats()
     {
         var caveats =
             from power in results.Power.Index()

@@ -44,6 +44,14 @@ internal static class Findings
                 results.Study.Scored.Select(subject => subject.Models[model].Score.IsBelow(subject.Floor!.Value + 1))
             );
 
+    /// <summary>Those whose usual answers are rational. Null unless someone answered a menu in two ways, and all scores are known.</summary>
+    public static int? RationalAtFloor(this DatasetResults results) =>
+        results.Study.Scored is var all
+        && all.Exists(subject => subject.Floor > 0)
+        && all.TrueForAll(subject => subject.Rational.Value is not null)
+            ? all.Count(subject => subject.Rational.Value == subject.Floor)
+            : null;
+
     public static List<ModelResult> Fitted(this DatasetResults results, int model) =>
         [.. results.FittedSubjects(model).Select(subject => subject.Models[model])];
 

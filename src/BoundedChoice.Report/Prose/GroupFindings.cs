@@ -64,7 +64,7 @@ internal sealed class GroupFindings
     public Dictionary<int, (PermutedP Fits, PermutedP Scores)> Tested { get; } = [];
 
     public bool IsShare => !results.HasRepeats();
-    public string MeasureName => IsShare ? "share who are rational" : "mean rational score";
+    public string MeasureName => IsShare ? "share who are rational" : "mean number of mistakes under rational choice";
     public double?[] AdjustedContrasts =>
         field ??= Holm.Adjusted(Contrasts.ConvertAll(contrast => (double?)contrast.P));
 
@@ -73,17 +73,45 @@ internal sealed class GroupFindings
             ? "Nobody is in two groups."
             : $"The test is paired: it takes each id in several groups ({Comparison.Paired:N0} of them) for one person.";
 
-    public List<string> Paragraphs()
+    public Finding Finding()
     {
-        var opening = string.Join(' ', Opening());
-        if (headline is null && Tested.Count == 0)
-            return [$"{opening} They could not be compared."];
+        if (headline is not { } p)
+        {
+            return new Finding(
+                "The groups could not be compared",
+                compared.Count < 2 ? "Fewer than two have subjects." : $"Their {MeasureName} is not known."
+            );
+        }
+        var differs = p < NoiseTest.Level;
+        var title =
+            $"The {MeasureName} {(differs ? "differs" : "does not differ significantly")} between the {compared.Count} groups";
+        if (Contrasts is [var only])
+            return new Finding(title, $"It is {Describe(only)}; {PValue(p)}.");
+        var clear = Contrasts.Where((_, place) => AdjustedContrasts[place] < NoiseTest.Level).ToList();
+        var more =
+            !differs ? " Small groups can hide a large difference."
+            : clear is [] ? ""
+            : $" Of the {Contrasts.Count} pairs, {clear.Count} clearly {(clear.Count == 1 ? "differs" : "differ")}. In the widest it is {Describe(clear.MaxBy(pair => pair.First.Mean - pair.Second.Mean)!)}.";
+        return new Finding(title, $"Over all groups, {PValue(p)}.{more}");
+    }
 
-        var pairing =
-            Comparison.Paired == 0
-                ? ""
-                : $" {Pairing} If they are different people, give --subject-column the group's column too.";
-        return [$"{opening} {string.Join(' ', Headline())}".TrimEnd(), $"{OtherModels()}{pairing}".Trim()];
+    /// <summary>What a reader must know of the comparison itself.</summary>
+    public IEnumerable<string> Cautions()
+    {
+        var unplaced = results.Study.Subjects.Count(subject => subject.Group == Subject.NoGroup);
+        if (unplaced > 0)
+            yield return $"Rows with no group, from {Words.Count(unplaced, "subject")}, are shown as {Subject.NoGroup} and enter no comparison.";
+        if (results.Facts.Outline is { LeftOut: > 0 and var few })
+            yield return $"{Words.LeftOut(few, results.Options.Input.LeastChoices)} A group with nobody left is not shown.";
+        if (Comparison.Paired > 0)
+            yield return $"{Pairing} If they are different people, give --subject-column the group's column too.";
+        if (
+            compared.Select(group => group.Scored.Average(subject => subject.Observations)).ToList() is [_, ..] means
+            && means.Max() > 1.05 * means.Min()
+        )
+        {
+            yield return $"The groups' subjects made different numbers of choices, from {means.Min():0.#} to {means.Max():0.#} on average. With fewer it is easier to be rational.";
+        }
     }
 
     private static string PValue(double p) => p < 0.001 ? "p < 0.001" : $"p = {p:0.000}";
@@ -111,42 +139,6 @@ internal sealed class GroupFindings
             Tested[model] = (p[place], p[models.Count + place]);
     }
 
-    private IEnumerable<string> Opening()
-    {
-        var unplaced = results.Study.Subjects.Count(subject => subject.Group == Subject.NoGroup);
-        var groups = results.Groups.Count - Math.Sign(unplaced);
-        yield return $"{Words.Count(groups, "group")} {(groups == 1 ? "is" : "are")} analysed apart.";
-        if (unplaced > 0)
-            yield return $"Rows with no group, from {Words.Count(unplaced, "subject")}, are shown as {Subject.NoGroup} and enter no comparison.";
-        if (results.Facts.Outline is { LeftOut: > 0 and var few })
-            yield return $"{Words.LeftOut(few, results.Options.Input.LeastChoices)} A group with nobody left is not shown.";
-    }
-
-    private IEnumerable<string> Headline()
-    {
-        if (headline is not { } p)
-        {
-            yield return $"Their {MeasureName} is not known, so it was not compared.";
-            yield break;
-        }
-
-        var verdict = p < NoiseTest.Level ? "differs" : "does not differ significantly";
-        yield return $"The {MeasureName} {verdict} between them ({PValue(p)}).";
-        if (Contrasts is [var only])
-        {
-            yield return $"It is {Describe(only)}.";
-            yield break;
-        }
-
-        var clear = Contrasts
-            .Where((_, place) => p < NoiseTest.Level && AdjustedContrasts[place] < NoiseTest.Level)
-            .ToList();
-        if (clear is not [])
-            yield return $"Of the pairs, {clear.Count} of {Contrasts.Count} differ after Holm's correction. In the widest it is {Describe(clear.MaxBy(pair => pair.First.Mean - pair.Second.Mean)!)}.";
-        else if (p >= NoiseTest.Level)
-            yield return "Small groups can hide a large difference.";
-    }
-
     private string Describe(GroupContrast pair)
     {
         var interval = pair.Difference is { } gap
@@ -155,7 +147,7 @@ internal sealed class GroupFindings
         return $"{Show(pair.First.Mean)} in group {pair.First.Group} and {Show(pair.Second.Mean)} in group {pair.Second.Group}{interval}";
     }
 
-    private string OtherModels()
+    public string OtherModels()
     {
         var others = Tested.Keys.Where(model => !results.Options.Models[model].IsRationalChoice).ToList();
         if (others is [])
@@ -165,8 +157,8 @@ internal sealed class GroupFindings
             Math.Min(Tested[model].Fits.Corrected, Tested[model].Scores.Corrected) < NoiseTest.Level
         );
         var finding = differing is []
-            ? $"Under {results.Options.NamesOf(others)}, they do not differ significantly in perfect fits or mean score"
-            : $"They differ in perfect fits or mean score under {results.Options.NamesOf(differing)}";
+            ? $"Under the other models, the groups do not differ significantly in perfect fits or mean score"
+            : $"The groups differ in perfect fits or mean score under {results.Options.TitlesWithNames(differing)}";
         return $"{finding} (5%, corrected for all the models' tests).";
     }
 }

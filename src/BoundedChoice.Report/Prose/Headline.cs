@@ -1,155 +1,181 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Prose;
 
-/// <summary>What one dataset shows, in a few sentences. None of them rests on a score that is not known.</summary>
-internal sealed class Headline(DatasetResults results)
+/// <summary>A finding: its one sentence, with no full stop, and one or two more.</summary>
+internal sealed record Finding(string Title, string Detail = "")
 {
+    /// <summary>Whether some model is beyond noise and varying tastes; null if none could be tested.</summary>
+    public bool? BeatsNoise { get; init; }
+}
+
+/// <summary>What one dataset shows. It uses no code and no term, and nothing in it rests on a score that is not known.</summary>
+internal sealed class Headline(DatasetResults results, Comparison comparison)
+{
+    private const int MostLettersOfModels = 75;
+    private const double LowPower = 0.5;
+
     private readonly Study study = results.Study;
-    private readonly List<int> models = [.. results.Options.EachModel()];
+    private readonly List<ComparisonRow> rivals = comparison.Rows.FindAll(row => !row.IsBaseline);
 
-    public List<string> Paragraphs()
+    public Finding Find()
     {
-        if (study.Scored.Count == 0 && study.Subjects.Any(subject => subject.IsTooLarge))
-            return ["No subject could be analysed: those who made a choice have too many alternatives."];
-        if (study.Subjects.Count == 0)
-            return ["None of its subjects was analysed."];
-        if (study.Scored.Count == 0)
-            return ["Nobody chose from a menu of two or more, so there is nothing to explain."];
+        if (study.Scored is [])
+            return new Finding(WhyNobody());
         if (study.Scored is [var only])
-            return [OneSubject(only)];
-        IEnumerable<string>[] topics =
-        [
-            [Rationality(), .. OtherAnswers(), .. Repeats()],
-            Noise(),
-            Comparison(),
-            new BestModels(results).Sentences(),
-            new Predictions(results).Sentences(),
-        ];
-        return [.. topics.Select(sentences => string.Join(' ', sentences)).Where(paragraph => paragraph.Length > 0)];
-    }
-
-    private string OneSubject(SubjectResult subject)
-    {
-        var fitting = models.FindAll(model => subject.Models[model].Score.IsBelow(1) == true);
-        var open = models.FindAll(model => subject.Models[model].Score.IsBelow(1) is null);
-        var sentences = new List<string>();
-        if (fitting.Count > 0)
+            return OneSubject(only);
+        if (OpenScores() is not StopReason.None and var stop)
         {
-            sentences.Add($"Every choice of its one subject is explained by {results.Options.NamesOf(fitting)}.");
-        }
-        else if (open.Count == 0)
-        {
-            sentences.Add("No model explains every choice of its one subject.");
-        }
-        else if (open.Count < models.Count)
-        {
-            sentences.Add(
-                $"Some choices of its one subject are not explained by {results.Options.NamesOf(models.Except(open))}."
+            return new Finding(
+                Rationality(),
+                $"Some scores are unknown, because {stop.Because()}, so the models are not compared."
             );
         }
-
-        foreach (var alike in open.GroupBy(model => subject.Models[model].Score.Stop))
-        {
-            sentences.Add(
-                $"Whether every choice is explained by {results.Options.NamesOf(alike)} is unknown, because "
-                    + $"{alike.Key.Because()}."
-            );
-        }
-
-        return string.Join(' ', sentences);
+        if (!study.Scored.Exists(NoiseTest.IsInPopulation))
+            return new Finding($"All {study.Scored.Count:N0} subjects choose rationally", AmongRandomChoosers());
+        if (rivals is [])
+            return new Finding(Rationality(), AmongRandomChoosers());
+        return rivals.Exists(row => row.Verdict != NoiseVerdict.Unknown) ? AgainstNoise() : AgainstRandomChoosers();
     }
 
-    private string Rationality()
+    /// <summary>With repeats, hardly anyone is rational in every choice, so those who come as near as they can are counted too.</summary>
+    public string Rationality()
     {
         var rational = study.Scored.Count(subject => subject.Rational.Value == 0);
-        var share = Phrases.Percent(rational / (double)study.Scored.Count);
-        var verb = rational == 1 ? "is" : "are";
-        var isOpen = study.Scored.Exists(subject => subject.Rational.IsBelow(1) is null);
-        return $"Of {Words.Count(study.Scored.Count, "subject")}, {rational:N0} ({share}) {verb} "
-            + $"{(isOpen ? "proved " : "")}rational.";
+        var proved = study.Scored.Exists(subject => subject.Rational.IsBelow(1) is null) ? "proved " : "";
+        var counted =
+            $"Of {Words.Count(study.Scored.Count, "subject")}, {rational:N0} ({Phrases.Percent(rational / (double)study.Scored.Count)}) {(rational == 1 ? "is" : "are")} {proved}rational";
+        return results.RationalAtFloor() is { } more
+            ? $"{counted} in every choice, and {more:N0} in their usual answer to each menu"
+            : counted;
     }
 
-    private IEnumerable<string> OtherAnswers()
-    {
-        var unanswered = study.Scored.Count(subject => subject.Rational.Value == 0 && subject.Dropped > 0);
-        if (unanswered > 0)
+    private static List<int> ModelsOf(IEnumerable<ComparisonRow> rows) =>
+        [.. rows.SelectMany(row => row.Models).Order()];
+
+    private string WhyNobody() =>
+        study.Subjects switch
         {
-            yield return $"Rows with no choice were dropped, and {unanswered:N0} of the rational had some; "
-                + "--missing keep counts those rows as deferrals.";
-        }
-        var answers = results.Facts.Shape.Answers;
-        if (answers.HasFlag(AnswerKinds.Deferral))
-            yield return "Rational here means one best item from every menu, with no deferral and no tie.";
-        else if (answers.HasFlag(AnswerKinds.Sets))
-            yield return "Rational here means one best item in every choice that was made, with no tie.";
-    }
+            [] => "None of its subjects was analysed",
+            var all when all.Any(subject => subject.IsTooLarge) =>
+                "No subject could be analysed: those who made a choice have too many alternatives",
+            _ => "Nobody chose from a menu of two or more, so there is nothing to explain",
+        };
 
-    private IEnumerable<string> Repeats()
-    {
-        var floor = study.Scored.Average(subject => subject.Floor);
-        if (!results.HasRepeats() || floor is not > 0)
-            yield break;
-        yield return $"Menus were repeated, and on average {floor:0.##} of a subject's choices differ from their "
-            + $"usual answer to the menu{results.WithItsDefault()}. No model explains those.";
-        var known = models.FindAll(model => results.MeanAboveFloor(model) is not null);
-        if (known.Count > 0)
-        {
-            yield return "Net of that floor, the mean score is "
-                + $"{Words.List(known.Select(model => $"{results.MeanAboveFloor(model):0.00} for {results.Options.NameOf(model)}"))}.";
-        }
-    }
-
-    private IEnumerable<string> Noise()
-    {
-        var hasRivals = Array.Exists(results.Options.Models, model => !model.IsRationalChoice);
-        if (!hasRivals || !study.Scored.Exists(NoiseTest.IsInPopulation))
-            return [];
-        if (results.Noise is not { } test)
-            return ["No noise test was made, so a good fit below may be noisy utility maximisation and no more."];
-        var hasVerdict = test.Models.Exists(model => test.IsBeyondNoise(model) is not null);
-        var verdict = new NoiseWords(test, results.Options.NameOf).Verdict(results.HasRepeats());
-        return hasVerdict ? [verdict, NoiseTest.Caveat] : [verdict];
-    }
-
-    private IEnumerable<string> Comparison()
-    {
-        var scores = study.Members.SelectMany(subject => subject.Models, (_, result) => result.Score);
-        var stop = scores
+    private StopReason OpenScores() =>
+        study
+            .Members.SelectMany(subject => subject.Models, (_, result) => result.Score)
             .Where(score => score.IsBelow(1) is null)
             .Select(score => score.Stop)
             .Append(study.MembershipStop)
             .Foremost();
-        if (stop != StopReason.None)
-            return [$"Some scores are unknown, because {stop.Because()}, so the models are not ranked here."];
-        var contenders = results.Contenders();
-        if (study.Members.Count == 0 || contenders.Count == 0)
-            return [];
 
-        var among =
-            study.Members.Count == study.Scored.Count
-                ? "all subjects"
-                : $"the {Words.Count(study.Members.Count, "non-rational subject")}";
-        var fits = models.ConvertAll(model => study.Members.Count(subject => subject.Models[model].Score.Value == 0));
-        var most = contenders.Max(model => fits[model]);
-        if (most == 0)
+    private string Named(List<int> models) =>
+        results.Options.TitlesOf(models) is var titles && (models.Count == 1 || titles.Length <= MostLettersOfModels)
+            ? titles
+            : $"{models.Count} of the {Words.Count(results.Options.Models.Length, "model")}";
+
+    private Finding OneSubject(SubjectResult subject)
+    {
+        var byFit = results.Options.EachModel().ToLookup(model => subject.Models[model].Score.IsBelow(1));
+        var title =
+            byFit.Contains(true) ? $"Every choice of this one subject is explained by {Named([.. byFit[true]])}"
+            : !byFit.Contains(null) ? "No model explains every choice of this one subject"
+            : "Some scores of this one subject are unknown";
+        var open = byFit[null]
+            .GroupBy(model => subject.Models[model].Score.Stop)
+            .Select(alike =>
+                $"Whether every choice is explained by {Named([.. alike])} is unknown, because {alike.Key.Because()}."
+            );
+        return new Finding(title, string.Join(' ', open.Append("One subject's fit is weak evidence for a model.")));
+    }
+
+    private string AmongRandomChoosers() =>
+        Array.FindIndex(results.Options.Models, model => model.IsRationalChoice) is >= 0 and var rational
+        && results.Power.ElementAtOrDefault(rational)?.Area is { } area
+            ? $"Among random choosers on these menus, {(area == 0 ? "hardly any" : Phrases.Percent(area))} would be rational."
+            : "";
+
+    private Finding AgainstNoise()
+    {
+        var strongest = rivals.Max(row => row.Verdict);
+        var passed = rivals.FindAll(row => row.Verdict == strongest);
+        if (strongest > NoiseVerdict.NotBeyondNoise)
         {
-            var model = fits.Max() > 0 ? "model that counts mistakes" : "model";
-            return [$"Among {among}, no {model} has a perfect fit.", .. new Measures(results).Sentences()];
+            var better = $"The choices fit {Named(ModelsOf(passed))} better than";
+            var title = strongest switch
+            {
+                NoiseVerdict.Finding => $"{better} slips or varying tastes can explain",
+                NoiseVerdict.NotBeyondTastes => $"{better} slips can explain, but varying tastes could do it",
+                _ => $"{better} slips can explain, but varying tastes were not tested",
+            };
+            return new Finding(title, Fit(passed.MaxBy(row => row.Fit?.Value - row.Twins?.High)!))
+            {
+                BeatsNoise = strongest == NoiseVerdict.Finding,
+            };
         }
-        var best = contenders.FindAll(model => fits[model] == most);
-        var share = Phrases.Percent(most / (double)study.Members.Count);
-        var verb = best.Count == 1 ? "fits" : "each fit";
-        var isBeaten = fits.Max() > most;
-        var lead = best.Count == contenders.Count || isBeaten ? "" : ", and no model fits more";
-        return
-        [
-            $"Among {among}, {results.Options.NamesOf(best)} {verb} {share} perfectly{lead}.",
-            .. new Measures(results).Sentences(),
-        ];
+
+        var tested = rivals.FindAll(row => row.WasTested);
+        if (tested is [])
+            return NothingToTest();
+        var which = tested.Count == rivals.Count ? "No model" : "No model that could be tested";
+        return new Finding(
+            $"{which} explains these choices clearly better than rational choice with slips",
+            $"{Fit(tested.MaxBy(row => row.Fit?.Value)!)} {Power(tested)}".Trim()
+        )
+        {
+            BeatsNoise = false,
+        };
+    }
+
+    private Finding NothingToTest()
+    {
+        var alike = rivals.FindAll(row => row.AddsNothing);
+        if (alike.Count == rivals.Count)
+        {
+            return new Finding(
+                "No other model explains a single choice more than rational choice does",
+                $"{Rationality()}."
+            );
+        }
+        var permissive = rivals.FindAll(row =>
+            !row.AddsNothing && (row.FitsAlmostAnyone || row.Verdict == NoiseVerdict.Untestable)
+        );
+        return new Finding(
+            "These menus cannot tell bounded rationality from noise",
+            $"{Rationality()}. A good fit to {Named(ModelsOf(permissive))} says nothing here, since random choices would fit about as well."
+        );
+    }
+
+    private string Fit(ComparisonRow row)
+    {
+        if (row is not { Fit: { } fit, Twins: { } twins })
+            return $"{Rationality()}.";
+        var share = Phrases.Percent(fit.Value);
+        var own = comparison.CountsChoices
+            ? $"{share} of the choices of {comparison.Whom}"
+            : $"all the choices of {share} of {comparison.Whom}";
+        return $"{Phrases.Capital(Named(row.Models))} can explain {own}, against {twins} for simulated people who are just as inconsistent but only noisy.";
+    }
+
+    private string Power(List<ComparisonRow> tested) =>
+        tested.FindAll(row => row.Power?.Low < LowPower) is [_, ..] weak
+            ? $"A study of this size and design could easily miss {Named(ModelsOf(weak))}."
+        : tested.Exists(row => row.Power is null) ? "It is not known how easily such a study would miss a model."
+        : "";
+
+    private Finding AgainstRandomChoosers()
+    {
+        const string Untested = "No test against noise was made, so a good fit may be no more than slips.";
+        var best = comparison.Best;
+        if (best.Front() is not { } front || front.Count == best.Models.Count)
+            return new Finding(Rationality(), Untested);
+        return new Finding(
+            $"Set against random choosers, the subjects are best described by {Named(front)}",
+            $"Under {(front.Count == 1 ? "it" : "these")}, {comparison.Whom} make {ShareRange.Of(front.Select(best.Avoided))} fewer mistakes than random choosers. {Untested}"
+        );
     }
 }

@@ -4,53 +4,60 @@ using BoundedChoice.Batch.Text;
 
 namespace BoundedChoice.Report.Prose;
 
-/// <summary>Which models Selten's two measures and Bronars' test favour, and whether they agree.</summary>
+/// <summary>Which model Selten's two measures and Bronars' test clearly favour, if any.</summary>
 internal sealed class Measures(DatasetResults results)
 {
-    private readonly List<int> contenders = results.Contenders();
-
     public IEnumerable<string> Sentences()
     {
-        if (results.Power.Length == 0 || contenders.Count < 2)
-            return [];
-        Favoured[] all =
-        [
-            Favour("Selten's difference", contenders, power => power.Difference?.Value, least: 0),
-            Favour("Selten's ratio", contenders, power => power.HitRate == 0 ? 0 : power.Ratio?.Value, least: 1),
-            Favour("Bronars' pass rate", results.Comparable(), power => power.PassRate, least: 0),
-        ];
-        var deciding = Array.FindAll(all, measure => measure.Models.Count > 0);
-        if (deciding.Length == 0)
-            return [];
+        var contenders = results.Contenders();
+        var isSettled = results.Power is [_, ..] && results.Study.MembershipStop == Solving.StopReason.None;
+        if (
+            !isSettled
+            || contenders.Count < 2
+            || results.Study.Members.Count == 0
+            || results.Options.Power.Intervals == IntervalMethod.Paper
+        )
+        {
+            yield break;
+        }
 
-        var clauses = Words.List(deciding.Select(measure => $"{measure.Name} is greatest for {Names(measure.Models)}"));
-        var agree = contenders.Exists(model => Array.TrueForAll(deciding, measure => measure.Models.Contains(model)));
-        return
+        // A model that nobody can pass is no rival, and one that beats only such models has won nothing.
+        var passable = results.Comparable().FindAll(model => results.Power[model].Cutoff != 0);
+        List<string> leads =
         [
-            agree
-                ? $"Against uniform random choice, {clauses}."
-                : $"Against uniform random choice the measures disagree: {clauses}.",
-            "Noisy utility maximisers beat uniform choice too, so this alone does not show bounded rationality.",
+            .. Leader("Selten's difference", contenders, power => power.Difference, least: 0),
+            .. Leader(
+                "Selten's ratio",
+                contenders,
+                power => power.HitRate == 0 ? new Estimate() : power.Ratio,
+                least: 1
+            ),
+            .. Leader(
+                "Bronars' pass rate",
+                passable,
+                power => power.PassRate is { } rate ? Estimate.Wilson(rate, power.Subjects) : null,
+                least: 0
+            ),
         ];
+        if (leads is [])
+        {
+            yield return "None of these measures shows one model to lead beyond sampling error.";
+            yield break;
+        }
+        yield return $"Beyond sampling error, {Words.List(leads)}.";
+        yield return "Rational people who slip beat random choosers too, so this alone does not show bounded rationality.";
     }
 
-    /// <summary>
-    /// Nobody is favoured where a figure is unknown, all tie, or none does better than random choice.
-    /// </summary>
-    private Favoured Favour(string name, List<int> models, Func<Power, double?> measure, double least)
+    private IEnumerable<string> Leader(string name, List<int> models, Func<Power, Estimate?> measure, double least)
     {
-        var values = models.ToDictionary(model => model, model => measure(results.Power[model]));
-        var best = values.Values.Max();
-        var isOpen = values.Values.Any(value => value is null or double.PositiveInfinity);
-        if (isOpen || best <= least || values.Values.All(value => value == best))
-            return new Favoured(name, []);
-        return new Favoured(name, models.FindAll(model => values[model] == best));
+        var figures = models.ToDictionary(model => model, model => measure(results.Power[model]));
+        if (models.Count < 2 || results.Study.Members.Count < Lead.LeastSubjects || figures.ContainsValue(null))
+            return [];
+        return from model in models
+            let own = figures[model]!.Value
+            where
+                own.Low > least
+                && models.TrueForAll(other => other == model || Lead.IsAbove(own, figures[other]!.Value))
+            select $"{name} is greatest for {results.Options.TitlesWithNames([model])}";
     }
-
-    private string Names(List<int> models) =>
-        models.Count == 1
-            ? results.Options.NameOf(models[0])
-            : $"{string.Join(", ", models.Select(results.Options.NameOf))} (tied)";
-
-    private sealed record Favoured(string Name, List<int> Models);
 }

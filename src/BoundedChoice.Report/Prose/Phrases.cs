@@ -18,12 +18,32 @@ internal static class Phrases
 
     public static string NameOf(this AnalysisOptions options, int model) => options.NameOf(options.Models[model]);
 
+    /// <summary>"61–64%", or one figure where the ends round alike.</summary>
+    public static string Percents(double low, double high) =>
+        Percent(low) == Percent(high) ? Percent(low)
+        : Percent(low)[0] == 'u' || Percent(high)[0] == 'o' ? $"{Percent(low)} to {Percent(high)}"
+        : $"{Percent(low)[..^1]}–{Percent(high)}";
+
+    public static string Capital(string text) => text is "" ? "" : $"{char.ToUpperInvariant(text[0])}{text[1..]}";
+
     /// <summary>As a figure names it: "Limited attention (cla)".</summary>
-    public static string TitleOf(this AnalysisOptions options, int model)
-    {
-        var title = options.Models[model].Description.Title;
-        return $"{char.ToUpperInvariant(title[0])}{title[1..]} ({options.NameOf(model)})";
-    }
+    public static string TitleOf(this AnalysisOptions options, int model) =>
+        Words.Harmless($"{Capital(options.Models[model].Description.Title)} ({options.NameOf(model)})");
+
+    /// <summary>In words. Titles that differ only in their last word but one are joined: "with transitive or acyclic rationales".</summary>
+    public static string TitlesOf(this AnalysisOptions options, IEnumerable<int> models) =>
+        Words.List(
+            models
+                .Select(model => options.Distinctive(model).Split(' '))
+                .GroupBy(words => string.Join(' ', words.Length < 4 ? words : [.. words[..^2], "", words[^1]]))
+                .Select(Joined)
+        );
+
+    /// <summary>"limited attention (cla)", for sentences that stand beside tables of codes.</summary>
+    public static string TitlesWithNames(this AnalysisOptions options, List<int> models) =>
+        models is [var only] && options.Distinctive(only).EndsWith(')')
+            ? options.Distinctive(only)
+            : $"{options.TitlesOf(models)} ({string.Join(", ", models.Select(options.NameOf))})";
 
     public static string NamesOf(this AnalysisOptions options, IEnumerable<int> models) =>
         Words.List(models.Select(options.NameOf));
@@ -38,4 +58,22 @@ internal static class Phrases
             Semantics.Essence => "the conditions are those of the models that Akgün and Gerasimou (2026) ran",
             _ => "each model's conditions must hold on every menu, observed or not",
         };
+
+    private static string Joined(IEnumerable<string[]> titles)
+    {
+        var all = titles.ToList();
+        if (all is [var only])
+            return string.Join(' ', only);
+        var kinds = all.ConvertAll(words => words[^2]);
+        return string.Join(' ', [.. all[0][..^2], string.Join(", ", kinds[..^1]), "or", kinds[^1], all[0][^1]]);
+    }
+
+    /// <summary>With its code, where the title alone does not say which model it is.</summary>
+    private static string Distinctive(this AnalysisOptions options, int model)
+    {
+        var (title, name) = (options.Models[model].Description.Title, options.NameOf(model));
+        var isShared = options.Models.Count(other => other.Description.Title == title) > 1;
+        var plain = title.Replace(", with", " with", StringComparison.Ordinal);
+        return isShared || name.AsSpan().ContainsAny("=+") ? $"{plain} ({name})" : plain;
+    }
 }

@@ -51,18 +51,18 @@ internal sealed class Predictions
 
     public IEnumerable<string> Sentences()
     {
-        if (subjects.Count < 2)
+        if (subjects.Count < 2 || Models.Count < 2)
             yield break;
-
-        var lead = Models.Contains(rational) ? rational : Models.MaxBy(Hits);
-        yield return $"Each menu was also predicted from a subject's other choices{(IsSampled ? ", for a sample of menus" : "")}. For {Words.Count(Subjects, "subject")}{(results.Study.Members.Count < results.Study.Scored.Count ? " who are not rational" : "")}, "
-            + $"{results.Options.NameOf(lead)} is right {Phrases.Percent(Hits(lead))} of the time, against {Phrases.Percent(Chance)} by chance.";
-        if (lead != rational || Models.Count < 2)
-            yield break;
-
-        var better = Models.FindAll(model => Advantage(model)?.Low > 0);
-        yield return better is []
-            ? "No other model does clearly better."
-            : $"Clearly better, by its own 95% interval: {Words.List(better.Select(model => $"{results.Options.NameOf(model)} ({Phrases.Percent(Hits(model))})"))}.";
+        var front = Lead.Front(Models, model => subjects.ConvertAll(own => own[model].Hits));
+        var rates =
+            $"{Phrases.Percents(front.Min(Hits), front.Max(Hits))} of held-out choices, against {Phrases.Percent(Chance)} by chance";
+        yield return front switch
+        {
+            [_] => $"{Phrases.Capital(results.Options.TitlesOf(front))} predicts best: {rates}.",
+            _ when front.Count == Models.Count => $"No model clearly predicts best. They get {rates}.",
+            _ when front.Contains(rational) =>
+                $"No model clearly predicts better than rational choice, which gets {Phrases.Percent(Hits(rational))} of held-out choices, against {Phrases.Percent(Chance)} by chance.",
+            _ => $"{Phrases.Capital(results.Options.NamesOf(front))} predict best: {rates}.",
+        };
     }
 }

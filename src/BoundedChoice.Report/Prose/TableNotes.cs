@@ -1,7 +1,6 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Prose;
@@ -9,8 +8,7 @@ namespace BoundedChoice.Report.Prose;
 /// <summary>Sentences that say whom a table is about.</summary>
 internal static class TableNotes
 {
-    public static string Basis(this DatasetResults results) =>
-        $"Population: {Members(results)}. Semantics: {ModelCatalog.NameOf(results.Options.Semantics)}.";
+    public static string Basis(this DatasetResults results) => $"The figures are for {results.Whom()}.";
 
     public static string Approximate(this DatasetResults results) =>
         results.ExcludesRationalChoice()
@@ -21,7 +19,7 @@ internal static class TableNotes
     public static string WithItsDefault(this DatasetResults results) =>
         results.Facts.Shape.HasDefaults ? " with that default" : "";
 
-    private static string Members(DatasetResults results)
+    public static string Whom(this DatasetResults results)
     {
         var members = results.Study.Members.Count;
         if (results.Options.Power.Population == Population.All)

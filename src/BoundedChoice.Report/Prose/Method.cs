@@ -1,0 +1,58 @@
+using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Running;
+using BoundedChoice.Batch.Text;
+using BoundedChoice.Encodings;
+using BoundedChoice.Models;
+
+namespace BoundedChoice.Report.Prose;
+
+/// <summary>What was done to one dataset, as a paper would say it, and the works to cite.</summary>
+internal sealed class Method(DatasetResults results)
+{
+    private readonly AnalysisOptions options = results.Options;
+
+    private bool HasNoiseTest =>
+        results.Noise is { } test && test.Models.Exists(model => test.IsBeyondNoise(model) is not null);
+
+    public string Paragraph() => string.Join(' ', Sentences());
+
+    public IEnumerable<string> Works()
+    {
+        yield return "Akgün and Gerasimou (2026), “Distilling Models of Bounded-Rational Choice: A Constraint Programming Approach”, for the analysis";
+        yield return "Houtman and Maks (1985), for the score";
+        foreach (
+            var alike in options
+                .EachModel()
+                .GroupBy(model => options.Models[model].Description.Source)
+                .Where(alike => alike.Key is not null)
+        )
+        {
+            yield return $"{Phrases.Capital(alike.Key!)}, for {options.TitlesOf(alike)}";
+        }
+        if (options.Semantics == Semantics.Complete)
+            yield return "De Clippel and Rozen (2021), for testing a model on the menus that were not shown";
+        if (options.MeasuresPower)
+            yield return "Selten (1991) and Bronars (1987), for the comparison with random choosers";
+    }
+
+    private IEnumerable<string> Sentences()
+    {
+        yield return $"We analysed the choices of {Words.Count(results.Study.Scored.Count, "subject")} with BoundedChoice {results.Facts.Program}, following Akgün and Gerasimou (2026).";
+        yield return $"The models were {options.TitlesOf(options.EachModel())}.";
+        yield return $"For each subject and model we {(results.Unknowns.Warnings().Any() ? "sought" : "found")} the least number of choices that the model must count as mistakes (Houtman and Maks 1985), "
+            + $"under the semantics “{ModelCatalog.NameOf(options.Semantics)}”: {Phrases.Meaning(options.Semantics)}.";
+        if (options.MeasuresPower)
+            yield return "We compared these scores with those of uniform random choosers on the same menus (Bronars 1987; Selten 1991).";
+        if (HasNoiseTest)
+        {
+            var hasTastes = results.Noise!.Models.Exists(model => results.Noise[model, NoiseKind.Tastes].P is not null);
+            yield return "We compared the non-rational subjects with utility maximisers who had the same menus and the same score under rational choice, "
+                + $"with trembling, logit or probit noise{(hasTastes ? ", or with a random utility fitted to each subject" : "")}.";
+            yield return "A model's greatest p-value was corrected for the number of models by Holm's method, and judged at 5%.";
+        }
+        if (results.Predictions is not null)
+            yield return "To measure prediction, we held out one menu at a time.";
+        yield return $"Simulations used the seed {options.Power.Sampling.Seed}.";
+    }
+}
