@@ -22,9 +22,9 @@ internal sealed class EvidenceTables(DatasetResults results)
             [
                 new("model", "Model"),
                 new("mean_score", "Mean score"),
-                new("mean_floor", "Floor"),
-                new("mean_net_score", "Net score"),
-                new("at_floor", "At the floor"),
+                new("mean_floor", "Mean floor"),
+                new("mean_net_score", "Mean score above the floor"),
+                new("at_floor", "Subjects at their floor"),
             ],
             [.. results.Comparable().Select(FloorRow)]
         );
@@ -33,24 +33,20 @@ internal sealed class EvidenceTables(DatasetResults results)
     {
         return new ReportTable(
             "What the fits reveal",
-            $"Over the subjects whom the model fits perfectly. {results.Approximate()}Pairs is the mean share of pairs "
-                + "that every compatible "
-                + "primitive ranks alike, by a preference or a rationale. Best counts those with an item revealed "
-                + "preferred to all others. Refined is the same for the undominated primitives, and single counts "
-                + "those "
-                + "with one such primitive. "
+            $"Over the subjects whom the model fits perfectly. {results.Approximate()}"
+                + "A pair is ranked if all the best primitives rank it alike, by a preference or a rationale. A best item is revealed preferred to all others. "
+                + "Refined figures take only the undominated primitives. "
                 + Refinement()
                 + "A figure that rests on an unfinished search, or does not apply, is left out. "
-                + Disagreements()
                 + results.Basis(),
             [
                 new("model", "Model"),
                 new("subjects", "Subjects"),
-                new("pairs_revealed", "Pairs"),
-                new("pairs_refined", "refined"),
-                new("single_undominated", "Single"),
-                new("best_revealed", "Best"),
-                new("best_refined", "refined"),
+                new("pairs_revealed", "Pairs ranked"),
+                new("pairs_refined", "Pairs ranked, refined"),
+                new("single_undominated", "With one undominated primitive"),
+                new("best_revealed", "With a best item"),
+                new("best_refined", "With a best item, refined"),
             ],
             [.. options.EachModel().Where(model => options.Models[model].HasPrimitives).Select(WelfareRow)]
         );
@@ -77,7 +73,8 @@ internal sealed class EvidenceTables(DatasetResults results)
             + "--across-orders can refine a preference. ";
     }
 
-    private string Disagreements()
+    /// <summary>Empty, or sentences and a space.</summary>
+    public string Disagreements()
     {
         var verdicts = results.Study.Members.ConvertAll(Analysis.Welfare.DoModelsDisagree);
         var disagreeing = verdicts.Count(verdict => verdict == true);
@@ -85,7 +82,7 @@ internal sealed class EvidenceTables(DatasetResults results)
         if (!Analysis.Welfare.CanDisagree(options.Models) || (isOpen && disagreeing == 0))
             return "";
         return "Two models reveal opposite preferences for "
-            + $"{(isOpen ? "at least " : "")}{Words.Count(disagreeing, "subject")}, counting approximate fits. {ByNoiseAlone()}";
+            + $"{(isOpen ? "at least " : "")}{disagreeing:N0} ({Phrases.Percent(disagreeing / (double)verdicts.Count)}) of {results.Whom()}, counting approximate fits. {ByNoiseAlone()}";
     }
 
     private Cell[] FloorRow(int model) =>

@@ -14,18 +14,18 @@ internal sealed class GroupTables(DatasetResults results, GroupFindings findings
             ? null
             : new(
                 $"The {findings.MeasureName}, by pairs of groups",
-                $"This measure is fixed beforehand. Low and high bound a 95% interval for the difference. p is from seeded permutations of the two groups, and Holm corrects it for the number of pairs. {findings.Pairing}",
+                $"This measure is fixed beforehand. A p-value is from seeded permutations of the two groups, and is corrected for the number of pairs by Holm's method. {findings.Pairing}",
                 [
                     new("group", "Group"),
-                    new("other_group", "Against"),
-                    new("measure", "Measure"),
-                    new("mean", "Its figure"),
-                    new("other_mean", "Theirs"),
+                    new("other_group", "Other group"),
+                    new("measure", null),
+                    new("mean", "Figure in the group"),
+                    new("other_mean", "Figure in the other"),
                     new("difference", "Difference"),
-                    new("difference_low", "low"),
-                    new("difference_high", "high"),
-                    new("p_value", "p"),
-                    new("adjusted_p_value", "Holm"),
+                    new("difference_low", "95% interval from"),
+                    new("difference_high", "95% interval to"),
+                    new("p_value", "p-value"),
+                    new("adjusted_p_value", "Corrected p-value"),
                 ],
                 [.. findings.Contrasts.Select(ContrastRow)]
             );
@@ -45,11 +45,11 @@ internal sealed class GroupTables(DatasetResults results, GroupFindings findings
                 new("group", "Group"),
                 new("subjects", "Subjects"),
                 new("perfect_fits", "Perfect fits"),
-                new("perfect_fits_p", "p"),
+                new("perfect_fits_p", "p-value for fits"),
                 new("mean_score", "Mean score"),
-                new("mean_score_p", "p"),
-                new("perfect_fits_adjusted_p", "Fits: corrected p"),
-                new("mean_score_adjusted_p", "Score: corrected p"),
+                new("mean_score_p", "p-value for scores"),
+                new("perfect_fits_adjusted_p", "Corrected p for fits"),
+                new("mean_score_adjusted_p", "Corrected p for scores"),
             ],
             [.. results.Options.EachModel().SelectMany(_ => results.Study.Groups, Row)]
         );

@@ -1,5 +1,6 @@
 using System.Text;
 using AnyAscii;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 
 namespace BoundedChoice.Report.Tables;
@@ -13,20 +14,24 @@ internal static class Latex
     private const string GlyphsMacro =
         @"\def\glyphs#1#2#3{\ifnum0\ifdefined\Umathchar\iffontchar\font""#1 1\fi\fi>0 #2\else#3\fi}";
 
+    private const int LettersInLine = 72;
+
     // The Latin letters that pdfLaTeX's default font encoding can neither show nor compose.
     private const string MissingLatin = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
 
     public static string Of(ReportTable table, string dataset, string label)
     {
+        var headings = table.Headings.ToList();
+        var width = Math.Max(8, LettersInLine / headings.Count);
         string[] lines =
         [
             $@"\caption{{{Escape(table.Title)}: {Escape(dataset)}}}",
             $@"\label{{{label}}}",
-            $@"\begin{{tabular}}{{l{new string('r', table.Columns.Length - 1)}}}",
+            $@"\begin{{tabular}}{{l{new string('r', headings.Count - 1)}}}",
             @"\toprule",
-            Row(table.Columns.Select(column => column.Heading)),
+            Row(headings, width),
             @"\midrule",
-            .. table.Rows.Select(row => Row(row.Select(cell => cell.Typeset()))),
+            .. table.Typeset.Select(row => Row(row, width + 3)),
             @"\bottomrule",
             @"\end{tabular}",
             $@"\par\smallskip\parbox{{0.9\linewidth}}{{{Escape(table.Note)}}}",
@@ -41,7 +46,7 @@ internal static class Latex
     {
         var latex = new StringBuilder();
         var foreign = new StringBuilder();
-        foreach (var rune in Composition.Composed(text).EnumerateRunes())
+        foreach (var rune in Composition.Composed(Words.Harmless(text)).EnumerateRunes())
         {
             if (Plain(rune) is { } plain)
                 EndForeign().Append(plain);
@@ -64,7 +69,13 @@ internal static class Latex
         }
     }
 
-    private static string Row(IEnumerable<string> cells) => $@"{string.Join(" & ", cells.Select(Escape))} \\";
+    private static string Row(List<string> cells, int width) =>
+        $@"{string.Join(" & ", cells.Select((cell, place) => Stacked(Words.Wrap(cell, width), place == 0 ? 'l' : 'r')))} \\";
+
+    private static string Stacked(List<string> lines, char side) =>
+        lines is [var only]
+            ? Escape(only)
+            : $@"\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}{string.Join(@"\\", lines.Select(Escape))}\end{{tabular}}";
 
     /// <summary>Null for a character that pdfLaTeX cannot set.</summary>
     private static string? Plain(Rune rune) =>

@@ -15,25 +15,25 @@ internal sealed class NoiseTables(DatasetResults results, NoiseTest test)
         new(
             "The noise test",
             $"The {Words.Count(test.Population.Count, "non-rational subject")}, set against twins: utility maximisers on the same menus with the same "
-                + "rational score, who slip or whose tastes vary. p is the chance that twins have a total score as low as the subjects. "
-                + "Holm is a model's greatest p for the three kinds of slip, corrected for the number of models; below 0.05 the model is beyond noise. "
+                + "rational score, who slip or whose tastes vary. A p-value is the chance that twins have a total score as low as the subjects. "
+                + "Holm p is a model's greatest p-value for the three kinds of slip (tremble, logit and probit), corrected for the number of models; below 0.05 the model is beyond noise. "
                 + "A finding must pass with varying tastes too, by a small margin. Power is the approximate chance of being beyond noise if a quarter of the subjects followed the model. "
                 + PowerMethod()
                 + TwinMethod()
-                + NoiseTest.Caveat,
+                + "A model that does not pass is not refuted.",
             [
                 new("model", "Model"),
-                new("noise", "Noise"),
-                new("hit_rate", "Hit rate"),
-                new("expected_hit_rate", "twins"),
-                new("mean_score", "Mean score"),
-                new("expected_mean_score", "twins"),
-                new("p_value", "p"),
-                new("adjusted_p_value", "Holm"),
-                new("beyond_noise", "Beyond"),
+                new("noise", "Kind of twin"),
+                new("hit_rate", "Subjects fitted"),
+                new("expected_hit_rate", "Twins fitted"),
+                new("mean_score", "Subjects' mean score"),
+                new("expected_mean_score", "Twins' mean score"),
+                new("p_value", "p-value"),
+                new("adjusted_p_value", "Holm p for slips"),
+                new("beyond_noise", null),
                 new("power", "Power") { IsLater = true },
                 new("verdict", "Verdict") { IsLater = true },
-                new("beyond_tastes", "Tastes") { IsLater = true },
+                new("beyond_tastes", null) { IsLater = true },
             ],
             [.. test.Models.SelectMany(_ => test.KindsSought, Row)]
         );
@@ -68,8 +68,8 @@ internal sealed class NoiseTables(DatasetResults results, NoiseTest test)
             [
                 new("claim", "Claim"),
                 new("model", "Model"),
-                new("share_of_subjects", "Subjects"),
-                new("share_of_twins", "Twins"),
+                new("share_of_subjects", "True of subjects"),
+                new("share_of_twins", "True of twins"),
             ],
             rows
         );

@@ -10,14 +10,18 @@ internal sealed class PowerTables(DatasetResults results)
 {
     private readonly AnalysisOptions options = results.Options;
 
+    /// <summary>As the paper does, whose table these intervals reproduce.</summary>
+    private bool RanksAnyLead => options.Power.Intervals == IntervalMethod.Paper;
+
     public ReportTable Selten()
     {
         var intervals = options.Power.Intervals switch
         {
-            IntervalMethod.Wilson => "Low and high bound 95% intervals, from Wilson's interval for each share.",
-            IntervalMethod.Delta => "Low and high bound 95% intervals by the delta method.",
-            _ => "Low and high follow Table 2 of Akgün and Gerasimou (2026), and are too narrow for the ratio.",
+            IntervalMethod.Wilson => "From and to bound 95% intervals, from Wilson's interval for each share.",
+            IntervalMethod.Delta => "From and to bound 95% intervals by the delta method.",
+            _ => "From and to follow Table 2 of Akgün and Gerasimou (2026), and are too narrow for the ratio.",
         };
+        var tie = RanksAnyLead ? "it ties" : "its interval meets a rival's";
         var construction = results.ExcludesRationalChoice()
             ? "Rational choice has a hit rate of 0 here by construction. "
             : "";
@@ -25,8 +29,7 @@ internal sealed class PowerTables(DatasetResults results)
             "Selten's measures",
             "The hit rate r is the share of subjects with score 0, and the area a is the same share among random "
                 + "subjects. "
-                + $"{intervals} Rank 1 is best; a tie, or a model that fits nobody, has no rank, and none has "
-                + $"where a rival's figure is missing. {construction}"
+                + $"{intervals} Rank 1 is best. A model has no rank if it fits nobody, if {tie}, or if a rival's figure is missing. {construction}"
                 + $"{new Cautions(results).AreaMethod()} {results.Basis()}",
             [
                 new("model", "Model"),
@@ -44,14 +47,14 @@ internal sealed class PowerTables(DatasetResults results)
             "Bronars pass rates",
             "The cut-off is the least score that 2.5% of random subjects reach or beat. "
                 + "A subject passes with a score strictly below it, so nobody passes a cut-off of 0. "
-                + (options.Power.Intervals == IntervalMethod.Wilson ? "Low and high bound Wilson's 95% interval. " : "")
+                + (options.Power.Intervals == IntervalMethod.Wilson ? "From and to bound Wilson's 95% interval. " : "")
                 + $"{new Cautions(results).AreaMethod()} {results.Basis()}",
             [
                 new("model", "Model"),
-                new("cutoff", "Cut-off"),
+                new("cutoff", "Cut-off score"),
                 new("pass_rate", "Pass rate"),
-                new("pass_rate_low", "low"),
-                new("pass_rate_high", "high"),
+                new("pass_rate_low", "Pass rate from"),
+                new("pass_rate_high", "Pass rate to"),
             ],
             [
                 .. results.Power.Select(
@@ -74,7 +77,15 @@ internal sealed class PowerTables(DatasetResults results)
             : Cell.Of(power.Cutoff, "0");
 
     private static Column[] RankedColumns(string name, string heading) =>
-        [new(name, heading), new($"{name}_low", "low"), new($"{name}_high", "high"), new($"{name}_rank", "rank")];
+        [
+            new(name, heading),
+            new($"{name}_low", $"{heading} from"),
+            new($"{name}_high", $"{heading} to"),
+            new($"{name}_rank", $"{heading} rank"),
+        ];
+
+    private bool IsApart(Estimate one, Estimate other) =>
+        RanksAnyLead ? one.Value != other.Value : Lead.IsAbove(one, other) || Lead.IsAbove(other, one);
 
     private Cell[] SeltenRow(Power power, int model) =>
         [
@@ -92,11 +103,14 @@ internal sealed class PowerTables(DatasetResults results)
             return ["", "", "", ""];
         var compared = results.Comparable().ConvertAll(model => results.Power[model]);
         var isOpen = compared.Exists(other => other.Difference is null);
-        var rivals = compared.Where(other => other.HitRate > 0).Select(other => measure(other)?.Value).ToList();
-        isOpen |= rivals.Exists(value => value is null or double.PositiveInfinity);
+        var rivals = compared
+            .Where(other => other.HitRate > 0 && !ReferenceEquals(other, power))
+            .Select(measure)
+            .ToList();
+        isOpen |= rivals.Append(estimate).Any(figure => figure?.Value is null or double.PositiveInfinity);
         var isRival = power.HitRate > 0 && compared.Exists(other => ReferenceEquals(other, power));
-        var isRanked = !isOpen && isRival && rivals.Count(value => value == estimate.Value) == 1;
-        int? rank = isRanked ? 1 + rivals.Count(value => value > estimate.Value) : null;
+        var isRanked = !isOpen && isRival && rivals.TrueForAll(other => IsApart(estimate, other!.Value));
+        int? rank = isRanked ? 1 + rivals.Count(other => other!.Value.Value > estimate.Value) : null;
         return
         [
             Cell.Of(estimate.Value, format),

@@ -19,9 +19,9 @@ internal sealed class PrimitiveTables(DatasetResults results)
         var countsAll = options.CountAllLimit is not null;
         Column[] compatible =
         [
-            new("compatible_mean", "Compatible"),
-            new("compatible_median", "Median"),
-            new("discarded", "Discarded"),
+            new("compatible_mean", "Mean compatible"),
+            new("compatible_median", "Median compatible"),
+            new("discarded", "Share dominated"),
         ];
         var dominated = countsAll
             ? "Discarded is the share of all compatible primitives that are dominated."
@@ -36,10 +36,10 @@ internal sealed class PrimitiveTables(DatasetResults results)
             [
                 new("model", "Model"),
                 new("subjects", "Subjects"),
-                new("undominated_mean", "Undominated"),
-                new("undominated_median", "Median"),
+                new("undominated_mean", "Mean undominated"),
+                new("undominated_median", "Median undominated"),
                 .. countsAll ? compatible : [],
-                new("counts", "Counts"),
+                new("counts", "The counts are"),
             ],
             [
                 .. options
@@ -73,9 +73,9 @@ internal sealed class PrimitiveTables(DatasetResults results)
                 new("models", "Models with score 0"),
                 new("model", "Model"),
                 new("subjects", "Subjects"),
-                new("undominated_mean", "Mean"),
-                new("undominated_median", "Median"),
-                new("counts", "Counts"),
+                new("undominated_mean", "Mean undominated"),
+                new("undominated_median", "Median undominated"),
+                new("counts", "The counts are"),
             ],
             [.. rows]
         );

@@ -33,8 +33,8 @@ internal readonly record struct Cell(string Text, double? Value = null)
         };
 }
 
-/// <summary>A column's name in CSV, and its heading for a reader.</summary>
-internal sealed record Column(string Name, string Heading)
+/// <summary>A column's name in CSV, and its heading for a reader. One with no heading is only in CSV.</summary>
+internal sealed record Column(string Name, string? Heading)
 {
     /// <summary>Whether it came later than the column of the group, and so follows that in CSV. Such columns stand last.</summary>
     public bool IsLater { get; init; }
@@ -43,6 +43,16 @@ internal sealed record Column(string Name, string Heading)
 /// <summary>One table of the report, to be written as HTML, LaTeX or CSV.</summary>
 internal sealed record ReportTable(string Title, string Note, Column[] Columns, List<Cell[]> Rows)
 {
+    public IEnumerable<string> Headings => Columns.Select(column => column.Heading).OfType<string>();
+
+    public IEnumerable<List<string>> Typeset =>
+        Rows.Select(row =>
+            row.Where((_, place) => Columns[place].Heading is not null).Select(cell => cell.Typeset()).ToList()
+        );
+
+    /// <summary>Whether it holds only zeros and dashes.</summary>
+    public bool IsBlank => Rows.TrueForAll(row => Array.TrueForAll(row, cell => cell.Value is null or 0));
+
     private int BeforeGroup => Columns.Count(column => !column.IsLater);
 
     public string[] Header(bool namesGroup)

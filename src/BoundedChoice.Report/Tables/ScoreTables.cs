@@ -50,19 +50,18 @@ internal sealed class ScoreTables(DatasetResults results)
     public ReportTable Best(BestModels best) =>
         new(
             "Which models describe the subjects best",
-            "Lowest counts the subjects for whom no model has a lower score, alone those for whom every other "
-                + "has a higher one, and passing those of the first who also pass Bronars' test. A permissive "
+            "The subjects for whom no model has a lower score, those for whom every other has a higher one, and those of the first who also beat 97.5% of random choosers. A permissive "
                 + "model scores low for anyone, so the mean score stands beside that of uniform random "
                 + "subjects, and the share of their mistakes that the subjects avoid. "
                 + $"{best.Menus}{new Cautions(results).RandomAnswers()}{results.Basis()}",
             [
                 new("model", "Model"),
-                new("lowest", "Lowest"),
-                new("lowest_alone", "alone"),
-                new("lowest_passing", "passing"),
+                new("lowest", "Lowest score for"),
+                new("lowest_alone", "Lowest alone for"),
+                new("lowest_passing", "Lowest and passing for"),
                 new("mean_score", "Mean score"),
-                new("random_mean_score", "random"),
-                new("avoided", "Avoided"),
+                new("random_mean_score", "Random choosers' score"),
+                new("avoided", "Their mistakes avoided"),
             ],
             best.Models.ConvertAll(model =>
                 (Cell[])
@@ -81,18 +80,18 @@ internal sealed class ScoreTables(DatasetResults results)
     public ReportTable Prediction(Predictions held) =>
         new(
             "Predicting held-out choices",
-            "Each menu is held out in turn, and a model predicts the items that would give the lowest score. Accuracy shares a hit among the items "
-                + "predicted, and coverage does not. The difference is from rational choice on the same subjects, with a paired 95% interval. "
+            "Each menu is held out in turn, and a model predicts the items that would give the lowest score. If it predicts several, a hit is shared among them. "
+                + "The gain over rational choice is on the same subjects, with a paired 95% interval. "
                 + $"It measures usefulness and not truth: a simple model can predict people who follow another. {held.Sampling}{results.Basis()}",
             [
                 new("model", "Model"),
                 new("subjects", "Subjects"),
-                new("accuracy", "Accuracy"),
-                new("coverage", "Coverage"),
-                new("chance", "Chance"),
-                new("difference", "Less rc"),
-                new("difference_low", "low"),
-                new("difference_high", "high"),
+                new("accuracy", "Choices predicted"),
+                new("coverage", "Choices among those predicted"),
+                new("chance", "Predicted by chance"),
+                new("difference", "Gain over rc"),
+                new("difference_low", "Gain from"),
+                new("difference_high", "Gain to"),
             ],
             held.Models.ConvertAll(model =>
                 (Cell[])
