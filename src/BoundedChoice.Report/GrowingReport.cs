@@ -3,8 +3,6 @@ using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Report.Pages;
-using BoundedChoice.Report.Prose;
-using BoundedChoice.Report.Tables;
 
 namespace BoundedChoice.Report;
 
@@ -39,11 +37,12 @@ internal sealed class GrowingReport(AnalysisOptions options, OwnedFiles files) :
         files.Write(Reporter.Page, draft.Page.Text(notice));
     }
 
-    public void Finish()
+    public string Finish()
     {
         figures.Finish();
         saved.Save(files);
         files.Write(Reporter.Page, page.Text());
+        return page.ForTerminal();
     }
 
     /// <returns>The number of datasets and groups with figures, which was <paramref name="drawn"/> before.</returns>
@@ -53,16 +52,8 @@ internal sealed class GrowingReport(AnalysisOptions options, OwnedFiles files) :
         if (!results.WasRead)
             return drawn;
         if (results.Groups.Count > 1)
-        {
-            var comparison = new GroupFindings(results);
-            var tables = new GroupTables(results, comparison);
-            to.Page.AddOverview(
-                results,
-                comparison.Paragraphs(),
-                (tables.Contrasts() is { } contrasts ? to.Saved.Keep(Exported.Contrasts, contrasts, results) : "")
-                    + to.Saved.Keep(Exported.Groups, tables.Groups(), results)
-            );
-        }
+            to.Page.Add(DatasetArticle.OfGroups(results, to.Saved));
+
         var groupStems = new FileNames();
         foreach (var group in results.Groups)
         {
@@ -76,52 +67,9 @@ internal sealed class GrowingReport(AnalysisOptions options, OwnedFiles files) :
                     : to.Stem;
                 figures = new FigureFiles(group, stem, isInPage ? $"f{drawn}" : null, to.Files);
             }
-            var exhibits = string.Concat(Exhibits(group, to.Saved, figures));
-            to.Page.Add(group, figures?.Lead() ?? "", group.Study.Scored.Count == 0 ? "" : exhibits);
+            to.Page.Add(new DatasetArticle(group, to.Saved, figures).Write());
         }
         return drawn;
-    }
-
-    /// <summary>
-    /// The paper's four tables are saved even where they have nothing to show, for scripts that read them.
-    /// </summary>
-    private static IEnumerable<string> Exhibits(DatasetResults results, SavedTables saved, FigureFiles? figures)
-    {
-        var byScore = new ScoreTables(results);
-        var power = new PowerTables(results);
-        var counts = new PrimitiveTables(results);
-        var evidence = new EvidenceTables(results);
-        var scores = saved.Keep(Exported.Scores, byScore.Scores(), results);
-        var selten = saved.Keep(Exported.Selten, power.Selten(), results);
-        var primitives = saved.Keep(Exported.Primitives, counts.Primitives(), results);
-        var bronars = saved.Keep(Exported.Bronars, power.Bronars(), results);
-
-        if (results.HasRepeats() && results.Study.Scored.Count > 0)
-            yield return saved.Keep(Exported.Floor, evidence.Floor(), results);
-        if (results.Study.Members.Count == 0)
-            yield break;
-        if (results.Noise is { Population.Count: > 0, Models.Count: > 0, IsOutOfScope: false } test)
-        {
-            var twins = new NoiseTables(results, test);
-            yield return saved.Keep(Exported.Noise, twins.Noise(), results);
-            if (twins.Benchmarks() is { } benchmarks)
-                yield return saved.Keep(Exported.Benchmarks, benchmarks, results);
-        }
-
-        if (new Predictions(results) is { Subjects: > 0 } held)
-            yield return saved.Keep(Exported.Prediction, byScore.Prediction(held), results);
-        if (new BestModels(results) is { IsWorthTelling: true } best)
-            yield return saved.Keep(Exported.BestModels, byScore.Best(best), results);
-        yield return scores;
-        yield return saved.Keep(Exported.Combinations, byScore.Combinations(), results);
-        if (results.Options.MeasuresPower)
-            yield return selten + bronars;
-        yield return figures?.Scores() ?? "";
-        yield return primitives;
-        if (counts.PrimitivesByFit() is { Rows.Count: > 0 } byFit)
-            yield return saved.Keep(Exported.PrimitivesByFit, byFit, results);
-        yield return figures?.Primitives() ?? "";
-        yield return saved.Keep(Exported.Welfare, evidence.Welfare(), results);
     }
 
     /// <summary>Where a dataset's parts go. With no files, its figures are only shown in the page.</summary>

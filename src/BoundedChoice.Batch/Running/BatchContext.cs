@@ -39,7 +39,8 @@ internal interface IReport
     /// <param name="notice">What is missing, to stand first on the page.</param>
     void WriteProvisional(IEnumerable<DatasetResults> later, string notice);
 
-    void Finish();
+    /// <returns>The finding, in lines for a terminal.</returns>
+    string Finish();
 }
 
 /// <summary>What a batch needs from the program around it.</summary>

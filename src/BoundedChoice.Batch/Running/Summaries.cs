@@ -90,12 +90,14 @@ internal sealed class Summaries : IDisposable
         failure?.Throw();
     }
 
-    /// <returns>The lines for the terminal; null for a shard, which has neither summaries nor a report.</returns>
-    public List<SummaryRow>? Write()
+    /// <returns>Null for a shard, which has neither summaries nor a report.</returns>
+    public RunSummary? Write()
     {
-        report?.Finish();
-        tables?.Write(folder.Files);
-        return tables?.Summary;
+        if (report is null)
+            return null;
+        var finding = report.Finish();
+        tables!.Write(folder.Files);
+        return new RunSummary(tables.Summary, finding);
     }
 
     /// <summary>Leaves a report of all that is known, for a run that has been interrupted.</summary>

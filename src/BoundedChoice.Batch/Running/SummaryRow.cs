@@ -8,7 +8,10 @@ namespace BoundedChoice.Batch.Running;
 /// <summary>
 /// How a run ended. It is not complete if something timed out or a file failed; a shard has no summary.
 /// </summary>
-internal sealed record BatchOutcome(bool IsComplete, IReadOnlyList<SummaryRow>? Summary, string FrontPage);
+internal sealed record BatchOutcome(bool IsComplete, RunSummary? Summary, string FrontPage);
+
+/// <summary>What a run found: as a table for scripts, and in words.</summary>
+internal sealed record RunSummary(IReadOnlyList<SummaryRow> Rows, string Finding);
 
 /// <summary>One model on one dataset, in a line. A figure that an unknown score could change is null.</summary>
 internal sealed record SummaryRow(

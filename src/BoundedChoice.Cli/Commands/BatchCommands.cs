@@ -1,5 +1,4 @@
 using System.CommandLine;
-using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Tables;
@@ -32,7 +31,16 @@ internal static class BatchCommands
                 .. SettingsFileFlags,
             ],
             Run
-        );
+        )
+        {
+            Main =
+            [
+                BatchOptions.OutFlag,
+                ModelOptions.Models,
+                .. InputOptions.Selecting[..2],
+                BatchOptions.OverwriteFlag,
+            ],
+        };
 
     public static Usage Merge() =>
         new(
@@ -85,27 +93,21 @@ internal static class BatchCommands
         call.IsIncomplete = !outcome.IsComplete;
         if (outcome.Summary is not { } summary)
             return;
-        var table = Table.Summary.Grouped(summary.Any(row => row.Group is not null));
-        TableWriter
-            .For(call.Terminal, table, format)
-            .WriteAll(rows =>
-            {
-                foreach (var row in summary)
-                    row.AddTo(rows);
-            });
-        if (summary.Any(row => row.Power is not null))
+        if (call.Terminal.ResultsOnScreen && !call.Settings.IsGiven(Invocation.Format))
         {
-            call.Terminal.Note(
-                "perfect_fits and mean_score are over all subjects. hit_rate is hits over population, and pass_rate is "
-                    + "over the same population: the non-rational subjects, unless --population says all."
-            );
+            call.Terminal.Print($"\n{summary.Finding}\n");
         }
-        if (summary.Any(row => row.IsBeyondNoise is not null))
+        else
         {
-            call.Terminal.Note(
-                "Only a model that is beyond both noise and tastes is a finding. power is the chance of being beyond noise if a quarter "
-                    + $"of the subjects followed the model. {NoiseTest.Caveat}"
-            );
+            var table = Table.Summary.Grouped(summary.Rows.Any(row => row.Group is not null));
+            TableWriter
+                .For(call.Terminal, table, format)
+                .WriteAll(rows =>
+                {
+                    foreach (var row in summary.Rows)
+                        row.AddTo(rows);
+                });
+            call.Terminal.Note($"\n{summary.Finding}");
         }
         call.Terminal.Note($"Done. Open {outcome.FrontPage}.");
     }

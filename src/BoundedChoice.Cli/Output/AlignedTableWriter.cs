@@ -1,5 +1,6 @@
 using System.Globalization;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Batch.Text;
 
 namespace BoundedChoice.Cli.Output;
 
@@ -44,7 +45,7 @@ internal sealed class AlignedTableWriter(Terminal terminal, Table table) : Table
     private string ForReading(string cell, int column)
     {
         if (!isNumeric[column] || !cell.Contains('.'))
-            return Terminal.Harmless(cell.ReplaceLineEndings(" "));
+            return Words.Harmless(cell.ReplaceLineEndings(" "));
         var value = double.Parse(cell, CultureInfo.InvariantCulture);
         return value.ToString(Math.Abs(value) < 0.001 ? "0.0E0" : "0.0000", CultureInfo.InvariantCulture);
     }

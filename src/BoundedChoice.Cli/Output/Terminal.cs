@@ -1,4 +1,3 @@
-using System.Text;
 using BoundedChoice.Batch.Text;
 using Microsoft.Win32.SafeHandles;
 
@@ -46,23 +45,6 @@ internal sealed class Terminal(Stream results, Stream messages, CancellationToke
 
     public static bool IsClosedPipe(IOException error) => error.HResult == BrokenPipe;
 
-    /// <summary>Spells out the characters of a label that could steer a terminal, or turn the text round.</summary>
-    public static string Harmless(string text)
-    {
-        var shown = new StringBuilder(text.Length);
-        foreach (var letter in text)
-        {
-            var steers =
-                (char.IsControl(letter) && letter != '\n')
-                || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
-            if (steers)
-                shown.Append($"\\u{(int)letter:X4}");
-            else
-                shown.Append(letter);
-        }
-        return shown.ToString();
-    }
-
     /// <summary>
     /// Sends the results to a file. It is made only when there are some, so a refused command leaves it as it was.
     /// </summary>
@@ -71,7 +53,7 @@ internal sealed class Terminal(Stream results, Stream messages, CancellationToke
     public void Dispose() => redirected?.Dispose();
 
     /// <summary>Text for a person, wherever it goes.</summary>
-    public void Print(string prose) => Write(Utf8.Text.GetBytes(Harmless(prose)));
+    public void Print(string prose) => Write(Utf8.Text.GetBytes(Words.Harmless(prose)));
 
     /// <summary>Data for a program, which is left as it is unless it goes to the screen.</summary>
     public void Print(ReadOnlySpan<byte> data)
@@ -94,7 +76,7 @@ internal sealed class Terminal(Stream results, Stream messages, CancellationToke
         lock (gate)
         {
             ClearBar();
-            messages.Write(Utf8.Text.GetBytes(Harmless(message) + "\n"));
+            messages.Write(Utf8.Text.GetBytes(Words.Harmless(message) + "\n"));
         }
     }
 
@@ -110,7 +92,7 @@ internal sealed class Terminal(Stream results, Stream messages, CancellationToke
                 return;
 
             // A line that wraps could not be taken away.
-            var shown = Harmless(line);
+            var shown = Words.Harmless(line);
             messages.Write(Utf8.Text.GetBytes(shown[..Math.Min(shown.Length, Width - 1 ?? int.MaxValue)]));
             barShowing = true;
         }

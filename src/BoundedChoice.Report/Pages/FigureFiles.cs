@@ -38,25 +38,16 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
     {
         var net =
             results.HasRepeats() && LeadPlots.NetScores(results) is { } scores
-                ? Html.Figure(
-                    "lead",
-                    Show(NetScoresName, scores, "Mean scores net of the floor"),
-                    "The mistakes that each model needs beyond those that repeated menus force on every model. "
-                        + "A more permissive model needs fewer."
-                )
+                ? Show(NetScoresName, scores, "Mean scores above the floor")
                 : "";
-        if (LeadPlots.HitRates(results) is not { } rates)
-            return net;
-        var twins = results.Noise is null or { IsOutOfScope: true }
-            ? ""
-            : " Twins are utility maximisers who slip or whose tastes vary, and who are as far from rational. "
-                + "A bar that ends near their marks is what noise alone would give.";
-        return net
-            + Html.Figure(
-                "lead",
-                Show(HitRatesName, rates, "Hit rates"),
-                $"The share of non-rational subjects that each model fits perfectly.{twins}"
-            );
+        var hits = LeadPlots.HitRates(results) is { } rates
+            ? Show(HitRatesName, rates, "Non-rational subjects fitted perfectly")
+            : "";
+        return Html.Figure(
+            "Figures of the fits, for a paper",
+            net + hits,
+            "Further right is better. A more permissive model does better for anyone."
+        );
     }
 
     public string Scores()
@@ -67,9 +58,9 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
                     Show(name, Plots.Scores(results, model), $"Scores under {results.Options.NameOf(model)}")
             );
         return Html.Figure(
-            "panels",
+            "Figures of the scores",
             string.Concat(panels),
-            "The population's known scores"
+            $"The known scores of {results.Whom()}"
                 + (
                     results.Options.MeasuresPower
                         ? ", and, where they are known, those of uniform random subjects on the same menus."
@@ -93,12 +84,12 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
             .SelectMany(results.Fitted)
             .Any(result => result.Undominated is { Stop: not StopReason.None });
         return Html.Figure(
-            "panels",
+            "Figures of the primitives",
             Show(PrimitivesName, whole, "Undominated primitives by subject") + string.Concat(panels),
             "Each subject's undominated primitives on a logarithmic scale: "
                 + "for the subjects of the table of primitives"
                 + (panels.Count > 0 ? ", and then for the commonest sets of fitting models. " : ". ")
-                + "Lines are set slightly apart so that none hides another."
+                + "Lines differ in width, so that none hides another."
                 + (isShort ? " A count that stopped short is drawn where it stopped." : "")
         );
     }

@@ -1,29 +1,50 @@
 using System.Net;
+using System.Text;
+using System.Text.RegularExpressions;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Report.Tables;
 
 namespace BoundedChoice.Report.Pages;
 
-/// <summary>Pieces of a page. Each takes plain text, and escapes it.</summary>
-internal static class Html
+/// <summary>Pieces of a page. Each takes plain text, and escapes it, unless it says otherwise.</summary>
+internal static partial class Html
 {
-    public static string Escape(string text) => WebUtility.HtmlEncode(text);
+    public static string Escape(string text) => WebUtility.HtmlEncode(Isolated(text));
 
-    public static string Note(string text) => $"<p class=\"note\">{Escape(text)}</p>\n";
+    /// <summary>Text in which no label can turn the sentence around it. Each stretch from right to left stands alone.</summary>
+    public static string Isolated(string text) =>
+        Ascii.IsValid(text) ? Words.Harmless(text) : RightToLeft().Replace(Words.Harmless(text), "\u2067$0\u2069");
 
-    public static string Cautions(IEnumerable<string> items)
+    public static string Paragraph(string text, string style = "") =>
+        text is "" ? "" : $"<p{(style is "" ? "" : $" class=\"{style}\"")}>{Escape(text)}</p>\n";
+
+    public static string Paragraph(IEnumerable<string> sentences) => Paragraph(string.Join(' ', sentences));
+
+    public static string Note(string text) => Paragraph(text, "note");
+
+    public static string List(IEnumerable<string> items, string style)
     {
         var list = string.Concat(items.Select(item => $"<li>{Escape(item)}</li>"));
-        return list.Length == 0 ? "" : $"<ul class=\"cautions\">{list}</ul>\n";
+        return list.Length == 0 ? "" : $"<ul class=\"{style}\">{list}</ul>\n";
     }
 
-    public static string Table(ReportTable table)
+    /// <summary>Some HTML that opens under its title; nothing if there is none.</summary>
+    public static string Fold(string title, string html, bool isOpen = false) =>
+        html is "" ? "" : $"<details{(isOpen ? " open" : "")}><summary>{Escape(title)}</summary>\n{html}</details>\n";
+
+    public static string Table(ReportTable table, bool isOpen = false)
     {
-        var headings = string.Concat(
-            table.Columns.Select(column => $"<th scope=\"col\">{Escape(column.Heading)}</th>")
+        if (table.IsBlank)
+            return "";
+        var headings = string.Concat(table.Headings.Select(heading => $"<th scope=\"col\">{Escape(heading)}</th>"));
+        var rows = string.Concat(
+            table.Typeset.Select(row => $"<tr>{string.Concat(row.Select(cell => $"<td>{Escape(cell)}</td>"))}</tr>\n")
         );
-        var rows = string.Concat(table.Rows.Select(Row));
-        return $"<h3>{Escape(table.Title)}</h3>\n<div class=\"scroll\"><table>\n<thead><tr>{headings}</tr></thead>\n"
-            + $"<tbody>\n{rows}</tbody></table></div>\n{Note(table.Note)}";
+        return Fold(
+            table.Title,
+            $"<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>{headings}</tr></thead>\n<tbody>\n{rows}</tbody></table></div>\n{Note(table.Note)}",
+            isOpen
+        );
     }
 
     /// <summary>Inside a page the ids of all figures share one space, so each gets its own.</summary>
@@ -33,9 +54,14 @@ internal static class Html
             .Replace("id=\"clipPath", $"id=\"{id}-clip", StringComparison.Ordinal)
             .Replace("url(#clipPath", $"url(#{id}-clip", StringComparison.Ordinal);
 
-    public static string Figure(string style, string drawings, string caption) =>
-        $"<figure><div class=\"{style}\">{drawings}</div><figcaption>{Escape(caption)}</figcaption></figure>\n";
+    public static string Figure(string title, string drawings, string caption) =>
+        drawings is ""
+            ? ""
+            : Fold(
+                title,
+                $"<figure><div class=\"panels\">{drawings}</div><figcaption>{Escape(caption)}</figcaption></figure>\n"
+            );
 
-    private static string Row(Cell[] cells) =>
-        $"<tr>{string.Concat(cells.Select(cell => $"<td>{Escape(cell.Typeset())}</td>"))}</tr>\n";
+    [GeneratedRegex(@"[\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFC]+(?: [\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFC]+)*")]
+    private static partial Regex RightToLeft();
 }

@@ -51,12 +51,12 @@ internal sealed class SavedTables
     public static IEnumerable<string> Names => Exported.All.SelectMany(name => TableFile.Names(name.Stem));
 
     /// <returns>The table as HTML.</returns>
-    public string Keep(Exported name, ReportTable table, DatasetResults results)
+    public string Keep(Exported name, ReportTable table, DatasetResults results, bool isOpen = false)
     {
         if (!files.TryGetValue(name, out var file))
             files[name] = file = new TableFile(name.Stem);
         file.Add(table, results);
-        return Html.Table(table);
+        return Html.Table(table, isOpen);
     }
 
     public void Save(OwnedFiles folder)

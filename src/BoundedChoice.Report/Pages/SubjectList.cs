@@ -11,7 +11,7 @@ using BoundedChoice.Solving;
 namespace BoundedChoice.Report.Pages;
 
 /// <summary>
-/// The data behind the sortable list, in the shape that report.js describes. Equal labels and relations are stored
+/// The data behind the sortable list, in the shape that subjects.js describes. Equal labels and relations are stored
 /// once.
 /// </summary>
 internal sealed class SubjectList(Utf8JsonWriter json)
@@ -26,20 +26,28 @@ internal sealed class SubjectList(Utf8JsonWriter json)
         )
     );
 
-    /// <summary>Safe inside a script element: the writer escapes angle brackets.</summary>
-    public static string Json(DatasetResults results)
+    private readonly Pool<ShownChoice> choices = new(choice =>
+        $"{string.Join(' ', choice.Menu)}>{string.Join(' ', choice.Chosen)}*{choice.Times}@{choice.Default}"
+    );
+
+    /// <summary>Safe inside an element: the writer escapes angle brackets and ampersands.</summary>
+    public static string Json(DatasetResults results, BestModels best)
     {
         var bytes = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(bytes))
-            new SubjectList(json).Write(results);
+            new SubjectList(json).Write(results, best);
         return Utf8.Text.GetString(bytes.WrittenSpan);
     }
 
-    private void Write(DatasetResults results)
+    private void Write(DatasetResults results, BestModels best)
     {
         json.WriteStartObject();
-        WriteList("models", results.Options.EachModel().Select(results.Options.NameOf), json.WriteStringValue);
-        var best = new BestModels(results);
+        WriteList("models", results.Options.EachModel().Select(results.Options.NameOf), WriteText);
+        WriteList(
+            "titles",
+            results.Options.EachModel().Select(model => Phrases.Capital(results.Options.TitlesOf([model]))),
+            WriteText
+        );
         WriteList("subjects", results.Study.Subjects, subject =>
             WriteSubject(subject, best.IsWorthTelling ? best.Of(subject) : null)
         );
@@ -47,7 +55,8 @@ internal sealed class SubjectList(Utf8JsonWriter json)
         foreach (var design in results.Options.MeasuresPower ? results.Study.DesignsNeeded : [])
             WriteList($"{design}", results.Study.Random[design], random => json.WriteStringValue($"{random.Mean:0.0}"));
         json.WriteEndObject();
-        WriteList("labels", labels.Items, each => WriteList(null, each, json.WriteStringValue));
+        WriteList("labels", labels.Items, each => WriteList(null, each, WriteText));
+        WriteList("choices", choices.Items, WriteChoice);
         WriteList("relations", relations.Items, facts =>
             WriteList(null, facts.GroupBy(fact => fact.Type), WriteRelation)
         );
@@ -64,25 +73,53 @@ internal sealed class SubjectList(Utf8JsonWriter json)
         json.WriteEndArray();
     }
 
+    private void WriteText(string text) => json.WriteStringValue(Html.Isolated(text));
+
     private void WriteSubject(SubjectResult subject, List<int>? best)
     {
-        json.WriteStartArray();
-        json.WriteStringValue(subject.Group is null ? subject.Id : $"{subject.Id} ({subject.Group})");
-        foreach (var result in subject.Models)
+        json.WriteStartObject();
+        json.WriteString("id", Html.Isolated(subject.Id));
+        json.WriteNumber("design", subject.Design);
+        json.WriteNumber("labels", labels.IndexOf(subject.Alternatives));
+        WriteList("scores", subject.Models, result => WriteScore(result.Score));
+        WriteList("counts", subject.Models, result =>
+            WriteCount(result.Score.Value is null ? null : result.Undominated)
+        );
+        WriteList("revealed", subject.Models, result =>
+            WriteRevealed(result.Score.Value is null ? null : result.Revealed)
+        );
+        if (best is [_, ..])
+            WriteList("best", best, json.WriteNumberValue);
+        if (Welfare.Disagreement(subject) is { } found)
+            WriteList("clash", [found.FirstModel, found.SecondModel, found.Better, found.Worse], json.WriteNumberValue);
+        if (subject.Choices is { } own)
         {
-            WriteScore(result.Score);
-            WriteCount(result.Score.Value is null ? null : result.Undominated);
-            WriteRevealed(result.Score.Value is null ? null : result.Revealed);
+            WriteList("choices", own.Select(choices.IndexOf), json.WriteNumberValue);
+            WriteList("mistakes", subject.Models, result => WriteList(null, result.Mistakes ?? [], WriteMistake));
         }
-        json.WriteNumberValue(subject.Design);
-        WriteList(null, best ?? [], json.WriteNumberValue);
-        int[] clash = Welfare.Disagreement(subject) is { } found
-            ? [found.FirstModel, found.SecondModel, found.Better, found.Worse]
-            : [];
-        WriteList(null, clash, json.WriteNumberValue);
-        json.WriteNumberValue(labels.IndexOf(subject.Alternatives));
-        json.WriteEndArray();
+        json.WriteEndObject();
     }
+
+    private void WriteChoice(ShownChoice choice) =>
+        WriteList(null, [choice.Menu, choice.Chosen, [choice.Times, choice.Default ?? -1]], WriteNumbers);
+
+    private void WriteMistake(Mistake mistake) =>
+        WriteList<int[]>(
+            null,
+            mistake.Instead is { } items
+                ?
+                [
+                    [mistake.Choice],
+                    items,
+                ]
+                :
+                [
+                    [mistake.Choice],
+                ],
+            WriteNumbers
+        );
+
+    private void WriteNumbers(int[] numbers) => WriteList(null, numbers, json.WriteNumberValue);
 
     private void WriteScore(Score score)
     {

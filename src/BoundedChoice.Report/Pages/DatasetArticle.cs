@@ -1,0 +1,204 @@
+using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Running;
+using BoundedChoice.Batch.Text;
+using BoundedChoice.Report.Figures;
+using BoundedChoice.Report.Prose;
+using BoundedChoice.Report.Tables;
+
+namespace BoundedChoice.Report.Pages;
+
+/// <summary>One dataset or group, from its finding to its method. Each section gives the meaning of a term before it is used.</summary>
+/// <param name="results">A dataset that was read, or one of its groups.</param>
+/// <param name="saved">Takes each table, shown or not.</param>
+/// <param name="figures">Null where none is drawn.</param>
+internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, FigureFiles? figures)
+{
+    private const string MeaningOfScore =
+        "A subject's score under a model is the least number of their choices that it must count as mistakes, so 0 is a perfect fit.";
+
+    private readonly Comparison comparison = new(results);
+    private readonly Cautions cautions = new(results);
+    private readonly ScoreTables byScore = new(results);
+    private readonly EvidenceTables evidence = new(results);
+    private readonly bool hasMembers = results.Study.Members.Count > 0;
+
+    public static Article OfGroups(DatasetResults results, SavedTables saved)
+    {
+        var findings = new GroupFindings(results);
+        var tables = new GroupTables(results, findings);
+        var (finding, opening) = (findings.Finding(), new Opening(results));
+        var contrasts = tables.Contrasts() is { } pairs
+            ? saved.Keep(Exported.Contrasts, pairs, results, isOpen: true)
+            : "";
+        var more =
+            Html.Paragraph($"{MeaningOfScore} {findings.OtherModels()}")
+            + contrasts
+            + saved.Keep(Exported.Groups, tables.Groups(), results);
+        return new Article(
+            results.Name,
+            results.Study.Scored.Count,
+            finding,
+            [
+                new(
+                    "Finding",
+                    "",
+                    opening.Doubts() + Opening.Heading(results.Name, finding) + Html.List(findings.Cautions(), "limits")
+                ),
+                new("Groups", "The groups compared", more),
+            ]
+        )
+        {
+            Dataset = results.Name,
+            Rational = opening.Rational,
+            Flag = opening.Flag,
+            ComparesGroups = true,
+            Summary = [.. findings.Cautions()],
+        };
+    }
+
+    public Article Write()
+    {
+        var headline = new Headline(results, comparison);
+        var (finding, opening) = (headline.Find(), new Opening(results));
+        return new Article(
+            results.Title,
+            results.Study.Scored.Count,
+            finding,
+            [
+                new("Finding", "", opening.Text(finding)),
+                new("Models", "How well each model does", new ComparisonTable(results, comparison).Text()),
+                new("Limits", "What this study cannot show", Html.List(cautions.ForPage(), "limits")),
+                new("Evidence", "The evidence in full", Evidence()),
+                new("People", "People", People()),
+                new("Welfare", "Welfare: what the choices reveal", Welfare()),
+                new("The paper's tables", "The tables of Akgün and Gerasimou (2026)", PapersTables()),
+                new("Method and citing", "Method and citing", Method()),
+            ]
+        )
+        {
+            Dataset = results.Name,
+            Rational = opening.Rational,
+            Flag = opening.Flag,
+            Summary = results.Study.Scored.Count < 2 ? [] : [$"{headline.Rationality()}.", .. Verdicts()],
+        };
+    }
+
+    private IEnumerable<string> Verdicts() =>
+        from row in comparison.Rows
+        where row.Verdict != NoiseVerdict.Unknown
+        group row by row.VerdictInWords + (row.PowerInWords is { } power ? $" ({power})" : "") into alike
+        select $"{alike.Key}: {results.Options.TitlesOf(alike.SelectMany(row => row.Models))}.";
+
+    private string Keep(Exported name, ReportTable? table, bool isOpen = false) =>
+        table is null ? "" : saved.Keep(name, table, results, isOpen);
+
+    private string Evidence()
+    {
+        var test =
+            hasMembers && results.Noise is { Population.Count: > 0, Models.Count: > 0, IsOutOfScope: false }
+                ? results.Noise
+                : null;
+        var held = comparison.Predictions;
+        var tables =
+            Keep(Exported.Floor, results.HasRepeats() && results.Study.Scored.Count > 0 ? evidence.Floor() : null)
+            + Keep(Exported.Noise, test is null ? null : new NoiseTables(results, test).Noise())
+            + Keep(Exported.Prediction, held.Subjects > 0 ? byScore.Prediction(held) : null)
+            + figures?.Lead();
+        if (tables is "")
+            return "";
+        var verdicts = test is null ? [] : new NoiseWords(test, results.Options.NamesOf).Results();
+        var meaning = verdicts.Any()
+            ? " A model is beyond noise if the subjects' scores are clearly lower than those of their twins who slip."
+            : "";
+        return Html.Paragraph(MeaningOfScore + meaning)
+            + Html.Paragraph(verdicts)
+            + Html.Paragraph(held.Sentences())
+            + tables;
+    }
+
+    private string People()
+    {
+        if (results.Study.Subjects is [])
+            return "";
+        var best = comparison.Best;
+        var combinations = Keep(Exported.Combinations, hasMembers ? byScore.Combinations() : null);
+        var marks =
+            (best.IsWorthTelling ? " Each one's lowest scores are underlined." : "")
+            + (
+                Analysis.Welfare.CanDisagree(results.Options.Models)
+                    ? " ≠ marks those for whom two models reveal opposite preferences."
+                    : ""
+            );
+        return Html.Paragraph(best.Sentences())
+            + Html.Note(
+                $"Each subject's number of mistakes under each model. Select a subject to see their choices, or a heading to sort.{marks}"
+            )
+            + "<div class=\"subjects\"><noscript>This list needs JavaScript. subjects.csv and revealed.csv hold the same.</noscript>"
+            + $"<div hidden>{SubjectList.Json(results, best)}</div></div>\n"
+            + Keep(Exported.BestModels, best.IsWorthTelling ? byScore.Best(best) : null)
+            + Keep(
+                Exported.Benchmarks,
+                hasMembers && results.Noise is { } test ? new NoiseTables(results, test).Benchmarks() : null
+            )
+            + (results.FitSets().Exists(part => part.Models is not []) ? combinations : "");
+    }
+
+    private string Welfare()
+    {
+        var table = Keep(Exported.Welfare, hasMembers ? evidence.Welfare() : null, isOpen: true);
+        if (table is "")
+            return "";
+        return Html.Paragraph(
+                "A primitive is one way for a model to describe a subject, such as one preference with one pattern of attention. Several may do equally well, and a fact is revealed if it holds in all of them. "
+                    + "The undominated ones are those in which the subject notices, or compares, as much as possible."
+            )
+            + Html.Paragraph(
+                $"A revealed preference is the subject's own only if the model is true and they never slipped: a model can take one slip for a preference. {evidence.Disagreements()}".Trim()
+            )
+            + table;
+    }
+
+    /// <summary>These four are saved even where they have nothing to show, for scripts that read them.</summary>
+    private string PapersTables()
+    {
+        var (power, counts) = (new PowerTables(results), new PrimitiveTables(results));
+        var scores = Keep(Exported.Scores, byScore.Scores());
+        var selten = Keep(Exported.Selten, power.Selten());
+        var primitives = Keep(Exported.Primitives, counts.Primitives());
+        var bronars = Keep(Exported.Bronars, power.Bronars());
+        if (!hasMembers)
+            return "";
+        var byFit = counts.PrimitivesByFit();
+        return Html.Paragraph([
+                "These set the subjects against people who choose at random. A model's area is the share of random choosers that it fits.",
+                .. new Measures(results).Sentences(),
+                .. cautions.Unpassable(),
+            ])
+            + scores
+            + figures?.Scores()
+            + (results.Power.Any(own => own.HitRate > 0) ? selten : "")
+            + primitives
+            + Keep(Exported.PrimitivesByFit, byFit.Rows is [] ? null : byFit)
+            + figures?.Primitives()
+            + (results.Power.Any(own => own.PassRate is not null && own.Cutoff != 0) ? bronars : "")
+            + Html.Note(string.Join(' ', cautions.PowerCaveats()));
+    }
+
+    private string Method()
+    {
+        var method = new Method(results);
+        var reading = Html.Note(
+            $"{(results.Study.Group is null ? "The file" : "The whole file")} was read as: {results.Facts.Description}."
+        );
+        if (results.Study.Scored is [])
+            return reading;
+        var fonts =
+            figures is not null && SystemFonts.AreMissing
+                ? "This machine has no font that the PDF figures could embed. Install DejaVu Sans or Arial, and give the command 'report'."
+                : "";
+        return $"<blockquote>{Html.Escape(method.Paragraph())}</blockquote>\n<h3>Works to cite</h3>\n"
+            + Html.List(method.Works(), "works")
+            + reading
+            + Html.Note(fonts);
+    }
+}
