@@ -83,7 +83,7 @@ elseif ($words[0] -eq 'pack') {
 }
 else {
     Build-WhenStale
-    if (-not $words) { $words = 'run', (Join-Path $root 'datasets'), '--out', (Join-Path $root 'results'), '--overwrite', '--format', 'table' }
+    if (-not $words) { $words = 'run', (Join-Path $root 'datasets'), '--out', (Join-Path $root 'results'), '--overwrite'; if ([Console]::IsOutputRedirected) { $words += '--format', 'table' } }
     $passed = @(@(Join-Path $app 'BoundedChoice.Cli.dll') + $words | ForEach-Object { ConvertTo-Passable $_ })
     if ($MyInvocation.ExpectingInput) {
         $OutputEncoding = [Text.UTF8Encoding]::new($false)

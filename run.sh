@@ -95,6 +95,8 @@ find_z3() {
     export BOUNDEDCHOICE_Z3=$root/artifacts/z3/libz3.so.4
 }
 
+if [[ ${1:-} == help && ${2:-} =~ ^(test|bench|calibrate|dist|pack)$ ]]; then set -- "$2" --help; fi
+
 find_z3
 case ${1:-} in
 test | calibrate | dist)
@@ -108,6 +110,10 @@ bench)
     exec dotnet run --project "$root/tools/BoundedChoice.Dev" --configuration Release -- bench --program "${program[${#program[@]} - 1]}" "$@"
     ;;
 pack)
+    if [[ ${2:-} == --help || ${2:-} == -h ]]; then
+        printf 'usage: pack DIR\nBuilds the library and tool packages.\n'
+        exit
+    fi
     need_dotnet
     for project in BoundedChoice BoundedChoice.Cli; do
         dotnet pack "$root/src/$project" --output "${2:?give the folder to pack into}" --verbosity quiet \
@@ -117,7 +123,10 @@ pack)
     ;;
 *)
     build
-    (($#)) || set -- run "$root/datasets" --out "$root/results" --overwrite --format table
+    if (($# == 0)); then
+        set -- run "$root/datasets" --out "$root/results" --overwrite
+        [[ -t 1 ]] || set -- "$@" --format table
+    fi
     exec "${program[@]}" "$@"
     ;;
 esac

@@ -6,9 +6,27 @@ while (!File.Exists(Path.Combine(root.FullName, "BoundedChoice.sln")))
     root = root.Parent!;
 return args switch
 {
+    [var task, ..] when args.Contains("--help") || args.Contains("-h") => Help(task),
     ["test", .. var rest] => TestRun.Run(root.FullName, rest),
     ["bench", .. var rest] => Benchmark.Run(root.FullName, rest),
     ["dist", .. var rest] => Distribution.Run(root.FullName, rest),
     ["calibrate"] => Calibration.Run(),
+    [var task, ..] => Help(task) + 2,
     _ => 2,
 };
+
+static int Help(string task)
+{
+    Console.WriteLine(
+        task switch
+        {
+            "test" => "usage: test [OPTIONS OF dotnet test]\nRuns the tests, with coverage.",
+            "bench" =>
+                "usage: bench [--only GROUPS] [--data DIR] [--peer COMMAND] [--seed N] [--full]\nMeasures speed, in about half an hour. docs/internals/performance.md has the options.",
+            "dist" => "usage: dist DIR [PLATFORM...]\nBuilds archives that need no .NET.",
+            _ =>
+                "usage: calibrate\nSimulates experiments whose truth is known, and prints how often the noise test\nerrs and how well it states its power. It takes about ten minutes.",
+        }
+    );
+    return 0;
+}

@@ -200,6 +200,9 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
         Padding,
     ];
 
+    /// <summary>Those that say which data to take, and not how the file is laid out.</summary>
+    public static Flag[] Selecting => [By, Missing, Where, Subject, MinChoices];
+
     public bool HasGroups => Reading.GroupColumn is not null;
 
     public static InputOptions From(Settings settings)

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Help;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Data;
@@ -122,38 +121,39 @@ internal static class CommandLine
             return ExitCode.Done;
         }
 
-        var root = new Command(
-            "boundedchoice",
-            "Which model of bounded rationality explains these choices?\n\nExample:\n  boundedchoice run "
-                + "experiments --out results"
-        )
-        {
-            new HelpOption(),
-            new VersionOption(),
-        };
+        if (args is [] or ["help", ..] || args.TakeWhile(word => word != "--").Any(AsksForHelp))
+            return ShowHelp(args.FirstOrDefault(word => word != "help" && !word.StartsWith('-')), terminal);
+
+        var root = new Command("boundedchoice");
         foreach (var verb in Verbs)
             root.Add(args.FirstOrDefault() == verb.Name ? verb.InFull(terminal) : verb.Outline());
         var parsed = root.Parse(
-            args is [] ? ["--help"] : args,
+            args,
             new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
         );
-        if (parsed.Action is not HelpAction && parsed.Errors is [.., var fault])
+        if (parsed.Errors is [.., var fault])
         {
             var asked = parsed.CommandResult.Command == root ? "--help" : $"{args[0]} --help";
             throw new InputException($"{Typos.Explain(args, root) ?? fault.Message} See 'boundedchoice {asked}'.");
         }
 
-        using var help = new StringWriter { NewLine = "\n" };
-        var code = parsed.Invoke(
-            new InvocationConfiguration
-            {
-                Output = help,
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = null,
-            }
+        return parsed.Invoke(
+            new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
         );
-        if (help.GetStringBuilder().Length > 0)
-            terminal.Print(help.ToString());
-        return code;
+    }
+
+    private static bool AsksForHelp(string word) => word is "--help" or "-h" or "-?" or "/h" or "/?";
+
+    private static int ShowHelp(string? name, Terminal terminal)
+    {
+        var verb = Array.Find(Verbs, each => each.Name == name);
+        if (name is not null && verb is null)
+        {
+            throw new InputException(
+                $"{Typos.Unknown("command", name, Verbs.Select(each => each.Name))} See 'boundedchoice --help'."
+            );
+        }
+        terminal.Print(verb is null ? Help.Of(Verbs) : Help.Of(verb));
+        return ExitCode.Done;
     }
 }

@@ -64,7 +64,10 @@ internal sealed class EquivCommand(
                 .. Invocation.Common.Except([Invocation.Format]),
             ],
             Run
-        );
+        )
+        {
+            Unlisted = [.. InputOptions.Flags, SolverOptions.SolverFlag],
+        };
 
     private static void Run(Invocation call)
     {

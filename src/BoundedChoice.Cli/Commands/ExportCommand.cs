@@ -36,7 +36,10 @@ internal sealed class ExportCommand(Invocation call)
             "export choices.csv --to wcnf --out problems",
             [To, BatchOptions.OutFlag, WcnfHeader, ModelOptions.Models, .. Invocation.Common],
             call => new ExportCommand(call).Run()
-        );
+        )
+        {
+            Unlisted = SolverOptions.Flags,
+        };
 
     private static ExportFormat FormatIn(Settings settings)
     {

@@ -107,8 +107,10 @@ internal static class NoiseCommand
     {
         foreach (var (group, test) in groups.Zip(tests))
         {
-            var verdict = new NoiseWords(test, model =>
-                ModelCatalog.NameOf(models[model], call.Settings.Get(ModelOptions.Reading))
+            var verdict = new NoiseWords(test, some =>
+                Words.List(
+                    some.Select(model => ModelCatalog.NameOf(models[model], call.Settings.Get(ModelOptions.Reading)))
+                )
             ).Verdict(hasRepeats);
             call.Terminal.Note(group.Group is null ? verdict : $"Group {group.Group}: {verdict}");
         }

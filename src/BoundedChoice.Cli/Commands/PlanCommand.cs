@@ -53,7 +53,19 @@ internal sealed class PlanCommand(Invocation call, WorkerPool pool, ChoiceModel[
                 .. Invocation.Common,
             ],
             Run
-        );
+        )
+        {
+            Unlisted = [.. InputOptions.Flags, .. SolverOptions.Flags.Except([SolverOptions.ThreadsFlag])],
+            Main =
+            [
+                Items,
+                Menus,
+                Invocation.DesignFlag,
+                ForecastCommand.Flags[0],
+                ModelOptions.Models,
+                PowerOptions.Seed,
+            ],
+        };
 
     private static void Run(Invocation call)
     {

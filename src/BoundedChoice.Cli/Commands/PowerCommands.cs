@@ -20,7 +20,10 @@ internal static class PowerCommands
                 .. Invocation.Common,
             ],
             Area
-        );
+        )
+        {
+            Unlisted = InputOptions.Flags,
+        };
 
     public static Usage Power() =>
         new(

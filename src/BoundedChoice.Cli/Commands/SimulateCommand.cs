@@ -72,7 +72,11 @@ internal static class SimulateCommand
                 .. Invocation.Common,
             ],
             Run
-        );
+        )
+        {
+            Unlisted = [.. InputOptions.Flags, .. SolverOptions.Flags],
+            Main = [Invocation.DesignFlag, Subjects, Model, Noise, PowerOptions.Seed],
+        };
 
     private static Flag<long> Repeats(int showings) =>
         Flag.Integer("repeats", "N", "How often each menu is shown.", 1, Subject.MostObservations / showings) with

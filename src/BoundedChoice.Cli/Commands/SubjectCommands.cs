@@ -50,7 +50,10 @@ internal static class SubjectCommands
         );
 
     public static Usage Violations() =>
-        new(Operands.File, "violations choices.csv --missing keep", [.. Invocation.Common], Violations);
+        new(Operands.File, "violations choices.csv --missing keep", [.. Invocation.Common], Violations)
+        {
+            Unlisted = [ModelOptions.Reading, .. SolverOptions.Flags.Except([SolverOptions.ThreadsFlag])],
+        };
 
     private static void Violations(Invocation call)
     {

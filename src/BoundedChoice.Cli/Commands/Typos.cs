@@ -35,7 +35,7 @@ internal static class Typos
         return null;
     }
 
-    private static string Unknown(string kind, string word, IEnumerable<string> known)
+    public static string Unknown(string kind, string word, IEnumerable<string> known)
     {
         var nearest = Spelling.Nearest(
             word.Replace("–", "--", StringComparison.Ordinal).Replace("—", "--", StringComparison.Ordinal),

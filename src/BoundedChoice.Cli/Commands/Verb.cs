@@ -9,20 +9,36 @@ namespace BoundedChoice.Cli.Commands;
 internal sealed record Operands(string Name, ArgumentArity Arity)
 {
     public static Operands File => new("FILE", ArgumentArity.ExactlyOne);
+
+    public string Shown =>
+        (Arity.MinimumNumberOfValues, Arity.MaximumNumberOfValues) switch
+        {
+            (0, 1) => $" [{Name}]",
+            (0, _) => $" [{Name}...]",
+            (_, 1) => $" {Name}",
+            _ => $" {Name}...",
+        };
 }
 
 /// <summary>What one command takes and does.</summary>
-internal sealed record Usage(Operands? Operands, string Example, Flag[] Flags, Action<Invocation> Run);
+internal sealed record Usage(Operands? Operands, string Example, Flag[] Flags, Action<Invocation> Run)
+{
+    /// <summary>The options that help shows first. By default, those that are in no group.</summary>
+    public Flag[]? Main { get; init; }
+
+    /// <summary>Options that do not bear on the command's own job. Scripts may still give them.</summary>
+    public Flag[] Unlisted { get; init; } = [];
+}
 
 /// <summary>One command. Its usage is made only if it is the one asked for, which saves start-up time.</summary>
 internal sealed record Verb(string Name, string Summary, Func<Usage> Usage)
 {
-    public Command Outline() => new(Name, Summary);
+    public Command Outline() => new(Name);
 
     public Command InFull(Terminal terminal)
     {
         var usage = Usage();
-        var command = new Command(Name, $"{Summary}\n\nExample:\n  boundedchoice {usage.Example}");
+        var command = Outline();
         var operands = usage.Operands is null ? null : ToArgument(usage.Operands);
         if (operands is not null)
             command.Add(operands);
@@ -77,16 +93,15 @@ internal sealed record Verb(string Name, string Summary, Func<Usage> Usage)
 
     private static string[] Words(SymbolResult result) => [.. result.Tokens.Select(token => token.Value)];
 
-    private static Option ToOption(Flag flag)
-    {
-        if (flag.ValueName is null)
-            return new Option<bool>($"--{flag.Name}") { Description = flag.Help };
-        var help = flag.Default is null ? flag.Help : $"{flag.Help} Default: {flag.Default}.";
-        Option option = flag.IsRepeatable
-            ? new Option<string[]>($"--{flag.Name}") { CustomParser = Words, Arity = ArgumentArity.OneOrMore }
-            : new Option<string>($"--{flag.Name}");
-        option.Description = help;
-        option.HelpName = flag.ValueName;
-        return option;
-    }
+    private static Option ToOption(Flag flag) =>
+        flag switch
+        {
+            { ValueName: null } => new Option<bool>($"--{flag.Name}"),
+            { IsRepeatable: true } => new Option<string[]>($"--{flag.Name}")
+            {
+                CustomParser = Words,
+                Arity = ArgumentArity.OneOrMore,
+            },
+            _ => new Option<string>($"--{flag.Name}"),
+        };
 }
