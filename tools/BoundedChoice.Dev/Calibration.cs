@@ -30,7 +30,8 @@ internal sealed class Calibration : IDisposable
     public static int Run()
     {
         Console.WriteLine(
-            "| Design | Rational subjects with | Experiments | Beyond noise | A finding |\n| --- | --- | ---: | ---: | ---: |"
+            "| Design | Rational subjects with | Experiments | Beyond noise | A finding |\n| --- | --- | ---: "
+                + "| ---: | ---: |"
         );
         FalseAlarms("4", 1, experiments: 200);
         FalseAlarms("4", 3, experiments: 40);
@@ -39,7 +40,8 @@ internal sealed class Calibration : IDisposable
         FalseAlarms("5", 6, experiments: 20);
 
         Console.WriteLine(
-            "\n| Design | Study's noise | Model | Stated power | Beyond noise | A finding |\n| --- | ---: | --- | ---: | ---: | ---: |"
+            "\n| Design | Study's noise | Model | Stated power | Beyond noise | A finding |\n| --- | ---: "
+                + "| --- | ---: | ---: | ---: |"
         );
         Power("4", experiments: 200, 0.15, 0.2, 0.25, 0.3);
         Power("5", experiments: 100, 0.2, 0.3, 0.45);
@@ -81,7 +83,9 @@ internal sealed class Calibration : IDisposable
             return Answering(menu => Array.Find(orders[random.Below(2)], menu.Contains));
         };
 
-    /// <summary>The items lie on a line, and each answer is the nearest to an ideal point that is drawn afresh.</summary>
+    /// <summary>
+    /// The items lie on a line, and each answer is the nearest to an ideal point that is drawn afresh.
+    /// </summary>
     public Person IdealPoint() =>
         (_, random) =>
         {
@@ -174,7 +178,9 @@ internal sealed class Calibration : IDisposable
         }
     }
 
-    /// <summary>The power that is stated for a study with no followers, beside full simulation at the level that it assumes.</summary>
+    /// <summary>
+    /// The power that is stated for a study with no followers, beside full simulation at the level that it assumes.
+    /// </summary>
     private static void Power(string design, int experiments, params double[] levels)
     {
         using var study = new Calibration(design);
@@ -196,7 +202,8 @@ internal sealed class Calibration : IDisposable
                     Verdicts.Share(tests.Select(test => test.IsBeyondTastes(model)))
                 );
                 Console.WriteLine(
-                    $"| `{design}` | {level} | `{name}` | {stated.PowerFor(model)?.Value:0%} | {beyond:0%} | {findings:0%} |"
+                    $"| `{design}` | {level} | `{name}` | {stated.PowerFor(model)?.Value:0%} | {beyond:0%} | "
+                        + $"{findings:0%} |"
                 );
             }
         }

@@ -22,10 +22,12 @@ static int Help(string task)
         {
             "test" => "usage: test [OPTIONS OF dotnet test]\nRuns the tests, with coverage.",
             "bench" =>
-                "usage: bench [--only GROUPS] [--data DIR] [--peer COMMAND] [--seed N] [--full]\nMeasures speed, in about half an hour. docs/internals/performance.md has the options.",
+                "usage: bench [--only GROUPS] [--data DIR] [--peer COMMAND] [--seed N] [--full]\nMeasures speed, "
+                    + "in about half an hour. docs/performance.md has the options.",
             "dist" => "usage: dist DIR [PLATFORM...]\nBuilds archives that need no .NET.",
-            _ =>
-                "usage: calibrate\nSimulates experiments whose truth is known, and prints how often the noise test\nerrs and how well it states its power. It takes about ten minutes.",
+            _ => "usage: calibrate\nSimulates experiments whose truth is known, "
+                + "and prints how often the noise test\nerrs and how well it states its power. "
+                + "It takes about ten minutes.",
         }
     );
     return 0;

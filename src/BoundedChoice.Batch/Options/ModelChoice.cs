@@ -14,7 +14,9 @@ internal sealed class ModelChoice
     public const string DefaultsAdvice =
         "These models take no account of it; --models general adds status-quo, which does.";
 
-    /// <summary>A results folder records each written model's text as an option, under this and the model's name.</summary>
+    /// <summary>
+    /// A results folder records each written model's text as an option, under this and the model's name.
+    /// </summary>
     public const string TextPrefix = "model:";
     private const string Library = "library";
     private const string General = "general";

@@ -35,7 +35,8 @@ internal sealed record SolverOptions(BackendKind Backend, string MiniZincSolver,
 
     public static readonly Flag<VerifyLevel> VerifyFlag = Flag.OneOf(
         "verify",
-        "What Z3 proves a second time: every score and complete list, scores within a fixed amount of work, or nothing.",
+        "What Z3 proves a second time: every score and complete list, scores within a fixed amount of work, "
+            + "or nothing.",
         ("all", VerifyLevel.All),
         ("sample", VerifyLevel.Sample),
         ("none", VerifyLevel.None)

@@ -73,7 +73,9 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         return earlier is { IsInherited: true } ? Continuing(earlier, recipe) : recipe;
     }
 
-    /// <summary>An earlier release wrote long lists in full, and its work goes on so unless it may be replaced.</summary>
+    /// <summary>
+    /// An earlier release wrote long lists in full, and its work goes on so unless it may be replaced.
+    /// </summary>
     private Recipe Continuing(Recipe earlier, Recipe recipe)
     {
         var examples = AnalysisOptions.ExamplesFlag.Name;

@@ -43,7 +43,9 @@ internal sealed class DatasetResults(
                 }
                 : null;
 
-    /// <summary>By the subject's number, and then by model. Null where none was asked for, or the work lacks them.</summary>
+    /// <summary>
+    /// By the subject's number, and then by model. Null where none was asked for, or the work lacks them.
+    /// </summary>
     public Dictionary<int, Accuracy[]>? Predictions =>
         field ??=
             options.Predicts && facts.HasPredictions

@@ -186,7 +186,8 @@ internal sealed class DatasetRun(Input input, PlannedDataset dataset, Stages sta
     {
         var finished = Math.Min(begun, known.Turns.FinishedSubjects);
         var text =
-            $"{finished:N0} of its {Words.Count(known.Facts.Subjects, "subject")} {(finished == 1 ? "is" : "are")} finished.";
+            $"{finished:N0} of its {Words.Count(known.Facts.Subjects, "subject")} "
+            + $"{(finished == 1 ? "is" : "are")} finished.";
         if (begun > finished)
             text += $" For {begun - finished:N0} more, a score that is still open is shown as a range.";
         if (begun < known.Facts.Subjects)

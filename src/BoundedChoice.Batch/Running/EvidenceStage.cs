@@ -5,7 +5,9 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 
-/// <summary>Finds the evidence that a log still lacks. Each method records what it finds, and gives that alone.</summary>
+/// <summary>
+/// Finds the evidence that a log still lacks. Each method records what it finds, and gives that alone.
+/// </summary>
 internal sealed class EvidenceStage(WorkerPool pool, AnalysisOptions options, int shards)
 {
     private readonly long seed = options.Power.Sampling.Seed;

@@ -2,7 +2,9 @@ using BoundedChoice.Batch.Storage;
 
 namespace BoundedChoice.Batch.Running;
 
-/// <summary>What a run and a merge do before their datasets: check every name that they will write, and begin.</summary>
+/// <summary>
+/// What a run and a merge do before their datasets: check every name that they will write, and begin.
+/// </summary>
 internal static class FolderStart
 {
     public static void Begin(ResultsFolder folder, BatchContext context)

@@ -19,7 +19,9 @@ internal sealed class Patience(TimeSpan first, TimeSpan? timeout)
 
     public int Round { get; private set; } = 1;
 
-    /// <summary>Null once turns are no longer put off. A try that takes much of the user's limit would pay it twice.</summary>
+    /// <summary>
+    /// Null once turns are no longer put off. A try that takes much of the user's limit would pay it twice.
+    /// </summary>
     public TimeSpan? Allowed =>
         seconds > MostSeconds || 3 * seconds > timeout?.TotalSeconds ? null : TimeSpan.FromSeconds(seconds);
 

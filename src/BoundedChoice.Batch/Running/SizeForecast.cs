@@ -3,7 +3,9 @@ using Microsoft.Extensions.Logging;
 
 namespace BoundedChoice.Batch.Running;
 
-/// <summary>Says early that the tables will be large, from the rows of the first turns. It speaks again if they treble.</summary>
+/// <summary>
+/// Says early that the tables will be large, from the rows of the first turns. It speaks again if they treble.
+/// </summary>
 internal sealed class SizeForecast(ILogger log)
 {
     private const long LargeBytes = 100_000_000;

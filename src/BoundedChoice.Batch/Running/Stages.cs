@@ -6,7 +6,9 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 
-/// <summary>The stages that serve the datasets of one shape, which have the same models and so can share work.</summary>
+/// <summary>
+/// The stages that serve the datasets of one shape, which have the same models and so can share work.
+/// </summary>
 internal sealed record ShapeStages(AnalysisOptions Options, RandomStage Random, EvidenceStage Evidence);
 
 /// <summary>What all the datasets of a run share.</summary>

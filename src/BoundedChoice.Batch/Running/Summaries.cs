@@ -61,10 +61,14 @@ internal sealed class Summaries : IDisposable
             Manifest.FileName,
         ];
 
-    /// <summary>Given how many datasets have been summed up: what is known of the later ones. Any thread may ask.</summary>
+    /// <summary>
+    /// Given how many datasets have been summed up: what is known of the later ones. Any thread may ask.
+    /// </summary>
     public Func<int, List<DatasetResults>>? Later { get; set; }
 
-    /// <summary>Those of the datasets summed up so far. They and <see cref="Unknowns"/> are whole after <see cref="Wait"/>.</summary>
+    /// <summary>
+    /// Those of the datasets summed up so far. They and <see cref="Unknowns"/> are whole after <see cref="Wait"/>.
+    /// </summary>
     public List<DatasetFacts> Facts { get; } = [];
 
     public Unknowns Unknowns { get; } = new();

@@ -7,7 +7,9 @@ using Microsoft.Extensions.Logging;
 
 namespace BoundedChoice.Batch.Running;
 
-/// <summary>The tables that sum datasets up, and the lines for the terminal, growing by one dataset at a time.</summary>
+/// <summary>
+/// The tables that sum datasets up, and the lines for the terminal, growing by one dataset at a time.
+/// </summary>
 internal sealed class SummaryTables(AnalysisOptions options, ILogger log)
 {
     public const int MostSummaryDatasets = 20;

@@ -5,7 +5,9 @@ namespace BoundedChoice.Batch.Storage;
 /// <summary>One subject's held-out accuracy, by model.</summary>
 internal sealed record Prediction(int Subject, Accuracy[] Models);
 
-/// <summary>What is found about a dataset after its subjects are scored. A log holds it in pieces, which add up.</summary>
+/// <summary>
+/// What is found about a dataset after its subjects are scored. A log holds it in pieces, which add up.
+/// </summary>
 internal sealed record Evidence
 {
     public TwinSet[] Twins

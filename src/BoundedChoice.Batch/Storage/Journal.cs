@@ -98,7 +98,8 @@ internal sealed class Journal
     public InputException Damaged(int line) =>
         new(
             "this journal of a results folder is damaged. The tables beside it are left as they are. Restore it from a "
-                + $"copy, or move all of {Path.GetDirectoryName(Path.GetDirectoryName(path))} away and give the 'run' command again.",
+                + $"copy, or move all of {Path.GetDirectoryName(Path.GetDirectoryName(path))} away and give the "
+                + "'run' command again.",
             line,
             path
         );

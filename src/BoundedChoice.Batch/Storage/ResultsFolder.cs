@@ -51,7 +51,9 @@ internal sealed class ResultsFolder(StoredFolder stored, FolderPlan plan, Cancel
         return setAside;
     }
 
-    /// <summary>Whether the tables and the report are being made anew. If not, the folder was finished already.</summary>
+    /// <summary>
+    /// Whether the tables and the report are being made anew. If not, the folder was finished already.
+    /// </summary>
     public bool IsRewriting => tables is not null;
 
     public WorkLog Open(PlannedDataset dataset) => new(stored.WorkPath(dataset), writable: true);

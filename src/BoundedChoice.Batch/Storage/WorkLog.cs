@@ -61,7 +61,9 @@ internal sealed record DatasetFacts(
         init;
     }
 
-    /// <summary>A hash of every subject's menus and choices; null before format 3, until the input is read again.</summary>
+    /// <summary>
+    /// A hash of every subject's menus and choices; null before format 3, until the input is read again.
+    /// </summary>
     public string? Observations { get; init; }
 
     /// <summary>Null for format 1, until the input is read again.</summary>
@@ -88,7 +90,8 @@ internal sealed record DatasetFacts(
 
 /// <summary>
 /// All the work on one dataset's content, as it is done: what reading found, the rows of turns in any order, the scores
-/// of random subjects, an end mark, and further evidence. The tables and the report are made from this alone. One thread at a
+/// of random subjects, an end mark, and further evidence. The tables and the report are made from this alone. One
+/// thread at a
 /// time may use it.
 /// </summary>
 internal sealed class WorkLog : IDisposable

@@ -27,7 +27,9 @@ internal static class NoiseRows
             .End();
     }
 
-    /// <summary>The power, the verdict and whether the model is beyond tastes; all empty where it was not tested.</summary>
+    /// <summary>
+    /// The power, the verdict and whether the model is beyond tastes; all empty where it was not tested.
+    /// </summary>
     public static RowBuffer AddVerdict(this RowBuffer rows, NoiseTest? test, int model) =>
         test?.Models.Contains(model) == true
             ? rows.Real(test.PowerFor(model)?.Value)

@@ -9,7 +9,8 @@ namespace BoundedChoice.Batch.Tables;
 internal static class PowerRows
 {
     private const string Bounded =
-        "random subjects on so large a design, or so many, are only bounded, so the cut-off is a range, and there is a pass "
+        "random subjects on so large a design, or so many, are only bounded, so the cut-off is a range, "
+        + "and there is a pass "
         + "rate only if no subject is inside it; --simulations N scores them in full";
 
     public static void AddArea(this RowBuffer rows, ChoiceModel model, ScoreDistribution random)

@@ -10,7 +10,9 @@ namespace BoundedChoice.Batch.Tables;
 /// <summary>
 /// The columns of a result table. Scripts depend on these names, so a column may be added but never changed.
 /// </summary>
-/// <param name="Columns">The names, with # in front of those that hold numbers. Those after a | came later than the group, and follow it.</param>
+/// <param name="Columns">
+/// The names, with # in front of those that hold numbers. Those after a | came later than the group, and follow it.
+/// </param>
 internal sealed record Table(string Columns)
 {
     public static Table Scores { get; } =
@@ -90,7 +92,9 @@ internal sealed record Table(string Columns)
     public static Table Choices(bool hasDefaults) =>
         new(hasDefaults ? "subject,menu,choice,default" : "subject,menu,choice");
 
-    /// <summary>The same, and where some model is written in the language, a last column for the parts of primitives.</summary>
+    /// <summary>
+    /// The same, and where some model is written in the language, a last column for the parts of primitives.
+    /// </summary>
     public Table For(bool hasGroups, IEnumerable<ChoiceModel> models) =>
         this == Primitives && HasSharedColumn(models)
             ? new Table($"{Columns}|{Part.SharedColumn}").Grouped(hasGroups)

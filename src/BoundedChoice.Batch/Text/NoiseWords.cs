@@ -3,7 +3,9 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Text;
 
-/// <summary>What a noise test comes to, in sentences. Whoever shows them must show <see cref="NoiseTest.Caveat"/> too.</summary>
+/// <summary>
+/// What a noise test comes to, in sentences. Whoever shows them must show <see cref="NoiseTest.Caveat"/> too.
+/// </summary>
 internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> namesOf)
 {
     private readonly ILookup<NoiseVerdict, int> models = test.Models.ToLookup(test.VerdictOn);
@@ -29,7 +31,8 @@ internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> 
         test.IsOutOfScope
             ?
             [
-                "No noise test was made, since it covers only single choices with no default. So a good fit may be noise and no more.",
+                "No noise test was made, since it covers only single choices with no default. "
+                    + "So a good fit may be noise and no more.",
             ]
             : [.. Power(), .. Untestable(hasRepeats), .. Unknown(), .. LeftOut(), .. OtherCauses(hasRepeats)];
 
@@ -54,14 +57,20 @@ internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> 
     {
         if (models.Contains(NoiseVerdict.Finding))
         {
-            yield return $"Beyond noise and varying tastes: {WithP(NoiseVerdict.Finding, NoiseTest.AllKinds)}. The non-rational subjects score better "
-                + "there than utility maximisers who are as far from rational, whether those slip or change their minds.";
+            yield return $"Beyond noise and varying tastes: {WithP(NoiseVerdict.Finding, NoiseTest.AllKinds)}. "
+                + "The non-rational subjects score better "
+                + "there than utility maximisers who are as far from rational, "
+                + "whether those slip or change their minds.";
         }
         if (models.Contains(NoiseVerdict.NotBeyondTastes))
-            yield return $"Beyond noise, but no finding: {WithP(NoiseVerdict.NotBeyondTastes, NoiseTest.Kinds)}. Rational people whose tastes vary could score as well.";
+        {
+            yield return $"Beyond noise, but no finding: {WithP(NoiseVerdict.NotBeyondTastes, NoiseTest.Kinds)}. "
+                + "Rational people whose tastes vary could score as well.";
+        }
         if (models.Contains(NoiseVerdict.TastesUntested))
         {
-            yield return $"Beyond noise, but no finding: {WithP(NoiseVerdict.TastesUntested, NoiseTest.Kinds)}. Rational people whose tastes vary often pass that test, and the one "
+            yield return $"Beyond noise, but no finding: {WithP(NoiseVerdict.TastesUntested, NoiseTest.Kinds)}. "
+                + "Rational people whose tastes vary often pass that test, and the one "
                 + $"against them was not made, because {WhyUntested(models[NoiseVerdict.TastesUntested].First())}.";
         }
     }
@@ -84,7 +93,8 @@ internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> 
         var which = failed.Count == test.Models.Count ? "No model" : "No model that could be tested";
         yield return test.Models.Exists(model => test.VerdictOn(model) > NoiseVerdict.NotBeyondNoise)
             ? $"Not beyond noise: {namesOf(failed)}."
-            : $"{which} is beyond noise: none fits the non-rational subjects significantly better than it fits every kind of noisy utility maximiser who is as far from rational.";
+            : $"{which} is beyond noise: none fits the non-rational subjects significantly better than it fits "
+                + "every kind of noisy utility maximiser who is as far from rational.";
     }
 
     private IEnumerable<string> Power()
@@ -96,12 +106,16 @@ internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> 
             var chances = known
                 .OrderBy(model => test.PowerFor(model)!.Value.Value)
                 .GroupBy(model => Chance(test.PowerFor(model)!.Value.Value));
-            yield return "Had a quarter of the subjects followed a model, and slipped now and then, the chance of finding that (the power) would be "
+            yield return "Had a quarter of the subjects followed a model, and slipped now and then, "
+                + "the chance of finding that (the power) would be "
                 + $"{string.Join("; ", chances.Select(alike => $"{alike.Key} for {namesOf(alike)}"))}.";
         }
 
         if (known.Count < failed.Count)
-            yield return $"The power of the test is not known for {namesOf(failed.Except(known))}, so that may say little.";
+        {
+            yield return $"The power of the test is not known for {namesOf(failed.Except(known))}, "
+                + "so that may say little.";
+        }
     }
 
     private IEnumerable<string> Untestable(bool hasRepeats)
@@ -112,12 +126,14 @@ internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> 
         var who = hasRepeats
             ? "even random choosers do as well as their repeats allow"
             : "even random choosers fit perfectly";
-        yield return $"On these menus {who} under {namesOf(models[NoiseVerdict.Untestable])}, which therefore cannot be tested here.";
+        yield return $"On these menus {who} under {namesOf(models[NoiseVerdict.Untestable])}, "
+            + "which therefore cannot be tested here.";
     }
 
     private IEnumerable<string> Unknown() =>
         from alike in models[NoiseVerdict.Unknown].GroupBy(WhyUntested)
-        select $"The noise test could not be made for {(alike.Count() == test.Models.Count ? "any model" : namesOf(alike))}, because {alike.Key}.";
+        select "The noise test could not be made for "
+            + $"{(alike.Count() == test.Models.Count ? "any model" : namesOf(alike))}, because {alike.Key}.";
 
     private IEnumerable<string> LeftOut()
     {
@@ -129,7 +145,10 @@ internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> 
             )
             .Where(result => result.P is not null);
         if (untested.Select(result => result.Untested).DefaultIfEmpty().Max() is > 0 and var most)
-            yield return $"The test leaves out up to {Words.Count(most, "subject")} for whom no twin was found within its limit of work.";
+        {
+            yield return $"The test leaves out up to {Words.Count(most, "subject")} for whom no twin was found "
+                + "within its limit of work.";
+        }
     }
 
     private string WhyUntested(int model)

@@ -87,7 +87,8 @@ internal static class DesignInput
                 path
             ),
             _ => throw new InputException(
-                $"its subjects answered {designs.Count} different designs. Pick one with --subject, or use 'power', which handles them all.",
+                $"its subjects answered {designs.Count} different designs. Pick one with --subject, "
+                    + "or use 'power', which handles them all.",
                 null,
                 path
             ),

@@ -8,7 +8,9 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 
-/// <summary>'plan --design': the chance that a study of each size finds a model that some of its subjects follow.</summary>
+/// <summary>
+/// 'plan --design': the chance that a study of each size finds a model that some of its subjects follow.
+/// </summary>
 internal static class ForecastCommand
 {
     private const double WantedPower = 0.8;
@@ -110,12 +112,14 @@ internal static class ForecastCommand
         foreach (var (place, model) in models.Index())
         {
             call.Terminal.Note(
-                $"{model.Name} {(areas[place] < 1 ? Needed(powers[place], share) : "cannot be tested here: it fits every random chooser")}."
+                $"{model.Name} "
+                    + $"{(areas[place] < 1 ? Needed(powers[place], share) : "cannot be tested here: it fits every random chooser")}."
             );
         }
 
         call.Terminal.Note(
-            "power is the chance of being beyond noise, by a normal approximation. A finding must also pass against varying tastes, which can take more subjects."
+            "power is the chance of being beyond noise, by a normal approximation. "
+                + "A finding must also pass against varying tastes, which can take more subjects."
         );
     }
 

@@ -23,7 +23,8 @@ internal static class Help
         ];
 
     public static string Of(IEnumerable<Verb> verbs) =>
-        "Which model of bounded rationality explains these choices?\n\nExample:\n  boundedchoice run experiments --out results\n\nCommands:\n"
+        "Which model of bounded rationality explains these choices?\n\nExample:\n  boundedchoice run experiments "
+        + "--out results\n\nCommands:\n"
         + string.Concat(verbs.Select(verb => Entry(verb.Name, verb.Summary, margin: 14)))
         + "\n'boundedchoice help COMMAND' lists a command's options. --version gives the\nversion.\n";
 
@@ -32,7 +33,8 @@ internal static class Help
         var usage = verb.Usage();
         var page = new StringBuilder(Entry("", verb.Summary, margin: 0));
         page.Append(
-            $"\nUsage:\n  boundedchoice {verb.Name}{usage.Operands?.Shown} [options]\n\nExample:\n  boundedchoice {usage.Example}\n"
+            $"\nUsage:\n  boundedchoice {verb.Name}{usage.Operands?.Shown} [options]\n\nExample:\n  boundedchoice "
+                + $"{usage.Example}\n"
         );
 
         var listed = usage.Flags.ExceptBy(usage.Unlisted.Select(flag => flag.Name), flag => flag.Name).ToList();

@@ -40,7 +40,8 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
     public static readonly Flag<string> DesignFlag = Flag.Text(
         "design",
         "D",
-        "4 (all menus of 4 items), 5:2,4,5 (those sizes only), a list such as ab,ac,abc, or a file of menus or of choices."
+        "4 (all menus of 4 items), 5:2,4,5 (those sizes only), a list such as ab,ac,abc, "
+            + "or a file of menus or of choices."
     );
 
     public static readonly Flag<AnswerKinds> AnswersFlag = Flag.OneOf(

@@ -9,7 +9,9 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 
-/// <summary>Finds the menus that test some models best. With --design, it hands over to the forecast of power.</summary>
+/// <summary>
+/// Finds the menus that test some models best. With --design, it hands over to the forecast of power.
+/// </summary>
 internal sealed class PlanCommand(Invocation call, WorkerPool pool, ChoiceModel[] models, MenuBudget budget)
 {
     private const int MostItems = 16;
@@ -76,7 +78,8 @@ internal sealed class PlanCommand(Invocation call, WorkerPool pool, ChoiceModel[
         )
         {
             throw new InputException(
-                $"--{stray.Name} is {(isForecast ? "for finding menus, and not for" : "for the power of")} a given --design. Find the menus first, and then give them as --design."
+                $"--{stray.Name} is {(isForecast ? "for finding menus, and not for" : "for the power of")} a "
+                    + "given --design. Find the menus first, and then give them as --design."
             );
         }
         if (
@@ -200,11 +203,14 @@ internal sealed class PlanCommand(Invocation call, WorkerPool pool, ChoiceModel[
                 : $"It takes at least {least}, and the fewest found are {found}.";
         var what = budget.Included is [] ? "" : "hold those included and ";
         throw new InputException(
-            $"{Words.Count(budget.Menus, "menu")} {(budget.Menus < least ? "cannot" : "were not found to")} {what}bring every pair of items together. {needed}"
+            $"{Words.Count(budget.Menus, "menu")} {(budget.Menus < least ? "cannot" : "were not found to")} "
+                + $"{what}bring every pair of items together. {needed}"
         );
     }
 
-    /// <summary>The usual designs are all menus of some sizes. Those nearest in number are taken, and one at random.</summary>
+    /// <summary>
+    /// The usual designs are all menus of some sizes. Those nearest in number are taken, and one at random.
+    /// </summary>
     private string Comparison(Design best)
     {
         var bySize = budget.Allowed.Domain.Menus.CountBy(menu => menu.Count).ToList();
@@ -239,6 +245,7 @@ internal sealed class PlanCommand(Invocation call, WorkerPool pool, ChoiceModel[
                 name.PadRight(names.Max(other => other.Length))
                 + string.Concat(columns.Select(column => column[row].PadLeft(2 + column.Max(cell => cell.Length))))
         );
-        return $"The share of random choosers that each model fits. The smaller it is, the more a fit says.\n{string.Join('\n', lines)}";
+        return "The share of random choosers that each model fits. The smaller it is, "
+            + $"the more a fit says.\n{string.Join('\n', lines)}";
     }
 }

@@ -5,7 +5,9 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Output;
 
-/// <summary>Leaves the one subject on whom Z3 and a search disagree in a file, with the command that asks again.</summary>
+/// <summary>
+/// Leaves the one subject on whom Z3 and a search disagree in a file, with the command that asks again.
+/// </summary>
 internal static class Reproduction
 {
     /// <returns>What to tell the user.</returns>
@@ -25,7 +27,8 @@ internal static class Reproduction
         };
         var folder = Directory.CreateTempSubdirectory("boundedchoice-").FullName;
         var options =
-            $"--models {Save(model, folder)} --semantics {ModelCatalog.NameOf(model.Semantics)} --missing keep --verify all";
+            $"--models {Save(model, folder)} --semantics {ModelCatalog.NameOf(model.Semantics)} --missing keep "
+            + "--verify all";
         var title = new RowBuffer();
         title.Text($"{disagreement.Message}. To ask again: boundedchoice {verb} FILE {options}").End();
         var file = Path.Combine(folder, "disagreement.csv");
@@ -33,7 +36,8 @@ internal static class Reproduction
             file,
             [.. title.Bytes, .. Encoding.UTF8.GetBytes(Table.Choices(hasDefaults).Header + "\n"), .. rows.Bytes]
         );
-        return $"{disagreement.Message}. This is a fault in BoundedChoice, so do not use these results. Please report it "
+        return $"{disagreement.Message}. This is a fault in BoundedChoice, so do not use these results. "
+            + "Please report it "
             + $"with the file that this command reads: boundedchoice {verb} \"{file}\" {options}";
     }
 

@@ -217,7 +217,9 @@ internal sealed class CpSatBackend : Backend
         private readonly HashSet<string> seen = [];
         private long repeats;
 
-        /// <summary>Helpers can make one primitive into very many solutions, which a new batch then excludes at once.</summary>
+        /// <summary>
+        /// Helpers can make one primitive into very many solutions, which a new batch then excludes at once.
+        /// </summary>
         public bool HasEnough => Found.Count == most || repeats > MostRepeatsEach * Found.Count;
 
         public List<(Primitive Primitive, ILiteral[] Negation)> Found { get; } = [];

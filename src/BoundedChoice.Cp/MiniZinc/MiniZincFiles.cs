@@ -51,7 +51,9 @@ internal static class MiniZincFiles
             _ => ChoiceData(problem),
         };
 
-    /// <summary>The sets to which a written model applies some filter. Finding them also keeps to the limits on its size.</summary>
+    /// <summary>
+    /// The sets to which a written model applies some filter. Finding them also keeps to the limits on its size.
+    /// </summary>
     public static ItemSet[] FilteredMenus(Problem problem)
     {
         var encoding = (WrittenEncoding)problem.Encode();

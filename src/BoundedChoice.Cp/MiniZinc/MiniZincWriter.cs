@@ -2,7 +2,9 @@ using BoundedChoice.Language;
 
 namespace BoundedChoice.Cp;
 
-/// <summary>Translates a written model into MiniZinc, term by term. Its quantifiers, sets and sums stay as they are.</summary>
+/// <summary>
+/// Translates a written model into MiniZinc, term by term. Its quantifiers, sets and sums stay as they are.
+/// </summary>
 internal sealed class MiniZincWriter(ModelTree tree)
 {
     // By slot: whether its value depends on an unknown.
@@ -107,7 +109,8 @@ internal sealed class MiniZincWriter(ModelTree tree)
             Operation.Difference => Call("less"),
             Operation.Intersection => Call("meet"),
             Operation.Where =>
-                $"meet({Flags(term[0])}, [if {slot} in {Bound(term[0])} then {Write(term[1])} else false endif | {slot} in Item])",
+                $"meet({Flags(term[0])}, [if {slot} in {Bound(term[0])} then {Write(term[1])} else false endif | "
+                    + $"{slot} in Item])",
             Operation.Maximal => $"maximal({NameOf(term.Unknown!)}, {Flags(term[0])})",
             Operation.Filtered =>
                 $"{(IsOpen(term[0]) ? "kept_of" : "kept")}({NameOf(term.Unknown!)}, {Write(term[0])})",

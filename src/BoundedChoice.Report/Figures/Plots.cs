@@ -53,7 +53,8 @@ internal static class Plots
         return new Drawing(plot, 340, 265)
         {
             Key =
-                $"{plot.Title} {highest} {string.Join(' ', bars.Items.Select(bar => (bar.X0, bar.Y1)))} {string.Join(' ', line)}",
+                $"{plot.Title} {highest} {string.Join(' ', bars.Items.Select(bar => (bar.X0, bar.Y1)))} "
+                + $"{string.Join(' ', line)}",
         };
     }
 

@@ -59,7 +59,9 @@ internal sealed class SystemFonts : IFontResolver
 
     public FontResolverInfo ResolveTypeface(string familyName, bool bold, bool italic) => new(familyName);
 
-    /// <summary>Of a collection, the first font. Its tables are placed from the file's start, so only their list has to move.</summary>
+    /// <summary>
+    /// Of a collection, the first font. Its tables are placed from the file's start, so only their list has to move.
+    /// </summary>
     public byte[] GetFont(string faceName)
     {
         var bytes = File.ReadAllBytes(faceName);
@@ -73,7 +75,9 @@ internal sealed class SystemFonts : IFontResolver
     private static XFont FontAt(string file, double size) =>
         new(file, size, XFontStyleEx.Regular, new XPdfFontOptions(PdfSharp.Pdf.PdfFontEncoding.Unicode));
 
-    /// <summary>From Hebrew to the scripts of India. The library neither joins letters nor sets them from the right.</summary>
+    /// <summary>
+    /// From Hebrew to the scripts of India. The library neither joins letters nor sets them from the right.
+    /// </summary>
     private static bool NeedsShaping(Rune letter) =>
         letter.Value is (>= 0x590 and <= 0xDFF) or (>= 0xFB1D and <= 0xFEFC);
 

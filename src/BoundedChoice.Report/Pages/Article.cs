@@ -33,8 +33,10 @@ internal sealed record Article(string Name, int Subjects, Finding Finding, List<
         var links = shown.Select((section, place) => $"<a href=\"#{id}-{place}\">{Html.Escape(section.Name)}</a>");
         var bodies = shown.Select(
             (section, place) =>
-                $"<section id=\"{id}-{place}\">\n{(section.Heading is "" ? "" : $"<h2>{Html.Escape(section.Heading)}</h2>\n")}{section.Body}</section>\n"
+                "<section "
+                + $"id=\"{id}-{place}\">\n{(section.Heading is "" ? "" : $"<h2>{Html.Escape(section.Heading)}</h2>\n")}{section.Body}</section>\n"
         );
-        return $"<article class=\"dataset\" id=\"{id}\"><nav aria-label=\"Contents\">{string.Concat(links)}</nav>\n<div>\n{string.Concat(bodies)}</div></article>\n";
+        return $"<article class=\"dataset\" id=\"{id}\"><nav "
+            + $"aria-label=\"Contents\">{string.Concat(links)}</nav>\n<div>\n{string.Concat(bodies)}</div></article>\n";
     }
 }

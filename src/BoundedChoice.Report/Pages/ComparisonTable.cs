@@ -4,7 +4,9 @@ using BoundedChoice.Report.Prose;
 
 namespace BoundedChoice.Report.Pages;
 
-/// <summary>The main table, with a bar in each row. On a narrow screen its rows become cards, so each cell carries a label.</summary>
+/// <summary>
+/// The main table, with a bar in each row. On a narrow screen its rows become cards, so each cell carries a label.
+/// </summary>
 internal sealed class ComparisonTable(DatasetResults results, Comparison comparison)
 {
     private readonly bool hasTwins = comparison.Rows.Exists(row => row.Twins is not null);
@@ -30,7 +32,8 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
             )
             + Heading("Verdict", "");
         return Html.Paragraph(Introduction())
-            + $"<table class=\"models\">\n<thead><tr>{headings}</tr></thead>\n<tbody>\n{string.Concat(comparison.Rows.Select(Row))}</tbody></table>\n"
+            + "<table "
+            + $"class=\"models\">\n<thead><tr>{headings}</tr></thead>\n<tbody>\n{string.Concat(comparison.Rows.Select(Row))}</tbody></table>\n"
             + Html.Note(string.Join(' ', Notes()));
     }
 
@@ -52,20 +55,32 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
             ? $"The share of choices that each model can explain, for {comparison.Whom}{menus}."
             : $"The share of {comparison.Whom} whom each model fits perfectly.";
         if (hasTwins)
-            yield return "Their twins are simulated people who are just as inconsistent, but only because they slip or their tastes vary.";
+        {
+            yield return "Their twins are simulated people who are just as inconsistent, "
+                + "but only because they slip or their tastes vary.";
+        }
     }
 
     private IEnumerable<string> Notes()
     {
         yield return "Under the subjects' figure is its 95% interval.";
         if (hasTwins)
-            yield return "The twins' range is over the kinds of noise. The verdict weighs all mistakes, and not only perfect fits.";
+        {
+            yield return "The twins' range is over the kinds of noise. The verdict weighs all mistakes, "
+                + "and not only perfect fits.";
+        }
         if (comparison.Rows.Exists(row => row.Models.Count > 1))
             yield return "Models that make as many mistakes for every subject share a row.";
         if (hasPredictions)
-            yield return $"Each menu is predicted from the subject's other choices{(comparison.Predictions.IsSampled ? ", for a sample of menus" : "")}.";
+        {
+            yield return "Each menu is predicted from the subject's other "
+                + $"choices{(comparison.Predictions.IsSampled ? ", for a sample of menus" : "")}.";
+        }
         if (comparison.Rows.Exists(row => row.PowerInWords is not null))
-            yield return "Power is the chance that such a study would find the model, if a quarter of its subjects followed it.";
+        {
+            yield return "Power is the chance that such a study would find the model, "
+                + "if a quarter of its subjects followed it.";
+        }
     }
 
     private string Row(ComparisonRow row)
@@ -85,13 +100,15 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
             row.Verdict == NoiseVerdict.Finding ? "yes"
             : row.WasTested ? "no"
             : "none";
-        return $"<tr><th scope=\"row\">{Html.Escape(Phrases.Capital(options.TitlesOf(row.Models)))} {codes}{Small(summary)}</th>"
+        return $"<tr><th scope=\"row\">{Html.Escape(Phrases.Capital(options.TitlesOf(row.Models)))} "
+            + $"{codes}{Small(summary)}</th>"
             + $"<td class=\"chart\" aria-hidden=\"true\"><div class=\"bar\">{bar}</div></td>"
             + $"<td data-label=\"Subjects\">{Fit(row)}</td>"
             + Cell(hasTwins, "Twins", row.Twins)
             + Cell(hasRandom, "Random", row.Random)
             + Cell(hasPredictions, "Predicted", row.Predicted)
-            + $"<td class=\"verdict\"><span class=\"tag {tone}\">{row.VerdictInWords}</span>{Small(row.PowerInWords)}</td></tr>\n";
+            + "<td class=\"verdict\"><span class=\"tag "
+            + $"{tone}\">{row.VerdictInWords}</span>{Small(row.PowerInWords)}</td></tr>\n";
     }
 
     private string Fit(ComparisonRow row)

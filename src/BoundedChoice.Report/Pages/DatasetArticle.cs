@@ -7,14 +7,17 @@ using BoundedChoice.Report.Tables;
 
 namespace BoundedChoice.Report.Pages;
 
-/// <summary>One dataset or group, from its finding to its method. Each section gives the meaning of a term before it is used.</summary>
+/// <summary>
+/// One dataset or group, from its finding to its method. Each section gives the meaning of a term before it is used.
+/// </summary>
 /// <param name="results">A dataset that was read, or one of its groups.</param>
 /// <param name="saved">Takes each table, shown or not.</param>
 /// <param name="figures">Null where none is drawn.</param>
 internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, FigureFiles? figures)
 {
     private const string MeaningOfScore =
-        "A subject's score under a model is the least number of their choices that it must count as mistakes, so 0 is a perfect fit.";
+        "A subject's score under a model is the least number of their choices that it must count as mistakes, "
+        + "so 0 is a perfect fit.";
 
     private readonly Comparison comparison = new(results);
     private readonly Cautions cautions = new(results);
@@ -79,7 +82,10 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             Dataset = results.Name,
             Rational = opening.Rational,
             Flag = opening.Flag,
-            Summary = results.Study.Scored.Count < 2 ? [] : [$"{headline.Rationality()}.", .. Verdicts()],
+            Summary =
+                results.Study.Scored.Count < 2 || !results.Study.Scored.Exists(NoiseTest.IsInPopulation)
+                    ? []
+                    : [$"{headline.Rationality()}.", .. Verdicts()],
         };
     }
 
@@ -131,9 +137,11 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             );
         return Html.Paragraph(best.Sentences())
             + Html.Note(
-                $"Each subject's number of mistakes under each model. Select a subject to see their choices, or a heading to sort.{marks}"
+                "Each subject's number of mistakes under each model. Select a subject to see their choices, "
+                    + $"or a heading to sort.{marks}"
             )
-            + "<div class=\"subjects\"><noscript>This list needs JavaScript. subjects.csv and revealed.csv hold the same.</noscript>"
+            + "<div class=\"subjects\"><noscript>This list needs JavaScript. "
+            + "subjects.csv and revealed.csv hold the same.</noscript>"
             + $"<div hidden>{SubjectList.Json(results, best)}</div></div>\n"
             + Keep(Exported.BestModels, best.IsWorthTelling ? byScore.Best(best) : null)
             + Keep(
@@ -149,7 +157,9 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
         if (table is "")
             return "";
         return Html.Paragraph(
-                "A primitive is one way for a model to describe a subject, such as one preference with one pattern of attention. Several may do equally well, and a fact is revealed if it holds in all of them. "
+                "A primitive is one way for a model to describe a subject, "
+                    + "such as one preference with one pattern of attention. Several may do equally well, "
+                    + "and a fact is revealed if it holds in all of them. "
                     + "The undominated ones are those in which the subject notices, or compares, as much as possible."
             )
             + Html.Paragraph(
@@ -170,7 +180,8 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             return "";
         var byFit = counts.PrimitivesByFit();
         return Html.Paragraph([
-                "These set the subjects against people who choose at random. A model's area is the share of random choosers that it fits.",
+                "These set the subjects against people who choose at random. "
+                    + "A model's area is the share of random choosers that it fits.",
                 .. new Measures(results).Sentences(),
                 .. cautions.Unpassable(),
             ])
@@ -194,7 +205,8 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             return reading;
         var fonts =
             figures is not null && SystemFonts.AreMissing
-                ? "This machine has no font that the PDF figures could embed. Install DejaVu Sans or Arial, and give the command 'report'."
+                ? "This machine has no font that the PDF figures could embed. Install DejaVu Sans or Arial, "
+                    + "and give the command 'report'."
                 : "";
         return $"<blockquote>{Html.Escape(method.Paragraph())}</blockquote>\n<h3>Works to cite</h3>\n"
             + Html.List(method.Works(), "works")

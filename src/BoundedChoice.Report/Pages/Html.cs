@@ -11,7 +11,9 @@ internal static partial class Html
 {
     public static string Escape(string text) => WebUtility.HtmlEncode(Isolated(text));
 
-    /// <summary>Text in which no label can turn the sentence around it. Each stretch from right to left stands alone.</summary>
+    /// <summary>
+    /// Text in which no label can turn the sentence around it. Each stretch from right to left stands alone.
+    /// </summary>
     public static string Isolated(string text) =>
         Ascii.IsValid(text) ? Words.Harmless(text) : RightToLeft().Replace(Words.Harmless(text), "\u2067$0\u2069");
 
@@ -42,7 +44,8 @@ internal static partial class Html
         );
         return Fold(
             table.Title,
-            $"<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>{headings}</tr></thead>\n<tbody>\n{rows}</tbody></table></div>\n{Note(table.Note)}",
+            "<div class=\"scroll\" "
+                + $"tabindex=\"0\"><table>\n<thead><tr>{headings}</tr></thead>\n<tbody>\n{rows}</tbody></table></div>\n{Note(table.Note)}",
             isOpen
         );
     }

@@ -10,7 +10,9 @@ internal sealed class Opening(DatasetResults results)
 {
     private readonly List<SubjectResult> scored = results.Study.Scored;
 
-    /// <summary>Choices of several items are told of in the article, but are no cause for alarm in a list of datasets.</summary>
+    /// <summary>
+    /// Choices of several items are told of in the article, but are no cause for alarm in a list of datasets.
+    /// </summary>
     public string Flag =>
         results.Missing is not null ? "not finished"
         : results.Facts.Warnings.Except(results.Options.Choice.Warnings(results.Facts.Shape)).Any()

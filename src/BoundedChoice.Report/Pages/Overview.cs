@@ -90,7 +90,9 @@ internal sealed class Overview(List<Article> articles)
         var name = OfGroups is null ? article.Name : article.Name[(OfGroups.Name.Length + 2)..];
         var flag = article.Flag is "" ? "" : $" <span class=\"tag no\">{article.Flag}</span>";
         var title = Html.Escape(article.Finding.Title);
-        return $"<tr><th scope=\"row\"><a href=\"#{id}\">{Html.Escape(name)}</a>{flag}</th><td data-label=\"Subjects\">{article.Subjects:N0}</td><td data-label=\"Rational\">{article.Rational}</td>"
+        return $"<tr><th scope=\"row\"><a href=\"#{id}\">{Html.Escape(name)}</a>{flag}</th><td "
+            + $"data-label=\"Subjects\">{article.Subjects:N0}</td><td "
+            + $"data-label=\"Rational\">{article.Rational}</td>"
             + $"<td>{(article.Finding.BeatsNoise == true ? $"<b>{title}</b>" : title)}</td></tr>\n";
     }
 
@@ -107,7 +109,8 @@ internal sealed class Overview(List<Article> articles)
         if (tested == 0)
         {
             return new Finding(
-                $"{Words.Count(own.Count, kind)}, with {Words.Count(own.Sum(article => (long)article.Subjects), "subject")}"
+                $"{Words.Count(own.Count, kind)}, with "
+                    + $"{Words.Count(own.Sum(article => (long)article.Subjects), "subject")}"
             );
         }
         var which = $"{Words.Count(tested, kind)}{(tested < own.Count ? " that could be tested" : "")}";
@@ -120,7 +123,8 @@ internal sealed class Overview(List<Article> articles)
             _ => $"{passed:N0} of the {which}",
         };
         return new Finding(
-            $"{(passed == 0 && tested == 1 ? "No model" : "A model")} of bounded rationality does clearly better than noise in {where}",
+            $"{(passed == 0 && tested == 1 ? "No model" : "A model")} of bounded rationality does clearly better "
+                + $"than noise in {where}",
             passed > 0 && passed < tested ? "Each is tested alone at 5%, so among many some may pass by chance." : ""
         );
     }

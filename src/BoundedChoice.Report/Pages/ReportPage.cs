@@ -6,7 +6,9 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Pages;
 
-/// <summary>report.html: an article for each dataset or group, under an overview if there are several. It needs no other file.</summary>
+/// <summary>
+/// report.html: an article for each dataset or group, under an overview if there are several. It needs no other file.
+/// </summary>
 internal sealed class ReportPage(AnalysisOptions options)
 {
     /// <summary>With more, each waits as text until it is asked for, so that the page opens quickly.</summary>
@@ -71,7 +73,8 @@ internal sealed class ReportPage(AnalysisOptions options)
             page.Append(
                 Html.List(
                     [
-                        $"Not analysed, in whole or part: {Words.Some(failed, MostFailuresNamed)}. errors.csv gives each line and cause.",
+                        $"Not analysed, in whole or part: {Words.Some(failed, MostFailuresNamed)}. "
+                            + "errors.csv gives each line and cause.",
                     ],
                     "doubts"
                 )

@@ -45,7 +45,7 @@ function card(data, subject, model) {
     element("p", {}, element("b", {}, data.titles[model])),
     note(typeof score === "number" ? counted(score, "mistake") : `Score: ${score}`, random ? `; random choosers average ${random}` : ""),
   ];
-  if (count !== null) parts.push(note(`${counted(count, "fullest explanation")} (undominated primitives)`));
+  if (count !== null) parts.push(note(counted(count, "fullest explanation")));
   if (typeof revealed === "string") parts.push(note(`What is revealed is unknown, because ${revealed}.`));
   if (typeof revealed === "number") parts.push(...revealedParts(data, subject, model));
   return element("div", { class: "card" }, ...parts);
@@ -68,9 +68,10 @@ function choiceTable(data, subject) {
     const remarks = [chosen.length ? "" : " chose nothing", start < 0 ? "" : ` default ${labels[start]}`, times > 1 ? ` ×${times}` : ""];
     return element("tr", {}, element("td", {}, ...items, element("small", {}, ...remarks)), ...marked.map(model => element("td", {}, verdict(model, place))));
   });
-  const headings = ["Menu, with the choice in bold", ...marked.map(model => data.models[model])].map(text => element("th", { scope: "col" }, text));
+  const headings = ["Menu", ...marked.map(model => data.models[model])].map(text => element("th", { scope: "col" }, text));
   const rest = marked.length < data.models.length ? " For the other models, the command 'explain' shows the mistakes." : "";
   return element("div", {},
+    note(`${counted(rows.length, "different choice")}, each in bold in its menu.`),
     element("div", { class: "scroll choices", tabindex: 0 }, element("table", {}, element("thead", {}, element("tr", {}, ...headings)), element("tbody", {}, ...rows))),
     note("✗ marks a mistake, with what the model would choose. That is one best explanation, and another may blame other choices.", rest));
 }
@@ -80,9 +81,10 @@ function panel(data, subject) {
   return element("div", { class: "panel", tabindex: -1 },
     element("h3", {}, `Subject ${subject.id}`),
     ...facts.filter(Boolean).map(fact => element("p", {}, fact)),
-    choiceTable(data, subject),
-    note("Each diagram shows what holds in all of a model's best explanations. An arrow from x to y: x beats y.", data.key),
-    element("div", { class: "cards" }, ...data.models.map((_, model) => card(data, subject, model))));
+    element("div", { class: "sides" }, choiceTable(data, subject), element("div", {},
+      note("Each diagram shows what holds in all of a model's best explanations. An arrow from x to y: x beats y.", data.key,
+        " The fullest explanations, or undominated primitives, are those in which the subject notices or compares most."),
+      element("div", { class: "cards" }, ...data.models.map((_, model) => card(data, subject, model))))));
 }
 
 function subjectRow(data, subject) {

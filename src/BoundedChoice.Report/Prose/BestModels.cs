@@ -19,7 +19,8 @@ internal sealed class BestModels(DatasetResults results)
     /// <summary>Empty, or a sentence and a space.</summary>
     public string Menus =>
         LeavesOutOneItem
-            ? "Menus of one item are left out here, except in Bronars' test, since some models excuse any answer to them. "
+            ? "Menus of one item are left out here, except in Bronars' test, "
+                + "since some models excuse any answer to them. "
             : "";
 
     public bool LeavesOutOneItem => results.LargerMenus.Count > 0;
@@ -81,7 +82,9 @@ internal sealed class BestModels(DatasetResults results)
     /// <summary>The share of random subjects' mistakes that the members avoid.</summary>
     public double? Avoided(int model) => RandomMean(model) is > 0 and var random ? 1 - MeanScore(model) / random : null;
 
-    /// <summary>Each member's score; null where it is not known. Those who saw only menus of one item may be left out.</summary>
+    /// <summary>
+    /// Each member's score; null where it is not known. Those who saw only menus of one item may be left out.
+    /// </summary>
     public List<double?> Scores(int model) =>
         LeavesOutOneItem
             ? [.. Larger.Select(own => (double?)own.Scores[model])]
@@ -91,7 +94,9 @@ internal sealed class BestModels(DatasetResults results)
     public List<int> Choices() =>
         LeavesOutOneItem ? [.. Larger.Select(own => own.Choices)] : members.ConvertAll(subject => subject.Observations);
 
-    /// <summary>Those that avoid the most of random subjects' mistakes, as far as can be told. Null if that is not known.</summary>
+    /// <summary>
+    /// Those that avoid the most of random subjects' mistakes, as far as can be told. Null if that is not known.
+    /// </summary>
     public List<int>? Front()
     {
         const double SimulationError = 0.01;
@@ -124,10 +129,13 @@ internal sealed class BestModels(DatasetResults results)
             yield return "No one model has a subject's lowest score clearly more often than the others.";
             yield break;
         }
-        yield return $"The lowest score, alone or shared, is most often that of {results.Options.TitlesWithNames(front)}: "
-            + $"for {Lowest(leader):N0} of {results.Whom()}{(LeavesOutOneItem ? ", leaving out the menus of one item" : "")}.";
+        yield return "The lowest score, alone or shared, is most often that of "
+            + $"{results.Options.TitlesWithNames(front)}: "
+            + $"for {Lowest(leader):N0} of "
+            + $"{results.Whom()}{(LeavesOutOneItem ? ", leaving out the menus of one item" : "")}.";
         yield return results.Noise?.Benchmark is { } twins
-            ? $"It is also the lowest for {Phrases.Percent(twins.Lowest[leader] / (double)twins.People)} of their twins who only slip, so a lowest score says little about one person."
+            ? $"It is also the lowest for {Phrases.Percent(twins.Lowest[leader] / (double)twins.People)} of their "
+                + "twins who only slip, so a lowest score says little about one person."
             : "A permissive model scores low for anyone, so a lowest score says little about one person.";
     }
 

@@ -85,14 +85,21 @@ internal sealed class Cautions(DatasetResults results)
             || test.VerdictOn(model) != NoiseVerdict.Untestable
         );
         if (untold is not [])
-            yield return $"Here {ShareRange.Of(untold.Select(model => results.Power[model].Area))} of random choosers are fitted perfectly by {results.Options.NamesOf(untold)}, so such a fit is uninformative.";
+        {
+            yield return $"Here {ShareRange.Of(untold.Select(model => results.Power[model].Area))} of random "
+                + $"choosers are fitted perfectly by {results.Options.NamesOf(untold)}, "
+                + "so such a fit is uninformative.";
+        }
 
         var stricter = permissive.FindAll(model =>
             results.Options.Models[model]
                 is { Semantics: not Semantics.Complete, ChoosesSets: false, Description.Text: null }
         );
         if (stricter is not [] && results.Facts.Outline is { ShowsEveryMenu: false })
-            yield return $"With --semantics complete, {results.Options.NamesOf(stricter)} must also hold on the menus that were not shown, which can be a stricter test.";
+        {
+            yield return $"With --semantics complete, {results.Options.NamesOf(stricter)} must also hold on the "
+                + "menus that were not shown, which can be a stricter test.";
+        }
     }
 
     private IEnumerable<string> MeaningOfRational()
@@ -154,7 +161,9 @@ internal sealed class Cautions(DatasetResults results)
     {
         if (results.HasRepeats() && results.Study.Scored.Exists(subject => subject.Floor > 0))
         {
-            yield return $"Menus were repeated, and no model explains two answers to one menu. On average {results.Study.Scored.Average(subject => subject.Floor):0.##} of a subject's choices differ from their usual answer{results.WithItsDefault()}. That is the floor under every score.";
+            yield return "Menus were repeated, and no model explains two answers to one menu. "
+                + $"On average {results.Study.Scored.Average(subject => subject.Floor):0.##} of a subject's choices "
+                + $"differ from their usual answer{results.WithItsDefault()}. That is the floor under every score.";
         }
     }
 
@@ -178,7 +187,8 @@ internal sealed class Cautions(DatasetResults results)
         }
         if (results.Unknowns[StopReason.Limit] is > 0 and var limited)
         {
-            yield return $"In {Words.Count(limited, "case")}, the ways in which a model can explain a subject were too many to count. Such a count is a lower bound, and no score depends on it.";
+            yield return $"In {Words.Count(limited, "case")}, the ways in which a model can explain a subject "
+                + "were too many to count. Such a count is a lower bound, and no score depends on it.";
         }
     }
 
@@ -202,7 +212,8 @@ internal sealed class Cautions(DatasetResults results)
         var tooLarge = results.Study.Subjects.Count(subject => subject.IsTooLarge);
         if (tooLarge > 0)
         {
-            yield return $"{Words.Count(tooLarge, "subject")} had more than {Subject.MostAlternatives} alternatives, the limit, "
+            yield return $"{Words.Count(tooLarge, "subject")} had more than {Subject.MostAlternatives} "
+                + "alternatives, the limit, "
                 + "and no rate counts them.";
         }
         if (results.Study.Subjects.Count - results.Study.Scored.Count - tooLarge is > 0 and var empty)

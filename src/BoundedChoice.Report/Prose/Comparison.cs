@@ -18,7 +18,9 @@ internal readonly record struct ShareRange(double Low, double High)
     public override string ToString() => Phrases.Percents(Low, High);
 }
 
-/// <summary>Models that give every subject the same score, and have one verdict. In each figure, more is better.</summary>
+/// <summary>
+/// Models that give every subject the same score, and have one verdict. In each figure, more is better.
+/// </summary>
 internal sealed record ComparisonRow(List<int> Models, NoiseVerdict Verdict, Estimate? Fit)
 {
     public ShareRange? Twins { get; init; }
@@ -84,7 +86,9 @@ internal sealed class Comparison
         Rows = study.Scored is [] ? [] : [.. results.Comparable().GroupBy(Likeness).Select(alike => Row([.. alike]))];
     }
 
-    /// <summary>Where perfect fits are absent or would mislead, a fit is the share of choices explained and not of subjects.</summary>
+    /// <summary>
+    /// Where perfect fits are absent or would mislead, a fit is the share of choices explained and not of subjects.
+    /// </summary>
     public bool CountsChoices { get; }
 
     public List<ComparisonRow> Rows { get; }
@@ -141,7 +145,7 @@ internal sealed class Comparison
                     : null,
             IsBaseline = isBaseline,
             AddsNothing =
-                isNo
+                verdict <= NoiseVerdict.NotBeyondNoise
                 && !isBaseline
                 && study.Scored.TrueForAll(subject =>
                     subject.Rational.Value is { } own && subject.Models[first].Score.Value == own
@@ -172,7 +176,9 @@ internal sealed class Comparison
     private double? OfRandom(int model) =>
         CountsChoices ? 1 - Best.RandomMean(model) / choices : results.Power.ElementAtOrDefault(model)?.Area;
 
-    /// <summary>The subjects' fit less their gain over each kind of twin. Rational subjects have no twins, and gain nothing.</summary>
+    /// <summary>
+    /// The subjects' fit less their gain over each kind of twin. Rational subjects have no twins, and gain nothing.
+    /// </summary>
     private IEnumerable<double?> OfTwins(int model, Estimate? fit) =>
         from kind in results.Noise!.KindsSought
         let result = results.Noise[model, kind]

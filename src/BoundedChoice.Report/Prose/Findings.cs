@@ -44,7 +44,10 @@ internal static class Findings
                 results.Study.Scored.Select(subject => subject.Models[model].Score.IsBelow(subject.Floor!.Value + 1))
             );
 
-    /// <summary>Those whose usual answers are rational. Null unless someone answered a menu in two ways, and all scores are known.</summary>
+    /// <summary>
+    /// Those whose usual answers are rational. Null unless someone answered a menu in two ways, and all scores are
+    /// known.
+    /// </summary>
     public static int? RationalAtFloor(this DatasetResults results) =>
         results.Study.Scored is var all
         && all.Exists(subject => subject.Floor > 0)

@@ -7,7 +7,8 @@ namespace BoundedChoice.Report.Prose;
 
 /// <summary>
 /// Whether a dataset's groups differ. One test is fixed beforehand, and needs no correction: the share who are rational
-/// or, where menus repeat and hardly anyone is, the mean rational score. The other models' tests are corrected together.
+/// or, where menus repeat and hardly anyone is, the mean rational score. The other models' tests are corrected
+/// together.
 /// </summary>
 internal sealed class GroupFindings
 {
@@ -71,7 +72,8 @@ internal sealed class GroupFindings
     public string Pairing =>
         Comparison.Paired == 0
             ? "Nobody is in two groups."
-            : $"The test is paired: it takes each id in several groups ({Comparison.Paired:N0} of them) for one person.";
+            : $"The test is paired: it takes each id in several groups ({Comparison.Paired:N0} of them) for one "
+                + "person.";
 
     public Finding Finding()
     {
@@ -84,14 +86,24 @@ internal sealed class GroupFindings
         }
         var differs = p < NoiseTest.Level;
         var title =
-            $"The {MeasureName} {(differs ? "differs" : "does not differ significantly")} between the {compared.Count} groups";
+            $"The {MeasureName} {(differs ? "differs" : "does not differ significantly")} between the "
+            + $"{compared.Count} groups";
         if (Contrasts is [var only])
-            return new Finding(title, $"It is {Describe(only)}; {PValue(p)}.");
+        {
+            return new Finding(
+                differs
+                    ? $"The {MeasureName} is greater in group {only.First.Group} than in group {only.Second.Group}"
+                    : title,
+                $"It is {Describe(only)}; {PValue(p)}."
+            );
+        }
         var clear = Contrasts.Where((_, place) => AdjustedContrasts[place] < NoiseTest.Level).ToList();
         var more =
             !differs ? " Small groups can hide a large difference."
             : clear is [] ? ""
-            : $" Of the {Contrasts.Count} pairs, {clear.Count} clearly {(clear.Count == 1 ? "differs" : "differ")}. In the widest it is {Describe(clear.MaxBy(pair => pair.First.Mean - pair.Second.Mean)!)}.";
+            : $" Of the {Contrasts.Count} pairs, {clear.Count} clearly "
+                + $"{(clear.Count == 1 ? "differs" : "differ")}. In the widest it is "
+                + $"{Describe(clear.MaxBy(pair => pair.First.Mean - pair.Second.Mean)!)}.";
         return new Finding(title, $"Over all groups, {PValue(p)}.{more}");
     }
 
@@ -100,9 +112,15 @@ internal sealed class GroupFindings
     {
         var unplaced = results.Study.Subjects.Count(subject => subject.Group == Subject.NoGroup);
         if (unplaced > 0)
-            yield return $"Rows with no group, from {Words.Count(unplaced, "subject")}, are shown as {Subject.NoGroup} and enter no comparison.";
+        {
+            yield return $"Rows with no group, from {Words.Count(unplaced, "subject")}, "
+                + $"are shown as {Subject.NoGroup} and enter no comparison.";
+        }
         if (results.Facts.Outline is { LeftOut: > 0 and var few })
-            yield return $"{Words.LeftOut(few, results.Options.Input.LeastChoices)} A group with nobody left is not shown.";
+        {
+            yield return $"{Words.LeftOut(few, results.Options.Input.LeastChoices)} A group with nobody left is "
+                + "not shown.";
+        }
         if (Comparison.Paired > 0)
             yield return $"{Pairing} If they are different people, give --subject-column the group's column too.";
         if (
@@ -110,7 +128,8 @@ internal sealed class GroupFindings
             && means.Max() > 1.05 * means.Min()
         )
         {
-            yield return $"The groups' subjects made different numbers of choices, from {means.Min():0.#} to {means.Max():0.#} on average. With fewer it is easier to be rational.";
+            yield return "The groups' subjects made different numbers of choices, "
+                + $"from {means.Min():0.#} to {means.Max():0.#} on average. With fewer it is easier to be rational.";
         }
     }
 
@@ -142,9 +161,11 @@ internal sealed class GroupFindings
     private string Describe(GroupContrast pair)
     {
         var interval = pair.Difference is { } gap
-            ? $", a difference of {Gap(gap.Value)}{(IsShare ? " points" : "")} (95% interval {Gap(gap.Low)} to {Gap(gap.High)})"
+            ? $", a difference of {Gap(gap.Value)}{(IsShare ? " points" : "")} (95% interval {Gap(gap.Low)} to "
+                + $"{Gap(gap.High)})"
             : "";
-        return $"{Show(pair.First.Mean)} in group {pair.First.Group} and {Show(pair.Second.Mean)} in group {pair.Second.Group}{interval}";
+        return $"{Show(pair.First.Mean)} in group {pair.First.Group} and {Show(pair.Second.Mean)} in group "
+            + $"{pair.Second.Group}{interval}";
     }
 
     public string OtherModels()

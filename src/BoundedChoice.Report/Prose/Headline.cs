@@ -12,10 +12,12 @@ internal sealed record Finding(string Title, string Detail = "")
     public bool? BeatsNoise { get; init; }
 }
 
-/// <summary>What one dataset shows. It uses no code and no term, and nothing in it rests on a score that is not known.</summary>
+/// <summary>
+/// What one dataset shows. It uses no code and no term, and nothing in it rests on a score that is not known.
+/// </summary>
 internal sealed class Headline(DatasetResults results, Comparison comparison)
 {
-    private const int MostLettersOfModels = 75;
+    private const int MostLettersOfModels = 100;
     private const double LowPower = 0.5;
 
     private readonly Study study = results.Study;
@@ -41,13 +43,17 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
         return rivals.Exists(row => row.Verdict != NoiseVerdict.Unknown) ? AgainstNoise() : AgainstRandomChoosers();
     }
 
-    /// <summary>With repeats, hardly anyone is rational in every choice, so those who come as near as they can are counted too.</summary>
+    /// <summary>
+    /// With repeats, hardly anyone is rational in every choice, so those who come as near as they can are counted too.
+    /// </summary>
     public string Rationality()
     {
         var rational = study.Scored.Count(subject => subject.Rational.Value == 0);
         var proved = study.Scored.Exists(subject => subject.Rational.IsBelow(1) is null) ? "proved " : "";
         var counted =
-            $"Of {Words.Count(study.Scored.Count, "subject")}, {rational:N0} ({Phrases.Percent(rational / (double)study.Scored.Count)}) {(rational == 1 ? "is" : "are")} {proved}rational";
+            $"Of {Words.Count(study.Scored.Count, "subject")}, {rational:N0} "
+            + $"({Phrases.Percent(rational / (double)study.Scored.Count)}) {(rational == 1 ? "is" : "are")} "
+            + $"{proved}rational";
         return results.RationalAtFloor() is { } more
             ? $"{counted} in every choice, and {more:N0} in their usual answer to each menu"
             : counted;
@@ -73,10 +79,18 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
             .Append(study.MembershipStop)
             .Foremost();
 
-    private string Named(List<int> models) =>
-        results.Options.TitlesOf(models) is var titles && (models.Count == 1 || titles.Length <= MostLettersOfModels)
-            ? titles
-            : $"{models.Count} of the {Words.Count(results.Options.Models.Length, "model")}";
+    private string Named(List<int> models)
+    {
+        var titles = results.Options.ShortTitlesOf(models);
+        if (models.Count == 1 || titles.Length <= MostLettersOfModels)
+            return titles;
+        var others = models.Count(model => !results.Options.Models[model].IsRationalChoice);
+        var rest =
+            others == results.Options.Models.Count(model => !model.IsRationalChoice) ? $"all {others}" : $"{others}";
+        return others == models.Count
+            ? $"{rest} models of bounded rationality"
+            : $"rational choice and {rest} other models";
+    }
 
     private Finding OneSubject(SubjectResult subject)
     {
@@ -96,7 +110,8 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
     private string AmongRandomChoosers() =>
         Array.FindIndex(results.Options.Models, model => model.IsRationalChoice) is >= 0 and var rational
         && results.Power.ElementAtOrDefault(rational)?.Area is { } area
-            ? $"Among random choosers on these menus, {(area == 0 ? "hardly any" : Phrases.Percent(area))} would be rational."
+            ? $"Among random choosers on these menus, {(area == 0 ? "hardly any" : Phrases.Percent(area))} would "
+                + "be rational."
             : "";
 
     private Finding AgainstNoise()
@@ -146,7 +161,8 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
         );
         return new Finding(
             "These menus cannot tell bounded rationality from noise",
-            $"{Rationality()}. A good fit to {Named(ModelsOf(permissive))} says nothing here, since random choices would fit about as well."
+            $"{Rationality()}. A good fit to {Named(ModelsOf(permissive))} says nothing here, "
+                + "since random choices would fit about as well."
         );
     }
 
@@ -158,7 +174,8 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
         var own = comparison.CountsChoices
             ? $"{share} of the choices of {comparison.Whom}"
             : $"all the choices of {share} of {comparison.Whom}";
-        return $"{Phrases.Capital(Named(row.Models))} can explain {own}, against {twins} for simulated people who are just as inconsistent but only noisy.";
+        return $"{Phrases.Capital(Named(row.Models))} can explain {own}, "
+            + $"against {twins} for simulated people who are just as inconsistent but only noisy.";
     }
 
     private string Power(List<ComparisonRow> tested) =>
@@ -174,8 +191,10 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
         if (best.Front() is not { } front || front.Count == best.Models.Count)
             return new Finding(Rationality(), Untested);
         return new Finding(
-            $"Set against random choosers, the subjects are best described by {Named(front)}",
-            $"Under {(front.Count == 1 ? "it" : "these")}, {comparison.Whom} make {ShareRange.Of(front.Select(best.Avoided))} fewer mistakes than random choosers. {Untested}"
+            "Set against random choosers, the subjects are best described by "
+                + $"{Named(front)}{(front.Count > 1 ? ", with no clear winner" : "")}",
+            $"Under {(front.Count == 1 ? "it" : "these")}, {comparison.Whom} make "
+                + $"{ShareRange.Of(front.Select(best.Avoided))} fewer mistakes than random choosers. {Untested}"
         );
     }
 }

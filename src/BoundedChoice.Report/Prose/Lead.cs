@@ -8,7 +8,9 @@ internal static class Lead
     /// <summary>With fewer subjects on one side, not even a sign test could reach 5%.</summary>
     public const int LeastSubjects = 6;
 
-    /// <summary>The model with the greatest mean, and those that are not clearly behind it on the same subjects.</summary>
+    /// <summary>
+    /// The model with the greatest mean, and those that are not clearly behind it on the same subjects.
+    /// </summary>
     /// <param name="models">At least one.</param>
     /// <param name="measure">A model's figure for each subject.</param>
     /// <param name="margin">A lead that simulation could explain.</param>

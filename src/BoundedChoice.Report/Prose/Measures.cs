@@ -45,7 +45,8 @@ internal sealed class Measures(DatasetResults results)
             yield break;
         }
         yield return $"Beyond sampling error, {Words.List(leads)}.";
-        yield return "Rational people who slip beat random choosers too, so this alone does not show bounded rationality.";
+        yield return "Rational people who slip beat random choosers too, "
+            + "so this alone does not show bounded rationality.";
     }
 
     private IEnumerable<string> Leader(string name, List<int> models, Func<Power, Estimate?> measure, double least)

@@ -19,7 +19,8 @@ internal sealed class Method(DatasetResults results)
 
     public IEnumerable<string> Works()
     {
-        yield return "Akgün and Gerasimou (2026), “Distilling Models of Bounded-Rational Choice: A Constraint Programming Approach”, for the analysis";
+        yield return "Akgün and Gerasimou (2026), “Distilling Models of Bounded-Rational Choice: "
+            + "A Constraint Programming Approach”, for the analysis";
         yield return "Houtman and Maks (1985), for the score";
         foreach (
             var alike in options
@@ -38,18 +39,26 @@ internal sealed class Method(DatasetResults results)
 
     private IEnumerable<string> Sentences()
     {
-        yield return $"We analysed the choices of {Words.Count(results.Study.Scored.Count, "subject")} with BoundedChoice {results.Facts.Program}, following Akgün and Gerasimou (2026).";
+        yield return $"We analysed the choices of {Words.Count(results.Study.Scored.Count, "subject")} with "
+            + $"BoundedChoice {results.Facts.Program}, following Akgün and Gerasimou (2026).";
         yield return $"The models were {options.TitlesOf(options.EachModel())}.";
-        yield return $"For each subject and model we {(results.Unknowns.Warnings().Any() ? "sought" : "found")} the least number of choices that the model must count as mistakes (Houtman and Maks 1985), "
+        yield return $"For each subject and model we {(results.Unknowns.Warnings().Any() ? "sought" : "found")} "
+            + "the least number of choices that the model must count as mistakes (Houtman and Maks 1985), "
             + $"under the semantics “{ModelCatalog.NameOf(options.Semantics)}”: {Phrases.Meaning(options.Semantics)}.";
         if (options.MeasuresPower)
-            yield return "We compared these scores with those of uniform random choosers on the same menus (Bronars 1987; Selten 1991).";
+        {
+            yield return "We compared these scores with those of uniform random choosers on the same menus "
+                + "(Bronars 1987; Selten 1991).";
+        }
         if (HasNoiseTest)
         {
             var hasTastes = results.Noise!.Models.Exists(model => results.Noise[model, NoiseKind.Tastes].P is not null);
-            yield return "We compared the non-rational subjects with utility maximisers who had the same menus and the same score under rational choice, "
-                + $"with trembling, logit or probit noise{(hasTastes ? ", or with a random utility fitted to each subject" : "")}.";
-            yield return "A model's greatest p-value was corrected for the number of models by Holm's method, and judged at 5%.";
+            yield return "We compared the non-rational subjects with utility maximisers who had the same menus "
+                + "and the same score under rational choice, "
+                + "with trembling, logit or probit "
+                + $"noise{(hasTastes ? ", or with a random utility fitted to each subject" : "")}.";
+            yield return "A model's greatest p-value was corrected for the number of models by Holm's method, "
+                + "and judged at 5%.";
         }
         if (results.Predictions is not null)
             yield return "To measure prediction, we held out one menu at a time.";

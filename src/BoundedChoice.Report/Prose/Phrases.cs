@@ -30,13 +30,21 @@ internal static class Phrases
     public static string TitleOf(this AnalysisOptions options, int model) =>
         Words.Harmless($"{Capital(options.Models[model].Description.Title)} ({options.NameOf(model)})");
 
-    /// <summary>In words. Titles that differ only in their last word but one are joined: "with transitive or acyclic rationales".</summary>
+    /// <summary>
+    /// In words, with titles that are alike joined: "shortlisting with transitive or acyclic rationales".
+    /// </summary>
     public static string TitlesOf(this AnalysisOptions options, IEnumerable<int> models) =>
+        Words.List(Families(options, models).Select(Joined));
+
+    /// <summary>The same, for a headline: "2 kinds of shortlisting".</summary>
+    public static string ShortTitlesOf(this AnalysisOptions options, IEnumerable<int> models) =>
         Words.List(
-            models
-                .Select(model => options.Distinctive(model).Split(' '))
-                .GroupBy(words => string.Join(' ', words.Length < 4 ? words : [.. words[..^2], "", words[^1]]))
-                .Select(Joined)
+            Families(options, models)
+                .Select(all =>
+                    all is [[.. var family, "with", _, _], _, ..]
+                        ? $"{all.Count} kinds of {string.Join(' ', family)}"
+                        : Joined(all)
+                )
         );
 
     /// <summary>"limited attention (cla)", for sentences that stand beside tables of codes.</summary>
@@ -59,9 +67,17 @@ internal static class Phrases
             _ => "each model's conditions must hold on every menu, observed or not",
         };
 
-    private static string Joined(IEnumerable<string[]> titles)
+    /// <summary>The words of the titles. Those that differ only in their last word but one are together.</summary>
+    private static IEnumerable<List<string[]>> Families(AnalysisOptions options, IEnumerable<int> models) =>
+        models
+            .Select(model => options.Distinctive(model).Split(' '))
+            .GroupBy(
+                words => string.Join(' ', words.Length < 4 ? words : [.. words[..^2], "", words[^1]]),
+                (_, alike) => alike.ToList()
+            );
+
+    private static string Joined(List<string[]> all)
     {
-        var all = titles.ToList();
         if (all is [var only])
             return string.Join(' ', only);
         var kinds = all.ConvertAll(words => words[^2]);

@@ -4,7 +4,9 @@ using BoundedChoice.Batch.Text;
 
 namespace BoundedChoice.Report.Prose;
 
-/// <summary>How well each model predicts the population's held-out choices. Every mean is over the same subjects.</summary>
+/// <summary>
+/// How well each model predicts the population's held-out choices. Every mean is over the same subjects.
+/// </summary>
 internal sealed class Predictions
 {
     private readonly DatasetResults results;
@@ -36,7 +38,9 @@ internal sealed class Predictions
 
     public string Sampling =>
         IsSampled
-            ? $"To bound the work, a sample of menus was held out, with {Words.Count(subjects.Sum(own => (long)own[0].Choices), "choice")} in all; 'predict' takes every menu. "
+            ? "To bound the work, a sample of menus was held out, with "
+                + $"{Words.Count(subjects.Sum(own => (long)own[0].Choices), "choice")} in all; "
+                + "'predict' takes every menu. "
             : "";
 
     public double Hits(int model) => subjects.Average(own => own[model].Hits);
@@ -55,13 +59,15 @@ internal sealed class Predictions
             yield break;
         var front = Lead.Front(Models, model => subjects.ConvertAll(own => own[model].Hits));
         var rates =
-            $"{Phrases.Percents(front.Min(Hits), front.Max(Hits))} of held-out choices, against {Phrases.Percent(Chance)} by chance";
+            $"{Phrases.Percents(front.Min(Hits), front.Max(Hits))} of held-out choices, "
+            + $"against {Phrases.Percent(Chance)} by chance";
         yield return front switch
         {
             [_] => $"{Phrases.Capital(results.Options.TitlesOf(front))} predicts best: {rates}.",
             _ when front.Count == Models.Count => $"No model clearly predicts best. They get {rates}.",
-            _ when front.Contains(rational) =>
-                $"No model clearly predicts better than rational choice, which gets {Phrases.Percent(Hits(rational))} of held-out choices, against {Phrases.Percent(Chance)} by chance.",
+            _ when front.Contains(rational) => "No model clearly predicts better than rational choice, "
+                + $"which gets {Phrases.Percent(Hits(rational))} of held-out choices, "
+                + $"against {Phrases.Percent(Chance)} by chance.",
             _ => $"{Phrases.Capital(results.Options.NamesOf(front))} predict best: {rates}.",
         };
     }

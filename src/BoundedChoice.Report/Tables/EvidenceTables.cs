@@ -34,7 +34,8 @@ internal sealed class EvidenceTables(DatasetResults results)
         return new ReportTable(
             "What the fits reveal",
             $"Over the subjects whom the model fits perfectly. {results.Approximate()}"
-                + "A pair is ranked if all the best primitives rank it alike, by a preference or a rationale. A best item is revealed preferred to all others. "
+                + "A pair is ranked if all the best primitives rank it alike, by a preference or a rationale. "
+                + "A best item is revealed preferred to all others. "
                 + "Refined figures take only the undominated primitives. "
                 + Refinement()
                 + "A figure that rests on an unfinished search, or does not apply, is left out. "
@@ -81,8 +82,12 @@ internal sealed class EvidenceTables(DatasetResults results)
         var isOpen = verdicts.Contains(null);
         if (!Analysis.Welfare.CanDisagree(options.Models) || (isOpen && disagreeing == 0))
             return "";
+        if (disagreeing == 0)
+            return $"No two models reveal opposite preferences for any of {results.Whom()}. ";
         return "Two models reveal opposite preferences for "
-            + $"{(isOpen ? "at least " : "")}{disagreeing:N0} ({Phrases.Percent(disagreeing / (double)verdicts.Count)}) of {results.Whom()}, counting approximate fits. {ByNoiseAlone()}";
+            + $"{(isOpen ? "at least " : "")}{disagreeing:N0} "
+            + $"({Phrases.Percent(disagreeing / (double)verdicts.Count)}) of {results.Whom()}, "
+            + $"counting approximate fits. {ByNoiseAlone()}";
     }
 
     private Cell[] FloorRow(int model) =>
@@ -131,6 +136,7 @@ internal sealed class EvidenceTables(DatasetResults results)
 
     private string ByNoiseAlone() =>
         results.Noise?.Benchmark is { } twins
-            ? $"They do so for {Phrases.Percent(twins.Disagreeing / (double)twins.People)} of the non-rational subjects' twins, from noise alone. "
+            ? $"They do so for {Phrases.Percent(twins.Disagreeing / (double)twins.People)} of the non-rational "
+                + "subjects' twins, from noise alone. "
             : "It is not known here how often noise alone would do that. ";
 }

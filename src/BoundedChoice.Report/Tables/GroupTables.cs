@@ -14,7 +14,8 @@ internal sealed class GroupTables(DatasetResults results, GroupFindings findings
             ? null
             : new(
                 $"The {findings.MeasureName}, by pairs of groups",
-                $"This measure is fixed beforehand. A p-value is from seeded permutations of the two groups, and is corrected for the number of pairs by Holm's method. {findings.Pairing}",
+                "This measure is fixed beforehand. A p-value is from seeded permutations of the two groups, "
+                    + $"and is corrected for the number of pairs by Holm's method. {findings.Pairing}",
                 [
                     new("group", "Group"),
                     new("other_group", "Other group"),
@@ -35,11 +36,13 @@ internal sealed class GroupTables(DatasetResults results, GroupFindings findings
         var test =
             findings.Tested.Count == 0
                 ? "No test could be made."
-                : $"Each p is for a difference among all groups, from {findings.Comparison.Permutations:N0} seeded permutations. The last two are "
+                : $"Each p is for a difference among all groups, from {findings.Comparison.Permutations:N0} "
+                    + "seeded permutations. The last two are "
                     + $"corrected for all these tests, by each permutation's greatest statistic. {findings.Pairing}";
         return new ReportTable(
             "Groups compared",
-            $"Over all subjects, rational or not. {test} Groups that saw different menus can differ for that reason alone.",
+            $"Over all subjects, rational or not. {test} Groups that saw different menus can differ for that "
+                + "reason alone.",
             [
                 new("model", "Model"),
                 new("group", "Group"),

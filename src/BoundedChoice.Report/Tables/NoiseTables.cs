@@ -14,10 +14,15 @@ internal sealed class NoiseTables(DatasetResults results, NoiseTest test)
     public ReportTable Noise() =>
         new(
             "The noise test",
-            $"The {Words.Count(test.Population.Count, "non-rational subject")}, set against twins: utility maximisers on the same menus with the same "
-                + "rational score, who slip or whose tastes vary. A p-value is the chance that twins have a total score as low as the subjects. "
-                + "Holm p is a model's greatest p-value for the three kinds of slip (tremble, logit and probit), corrected for the number of models; below 0.05 the model is beyond noise. "
-                + "A finding must pass with varying tastes too, by a small margin. Power is the approximate chance of being beyond noise if a quarter of the subjects followed the model. "
+            $"The {Words.Count(test.Population.Count, "non-rational subject")}, set against twins: "
+                + "utility maximisers on the same menus with the same "
+                + "rational score, who slip or whose tastes vary. A p-value is the chance that twins have a "
+                + "total score as low as the subjects. "
+                + "Holm p is a model's greatest p-value for the three kinds of slip (tremble, logit and probit), "
+                + "corrected for the number of models; below 0.05 the model is beyond noise. "
+                + "A finding must pass with varying tastes too, by a small margin. "
+                + "Power is the approximate chance of being beyond noise if a quarter of the subjects followed "
+                + "the model. "
                 + PowerMethod()
                 + TwinMethod()
                 + "A model that does not pass is not refuted.",
@@ -62,8 +67,10 @@ internal sealed class NoiseTables(DatasetResults results, NoiseTest test)
             : "";
         return new ReportTable(
             "What noise alone would say of one person",
-            $"The share of the {Words.Count(subjects.People, "non-rational subject")} for whom a model has the lowest score, {disagreeing}"
-                + $"beside the share of {Words.Count(twins.People, "twin")} with {Words.List(test.KindsInBenchmark.Select(NoisyMaximiser.NameOf))} noise. "
+            $"The share of the {Words.Count(subjects.People, "non-rational subject")} for whom a model has the "
+                + $"lowest score, {disagreeing}"
+                + $"beside the share of {Words.Count(twins.People, "twin")} with "
+                + $"{Words.List(test.KindsInBenchmark.Select(NoisyMaximiser.NameOf))} noise. "
                 + "What is as common among twins is weak evidence about any one person.",
             [
                 new("claim", "Claim"),

@@ -29,7 +29,8 @@ internal sealed class PowerTables(DatasetResults results)
             "Selten's measures",
             "The hit rate r is the share of subjects with score 0, and the area a is the same share among random "
                 + "subjects. "
-                + $"{intervals} Rank 1 is best. A model has no rank if it fits nobody, if {tie}, or if a rival's figure is missing. {construction}"
+                + $"{intervals} Rank 1 is best. A model has no rank if it fits nobody, if {tie}, "
+                + $"or if a rival's figure is missing. {construction}"
                 + $"{new Cautions(results).AreaMethod()} {results.Basis()}",
             [
                 new("model", "Model"),

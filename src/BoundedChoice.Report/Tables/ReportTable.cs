@@ -36,7 +36,9 @@ internal readonly record struct Cell(string Text, double? Value = null)
 /// <summary>A column's name in CSV, and its heading for a reader. One with no heading is only in CSV.</summary>
 internal sealed record Column(string Name, string? Heading)
 {
-    /// <summary>Whether it came later than the column of the group, and so follows that in CSV. Such columns stand last.</summary>
+    /// <summary>
+    /// Whether it came later than the column of the group, and so follows that in CSV. Such columns stand last.
+    /// </summary>
     public bool IsLater { get; init; }
 }
 

@@ -50,7 +50,8 @@ internal sealed class ScoreTables(DatasetResults results)
     public ReportTable Best(BestModels best) =>
         new(
             "Which models describe the subjects best",
-            "The subjects for whom no model has a lower score, those for whom every other has a higher one, and those of the first who also beat 97.5% of random choosers. A permissive "
+            "The subjects for whom no model has a lower score, those for whom every other has a higher one, "
+                + "and those of the first who also beat 97.5% of random choosers. A permissive "
                 + "model scores low for anyone, so the mean score stands beside that of uniform random "
                 + "subjects, and the share of their mistakes that the subjects avoid. "
                 + $"{best.Menus}{new Cautions(results).RandomAnswers()}{results.Basis()}",
@@ -80,9 +81,11 @@ internal sealed class ScoreTables(DatasetResults results)
     public ReportTable Prediction(Predictions held) =>
         new(
             "Predicting held-out choices",
-            "Each menu is held out in turn, and a model predicts the items that would give the lowest score. If it predicts several, a hit is shared among them. "
+            "Each menu is held out in turn, and a model predicts the items that would give the lowest score. "
+                + "If it predicts several, a hit is shared among them. "
                 + "The gain over rational choice is on the same subjects, with a paired 95% interval. "
-                + $"It measures usefulness and not truth: a simple model can predict people who follow another. {held.Sampling}{results.Basis()}",
+                + "It measures usefulness and not truth: a simple model can predict people who follow another. "
+                + $"{held.Sampling}{results.Basis()}",
             [
                 new("model", "Model"),
                 new("subjects", "Subjects"),

@@ -25,7 +25,9 @@ internal static class Normal
         return low;
     }
 
-    /// <summary>The 97.5% point of Student's t, by Fisher's expansion, which is within 0.4% from three degrees of freedom.</summary>
+    /// <summary>
+    /// The 97.5% point of Student's t, by Fisher's expansion, which is within 0.4% from three degrees of freedom.
+    /// </summary>
     public static double Student(int freedom) =>
         freedom switch
         {

@@ -4,7 +4,8 @@ using System.Text;
 namespace BoundedChoice.Data;
 
 /// <summary>
-/// Unicode's composed form, NFC (Unicode Standard Annex 15). The framework's own needs ICU, which many cluster nodes and
+/// Unicode's composed form, NFC (Unicode Standard Annex 15). The framework's own needs ICU, which many cluster nodes
+/// and
 /// containers lack, and a label must be read alike on every machine.
 /// </summary>
 internal static class Composition

@@ -7,7 +7,9 @@ namespace BoundedChoice.Data;
 /// </summary>
 /// <param name="domain">The menus of two or more.</param>
 /// <param name="counts">By cell: how often that item alone was chosen from that menu, whatever the default.</param>
-/// <param name="tallies">Every observation, sorted; null where all are single choices, and the counts say everything.</param>
+/// <param name="tallies">
+/// Every observation, sorted; null where all are single choices, and the counts say everything.
+/// </param>
 internal sealed class Profile(Domain domain, int[] counts, Tally[]? tallies = null) : IEquatable<Profile>
 {
     private readonly Tally[]? tallies = tallies;

@@ -50,7 +50,8 @@ internal sealed class WeakWarp : Axiom
         new("weak WARP", "Manzini and Mariotti 2007")
         {
             Summary =
-                "An axiom: an item chosen over another in their pair and in a large menu does not lose to it in between.",
+                "An axiom: an item chosen over another in their pair and in a large menu does not lose to it in "
+                + "between.",
         };
 
     public override IEnumerable<Observation[]> Violations(Domain domain) =>

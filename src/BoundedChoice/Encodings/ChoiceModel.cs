@@ -32,7 +32,8 @@ public abstract class ChoiceModel
     internal virtual bool IsBestOfOrder => false;
 
     /// <summary>
-    /// Whether one list of primitives serves any menus. A model of one choice must then give <see cref="Representatives"/>.
+    /// Whether one list of primitives serves any menus. A model of one choice must then give <see
+    /// cref="Representatives"/>.
     /// </summary>
     internal virtual bool HasTable => false;
 

@@ -33,7 +33,8 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
             Summary =
                 filter == FilterKind.Attention
                     ? "The best of the items noticed, where removing one that was overlooked changes nothing."
-                    : "The best of the items noticed, where one that is noticed in a menu is also noticed in its parts.",
+                    : "The best of the items noticed, where one that is noticed in a menu is also noticed in its "
+                        + "parts.",
         };
 
     private ModelDescription Family =>

@@ -10,7 +10,9 @@ internal readonly record struct Problem(Profile Profile, ChoiceModel Model)
 {
     public Domain Domain => Profile.Domain;
 
-    /// <summary>Whether there are too many alternatives to hold the subject's choices, which then are missing.</summary>
+    /// <summary>
+    /// Whether there are too many alternatives to hold the subject's choices, which then are missing.
+    /// </summary>
     public bool IsTooLarge => Domain.Items > Subject.MostAlternatives;
 
     /// <summary>Whether nothing that the subject did bears on the model.</summary>

@@ -21,7 +21,9 @@ internal sealed class Grounder(ModelTree tree, Domain domain, Logic logic)
 
     public UnknownVariables Unknowns { get; } = new(tree, domain, logic);
 
-    /// <summary>Whether some answer so far rests on more than the primitive: on a helper, or on a filter elsewhere.</summary>
+    /// <summary>
+    /// Whether some answer so far rests on more than the primitive: on a helper, or on a filter elsewhere.
+    /// </summary>
     public bool AnswersUseHelpers { get; private set; }
 
     public void RequireAll()
@@ -46,7 +48,9 @@ internal sealed class Grounder(ModelTree tree, Domain domain, Logic logic)
 
     public Literal StaysInside(Question question) => gates.IsSubset(Answer(question), new OpenSet(question.Menu));
 
-    /// <summary>Every part of a set, the empty one first. In the interpreter's order, so that it stops no later than this does.</summary>
+    /// <summary>
+    /// Every part of a set, the empty one first. In the interpreter's order, so that it stops no later than this does.
+    /// </summary>
     private static List<ItemSet> Subsets(ItemSet whole)
     {
         if (whole.Count > MostItemsInSubsets)

@@ -2,7 +2,9 @@ using BoundedChoice.Encodings;
 
 namespace BoundedChoice.Language;
 
-/// <summary>A set that may depend on unknowns: each item is surely in it, or in it if its literal is true, or not.</summary>
+/// <summary>
+/// A set that may depend on unknowns: each item is surely in it, or in it if its literal is true, or not.
+/// </summary>
 internal readonly record struct OpenSet(ItemSet Sure, ItemSet Open = default, Literal[]? Literals = null)
 {
     public ItemSet Possible => Sure | Open;

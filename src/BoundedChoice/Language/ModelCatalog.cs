@@ -95,7 +95,8 @@ public static class ModelCatalog
             .Cast<Semantics?>()
             .FirstOrDefault()
         ?? throw new InputException(
-            $"'{name.Reading[1..]}' in '{name.Origin}{name.Arguments}{name.Reading}' is not a semantics. Use definition, essence or complete."
+            $"'{name.Reading[1..]}' in '{name.Origin}{name.Arguments}{name.Reading}' is not a semantics. "
+                + "Use definition, essence or complete."
         );
 
     private static ChoiceModel BuiltIn(ModelName name, Semantics semantics)
@@ -105,7 +106,8 @@ public static class ModelCatalog
 
         var advice = Spelling.Nearest(name.Origin, ModelName.Known) is { } near ? $" Did you mean {near}?" : "";
         throw new InputException(
-            $"there is no model '{name.Origin}'.{advice} The names are {string.Join(", ", ModelName.Known)}. A file's name must end in {ModelName.Extension}."
+            $"there is no model '{name.Origin}'.{advice} The names are {string.Join(", ", ModelName.Known)}. "
+                + $"A file's name must end in {ModelName.Extension}."
         );
     }
 

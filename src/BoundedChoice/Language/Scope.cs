@@ -1,6 +1,8 @@
 namespace BoundedChoice.Language;
 
-/// <summary>One name with its meaning, and the names that were declared before it. An inner name hides an outer one.</summary>
+/// <summary>
+/// One name with its meaning, and the names that were declared before it. An inner name hides an outer one.
+/// </summary>
 /// <param name="Outer">The scope before this name.</param>
 /// <param name="Name">The name.</param>
 /// <param name="Value">What it stands for; null for an abbreviation.</param>

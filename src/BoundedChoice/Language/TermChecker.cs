@@ -265,7 +265,8 @@ internal sealed class TermChecker(ModelSource source, ModelTree tree)
         {
             throw source.Error(
                 use.Offset,
-                $"expected {sorts.Length} {(sorts.Length == 1 ? "argument" : "arguments")} after '{use.Text}', but found {use.Parts.Length}."
+                $"expected {sorts.Length} {(sorts.Length == 1 ? "argument" : "arguments")} after '{use.Text}', "
+                    + $"but found {use.Parts.Length}."
             );
         }
 
@@ -297,7 +298,9 @@ internal sealed class TermChecker(ModelSource source, ModelTree tree)
         return term;
     }
 
-    /// <summary>A body passed its own check, so a fault in it now is one of the arguments, and the use is blamed.</summary>
+    /// <summary>
+    /// A body passed its own check, so a fault in it now is one of the arguments, and the use is blamed.
+    /// </summary>
     private Term CheckBody(Syntax body, Scope scope, Syntax use)
     {
         try

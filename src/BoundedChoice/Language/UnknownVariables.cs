@@ -3,7 +3,9 @@ using BoundedChoice.Models;
 
 namespace BoundedChoice.Language;
 
-/// <summary>The variables of a model's unknowns on one domain. A filter gets those of a menu when it is first applied.</summary>
+/// <summary>
+/// The variables of a model's unknowns on one domain. A filter gets those of a menu when it is first applied.
+/// </summary>
 internal sealed class UnknownVariables
 {
     private readonly ModelTree tree;

@@ -2,7 +2,9 @@ using BoundedChoice.Models;
 
 namespace BoundedChoice.Language;
 
-/// <summary>The column, the prose and the facts of each part that a model's text declares. They carry its name.</summary>
+/// <summary>
+/// The column, the prose and the facts of each part that a model's text declares. They carry its name.
+/// </summary>
 internal static class WrittenParts
 {
     public static Part Of(Unknown unknown, bool isPreference)

@@ -44,7 +44,9 @@ public abstract class Primitive
     /// <summary>The relation that a model's text calls so; null if it has none.</summary>
     public virtual Relation? FindRelation(string part) => null;
 
-    /// <summary>The set that a model's text calls so, or what such a filter keeps of an observed menu; else null.</summary>
+    /// <summary>
+    /// The set that a model's text calls so, or what such a filter keeps of an observed menu; else null.
+    /// </summary>
     public virtual ItemSet? FindSet(string part, ItemSet? menu = null) => null;
 
     /// <summary>The same primitive after alternative i is renamed <c>image[i]</c>.</summary>

@@ -27,7 +27,8 @@ internal static class MenuList
         )
         {
             throw new InputException(
-                $"design '{text}' is no file, and no list of menus with two or more distinct items each. Write a design as 4, 5:2,4,5, ab,ac,abc or tea|milk,tea|juice."
+                $"design '{text}' is no file, and no list of menus with two or more distinct items each. "
+                    + "Write a design as 4, 5:2,4,5, ab,ac,abc or tea|milk,tea|juice."
             );
         }
 
@@ -35,7 +36,8 @@ internal static class MenuList
     }
 
     /// <summary>
-    /// Null unless the table has a column of menus, and none that could hold choices. The cells are read as those of any
+    /// Null unless the table has a column of menus, and none that could hold choices. The cells are read as those of
+    /// any
     /// dataset are, by making each row a deferral.
     /// </summary>
     public static Design? Read(IEnumerable<Grid> tables, ReadOptions options)
@@ -116,7 +118,8 @@ internal static class MenuList
         }
 
         throw new InputException(
-            $"a design needs a menu of two or more, and at most {Subject.MostAlternatives} items. Part the items with commas or bars, or name the separator with --menu-separator."
+            $"a design needs a menu of two or more, and at most {Subject.MostAlternatives} items. "
+                + "Part the items with commas or bars, or name the separator with --menu-separator."
         );
     }
 }

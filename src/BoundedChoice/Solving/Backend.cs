@@ -39,7 +39,9 @@ internal abstract class Backend : IDisposable
     /// </summary>
     public virtual int Cost => 400;
 
-    /// <summary>The same under some models. A written one has no shortcuts, and costs half as much as the usual six.</summary>
+    /// <summary>
+    /// The same under some models. A written one has no shortcuts, and costs half as much as the usual six.
+    /// </summary>
     public int CostOf(IEnumerable<ChoiceModel> models) =>
         Cost * Math.Max(1, models.Count(model => model.Description.Text is not null) / 2);
 

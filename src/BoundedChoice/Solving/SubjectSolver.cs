@@ -92,7 +92,9 @@ internal sealed class SubjectSolver
         return score;
     }
 
-    /// <summary>Takes a score as found. Bounds are kept for this subject alone, so that no time is paid twice.</summary>
+    /// <summary>
+    /// Takes a score as found. Bounds are kept for this subject alone, so that no time is paid twice.
+    /// </summary>
     public void Remember(ChoiceModel model, Score score)
     {
         if (score.IsUnknown)

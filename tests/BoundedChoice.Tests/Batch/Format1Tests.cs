@@ -194,10 +194,11 @@ public sealed class Format1Tests : IDisposable
                 .Where(line => !Regex.IsMatch(line, "programVersion|count-all-limit"))
         );
 
+    /// <summary>Nor did format 1 keep the choices.</summary>
     private string PageWithoutWelfare(string output) =>
         Regex.Replace(
             File.ReadAllText(workspace[$"{output}/report.html"]),
-            @"(?s)<h3>What the fits reveal.*?</table>|Made by BoundedChoice \S+",
+            @"(?s)<summary>What the fits reveal.*?</table>|BoundedChoice \d\S+|,""(choices|mistakes)"":[-\[\]\d,]*\]",
             ""
         );
 }

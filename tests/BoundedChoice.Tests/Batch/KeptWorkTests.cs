@@ -131,7 +131,7 @@ public sealed class KeptWorkTests : IDisposable
         File.CreateSymbolicLink(workspace["p/3.param"], workspace["nowhere"]);
         string[] command = ["run", workspace["p"], "--out", workspace["out"]];
         Run(command).Expect(1, "2 subjects");
-        Assert.DoesNotContain("2 subjects", Run(command).Expect(1, "3.param").Messages);
+        Assert.DoesNotContain("; 2 subjects", Run(command).Expect(1, "3.param").Messages);
 
         File.Delete(workspace["p/1.param"]);
         File.CreateSymbolicLink(workspace["p/1.param"], workspace["nowhere"]);

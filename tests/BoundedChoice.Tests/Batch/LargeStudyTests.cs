@@ -97,11 +97,16 @@ public sealed class LargeStudyTests : IDisposable
 
         await using var page = await BrowserPage.Open(space, "out/report.html");
         Assert.Contains("The run was stopped", (await page.Texts(".provisional")).Single());
+        await page.Page.ClickAsync(".overview a[href='#d0']");
+        await page.Page.WaitForSelectorAsync("#d0:not(.away) .list");
         Assert.Contains(
             cell => System.Text.RegularExpressions.Regex.IsMatch(cell, @"^[1-9]\d* to \d+$"),
             await page.Texts("#d0 .subjects td")
         );
+        await page.Page.ClickAsync(".overview a[href='#d1']");
+        await page.Page.WaitForSelectorAsync("#d1:not(.away) .list");
         Assert.HasCount(9, await page.Texts("#d1 .subjects tbody tr"));
+        await page.AssertUsableOnAPhone(models: 6);
         page.AssertQuiet();
     }
 
@@ -176,7 +181,9 @@ public sealed class LargeStudyTests : IDisposable
             new TwinBudget(new Sampling(Exact: false, draws, Seed: 1), 1, 1).Plan(NoiseKind.Logit, subjects, designs);
     }
 
-    /// <summary>Above 14 items, levels that are too noisy for a group are passed over, whatever another has drawn.</summary>
+    /// <summary>
+    /// Above 14 items, levels that are too noisy for a group are passed over, whatever another has drawn.
+    /// </summary>
     [TestMethod]
     public void AGroupsLevelsOweNothingToAnEarlierGroup()
     {

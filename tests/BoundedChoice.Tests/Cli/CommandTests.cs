@@ -317,6 +317,10 @@ public sealed class CommandTests : IDisposable
             .Select(line => line.Trim().Split(' ')[0])
             .ToList();
         Assert.HasCount(19, verbs);
+        Assert.AreEqual(Run("simulate", "--help").Output, Run("help", "simulate").Expect(0).Output);
+        Assert.DoesNotContain("--padding", Run("help", "simulate").Output);
+        Run("simulate", "--design", "3", "--padding", "0").Expect(0);
+        Run("help", "simulat").Expect(2, "Did you mean 'simulate'?");
         foreach (var verb in verbs)
         {
             Assert.Contains(

@@ -28,7 +28,7 @@ public sealed class EvidenceTests : IDisposable
         }
         Assert.HasCount(2 * 2 * 4, workspace.Csv("whole/noise.csv"));
         Assert.HasCount(2 * 3, workspace.Csv("whole/tables/groups.csv"));
-        Assert.Contains("Net of that floor", File.ReadAllText(workspace["whole/report.html"]));
+        Assert.Contains("the floor under every score", File.ReadAllText(workspace["whole/report.html"]));
 
         var choices = ParseCsv(File.ReadAllText(file)).ToLookup(row => row["subject"]);
         foreach (var row in workspace.Csv("whole/subjects.csv"))
@@ -92,7 +92,7 @@ public sealed class EvidenceTests : IDisposable
 
         Run("run", file, "--out", workspace["listed"], "--no-noise").Expect(0);
         Run("run", file, "--out", workspace["counted"], "--no-noise", "--no-primitives").Expect(0);
-        workspace.AssertSameResults("listed", "counted", "primitives.csv", "manifest.json");
+        workspace.AssertSameResults("listed", "counted", "primitives.csv", "manifest.json", "report.html");
     }
 
     [TestMethod]
@@ -113,7 +113,16 @@ public sealed class EvidenceTests : IDisposable
     [TestMethod]
     public void TiesAndModelsThatFitNobodyHaveNoRank()
     {
-        Run("run", Simulate("--design", "4", "--model", "cla"), "--out", workspace["out"], "--no-noise").Expect(0);
+        Run(
+                "run",
+                Simulate("--design", "4", "--model", "cla"),
+                "--out",
+                workspace["out"],
+                "--no-noise",
+                "--intervals",
+                "paper"
+            )
+            .Expect(0);
         var rows = workspace.Csv("out/tables/table2-selten.csv");
         var ranks = rows.ToDictionary(row => row["model"], row => row["difference_rank"]);
         Assert.AreEqual(("", "", "", "1"), (ranks["rc"], ranks["rs-acyc"], ranks["rs-asym"], ranks["cla"]));
@@ -140,7 +149,7 @@ public sealed class EvidenceTests : IDisposable
         Assert.AreEqual("0", rows.Single(row => row["model"] == "rs-order")["area"]);
         Assert.IsTrue(rows.All(row => row["ratio_rank"] == ""));
         var page = File.ReadAllText(workspace["out/report.html"]);
-        Assert.Contains("difference is greatest", page);
+        Assert.Contains("beyond sampling error", page, StringComparison.OrdinalIgnoreCase);
         Assert.DoesNotContain("ratio is greatest", page);
     }
 
@@ -204,6 +213,35 @@ public sealed class EvidenceTests : IDisposable
             "3 0",
             string.Join(' ', workspace.Csv("out/tables/best-models.csv").Select(row => row["lowest"]))
         );
+    }
+
+    [TestMethod]
+    [DataRow(3, false)]
+    [DataRow(300, true)]
+    public void AModelLeadsOnlyBeyondSamplingError(int subjects, bool leads)
+    {
+        var file = workspace.Simulate("choices.csv", "4", subjects, "--model", "cla");
+        Run("run", file, "--out", workspace["out"], "--no-noise", "--no-predict", "--models", "rc,rs-order,cla,oc")
+            .Expect(0);
+        Assert.AreEqual(
+            leads,
+            File.ReadAllText(workspace["out/report.html"]).Contains("difference is greatest for limited attention")
+        );
+        Assert.AreEqual(
+            leads ? "1" : "",
+            workspace.Csv("out/tables/table2-selten.csv").Single(row => row["model"] == "cla")["difference_rank"]
+        );
+    }
+
+    [TestMethod]
+    public void ModelsThatScoreAsRationalChoiceDoesAreSaidToAddNothing()
+    {
+        // Whoever goes back on a pair makes one mistake under every model.
+        var rows = Enumerable
+            .Range(0, 8)
+            .Select(id => $"{id},a|b,a\n{id},a|b,b\n{id},a|c,a\n{id},b|c,b\n{id},a|b|c,a\n");
+        var file = workspace.Write("repeats.csv", "subject,menu,choice\n" + string.Concat(rows));
+        Run("run", file, "--out", workspace["out"]).Expect(0, "No other model explains a single choice more");
     }
 
     [TestMethod]

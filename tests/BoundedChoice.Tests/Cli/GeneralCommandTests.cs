@@ -49,7 +49,7 @@ public sealed class GeneralCommandTests : IDisposable
     {
         var file = space.Write("a.csv", "subject,menu,choice\n1,a b,a\n1,b c,\n2,a b,a b\n");
         var page = Page(file);
-        Assert.Contains("1 of the rational had some", page);
+        Assert.Contains("Of the rational subjects, 1 had such a row", page);
         Assert.DoesNotContain("with no deferral", page);
     }
 
@@ -58,9 +58,10 @@ public sealed class GeneralCommandTests : IDisposable
     {
         var file = space.Write("a.csv", Torn + "t,a b,a\nt,a b,\nt,a c,a\n");
         var page = Page(file, "--missing", "keep", "--models", "rc,dominant:ties,swaps");
-        Assert.Contains("dominant:ties fits 50% perfectly.", page);
+        Assert.Contains("<code>dominant:ties</code>", page);
+        Assert.DoesNotContain("<code>swaps</code>", page);
         Assert.Contains("Deferrals and sets add nothing to it", page);
-        Assert.DoesNotContain("greatest for swaps", page);
+        Assert.DoesNotContain("greatest for the swaps", page);
         Assert.DoesNotContain("--across-orders can refine", page);
     }
 

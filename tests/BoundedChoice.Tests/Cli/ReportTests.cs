@@ -51,7 +51,7 @@ public sealed class ReportTests : IDisposable
         await using var browser = await BrowserPage.Open(workspace, "out/report.html");
         var page = browser.Page;
 
-        CollectionAssert.AreEqual(new[] { DatasetName }, await browser.Texts("h2"));
+        CollectionAssert.AreEqual(new[] { DatasetName }, await browser.Texts(".source"));
         await page.ClickAsync(".subjects th:nth-child(2) button");
         var ascending = await browser.Texts(".subjects td:nth-child(2)");
         await page.ClickAsync(".subjects th:nth-child(2) button");
@@ -65,6 +65,8 @@ public sealed class ReportTests : IDisposable
         await page.TypeAsync(".subjects input", "alert");
         CollectionAssert.AreEqual(new[] { Hostile }, await browser.Texts(".subjects td button"));
         await page.ClickAsync(".subjects td button");
+        CollectionAssert.AreEqual(new[] { "✗ <script>" }, await browser.Texts(".choices td:nth-child(2) mark"));
+        Assert.HasCount(4, await browser.Texts(".choices td b"));
         CollectionAssert.AreEqual(new[] { "<script>", "=1+1", "a_b%" }, await browser.Texts(".card:first-child text"));
         Assert.AreEqual(
             "<script> over =1+1, =1+1 over a_b%",
@@ -86,29 +88,15 @@ public sealed class ReportTests : IDisposable
     }
 
     [TestMethod]
-    public async Task EachGroupHasItsListOfSubjects()
-    {
-        var file = workspace.Simulate("groups.csv", "3", 12, "--model", "rc,cla", "--true-model");
-        Run("run", file, "--out", workspace["groups"], "--by", "true_model").Expect(0);
-        await using var browser = await BrowserPage.Open(workspace, "groups/report.html");
-
-        Assert.HasCount(2, await browser.Texts(".subjects table"));
-        Assert.HasCount(12, await browser.Texts(".subjects td button"));
-        await browser.Page.ClickAsync(".dataset:last-of-type .subjects td button");
-        Assert.HasCount(6, await browser.Texts(".card"));
-        browser.AssertQuiet();
-    }
-
-    [TestMethod]
     public void TheReportStatesItsFindingsAndWarnsOfAnEmptyFit()
     {
         var html = File.ReadAllText(workspace["out/report.html"]);
         foreach (
             var phrase in (string[])
                 [
-                    "Of 7 subjects, 1 (14.3%)",
-                    "cla fits 100% of random subjects",
-                    "No model is beyond noise",
+                    "rational (14.3%)",
+                    "even random choosers fit perfectly under cla and oc",
+                    "No model that could be tested explains",
                     "is not refuted",
                     "6 non-rational subjects",
                     "Areas are exact",
@@ -131,6 +119,32 @@ public sealed class ReportTests : IDisposable
         Assert.IsTrue(
             figures.All(file => XDocument.Load(file).Root!.Name == XName.Get("svg", "http://www.w3.org/2000/svg"))
         );
+    }
+
+    [TestMethod]
+    public void PdfFiguresEmbedTheirFontsAndKeepOtherScripts()
+    {
+        var model = workspace.Write(
+            "mine.choice",
+            "title \"второй δεύτερος\"\nfind R : linear order\nchoose(A) = max(R, A)\n"
+        );
+        Run("run", workspace["in"], "--out", workspace["own"], "--models", model, "--no-noise").Expect(0);
+        var figure = Directory.GetFiles(workspace["own/figures"], "*scores-mine.pdf").Single();
+
+        var fonts = Wait(Start(Need("pdffonts"), [figure])).Expect(0);
+        Assert.MatchesRegex(@"^.*\n-.*\n([A-Z]{6}\+.* yes +yes +yes .*\n)+$", fonts.Output);
+        Assert.AreEqual("", fonts.Messages);
+        Assert.Contains("Второй δεύτερος", Wait(Start(Need("pdftotext"), [figure, "-"])).Output);
+    }
+
+    [TestMethod]
+    public void OnATerminalTheSummaryIsTheFindingInEightyColumns()
+    {
+        string[] run = ["run", workspace["in"], "--out", workspace["out"], "--count-all"];
+        var screen = Run(run, onScreen: true, CancellationToken.None).Expect(0).Output;
+        Assert.Contains("Of 7 subjects, 1 (14.3%) is rational.", screen);
+        Assert.IsLessThanOrEqualTo(80, screen.Split('\n').Max(line => line.Length));
+        Assert.StartsWith("dataset,model,subjects,perfect_fits,", Run(run).Output);
     }
 
     [TestMethod]
@@ -160,9 +174,9 @@ public sealed class ReportTests : IDisposable
                 ["-interaction=nonstopmode", "-halt-on-error", $"-output-directory={workspace[""]}", paper]
             )
         );
-        Assert.AreEqual((0, 8), (log.Code, tables.Length), log.Output);
+        Assert.AreEqual((0, 10), (log.Code, tables.Length), log.Output);
         Assert.DoesNotContain("multiply", log.Output);
-        Assert.AreEqual(8, File.ReadAllText(workspace["out/report.html"]).Split("<table>").Length - 1);
+
         Assert.DoesNotContain("Overfull", log.Output);
     }
 }

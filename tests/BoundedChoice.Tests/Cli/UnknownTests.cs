@@ -18,7 +18,10 @@ public sealed class UnknownTests : IDisposable
         var run = Run(["run", .. options, "--out", workspace["out"], "--no-power", "--limit", "1"])
             .Expect(0, "too large to encode");
         var html = File.ReadAllText(workspace["out/report.html"]);
-        Assert.Contains("Whether every choice is explained by cla is unknown, because the problem is too large", html);
+        Assert.Contains(
+            "Whether every choice is explained by limited attention is unknown, because the problem is too large",
+            html
+        );
         Assert.DoesNotContain("No model explains", html);
         var perfect = workspace.Csv("out/tables/table1-scores.csv")[0];
         Assert.AreEqual(("0", ""), (perfect["rc"], perfect["cla"]));
@@ -49,7 +52,10 @@ public sealed class UnknownTests : IDisposable
         string[] options = [workspace.Simulate("a.csv", "20:2,3", 2), "--models", "rc,oc", "--timeout", "0.000001"];
         Run(["run", .. options, "--out", workspace["out"], "--no-power"]).Expect(1);
         var html = File.ReadAllText(workspace["out/report.html"]);
-        Assert.Contains("0 (0%) are proved rational.</p>\n<p>Some scores are unknown, because time ran out", html);
+        Assert.Contains(
+            "0 (0%) are proved rational</h1>\n<p class=\"detail\">Some scores are unknown, because time ran out",
+            html
+        );
         Assert.Contains("known not to be rational", File.ReadAllText(workspace["out/tables/table1-scores.tex"]));
         var rows = Run(["compare", .. options, "--backends", "z3,z3-optimize", "--by-subject"]).Expect(1).Rows;
         Assert.AreEqual("unknown", rows.Select(row => row["agrees"]).Distinct().Single());

@@ -76,7 +76,9 @@ public sealed partial class AdviceTests : IDisposable
     [GeneratedRegex("\"[^\"]*\"|\\S+")]
     private static partial Regex Word();
 
-    /// <summary>What a message offers after "if not" is for files that mean something else, and need only be taken.</summary>
+    /// <summary>
+    /// What a message offers after "if not" is for files that mean something else, and need only be taken.
+    /// </summary>
     private void Follow(string file, string[] options, IEnumerable<string> people, string context, int steps = 0)
     {
         var run = Run(["inspect", file, .. options]);

@@ -6,7 +6,9 @@ namespace BoundedChoice.Tests.Data;
 [TestClass]
 public sealed class CompositionTests
 {
-    /// <summary>The tests have ICU. It may know later accents, so only letters of the first plane's old blocks are mixed.</summary>
+    /// <summary>
+    /// The tests have ICU. It may know later accents, so only letters of the first plane's old blocks are mixed.
+    /// </summary>
     [TestMethod]
     public void OurComposedFormIsThatOfIcu()
     {

@@ -104,8 +104,8 @@ public sealed class DoubtTests : IDisposable
         var file = workspace.Write("a.csv", Twice.Replace('/', '\n'));
         for (var time = 0; time < 2; time++)
             Run("run", file, "--out", workspace["out"], "--quiet").Expect(0, "warning: ", "--by session");
-        var afterTitle = File.ReadAllText(workspace["out/report.html"]).Split("</h1>\n")[1];
-        Assert.StartsWith("<ul class=\"cautions\"><li>Check how a.csv was read: the same subject", afterTitle);
+        var afterTitle = File.ReadAllText(workspace["out/report.html"]).Split("<section id=\"d0-0\">\n")[1];
+        Assert.StartsWith("<ul class=\"doubts\"><li>Check how a.csv was read: the same subject", afterTitle);
     }
 
     [TestMethod]

@@ -190,8 +190,7 @@ public sealed class ModelFileTests : IDisposable
             .Expect(0);
         await using var browser = await BrowserPage.Open(workspace, "out/report.html");
 
-        await browser.Page.ClickAsync(".subjects td button");
-        Assert.HasCount(15, await browser.Texts(".card"));
+        await browser.AssertUsableOnAPhone(models: 15);
         Assert.Contains(Title, (await browser.Texts("body"))[0]);
         Assert.IsEmpty(await browser.Texts("img[src=x]"));
         browser.AssertQuiet();

@@ -49,6 +49,32 @@ internal sealed class BrowserPage(IBrowser browser, IPage page, string address) 
         CollectionAssert.AreEqual(new[] { address }, requests.Where(url => url != "data:,").ToList());
     }
 
+    /// <summary>
+    /// At 400 pixels a subject opens, and the finding, the verdicts and the subject's panel are all on the screen.
+    /// </summary>
+    public async Task AssertUsableOnAPhone(int models)
+    {
+        await page.SetViewportAsync(new ViewPortOptions { Width = 400, Height = 800 });
+        await page.ClickAsync("article:not(.away) .list td button");
+        Assert.HasCount(models, await Texts(".card"));
+        Assert.IsNotEmpty(await Texts(".choices td b"));
+        Assert.IsNotEmpty(await Texts("article:not(.away) .verdict"));
+
+        var hidden = await page.EvaluateExpressionAsync<string[]>(
+            """
+            [...document.querySelectorAll(":is(header, article:not(.away)) :is(h1, p, li, .tag, .models td, .overview td, .card)")]
+              .filter(node => node.checkVisibility() && node.getBoundingClientRect().right > 400)
+              .map(node => node.textContent)
+            """
+        );
+        Assert.IsEmpty(hidden, string.Join('\n', hidden));
+        Assert.IsLessThanOrEqualTo(
+            400,
+            await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth")
+        );
+        AssertQuiet();
+    }
+
     public ValueTask DisposeAsync() => browser.DisposeAsync();
 
     private Task<IResponse> Load()

@@ -103,7 +103,9 @@ internal sealed class Workspace : IDisposable
         return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
     }
 
-    /// <summary>A table has every cell of its earlier self, in place. It may have gained columns, and twins whose tastes vary.</summary>
+    /// <summary>
+    /// A table has every cell of its earlier self, in place. It may have gained columns, and twins whose tastes vary.
+    /// </summary>
     public static void AssertExtends(string earlier, string table)
     {
         var lines = table.Split('\n').Where(line => !line.Contains(",tastes,")).ToList();
@@ -152,7 +154,9 @@ internal sealed class Workspace : IDisposable
             Write(Path.Combine(name, Path.GetRelativePath(source, file)), File.ReadAllBytes(file));
     }
 
-    /// <summary>Each file of a folder with the hash of its bytes: the hidden ones too, but not a killed run's claim.</summary>
+    /// <summary>
+    /// Each file of a folder with the hash of its bytes: the hidden ones too, but not a killed run's claim.
+    /// </summary>
     public List<string> Snapshot(string name) =>
         Directory.Exists(this[name])
             ?

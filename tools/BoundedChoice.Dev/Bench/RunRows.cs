@@ -104,7 +104,9 @@ internal sealed class RunRows(ProgramRunner program, Inputs inputs)
         return outcome;
     }
 
-    /// <summary>A sum of hashes, which is the same for the same rows in any order. Lists that were cut are left out.</summary>
+    /// <summary>
+    /// A sum of hashes, which is the same for the same rows in any order. Lists that were cut are left out.
+    /// </summary>
     private static long Answers(string folder)
     {
         var cut = Lines("counts.csv")

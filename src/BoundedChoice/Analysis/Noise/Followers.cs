@@ -43,7 +43,9 @@ internal sealed class Followers(ChoiceModel model, Design design, int draws, lon
     /// <summary>By follower and menu: the cell that they mean to choose. The other methods need at least one.</summary>
     public List<int[]> Answers(Worker worker) => answers ??= FindAnswers(worker);
 
-    /// <summary>The level, of so many equal steps, at which this share of followers gives about this mean rational score.</summary>
+    /// <summary>
+    /// The level, of so many equal steps, at which this share of followers gives about this mean rational score.
+    /// </summary>
     public double LevelFor(Worker worker, double share, double mean, int steps)
     {
         var (low, high) = (0, steps);
@@ -133,7 +135,9 @@ internal sealed class Followers(ChoiceModel model, Design design, int draws, lon
         }
     }
 
-    /// <summary>The menus are taken in random order, and each gets a random item among those that the model still allows.</summary>
+    /// <summary>
+    /// The menus are taken in random order, and each gets a random item among those that the model still allows.
+    /// </summary>
     private List<int[]> FindAnswers(Worker worker)
     {
         var (domain, deadline) = (design.Domain, worker.NewDeadline());

@@ -19,7 +19,9 @@ internal sealed class LevelSurvey(double[] levels, List<TwinDesign> designs)
     public double[] Likelihood(TwinDesign design, int score) =>
         Array.ConvertAll(Histograms(design), histogram => histogram.GetValueOrDefault(score) / (double)design.Draws);
 
-    /// <summary>With few draws, a gap between the scores of two levels is mere chance, and none is added for it.</summary>
+    /// <summary>
+    /// With few draws, a gap between the scores of two levels is mere chance, and none is added for it.
+    /// </summary>
     public List<double> LevelsToAdd() =>
         [
             .. designs

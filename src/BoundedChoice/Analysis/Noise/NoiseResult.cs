@@ -24,7 +24,9 @@ internal sealed record NoiseResult
     /// <summary>The chance that one twin for each subject has a total score as low as theirs.</summary>
     public double? P { get; init; }
 
-    /// <summary>The same, for a verdict. Twins that are fitted to one subject get an allowance for errors of that fit.</summary>
+    /// <summary>
+    /// The same, for a verdict. Twins that are fitted to one subject get an allowance for errors of that fit.
+    /// </summary>
     public double? CautiousP { get; init; }
 
     public string Method { get; init; } = "";

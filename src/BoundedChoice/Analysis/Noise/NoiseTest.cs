@@ -13,7 +13,8 @@ internal sealed class NoiseTest
 
     /// <summary>To be said wherever a verdict is shown.</summary>
     public const string Caveat =
-        "The noise test covers three kinds of slip and varying tastes, and no other noise. A model that does not pass it is not refuted.";
+        "The noise test covers three kinds of slip and varying tastes, and no other noise. "
+        + "A model that does not pass it is not refuted.";
 
     /// <summary>
     /// Tastes that are fitted to few choices are not quite the subject's own, and people who switch between two orders
@@ -28,6 +29,7 @@ internal sealed class NoiseTest
     private readonly List<SubjectResult> population;
     private readonly List<SubjectResult> analysed;
     private readonly Dictionary<int, Estimate?> powers = [];
+    private readonly Dictionary<NoiseKind[], double?[]> adjusted = [];
 
     /// <param name="subjects">One group's subjects.</param>
     /// <param name="models">The models that they and their twins were scored under.</param>
@@ -95,8 +97,15 @@ internal sealed class NoiseTest
     }
 
     /// <summary>The greatest p-value, of the slips or of these kinds, after Holm's correction for the models.</summary>
-    public double? AdjustedP(int model, NoiseKind[]? kinds = null) =>
-        Holm.Adjusted(Models.ConvertAll(other => GreatestP(kind => this[other, kind], kinds)))[Models.IndexOf(model)];
+    public double? AdjustedP(int model, NoiseKind[]? kinds = null)
+    {
+        kinds ??= Kinds;
+        if (!adjusted.TryGetValue(kinds, out var all))
+            all = adjusted[kinds] = Holm.Adjusted(
+                Models.ConvertAll(other => GreatestP(kind => this[other, kind], kinds))
+            );
+        return all[Models.IndexOf(model)];
+    }
 
     public bool? IsBeyondNoise(int model) => AdjustedP(model) is { } p ? p < Level : null;
 
@@ -143,11 +152,13 @@ internal sealed class NoiseTest
         );
     }
 
-    /// <summary>The models that are beyond noise for one subject alone; null if too few twins, or none, leave that open.</summary>
+    /// <summary>
+    /// The models that are beyond noise for one subject alone; null if too few twins, or none, leave that open.
+    /// </summary>
     public List<int>? BeyondNoiseFor(SubjectResult subject)
     {
-        var adjusted = Holm.Adjusted(Models.ConvertAll(model => GreatestP(kind => Own(subject, model, kind))));
-        var beyond = Models.Where((_, place) => adjusted[place] < Level).ToList();
+        var corrected = Holm.Adjusted(Models.ConvertAll(model => GreatestP(kind => Own(subject, model, kind))));
+        var beyond = Models.Where((_, place) => corrected[place] < Level).ToList();
         return beyond is [] && Models.Exists(IsOpen) ? null : beyond;
 
         bool IsOpen(int model) =>

@@ -10,7 +10,9 @@ namespace BoundedChoice.Analysis;
 /// </summary>
 internal sealed class DrawRow(Design design, NoiseKind kind, double level, long seed)
 {
-    /// <summary>Fills in a draw's count for each cell, where the row is of other people than noisy maximisers.</summary>
+    /// <summary>
+    /// Fills in a draw's count for each cell, where the row is of other people than noisy maximisers.
+    /// </summary>
     public Answering? Answers { get; init; }
 
     public double Level => level;

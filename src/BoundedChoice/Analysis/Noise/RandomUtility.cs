@@ -11,7 +11,9 @@ internal sealed class RandomUtility(Domain domain)
     // By cell: the orders under which that item is the best of that menu.
     private readonly int[][] orders = OrdersByCell(domain);
 
-    /// <summary>By cell, its chance under the weights that a fixed number of EM steps fit to a subject's choices.</summary>
+    /// <summary>
+    /// By cell, its chance under the weights that a fixed number of EM steps fit to a subject's choices.
+    /// </summary>
     public double[] Fit(Profile subject)
     {
         var weights = new double[orders[0].Length * domain.Menus[0].Count];

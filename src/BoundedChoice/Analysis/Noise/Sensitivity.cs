@@ -8,7 +8,9 @@ namespace BoundedChoice.Analysis;
 /// <param name="Group">The group; null where there are none.</param>
 /// <param name="Design">The number of its commonest design.</param>
 /// <param name="Untestable">The places of the models that fit every way of answering the menus that was tried.</param>
-/// <param name="Samples">On the commonest design, at the level of noise that gives the group's mean rational score.</param>
+/// <param name="Samples">
+/// On the commonest design, at the level of noise that gives the group's mean rational score.
+/// </param>
 internal sealed record Sensitivity(string? Group, int Design, int[] Untestable, FollowerSample[] Samples)
 {
     /// <summary>The share of followers at which a report states the power.</summary>

@@ -17,7 +17,9 @@ internal sealed class TestPower(FollowerSample sample, int modelsTested)
     private readonly TwinMoments[][] strata = sample.Twins!;
     private readonly Dictionary<(NoiseKind, int), TwinMoments> smoothed = [];
 
-    /// <summary>The interval allows for the sampling error of followers and twins. Null where there are no twins.</summary>
+    /// <summary>
+    /// The interval allows for the sampling error of followers and twins. Null where there are no twins.
+    /// </summary>
     public Estimate? At(int subjects, double share) =>
         NoiseTest.Kinds.All(kind => strata[(int)kind].Length > 0)
             ? NoiseTest

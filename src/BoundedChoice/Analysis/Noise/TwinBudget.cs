@@ -23,7 +23,9 @@ internal sealed record TwinDesign(int Number, Design Design, SortedDictionary<in
     public int TwinsFor(int subjects) => (int)Math.Min((long)TwinsOfSubject * subjects, MostTwinsInStratum);
 }
 
-/// <summary>Shares a fixed amount of work among a group's designs. It goes by sizes alone, never by the clock.</summary>
+/// <summary>
+/// Shares a fixed amount of work among a group's designs. It goes by sizes alone, never by the clock.
+/// </summary>
 /// <param name="sampling">What the user asked for.</param>
 /// <param name="backendCost">How many times dearer a twin is than on the default back end.</param>
 /// <param name="groups">The number of groups in the dataset.</param>

@@ -19,7 +19,9 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
     /// <summary>Whether to find also what twins reveal, which only a report needs.</summary>
     public bool HasBenchmarks { get; init; }
 
-    /// <summary>A twin takes one item whatever the default, so it is no match for those who could do otherwise.</summary>
+    /// <summary>
+    /// A twin takes one item whatever the default, so it is no match for those who could do otherwise.
+    /// </summary>
     public static bool Covers(Design design) => design.Answers == AnswerKinds.OneItem && !design.HasDefaults;
 
     /// <param name="group">The group; of its results only the designs and rational scores are used.</param>

@@ -30,7 +30,8 @@ internal sealed class TwinSampler(WorkerPool pool, long seed)
     }
 
     /// <summary>
-    /// The levels of noise, from 1 down, and for each design how many draws at each level have each rational score. On a
+    /// The levels of noise, from 1 down, and for each design how many draws at each level have each rational score. On
+    /// a
     /// long design the scores at one level lie close together, so levels are added where an observed score falls
     /// between two or below all.
     /// </summary>

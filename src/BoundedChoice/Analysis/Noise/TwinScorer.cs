@@ -8,7 +8,9 @@ internal sealed class TwinScorer(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
 {
     private readonly ChoiceModel rational = ModelCatalog.Parse("rc", models[0].Semantics);
 
-    /// <summary>By model and twin: the scores of twins who have one rational score, and are each of another class.</summary>
+    /// <summary>
+    /// By model and twin: the scores of twins who have one rational score, and are each of another class.
+    /// </summary>
     public Score[][] Score(int twins, Func<int, Profile> twinAt, int rationalScore)
     {
         var scores = new Score[twins][];

@@ -64,7 +64,9 @@ internal sealed class AreaSampler : IDisposable
         return areas;
     }
 
-    /// <summary>From the first paths. Designs that share menus share their random numbers, so their errors are alike.</summary>
+    /// <summary>
+    /// From the first paths. Designs that share menus share their random numbers, so their errors are alike.
+    /// </summary>
     public double Area(int paths)
     {
         if (IsExactOn(design))

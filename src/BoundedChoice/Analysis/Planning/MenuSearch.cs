@@ -130,7 +130,10 @@ internal sealed class MenuSearch(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
         }
     }
 
-    /// <summary>In random order, but first with the menus that are one item from many in the design, since those test a model most.</summary>
+    /// <summary>
+    /// In random order, but first with the menus that are one item from many in the design, since those test a model
+    /// most.
+    /// </summary>
     private IEnumerator<ItemSet[]> Swaps(Design design)
     {
         ItemSet[] own = [.. design.Domain.Menus.Except(budget.Included)];

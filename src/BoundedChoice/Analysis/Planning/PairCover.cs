@@ -1,6 +1,8 @@
 namespace BoundedChoice.Analysis;
 
-/// <summary>Finds few menus of one size such that, with some given menus, each pair of items is together in one.</summary>
+/// <summary>
+/// Finds few menus of one size such that, with some given menus, each pair of items is together in one.
+/// </summary>
 internal sealed class PairCover
 {
     /// <summary>Menus looked at in one search: a second or two.</summary>
@@ -51,7 +53,9 @@ internal sealed class PairCover
                     .Aggregate(ItemSet.All(items).Without(item), (left, menu) => left - menu)
             );
 
-    /// <summary>Schönheim's (1964): each item needs enough menus to meet the others, and a menu serves only its own items.</summary>
+    /// <summary>
+    /// Schönheim's (1964): each item needs enough menus to meet the others, and a menu serves only its own items.
+    /// </summary>
     private int LowerBound(ItemSet[] apart) =>
         (apart.Sum(others => (others.Count + size - 2) / (size - 1)) + size - 1) / size;
 

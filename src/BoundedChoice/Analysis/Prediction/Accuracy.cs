@@ -3,7 +3,10 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis;
 
-/// <summary>How well one model predicts one subject's single choices, each menu held out in turn. The rates are means over the choices.</summary>
+/// <summary>
+/// How well one model predicts one subject's single choices, each menu held out in turn. The rates are means over the
+/// choices.
+/// </summary>
 /// <param name="Choices">How many were predicted.</param>
 /// <param name="Hits">One over the number of items predicted, where the choice is among them.</param>
 /// <param name="Coverage">Whether the choice is among them.</param>

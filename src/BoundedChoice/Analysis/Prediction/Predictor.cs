@@ -3,7 +3,9 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis;
 
-/// <summary>What models predict for a menu: the items that, as one more row, give the rest of a subject's rows the least score.</summary>
+/// <summary>
+/// What models predict for a menu: the items that, as one more row, give the rest of a subject's rows the least score.
+/// </summary>
 internal static class Predictor
 {
     /// <summary>By model. The subject's own rows at the menu are taken out first.</summary>

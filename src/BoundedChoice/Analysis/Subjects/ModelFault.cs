@@ -34,6 +34,7 @@ internal static class ModelFault
             return null;
 
         var advice = model.ChoosesSets ? "" : " A model that chooses several items, or none, says so with 'answers'.";
-        return $"never chooses {(model.ChoosesSets ? "from the menu" : "just one item of the menu")}, so every choice is a mistake.{advice}";
+        return $"never chooses {(model.ChoosesSets ? "from the menu" : "just one item of the menu")}, "
+            + $"so every choice is a mistake.{advice}";
     }
 }

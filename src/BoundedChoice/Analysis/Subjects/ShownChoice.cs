@@ -4,12 +4,16 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis;
 
-/// <summary>One of a subject's distinct observations, for a report to show. A results folder stores this as it is.</summary>
+/// <summary>
+/// One of a subject's distinct observations, for a report to show. A results folder stores this as it is.
+/// </summary>
 internal sealed record ShownChoice(int[] Menu, int[] Chosen, int Times, int? Default)
 {
     private const int MostRowsInDataset = 200_000;
 
-    /// <summary>Whether the subject at this place has their choices shown. In a very large dataset only the first have.</summary>
+    /// <summary>
+    /// Whether the subject at this place has their choices shown. In a very large dataset only the first have.
+    /// </summary>
     public static bool AreKept(Subject subject, int number) =>
         !subject.IsTooLarge && (number + 1L) * subject.Observations.Length <= MostRowsInDataset;
 

@@ -48,7 +48,8 @@ internal sealed class TriedReading(Header header)
             return null;
 
         var subject = best.Options.SubjectColumn is { } name ? $"--subject-column {CellText.Typed(name)} " : "";
-        return $"Under one reading the choices lie in their menus:\n  {string.Join("\n  ", best.ToDataset().Examples)}\n"
+        return "Under one reading the choices lie in their menus:\n  "
+            + $"{string.Join("\n  ", best.ToDataset().Examples)}\n"
             + $"If that is what people did, add: {subject}--menu-column {CellText.Typed(best.Options.MenuColumn!)} "
             + $"--choice-column {CellText.Typed(best.Options.ChoiceColumn!)}";
     }
@@ -115,7 +116,9 @@ internal sealed class TriedReading(Header header)
         return Try(reading.Options with { SubjectColumn = header[people] });
     }
 
-    /// <summary>Such a column may be the choice, and the one that lies in the menus only the cheaper or the worse.</summary>
+    /// <summary>
+    /// Such a column may be the choice, and the one that lies in the menus only the cheaper or the worse.
+    /// </summary>
     private bool MayHoldCodes(TableReading reading, int column)
     {
         var parts = reading.Table.By(column);

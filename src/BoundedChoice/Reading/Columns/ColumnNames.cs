@@ -33,7 +33,9 @@ internal static partial class ColumnNames
         "available avail av availability offered shown inmenu isavailable"
     );
 
-    /// <summary>Stems that say "this is an alternative", and not one of its prices or ratings. The first is empty.</summary>
+    /// <summary>
+    /// Stems that say "this is an alternative", and not one of its prices or ratings. The first is empty.
+    /// </summary>
     public static readonly string[] ItemStems = List(
         " option opt item alternative alt stim stimulus image img picture product good food lottery gamble "
             + "object menu name id"

@@ -33,7 +33,9 @@ internal sealed class Header
     /// <summary>The columns that the user has not asked to ignore.</summary>
     public List<int> Columns { get; }
 
-    /// <summary>The rows of data that --where keeps. A repeat of the header, as when files are joined, is none.</summary>
+    /// <summary>
+    /// The rows of data that --where keeps. A repeat of the header, as when files are joined, is none.
+    /// </summary>
     public IEnumerable<Row> Rows => Grid.Below(Row).Where(row => !row.Cells.SequenceEqual(Row.Cells) && Keeps(row));
     public List<Row> Sample => field ??= [.. Rows.Take(SampleRows)];
     public (RowFilter Filter, int Column)[] Filters =>

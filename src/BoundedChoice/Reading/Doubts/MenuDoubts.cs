@@ -150,7 +150,8 @@ internal sealed class MistypedLabel : IDoubt
                 && rare.Item.Where(char.IsDigit).SequenceEqual(common.Item.Where(char.IsDigit))
             let answer = Array.FindIndex(answers, answer => answer.Menu.Contains(rare.Index))
             where !answers[answer].Menu.Contains(common.Index)
-            select $"{Row.Excerpt(rare.Item)} occurs only on line {reading.Records.Answers[answer].Line}, and is read as "
+            select $"{Row.Excerpt(rare.Item)} occurs only on line {reading.Records.Answers[answer].Line}, "
+                + "and is read as "
                 + $"an alternative of its own. If it is a slip for {Row.Excerpt(common.Item)}, correct it; "
                 + "if labels are exact, pass --case-sensitive."
         ).FirstOrDefault();

@@ -137,7 +137,8 @@ internal sealed class UnmetCondition : IDoubt
                 !cells.Any(cell => condition.Filter.Comparer.Equals(cell, value) || condition.Filter.IsWholeList(cell))
             let near = Spelling.Nearest(value, cells.Distinct().Take(Header.SampleRows))
             where !condition.Filter.IsNegated || (near is not null && value.Length > 2)
-            select $"--where names {Row.Excerpt(value)}, but no row has it in column {reading.Header.Excerpt(condition.Column)}. "
+            select $"--where names {Row.Excerpt(value)}, but no row has it in column "
+                + $"{reading.Header.Excerpt(condition.Column)}. "
                 + (near is null ? "Check its spelling." : $"Did you mean {Row.Excerpt(near)}?")
         ).FirstOrDefault();
 }

@@ -34,7 +34,9 @@ internal static class ForeignFormats
 
     private static string InR(string code) => $"in R, from its folder: {code}";
 
-    /// <summary>write.csv cannot write a column of lists, which is how menus are often kept, but can their text.</summary>
+    /// <summary>
+    /// write.csv cannot write a column of lists, which is how menus are often kept, but can their text.
+    /// </summary>
     private static string Write(string table, string file) =>
         $"write.csv(sapply(as.data.frame({table}), as.character), {file}, row.names = FALSE)";
 

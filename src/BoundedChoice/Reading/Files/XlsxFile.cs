@@ -106,7 +106,9 @@ internal sealed partial class XlsxFile
     )]
     private static partial Regex LiteralInFormat();
 
-    /// <summary>What a part refers to, or the whole package for an empty name. Only these say where a part is.</summary>
+    /// <summary>
+    /// What a part refers to, or the whole package for an empty name. Only these say where a part is.
+    /// </summary>
     private List<Link> Links(string part)
     {
         var name = part.LastIndexOf('/') + 1;

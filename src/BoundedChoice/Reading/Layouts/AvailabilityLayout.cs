@@ -54,7 +54,9 @@ internal sealed class AvailabilityLayout(Header header, ColumnFamily offers, int
             )
             .DistinctBy(role => role.Key);
 
-    /// <summary>A position counts every flag column, on offer or not, unless the cells say where each item stood.</summary>
+    /// <summary>
+    /// A position counts every flag column, on offer or not, unless the cells say where each item stood.
+    /// </summary>
     public static RecordedMenu MenuIn(Header header, ColumnFamily offers, Row row, ChoiceRecords records)
     {
         var items = offers.Columns.Zip(offers.Tags, (column, label) => (Column: column, Label: label));
@@ -68,7 +70,8 @@ internal sealed class AvailabilityLayout(Header header, ColumnFamily offers, int
     }
 
     public override string Describe(string subject, string others) =>
-        $"availability layout ({subject}, flags {Header.Span(offers.Columns)}, choice {Header.Excerpt(choice)}{others})";
+        $"availability layout ({subject}, flags {Header.Span(offers.Columns)}, "
+        + $"choice {Header.Excerpt(choice)}{others})";
 
     protected override void Read(ChoiceRecords records)
     {

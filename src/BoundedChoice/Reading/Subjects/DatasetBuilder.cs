@@ -54,7 +54,9 @@ internal sealed class DatasetBuilder(ChoiceRecords records, AnswerMeanings meani
         ];
     }
 
-    /// <summary>Three of the first choices; with different cells where there are such, so that each code is seen.</summary>
+    /// <summary>
+    /// Three of the first choices; with different cells where there are such, so that each code is seen.
+    /// </summary>
     private string[] Examples(IEnumerable<(int Entry, string Id)> entries)
     {
         var first = (

@@ -132,7 +132,9 @@ internal sealed class SubjectColumn
     private static bool Covers(Partition one, Partition other) =>
         one.Cross(other).Count == (long)one.Count * other.Count;
 
-    /// <summary>People who take turns have about as many rows each. Among times and ratings, most values are rare.</summary>
+    /// <summary>
+    /// People who take turns have about as many rows each. Among times and ratings, most values are rare.
+    /// </summary>
     private bool IsLikeMeasure(int column)
     {
         var sizes = Array.ConvertAll(table.By(column).Members(), rows => rows.Length);

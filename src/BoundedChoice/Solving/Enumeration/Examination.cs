@@ -44,7 +44,9 @@ internal sealed class Examination(Worker worker, Problem problem, Score score, I
     private FactType[] RefinedKinds =>
         inquiry.IsForSummary ? problem.Model.Description.Relations : problem.Model.Description.Facts;
 
-    /// <param name="visit">Takes the listed primitives, each checked by the direct evaluator; null to count them.</param>
+    /// <param name="visit">
+    /// Takes the listed primitives, each checked by the direct evaluator; null to count them.
+    /// </param>
     public ModelResult Run(Action<Primitive>? visit)
     {
         Answer<Fact[]>? revealed = inquiry.Reveals ? Reveal() : null;

@@ -51,7 +51,9 @@ internal sealed class FlipQueue(Literal[] variables, int size)
         }
     }
 
-    /// <summary>The member of one family that is next. Its first variable is the highest bit of its first word.</summary>
+    /// <summary>
+    /// The member of one family that is next. Its first variable is the highest bit of its first word.
+    /// </summary>
     private sealed class Family(int[] places, int length, List<(Literal First, Literal Second)> free) : IAssignment
     {
         private readonly ulong[] words = new ulong[length / 64 + 1];

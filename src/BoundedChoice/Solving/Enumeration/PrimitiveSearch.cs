@@ -101,7 +101,8 @@ internal sealed class PrimitiveSearch : CompatibleSet
             base.Count(count);
             return;
         }
-        // A primitive that can make several sets would be counted for each, so then the whole formula is counted at once.
+        // A primitive that can make several sets would be counted for each, so then the whole formula is counted at
+        // once.
         var demands = encoding.FixesAnswers ? Array.ConvertAll(softs, soft => soft.Literal) : [];
         var counted = encoding.FixesAnswers
             ? plain

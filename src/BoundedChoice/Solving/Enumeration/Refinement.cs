@@ -120,7 +120,9 @@ internal sealed class Refinement(
             moves.RequireBlocked([literal]);
     }
 
-    /// <summary>Raises the proposal. Unless it ends undominated, the proposer learns the step that it can take.</summary>
+    /// <summary>
+    /// Raises the proposal. Unless it ends undominated, the proposer learns the step that it can take.
+    /// </summary>
     private bool IsUndominatedWithout(Literal literal, List<Fact> facts)
     {
         otherWork += encoding.Formula.Clauses;

@@ -8,7 +8,8 @@ using BoundedChoice.Models;
 namespace BoundedChoice.Solving.Scoring;
 
 /// <summary>
-/// Scores by a scan of primitives. On few alternatives some thousands are enough for any subject, and once their answers
+/// Scores by a scan of primitives. On few alternatives some thousands are enough for any subject, and once their
+/// answers
 /// are at hand a scan takes microseconds, however far from the model a subject is. Threads may share a table.
 /// </summary>
 internal sealed class PrimitiveTable(ChoiceModel model, List<Primitive> primitives)
@@ -39,7 +40,8 @@ internal sealed class PrimitiveTable(ChoiceModel model, List<Primitive> primitiv
         // Totals are summed for a few vectors of primitives at a time, which stay in the nearest cache.
         private const int BlockSize = 4096;
 
-        // By primitive: all ones where an observation is a mistake. The last primitive is repeated to fill the last vector.
+        // By primitive: all ones where an observation is a mistake. The last primitive is repeated to fill the last
+        // vector.
         private readonly ConcurrentDictionary<Observation, T[]> costs = [];
         private readonly int length = (primitives.Count / Vector<T>.Count + 1) * Vector<T>.Count;
 

@@ -48,14 +48,18 @@ internal static class VerificationPlan
         }
     }
 
-    /// <summary>About how many clauses the larger models have: for triples of items, cells and pairs of menus.</summary>
+    /// <summary>
+    /// About how many clauses the larger models have: for triples of items, cells and pairs of menus.
+    /// </summary>
     private static long Size(Domain domain)
     {
         var (items, menus) = ((long)domain.Items, (long)domain.Menus.Length);
         return items * items * items + domain.Cells * items + menus * menus;
     }
 
-    /// <summary>Steps of the golden ratio leave no large gap, wherever they stop, and reach every number once.</summary>
+    /// <summary>
+    /// Steps of the golden ratio leave no large gap, wherever they stop, and reach every number once.
+    /// </summary>
     private static IEnumerable<long> Spread(long count)
     {
         var step = (long)(0.618 * count);
