@@ -17,12 +17,12 @@ public sealed class ProjectTests : IDisposable
     {
         Assert.AreEqual(
             File.ReadAllText(Path.Combine(Root, "samples", "ListRational", "Program.cs")),
-            string.Join('\n', Blocks("docs/library.md", "csharp"))
+            string.Join('\n', Blocks("docs/reference/library.md", "csharp"))
         );
         var output = Wait(Start("dotnet", [Path.Combine(AppContext.BaseDirectory, "ListRational.dll")]))
             .Expect(0)
             .Output.ReplaceLineEndings("\n");
-        Assert.AreEqual(string.Concat(Blocks("docs/library.md", "text")), output);
+        Assert.AreEqual(string.Concat(Blocks("docs/reference/library.md", "text")), output);
         Assert.Contains("explains 240 of 20736", output);
     }
 
@@ -68,7 +68,7 @@ public sealed class ProjectTests : IDisposable
     [TestMethod]
     public void TheCommandsPageListsEachTablesColumns()
     {
-        var page = File.ReadAllText(Path.Combine(Root, "docs", "commands.md"));
+        var page = File.ReadAllText(Path.Combine(Root, "docs", "reference", "commands.md"));
         foreach (
             var table in (Table[])
                 [
@@ -99,7 +99,9 @@ public sealed class ProjectTests : IDisposable
     public void TheDiagramsInTheDocsAreCurrent()
     {
         foreach (
-            var (design, diagram) in ((string[])["3", "4", "5:2,4,5", "5"]).Zip(Blocks("docs/equivalence.md", "text"))
+            var (design, diagram) in ((string[])["3", "4", "5:2,4,5", "5"]).Zip(
+                Blocks("docs/reference/equivalence.md", "text")
+            )
         )
         {
             Assert.AreEqual(diagram, Run("equiv", "--design", design, "--format", "table").Output);
@@ -137,6 +139,36 @@ public sealed class ProjectTests : IDisposable
                 );
             Assert.AreEqual(output, Run([.. words]).Output);
         }
+    }
+
+    [TestMethod]
+    public void EveryLinkInTheManualLeadsSomewhere()
+    {
+        var pages = Directory
+            .GetFiles(Path.Combine(Root, "docs"), "*.md", SearchOption.AllDirectories)
+            .Concat(Directory.GetFiles(Root, "*.md"));
+        foreach (var page in pages)
+        {
+            foreach (
+                Match link in Regex.Matches(File.ReadAllText(page), @"(?:\]\(|src="")(?!http)([^)#""]*)#?([^)""]*)")
+            )
+            {
+                var target =
+                    link.Groups[1].Length == 0
+                        ? page
+                        : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value);
+                Assert.IsTrue(Path.Exists(target), $"{page}: {link}");
+                if (link.Groups[2].Length > 0)
+                    Assert.Contains(
+                        link.Groups[2].Value,
+                        File.ReadLines(target).Where(line => line.StartsWith('#')).Select(Anchor),
+                        $"{page}: {link}"
+                    );
+            }
+        }
+
+        static string Anchor(string heading) =>
+            Regex.Replace(heading.TrimStart('#', ' ').ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-');
     }
 
     private static List<string> Blocks(string page, string language) =>

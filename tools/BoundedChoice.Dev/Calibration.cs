@@ -7,7 +7,7 @@ internal delegate Subject Person(int number, SplitMix random);
 
 /// <summary>
 /// How often the noise test calls a model beyond noise, on simulated experiments whose truth is known. It prints the
-/// tables of docs/noise.md.
+/// tables of docs/reference/noise.md.
 /// </summary>
 internal sealed class Calibration : IDisposable
 {

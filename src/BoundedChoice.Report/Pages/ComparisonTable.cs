@@ -24,7 +24,7 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
             + $"<th class=\"chart\" aria-hidden=\"true\"><span>0</span><span>100%</span></th>"
             + Heading("Subjects", Measure, "own")
             + (hasTwins ? Heading("Twins", Measure, "twins") : "")
-            + (hasRandom ? Heading("Random choosers", Measure, "random") : "")
+            + (hasRandom ? Heading("Random<br>choosers", Measure, "random") : "")
             + (
                 hasPredictions
                     ? Heading("Choices predicted", $"{Phrases.Percent(comparison.Predictions.Chance)} by chance")

@@ -36,13 +36,13 @@ internal static class Phrases
     public static string TitlesOf(this AnalysisOptions options, IEnumerable<int> models) =>
         Words.List(Families(options, models).Select(Joined));
 
-    /// <summary>The same, for a headline: "2 kinds of shortlisting".</summary>
+    /// <summary>The same, for a headline: "shortlisting (2 kinds)".</summary>
     public static string ShortTitlesOf(this AnalysisOptions options, IEnumerable<int> models) =>
         Words.List(
             Families(options, models)
                 .Select(all =>
                     all is [[.. var family, "with", _, _], _, ..]
-                        ? $"{all.Count} kinds of {string.Join(' ', family)}"
+                        ? $"{string.Join(' ', family)} ({all.Count} kinds)"
                         : Joined(all)
                 )
         );

@@ -29,7 +29,7 @@ internal sealed record Syntax(string Form, int Offset, string Text, params Synta
         Comprehension = "comprehension";
 }
 
-/// <summary>From the text of a model to its statements. docs/language.md has the grammar in words.</summary>
+/// <summary>From the text of a model to its statements. docs/reference/syntax.md has the grammar in words.</summary>
 internal sealed class Parser
 {
     public static readonly string[] Statements =

@@ -1,7 +1,7 @@
 namespace BoundedChoice.Models;
 
 /// <summary>
-/// How a preference, which may have ties or gaps, leads to a set. docs/general-choice.md defines each.
+/// How a preference, which may have ties or gaps, leads to a set. docs/reference/definitions.md defines each.
 /// </summary>
 internal enum ChoiceRule
 {

@@ -226,18 +226,24 @@ public sealed class MachineTests : IDisposable
         if (language == "python" && Workspace.Wait(Workspace.Start(program, ["-c", "import pandas"])).Code != 0)
             Workspace.Need("pandas");
         var page = File.ReadAllText(Path.Combine(Workspace.Root, "docs", "recipes.md"));
-        var script = space.Write(
-            "script",
-            string.Concat(Regex.Matches(page, $"(?s)```{language}\n(.*?)```").Select(block => block.Groups[1].Value))
+        var recipe = string.Concat(
+            Regex.Matches(page, $"(?s)```{language}\n(.*?)```").Select(block => block.Groups[1].Value)
         );
         var shim = space.Write("bin/boundedchoice", $"#!/bin/sh\nexec dotnet '{Workspace.Program}' \"$@\"\n");
-        var outcome = Workspace.Wait(
-            Workspace.Start(
-                "sh",
-                ["-c", $"chmod +x '{shim}' && cd '{space[""]}' && PATH='{space["bin"]}':$PATH '{program}' '{script}'"]
-            )
-        );
-        Assert.MatchesRegex(@"(?s)007 +rc +1.*010 +rc +0.*007 +1 +0.*010 +0 +0", outcome.Expect(0).Output);
+        Assert.MatchesRegex(@"(?s)007 +rc +1.*010 +rc +0.*007 +1 +0.*010 +0 +0", Follow(recipe));
+        var dataset = space.Csv("results/subjects.csv")[0]["dataset"];
+
+        // A second time, on changed data.
+        Assert.MatchesRegex(@"(?s)008 +rc +1.*008 +1 +0", Follow(recipe.Replace("\"007\"", "\"008\"")));
+        Assert.AreEqual(dataset, space.Csv("results/subjects.csv")[0]["dataset"]);
+
+        string Follow(string text)
+        {
+            var script = space.Write("script", text);
+            var command =
+                $"chmod +x '{shim}' && cd '{space[""]}' && PATH='{space["bin"]}':$PATH '{program}' '{script}'";
+            return Workspace.Wait(Workspace.Start("sh", ["-c", command])).Expect(0).Output;
+        }
     }
 
     private static Outcome Run(string[] arguments, byte[]? input = null, int? width = null)

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace BoundedChoice.Analysis;
 
 /// <summary>
-/// How often one subject breaks the classical consistency conditions. docs/general-choice.md defines each count.
+/// How often one subject breaks the classical consistency conditions. docs/reference/definitions.md defines each count.
 /// </summary>
 internal sealed class ViolationCounts
 {
