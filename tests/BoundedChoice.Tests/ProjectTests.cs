@@ -159,11 +159,13 @@ public sealed class ProjectTests : IDisposable
                         : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value);
                 Assert.IsTrue(Path.Exists(target), $"{page}: {link}");
                 if (link.Groups[2].Length > 0)
+                {
                     Assert.Contains(
                         link.Groups[2].Value,
                         File.ReadLines(target).Where(line => line.StartsWith('#')).Select(Anchor),
                         $"{page}: {link}"
                     );
+                }
             }
         }
 

@@ -7,7 +7,7 @@ internal sealed record SolverOptions(BackendKind Backend, string MiniZincSolver,
 {
     public static readonly Flag<BackendKind> BackendFlag = Flag.OneOf(
         "backend",
-        "The solver.",
+        "What finds the scores. z3 is the program's own search, with Z3 in reserve.",
         [.. BackendKind.All.Select(kind => (kind.Name, kind))]
     ) with
     {

@@ -44,7 +44,7 @@ internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> 
         {
             < 0.05 => "under 5%",
             > 0.95 => "over 95%",
-            _ => $"{5 * Math.Round(20 * power)}%",
+            _ => $"{100 * power:0}%",
         };
 
     private string WithP(NoiseVerdict verdict, NoiseKind[] kinds) =>
@@ -111,6 +111,12 @@ internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> 
                 + $"{string.Join("; ", chances.Select(alike => $"{alike.Key} for {namesOf(alike)}"))}.";
         }
 
+        if (known.Exists(model => test.PowerFor(model)!.Value.Value > 0.5))
+        {
+            yield return "That is for followers who may give any answers that their model allows. "
+                + "People who follow it only mildly, and stay close to rational, "
+                + "can be missed even where the power is high.";
+        }
         if (known.Count < failed.Count)
         {
             yield return $"The power of the test is not known for {namesOf(failed.Except(known))}, "

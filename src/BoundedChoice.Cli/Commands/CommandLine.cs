@@ -13,7 +13,7 @@ internal static class CommandLine
         [
             new(
                 "run",
-                "The main job: scores, primitives, revealed facts, power and a report, for files and folders.",
+                "The main job: analyses files or folders, and writes a report with its tables.",
                 BatchCommands.Run
             ),
             new(
@@ -35,7 +35,11 @@ internal static class CommandLine
                 SubjectCommands.Violations
             ),
             new("area", "The scores of random subjects on a design.", PowerCommands.Area),
-            new("power", "Selten's measures and Bronars pass rates.", PowerCommands.Power),
+            new(
+                "power",
+                "The subjects against random choosers: Selten's measures and Bronars pass rates.",
+                PowerCommands.Power
+            ),
             new("noise", "Whether a model fits better than noisy utility maximisation would.", NoiseCommand.Usage),
             new(
                 "predict",

@@ -68,7 +68,7 @@ internal static class DesignInput
     /// <summary>The design that the subjects of a file share.</summary>
     private static Experiment Answered(Invocation call, string path, AnswerKinds? answers, ModelChoice choice)
     {
-        var dataset = call.Read(path);
+        var dataset = ReadChoices(call, path);
         var shape = dataset.Shape with { Answers = answers ?? dataset.Shape.Answers };
         var models = choice.For(shape);
         var designs = call.Accept(dataset, path)
@@ -93,5 +93,20 @@ internal static class DesignInput
                 path
             ),
         };
+    }
+
+    private static Dataset ReadChoices(Invocation call, string path)
+    {
+        try
+        {
+            return call.Read(path);
+        }
+        catch (InputException) when (File.Exists(path))
+        {
+            call.Terminal.Warn(
+                $"note: {path} was taken for a file of choices. A file of menus alone has just one column, called menu."
+            );
+            throw;
+        }
     }
 }

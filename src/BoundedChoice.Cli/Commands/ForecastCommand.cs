@@ -119,7 +119,8 @@ internal static class ForecastCommand
 
         call.Terminal.Note(
             "power is the chance of being beyond noise, by a normal approximation. "
-                + "A finding must also pass against varying tastes, which can take more subjects."
+                + "It takes more subjects to find people who follow a model only mildly, "
+                + "or to rule out varying tastes."
         );
     }
 

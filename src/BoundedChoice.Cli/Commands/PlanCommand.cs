@@ -186,7 +186,10 @@ internal sealed class PlanCommand(Invocation call, WorkerPool pool, ChoiceModel[
                 : "This is the best design found, and another --seed may find a better. The areas are estimates."
         );
         call.Terminal.Note(
-            "Save the menus with --output menus.csv. 'plan --design menus.csv' then says how many subjects are needed."
+            call.Settings.IsGiven(Invocation.OutputFlag)
+                ? $"'plan --design {call.Settings.Get(Invocation.OutputFlag)}' says how many subjects are needed."
+                : "Save the menus with --output menus.csv. 'plan --design menus.csv' then says how many subjects "
+                    + "are needed."
         );
     }
 

@@ -43,7 +43,9 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
         $"<th scope=\"col\">{(key is "" ? "" : $"<i class=\"key {key}\"></i>")}{text}{Small(unit)}</th>";
 
     private static string Cell(bool isShown, string label, ShareRange? figure) =>
-        isShown ? $"<td data-label=\"{label}\">{figure?.ToString() ?? "–"}</td>" : "";
+        isShown
+            ? $"<td data-label=\"{label}\" class=\"of-{label.ToLowerInvariant()}\">{figure?.ToString() ?? "–"}</td>"
+            : "";
 
     private static string Mark(string style, double? low, double? high) =>
         low is null ? "" : $"<i class=\"{style}\" style=\"left:{100 * low:0.#}%;width:{100 * (high - low):0.#}%\"></i>";
@@ -57,7 +59,7 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
         if (hasTwins)
         {
             yield return "Their twins are simulated people who are just as inconsistent, "
-                + "but only because they slip or their tastes vary.";
+                + "but only because they slip (take a worse item by accident) or their tastes vary.";
         }
     }
 
@@ -66,15 +68,15 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
         yield return "Under the subjects' figure is its 95% interval.";
         if (hasTwins)
         {
-            yield return "The twins' range is over the kinds of noise. The verdict weighs all mistakes, "
-                + "and not only perfect fits.";
+            yield return "The twins' range is over the kinds of noise. The verdict weighs each subject's "
+                + "mistakes against those of their own twins, so it can see a gap that is narrower than the "
+                + "interval.";
         }
         if (comparison.Rows.Exists(row => row.Models.Count > 1))
             yield return "Models that make as many mistakes for every subject share a row.";
         if (hasPredictions)
         {
-            yield return "Each menu is predicted from the subject's other "
-                + $"choices{(comparison.Predictions.IsSampled ? ", for a sample of menus" : "")}.";
+            yield return $"Each menu is predicted from the subject's other choices. {comparison.Predictions.Scope}".Trim();
         }
         if (comparison.Rows.Exists(row => row.PowerInWords is not null))
         {
@@ -103,7 +105,7 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
         return $"<tr><th scope=\"row\">{Html.Escape(Phrases.Capital(options.TitlesOf(row.Models)))} "
             + $"{codes}{Small(summary)}</th>"
             + $"<td class=\"chart\" aria-hidden=\"true\"><div class=\"bar\">{bar}</div></td>"
-            + $"<td data-label=\"Subjects\">{Fit(row)}</td>"
+            + $"<td data-label=\"Subjects\" class=\"of-subjects\">{Fit(row)}</td>"
             + Cell(hasTwins, "Twins", row.Twins)
             + Cell(hasRandom, "Random", row.Random)
             + Cell(hasPredictions, "Predicted", row.Predicted)

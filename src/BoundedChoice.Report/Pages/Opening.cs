@@ -75,7 +75,7 @@ internal sealed class Opening(DatasetResults results)
         {
             yield return (
                 Span(scored.ConvertAll(subject => menus.ElementAtOrDefault(subject.Design))),
-                $"different menus{(scored.Count > 1 ? " each" : "")}, from {alternatives} alternatives"
+                $"different menus of two or more{(scored.Count > 1 ? " each" : "")}, from {alternatives} alternatives"
             );
         }
         else

@@ -123,6 +123,11 @@ internal sealed class Cautions(DatasetResults results)
 
     private IEnumerable<string> Excused()
     {
+        var fair =
+            results.LargerMenus.Count > 0
+                ? " The main table and the lowest scores leave those menus out, but the other tables, "
+                    + "the figures and subjects.csv keep them."
+                : "";
         var models = results
             .Options.EachModel()
             .Where(model => results.Options.Models[model].Description.ExcusesOneItem)
@@ -134,7 +139,8 @@ internal sealed class Cautions(DatasetResults results)
         )
         {
             yield return $"A menu of one item is never a mistake under {results.Options.NamesOf(models)}. Where "
-                + "such menus were deferred, that is an advantage over the other models.";
+                + "such menus were deferred, that is an advantage over the other models."
+                + fair;
         }
     }
 

@@ -92,7 +92,8 @@ internal sealed class GroupFindings
         {
             return new Finding(
                 differs
-                    ? $"The {MeasureName} is greater in group {only.First.Group} than in group {only.Second.Group}"
+                    ? $"The {MeasureName} is greater where {results.Options.Input.Reading.GroupColumn} is "
+                        + $"{only.First.Group} than where it is {only.Second.Group}"
                     : title,
                 $"It is {Describe(only)}; {PValue(p)}."
             );
@@ -110,6 +111,18 @@ internal sealed class GroupFindings
     /// <summary>What a reader must know of the comparison itself.</summary>
     public IEnumerable<string> Cautions()
     {
+        if (results.Facts.Dropped > 0)
+        {
+            yield return $"{Words.Count(results.Facts.Dropped, "row")} with no choice "
+                + $"{(results.Facts.Dropped == 1 ? "was" : "were")} dropped, "
+                + "so only the choices that were made are compared.";
+        }
+        if (results.Facts.Shape.Answers.HasFlag(AnswerKinds.Deferral))
+        {
+            yield return "Anyone who deferred counts as not rational here, "
+                + "so a group that could defer seems less rational for that reason alone. "
+                + "To compare only the choices that were made, leave out --missing keep.";
+        }
         var unplaced = results.Study.Subjects.Count(subject => subject.Group == Subject.NoGroup);
         if (unplaced > 0)
         {

@@ -127,7 +127,10 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
                 NoiseVerdict.NotBeyondTastes => $"{better} slips can explain, but varying tastes could do it",
                 _ => $"{better} slips can explain, but varying tastes were not tested",
             };
-            return new Finding(title, Fit(passed.MaxBy(row => row.Fit?.Value - row.Twins?.High)!))
+            var memory = results.HasRepeats()
+                ? " Menus were repeated, so people who remember their answers could give this too."
+                : "";
+            return new Finding(title, Fit(passed.MaxBy(row => row.Fit?.Value)!) + memory)
             {
                 BeatsNoise = strongest == NoiseVerdict.Finding,
             };

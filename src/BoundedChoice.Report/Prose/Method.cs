@@ -2,6 +2,7 @@ using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Text;
+using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 
@@ -50,6 +51,12 @@ internal sealed class Method(DatasetResults results)
             yield return "We compared these scores with those of uniform random choosers on the same menus "
                 + "(Bronars 1987; Selten 1991).";
         }
+        if (results.Facts.Shape.Answers.HasFlag(AnswerKinds.Deferral))
+            yield return "A menu from which nothing was chosen counted as a deferral.";
+        if (results.Study.Subjects.Any(subject => subject.Dropped > 0))
+            yield return "Rows with no choice were left out.";
+        if (results.LargerMenus.Count > 0)
+            yield return "Menus of one item were left out when we compared the models.";
         if (HasNoiseTest)
         {
             var hasTastes = results.Noise!.Models.Exists(model => results.Noise[model, NoiseKind.Tastes].P is not null);

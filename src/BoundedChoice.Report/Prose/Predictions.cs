@@ -1,6 +1,7 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Text;
+using BoundedChoice.Data;
 
 namespace BoundedChoice.Report.Prose;
 
@@ -36,12 +37,20 @@ internal sealed class Predictions
     public int Subjects => subjects.Count;
     public double Chance => subjects.Average(own => own[0].Chance);
 
-    public string Sampling =>
-        IsSampled
-            ? "To bound the work, a sample of menus was held out, with "
-                + $"{Words.Count(subjects.Sum(own => (long)own[0].Choices), "choice")} in all; "
-                + "'predict' takes every menu. "
-            : "";
+    /// <summary>Which choices are left out: empty, or sentences and a space.</summary>
+    public string Scope =>
+        (
+            results.Facts.Shape.Answers == AnswerKinds.OneItem
+                ? ""
+                : "Only choices of one item are predicted, so a model earns nothing there for deferrals or sets. "
+        )
+        + (
+            IsSampled
+                ? "That was done for a sample of "
+                    + $"{Words.Count(subjects.Sum(own => (long)own[0].Choices), "choice")}, "
+                    + "so the figures are rough; the command 'predict' takes all. "
+                : ""
+        );
 
     public double Hits(int model) => subjects.Average(own => own[model].Hits);
 
@@ -70,5 +79,7 @@ internal sealed class Predictions
                 + $"against {Phrases.Percent(Chance)} by chance.",
             _ => $"{Phrases.Capital(results.Options.NamesOf(front))} predict best: {rates}.",
         };
+        if (results.Facts.Shape.Answers != AnswerKinds.OneItem)
+            yield return "That leaves out deferrals and sets.";
     }
 }

@@ -38,7 +38,7 @@ internal static class Latex
         ];
         var body = string.Join('\n', lines);
         var macro = body.Contains(@"\glyphs", StringComparison.Ordinal) ? GlyphsMacro + "\n" : "";
-        return $"\\begin{{table}}[htbp]\n{macro}\\centering\\footnotesize\\setlength{{\\tabcolsep}}{{{(headings.Count < 10 ? 3 : 2)}pt}}\n{body}\n\\end{{table}}\n";
+        return $"\\begin{{table}}[htbp]\n{macro}\\centering\\footnotesize\\setlength{{\\tabcolsep}}{{{(headings.Count < 8 ? 3 : 2)}pt}}\n{body}\n\\end{{table}}\n";
     }
 
     /// <summary>A stretch in another script comes with its transliteration, for fonts that lack it.</summary>

@@ -23,6 +23,8 @@ internal sealed class NoiseTables(DatasetResults results, NoiseTest test)
                 + "A finding must pass with varying tastes too, by a small margin. "
                 + "Power is the approximate chance of being beyond noise if a quarter of the subjects followed "
                 + "the model. "
+                + "Tremble twins sometimes pick at random, and logit and probit twins more often confuse items "
+                + "that are close in value. "
                 + PowerMethod()
                 + TwinMethod()
                 + "A model that does not pass is not refuted.",

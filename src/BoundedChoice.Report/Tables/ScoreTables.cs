@@ -85,7 +85,7 @@ internal sealed class ScoreTables(DatasetResults results)
                 + "If it predicts several, a hit is shared among them. "
                 + "The gain over rational choice is on the same subjects, with a paired 95% interval. "
                 + "It measures usefulness and not truth: a simple model can predict people who follow another. "
-                + $"{held.Sampling}{results.Basis()}",
+                + $"{held.Scope}{results.Basis()}",
             [
                 new("model", "Model"),
                 new("subjects", "Subjects"),

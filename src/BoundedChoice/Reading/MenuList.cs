@@ -44,17 +44,12 @@ internal static class MenuList
     {
         foreach (var table in tables)
         {
-            var header = table.Top(options.HeaderLine).FirstOrDefault();
-            var column = header is null
-                ? -1
-                : Array.FindIndex(header.Cells, name =>
-                    name.Trim().Equals(options.MenuColumn ?? "menu", StringComparison.OrdinalIgnoreCase)
-                );
-            if (column < 0)
+            var header = table.Top(options.HeaderLine).FirstOrDefault(row => Array.Exists(row.Cells, IsMenuHeading));
+            if (header is null)
                 continue;
-
-            var rows = table.Below(header!).Where(row => row[column].Trim().Length > 0).ToList();
-            var isAlone = header!.Cells.Count(name => name.Trim().Length > 0) == 1;
+            var column = Array.FindIndex(header.Cells, IsMenuHeading);
+            var rows = table.Below(header).Where(row => row[column].Trim().Length > 0).ToList();
+            var isAlone = header.Cells.Count(name => name.Trim().Length > 0) == 1;
             if (
                 !isAlone
                 && !Enumerable
@@ -75,6 +70,9 @@ internal static class MenuList
         }
 
         return null;
+
+        bool IsMenuHeading(string name) =>
+            name.Trim().Equals(options.MenuColumn ?? "menu", StringComparison.OrdinalIgnoreCase);
     }
 
     private static bool HoldsNoChoices(string heading, List<string> cells) =>
@@ -114,7 +112,9 @@ internal static class MenuList
         }
         catch (InputException fault)
         {
-            throw new InputException(fault.Line is { } line ? $"in menu {line - 1}: {fault.Cause}" : fault.Cause);
+            throw new InputException(
+                fault.Line is > 1 and var line ? $"in menu {line - 1}: {fault.Cause}" : fault.Cause
+            );
         }
 
         throw new InputException(

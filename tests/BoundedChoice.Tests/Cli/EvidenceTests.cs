@@ -245,6 +245,14 @@ public sealed class EvidenceTests : IDisposable
     }
 
     [TestMethod]
+    public void AGroupOnASubjectsFirstRowAloneIsDoubted()
+    {
+        var file = workspace.Write("arms.csv", "subject,arm,menu,choice\n1,x,a|b,a\n1,,a|c,c\n2,y,a|b,b\n2,,a|c,a\n");
+        Run("score", file, "--by", "arm", "--quiet")
+            .Expect(0, "subject '1' has a group on some rows and none on others");
+    }
+
+    [TestMethod]
     public void OneModelDisagreesWithNothing()
     {
         Run("run", Simulate("--design", "3"), "--out", workspace["out"], "--models", "rc,rs-order").Expect(0);

@@ -11,7 +11,12 @@ public sealed class PageTests : IDisposable
     public void Dispose() => workspace.Dispose();
 
     [TestMethod]
-    [DataRow("--model rc,cla --true-model", "--by true_model", "greater in group rc than in group cla", 6)]
+    [DataRow(
+        "--model rc,cla --true-model",
+        "--by true_model",
+        "greater where true_model is rc than where it is cla",
+        6
+    )]
     [DataRow("--model rc --noise 0.3 --repeats 3", "", "rational in their usual answer", 6)]
     [DataRow("--model dominant:ties --noise 0.1", "--missing keep", "No noise test was made", 7)]
     [DataRow("--model cla", "--models rc,second-best", "Second-best choice", 2)]

@@ -110,6 +110,7 @@ public sealed class PlanningTests : IDisposable
     [TestMethod]
     [DataRow("ab,ac,bc,abc", null)]
     [DataRow("x|y,x|z,y|z,x|y|z", null)]
+    [DataRow(null, "My design\n\nmenu\na|b\na|c\nb|c\na|b|c\n")]
     [DataRow(null, "menu\na b\na c\nb c\na b c\n")]
     [DataRow(null, "Menu\r\na,b\r\na,c\r\nb,c\r\na,b,c\r\n")]
     [DataRow(null, "trial,menu,choice\n1,a|b,\n2,a|c,\n3,b|c,\n4,a|b|c,\n")]

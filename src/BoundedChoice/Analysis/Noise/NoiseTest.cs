@@ -101,9 +101,11 @@ internal sealed class NoiseTest
     {
         kinds ??= Kinds;
         if (!adjusted.TryGetValue(kinds, out var all))
+        {
             all = adjusted[kinds] = Holm.Adjusted(
                 Models.ConvertAll(other => GreatestP(kind => this[other, kind], kinds))
             );
+        }
         return all[Models.IndexOf(model)];
     }
 

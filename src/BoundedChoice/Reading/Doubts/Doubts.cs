@@ -20,6 +20,7 @@ internal static class Doubts
         new RepeatedPerson(),
         new TotalRow(),
         new PooledParts(),
+        new GroupOnSomeRows(),
         new RolesForLabels(),
         new UnusedCounts(),
         new GuessedPlaces(),

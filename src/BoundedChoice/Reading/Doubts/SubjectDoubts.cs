@@ -153,3 +153,20 @@ internal sealed class TotalRow : IDoubt
                 + $"{CellText.Typed($"{reading.Header[column]}!={last}")}."
             : null;
 }
+
+/// <summary>People often type a subject's treatment on their first row alone.</summary>
+internal sealed class GroupOnSomeRows : IDoubt
+{
+    public string? Warning(TableReading reading)
+    {
+        if (reading.Header.Groups is not [var column])
+            return null;
+        var byGroup = Enumerable
+            .Range(0, reading.Records.Entries)
+            .ToLookup(entry => reading.Table.CellAt(column, entry) is "", reading.IdOf);
+        return byGroup[true].Intersect(byGroup[false]).FirstOrDefault() is { } split
+            ? $"subject {Row.Excerpt(split)} has a group on some rows and none on others, "
+                + "so their choices are analysed in two parts. Fill in the column of --by on every row."
+            : null;
+    }
+}
