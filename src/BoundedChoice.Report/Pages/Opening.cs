@@ -70,12 +70,13 @@ internal sealed class Opening(DatasetResults results)
                 + (choices > 0 ? $", who made {Words.Count(choices, "choice")}" : "")
         );
 
+        var larger = results.LargerMenus.Count > 0 ? " (not counting those of one item)" : "";
         var alternatives = Span(scored.ConvertAll(subject => subject.Alternatives.Count));
         if (results.Facts.Outline?.Menus is [_, ..] menus)
         {
             yield return (
                 Span(scored.ConvertAll(subject => menus.ElementAtOrDefault(subject.Design))),
-                $"different menus of two or more{(scored.Count > 1 ? " each" : "")}, from {alternatives} alternatives"
+                $"different menus{larger}{(scored.Count > 1 ? " each" : "")}, from {alternatives} alternatives"
             );
         }
         else

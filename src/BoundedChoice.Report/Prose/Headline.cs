@@ -162,10 +162,17 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
         var permissive = rivals.FindAll(row =>
             !row.AddsNothing && (row.FitsAlmostAnyone || row.Verdict == NoiseVerdict.Untestable)
         );
+        var title = rivals.Exists(row => row.Verdict == NoiseVerdict.Unknown)
+            ? "No model could be tested against noise on these menus"
+            : "These menus cannot tell bounded rationality from noise";
+        var why = results.HasRepeats()
+            ? "random answers would fit too, if they were kept to when a menu is repeated"
+            : "random choices would fit about as well";
         return new Finding(
-            "These menus cannot tell bounded rationality from noise",
-            $"{Rationality()}. A good fit to {Named(ModelsOf(permissive))} says nothing here, "
-                + "since random choices would fit about as well."
+            title,
+            permissive is []
+                ? $"{Rationality()}."
+                : $"{Rationality()}. A good fit to {Named(ModelsOf(permissive))} says nothing here, since {why}."
         );
     }
 
