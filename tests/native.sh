@@ -27,7 +27,7 @@ try() {
     cd "$work/$1"
     shift
     local example=../in/four-items.csv
-    "$@" run ../in --out results --format json >run.json 2>run.log || (($? == 1))
+    "$@" run ../in --out results --format json --quiet >run.json 2>run.log || (($? == 1))
     "$@" report results --quiet
     for backend in z3-optimize cp-sat; do
         "$@" enumerate "$example" --backend $backend --quiet >"$backend.csv"

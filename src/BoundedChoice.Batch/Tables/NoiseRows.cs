@@ -32,7 +32,7 @@ internal static class NoiseRows
     /// </summary>
     public static RowBuffer AddVerdict(this RowBuffer rows, NoiseTest? test, int model) =>
         test?.Models.Contains(model) == true
-            ? rows.Real(test.PowerFor(model)?.Value)
+            ? rows.Real(test.PowerFor(model) is { } power ? Math.Round(power.Value, 3) : null)
                 .Text(NoiseWords.Name(test.VerdictOn(model)))
                 .Text(Words.YesOrNo(test.IsBeyondTastes(model)))
             : rows.Text("").Text("").Text("");
