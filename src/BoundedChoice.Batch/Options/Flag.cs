@@ -91,6 +91,9 @@ internal abstract record Flag(string Name, string? ValueName, string Help)
             return isNumber && allows(value) ? value : throw new FormatException(expected);
         });
 
+    public static Flag<double> Chance(string name, string help) =>
+        Real(name, "P", help, chance => chance is >= 0 and <= 1, "a number from 0 to 1");
+
     public static string[] Split(string text) =>
         text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 

@@ -86,7 +86,7 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
         "case-sensitive",
         "Labels that differ only in case are different alternatives."
     );
-    private static readonly Flag<MissingChoice> Missing = Flag.OneOf(
+    public static readonly Flag<MissingChoice> Missing = Flag.OneOf(
         "missing",
         "What to do with a row that has no choice. keep makes it a deferral.",
         ("drop", MissingChoice.Drop),
@@ -128,7 +128,7 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
         "NAME",
         "The column that says how often a row's choice was made."
     );
-    private static readonly Flag<string> By = Flag.Text(
+    public static readonly Flag<string> By = Flag.Text(
         "by",
         "COLUMN",
         "Split the rows into groups by a treatment, session or domain."

@@ -24,8 +24,6 @@ internal sealed record SummaryRow(
     int Unknown
 )
 {
-    public bool? IsBeyondNoise { get; private init; }
-
     private (NoiseTest? Test, int Model) Noise { get; init; }
 
     public string? Group { get; init; }
@@ -46,17 +44,18 @@ internal sealed record SummaryRow(
             unknown
         )
         {
-            IsBeyondNoise = results.Noise is { } test && test.Models.Contains(model) ? test.IsBeyondNoise(model) : null,
             Noise = (results.Noise, model),
         };
     }
 
     public void AddTo(RowBuffer rows)
     {
+        var isBeyondNoise =
+            Noise.Test?.Models.Contains(Noise.Model) == true ? Noise.Test.IsBeyondNoise(Noise.Model) : null;
         rows.Text(Dataset).Text(Model.Name).Number(Subjects).Number(PerfectFits).Real(MeanScore);
         rows.Real(Power?.HitRate).Real(Power?.Area).Real(Power?.PassRate).Number(Unknown);
         rows.Number(Power?.Subjects).Real(Power?.HitRate * Power?.Subjects);
-        rows.Text(Words.YesOrNo(IsBeyondNoise))
+        rows.Text(Words.YesOrNo(isBeyondNoise))
             .Text(ModelCatalog.NameOf(Model.Semantics))
             .Group(Group)
             .AddVerdict(Noise.Test, Noise.Model)

@@ -32,7 +32,7 @@ internal static class NoiseRows
     /// </summary>
     public static RowBuffer AddVerdict(this RowBuffer rows, NoiseTest? test, int model) =>
         test?.Models.Contains(model) == true
-            ? rows.Real(test.PowerFor(model) is { } power ? Math.Round(power.Value, 3) : null)
+            ? rows.AddChance(test.PowerFor(model)?.Value)
                 .Text(NoiseWords.Name(test.VerdictOn(model)))
                 .Text(Words.YesOrNo(test.IsBeyondTastes(model)))
             : rows.Text("").Text("").Text("");
@@ -56,4 +56,8 @@ internal static class NoiseRows
             .Text(result.Method)
             .Number(result.Draws)
             .Text(ResultRows.Name(result.Status));
+
+    /// <summary>A power is an approximation, so more places would mislead.</summary>
+    public static RowBuffer AddChance(this RowBuffer rows, double? power) =>
+        rows.Real(power is { } known ? Math.Round(known, 3) : null);
 }

@@ -36,8 +36,6 @@ internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> 
             ]
             : [.. Power(), .. Untestable(hasRepeats), .. Unknown(), .. LeftOut(), .. OtherCauses(hasRepeats)];
 
-    private static string PValue(double p) => p < 0.001 ? "< 0.001" : $"= {p:0.000}";
-
     /// <summary>The figure is an approximation, so it is never given as certain.</summary>
     public static string Chance(double power) =>
         power switch
@@ -50,7 +48,7 @@ internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> 
     private string WithP(NoiseVerdict verdict, NoiseKind[] kinds) =>
         Words.List(
             models[verdict]
-                .Select(model => $"{namesOf([model])} (adjusted p {PValue(test.AdjustedP(model, kinds)!.Value)})")
+                .Select(model => $"{namesOf([model])} (adjusted {Words.PValue(test.AdjustedP(model, kinds)!.Value)})")
         );
 
     private IEnumerable<string> Passed()

@@ -20,6 +20,8 @@ internal static class Words
     public static string Some(IReadOnlyCollection<string> items, int most) =>
         string.Join(", ", items.Take(most)) + (items.Count > most ? $" and {items.Count - most} more" : "");
 
+    public static string PValue(double p) => p < 0.001 ? "p < 0.001" : $"p = {p:0.000}";
+
     public static string YesOrNo(bool? answer, string unknown = "") =>
         answer switch
         {

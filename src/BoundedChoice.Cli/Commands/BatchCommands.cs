@@ -37,7 +37,8 @@ internal static class BatchCommands
             [
                 BatchOptions.OutFlag,
                 ModelOptions.Models,
-                .. InputOptions.Selecting[..2],
+                InputOptions.By,
+                InputOptions.Missing,
                 BatchOptions.OverwriteFlag,
             ],
         };

@@ -37,7 +37,8 @@ internal static class DesignInput
             return Answered(call, text, answers, choice);
 
         var shape = new DataShape(answers ?? AnswerKinds.OneItem, HasDefaults: false);
-        return new Experiment(listed.Allowing(shape.Answers).For(choice.For(shape)), choice.For(shape), shape);
+        var models = choice.For(shape);
+        return new Experiment(listed.Allowing(shape.Answers).For(models), models, shape);
     }
 
     /// <summary>A model that chooses sets is seldom meant to be held to single choices.</summary>

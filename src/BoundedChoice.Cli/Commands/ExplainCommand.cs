@@ -140,8 +140,7 @@ internal sealed class ExplainCommand(Invocation call, Worker worker, Subject sub
 
     private string Instead(Primitive primitive, Observation row, ChoiceModel model) =>
         ShownChoice.Instead(model, primitive, row) is { } chosen
-            ? " (it would choose "
-                + $"{PrimitiveText.Answer(ItemSet.All(subject.Alternatives.Length).Where(chosen.Contains), subject)})"
+            ? $" (it would choose {PrimitiveText.Answer(chosen, subject)})"
             : " (it makes no single choice)";
 
     private void DescribeConflict(Answer<IReadOnlyList<Observation>> conflict)

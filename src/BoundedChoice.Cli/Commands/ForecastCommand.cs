@@ -16,7 +16,7 @@ internal static class ForecastCommand
     private const double WantedPower = 0.8;
     private const int MostSubjects = 100_000;
 
-    private static readonly Flag<int[]> Subjects = new(
+    public static readonly Flag<int[]> Subjects = new(
         "subjects",
         "N,N",
         "With --design: the sizes of study to try.",
@@ -35,12 +35,9 @@ internal static class ForecastCommand
     {
         Default = "0.25",
     };
-    private static readonly Flag<double> Noise = Flag.Real(
+    private static readonly Flag<double> Noise = Flag.Chance(
         "noise",
-        "P",
-        "The chance that anyone's choice is made at random.",
-        chance => chance is >= 0 and <= 1,
-        "a number from 0 to 1"
+        "The chance that anyone's choice is made at random."
     ) with
     {
         Default = "0.1",
@@ -103,9 +100,9 @@ internal static class ForecastCommand
                     .Real(share)
                     .Real(noise)
                     .Real(areas[model])
-                    .Real(Rounded(power?.Value))
-                    .Real(Rounded(power?.Low))
-                    .Real(Rounded(power?.High))
+                    .AddChance(power?.Value)
+                    .AddChance(power?.Low)
+                    .AddChance(power?.High)
                     .End();
             }
         });
@@ -123,8 +120,6 @@ internal static class ForecastCommand
                 + "or to rule out varying tastes."
         );
     }
-
-    private static double? Rounded(double? power) => power is { } known ? Math.Round(known, 3) : null;
 
     private static int[] ParseSizes(string text) =>
         Array.ConvertAll(text.Split(','), word =>

@@ -63,7 +63,7 @@ internal sealed class PlanCommand(Invocation call, WorkerPool pool, ChoiceModel[
                 Items,
                 Menus,
                 Invocation.DesignFlag,
-                ForecastCommand.Flags[0],
+                ForecastCommand.Subjects,
                 ModelOptions.Models,
                 PowerOptions.Seed,
             ],

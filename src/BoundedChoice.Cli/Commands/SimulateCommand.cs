@@ -31,12 +31,9 @@ internal static class SimulateCommand
     {
         Default = "uniform",
     };
-    private static readonly Flag<double> Noise = Flag.Real(
+    private static readonly Flag<double> Noise = Flag.Chance(
         "noise",
-        "P",
-        "The level of noise: for tremble, the chance of a choice at random.",
-        chance => chance is >= 0 and <= 1,
-        "a number from 0 to 1"
+        "The level of noise: for tremble, the chance of a choice at random."
     ) with
     {
         Default = "0",

@@ -1,5 +1,6 @@
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Storage;
+using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Tables;
 
 namespace BoundedChoice.Report.Pages;
@@ -48,6 +49,9 @@ internal sealed class SavedTables
         Exported.OfPaper.Select(name => KeyValuePair.Create(name, new TableFile(name.Stem)))
     );
 
+    // A dataset's tables come one after another, and all carry its cautions.
+    private (DatasetResults? Results, string Cautions) latest;
+
     public static IEnumerable<string> Names => Exported.All.SelectMany(name => TableFile.Names(name.Stem));
 
     /// <returns>The table as HTML.</returns>
@@ -55,7 +59,9 @@ internal sealed class SavedTables
     {
         if (!files.TryGetValue(name, out var file))
             files[name] = file = new TableFile(name.Stem);
-        file.Add(table, results);
+        if (latest.Results != results)
+            latest = (results, string.Join(' ', new Cautions(results).ForExport()));
+        file.Add(table, results, latest.Cautions);
         return Html.Table(table, isOpen);
     }
 

@@ -79,10 +79,7 @@ internal sealed class Cautions(DatasetResults results)
             .Where(model => results.Power.ElementAtOrDefault(model)?.Area >= Comparison.NearlyEveryone)
             .ToList();
         var untold = permissive.FindAll(model =>
-            !HasNoiseQuestion
-            || results.Noise is not { } test
-            || !test.Models.Contains(model)
-            || test.VerdictOn(model) != NoiseVerdict.Untestable
+            !HasNoiseQuestion || results.VerdictOn(model) != NoiseVerdict.Untestable
         );
         if (untold is not [])
         {

@@ -110,17 +110,12 @@ internal sealed class Comparison
         var scores = study.Scored.ConvertAll(subject => subject.Models[model].Score.Value);
         return scores.Contains(null) || results.Options.Models[model].IsRationalChoice
             ? $"model {model}"
-            : $"{VerdictOn(model)}: {string.Join(' ', scores)}; {string.Join(' ', Best.Scores(model))}";
+            : $"{results.VerdictOn(model)}: {string.Join(' ', scores)}; {string.Join(' ', Best.Scores(model))}";
     }
-
-    private NoiseVerdict VerdictOn(int model) =>
-        results.Noise is { IsOutOfScope: false } test && test.Models.Contains(model)
-            ? test.VerdictOn(model)
-            : NoiseVerdict.Unknown;
 
     private ComparisonRow Row(List<int> models)
     {
-        var (first, verdict) = (models[0], VerdictOn(models[0]));
+        var (first, verdict) = (models[0], results.VerdictOn(models[0]));
         var isBaseline = results.Options.Models[first].IsRationalChoice;
         var fit =
             study.MembershipStop != StopReason.None ? null

@@ -55,6 +55,12 @@ internal static class Findings
             ? all.Count(subject => subject.Rational.Value == subject.Floor)
             : null;
 
+    /// <summary>Unknown for a model that the noise test does not cover.</summary>
+    public static NoiseVerdict VerdictOn(this DatasetResults results, int model) =>
+        results.Noise is { IsOutOfScope: false } test && test.Models.Contains(model)
+            ? test.VerdictOn(model)
+            : NoiseVerdict.Unknown;
+
     public static List<ModelResult> Fitted(this DatasetResults results, int model) =>
         [.. results.FittedSubjects(model).Select(subject => subject.Models[model])];
 

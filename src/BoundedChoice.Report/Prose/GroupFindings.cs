@@ -95,7 +95,7 @@ internal sealed class GroupFindings
                     ? $"The {MeasureName} is greater where {results.Options.Input.Reading.GroupColumn} is "
                         + $"{only.First.Group} than where it is {only.Second.Group}"
                     : title,
-                $"It is {Describe(only)}; {PValue(p)}."
+                $"It is {Describe(only)}; {Words.PValue(p)}."
             );
         }
         var clear = Contrasts.Where((_, place) => AdjustedContrasts[place] < NoiseTest.Level).ToList();
@@ -105,7 +105,7 @@ internal sealed class GroupFindings
             : $" Of the {Contrasts.Count} pairs, {clear.Count} clearly "
                 + $"{(clear.Count == 1 ? "differs" : "differ")}. In the widest it is "
                 + $"{Describe(clear.MaxBy(pair => pair.First.Mean - pair.Second.Mean)!)}.";
-        return new Finding(title, $"Over all groups, {PValue(p)}.{more}");
+        return new Finding(title, $"Over all groups, {Words.PValue(p)}.{more}");
     }
 
     /// <summary>What a reader must know of the comparison itself.</summary>
@@ -145,8 +145,6 @@ internal sealed class GroupFindings
                 + $"from {means.Min():0.#} to {means.Max():0.#} on average. With fewer it is easier to be rational.";
         }
     }
-
-    private static string PValue(double p) => p < 0.001 ? "p < 0.001" : $"p = {p:0.000}";
 
     private double Measure(SubjectResult subject) =>
         IsShare ? (subject.Rational.Value == 0 ? 1 : 0) : subject.Rational.Lower;

@@ -21,7 +21,7 @@ internal static class Lead
         return models.FindAll(model => !IsAhead([.. best.Zip(figures[model], (first, own) => first - own)], margin));
     }
 
-    public static bool IsAhead(List<double> differences, double margin = 0) =>
+    private static bool IsAhead(List<double> differences, double margin) =>
         differences.Count(difference => difference > 0) >= LeastSubjects && Estimate.OfMean(differences)?.Low > margin;
 
     public static bool IsAbove(Estimate one, Estimate other) => one.Low > other.High;

@@ -5,7 +5,6 @@ using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
-using BoundedChoice.Report.Prose;
 
 namespace BoundedChoice.Report.Tables;
 
@@ -22,7 +21,7 @@ internal sealed class TableFile(string stem)
 
     public static string[] Names(string stem) => [$"tables/{stem}.csv", $"tables/{stem}.tex"];
 
-    public void Add(ReportTable table, DatasetResults results)
+    public void Add(ReportTable table, DatasetResults results, string cautions)
     {
         var namesGroup =
             results.Options.Input.HasGroups && !Array.Exists(table.Columns, column => column.Name == "group");
@@ -31,7 +30,7 @@ internal sealed class TableFile(string stem)
         tables++;
 
         // A table in a paper stands without the page around it, so it carries the cautions itself.
-        var noted = table with { Note = string.Join(' ', [table.Note, .. new Cautions(results).ForExport()]) };
+        var noted = table with { Note = $"{table.Note} {cautions}" };
         latex.Append(Latex.Of(noted, results.Title, $"tab:{stem}:{labels.Take(results.Title.Transliterate())}"));
         if (tables % TablesBetweenPageBreaks == 0)
             latex.Append("\\clearpage\n");

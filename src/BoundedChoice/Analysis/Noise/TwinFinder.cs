@@ -132,9 +132,6 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
         progress(0.5);
 
         var scores = scorer.Score(drawn.ConvertAll(stratum => stratum.Twins), effort, done => progress(0.5 + done / 2));
-        var bySubject = SplitMix
-            .Named(sampling.Seed, "benchmark")
-            .Shuffled([.. drawn.SelectMany(stratum => Enumerable.Repeat(stratum.Twins, stratum.Subjects))]);
         return empty with
         {
             Strata =
@@ -144,8 +141,14 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
                     new Stratum(stratum.Number, stratum.Rational, stratum.Twins.Count, own)
                 ),
             ],
-            Benchmark = HasBenchmarks && isReal && exactStrata is [] ? TwinBenchmark.Of(pool, models, bySubject) : null,
+            Benchmark =
+                HasBenchmarks && isReal && exactStrata is [] ? TwinBenchmark.Of(pool, models, BySubject()) : null,
         };
+
+        List<Twin>[] BySubject() =>
+            SplitMix
+                .Named(sampling.Seed, "benchmark")
+                .Shuffled([.. drawn.SelectMany(stratum => Enumerable.Repeat(stratum.Twins, stratum.Subjects))]);
     }
 
     private ExactTwins ExactOn(Design design, double[] levels)

@@ -33,14 +33,14 @@ internal sealed record ShownChoice(int[] Menu, int[] Chosen, int Times, int? Def
             .. Distinct(subject)
                 .Index()
                 .Where(row => model.Cost(primitive, row.Item.Key) > 0)
-                .Select(row => new Mistake(row.Index, Instead(model, primitive, row.Item.Key))),
+                .Select(row => new Mistake(row.Index, Instead(model, primitive, row.Item.Key)?.ToArray())),
         ];
 
     /// <summary>What the primitive would choose; null if it makes no single choice, where its model has to.</summary>
-    public static int[]? Instead(ChoiceModel model, Primitive primitive, Observation row)
+    public static ItemSet? Instead(ChoiceModel model, Primitive primitive, Observation row)
     {
         var chosen = model.ChoosesSets || row.Menu.Count > 1 ? primitive.Answer(row.Question) : row.Menu;
-        return model.ChoosesSets || chosen.Count == 1 ? chosen.ToArray() : null;
+        return model.ChoosesSets || chosen.Count == 1 ? chosen : null;
     }
 
     private static IEnumerable<KeyValuePair<Observation, int>> Distinct(Subject subject) =>
