@@ -55,7 +55,11 @@ internal sealed class RandomStage(WorkerPool pool, ChoiceModel[] models, Slice s
     /// <returns>The whole of this slice, as one part.</returns>
     private RandomPart Measure(WorkLog log, int design, AreaPlan plan, List<RandomPart> parts, Action<double> progress)
     {
-        var areas = new Areas(pool, plan, models, slice) { BoundingProgress = progress };
+        var areas = new Areas(pool, plan, models, slice)
+        {
+            BoundingProgress = progress,
+            SharesScores = plan.Draws is null && ExactTwins.Suits(plan.Design),
+        };
         var all = new IndexRange(0, areas.Subjects);
         var missing = all.Without(parts.SelectMany(part => part.Subjects));
         var total = missing.Sum(range => range.Length);

@@ -25,7 +25,7 @@ internal enum Section
 /// </summary>
 internal sealed class RowPack
 {
-    private const int BrotliQuality = 1;
+    private const int BrotliQuality = 0;
     private const int BrotliWindow = 20;
 
     private readonly Dictionary<Section, Packed> sections = [];

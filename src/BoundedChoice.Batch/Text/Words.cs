@@ -32,13 +32,16 @@ internal static class Words
 
     /// <summary>Spells out the characters of a label that could steer a terminal, or turn the text round.</summary>
     public static string Harmless(string text) =>
-        text.Any(Steers)
+        text.AsSpan().ContainsAnyExceptInRange(' ', '~') && text.Any(Steers)
             ? string.Concat(text.Select(letter => Steers(letter) ? $"\\u{(int)letter:X4}" : $"{letter}"))
             : text;
 
     /// <summary>Breaks text at spaces into lines of at most this width. A longer word has a line to itself.</summary>
     public static List<string> Wrap(string text, int width)
     {
+        if (text.Length <= width)
+            return [text];
+
         var lines = new List<string>();
         foreach (var word in text.Split(' '))
         {

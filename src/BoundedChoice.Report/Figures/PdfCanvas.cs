@@ -71,6 +71,20 @@ internal sealed partial class PdfCanvas(XGraphics page) : ClippingRenderContext
             page.DrawPolygon(pen, Points(points));
     }
 
+    public override void DrawEllipse(
+        OxyRect rect,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode
+    )
+    {
+        if (fill.IsVisible())
+            page.DrawEllipse(new XSolidBrush(Colour(fill)), Box(rect));
+        if (Pen(stroke, thickness, null) is { } pen)
+            page.DrawEllipse(pen, Box(rect));
+    }
+
     public override void DrawText(
         ScreenPoint p,
         string text,
@@ -112,14 +126,14 @@ internal sealed partial class PdfCanvas(XGraphics page) : ClippingRenderContext
     protected override void SetClip(OxyRect clippingRectangle)
     {
         page.Save();
-        page.IntersectClip(
-            new XRect(clippingRectangle.Left, clippingRectangle.Top, clippingRectangle.Width, clippingRectangle.Height)
-        );
+        page.IntersectClip(Box(clippingRectangle));
     }
 
     protected override void ResetClip() => page.Restore();
 
     private static XColor Colour(OxyColor colour) => XColor.FromArgb(colour.A, colour.R, colour.G, colour.B);
+
+    private static XRect Box(OxyRect rect) => new(rect.Left, rect.Top, rect.Width, rect.Height);
 
     private static XPoint[] Points(IList<ScreenPoint> points) =>
         [.. points.Select(point => new XPoint(point.X, point.Y))];

@@ -48,7 +48,9 @@ internal static class Latex
         var foreign = new StringBuilder();
         foreach (var rune in Composition.Composed(Words.Harmless(text)).EnumerateRunes())
         {
-            if (Plain(rune) is { } plain)
+            if (rune.IsAscii && (Rune.IsLetterOrDigit(rune) || rune.Value == ' '))
+                EndForeign().Append((char)rune.Value);
+            else if (Plain(rune) is { } plain)
                 EndForeign().Append(plain);
             else
                 foreign.Append(rune);

@@ -51,6 +51,10 @@ internal sealed class Symmetry
                 Array.ConvertAll(Inverse(Maps[0].Items), item => map.Items[item])
             ));
 
+    /// <summary>By cell of the representative and by relabelling: the cell of this domain.</summary>
+    private int[][] ImagesOfCell =>
+        field ??= [.. Maps[0].Cells.Select((_, cell) => Array.ConvertAll(Maps, map => map.Cells[cell]))];
+
     public static Symmetry Of(Domain domain)
     {
         if (Known.TryGetValue(domain, out var known))
@@ -65,20 +69,7 @@ internal sealed class Symmetry
     /// <summary>The representative of a profile's class, and the relabelling that leads back to the profile.</summary>
     public static (Profile Representative, Relabelling Back) Represent(Profile profile)
     {
-        var maps = Of(profile.Domain).Maps;
-        var counts = profile.Counts;
-        var best = maps[0];
-        foreach (var map in maps.AsSpan(1))
-        {
-            int[] cells = map.Cells,
-                bestCells = best.Cells;
-            var cell = 0;
-            while (cell < cells.Length && counts[cells[cell]] == counts[bestCells[cell]])
-                cell++;
-            if (cell < cells.Length && counts[cells[cell]] > counts[bestCells[cell]])
-                best = map;
-        }
-
+        var best = Of(profile.Domain).MapToGreatest(profile.Counts);
         var representative = profile.Before(best);
         Debug.Assert(
             representative
@@ -110,5 +101,33 @@ internal sealed class Symmetry
         for (var item = 0; item < inverse.Length; item++)
             inverse[permutation[item]] = item;
         return inverse;
+    }
+
+    /// <summary>
+    /// The first relabelling under which the counts are greatest in dictionary order. Cell by cell, those that fall
+    /// behind drop out. Each is written down whether it stays or not, which spares a branch that cannot be foreseen.
+    /// </summary>
+    private Relabelling MapToGreatest(ReadOnlySpan<int> counts)
+    {
+        Span<int> leaders = stackalloc int[Maps.Length];
+
+        for (var map = 0; map < leaders.Length; map++)
+            leaders[map] = map;
+
+        for (var cell = 0; cell < counts.Length && leaders.Length > 1; cell++)
+        {
+            var images = ImagesOfCell[cell];
+            var (greatest, kept) = (0, 0);
+            foreach (var map in leaders)
+            {
+                var count = counts[images[map]];
+                if (count > greatest)
+                    (greatest, kept) = (count, 0);
+                leaders[kept] = map;
+                kept += count == greatest ? 1 : 0;
+            }
+            leaders = leaders[..kept];
+        }
+        return Maps[leaders[0]];
     }
 }

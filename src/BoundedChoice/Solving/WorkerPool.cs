@@ -51,6 +51,7 @@ internal sealed class WorkerPool : IDisposable
 
     private readonly CancellationTokenSource stop;
     private readonly Worker[] workers;
+    private readonly Crew crew = new();
     private ExceptionDispatchInfo? failure;
     private volatile bool isDisposed;
 
@@ -100,11 +101,7 @@ internal sealed class WorkerPool : IDisposable
             return;
         }
         var next = -1;
-
-        var helpers = workers.Take(jobs).Skip(1).Select(worker => new Thread(() => Work(worker))).ToList();
-        helpers.ForEach(helper => helper.Start());
-        Work(First);
-        helpers.ForEach(helper => helper.Join());
+        crew.Share(Math.Min(jobs, Threads), thread => Work(workers[thread]));
         failure?.Throw();
 
         void Work(Worker worker)

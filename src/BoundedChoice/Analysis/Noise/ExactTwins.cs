@@ -13,10 +13,10 @@ internal sealed class ExactTwins
     private readonly SubjectClasses classes;
     private readonly ILookup<int, int> byScore;
 
-    // By kind and class: the chance of the class at each level.
-    private readonly double[][][] chances;
+    // By kind: the chance of each class at each level. One long array is far less work for the garbage collector.
+    private readonly double[][] chances;
 
-    // By rational score and model: the scores of those classes.
+    // By rational score: the scores of those classes under each model.
     private readonly Dictionary<int, Score[][]> scored = [];
     private readonly Dictionary<(NoiseKind Kind, int Rational), double[]> likelihoods = [];
     private readonly int levels;
@@ -25,7 +25,7 @@ internal sealed class ExactTwins
     {
         this.levels = levels.Length;
         classes = SubjectClasses.Of(design, pool.Stopping);
-        chances = [new double[classes.Count][], new double[classes.Count][]];
+        chances = [new double[classes.Count * levels.Length], new double[classes.Count * levels.Length]];
         var rational = new int[classes.Count];
         var answers = new AnswerChances(design, levels);
         var jobs = new IndexRange(0, classes.Count).Split(512).ToList();
@@ -37,12 +37,8 @@ internal sealed class ExactTwins
                 var (profile, subjects) = classes[index];
                 var size = (double)subjects;
                 rational[index] = subsets.Score(Wins.Of(profile.SingleChoices));
-                chances[(int)NoiseKind.Tremble][index] = Array.ConvertAll(answers.Tremble(profile), chance =>
-                    chance * size
-                );
-                chances[(int)NoiseKind.Logit][index] = Array.ConvertAll(answers.Logit(profile), chance =>
-                    chance * size
-                );
+                Vectors.AddMultiple(ChancesOf(NoiseKind.Tremble, index), answers.Tremble(profile), size);
+                Vectors.AddMultiple(ChancesOf(NoiseKind.Logit, index), answers.Logit(profile), size);
             }
         });
         pool.Stopping.ThrowIfCancellationRequested();
@@ -69,20 +65,25 @@ internal sealed class ExactTwins
             return known;
         var sum = new double[levels];
         foreach (var index in byScore[rational])
-        {
-            for (var level = 0; level < levels; level++)
-                sum[level] += chances[(int)kind][index][level];
-        }
+            Vectors.AddMultiple(sum, ChancesOf(kind, index), 1);
         return likelihoods[(kind, rational)] = sum;
     }
 
     public TwinScores[] Scores(NoiseKind kind, int rational, double[] mixture, TwinScorer scorer)
     {
-        var members = byScore[rational].ToList();
+        var members = byScore[rational].ToArray();
         if (!scored.TryGetValue(rational, out var scores))
-            scored[rational] = scores = scorer.Score(members.Count, place => classes[members[place]].Profile, rational);
+            scored[rational] = scores = scorer.Score(
+                members.Length,
+                place => classes[members[place]].Profile,
+                rational
+            );
         var total = Mixture.Dot(mixture, Likelihood(kind, rational));
-        var weights = members.ConvertAll(index => Mixture.Dot(mixture, chances[(int)kind][index]) / total);
-        return Array.ConvertAll(scores, model => TwinScores.Of(model, place => weights[place]));
+        return scorer.Summed(
+            scores,
+            Array.ConvertAll(members, index => Mixture.Dot(mixture, ChancesOf(kind, index)) / total)
+        );
     }
+
+    private Span<double> ChancesOf(NoiseKind kind, int index) => chances[(int)kind].AsSpan(index * levels, levels);
 }

@@ -9,7 +9,7 @@ internal sealed class TwinScorer(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
     private readonly ChoiceModel rational = ModelCatalog.Parse("rc", models[0].Semantics);
 
     /// <summary>
-    /// By model and twin: the scores of twins who have one rational score, and are each of another class.
+    /// By twin and model: the scores of twins who have one rational score, and are each of another class.
     /// </summary>
     public Score[][] Score(int twins, Func<int, Profile> twinAt, int rationalScore)
     {
@@ -17,16 +17,10 @@ internal sealed class TwinScorer(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
         var stops = new StopReason[models.Count];
         ForEach(
             twins,
-            (worker, place) =>
-                scores[place] = Score(
-                    new SubjectSolver(worker, twinAt(place), shared: null),
-                    rationalScore,
-                    Effort.Full,
-                    stops
-                ),
+            (worker, place) => scores[place] = Score(worker.Open(twinAt(place)), rationalScore, Effort.Full, stops),
             null
         );
-        return [.. models.Select((_, model) => Array.ConvertAll(scores, own => own[model]))];
+        return scores;
     }
 
     /// <summary>By stratum and model. A draw that has been a twin before is not scored again.</summary>
@@ -59,12 +53,14 @@ internal sealed class TwinScorer(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
         foreach (var ((_, twin), own) in fresh.Zip(scores))
             twin.Row.Scores[twin.Draw] = own;
 
-        return strata.ConvertAll(twins =>
-        {
-            var all = twins.ConvertAll(twin => twin.Row.Scores[twin.Draw]);
-            return models.Select((_, model) => TwinScores.Of(all.ConvertAll(own => own[model]), _ => 1)).ToArray();
-        });
+        return strata.ConvertAll(twins => Summed([.. twins.Select(twin => twin.Row.Scores[twin.Draw])]));
     }
+
+    /// <summary>By model.</summary>
+    /// <param name="scores">By twin and model.</param>
+    /// <param name="chances">By twin; null where each counts once.</param>
+    public TwinScores[] Summed(Score[][] scores, double[]? chances = null) =>
+        [.. models.Select((_, model) => TwinScores.Of(scores, model, chances))];
 
     /// <summary>A limit of work drops only its own stratum, but any other stop voids the model's whole test.</summary>
     private static void ShareTimeouts(StopReason[] own, List<StopReason[]> all)

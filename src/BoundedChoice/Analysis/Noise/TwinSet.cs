@@ -39,20 +39,26 @@ internal sealed record TwinScores(
     StopReason Stop = StopReason.None
 )
 {
-    public static TwinScores Of(IReadOnlyList<Score> scores, Func<int, double> weightOf)
+    /// <param name="scores">By twin and model.</param>
+    /// <param name="model">The model's place.</param>
+    /// <param name="chances">By twin; null where each counts once.</param>
+    public static TwinScores Of(Score[][] scores, int model, double[]? chances = null)
     {
-        var stop = scores.Select(score => score.Stop).Foremost();
-        if (stop != StopReason.None)
-            return new TwinScores([], stop.Status(), stop);
-        if (scores.Any(score => score.Value is null))
-            return new TwinScores([], SearchStatus.Infeasible);
-
-        var weights = new double[scores.Max(score => score.Lower) + 1];
-        for (var twin = 0; twin < scores.Count; twin++)
-            weights[scores[twin].Lower] += weightOf(twin);
+        double[] weights = [];
+        for (var twin = 0; twin < scores.Length; twin++)
+        {
+            if (scores[twin][model].Value is not { } score)
+                return Unknown(scores.Select(own => own[model].Stop).Foremost());
+            if (score >= weights.Length)
+                Array.Resize(ref weights, score + 1);
+            weights[score] += chances?[twin] ?? 1;
+        }
         return new TwinScores(weights);
     }
 
     public double Expected(Func<int, double> measure) =>
         Weights.Select((weight, score) => weight * measure(score)).Sum() / Weights.Sum();
+
+    private static TwinScores Unknown(StopReason stop) =>
+        new([], stop == StopReason.None ? SearchStatus.Infeasible : stop.Status(), stop);
 }

@@ -42,6 +42,9 @@ internal sealed class Areas
 
     public int Subjects { get; }
 
+    /// <summary>Whether the scores are remembered, for twins and predictions that fall in the same classes.</summary>
+    public bool SharesScores { get; init; }
+
     /// <summary>Work on bounds is one piece, so this is told the share of it that is done.</summary>
     public Action<double>? BoundingProgress { get; init; }
 
@@ -162,7 +165,7 @@ internal sealed class Areas
         {
             var number = (int)(place * slice.Count + slice.Index);
             var (profile, weight) = classes?[number] ?? (Draw(number), BigInteger.One);
-            var subject = new SubjectSolver(worker, profile, shared: null);
+            var subject = SharesScores ? worker.Open(profile) : new SubjectSolver(worker, profile, shared: null);
             for (var model = 0; model < models.Count; model++)
             {
                 var effort = plan.CutoffOnly ? ceilings[model].Effort : Effort.Full;
