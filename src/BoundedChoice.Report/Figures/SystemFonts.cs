@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Collections.Concurrent;
 using System.Text;
 using AnyAscii;
 using PdfSharp.Drawing;
@@ -31,6 +32,7 @@ internal sealed class SystemFonts : IFontResolver
     ];
 
     private static readonly string[] Files = Install();
+    private static readonly ConcurrentDictionary<(string File, double Size), XFont> Fonts = [];
 
     public static bool AreMissing => Files is [];
 
@@ -73,7 +75,9 @@ internal sealed class SystemFonts : IFontResolver
     }
 
     private static XFont FontAt(string file, double size) =>
-        new(file, size, XFontStyleEx.Regular, new XPdfFontOptions(PdfSharp.Pdf.PdfFontEncoding.Unicode));
+        Fonts.GetOrAdd((file, size), font =>
+            new(font.File, font.Size, XFontStyleEx.Regular, new XPdfFontOptions(PdfSharp.Pdf.PdfFontEncoding.Unicode))
+        );
 
     /// <summary>
     /// From Hebrew to the scripts of India. The library neither joins letters nor sets them from the right.

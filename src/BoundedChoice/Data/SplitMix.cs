@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BoundedChoice.Data;
 
 /// <summary>
@@ -25,7 +27,8 @@ internal sealed class SplitMix
 
     public int Below(int bound) => (int)Math.BigMul(Next(), (ulong)bound, out _);
 
-    public double Fraction() => (Next() >> 11) / (double)(1UL << 53);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Fraction() => (long)(Next() >> 11) / (double)(1L << 53);
 
     /// <summary>Standard normal, by Marsaglia's polar method, which gives two at a time.</summary>
     public double Normal()
@@ -63,6 +66,7 @@ internal sealed class SplitMix
 
     private static long Hash(string text) => (long)text.Aggregate(0UL, (hash, letter) => Mix(hash + letter));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong value)
     {
         value = (value ^ value >> 30) * 0xBF58476D1CE4E5B9;
@@ -70,5 +74,6 @@ internal sealed class SplitMix
         return value ^ value >> 31;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Next() => Mix(state += 0x9E3779B97F4A7C15);
 }

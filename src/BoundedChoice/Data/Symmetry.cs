@@ -11,7 +11,10 @@ internal sealed class Symmetry
 {
     private const int MostItems = 6;
     private const int MostRemembered = 512;
+    private const int BitsInNumber = 31;
     private static readonly ConcurrentDictionary<Domain, Symmetry> Known = new();
+
+    private readonly int[][]?[] placeValues = new int[BitsInNumber + 1][][];
 
     private Symmetry(Domain domain)
     {
@@ -51,10 +54,6 @@ internal sealed class Symmetry
                 Array.ConvertAll(Inverse(Maps[0].Items), item => map.Items[item])
             ));
 
-    /// <summary>By cell of the representative and by relabelling: the cell of this domain.</summary>
-    private int[][] ImagesOfCell =>
-        field ??= [.. Maps[0].Cells.Select((_, cell) => Array.ConvertAll(Maps, map => map.Cells[cell]))];
-
     public static Symmetry Of(Domain domain)
     {
         if (Known.TryGetValue(domain, out var known))
@@ -69,7 +68,8 @@ internal sealed class Symmetry
     /// <summary>The representative of a profile's class, and the relabelling that leads back to the profile.</summary>
     public static (Profile Representative, Relabelling Back) Represent(Profile profile)
     {
-        var best = Of(profile.Domain).MapToGreatest(profile.Counts);
+        var symmetry = Of(profile.Domain);
+        var best = symmetry.Maps is [var only] ? only : symmetry.MapToGreatest(profile.Counts);
         var representative = profile.Before(best);
         Debug.Assert(
             representative
@@ -103,31 +103,53 @@ internal sealed class Symmetry
         return inverse;
     }
 
+    private static bool IsGreater(ReadOnlySpan<int> counts, int[] cells, int[] otherCells)
+    {
+        var cell = 0;
+        while (cell < cells.Length && counts[cells[cell]] == counts[otherCells[cell]])
+            cell++;
+        return cell < cells.Length && counts[cells[cell]] > counts[otherCells[cell]];
+    }
+
     /// <summary>
-    /// The first relabelling under which the counts are greatest in dictionary order. Cell by cell, those that fall
-    /// behind drop out. Each is written down whether it stays or not, which spares a branch that cannot be foreseen.
+    /// The first relabelling under which the counts are greatest in dictionary order. The leading counts are read as the digits of a number, for all relabellings at once, and only ties need the rest.
     /// </summary>
     private Relabelling MapToGreatest(ReadOnlySpan<int> counts)
     {
-        Span<int> leaders = stackalloc int[Maps.Length];
+        var anyCount = 0;
+        foreach (var count in counts)
+            anyCount |= count;
 
-        for (var map = 0; map < leaders.Length; map++)
-            leaders[map] = map;
-
-        for (var cell = 0; cell < counts.Length && leaders.Length > 1; cell++)
+        var bits = int.Log2(anyCount) + 1;
+        var values = placeValues[bits] ??= PlaceValues(bits);
+        Span<int> numbers = stackalloc int[Maps.Length];
+        for (var cell = 0; cell < counts.Length; cell++)
         {
-            var images = ImagesOfCell[cell];
-            var (greatest, kept) = (0, 0);
-            foreach (var map in leaders)
-            {
-                var count = counts[images[map]];
-                if (count > greatest)
-                    (greatest, kept) = (count, 0);
-                leaders[kept] = map;
-                kept += count == greatest ? 1 : 0;
-            }
-            leaders = leaders[..kept];
+            if (counts[cell] > 0)
+                Vectors.AddMultiple(numbers, values[cell], counts[cell]);
         }
-        return Maps[leaders[0]];
+
+        var best = 0;
+        for (var map = 1; map < numbers.Length; map++)
+        {
+            if (numbers[map] < numbers[best])
+                continue;
+            if (numbers[map] > numbers[best] || IsGreater(counts, Maps[map].Cells, Maps[best].Cells))
+                best = map;
+        }
+        return Maps[best];
+    }
+
+    /// <summary>By cell and relabelling: what one choice adds to the number whose digits have so many bits.</summary>
+    private int[][] PlaceValues(int bits)
+    {
+        var cells = Maps[0].Cells.Length;
+        var values = Array.ConvertAll(Maps[0].Cells, _ => new int[Maps.Length]);
+        foreach (var (number, map) in Maps.Index())
+        {
+            for (var digit = 0; digit < Math.Min(cells, BitsInNumber / bits); digit++)
+                values[map.Cells[digit]][number] = 1 << (BitsInNumber - bits * (digit + 1));
+        }
+        return values;
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace BoundedChoice.Data;
 
@@ -10,10 +11,12 @@ internal static class Vectors
     public static void AddMultiple<T>(Span<T> sum, ReadOnlySpan<T> terms, T times)
         where T : struct, INumber<T>
     {
-        var place = 0;
-        for (; place + Vector<T>.Count <= sum.Length; place += Vector<T>.Count)
-            (new Vector<T>(sum[place..]) + new Vector<T>(terms[place..]) * times).CopyTo(sum[place..]);
-        for (; place < sum.Length; place++)
+        var sums = MemoryMarshal.Cast<T, Vector<T>>(sum);
+        var vectors = MemoryMarshal.Cast<T, Vector<T>>(terms)[..sums.Length];
+        var factor = new Vector<T>(times);
+        for (var place = 0; place < sums.Length; place++)
+            sums[place] += vectors[place] * factor;
+        for (var place = sums.Length * Vector<T>.Count; place < sum.Length; place++)
             sum[place] += terms[place] * times;
     }
 }

@@ -27,7 +27,7 @@ internal sealed class Followers(ChoiceModel model, Design design, int draws, lon
     private const long WorkOfScore = 100_000_000;
 
     private readonly Dictionary<(bool Follows, double Level), DrawRow> rows = [];
-    private readonly Dictionary<double, ScoreCount[]?> scored = [];
+    private readonly Dictionary<double, FollowerSample?> samples = [];
 
     private List<int[]>? answers;
 
@@ -66,17 +66,13 @@ internal sealed class Followers(ChoiceModel model, Design design, int draws, lon
     /// <summary>Null if some follower's score is not found.</summary>
     public FollowerSample? At(Worker worker, int place, double level)
     {
-        if (!scored.TryGetValue(level, out var followers))
-            followers = scored[level] = Score(worker, Row(worker, follows: true, level));
+        if (samples.TryGetValue(level, out var known))
+            return known;
+        if (Score(worker, Row(worker, follows: true, level)) is not { } followers)
+            return samples[level] = null;
 
-        return followers is null
-            ? null
-            : new FollowerSample(
-                place,
-                level,
-                followers,
-                Counted(Row(worker, follows: false, level).Rational.Select(rational => (rational, 0)))
-            );
+        var others = Counted(Row(worker, follows: false, level).Rational.Select(rational => (rational, 0)));
+        return samples[level] = new FollowerSample(place, level, followers, others);
     }
 
     private static ScoreCount[] Counted(IEnumerable<(int Rational, int Score)> people) =>

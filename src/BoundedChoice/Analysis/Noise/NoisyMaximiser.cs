@@ -88,8 +88,10 @@ internal sealed class NoisyMaximiser(int items, NoiseKind kind, SplitMix random)
         foreach (var item in menu)
         {
             var utility = error == 0 ? tastes[item] : tastes[item] + error * random.Normal();
-            if (utility > greatest)
-                (best, greatest) = (item, utility);
+
+            // Written without a branch, since no processor can foresee a random one.
+            best += (item - best) * (utility > greatest ? 1 : 0);
+            greatest = double.MaxNative(greatest, utility);
         }
         return best;
     }
