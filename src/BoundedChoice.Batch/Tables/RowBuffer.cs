@@ -11,7 +11,8 @@ namespace BoundedChoice.Batch.Tables;
 /// </param>
 internal sealed class RowBuffer(bool guardFormulas = true)
 {
-    private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",\"\r\n");
+    private static readonly SearchValues<char> Breaks = SearchValues.Create(",\"\r\n");
+    private static readonly SearchValues<char> BreaksAndSigns = SearchValues.Create(",\"\r\n=+-@");
     private readonly ArrayBufferWriter<byte> bytes = new();
     private bool inRow;
 
@@ -32,8 +33,7 @@ internal sealed class RowBuffer(bool guardFormulas = true)
             return this;
         }
 
-        // A semicolon and a tab end a cell in some spreadsheets, so what follows them could start a formula too.
-        var quoted = text.ContainsAny(NeedsQuotes) || (text.ContainsAny(';', '\t') && text.ContainsAny("=+-@"));
+        var quoted = NeedsQuotes(text);
         var room = Cell(Encoding.UTF8.GetMaxByteCount(text.Length) + 3);
         var length = 0;
         if (quoted)
@@ -104,6 +104,10 @@ internal sealed class RowBuffer(bool guardFormulas = true)
         bytes.Write("\n"u8);
         inRow = false;
     }
+
+    /// <summary>A semicolon and a tab end a cell in some spreadsheets, so what follows them could start a formula too.</summary>
+    private static bool NeedsQuotes(ReadOnlySpan<char> text) =>
+        text.ContainsAny(BreaksAndSigns) && (text.ContainsAny(Breaks) || text.ContainsAny(';', '\t'));
 
     /// <summary>Text that only looks guarded gets an apostrophe too, so that =a and '=a stay apart.</summary>
     private static bool NeedsGuard(ReadOnlySpan<char> text) =>

@@ -44,7 +44,11 @@ internal sealed class TwinBudget(Sampling sampling, int backendCost, int groups)
     private const double TwinWork = 30_000;
     private const double MostTwinWork = 1_000_000;
     private const int LeastTwins = 5;
-    private const int MostTwins = 250;
+    private const int MostTwinsOfReal = 250;
+
+    /// <summary>Power needs only the twins' means and variances, and with so many it is the followers who limit its precision.</summary>
+    private const int MostTwinsOfImagined = 60;
+
     private const int MostTwinsInStratum = 20_000;
 
     private const int MostCellsByDefault = 2000;
@@ -59,6 +63,8 @@ internal sealed class TwinBudget(Sampling sampling, int backendCost, int groups)
     private const long WorkOfTwin = 100_000_000;
 
     private readonly double part = Math.Min(1, WholeGroups / groups);
+
+    public bool IsImagined { get; init; }
 
     public Effort EffortOfTwin => sampling.Draws is null ? new Effort(Work: WorkOfTwin) : Effort.Full;
 
@@ -159,6 +165,7 @@ internal sealed class TwinBudget(Sampling sampling, int backendCost, int groups)
                 (int)Math.Ceiling(draws / Math.Max(1.0, designs.Sum(design => design.NotRational)))
             );
         }
-        return (int)Math.Clamp(part * TwinWork / (designs.Sum(CostOfTwins) * backendCost), LeastTwins, MostTwins);
+        var most = IsImagined ? MostTwinsOfImagined : MostTwinsOfReal;
+        return (int)Math.Clamp(part * TwinWork / (designs.Sum(CostOfTwins) * backendCost), LeastTwins, most);
     }
 }

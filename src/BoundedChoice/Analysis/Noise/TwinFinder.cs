@@ -44,7 +44,10 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
         if (set.Stop != StopReason.None || scored.TrueForAll(subject => subject.Rational.Value == 0))
             return set;
 
-        var budget = new TwinBudget(sampling, pool.First.Backend.CostOf(models), groups);
+        var budget = new TwinBudget(sampling, pool.First.Backend.CostOf(models), groups)
+        {
+            IsImagined = dataset.Subjects.Count == 0,
+        };
         progress ??= _ => { };
         var stop = Stops.Attempt(() =>
             set =
@@ -53,13 +56,7 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
                     {
                         Strata = WithTastes(scored, dataset, budget, progress),
                     }
-                    : WithSlips(
-                        set,
-                        budget.Plan(kind, scored, designs),
-                        budget.EffortOfTwin,
-                        dataset.Subjects.Count > 0,
-                        progress
-                    )
+                    : WithSlips(set, budget.Plan(kind, scored, designs), budget, progress)
         );
         return set with { Stop = stop };
     }
@@ -80,13 +77,7 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
         return tastes.Find(tested, budget.TwinsOfTastes(tested.Count), budget.EffortOfTwin, progress);
     }
 
-    private TwinSet WithSlips(
-        TwinSet empty,
-        List<TwinDesign> planned,
-        Effort effort,
-        bool isReal,
-        Action<double> progress
-    )
+    private TwinSet WithSlips(TwinSet empty, List<TwinDesign> planned, TwinBudget budget, Action<double> progress)
     {
         sampler.Tidy();
         var kind = empty.Kind;
@@ -131,7 +122,9 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
         ).ToList();
         progress(0.5);
 
-        var scores = scorer.Score(drawn.ConvertAll(stratum => stratum.Twins), effort, done => progress(0.5 + done / 2));
+        var scores = scorer.Score(drawn.ConvertAll(stratum => stratum.Twins), budget.EffortOfTwin, done =>
+            progress(0.5 + done / 2)
+        );
         return empty with
         {
             Strata =
@@ -142,7 +135,9 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
                 ),
             ],
             Benchmark =
-                HasBenchmarks && isReal && exactStrata is [] ? TwinBenchmark.Of(pool, models, BySubject()) : null,
+                HasBenchmarks && !budget.IsImagined && exactStrata is []
+                    ? TwinBenchmark.Of(pool, models, BySubject())
+                    : null,
         };
 
         List<Twin>[] BySubject() =>
