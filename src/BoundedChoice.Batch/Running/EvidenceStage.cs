@@ -8,10 +8,14 @@ namespace BoundedChoice.Batch.Running;
 /// <summary>
 /// Finds the evidence that a log still lacks. Each method records what it finds, and gives that alone.
 /// </summary>
-internal sealed class EvidenceStage(WorkerPool pool, AnalysisOptions options, int shards)
+internal sealed class EvidenceStage(WorkerPool pool, AnalysisOptions options, int shards, Censuses censuses)
 {
     private readonly long seed = options.Power.Sampling.Seed;
-    private readonly TwinFinder twins = new(pool, options.Models, options.Power.Sampling) { HasBenchmarks = true };
+    private readonly TwinFinder twins = new(pool, options.Models, options.Power.Sampling)
+    {
+        HasBenchmarks = true,
+        Censuses = censuses,
+    };
 
     private SensitivityFinder Sensitivities => field ??= new(pool, options.Models, options.Power.Sampling, twins);
 

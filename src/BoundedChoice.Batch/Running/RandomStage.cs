@@ -8,7 +8,7 @@ using BoundedChoice.Solving;
 namespace BoundedChoice.Batch.Running;
 
 /// <summary>Scores the random subjects that a log still lacks, and records them as it goes.</summary>
-internal sealed class RandomStage(WorkerPool pool, ChoiceModel[] models, Slice slice)
+internal sealed class RandomStage(WorkerPool pool, ChoiceModel[] models, Slice slice, Censuses censuses)
 {
     private static readonly TimeSpan RecordingInterval = TimeSpan.FromSeconds(0.5);
 
@@ -55,11 +55,9 @@ internal sealed class RandomStage(WorkerPool pool, ChoiceModel[] models, Slice s
     /// <returns>The whole of this slice, as one part.</returns>
     private RandomPart Measure(WorkLog log, int design, AreaPlan plan, List<RandomPart> parts, Action<double> progress)
     {
-        var areas = new Areas(pool, plan, models, slice)
-        {
-            BoundingProgress = progress,
-            SharesScores = plan.Draws is null && ExactTwins.Suits(plan.Design),
-        };
+        var servesTwins = plan.Draws is null && TwinFinder.Covers(plan.Design) && ExactTwins.Suits(plan.Design);
+        var census = servesTwins ? censuses.Take(plan.Design, pool.Stopping) : null;
+        var areas = new Areas(pool, plan, models, slice, census) { BoundingProgress = progress };
         var all = new IndexRange(0, areas.Subjects);
         var missing = all.Without(parts.SelectMany(part => part.Subjects));
         var total = missing.Sum(range => range.Length);

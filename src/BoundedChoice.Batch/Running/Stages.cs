@@ -46,7 +46,8 @@ internal sealed class Stages(
         if (byShape.TryGetValue(shape, out var known))
             return known;
         var own = Options.For(shape);
-        var random = new RandomStage(pool, own.Models, new Slice(Shard.Number - 1, Shard.Count));
-        return byShape[shape] = new ShapeStages(own, random, new EvidenceStage(pool, own, Shard.Count));
+        var censuses = new Censuses();
+        var random = new RandomStage(pool, own.Models, new Slice(Shard.Number - 1, Shard.Count), censuses);
+        return byShape[shape] = new ShapeStages(own, random, new EvidenceStage(pool, own, Shard.Count, censuses));
     }
 }

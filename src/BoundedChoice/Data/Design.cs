@@ -64,8 +64,11 @@ public sealed class Design
     {
         get
         {
+            if (field is not null)
+                return field;
+
             var questions = Questions.ToHashSet();
-            return Array.FindAll(Symmetry.Of(Domain).Automorphisms, map =>
+            return field = Array.FindAll(Symmetry.Of(Domain).Automorphisms, map =>
                 Array.TrueForAll(Questions, asked => questions.Contains(asked.Map(map.Items)))
             );
         }

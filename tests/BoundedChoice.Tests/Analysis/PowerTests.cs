@@ -62,7 +62,7 @@ public class PowerTests
         using var pool = Pool(threads: 2);
         var plan = AreaPlan.Default(Design.Parse(text), 1);
         var distributions = Areas.Measure(pool, plan, Six);
-        Assert.AreEqual(classes, SubjectClasses.Of(plan.Design, default).Count);
+        Assert.AreEqual(classes, new SubjectClasses(plan.Design, default).Count);
         Assert.AreEqual(fits, string.Join(' ', distributions.Select(random => random.CountAt(0))));
         Assert.AreEqual(cutoffs, string.Join(' ', distributions.Select(random => random.Cutoff)));
     }

@@ -10,7 +10,7 @@ internal sealed class ExactTwins
     private const double MostClasses = 200_000;
     private const double MostVisits = 2e7;
 
-    private readonly SubjectClasses classes;
+    private readonly Census census;
     private readonly ILookup<int, int> byScore;
 
     // By kind: the chance of each class at each level. One long array is far less work for the garbage collector.
@@ -21,10 +21,11 @@ internal sealed class ExactTwins
     private readonly Dictionary<(NoiseKind Kind, int Rational), double[]> likelihoods = [];
     private readonly int levels;
 
-    public ExactTwins(WorkerPool pool, Design design, double[] levels)
+    public ExactTwins(WorkerPool pool, Design design, Census census, double[] levels)
     {
         this.levels = levels.Length;
-        classes = SubjectClasses.Of(design, pool.Stopping);
+        this.census = census;
+        var classes = census.Classes;
         chances = [new double[classes.Count * levels.Length], new double[classes.Count * levels.Length]];
         var rational = new int[classes.Count];
         var answers = new AnswerChances(design, levels);
@@ -73,11 +74,7 @@ internal sealed class ExactTwins
     {
         var members = byScore[rational].ToArray();
         if (!scored.TryGetValue(rational, out var scores))
-            scored[rational] = scores = scorer.Score(
-                members.Length,
-                place => classes[members[place]].Profile,
-                rational
-            );
+            scored[rational] = scores = scorer.Score(census, members, rational);
         var total = Mixture.Dot(mixture, Likelihood(kind, rational));
         return scorer.Summed(
             scores,

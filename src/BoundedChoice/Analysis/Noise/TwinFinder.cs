@@ -12,12 +12,16 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
     private const int MostExactDesignsKept = 400;
 
     private readonly TwinSampler sampler = new(pool, sampling.Seed);
-    private readonly TwinScorer scorer = new(pool, models);
+
     private readonly Dictionary<string, ExactTwins> exact = [];
     private TasteTwins? tastes;
 
     /// <summary>Whether to find also what twins reveal, which only a report needs.</summary>
     public bool HasBenchmarks { get; init; }
+
+    public Censuses Censuses { get; init; } = new();
+
+    private TwinScorer Scorer => field ??= new(pool, models, Censuses);
 
     /// <summary>
     /// A twin takes one item whatever the default, so it is no match for those who could do otherwise.
@@ -73,7 +77,7 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
             .ConvertAll(result =>
                 (result, dataset.Subjects[result.Number], Design.Of(dataset.Subjects[result.Number]).For(models))
             );
-        tastes ??= new TasteTwins(pool, scorer, sampling.Seed);
+        tastes ??= new TasteTwins(pool, Scorer, sampling.Seed);
         return tastes.Find(tested, budget.TwinsOfTastes(tested.Count), budget.EffortOfTwin, progress);
     }
 
@@ -106,7 +110,7 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
                 design.Number,
                 score,
                 Twins: 0,
-                ExactOn(design.Design, levels).Scores(kind, score, mixture, scorer)
+                ExactOn(design.Design, levels).Scores(kind, score, mixture, Scorer)
             )
         ).ToList();
         var drawn = (
@@ -122,7 +126,7 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
         ).ToList();
         progress(0.5);
 
-        var scores = scorer.Score(drawn.ConvertAll(stratum => stratum.Twins), budget.EffortOfTwin, done =>
+        var scores = Scorer.Score(drawn.ConvertAll(stratum => stratum.Twins), budget.EffortOfTwin, done =>
             progress(0.5 + done / 2)
         );
         return empty with
@@ -153,6 +157,6 @@ internal sealed class TwinFinder(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
             return known;
         if (exact.Count >= MostExactDesignsKept)
             exact.Clear();
-        return exact[key] = new ExactTwins(pool, design, levels);
+        return exact[key] = new ExactTwins(pool, design, Censuses.Take(design, pool.Stopping), levels);
     }
 }

@@ -4,20 +4,19 @@ using BoundedChoice.Solving;
 namespace BoundedChoice.Analysis;
 
 /// <summary>Scores twins under the models, on all threads.</summary>
-internal sealed class TwinScorer(WorkerPool pool, IReadOnlyList<ChoiceModel> models)
+internal sealed class TwinScorer(WorkerPool pool, IReadOnlyList<ChoiceModel> models, Censuses censuses)
 {
     private readonly ChoiceModel rational = ModelCatalog.Parse("rc", models[0].Semantics);
 
-    /// <summary>
-    /// By twin and model: the scores of twins who have one rational score, and are each of another class.
-    /// </summary>
-    public Score[][] Score(int twins, Func<int, Profile> twinAt, int rationalScore)
+    /// <summary>By class and model: the scores of some classes that have one rational score.</summary>
+    public Score[][] Score(Census census, int[] classes, int rationalScore)
     {
-        var scores = new Score[twins][];
+        var scores = new Score[classes.Length][];
         var stops = new StopReason[models.Count];
         ForEach(
-            twins,
-            (worker, place) => scores[place] = Score(worker.Open(twinAt(place)), rationalScore, Effort.Full, stops),
+            classes.Length,
+            (worker, place) =>
+                scores[place] = OfClass(worker, census, classes[place], rationalScore, Effort.Full, stops),
             null
         );
         return scores;
@@ -39,13 +38,8 @@ internal sealed class TwinScorer(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
             fresh.Count,
             (worker, place) =>
             {
-                var (stratum, (row, draw)) = fresh[place];
-                scores[place] = Score(
-                    worker.Open(new NoisyDraws(row).ProfileOf(draw)),
-                    row.Rational[draw],
-                    effort,
-                    stops[stratum]
-                );
+                var (stratum, twin) = fresh[place];
+                scores[place] = OfTwin(worker, twin, effort, stops[stratum]);
                 ShareTimeouts(stops[stratum], stops);
             },
             progress
@@ -70,6 +64,33 @@ internal sealed class TwinScorer(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
             if (own[model] is not (StopReason.None or StopReason.Limit))
                 all.ForEach(stops => stops[model] = own[model]);
         }
+    }
+
+    private Score[] OfTwin(Worker worker, Twin twin, Effort effort, StopReason[] stops)
+    {
+        var (row, draw) = twin;
+        var profile = new NoisyDraws(row).ProfileOf(draw);
+        if (row.Design.AsksOnlySingleChoices && censuses.Find(row.Design) is { } census)
+            return OfClass(worker, census, census.Classes.IndexOf(profile), row.Rational[draw], effort, stops);
+        return Score(worker.Open(profile), row.Rational[draw], effort, stops);
+    }
+
+    private Score[] OfClass(
+        Worker worker,
+        Census census,
+        int index,
+        int rationalScore,
+        Effort effort,
+        StopReason[] stops
+    )
+    {
+        if (census.ScoresOf(index) is { } known)
+            return known;
+
+        var opened = new SubjectSolver(worker, census.Classes[index].Profile, shared: null);
+        var scores = Score(opened, rationalScore, effort, stops);
+        census.Remember(index, scores);
+        return scores;
     }
 
     /// <summary>After one unknown score under a model, the other twins that share these stops are not tried.</summary>

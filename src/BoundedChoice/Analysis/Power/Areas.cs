@@ -19,16 +19,18 @@ internal sealed class Areas
     private readonly AreaPlan plan;
     private readonly IReadOnlyList<ChoiceModel> models;
     private readonly Slice slice;
+    private readonly Census? census;
     private readonly SubjectClasses? classes;
     private readonly Ceiling[] ceilings;
 
-    public Areas(WorkerPool pool, AreaPlan plan, IReadOnlyList<ChoiceModel> models, Slice slice)
+    public Areas(WorkerPool pool, AreaPlan plan, IReadOnlyList<ChoiceModel> models, Slice slice, Census? census = null)
     {
         this.pool = pool;
         this.plan = plan;
         this.models = models;
         this.slice = slice;
-        classes = plan.Draws is null ? SubjectClasses.Of(plan.Design, pool.Stopping) : null;
+        this.census = census;
+        classes = plan.Draws is null ? census?.Classes ?? new SubjectClasses(plan.Design, pool.Stopping) : null;
         long inPlan = plan.Draws ?? classes!.Count;
         Subjects = (int)((inPlan - slice.Index + slice.Count - 1) / slice.Count);
 
@@ -41,9 +43,6 @@ internal sealed class Areas
     }
 
     public int Subjects { get; }
-
-    /// <summary>Whether the scores are remembered, for twins and predictions that fall in the same classes.</summary>
-    public bool SharesScores { get; init; }
 
     /// <summary>Work on bounds is one piece, so this is told the share of it that is done.</summary>
     public Action<double>? BoundingProgress { get; init; }
@@ -165,7 +164,8 @@ internal sealed class Areas
         {
             var number = (int)(place * slice.Count + slice.Index);
             var (profile, weight) = classes?[number] ?? (Draw(number), BigInteger.One);
-            var subject = SharesScores ? worker.Open(profile) : new SubjectSolver(worker, profile, shared: null);
+            var subject = new SubjectSolver(worker, profile, shared: null);
+            var scores = new Score[models.Count];
             for (var model = 0; model < models.Count; model++)
             {
                 var effort = plan.CutoffOnly ? ceilings[model].Effort : Effort.Full;
@@ -173,7 +173,9 @@ internal sealed class Areas
                 if (plan.CutoffOnly)
                     ceilings[model].See(score, weight);
                 part[model].Add(ScoreClass.Of(score), weight);
+                scores[model] = score;
             }
+            census?.Remember(number, scores);
         }
         return part;
     }

@@ -10,20 +10,18 @@ namespace BoundedChoice.Analysis;
 /// </summary>
 internal sealed class SubjectClasses
 {
-    private const int MostKept = 1_000_000;
-
-    private static SubjectClasses? latest;
-
     private readonly Design design;
 
     // By question: its answers; then each way to share its showings among them, and in how many orders that can happen.
     private readonly ItemSet[][] answers;
     private readonly (int[] Counts, BigInteger Orders)[][] outcomes;
 
-    // A profile is a number with one digit for each question.
-    private readonly List<(int Number, int Images)> classes = [];
+    // A profile is a number with one digit for each question. By class: the least of its numbers, and how many it has.
+    private readonly List<int> numbers = [];
+    private readonly List<int> sizes = [];
+    private readonly int[][][] terms;
 
-    private SubjectClasses(Design design, CancellationToken interrupt)
+    public SubjectClasses(Design design, CancellationToken interrupt)
     {
         this.design = design;
         answers = Array.ConvertAll(design.Questions, asked => design.Answers.To(asked.Question.Menu));
@@ -34,7 +32,7 @@ internal sealed class SubjectClasses
             places[menu + 1] = checked(places[menu] * outcomes[menu].Length);
 
         var symmetries = design.Symmetries;
-        var terms = ImageTerms(symmetries, places);
+        terms = ImageTerms(symmetries, places);
         var seen = new BitArray(places[^1]);
         var images = new int[symmetries.Length];
         for (var number = 0; number < seen.Length; number++)
@@ -55,17 +53,18 @@ internal sealed class SubjectClasses
                     distinct++;
                 seen[image] = true;
             }
-            classes.Add((number, distinct));
+            numbers.Add(number);
+            sizes.Add(distinct);
         }
     }
 
-    public int Count => classes.Count;
+    public int Count => numbers.Count;
 
     public (Profile Profile, BigInteger Size) this[int index]
     {
         get
         {
-            var (number, size) = (classes[index].Number, (BigInteger)classes[index].Images);
+            var (number, size) = (numbers[index], (BigInteger)sizes[index]);
             var rows = new List<Observation>();
             var counts = new int[design.Domain.Cells];
             var isByCell = design.AsksOnlySingleChoices;
@@ -90,14 +89,23 @@ internal sealed class SubjectClasses
         }
     }
 
-    /// <summary>Areas and twins ask for the same design in turn, so the last is kept unless it is large.</summary>
-    public static SubjectClasses Of(Design design, CancellationToken interrupt)
+    /// <summary>The class of a subject on a design that asks only for single choices.</summary>
+    public int IndexOf(Profile profile)
     {
-        if (latest is { } known && known.design.Key == design.Key)
-            return known;
-        var made = new SubjectClasses(design, interrupt);
-        latest = made.Count <= MostKept ? made : null;
-        return made;
+        Span<int> images = stackalloc int[design.Symmetries.Length];
+        for (var menu = 0; menu < outcomes.Length; menu++)
+        {
+            var counts = profile.Counts.Slice(design.Domain.FirstCell(menu), answers[menu].Length);
+            var digit = 0;
+            while (!counts.SequenceEqual(outcomes[menu][digit].Counts))
+                digit++;
+            Vectors.AddMultiple(images, terms[menu][digit], 1);
+        }
+
+        var least = int.MaxValue;
+        foreach (var image in images)
+            least = Math.Min(least, image);
+        return CollectionsMarshal.AsSpan(numbers).BinarySearch(least);
     }
 
     /// <summary>How many profiles there are, and about how many classes, without listing either.</summary>
