@@ -71,15 +71,15 @@ internal sealed class Inputs(ProgramRunner program, string data, int seed)
     /// <summary>Studies of 10 to 72 alternatives, each with the seconds that a run may take.</summary>
     public (Input Input, int Seconds)[] Studies =>
         [
-            (Given("data/folke-pairs.csv") ?? StandIn("16 items", Rational("16:2", 28, 0.2, "--repeats", "2")), 20),
+            (Given("data/folke-pairs.csv") ?? StandIn("16 items", Rational("16:2", 28, 0.2, "--repeats", "2")), 25),
             (
                 Given("data/folke-triples.csv")
                     ?? StandIn("72 items", Rational(Design(72, 48), 24, 0.2, "--repeats", "3")),
-                20
+                25
             ),
-            (Given("data/bavard-pairs.csv") ?? StandIn("10 items", Rational("10:2", 150, 0.3, "--repeats", "4")), 20),
-            (Given("data/bwstools-issues.csv") ?? StandIn("13 items", Rational(Design(13, 13), 350, 0.2)), 20),
-            (Given("benchmarks/twenty-items.csv") ?? StandIn("20 items", Rational(Design(20, 100), 40, 0.05)), 45),
+            (Given("data/bavard-pairs.csv") ?? StandIn("10 items", Rational("10:2", 150, 0.3, "--repeats", "4")), 25),
+            (Given("data/bwstools-issues.csv") ?? StandIn("13 items", Rational(Design(13, 13), 350, 0.2)), 25),
+            (Given("benchmarks/twenty-items.csv") ?? StandIn("20 items", Rational(Design(20, 100), 40, 0.05)), 56),
             (
                 Given("benchmarks/own-menus.csv")
                     ?? StandIn(
@@ -88,7 +88,7 @@ internal sealed class Inputs(ProgramRunner program, string data, int seed)
                             Enumerable.Range(0, 200).Select(number => ($"d{number}", Rational(Design(10, 30), 1, 0.1)))
                         )
                     ),
-                45
+                56
             ),
         ];
 

@@ -9,6 +9,12 @@ internal sealed class RunRows(ProgramRunner program, Inputs inputs)
     private const double MostDisk = 200;
     private const double MostMemory = 1000;
 
+    /// <summary>
+    /// A run also makes predictions, Z3's confirmation and the power of the noise test, which version 1.1.0 does not.
+    /// </summary>
+    private const double LeastRatio = 1.3;
+    private const int Pairs = 5;
+
     public IEnumerable<Result> Studies()
     {
         foreach (var (input, mostSeconds) in inputs.Studies)
@@ -35,13 +41,16 @@ internal sealed class RunRows(ProgramRunner program, Inputs inputs)
             "336 rational subjects with noise 0.1",
             inputs.Simulate("5:2,4,5", 336, "--model", "rc", "--noise", "0.1")
         );
-        foreach (
-            var (input, must) in ((Input, double)[])
-                [(noisy, 2), (inputs.Deferring, 3), (inputs.Repeated, 3), (inputs.ManyFiles(), 3)]
-        )
+        foreach (var input in (Input[])[noisy, inputs.Deferring, inputs.Repeated, inputs.ManyFiles()])
         {
             var (old, own) = MedianPair(release, program, input.File);
-            yield return Result.OfTimes($"run, {input.Name}", "1.1.0", old.Time.Seconds, own.Time.Seconds, must) with
+            yield return Result.OfTimes(
+                $"run, {input.Name}",
+                "1.1.0",
+                old.Time.Seconds,
+                own.Time.Seconds,
+                LeastRatio
+            ) with
             {
                 Agrees = old.Answers == own.Answers,
             };
@@ -85,11 +94,11 @@ internal sealed class RunRows(ProgramRunner program, Inputs inputs)
         string input
     ) =>
         Enumerable
-            .Range(0, 3)
+            .Range(0, Pairs)
             .Select(_ => (First: Run(first, input), Second: Run(second, input)))
             .ToList()
             .OrderBy(pair => pair.First.Time.Seconds / pair.Second.Time.Seconds)
-            .ElementAt(1);
+            .ElementAt(Pairs / 2);
 
     private static Outcome Run(ProgramRunner runner, string input)
     {
