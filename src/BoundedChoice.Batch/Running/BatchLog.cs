@@ -77,7 +77,7 @@ internal static partial class BatchLog
 
     [LoggerMessage(
         LogLevel.Warning,
-        "the tables will take about {Megabytes} MB. "
+        "judging by the first subjects, the tables will take about {Megabytes} MB. "
             + "--no-primitives only counts the primitives, and --limit N lists fewer."
     )]
     public static partial void TablesWillBeLarge(this ILogger log, long megabytes);

@@ -105,7 +105,9 @@ internal sealed class RowBuffer(bool guardFormulas = true)
         inRow = false;
     }
 
-    /// <summary>A semicolon and a tab end a cell in some spreadsheets, so what follows them could start a formula too.</summary>
+    /// <summary>
+    /// A semicolon and a tab end a cell in some spreadsheets, so what follows them could start a formula too.
+    /// </summary>
     private static bool NeedsQuotes(ReadOnlySpan<char> text) =>
         text.ContainsAny(BreaksAndSigns) && (text.ContainsAny(Breaks) || text.ContainsAny(';', '\t'));
 

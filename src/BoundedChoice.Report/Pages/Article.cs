@@ -17,12 +17,17 @@ internal sealed record Article(string Name, int Subjects, Finding Finding, List<
 {
     public required string Dataset { get; init; }
 
+    /// <summary>Null unless it is about one group.</summary>
+    public string? Group { get; init; }
+
     public string Rational { get; init; } = "";
 
     /// <summary>Why a reader should be wary of it, in a few words; empty if there is no cause.</summary>
     public string Flag { get; init; } = "";
 
     public bool ComparesGroups { get; init; }
+
+    public Section Opening => Sections[0];
 
     /// <summary>Sentences for the terminal, after the finding.</summary>
     public List<string> Summary { get; init; } = [];

@@ -80,6 +80,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
         )
         {
             Dataset = results.Name,
+            Group = results.Study.Group,
             Rational = opening.Rational,
             Flag = opening.Flag,
             Summary =

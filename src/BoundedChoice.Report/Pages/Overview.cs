@@ -42,8 +42,13 @@ internal sealed class Overview(List<Article> articles)
                 {string.Concat(rows)}</tbody></table></div>
                 {Html.Note("Select a row to read its report below.")}
                 """;
-        var groups = OfGroups is null ? "" : Html.Fold("The groups compared in full", OfGroups.Sections[1].Body);
-        return $"<header>\n{OfGroups?.Sections[0].Body ?? Opening.Heading("BoundedChoice report", Finding())}{table}{groups}</header>\n";
+        var groups = OfGroups is null
+            ? ""
+            : Html.Fold(
+                "The groups compared in full",
+                string.Concat(OfGroups.Sections.Skip(1).Select(section => section.Body))
+            );
+        return $"<header>\n{OfGroups?.Opening.Body ?? Opening.Heading("BoundedChoice report", Finding())}{table}{groups}</header>\n";
     }
 
     public string ForTerminal()
@@ -87,7 +92,7 @@ internal sealed class Overview(List<Article> articles)
 
     private string Row(string id, Article article)
     {
-        var name = OfGroups is null ? article.Name : article.Name[(OfGroups.Name.Length + 2)..];
+        var name = OfGroups is null ? article.Name : $"group {article.Group}";
         var flag = article.Flag is "" ? "" : $" <span class=\"tag no\">{article.Flag}</span>";
         var title = Html.Escape(article.Finding.Title);
         return $"<tr><th scope=\"row\"><a href=\"#{id}\">{Html.Escape(name)}</a>{flag}</th><td "

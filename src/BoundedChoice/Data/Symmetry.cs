@@ -112,7 +112,8 @@ internal sealed class Symmetry
     }
 
     /// <summary>
-    /// The first relabelling under which the counts are greatest in dictionary order. The leading counts are read as the digits of a number, for all relabellings at once, and only ties need the rest.
+    /// The first relabelling under which the counts are greatest in dictionary order. The leading counts are read as
+    /// the digits of a number, for all relabellings at once, and only ties need the rest.
     /// </summary>
     private Relabelling MapToGreatest(ReadOnlySpan<int> counts)
     {

@@ -9,7 +9,12 @@ namespace BoundedChoice.Solving;
 /// <param name="Work">Once this many steps of some nanoseconds are spent.</param>
 internal readonly record struct Effort(int Enough = int.MaxValue, long Work = long.MaxValue)
 {
+    /// <summary>The steps allowed to one of many scores that nobody asked for by name: about half a second.</summary>
+    public const long UsualWork = 100_000_000;
+
     public static Effort Full => new(int.MaxValue);
+
+    public static Effort Usual => new(Work: UsualWork);
 }
 
 /// <summary>One problem being scored. A back end closes in from both sides, and the bounds outlive a timeout.</summary>

@@ -19,7 +19,7 @@ internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : 
     private const long LongestTurn = 10_000_000;
 
     /// <summary>A search with less work often ends in bounds, which must not depend on earlier subjects.</summary>
-    private const long LeastWorkWithMemory = 100_000_000;
+    private const long LeastWorkWithMemory = Effort.UsualWork;
     private const int MostScorers = 48;
 
     /// <summary>On so few cells, remembered cores settle a subject sooner than a scan of a table does.</summary>

@@ -24,7 +24,6 @@ internal sealed record FollowerSample(int Model, double Level, ScoreCount[] Foll
 internal sealed class Followers(ChoiceModel model, Design design, int draws, long seed)
 {
     private const int MostAttemptsForEach = 4;
-    private const long WorkOfScore = 100_000_000;
 
     private readonly Dictionary<(bool Follows, double Level), DrawRow> rows = [];
     private readonly Dictionary<double, FollowerSample?> samples = [];
@@ -89,7 +88,7 @@ internal sealed class Followers(ChoiceModel model, Design design, int draws, lon
         var scores = new List<(int, int)>();
         foreach (var (draw, rational) in row.Rational.Index())
         {
-            if (worker.Open(people.ProfileOf(draw)).Score(model, new Effort(Work: WorkOfScore)).Value is not { } score)
+            if (worker.Open(people.ProfileOf(draw)).Score(model, Effort.Usual).Value is not { } score)
                 return null;
 
             scores.Add((rational, score));

@@ -46,7 +46,9 @@ internal sealed class TwinBudget(Sampling sampling, int backendCost, int groups)
     private const int LeastTwins = 5;
     private const int MostTwinsOfReal = 250;
 
-    /// <summary>Power needs only the twins' means and variances, and with so many it is the followers who limit its precision.</summary>
+    /// <summary>
+    /// Power needs only the twins' means and variances, and with so many it is the followers who limit its precision.
+    /// </summary>
     private const int MostTwinsOfImagined = 60;
 
     private const int MostTwinsInStratum = 20_000;
@@ -59,14 +61,11 @@ internal sealed class TwinBudget(Sampling sampling, int backendCost, int groups)
     /// <summary>So many groups have a whole budget each, and more share those.</summary>
     private const double WholeGroups = 4;
 
-    /// <summary>The steps that one twin may take under one model: about half a second.</summary>
-    private const long WorkOfTwin = 100_000_000;
-
     private readonly double part = Math.Min(1, WholeGroups / groups);
 
     public bool IsImagined { get; init; }
 
-    public Effort EffortOfTwin => sampling.Draws is null ? new Effort(Work: WorkOfTwin) : Effort.Full;
+    public Effort EffortOfTwin => sampling.Draws is null ? Effort.Usual : Effort.Full;
 
     /// <summary>Whether a design is small enough to be tested unasked.</summary>
     public static bool Reaches(Design design) =>

@@ -4,7 +4,8 @@ using BoundedChoice.Solving;
 namespace BoundedChoice.Analysis;
 
 /// <summary>
-/// The classes of one design's possible subjects, with the scores of those that have been found. Every twin on the design is in one of them, so the scores that an exact area found serve the twins too. Threads may share an instance.
+/// The classes of one design's possible subjects, with the scores of those that have been found. Every twin on the
+/// design is in one of them, so the scores that an exact area found serve the twins too. Threads may share an instance.
 /// </summary>
 internal sealed class Census(SubjectClasses classes)
 {

@@ -6,9 +6,6 @@ namespace BoundedChoice.Analysis;
 /// </summary>
 internal static class PredictionPlan
 {
-    /// <summary>The steps that one score may take: about half a second.</summary>
-    public const long WorkOfScore = 100_000_000;
-
     // In the units of AreaPlan.CostOfSubject. The first round may take the larger amount, so that everyone has a
     // figure.
     private const double Work = 8000;

@@ -14,7 +14,6 @@ namespace BoundedChoice.Analysis;
 internal sealed record LargerMenus(int Subject, int Choices, int?[] Scores, double?[] Random)
 {
     private const int DrawsInAll = 400;
-    private static readonly Effort Bounded = new(Work: 100_000_000);
 
     /// <summary>Empty unless someone was shown one item alone, and some model is asked about such menus.</summary>
     public static LargerMenus[] Of(
@@ -63,6 +62,6 @@ internal sealed record LargerMenus(int Subject, int Choices, int?[] Scores, doub
         pool.Stopping.ThrowIfCancellationRequested();
         return [.. found.OfType<LargerMenus>()];
 
-        int?[] ScoresOf(SubjectSolver opened) => [.. models.Select(model => opened.Score(model, Bounded).Value)];
+        int?[] ScoresOf(SubjectSolver opened) => [.. models.Select(model => opened.Score(model, Effort.Usual).Value)];
     }
 }
