@@ -2,8 +2,11 @@ using System.Globalization;
 using System.Runtime.InteropServices;
 using BoundedChoice.Cli.Commands;
 using BoundedChoice.Cli.Output;
+using BoundedChoice.Report;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+if (args is ["run", ..])
+    Rehearsal.Start();
 
 using var interrupt = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);

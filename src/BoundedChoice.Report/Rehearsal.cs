@@ -4,6 +4,7 @@ using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Data;
+using BoundedChoice.Reading;
 using BoundedChoice.Report.Figures;
 using BoundedChoice.Report.Pages;
 using BoundedChoice.Solving;
@@ -11,24 +12,31 @@ using BoundedChoice.Solving;
 namespace BoundedChoice.Report;
 
 /// <summary>
-/// A tiny synthetic study, analysed and reported in memory, and thrown away. The portable build loads each piece of
-/// code when it first runs, which is half of a small run's time. A rehearsal does that on a core that would otherwise
-/// wait for the input to be read.
+/// A tiny synthetic study, read, analysed and reported in memory, and thrown away. The portable build loads each piece
+/// of code when it first runs, which is nearly half of a small run's time. A rehearsal does that on a core that would
+/// otherwise wait for the run to be set up.
 /// </summary>
 internal static class Rehearsal
 {
-    private const int Subjects = 6;
-
-    private static Task? started;
+    private static ReadOnlySpan<byte> Choices =>
+        """
+        subject,ab,ac,bc,abc
+        s1,a,a,b,a
+        s2,a,c,b,a
+        s3,a,a,b,b
+        s4,b,c,c,a
+        s5,b,a,c,c
+        s6,a,c,c,c
+        """u8;
 
     /// <summary>
-    /// Does nothing in the native build, on one core, or a second time. A failure is left for the real run to meet.
+    /// Does nothing in the native build, or on one core. A failure is left for the real run to meet.
     /// </summary>
     public static void Start()
     {
         if (RuntimeFeature.IsDynamicCodeCompiled && Environment.ProcessorCount > 1)
         {
-            started ??= Task.Factory.StartNew(
+            _ = Task.Factory.StartNew(
                 Run,
                 CancellationToken.None,
                 TaskCreationOptions.LongRunning,
@@ -48,16 +56,13 @@ internal static class Rehearsal
 
     private static DatasetResults Analyse(AnalysisOptions options)
     {
-        using var pool = new WorkerPool(() => new TunedBackend(), 1, null, CancellationToken.None);
-        var (design, deadline) = (Design.Parse("3"), pool.First.NewDeadline());
-        var subjects = Enumerable
-            .Range(0, Subjects)
-            .Select(number => Simulation.Draw($"{number}", design, null, 0, new SplitMix(1, number), deadline))
-            .ToList();
+        using var file = new MemoryStream(Choices.ToArray());
+        var subjects = DatasetReader.Read(file, "rehearsal.csv", new ReadOptions()).Subjects;
 
+        using var pool = new WorkerPool(() => new TunedBackend(), 1, null, CancellationToken.None);
         var scored = Study.Measure(pool, subjects, options.Models, Population.All, options.Power.Sampling);
         var study = new Study([.. scored.Subjects.Select(Examined)], Population.All) { Random = scored.Random };
-        var facts = new DatasetFacts("", Subjects, 0, [], default, "", "");
+        var facts = new DatasetFacts("", subjects.Count, 0, [], default, "", "");
         return new DatasetResults("", options, facts, study, new Evidence());
 
         SubjectResult Examined(SubjectResult subject)

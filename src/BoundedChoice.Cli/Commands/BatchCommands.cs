@@ -4,7 +4,6 @@ using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Hosting;
 using BoundedChoice.Cli.Output;
-using BoundedChoice.Report;
 
 namespace BoundedChoice.Cli.Commands;
 
@@ -65,7 +64,6 @@ internal static class BatchCommands
 
     private static void Run(Invocation call)
     {
-        Rehearsal.Start();
         using var piped = call.Operands.Contains(Invocation.StandardInput)
             ? new PipedFile(call.ReadStandardInput())
             : null;
