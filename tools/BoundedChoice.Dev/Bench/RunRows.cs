@@ -15,6 +15,9 @@ internal sealed class RunRows(ProgramRunner program, Inputs inputs)
     private const double LeastRatio = 1.3;
     private const int Pairs = 5;
 
+    /// <summary>A run of a second varies more than a long one, and costs little to repeat.</summary>
+    private const int PairsOfShortRuns = 21;
+
     public IEnumerable<Result> Studies()
     {
         foreach (var (input, mostSeconds) in inputs.Studies)
@@ -74,7 +77,7 @@ internal sealed class RunRows(ProgramRunner program, Inputs inputs)
         using var portable = new ProgramRunner(
             Path.Combine(Directory.GetDirectories(folder).Single(), "boundedchoice")
         );
-        var (own, packed) = MedianPair(program, portable, inputs.SmallStudy.File);
+        var (own, packed) = MedianPair(program, portable, inputs.SmallStudy.File, PairsOfShortRuns);
         yield return Result.OfTimes(
             $"run from the linux-x64 archive, {inputs.SmallStudy.Name}",
             "the native build",
@@ -91,14 +94,15 @@ internal sealed class RunRows(ProgramRunner program, Inputs inputs)
     private static (Outcome First, Outcome Second) MedianPair(
         ProgramRunner first,
         ProgramRunner second,
-        string input
+        string input,
+        int pairs = Pairs
     ) =>
         Enumerable
-            .Range(0, Pairs)
+            .Range(0, pairs)
             .Select(_ => (First: Run(first, input), Second: Run(second, input)))
             .ToList()
             .OrderBy(pair => pair.First.Time.Seconds / pair.Second.Time.Seconds)
-            .ElementAt(Pairs / 2);
+            .ElementAt(pairs / 2);
 
     private static Outcome Run(ProgramRunner runner, string input)
     {
