@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Tries the archives for real: Linux with no .NET, Windows under Wine, and ARM under QEMU. Then run.ps1, if there is a pwsh.
+# Tries the archives for real: Linux with no .NET, Windows under Wine, and ARM and an old x64 under QEMU.
+# Then run.ps1, if there is a pwsh.
 #   tests/platforms.sh [DIR]   DIR holds the archives of "run.sh dist"; without it they are built
 # It needs Debian's wine, wine64, qemu-user, libc6-arm64-cross, libstdc++6-arm64-cross, unzip and python3.
 set -euo pipefail
@@ -26,6 +27,13 @@ linux() { env -i PATH=/nowhere "$work"/*-linux-x64/boundedchoice "$@"; }
 linux run datasets --out linux --quiet >/dev/null
 grep --quiet '^paper/three-items.csv,example,rs-asym,definition,0,4,complete$' linux/counts.csv
 echo "Linux: the archive does the main job with no .NET."
+
+# The archive's code is precompiled for AVX2, which this processor lacks.
+# Under QEMU 7 for x64, .NET crashes when it pauses a thread with a signal.
+DOTNET_EnableWriteXorExecute=0 DOTNET_INTERNAL_ThreadSuspendInjection=0 \
+    qemu-x86_64 -cpu Nehalem "$work"/*-linux-x64/boundedchoice run $example --out old-processor --quiet >old-processor.csv
+linux run $example --out new-processor --quiet | cmp - old-processor.csv
+echo "Linux: a processor without AVX2 gives the same summary."
 
 # QEMU's libraries have no ICU.
 arm() {

@@ -16,6 +16,8 @@ internal sealed class Distribution(string root, string output)
 
     private readonly string build = Path.Combine(root, "artifacts", "dist");
 
+    private string ProfileFile => Path.Combine(build, "run.mibc");
+
     public static int Run(string root, string[] arguments)
     {
         if (arguments is not [var folder, .. var wanted] || wanted.Except(Platforms).Any())
@@ -26,6 +28,10 @@ internal sealed class Distribution(string root, string output)
             return 2;
         }
         var distribution = new Distribution(root, Directory.CreateDirectory(folder).FullName);
+        Console.Error.WriteLine("Profiling a run of the example datasets...");
+        Directory.CreateDirectory(distribution.build);
+        if (!CompilerProfile.Make(distribution.ProfileFile))
+            return 1;
         foreach (var platform in wanted.Length > 0 ? wanted : Platforms)
         {
             Console.Error.WriteLine($"Building for {platform}...");
@@ -83,6 +89,8 @@ internal sealed class Distribution(string root, string output)
 
     private bool Publish(string platform, string folder)
     {
+        // On an x64 processor without AVX2, the runtime sets the precompiled code aside and compiles its own.
+        var target = platform.EndsWith("x64", StringComparison.Ordinal) ? "--instruction-set:x86-64-v3" : "";
         string[] arguments =
         [
             "publish",
@@ -96,6 +104,8 @@ internal sealed class Distribution(string root, string output)
             "-p:PublishReadyToRun=true",
             // Compiled as one with the framework, generic code over our own types need not be compiled at each start.
             "-p:PublishReadyToRunComposite=true",
+            $"-p:CompilerProfile={ProfileFile}",
+            $"-p:PublishReadyToRunCrossgen2ExtraArgs={target}",
             "-p:RunAnalyzers=false",
             "-p:EnforceCodeStyleInBuild=false",
             "-p:DebugType=none",

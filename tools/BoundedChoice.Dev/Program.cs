@@ -10,6 +10,7 @@ return args switch
     ["test", .. var rest] => TestRun.Run(root.FullName, rest),
     ["bench", .. var rest] => Benchmark.Run(root.FullName, rest),
     ["dist", .. var rest] => Distribution.Run(root.FullName, rest),
+    ["profile", var file] => CompilerProfile.Write(root.FullName, file),
     ["calibrate"] => Calibration.Run(),
     [var task, ..] => Help(task) + 2,
     _ => 2,
