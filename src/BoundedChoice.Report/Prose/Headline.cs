@@ -1,6 +1,7 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Text;
+using BoundedChoice.Data;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Prose;
@@ -200,11 +201,28 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
         var best = comparison.Best;
         if (best.Front() is not { } front || front.Count == best.Models.Count)
             return new Finding(Rationality(), Untested);
-        return new Finding(
+        var winner = new Finding(
             "Set against random choosers, the subjects are best described by "
                 + $"{Named(front)}{(front.Count > 1 ? ", with no clear winner" : "")}",
             $"Under {(front.Count == 1 ? "it" : "these")}, {comparison.Whom} make "
                 + $"{ShareRange.Of(front.Select(best.Avoided))} fewer mistakes than random choosers. {Untested}"
+        );
+        return WithDroppedRows(winner);
+    }
+
+    /// <summary>A model of deferral may lose only because the rows that it would explain were dropped.</summary>
+    private Finding WithDroppedRows(Finding winner)
+    {
+        var dropped = study.Subjects.Sum(subject => (long)subject.Dropped);
+        var someModelDefers = Array.Exists(results.Options.Models, model =>
+            model.Description.Answers.HasFlag(AnswerKinds.Deferral)
+        );
+        if (dropped == 0 || !someModelDefers)
+            return winner;
+
+        return new Finding(
+            $"{winner.Title}, but this leaves out {Words.Count(dropped, "row")} with no choice",
+            $"{winner.Detail} If people were free to choose nothing, add --missing keep: another model may then win."
         );
     }
 }

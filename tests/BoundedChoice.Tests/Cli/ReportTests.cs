@@ -122,6 +122,20 @@ public sealed class ReportTests : IDisposable
     }
 
     [TestMethod]
+    public void AWinnerThatRestsOnDroppedRowsSaysSo()
+    {
+        var file = Path.Combine(Root, "datasets", "synthetic-general.csv");
+        string Report(string missing)
+        {
+            Run("run", file, "--out", workspace[missing], "--missing", missing, "--no-primitives").Expect(0);
+            return File.ReadAllText(workspace[$"{missing}/report.html"]);
+        }
+
+        Assert.Contains("by undominated choice with ties, but this leaves out 140 rows with no choice", Report("drop"));
+        Assert.Contains("best described by dominant choice with ties<", Report("keep"));
+    }
+
+    [TestMethod]
     public void PdfFiguresEmbedTheirFontsAndKeepOtherScripts()
     {
         var model = workspace.Write(
