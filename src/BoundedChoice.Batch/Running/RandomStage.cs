@@ -8,7 +8,7 @@ using BoundedChoice.Solving;
 namespace BoundedChoice.Batch.Running;
 
 /// <summary>Scores the random subjects that a log still lacks, and records them as it goes.</summary>
-internal sealed class RandomStage(WorkerPool pool, ChoiceModel[] models, Slice slice, Censuses censuses)
+internal sealed class RandomStage(WorkerPool pool, ChoiceModel[] models, Slice slice, Censuses? censuses)
 {
     private static readonly TimeSpan RecordingInterval = TimeSpan.FromSeconds(0.5);
 
@@ -56,7 +56,7 @@ internal sealed class RandomStage(WorkerPool pool, ChoiceModel[] models, Slice s
     private RandomPart Measure(WorkLog log, int design, AreaPlan plan, List<RandomPart> parts, Action<double> progress)
     {
         var servesTwins = plan.Draws is null && TwinFinder.Covers(plan.Design) && ExactTwins.Suits(plan.Design);
-        var census = servesTwins ? censuses.Take(plan.Design, pool.Stopping) : null;
+        var census = servesTwins ? censuses?.Take(plan.Design, pool.Stopping) : null;
         var areas = new Areas(pool, plan, models, slice, census) { BoundingProgress = progress };
         var all = new IndexRange(0, areas.Subjects);
         var missing = all.Without(parts.SelectMany(part => part.Subjects));

@@ -47,7 +47,8 @@ internal sealed class Stages(
             return known;
         var own = Options.For(shape);
         var censuses = new Censuses();
-        var random = new RandomStage(pool, own.Models, new Slice(Shard.Number - 1, Shard.Count), censuses);
+        var slice = new Slice(Shard.Number - 1, Shard.Count);
+        var random = new RandomStage(pool, own.Models, slice, own.TestsNoise ? censuses : null);
         return byShape[shape] = new ShapeStages(own, random, new EvidenceStage(pool, own, Shard.Count, censuses));
     }
 }
