@@ -25,11 +25,7 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
             + Heading("Subjects", Measure, "own")
             + (hasTwins ? Heading("Twins", Measure, "twins") : "")
             + (hasRandom ? Heading("Random<br>choosers", Measure, "random") : "")
-            + (
-                hasPredictions
-                    ? Heading("Choices predicted", $"{Phrases.Percent(comparison.Predictions.Chance)} by chance")
-                    : ""
-            )
+            + (hasPredictions ? PredictionHeading() : "")
             + Heading("Verdict", "");
         return Html.Paragraph(Introduction())
             + "<table "
@@ -49,6 +45,15 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
 
     private static string Mark(string style, double? low, double? high) =>
         low is null ? "" : $"<i class=\"{style}\" style=\"left:{100 * low:0.#}%;width:{100 * (high - low):0.#}%\"></i>";
+
+    private string PredictionHeading()
+    {
+        var held = comparison.Predictions;
+        return Heading(
+            held.IsSampled ? "Predicted in a sample" : "Choices predicted",
+            $"{Phrases.Percent(held.Chance)} by chance"
+        );
+    }
 
     private IEnumerable<string> Introduction()
     {
@@ -76,7 +81,9 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
             yield return "Models that make as many mistakes for every subject share a row.";
         if (hasPredictions)
         {
-            yield return $"Each menu is predicted from the subject's other choices. {comparison.Predictions.Scope}".Trim();
+            var held = comparison.Predictions;
+            yield return "Each menu is predicted from the subject's other choices, "
+                + $"and a guess would get {Phrases.Percent(held.Chance)}. {held.Scope}".Trim();
         }
         if (comparison.Rows.Exists(row => row.PowerInWords is not null))
         {

@@ -43,14 +43,7 @@ internal sealed class Predictions
             results.Facts.Shape.Answers == AnswerKinds.OneItem
                 ? ""
                 : "Only choices of one item are predicted, so a model earns nothing there for deferrals or sets. "
-        )
-        + (
-            IsSampled
-                ? "That was done for a sample of "
-                    + $"{Words.Count(subjects.Sum(own => (long)own[0].Choices), "choice")}, "
-                    + "so the figures are rough; the command 'predict' takes all. "
-                : ""
-        );
+        ) + (IsSampled ? $"{SampleCaveat()} " : "");
 
     public double Hits(int model) => subjects.Average(own => own[model].Hits);
 
@@ -81,5 +74,20 @@ internal sealed class Predictions
         };
         if (results.Facts.Shape.Answers != AnswerKinds.OneItem)
             yield return "That leaves out deferrals and sets.";
+        if (IsSampled)
+            yield return SampleCaveat();
+    }
+
+    /// <summary>The margin is the widest of the models' 95% intervals over the subjects.</summary>
+    private string SampleCaveat()
+    {
+        var margin = Models
+            .Select(model => Estimate.OfMean(subjects.ConvertAll(own => own[model].Hits)))
+            .Max(mean => mean?.High - mean?.Value);
+        var error = margin is > 0 and < 0.25
+            ? $"may be off by {Math.Ceiling(100 * margin.Value):0} points"
+            : "are rough";
+        return $"Only a sample of {Words.Count(subjects.Sum(own => (long)own[0].Choices), "choice")} was predicted, "
+            + $"so the figures {error}. The command 'predict' takes all.";
     }
 }
