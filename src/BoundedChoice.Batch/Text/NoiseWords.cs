@@ -8,6 +8,9 @@ namespace BoundedChoice.Batch.Text;
 /// </summary>
 internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> namesOf)
 {
+    /// <summary>Above this, a reader may take a "no" for a refutation, and must hear whom the power is for.</summary>
+    public const double HighPower = 0.5;
+
     private readonly ILookup<NoiseVerdict, int> models = test.Models.ToLookup(test.VerdictOn);
 
     public static string Name(NoiseVerdict verdict) =>
@@ -105,21 +108,28 @@ internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> 
                 .OrderBy(model => test.PowerFor(model)!.Value.Value)
                 .GroupBy(model => Chance(test.PowerFor(model)!.Value.Value));
             yield return "Had a quarter of the subjects followed a model, and slipped now and then, "
-                + "the chance of finding that (the power) would be "
+                + "the chance that it would beat slips (the power) would be "
                 + $"{string.Join("; ", chances.Select(alike => $"{alike.Key} for {namesOf(alike)}"))}.";
         }
 
-        if (known.Exists(model => test.PowerFor(model)!.Value.Value > 0.5))
-        {
-            yield return "That is for followers who may give any answers that their model allows. "
-                + "People who follow it only mildly, and stay close to rational, "
-                + "can be missed even where the power is high.";
-        }
+        if (known.FindAll(model => test.PowerFor(model)!.Value.Value > HighPower) is [_, ..] high)
+            yield return StrongFollowers(high);
         if (known.Count < failed.Count)
         {
             yield return $"The power of the test is not known for {namesOf(failed.Except(known))}, "
                 + "so that may say little.";
         }
+    }
+
+    private string StrongFollowers(List<int> followed)
+    {
+        var theirs = test.Sensitivity!.Samples.Where(sample => followed.Contains(sample.Model))
+            .Average(sample => sample.MeanRationalScore());
+        var own = test.Population.Average(subject => subject.Rational.Lower);
+        return "That is for strong followers, who give any answers that their model allows. "
+            + $"Under rational choice they would make {theirs:0.0} mistakes on average, "
+            + $"and the non-rational subjects here make {own:0.0}. "
+            + "Milder followers can be missed even where the power is high.";
     }
 
     private IEnumerable<string> Untestable(bool hasRepeats)

@@ -30,7 +30,7 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
         return Html.Paragraph(Introduction())
             + "<table "
             + $"class=\"models\">\n<thead><tr>{headings}</tr></thead>\n<tbody>\n{string.Concat(comparison.Rows.Select(Row))}</tbody></table>\n"
-            + Html.Note(string.Join(' ', Notes()));
+            + Html.Note(string.Join(' ', Notes().Concat(comparison.MeaningOfPower())));
     }
 
     private static string Small(string? text) => text is null or "" ? "" : $"<small>{Html.Escape(text)}</small>";
@@ -84,11 +84,6 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
             var held = comparison.Predictions;
             yield return "Each menu is predicted from the subject's other choices, "
                 + $"and a guess would get {Phrases.Percent(held.Chance)}. {held.Scope}".Trim();
-        }
-        if (comparison.Rows.Exists(row => row.PowerInWords is not null))
-        {
-            yield return "Power is the chance that such a study would find the model, "
-                + "if a quarter of its subjects followed it.";
         }
     }
 

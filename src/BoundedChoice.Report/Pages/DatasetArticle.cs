@@ -86,7 +86,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             Summary =
                 results.Study.Scored.Count < 2 || !results.Study.Scored.Exists(NoiseTest.IsInPopulation)
                     ? []
-                    : [$"{headline.Rationality()}.", .. Verdicts()],
+                    : [$"{headline.Rationality()}.", .. Verdicts(), .. comparison.MeaningOfPower()],
         };
     }
 

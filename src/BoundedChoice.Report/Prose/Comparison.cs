@@ -56,10 +56,16 @@ internal sealed record ComparisonRow(List<int> Models, NoiseVerdict Verdict, Est
         };
 
     /// <summary>"power 15%"; null unless the verdict is a "no" whose power is known.</summary>
-    public string? PowerInWords =>
-        !WasTested || Power is not var (low, high) ? null
-        : NoiseWords.Chance(low) == NoiseWords.Chance(high) ? $"power {NoiseWords.Chance(low)}"
-        : $"power {NoiseWords.Chance(low)} to {NoiseWords.Chance(high)}";
+    public string? PowerInWords
+    {
+        get
+        {
+            if (!WasTested || Power is not var (low, high))
+                return null;
+            var range = string.Join(" to ", ((double[])[low, high]).Select(NoiseWords.Chance).Distinct());
+            return high > NoiseWords.HighPower ? $"power {range} for strong followers" : $"power {range}";
+        }
+    }
 }
 
 /// <summary>The report's main table: each model's fit to the subjects, to their twins and to random choosers.</summary>
@@ -104,6 +110,18 @@ internal sealed class Comparison
             : results.Whom();
 
     private List<SubjectResult> Compared => study.Members is [] ? study.Scored : study.Members;
+
+    /// <summary>The sentences that must go with the rows' <see cref="ComparisonRow.PowerInWords"/>.</summary>
+    public IEnumerable<string> MeaningOfPower()
+    {
+        var stated = Rows.FindAll(row => row.PowerInWords is not null);
+        if (stated is [])
+            yield break;
+        yield return "Power is the chance that such a study would show the model to beat slips, "
+            + "if a quarter of its subjects followed it.";
+        if (stated.Exists(row => row.Power?.High > NoiseWords.HighPower))
+            yield return "Strong followers are often far from rational, and milder ones can be missed.";
+    }
 
     private string Likeness(int model)
     {

@@ -15,6 +15,9 @@ internal sealed record FollowerSample(int Model, double Level, ScoreCount[] Foll
 {
     /// <summary>By kind of slip: the twins of a study of such people. Null where finding them costs too much.</summary>
     public TwinMoments[][]? Twins { get; init; }
+
+    public double MeanRationalScore() =>
+        Followers.Sum(alike => (double)alike.Rational * alike.People) / Followers.Sum(alike => alike.People);
 }
 
 /// <summary>
