@@ -124,6 +124,8 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
             var better = $"The choices fit {Named(ModelsOf(passed))} better than";
             var title = strongest switch
             {
+                NoiseVerdict.Finding when results.HasRepeats() =>
+                    $"{better} slips or varying tastes can explain, but memory was not ruled out",
                 NoiseVerdict.Finding => $"{better} slips or varying tastes can explain",
                 NoiseVerdict.NotBeyondTastes => $"{better} slips can explain, but varying tastes could do it",
                 _ => $"{better} slips can explain, but varying tastes were not tested",
@@ -131,7 +133,7 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
             var memory = results.HasRepeats()
                 ? " Menus were repeated, so people who remember their answers could give this too."
                 : "";
-            return new Finding(title, Fit(passed.MaxBy(row => row.Fit?.Value)!) + memory)
+            return new Finding(title, Advantage(passed.MaxBy(row => row.Fit?.Value)!) + memory)
             {
                 BeatsNoise = strongest == NoiseVerdict.Finding,
             };
@@ -175,6 +177,20 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
                 ? $"{Rationality()}."
                 : $"{Rationality()}. A good fit to {Named(ModelsOf(permissive))} says nothing here, since {why}."
         );
+    }
+
+    /// <summary>The test counts mistakes, so a model can pass it with no more perfect fits than the twins have.</summary>
+    private string Advantage(ComparisonRow row)
+    {
+        if (row.Fit?.Value > row.Twins?.High)
+            return Fit(row);
+
+        var test = results.Noise!;
+        var slips = Array.ConvertAll(NoiseTest.Kinds, kind => test[row.Models[0], kind]);
+        var nearest = slips.MinBy(result => result.ExpectedMeanScore - result.MeanScore)!;
+        return $"Under {Named(row.Models)}, the non-rational subjects make {nearest.MeanScore:0.00} mistakes on average, "
+            + $"against {nearest.ExpectedMeanScore:0.00} or more for simulated people who are just as inconsistent "
+            + "but only slip.";
     }
 
     private string Fit(ComparisonRow row)
