@@ -22,10 +22,12 @@ internal sealed class PooledParts : IDoubt
             return null;
 
         var others = suspects.Count > 1 ? $" (and {header.Excerpts(suspects.Skip(1), 3)})" : "";
+        var values = Row.Excerpts(reading.Table.Cells(first).Values, 4);
         return $"the same subject appears under several values of column {header.Excerpt(first)}{others}, and those "
             + "rows are pooled. If they are different people, pass --subject-column "
             + $"{header.Typed([first, .. reading.Subject.Columns])}; "
             + $"if they are different tasks or goods, --by {header.Typed(first)}; "
+            + $"if only some count, --where {CellText.Typed($"{header[first]}=VALUE")} (it holds {values}); "
             + $"if they belong together, --ignore-columns {header.Typed(suspects)}.";
     }
 
