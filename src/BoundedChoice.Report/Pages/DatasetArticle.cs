@@ -45,7 +45,10 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
                 new(
                     "Finding",
                     "",
-                    opening.Doubts() + Opening.Heading(results.Name, finding) + Html.List(findings.Cautions(), "limits")
+                    opening.Doubts()
+                        + Opening.Heading(results.Name, finding)
+                        + Html.List(findings.Cautions(), "limits")
+                        + opening.Rows()
                 ),
                 new("Groups", "The groups compared", more),
             ]
@@ -115,7 +118,8 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             return "";
         var verdicts = test is null ? [] : new NoiseWords(test, results.Options.NamesOf).Results();
         var meaning = verdicts.Any()
-            ? " A model is beyond noise if the subjects' scores are clearly lower than those of their twins who slip."
+            ? " A model is beyond noise if the subjects' scores are clearly lower than those of their twins who slip. "
+                + "The table above says \"better than noise\" only if they beat twins with varying tastes too."
             : "";
         return Html.Paragraph(MeaningOfScore + meaning)
             + Html.Paragraph(verdicts)

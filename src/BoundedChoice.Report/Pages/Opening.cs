@@ -45,14 +45,17 @@ internal sealed class Opening(DatasetResults results)
         var facts = string.Concat(
             Facts().Select(fact => $"<li><b>{Html.Escape(fact.Figure)}</b>{Html.Escape(fact.Meaning)}</li>")
         );
-        var rows = results.Facts.Examples is []
-            ? ""
-            : $"Rows of the file as they were understood: {string.Join("; ", results.Facts.Examples)}.";
         return Doubts()
             + Heading(results.Title, finding)
             + (facts is "" ? "" : $"<ul class=\"facts\">{facts}</ul>\n")
-            + Html.Note(rows);
+            + (results.Study.Group is null ? Rows() : "");
     }
+
+    /// <summary>They are from the top of the file, and so need not be of any one group.</summary>
+    public string Rows() =>
+        results.Facts.Examples is []
+            ? ""
+            : Html.Note($"Rows of the file as they were understood: {string.Join("; ", results.Facts.Examples)}.");
 
     private static bool IsRational(SubjectResult subject) => subject.Rational.Value == 0;
 
@@ -64,10 +67,12 @@ internal sealed class Opening(DatasetResults results)
         if (scored is [])
             yield break;
         var choices = scored.Sum(subject => (long)subject.Observations);
+        var dropped = results.Study.Subjects.Sum(subject => (long)subject.Dropped);
         yield return (
             $"{scored.Count:N0}",
             (scored.Count == 1 ? "subject" : "subjects")
                 + (choices > 0 ? $", who made {Words.Count(choices, "choice")}" : "")
+                + (dropped > 0 ? $"; {Words.Count(dropped, "row")} with no choice left out" : "")
         );
 
         var larger = results.LargerMenus.Count > 0 ? " (not counting those of one item)" : "";

@@ -60,7 +60,7 @@ internal sealed class Overview(List<Article> articles)
         foreach (var (_, article) in Listed.Take(MostInTerminal))
             lines.AddRange([.. Lines(article), ""]);
         if (Listed.Count > MostInTerminal)
-            lines.AddRange([$"The report has {Listed.Count - MostInTerminal:N0} more.", ""]);
+            lines.AddRange([$"The report has {Words.Count(Listed.Count - MostInTerminal, "more finding")}.", ""]);
         return string.Join('\n', lines);
     }
 

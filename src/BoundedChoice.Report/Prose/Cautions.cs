@@ -166,7 +166,8 @@ internal sealed class Cautions(DatasetResults results)
         {
             yield return "Menus were repeated, and no model explains two answers to one menu. "
                 + $"On average {results.Study.Scored.Average(subject => subject.Floor):0.##} of a subject's choices "
-                + $"differ from their usual answer{results.WithItsDefault()}. That is the floor under every score.";
+                + $"differ from their usual answer{results.WithItsDefault()}. That is the floor under every score. "
+                + "Where two answers are equally usual, either may be taken.";
         }
     }
 

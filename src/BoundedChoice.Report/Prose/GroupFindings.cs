@@ -65,7 +65,14 @@ internal sealed class GroupFindings
     public Dictionary<int, (PermutedP Fits, PermutedP Scores)> Tested { get; } = [];
 
     public bool IsShare => !results.HasRepeats();
-    public string MeasureName => IsShare ? "share who are rational" : "mean number of mistakes under rational choice";
+    public string MeasureName =>
+        (IsShare, HasDeferrals) switch
+        {
+            (true, false) => "share who are rational",
+            (true, true) => "share who never defer and are rational",
+            (false, false) => "mean number of mistakes under rational choice",
+            (false, true) => "mean number of deferrals and other mistakes under rational choice",
+        };
     public double?[] AdjustedContrasts =>
         field ??= Holm.Adjusted(Contrasts.ConvertAll(contrast => (double?)contrast.P));
 
@@ -74,6 +81,8 @@ internal sealed class GroupFindings
             ? "Nobody is in two groups."
             : $"The test is paired: it takes each id in several groups ({Comparison.Paired:N0} of them) for one "
                 + "person.";
+
+    private bool HasDeferrals => results.Facts.Shape.Answers.HasFlag(AnswerKinds.Deferral);
 
     public Finding Finding()
     {
@@ -117,13 +126,13 @@ internal sealed class GroupFindings
                 + $"{(results.Facts.Dropped == 1 ? "was" : "were")} dropped, "
                 + "so only the choices that were made are compared.";
         }
-        if (results.Facts.Shape.Answers.HasFlag(AnswerKinds.Deferral))
+        if (HasDeferrals)
         {
             yield return "Anyone who deferred counts as not rational here, "
                 + "so a group that could defer seems less rational for that reason alone. "
                 + "To compare only the choices that were made, leave out --missing keep.";
         }
-        var unplaced = results.Study.Subjects.Count(subject => subject.Group == Subject.NoGroup);
+        var unplaced = results.Study.Scored.Count(subject => subject.Group == Subject.NoGroup);
         if (unplaced > 0)
         {
             yield return $"Rows with no group, from {Words.Count(unplaced, "subject")}, "
@@ -137,14 +146,21 @@ internal sealed class GroupFindings
         if (Comparison.Paired > 0)
             yield return $"{Pairing} If they are different people, give --subject-column the group's column too.";
         if (
-            compared.Select(group => group.Scored.Average(subject => subject.Observations)).ToList() is [_, ..] means
-            && means.Max() > 1.05 * means.Min()
+            compared.OrderBy(MeanChoices).ToList() is [var fewest, .., var most]
+            && MeanChoices(most) > 1.05 * MeanChoices(fewest)
         )
         {
-            yield return "The groups' subjects made different numbers of choices, "
-                + $"from {means.Min():0.#} to {means.Max():0.#} on average. With fewer it is easier to be rational.";
+            yield return $"Subjects made {MeanChoices(fewest):0.#} choices on average in group {fewest.Group}, "
+                + $"and {MeanChoices(most):0.#} in group {most.Group}. With fewer it is easier to be rational. "
+                + "--min-choices leaves out those who made too few.";
         }
     }
+
+    /// <summary>A menu of one item tests nothing. Without repeats, the outline's count of menus leaves those out.</summary>
+    private double MeanChoices(Study group) =>
+        IsShare && results.Facts.Outline?.Menus is [_, ..] menus
+            ? group.Scored.Average(subject => menus[subject.Design])
+            : group.Scored.Average(subject => subject.Observations);
 
     private double Measure(SubjectResult subject) =>
         IsShare ? (subject.Rational.Value == 0 ? 1 : 0) : subject.Rational.Lower;
@@ -189,8 +205,8 @@ internal sealed class GroupFindings
             Math.Min(Tested[model].Fits.Corrected, Tested[model].Scores.Corrected) < NoiseTest.Level
         );
         var finding = differing is []
-            ? $"Under the other models, the groups do not differ significantly in perfect fits or mean score"
-            : $"The groups differ in perfect fits or mean score under {results.Options.TitlesWithNames(differing)}";
-        return $"{finding} (5%, corrected for all the models' tests).";
+            ? "do not differ significantly in perfect fits or mean score"
+            : $"differ in perfect fits or mean score under {results.Options.TitlesWithNames(differing)}";
+        return $"Rational choice aside, the groups {finding} (5%, corrected for all the models' tests).";
     }
 }

@@ -38,7 +38,8 @@ internal sealed class GroupTables(DatasetResults results, GroupFindings findings
                 ? "No test could be made."
                 : $"Each p is for a difference among all groups, from {findings.Comparison.Permutations:N0} "
                     + "seeded permutations. The last two are "
-                    + $"corrected for all these tests, by each permutation's greatest statistic. {findings.Pairing}";
+                    + "corrected for all these tests, by each permutation's greatest statistic; "
+                    + $"the headline's test was fixed beforehand, and needs no such correction. {findings.Pairing}";
         return new ReportTable(
             "Groups compared",
             $"Over all subjects, rational or not. {test} Groups that saw different menus can differ for that "
