@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using static BoundedChoice.Tests.Support.Workspace;
 
 namespace BoundedChoice.Tests.Cli;
@@ -51,7 +52,7 @@ public sealed class EvidenceTests : IDisposable
         Run(["run", file, "--out", workspace["out"], "--no-noise", "--intervals", "delta", .. models]).Expect(0);
         Assert.IsFalse(File.Exists(workspace["out/noise.csv"]));
         Run(["run", file, "--out", workspace["out"], .. models]).Expect(0, "already done");
-        Assert.Contains("delta method", File.ReadAllText(workspace["out/report.html"]));
+        Assert.Contains("delta method", Page());
         Run(["run", file, "--out", workspace["out"], "--intervals", "wilson", .. models]).Expect(0, "already done");
         Run(["run", file, "--out", workspace["fresh"], .. models]).Expect(0);
         workspace.AssertSameResults("fresh", "out");
@@ -148,7 +149,7 @@ public sealed class EvidenceTests : IDisposable
         var rows = workspace.Csv("out/tables/table2-selten.csv");
         Assert.AreEqual("0", rows.Single(row => row["model"] == "rs-order")["area"]);
         Assert.IsTrue(rows.All(row => row["ratio_rank"] == ""));
-        var page = File.ReadAllText(workspace["out/report.html"]);
+        var page = Page();
         Assert.Contains("beyond sampling error", page, StringComparison.OrdinalIgnoreCase);
         Assert.DoesNotContain("ratio is greatest", page);
     }
@@ -195,6 +196,63 @@ public sealed class EvidenceTests : IDisposable
         Assert.AreEqual(0.012, double.Parse(contrast["p_value"]), 0.005);
         Assert.HasCount(160, workspace.Csv("out/subjects.csv"));
         Assert.HasCount(2 * 3, workspace.Csv("out/tables/groups.csv"));
+        Assert.AreEqual(1, Regex.Count(Page(), "Rows of the file as they were understood"));
+    }
+
+    [TestMethod]
+    [DataRow("drop", "made 1 choices on average in group free, and 2 in group forced")]
+    [DataRow("keep", "The share who never defer and are rational is greater where arm is forced")]
+    public void AComparisonOfGroupsSaysWhatDeferralsDidToIt(string missing, string phrase)
+    {
+        var rows = Enumerable
+            .Range(0, 8)
+            .Select(id =>
+                $"f{id},forced,a,a\nf{id},forced,a|b,a\nf{id},forced,a|c,a\n"
+                + $"d{id},free,a,a\nd{id},free,a|b,a\nd{id},free,a|c,\n"
+            );
+        var file = workspace.Write("arms.csv", "subject,arm,menu,choice\n" + string.Concat(rows));
+        Run("run", file, "--out", workspace["out"], "--by", "arm", "--missing", missing).Expect(0);
+        Assert.Contains(phrase, Page());
+    }
+
+    [TestMethod]
+    public void SampledPredictionsAndAHighPowerComeWithTheirLimits()
+    {
+        var file = workspace.Simulate("choices.csv", "5", 30, "--model", "rc", "--noise", "0.1");
+        Run("run", file, "--out", workspace["out"], "--models", "rc,oc", "--no-primitives", "--no-power").Expect(0);
+
+        var margin = int.Parse(Regex.Match(Page(), @"may be off by (\d+) points").Groups[1].Value);
+        var sampled = workspace.Csv("out/tables/prediction.csv").Single(row => row["model"] == "rc");
+        var own = workspace.Csv("out/scores.csv").FindAll(row => row["model"] == "rc" && row["score"] != "0");
+        var inFull = Run("predict", file, "--models", "rc")
+            .Rows.IntersectBy(own.Select(row => row["subject"]), row => row["subject"])
+            .Average(row => double.Parse(row["accuracy"]));
+        Assert.AreEqual(inFull, double.Parse(sampled["accuracy"]), margin / 100.0);
+
+        Assert.Contains("power over 95% for strong followers", Page());
+        Assert.Contains($"subjects here make {own.Average(row => int.Parse(row["score"])):0.0}.", Page());
+    }
+
+    [TestMethod]
+    public void AFindingThatPerfectFitsDoNotShowCitesMistakes()
+    {
+        // One person is fitted perfectly by the other model, so that the table counts perfect fits.
+        var noisy = workspace.Simulate("noisy.csv", "5", 30, "--model", "rs-order", "--noise", "0.2");
+        var other = Run("simulate", "--design", "5", "--subjects", "1", "--model", "second-best").Output;
+        File.AppendAllLines(noisy, other.TrimEnd().Split('\n').Skip(1).Select(row => $"other-{row}"));
+        Run(
+                "run",
+                noisy,
+                "--out",
+                workspace["out"],
+                "--models",
+                "rs-order,second-best",
+                "--no-primitives",
+                "--no-predict"
+            )
+            .Expect(0);
+
+        Assert.Contains("with transitive rationales, the non-rational subjects make", Page());
     }
 
     [TestMethod]
@@ -223,10 +281,7 @@ public sealed class EvidenceTests : IDisposable
         var file = workspace.Simulate("choices.csv", "4", subjects, "--model", "cla");
         Run("run", file, "--out", workspace["out"], "--no-noise", "--no-predict", "--models", "rc,rs-order,cla,oc")
             .Expect(0);
-        Assert.AreEqual(
-            leads,
-            File.ReadAllText(workspace["out/report.html"]).Contains("difference is greatest for limited attention")
-        );
+        Assert.AreEqual(leads, Page().Contains("difference is greatest for limited attention"));
         Assert.AreEqual(
             leads ? "1" : "",
             workspace.Csv("out/tables/table2-selten.csv").Single(row => row["model"] == "cla")["difference_rank"]
@@ -257,8 +312,10 @@ public sealed class EvidenceTests : IDisposable
     {
         Run("run", Simulate("--design", "3"), "--out", workspace["out"], "--models", "rc,rs-order").Expect(0);
         Assert.IsTrue(workspace.Csv("out/subjects.csv").All(row => row["models_disagree"] == ""));
-        Assert.DoesNotContain("opposite preferences", File.ReadAllText(workspace["out/report.html"]));
+        Assert.DoesNotContain("opposite preferences", Page());
     }
+
+    private string Page() => File.ReadAllText(workspace["out/report.html"]);
 
     private string Simulate(params string[] options) =>
         workspace.Write("choices.csv", Run(["simulate", "--subjects", "30", .. options]).Expect(0).Output);

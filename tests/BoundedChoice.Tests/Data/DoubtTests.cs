@@ -73,6 +73,14 @@ public sealed class DoubtTests : IDisposable
     }
 
     [TestMethod]
+    public void PooledRoundsCanBeLeftOutByAValueThatTheWarningNames()
+    {
+        Score(Twice).Expect(0, "--where \"session=VALUE\" (it holds '1', '2')");
+        var settled = Score(Twice, "--where", "session=2").Expect(0);
+        Assert.AreEqual(("1 2", ""), (Counted(settled), settled.Messages));
+    }
+
+    [TestMethod]
     [DataRow(
         "who,round,shown,took/7,1,12,1/7,2,13,3/8,1,12,2/8,2,23,3",
         "--subject-column who --menu-column shown --choice-column took"
