@@ -30,8 +30,8 @@ echo "Linux: the archive does the main job with no .NET."
 
 # The archive's code is precompiled for AVX2, which this processor lacks.
 # Under QEMU 7 for x64, .NET crashes when it pauses a thread with a signal.
-DOTNET_EnableWriteXorExecute=0 DOTNET_INTERNAL_ThreadSuspendInjection=0 \
-    qemu-x86_64 -cpu Nehalem "$work"/*-linux-x64/boundedchoice run $example --out old-processor --quiet >old-processor.csv
+DOTNET_EnableWriteXorExecute=0 DOTNET_INTERNAL_ThreadSuspendInjection=0 qemu-x86_64 -cpu Nehalem \
+    "$work"/*-linux-x64/boundedchoice run $example --out old-processor --quiet >old-processor.csv
 linux run $example --out new-processor --quiet | cmp - old-processor.csv
 echo "Linux: a processor without AVX2 gives the same summary."
 

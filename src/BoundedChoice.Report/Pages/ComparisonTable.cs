@@ -1,6 +1,5 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Running;
-using BoundedChoice.Encodings;
 using BoundedChoice.Report.Prose;
 
 namespace BoundedChoice.Report.Pages;
@@ -80,12 +79,10 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
         }
         if (comparison.Rows.Exists(row => row.Models.Count > 1))
             yield return "Models that make as many mistakes for every subject share a row.";
-        if (Array.Exists(results.Options.Models, model => model is Shortlisting))
-        {
-            yield return "Shortlisting's two criteria are called rationales. From the strictest kind to the loosest, "
-                + "each is transitive (if x beats y and y beats z, x beats z), acyclic (it has no circle) "
-                + "or asymmetric (no two items beat each other).";
-        }
+        foreach (
+            var terms in results.Options.Models.Select(model => model.Description.Terms).OfType<string>().Distinct()
+        )
+            yield return terms;
         if (hasPredictions)
         {
             var held = comparison.Predictions;

@@ -156,7 +156,7 @@ internal sealed class GroupFindings
         }
     }
 
-    /// <summary>A menu of one item tests nothing. Without repeats, the outline's count of menus leaves those out.</summary>
+    /// <summary>A menu of one item tests nothing. Without repeats, the outline's count leaves those out.</summary>
     private double MeanChoices(Study group) =>
         IsShare && results.Facts.Outline?.Menus is [_, ..] menus
             ? group.Scored.Average(subject => menus[subject.Design])

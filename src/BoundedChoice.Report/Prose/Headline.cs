@@ -179,7 +179,7 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
         );
     }
 
-    /// <summary>The test counts mistakes, so a model can pass it with no more perfect fits than the twins have.</summary>
+    /// <summary>The test counts mistakes, so a model can pass with no more perfect fits than twins have.</summary>
     private string Advantage(ComparisonRow row)
     {
         if (row.Fit?.Value > row.Twins?.High)
@@ -188,9 +188,9 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
         var test = results.Noise!;
         var slips = Array.ConvertAll(NoiseTest.Kinds, kind => test[row.Models[0], kind]);
         var nearest = slips.MinBy(result => result.ExpectedMeanScore - result.MeanScore)!;
-        return $"Under {Named(row.Models)}, the non-rational subjects make {nearest.MeanScore:0.00} mistakes on average, "
-            + $"against {nearest.ExpectedMeanScore:0.00} or more for simulated people who are just as inconsistent "
-            + "but only slip.";
+        return $"Under {Named(row.Models)}, the non-rational subjects make {nearest.MeanScore:0.00} mistakes "
+            + $"on average, against {nearest.ExpectedMeanScore:0.00} or more for simulated people "
+            + "who are just as inconsistent but only slip.";
     }
 
     private string Fit(ComparisonRow row)

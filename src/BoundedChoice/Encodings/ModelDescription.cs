@@ -20,6 +20,9 @@ internal sealed record ModelDescription(string Title, string? Source = null)
     /// <summary>What it chooses, in one plain sentence.</summary>
     public string Summary { get; init; } = "";
 
+    /// <summary>What the terms in its title mean, where the summary does not say.</summary>
+    public string? Terms { get; init; }
+
     /// <summary>Its text, if it is written in the language of models.</summary>
     public string? Text { get; init; }
 

@@ -16,6 +16,10 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
         {
             Parts = [Part.Class, Part.Rationale1, Part.Rationale2],
             Summary = "One criterion (a rationale) makes a shortlist, and a second picks from it.",
+            Terms =
+                "From the strictest kind of shortlisting to the loosest, "
+                + "a rationale is transitive (if x beats y and y beats z, x beats z), acyclic (it has no circle) "
+                + "or asymmetric (no two items beat each other).",
         };
 
     private string Property =>
