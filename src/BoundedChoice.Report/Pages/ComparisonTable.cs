@@ -30,7 +30,9 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
         return Html.Paragraph(Introduction())
             + "<table "
             + $"class=\"models\">\n<thead><tr>{headings}</tr></thead>\n<tbody>\n{string.Concat(comparison.Rows.Select(Row))}</tbody></table>\n"
-            + Html.Note(string.Join(' ', Notes().Concat(comparison.MeaningOfPower())));
+            + Html.Note(string.Join(' ', FitNotes()))
+            + Html.Note(string.Join(' ', ModelNotes()))
+            + Html.Note(PredictionNote());
     }
 
     private static string Small(string? text) => text is null or "" ? "" : $"<small>{Html.Escape(text)}</small>";
@@ -68,7 +70,7 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
         }
     }
 
-    private IEnumerable<string> Notes()
+    private IEnumerable<string> FitNotes()
     {
         yield return "Under the subjects' figure is its 95% interval.";
         if (hasTwins)
@@ -77,18 +79,24 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
                 + "mistakes against those of their own twins, so it can see a gap that is narrower than the "
                 + "interval.";
         }
+    }
+
+    private IEnumerable<string> ModelNotes()
+    {
         if (comparison.Rows.Exists(row => row.Models.Count > 1))
             yield return "Models that make as many mistakes for every subject share a row.";
-        foreach (
-            var terms in results.Options.Models.Select(model => model.Description.Terms).OfType<string>().Distinct()
-        )
-            yield return terms;
-        if (hasPredictions)
-        {
-            var held = comparison.Predictions;
-            yield return "Each menu is predicted from the subject's other choices, "
-                + $"and a guess would get {Phrases.Percent(held.Chance)}. {held.Scope}".Trim();
-        }
+        var terms = results.Options.Models.Select(model => model.Description.Terms).OfType<string>();
+        foreach (var meaning in terms.Distinct())
+            yield return meaning;
+    }
+
+    private string PredictionNote()
+    {
+        if (!hasPredictions)
+            return "";
+        var held = comparison.Predictions;
+        return "Each menu is predicted from the subject's other choices, "
+            + $"and a guess would get {Phrases.Percent(held.Chance)}. {held.Scope}".Trim();
     }
 
     private string Row(ComparisonRow row)

@@ -89,7 +89,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             Summary =
                 results.Study.Scored.Count < 2 || !results.Study.Scored.Exists(NoiseTest.IsInPopulation)
                     ? []
-                    : [$"{headline.Rationality()}.", .. Verdicts(), .. comparison.MeaningOfPower()],
+                    : [$"{headline.Rationality()}.", .. Verdicts(), .. MeaningOfPower()],
         };
     }
 
@@ -98,6 +98,18 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
         where row.Verdict != NoiseVerdict.Unknown
         group row by row.VerdictInWords + (row.PowerInWords is { } power ? $" ({power})" : "") into alike
         select $"{alike.Key}: {results.Options.TitlesOf(alike.SelectMany(row => row.Models))}.";
+
+    /// <summary>For the terminal, which lacks the page's section on limits.</summary>
+    private IEnumerable<string> MeaningOfPower()
+    {
+        var stated = comparison.Rows.FindAll(row => row.PowerInWords is not null);
+        if (stated is [])
+            yield break;
+        yield return "Power is the chance that such a study would show the model to beat slips, "
+            + "if a quarter of its subjects followed it.";
+        if (stated.Exists(row => row.Power?.High > NoiseWords.HighPower))
+            yield return "Strong followers are often far from rational, and milder ones can be missed.";
+    }
 
     private string Keep(Exported name, ReportTable? table, bool isOpen = false) =>
         table is null ? "" : saved.Keep(name, table, results, isOpen);

@@ -111,18 +111,6 @@ internal sealed class Comparison
 
     private List<SubjectResult> Compared => study.Members is [] ? study.Scored : study.Members;
 
-    /// <summary>The sentences that must go with the rows' <see cref="ComparisonRow.PowerInWords"/>.</summary>
-    public IEnumerable<string> MeaningOfPower()
-    {
-        var stated = Rows.FindAll(row => row.PowerInWords is not null);
-        if (stated is [])
-            yield break;
-        yield return "Power is the chance that such a study would show the model to beat slips, "
-            + "if a quarter of its subjects followed it.";
-        if (stated.Exists(row => row.Power?.High > NoiseWords.HighPower))
-            yield return "Strong followers are often far from rational, and milder ones can be missed.";
-    }
-
     private string Likeness(int model)
     {
         var scores = study.Scored.ConvertAll(subject => subject.Models[model].Score.Value);

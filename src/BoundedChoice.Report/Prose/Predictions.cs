@@ -84,7 +84,7 @@ internal sealed class Predictions
         var margin = Models
             .Select(model => Estimate.OfMean(subjects.ConvertAll(own => own[model].Hits)))
             .Max(mean => mean?.High - mean?.Value);
-        var error = margin is > 0 and < 0.25
+        var error = margin is > 0.01 and < 0.25
             ? $"may be off by {Math.Ceiling(100 * margin.Value):0} points"
             : "are rough";
         return $"Only a sample of {Words.Count(subjects.Sum(own => (long)own[0].Choices), "choice")} was predicted, "
