@@ -13,7 +13,7 @@ namespace BoundedChoice.Report;
 
 /// <summary>
 /// A tiny synthetic study, read, analysed and reported in memory, and thrown away. The portable build loads each piece
-/// of code when it first runs, which is nearly half of a small run's time. A rehearsal does that on a core that would
+/// of code when it first runs, which is over a third of a small run's time. A rehearsal does that on a core that would
 /// otherwise wait for the run to be set up.
 /// </summary>
 internal static class Rehearsal

@@ -107,7 +107,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             yield break;
         yield return "Power is the chance that such a study would show the model to beat slips, "
             + "if a quarter of its subjects followed it.";
-        if (stated.Exists(row => row.Power?.High > NoiseWords.HighPower))
+        if (stated.Exists(row => row.HasHighPower))
             yield return "Strong followers are often far from rational, and milder ones can be missed.";
     }
 

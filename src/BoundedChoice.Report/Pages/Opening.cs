@@ -67,7 +67,7 @@ internal sealed class Opening(DatasetResults results)
         if (scored is [])
             yield break;
         var choices = scored.Sum(subject => (long)subject.Observations);
-        var dropped = results.Study.Subjects.Sum(subject => (long)subject.Dropped);
+        var dropped = results.Study.Dropped;
         yield return (
             $"{scored.Count:N0}",
             (scored.Count == 1 ? "subject" : "subjects")

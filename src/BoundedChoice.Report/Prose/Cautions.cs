@@ -208,7 +208,7 @@ internal sealed class Cautions(DatasetResults results)
             yield return (results.Study.Group is null ? "" : "Over all groups, ")
                 + Words.LeftOut(few, results.Options.Input.LeastChoices);
         }
-        if (results.Study.Subjects.Sum(subject => (long)subject.Dropped) is > 0 and var dropped)
+        if (results.Study.Dropped is > 0 and var dropped)
         {
             yield return $"{Words.Count(dropped, "row")} had no choice, and {(dropped == 1 ? "was" : "were")} dropped. "
                 + $"{RationalByDropping()}--missing keep analyses such rows as deferrals.";

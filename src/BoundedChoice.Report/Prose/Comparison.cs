@@ -55,6 +55,8 @@ internal sealed record ComparisonRow(List<int> Models, NoiseVerdict Verdict, Est
             _ => "Not tested against noise",
         };
 
+    public bool HasHighPower => Power?.High > NoiseWords.HighPower;
+
     /// <summary>"power 15%"; null unless the verdict is a "no" whose power is known.</summary>
     public string? PowerInWords
     {
@@ -63,7 +65,7 @@ internal sealed record ComparisonRow(List<int> Models, NoiseVerdict Verdict, Est
             if (!WasTested || Power is not var (low, high))
                 return null;
             var range = string.Join(" to ", ((double[])[low, high]).Select(NoiseWords.Chance).Distinct());
-            return high > NoiseWords.HighPower ? $"power {range} for strong followers" : $"power {range}";
+            return HasHighPower ? $"power {range} for strong followers" : $"power {range}";
         }
     }
 }

@@ -19,7 +19,6 @@ internal sealed record Finding(string Title, string Detail = "")
 internal sealed class Headline(DatasetResults results, Comparison comparison)
 {
     private const int MostLettersOfModels = 100;
-    private const double LowPower = 0.5;
 
     private readonly Study study = results.Study;
     private readonly List<ComparisonRow> rivals = comparison.Rows.FindAll(row => !row.IsBaseline);
@@ -206,7 +205,7 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
     }
 
     private string Power(List<ComparisonRow> tested) =>
-        tested.FindAll(row => row.Power?.Low < LowPower) is [_, ..] weak
+        tested.FindAll(row => row.Power?.Low < NoiseWords.HighPower) is [_, ..] weak
             ? $"A study of this size and design could easily miss {Named(ModelsOf(weak))}."
         : tested.Exists(row => row.Power is null) ? "It is not known how easily such a study would miss a model."
         : "";
@@ -229,15 +228,14 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
     /// <summary>A model of deferral may lose only because the rows that it would explain were dropped.</summary>
     private Finding WithDroppedRows(Finding winner)
     {
-        var dropped = study.Subjects.Sum(subject => (long)subject.Dropped);
         var someModelDefers = Array.Exists(results.Options.Models, model =>
             model.Description.Answers.HasFlag(AnswerKinds.Deferral)
         );
-        if (dropped == 0 || !someModelDefers)
+        if (study.Dropped == 0 || !someModelDefers)
             return winner;
 
         return new Finding(
-            $"{winner.Title}, but this leaves out {Words.Count(dropped, "row")} with no choice",
+            $"{winner.Title}, but this leaves out {Words.Count(study.Dropped, "row")} with no choice",
             $"{winner.Detail} If people were free to choose nothing, add --missing keep: another model may then win."
         );
     }

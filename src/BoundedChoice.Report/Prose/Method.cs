@@ -53,7 +53,7 @@ internal sealed class Method(DatasetResults results)
         }
         if (results.Facts.Shape.Answers.HasFlag(AnswerKinds.Deferral))
             yield return "A menu from which nothing was chosen counted as a deferral.";
-        if (results.Study.Subjects.Any(subject => subject.Dropped > 0))
+        if (results.Study.Dropped > 0)
             yield return "Rows with no choice were left out.";
         if (results.LargerMenus.Count > 0)
             yield return "Menus of one item were left out when we compared the models.";

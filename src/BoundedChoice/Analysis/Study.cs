@@ -56,6 +56,9 @@ internal sealed class Study(IReadOnlyList<SubjectResult> subjects, Population po
     /// <summary>Those who were analysed.</summary>
     public List<SubjectResult> Scored { get; } = [.. subjects.Where(subject => subject.IsAnalysed)];
 
+    /// <summary>The rows that were left out because they hold no choice.</summary>
+    public long Dropped => subjects.Sum(subject => (long)subject.Dropped);
+
     /// <summary>Those known to be in the population.</summary>
     public List<SubjectResult> Members =>
         field ??= Scored.FindAll(subject => Belongs(subject.Rational, population) == true);
