@@ -26,6 +26,8 @@ internal sealed class Opening(DatasetResults results)
 
     private bool IsOpen => scored.Exists(subject => subject.Rational.IsBelow(1) is null);
 
+    private bool IsWholeFile => results.Study.Group is null || results.Study.Subjects.Count == results.Facts.Subjects;
+
     public static string Heading(string name, Finding finding) =>
         Html.Paragraph(name, "source")
         + $"<h1>{Html.Escape(finding.Title)}</h1>\n"
@@ -48,7 +50,7 @@ internal sealed class Opening(DatasetResults results)
         return Doubts()
             + Heading(results.Title, finding)
             + (facts is "" ? "" : $"<ul class=\"facts\">{facts}</ul>\n")
-            + (results.Study.Group is null ? Rows() : "");
+            + (IsWholeFile ? Rows() : "");
     }
 
     /// <summary>They are from the top of the file, and so need not be of any one group.</summary>

@@ -216,6 +216,14 @@ public sealed class EvidenceTests : IDisposable
     }
 
     [TestMethod]
+    public void AFileWithOneGroupShowsItsRows()
+    {
+        var file = workspace.Write("arm.csv", "subject,arm,menu,choice\n1,x,a|b,a\n1,x,a|c,c\n2,x,a|b,b\n2,x,a|c,a\n");
+        Run("run", file, "--out", workspace["out"], "--by", "arm").Expect(0);
+        Assert.Contains("line 2: chose a over b", Page());
+    }
+
+    [TestMethod]
     public void SampledPredictionsAndAHighPowerComeWithTheirLimits()
     {
         var file = workspace.Simulate("choices.csv", "5", 30, "--model", "rc", "--noise", "0.1");
