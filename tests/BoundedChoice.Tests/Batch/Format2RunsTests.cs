@@ -1,5 +1,3 @@
-using System.Formats.Tar;
-using System.IO.Compression;
 using static BoundedChoice.Tests.Support.Workspace;
 
 namespace BoundedChoice.Tests.Batch;
@@ -25,13 +23,7 @@ public sealed class Format2RunsTests : IDisposable
 
     public Format2RunsTests()
     {
-        using var archive = new GZipStream(
-            File.OpenRead(
-                Path.Combine(Root, "tests", "BoundedChoice.Tests", "Fixtures", "format-2-runs", "folders.tar.gz")
-            ),
-            CompressionMode.Decompress
-        );
-        TarFile.ExtractToDirectory(archive, space[""], overwriteFiles: false);
+        space.Unpack("format-2-runs");
         before = Read("finished");
     }
 

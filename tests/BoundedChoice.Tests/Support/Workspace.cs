@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Formats.Tar;
+using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
 using BoundedChoice.Batch.Tables;
@@ -108,7 +110,10 @@ internal sealed class Workspace : IDisposable
     /// </summary>
     public static void AssertExtends(string earlier, string table)
     {
-        var lines = table.Split('\n').Where(line => !line.Contains(",tastes,")).ToList();
+        var lines = table
+            .Split('\n')
+            .Where(line => earlier.Contains(",tastes,") || !line.Contains(",tastes,"))
+            .ToList();
         Assert.HasCount(earlier.Split('\n').Length, lines);
         foreach (var (old, line) in earlier.Split('\n').Zip(lines))
             Assert.StartsWith($"{old},", $"{line},");
@@ -146,6 +151,14 @@ internal sealed class Workspace : IDisposable
                 .EnumerateFiles(this[name], "*", SearchOption.AllDirectories)
                 .Select(file => Path.GetRelativePath(this[name], file))
                 .Where(file => file[0] != '.' && !except.Any(file.Contains));
+    }
+
+    /// <summary>Unpacks the folders of a fixture into this workspace.</summary>
+    public void Unpack(string fixture)
+    {
+        var path = Path.Combine(Root, "tests", "BoundedChoice.Tests", "Fixtures", fixture, "folders.tar.gz");
+        using var archive = new GZipStream(File.OpenRead(path), CompressionMode.Decompress);
+        TarFile.ExtractToDirectory(archive, folder, overwriteFiles: false);
     }
 
     public void Copy(string source, string name)
