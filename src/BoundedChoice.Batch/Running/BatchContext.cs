@@ -55,5 +55,5 @@ internal sealed record BatchContext(
     public TimeSpan ProvisionalAfter { get; init; } = TimeSpan.FromSeconds(20);
 
     /// <summary>How long a turn may take at first, before it is put off for the others.</summary>
-    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(1.5);
+    public TimeSpan TimeSlice { get; init; } = TimeSpan.FromSeconds(1.5);
 }

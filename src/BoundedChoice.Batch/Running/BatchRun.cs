@@ -19,13 +19,13 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         var inputs = FindInputs(interrupt);
         RequireSubjects(inputs, interrupt);
         using var stored = new StoredFolder(options.Output, FolderUse.Write, interrupt);
-        var solver = SolverFor(stored.Journal.Recipe);
+        var solver = SolverFor(stored.Journal.Settings);
         using var pool = Backends.Start(solver, interrupt);
         pool.Watch(context.SeeSlowWork);
         foreach (var model in options.Analysis.Models)
             pool.First.Backend.RequireSupport(model);
 
-        var planner = new Planner(stored, RecipeFor(solver.Backend, stored.Journal.Recipe), options.Overwrite);
+        var planner = new Planner(stored, SettingsFor(solver.Backend, stored.Journal.Settings), options.Overwrite);
         planner.CheckWork(inputs, pool, context.Log);
         using var folder = new ResultsFolder(stored, planner.Plan(inputs, context.Log), interrupt);
         FolderStart.Begin(folder, context);
@@ -38,7 +38,7 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
     }
 
     /// <summary>Version 1.0.0 put CP-SAT in place of a missing Z3, and a folder begun so goes on so.</summary>
-    private SolverOptions SolverFor(Recipe? earlier)
+    private SolverOptions SolverFor(RunSettings? earlier)
     {
         var solver = options.Solver;
         var wasCpSat = earlier?.Options.GetValueOrDefault(SolverOptions.BackendFlag.Name) == BackendKind.CpSat.Name;
@@ -49,7 +49,7 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         return solver;
     }
 
-    private Recipe RecipeFor(BackendKind backend, Recipe? earlier)
+    private RunSettings SettingsFor(BackendKind backend, RunSettings? earlier)
     {
         var recorded = new SortedDictionary<string, string>(options.Analysis.Recorded, StringComparer.Ordinal)
         {
@@ -69,20 +69,21 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         {
             recorded.TryAdd(limit, old);
         }
-        var recipe = new Recipe(Recipe.CurrentFormat, recorded, options.Shard.Number, options.Shard.Count);
-        return earlier is { IsInherited: true } ? Continuing(earlier, recipe) : recipe;
+        var settings = new RunSettings(RunSettings.CurrentFormat, recorded, options.Shard.Number, options.Shard.Count);
+        return earlier is { IsInherited: true } ? Continuing(earlier, settings) : settings;
     }
 
     /// <summary>
     /// An earlier release wrote long lists in full, and its work goes on so unless it may be replaced.
     /// </summary>
-    private Recipe Continuing(Recipe earlier, Recipe recipe)
+    private RunSettings Continuing(RunSettings earlier, RunSettings settings)
     {
         var examples = AnalysisOptions.ExamplesFlag.Name;
-        var goesOn = !options.Overwrite && !options.NamesExamples && earlier.OptionDifference(recipe, examples) is null;
-        if (goesOn && recipe.Options.Remove(examples))
+        var goesOn =
+            !options.Overwrite && !options.NamesExamples && earlier.OptionDifference(settings, examples) is null;
+        if (goesOn && settings.Options.Remove(examples))
             context.Log.ListsInFull();
-        return recipe with { IsInherited = earlier.Difference(recipe) is null };
+        return settings with { IsInherited = earlier.Difference(settings) is null };
     }
 
     private List<Input> FindInputs(CancellationToken interrupt)

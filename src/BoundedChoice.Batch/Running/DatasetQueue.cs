@@ -30,7 +30,7 @@ internal sealed class DatasetQueue(Stages stages, Summaries summaries)
             }
             while (handedOn < runs.Count)
             {
-                stages.Patience.NextRound();
+                stages.TimeSlice.NextRound();
                 for (var position = handedOn; position < runs.Count; position++)
                     Advance(position, inputs.Count);
             }

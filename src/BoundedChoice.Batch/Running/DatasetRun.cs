@@ -95,7 +95,7 @@ internal sealed class DatasetRun(Input input, PlannedDataset dataset, Stages sta
     {
         using var bar = stages.Context.StartProgress(input.Name);
         var left = new SubjectStage(stages, own!.Options, prepared!, found!.Turns).Run(log, recorded, isLast, bar);
-        if (left > 0 && stages.Patience.Round == 1)
+        if (left > 0 && stages.TimeSlice.Round == 1)
             stages.Context.Log.PutOff(input.Name, left);
         return left == 0;
     }

@@ -79,7 +79,7 @@ internal sealed class EvidenceStage(WorkerPool pool, AnalysisOptions options, in
             var number = left[job];
             predictions[job] = new Prediction(
                 number,
-                Accuracy.Of(worker, dataset.Subjects[number], plan[number], models, Effort.UsualWork)
+                Accuracy.Of(worker, dataset.Subjects[number], plan[number], models, Budget.Usual.OneScore.Work)
             );
             if (worker == pool.First)
                 bar.Report((job + 1.0) / predictions.Length);

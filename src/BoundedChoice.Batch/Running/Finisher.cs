@@ -17,7 +17,7 @@ internal static class Finisher
         var confirmation = Credit.Confirmation(summaries.Verifications);
         folder.Files.Write(
             Manifest.FileName,
-            Manifest.Text(folder.Plan, folder.Plan.Recipe.Analysis(), summaries.Facts, confirmation)
+            Manifest.Text(folder.Plan, folder.Plan.Settings.Analysis(), summaries.Facts, confirmation)
         );
         folder.Files.DeleteUnwritten(Summaries.OwnFiles);
         folder.MarkFinished();
@@ -34,7 +34,7 @@ internal static class Finisher
     private static void Announce(ResultsFolder folder, Unknowns unknowns, int errors, ILogger log)
     {
         var plan = folder.Plan;
-        if (plan.Recipe.IsWhole && plan.Datasets.Count > SummaryTables.MostSummaryDatasets)
+        if (plan.Settings.IsWhole && plan.Datasets.Count > SummaryTables.MostSummaryDatasets)
             log.SummaryCut(SummaryTables.MostSummaryDatasets, plan.Datasets.Count);
         if (unknowns[StopReason.Limit] > 0)
             log.StoppedAtLimit(unknowns[StopReason.Limit]);
@@ -44,7 +44,7 @@ internal static class Finisher
             log.Yielded(Words.Some(folder.Files.Yielded, 5));
         if (errors > 0)
             log.FilesFailed(errors, Path.Combine(folder.Stored.Path, StreamedTable.Errors.File));
-        if (!plan.Recipe.IsWhole)
-            log.ShardDone(plan.Recipe.Part);
+        if (!plan.Settings.IsWhole)
+            log.ShardDone(plan.Settings.Part);
     }
 }

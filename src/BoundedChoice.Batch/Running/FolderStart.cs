@@ -1,3 +1,4 @@
+using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 
 namespace BoundedChoice.Batch.Running;
@@ -10,12 +11,12 @@ internal static class FolderStart
     public static void Begin(ResultsFolder folder, BatchContext context)
     {
         var plan = folder.Plan;
-        var options = plan.Recipe.Analysis();
+        var options = plan.Settings.Analysis();
         var done = plan.Datasets.Count(dataset =>
             plan.KeptWork.Contains(dataset.Work) && folder.Stored.StateOf(dataset).IsDone
         );
         List<string> files = [Manifest.FileName];
-        if (plan.Recipe.IsWhole)
+        if (plan.Settings.IsWhole)
         {
             if (options.TestsNoise)
                 files.Add(Summaries.NoiseFile);

@@ -3,6 +3,8 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
+using BoundedChoice.Models;
+using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 
@@ -22,16 +24,16 @@ internal static class Manifest
         string confirmation
     )
     {
-        var recorded = plan.Recipe.Options.Select(option => KeyValuePair.Create(option.Key, (JsonNode?)option.Value));
+        var recorded = plan.Settings.Options.Select(option => KeyValuePair.Create(option.Key, (JsonNode?)option.Value));
         var manifest = new JsonObject
         {
-            ["formatVersion"] = plan.Recipe.FormatVersion,
+            ["formatVersion"] = plan.Settings.FormatVersion,
             ["program"] = "boundedchoice",
             ["programVersion"] = string.Join(", ", facts.Select(dataset => dataset.Program).Distinct()),
             ["solverVersion"] = string.Join(", ", facts.Select(dataset => options.Credit(dataset.Solver)).Distinct()),
             ["options"] = new JsonObject(recorded),
             ["seed"] = options.Power.Sampling.Seed,
-            ["shard"] = plan.Recipe.Part.ToString(),
+            ["shard"] = plan.Settings.Part.ToString(),
             ["inputs"] = new JsonArray([
                 .. plan.Datasets.Zip(facts, (dataset, own) => Describe(dataset, own, options)),
             ]),

@@ -15,7 +15,7 @@ namespace BoundedChoice.Batch.Running;
 internal sealed class Planner
 {
     private readonly StoredFolder stored;
-    private readonly Recipe recipe;
+    private readonly RunSettings settings;
     private readonly bool overwrite;
 
     // The first option in which the folder differs; null if its work can be used.
@@ -27,15 +27,15 @@ internal sealed class Planner
     private readonly Dictionary<(string Content, int Block), PlannedDataset> usable = [];
 
     /// <param name="stored">The folder as it is.</param>
-    /// <param name="recipe">How the next run works.</param>
+    /// <param name="settings">How the next run works.</param>
     /// <param name="overwrite">Whether the user allows results to go.</param>
     /// <param name="keepsUnfinished">Whether the next run can go on inside a dataset.</param>
-    public Planner(StoredFolder stored, Recipe recipe, bool overwrite, bool keepsUnfinished = true)
+    public Planner(StoredFolder stored, RunSettings settings, bool overwrite, bool keepsUnfinished = true)
     {
         this.stored = stored;
-        this.recipe = recipe;
+        this.settings = settings;
         this.overwrite = overwrite;
-        difference = stored.Journal.Recipe?.Difference(recipe);
+        difference = stored.Journal.Settings?.Difference(settings);
         earlierByName = stored.Datasets.DistinctBy(dataset => dataset.Name).ToDictionary(dataset => dataset.Name);
         if (difference is not null)
             return;
@@ -63,7 +63,7 @@ internal sealed class Planner
     /// <summary>Drops the work that rests on a reading or a solver which has been corrected since.</summary>
     public void CheckWork(IEnumerable<Input> inputs, WorkerPool pool, ILogger log)
     {
-        var options = recipe.Analysis();
+        var options = settings.Analysis();
         var byContent = inputs.ToLookup(input =>
             Content(new PlannedDataset(input.Name, input.Sha256, Block: 0, Work: ""))
         );
@@ -99,7 +99,7 @@ internal sealed class Planner
     {
         // Shards rotate by position, so that small files are spread evenly.
         var datasets = inputs
-            .Select((input, position) => Place(input, (recipe.Shard - 1 + position) % recipe.Shards))
+            .Select((input, position) => Place(input, (settings.Shard - 1 + position) % settings.Shards))
             .ToList();
         if (!overwrite)
             RefuseLosses(datasets);
@@ -116,17 +116,17 @@ internal sealed class Planner
             log.InputsChanged(Words.Some(changed, 5));
         foreach (var input in Unchecked)
             log.KeptUnchecked(input.Fault!.Message);
-        return new FolderPlan(recipe, datasets, kept);
+        return new FolderPlan(settings, datasets, kept);
     }
 
-    /// <summary>All that the work depends on, beside the recipe. A .param file gives its name to its subject.</summary>
+    /// <summary>All that the work depends on, beside the settings. A .param file gives its name to its subject.</summary>
     private static string Content(PlannedDataset dataset) =>
         DatasetReader.IsParameterFile(dataset.Name) || dataset.Sha256 == PlannedDataset.Unread
             ? $"{dataset.Sha256} {dataset.Name}"
             : dataset.Sha256;
 
     private bool HasSameModels(DataShape shape) =>
-        stored.Journal.Recipe!.Analysis().Choice.For(shape).SequenceEqual(recipe.Analysis().Choice.For(shape));
+        stored.Journal.Settings!.Analysis().Choice.For(shape).SequenceEqual(settings.Analysis().Choice.For(shape));
 
     private PlannedDataset Place(Input input, int block)
     {
@@ -136,8 +136,8 @@ internal sealed class Planner
         if (input.IsInDoubt && EarlierResults(input, block) is { } earlier)
             return earlier;
 
-        var options = string.Join(' ', recipe.Options);
-        return dataset with { Work = Disk.Sha256OfText($"{Content(dataset)} {block} {recipe.Part} {options}")[..32] };
+        var options = string.Join(' ', settings.Options);
+        return dataset with { Work = Disk.Sha256OfText($"{Content(dataset)} {block} {settings.Part} {options}")[..32] };
     }
 
     /// <summary>An input that cannot be read is not known to have changed, so its work must not go.</summary>

@@ -115,7 +115,7 @@ internal sealed class ReadStage(Input input, PlannedDataset dataset, Stages stag
         try
         {
             var designs = new DesignIndex(read.Subjects, analysis.Choice.For(read.Shape));
-            var mayThin = !stages.Folder.Plan.Recipe.IsInherited;
+            var mayThin = !stages.Folder.Plan.Settings.IsInherited;
             return new Prepared(
                 read,
                 designs,

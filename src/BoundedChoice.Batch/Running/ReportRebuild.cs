@@ -23,7 +23,7 @@ internal static class ReportRebuild
         }
 
         using var stored = new StoredFolder(path, FolderUse.Report, interrupt);
-        if (stored.Journal.Recipe is { IsWhole: false } shard)
+        if (stored.Journal.Settings is { IsWhole: false } shard)
         {
             throw new InputException(
                 $"this is shard {shard.Part}, which has no report. Join the shards with 'merge'.",
@@ -44,7 +44,7 @@ internal static class ReportRebuild
             );
         }
 
-        var options = stored.Journal.Recipe!.Analysis();
+        var options = stored.Journal.Settings!.Analysis();
         var files = new OwnedFiles(stored, interrupt);
         files.RequireOurs(context.Reporter.FileNames(options, stored.Datasets.Select(dataset => dataset.Name)));
         var report = context.Reporter.Begin(options, files);

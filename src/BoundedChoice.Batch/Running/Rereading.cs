@@ -47,12 +47,12 @@ internal static class Rereading
     /// </summary>
     private static bool GivesSame(Worker worker, Subject subject, ChoiceModel[] models, ModelResult?[] stored)
     {
-        worker.Patience = TimeSpan.FromSeconds(1);
+        worker.TimeSlice = TimeSpan.FromSeconds(1);
         var opened = worker.Open(subject);
         var isSame = models
             .Zip(stored, (model, result) => result?.Score.Value is null || Agrees(model, result))
             .All(agrees => agrees);
-        worker.Patience = null;
+        worker.TimeSlice = null;
         return isSame;
 
         bool Agrees(ChoiceModel model, ModelResult result)

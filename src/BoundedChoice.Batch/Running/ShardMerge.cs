@@ -25,11 +25,11 @@ internal static class ShardMerge
         if (shards.HasUncomparedReadings)
             context.Log.ReadingsUncompared();
 
-        var first = shards.Shards.Select(shard => shard.Journal.Recipe!).MinBy(recipe => recipe.Shard)!;
-        var recipe = first with
+        var first = shards.Shards.Select(shard => shard.Journal.Settings!).MinBy(settings => settings.Shard)!;
+        var settings = first with
         {
             IsInherited = first.IsInherited,
-            FormatVersion = Recipe.CurrentFormat,
+            FormatVersion = RunSettings.CurrentFormat,
             Shard = 1,
             Shards = 1,
         };
@@ -37,11 +37,11 @@ internal static class ShardMerge
             .First.Datasets.Select(dataset => new Input(dataset.Name, dataset.Name, dataset.Sha256))
             .ToList();
         using var stored = new StoredFolder(output, FolderUse.Write, interrupt);
-        var plan = new Planner(stored, recipe, overwrite, keepsUnfinished: false).Plan(inputs, context.Log);
+        var plan = new Planner(stored, settings, overwrite, keepsUnfinished: false).Plan(inputs, context.Log);
         using var folder = new ResultsFolder(stored, plan, interrupt);
         FolderStart.Begin(folder, context);
         using var summaries = new Summaries(folder, context);
-        var options = recipe.Analysis();
+        var options = settings.Analysis();
         var feed = new TableFeed(folder);
         var joined = plan.KeptWork.ToHashSet();
         foreach (var (position, dataset) in plan.Datasets.Index())

@@ -13,7 +13,7 @@ internal sealed class ShardSet : IDisposable
 
     public StoredFolder First => shards[0];
 
-    public Recipe Recipe => First.Journal.Recipe!;
+    public RunSettings Settings => First.Journal.Settings!;
 
     public bool HasUncomparedReadings
     {
@@ -46,7 +46,7 @@ internal sealed class ShardSet : IDisposable
         foreach (var shard in shards)
         {
             RequireFinished(shard, interrupt);
-            var part = shard.Journal.Recipe!.Part;
+            var part = shard.Journal.Settings!.Part;
             if (Mismatch(shard) is { } fault)
             {
                 throw Refusal(
@@ -59,10 +59,10 @@ internal sealed class ShardSet : IDisposable
                 throw Refusal(shard, $"{seen[part.Number]} is shard {part} too. Give each shard once.");
         }
         var missing = Enumerable
-            .Range(1, Recipe.Shards)
+            .Range(1, Settings.Shards)
             .Except(seen.Keys)
             .Take(20)
-            .Select(number => $"{number}/{Recipe.Shards}")
+            .Select(number => $"{number}/{Settings.Shards}")
             .ToList();
         if (missing.Count > 0)
         {
@@ -78,7 +78,7 @@ internal sealed class ShardSet : IDisposable
 
     private static void RequireFinished(StoredFolder shard, CancellationToken interrupt)
     {
-        var name = shard.Journal.Recipe is { } recipe ? $"shard {recipe.Part}" : "this shard";
+        var name = shard.Journal.Settings is { } settings ? $"shard {settings.Part}" : "this shard";
         if (!shard.Journal.IsFinished)
             throw Refusal(shard, $"{name} has not finished. Give its 'run' command again.");
         try
@@ -118,7 +118,7 @@ internal sealed class ShardSet : IDisposable
                 facts.Subjects,
                 facts.Dropped,
                 facts.Errors.Length,
-                string.Join(',', shard.Journal.Recipe!.Analysis().Choice.NamesFor(facts.Shape))
+                string.Join(',', shard.Journal.Settings!.Analysis().Choice.NamesFor(facts.Shape))
             ),
         ];
 
@@ -131,15 +131,15 @@ internal sealed class ShardSet : IDisposable
 
     private string? Mismatch(StoredFolder shard)
     {
-        var recipe = shard.Journal.Recipe!;
-        if (recipe.Shards != Recipe.Shards)
-            return $"is not one of {Recipe.Shards}";
+        var settings = shard.Journal.Settings!;
+        if (settings.Shards != Settings.Shards)
+            return $"is not one of {Settings.Shards}";
         // An earlier release wrote long lists in full, which changes no result.
-        string[] ignored = recipe.IsInherited == Recipe.IsInherited ? [] : [AnalysisOptions.ExamplesFlag.Name];
-        if (recipe.OptionDifference(Recipe, ignored) is { } option)
+        string[] ignored = settings.IsInherited == Settings.IsInherited ? [] : [AnalysisOptions.ExamplesFlag.Name];
+        if (settings.OptionDifference(Settings, ignored) is { } option)
             return $"was made with {option}";
 
-        if (recipe.IsInherited != Recipe.IsInherited && (IsThinned(shard) || IsThinned(First)))
+        if (settings.IsInherited != Settings.IsInherited && (IsThinned(shard) || IsThinned(First)))
             return "was begun by another version, which draws other random subjects";
         var differing = Readings(shard).ToHashSet();
         differing.SymmetricExceptWith(Readings(First));

@@ -31,11 +31,11 @@ internal sealed class Stages(
     public Verifier Verifier => verifier;
     public BatchContext Context => context;
 
-    public AnalysisOptions Options { get; } = folder.Plan.Recipe.Analysis(pool.Threads);
+    public AnalysisOptions Options { get; } = folder.Plan.Settings.Analysis(pool.Threads);
 
-    public Shard Shard => folder.Plan.Recipe.Part;
+    public Shard Shard => folder.Plan.Settings.Part;
 
-    public Patience Patience { get; } = new(context.Patience, pool.First.Timeout);
+    public TimeSlice TimeSlice { get; } = new(context.TimeSlice, pool.First.Timeout);
 
     public TableFeed Feed { get; } = new(folder);
 

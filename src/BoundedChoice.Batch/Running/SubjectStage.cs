@@ -5,13 +5,14 @@ using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
+using BoundedChoice.Reading;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 
 /// <summary>
 /// One round of a dataset's turns, on all threads. A turn is kept as soon as it is done, whatever those before it do,
-/// and one that outlasts the run's patience is left for the next round.
+/// and one that outlasts the run's time slice is left for the next round.
 /// </summary>
 internal sealed class SubjectStage(Stages stages, AnalysisOptions options, Prepared dataset, TurnResults results)
 {
@@ -45,7 +46,7 @@ internal sealed class SubjectStage(Stages stages, AnalysisOptions options, Prepa
         var all = log.Facts!.Turns;
         var missing = all.Without(log.TurnsDone);
         var total = missing.Sum(turns => turns.Length);
-        var size = stages.Patience.Round > 1 ? 1 : TurnsInJob((int)(all.Length / models.Length));
+        var size = stages.TimeSlice.Round > 1 ? 1 : TurnsInJob((int)(all.Length / models.Length));
         var jobs = missing.SelectMany(turns => turns.Split(size)).ToList();
         mayPutOff = !isLast || total > pool.Threads;
         stages.Size.Begin(total);
@@ -55,7 +56,7 @@ internal sealed class SubjectStage(Stages stages, AnalysisOptions options, Prepa
         pool.ForEach(jobs.Count, (worker, job) =>
         {
             Run(worker, jobs[job], Record);
-            worker.Patience = null;
+            worker.TimeSlice = null;
         });
         pool.Stopping.ThrowIfCancellationRequested();
         return total - done;
@@ -99,8 +100,8 @@ internal sealed class SubjectStage(Stages stages, AnalysisOptions options, Prepa
         {
             if (opened is null || turn % models.Length == 0)
             {
-                // A solver remembers what is left of its time, so the patience must not change while it is open.
-                worker.Patience = mayPutOff ? stages.Patience.Allowed : null;
+                // A solver remembers what is left of its time, so the time slice must not change while it is open.
+                worker.TimeSlice = mayPutOff ? stages.TimeSlice.Allowed : null;
                 opened = Open(worker, SubjectAt(turn));
             }
             var isDone = Take(worker, opened, turn, rows);
@@ -148,7 +149,7 @@ internal sealed class SubjectStage(Stages stages, AnalysisOptions options, Prepa
             rows.Add(own.Subject!);
 
         var result = analysis.Run(subjects[index], index, opened, models[model], rationalScore, rows);
-        // A rational score that the user's limit has ended is final, whatever the patience.
+        // A rational score that the user's limit has ended is final, whatever the time slice.
         var isFinalBounds = models[model] == rational && rationalScore.IsUnknown;
         if (result.WasCutOff && !isFinalBounds && MustWait(worker))
         {
@@ -193,9 +194,9 @@ internal sealed class SubjectStage(Stages stages, AnalysisOptions options, Prepa
     /// <summary>After a search was cut off: whether that was not by the user's own time limit.</summary>
     private bool MustWait(Worker worker)
     {
-        if (worker.Patience is not null)
-            stages.Patience.NotePutOff();
-        return worker.Patience is not null || pool.Stopping.IsCancellationRequested;
+        if (worker.TimeSlice is not null)
+            stages.TimeSlice.NotePutOff();
+        return worker.TimeSlice is not null || pool.Stopping.IsCancellationRequested;
     }
 
     private void NoteBounds(SubjectTurns own, int model, Score score)

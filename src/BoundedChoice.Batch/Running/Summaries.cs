@@ -39,9 +39,9 @@ internal sealed class Summaries : IDisposable
         this.folder = folder;
         this.context = context;
         nextProvisional = context.ProvisionalAfter;
-        if (folder.Plan.Recipe.IsWhole)
+        if (folder.Plan.Settings.IsWhole)
         {
-            var options = folder.Plan.Recipe.Analysis();
+            var options = folder.Plan.Settings.Analysis();
             tables = new SummaryTables(options, context.Log);
             report = context.Reporter.Begin(options, folder.Files);
         }

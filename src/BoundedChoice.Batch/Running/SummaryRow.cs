@@ -2,6 +2,8 @@ using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Encodings;
+using BoundedChoice.Models;
+using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 

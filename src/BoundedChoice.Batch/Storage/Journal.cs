@@ -1,4 +1,6 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
+using BoundedChoice.Batch.Storage.Format1;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 
@@ -8,7 +10,8 @@ namespace BoundedChoice.Batch.Storage;
 internal sealed record JournalEntry
 {
     /// <summary>The first line. Every release looks here for the format's version.</summary>
-    public Recipe? Recipe { get; init; }
+    [JsonPropertyName("recipe")]
+    public RunSettings? Settings { get; init; }
 
     public PlannedDataset? Dataset { get; init; }
 
@@ -56,7 +59,7 @@ internal sealed class Journal
         IsTorn = !rest.IsEmpty;
 
         // A journal is made whole in one move, so no crash leaves one without its first line.
-        if (File.Exists(path) && Recipe is null)
+        if (File.Exists(path) && Settings is null)
             throw Damaged(line: 1);
     }
 
@@ -64,7 +67,7 @@ internal sealed class Journal
 
     public IReadOnlyList<JournalEntry> Entries => entries;
 
-    public Recipe? Recipe => entries.FirstOrDefault()?.Recipe;
+    public RunSettings? Settings => entries.FirstOrDefault()?.Settings;
 
     public IEnumerable<Claim> Claims =>
         entries
@@ -130,7 +133,7 @@ internal sealed class Journal
         try
         {
             var entry = JsonSerializer.Deserialize(line, StorageJson.Default.JournalEntry) ?? throw new JsonException();
-            if (entry.Recipe is { FormatVersion: > Recipe.CurrentFormat })
+            if (entry.Settings is { FormatVersion: > RunSettings.CurrentFormat })
             {
                 throw new InputException(
                     "a later version of BoundedChoice wrote this folder. Use that version, or choose another --out.",

@@ -19,7 +19,7 @@ internal sealed class PrefixCheck : ITableSink, IDisposable
         foreach (var table in tables)
         {
             check.files[table] = InputFile.OpenShared(Path.Combine(folder.Path, table.File));
-            check.Write(table, table.Header(folder.Journal.Recipe!));
+            check.Write(table, table.Header(folder.Journal.Settings!));
         }
         if (check.files.Count == 0)
             return;

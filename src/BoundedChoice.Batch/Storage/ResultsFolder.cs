@@ -1,9 +1,14 @@
+using BoundedChoice.Batch.Storage.Format1;
 using BoundedChoice.Data;
 
 namespace BoundedChoice.Batch.Storage;
 
 /// <summary>What a folder is to hold next, and which of its work stays.</summary>
-internal sealed record FolderPlan(Recipe Recipe, IReadOnlyList<PlannedDataset> Datasets, IReadOnlySet<string> KeptWork);
+internal sealed record FolderPlan(
+    RunSettings Settings,
+    IReadOnlyList<PlannedDataset> Datasets,
+    IReadOnlySet<string> KeptWork
+);
 
 /// <summary>
 /// A results folder that is being written. <see cref="Begin"/> makes every check, and only then the first change. After
@@ -39,7 +44,7 @@ internal sealed class ResultsFolder(StoredFolder stored, FolderPlan plan, Cancel
         var setAside = stored.Migration?.MoveIn(plan.KeptWork) ?? [];
         Files.Discard(
             [
-                new() { Recipe = plan.Recipe },
+                new() { Settings = plan.Settings },
                 .. plan.Datasets.Select(dataset => new JournalEntry { Dataset = dataset }),
             ],
             outgoing
@@ -47,7 +52,7 @@ internal sealed class ResultsFolder(StoredFolder stored, FolderPlan plan, Cancel
         stored.EndMigration();
         DeleteStaleState();
         tables = new TableFiles();
-        tables.Create(stored.Path, plan.Recipe);
+        tables.Create(stored.Path, plan.Settings);
         return setAside;
     }
 
@@ -96,8 +101,8 @@ internal sealed class ResultsFolder(StoredFolder stored, FolderPlan plan, Cancel
     }
 
     private bool HoldsPlanAlready() =>
-        stored.Journal is { IsFinished: true, Recipe.FormatVersion: Recipe.CurrentFormat }
-        && stored.Journal.Recipe.Options.SequenceEqual(plan.Recipe.Options)
+        stored.Journal is { IsFinished: true, Settings.FormatVersion: RunSettings.CurrentFormat }
+        && stored.Journal.Settings.Options.SequenceEqual(plan.Settings.Options)
         && stored.Datasets.SequenceEqual(plan.Datasets)
         && plan.Datasets.All(dataset => plan.KeptWork.Contains(dataset.Work) && stored.StateOf(dataset).IsDone);
 

@@ -1,3 +1,4 @@
+using BoundedChoice.Batch.Storage.Format1;
 using BoundedChoice.Data;
 
 namespace BoundedChoice.Batch.Storage;
@@ -40,7 +41,7 @@ internal sealed class StoredFolder : IDisposable
             if (Directory.Exists(InState("")))
                 Lock();
             Journal = new Journal(InState(JournalName));
-            if (Journal.Recipe is { FormatVersion: 1 })
+            if (Journal.Settings is { FormatVersion: 1 })
                 Migration = new Format1.Migration(this, withTables: use != FolderUse.Report);
             Datasets = Migration?.Stage(interrupt)
                 ?? [.. Journal.Entries.Select(entry => entry.Dataset).OfType<PlannedDataset>()];

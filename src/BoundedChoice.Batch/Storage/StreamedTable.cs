@@ -1,3 +1,4 @@
+using BoundedChoice.Batch.Inputs;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
 
@@ -22,9 +23,9 @@ internal sealed record StreamedTable(string File, Table Table, Section? Section)
         Errors,
     ];
 
-    public byte[] Header(Recipe recipe)
+    public byte[] Header(RunSettings settings)
     {
-        var analysis = recipe.Analysis();
+        var analysis = settings.Analysis();
         var hasGroups = Section is not null && analysis.Input.HasGroups;
         return Utf8.Text.GetBytes(Table.For(hasGroups, analysis.Models).InBatch.Header + "\n");
     }

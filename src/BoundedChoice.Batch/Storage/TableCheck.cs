@@ -1,3 +1,5 @@
+using BoundedChoice.Batch.Storage.Format1;
+
 namespace BoundedChoice.Batch.Storage;
 
 /// <summary>Makes sure that a folder's streamed tables hold nothing of a user's.</summary>
@@ -19,7 +21,7 @@ internal static class TableCheck
 
         if (folder.Migration is { } migration)
             migration.RequireOurs(unclaimed);
-        else if (folder.Journal is { Recipe: not null, IsFinished: false })
+        else if (folder.Journal is { Settings: not null, IsFinished: false })
             PrefixCheck.Require(folder, unclaimed, interrupt);
         else if (unclaimed is [var foreign, ..])
             throw OwnedFiles.NotOurs(Path.Combine(folder.Path, foreign.File));

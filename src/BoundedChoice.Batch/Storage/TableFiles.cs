@@ -10,7 +10,7 @@ internal sealed class TableFiles : ITableSink, IDisposable
     public IEnumerable<Claim> Claims =>
         outputs.Select(table => new Claim(table.Key.File, Convert.ToHexStringLower(table.Value.Hash.GetCurrentHash())));
 
-    public void Create(string folder, Recipe recipe)
+    public void Create(string folder, RunSettings settings)
     {
         foreach (var table in StreamedTable.All)
         {
@@ -22,7 +22,7 @@ internal sealed class TableFiles : ITableSink, IDisposable
                 0
             );
             outputs[table] = new Output(file, IncrementalHash.CreateHash(HashAlgorithmName.SHA256));
-            Write(table, table.Header(recipe));
+            Write(table, table.Header(settings));
         }
     }
 

@@ -8,6 +8,7 @@ using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Language;
 using BoundedChoice.Models;
+using BoundedChoice.Report.Figures;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;

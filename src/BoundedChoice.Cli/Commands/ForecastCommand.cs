@@ -74,7 +74,7 @@ internal static class ForecastCommand
             );
         }
 
-        var areas = AreaSampler.Measure(pool, models, design.WithMenus([.. design.Domain.Menus]), seed);
+        var areas = AreaEstimator.Measure(pool, models, design.WithMenus([.. design.Domain.Menus]), seed);
         var forecast = new PowerForecast(pool, models, design.Repeated((int)settings.Get(Repeats)), seed);
         var powers = new TestPower?[models.Length];
         using (var bar = new ProgressBar(call.Terminal, "power"))

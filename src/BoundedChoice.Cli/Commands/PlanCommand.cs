@@ -5,6 +5,7 @@ using BoundedChoice.Batch.Text;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
+using BoundedChoice.Report.Prose;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
@@ -239,7 +240,7 @@ internal sealed class PlanCommand(Invocation call, WorkerPool pool, ChoiceModel[
                 [
                     each.Name,
                     $"{each.Design.Domain.Menus.Length}",
-                    .. AreaSampler.Measure(pool, models, each.Design, seed).Select(Percent),
+                    .. AreaEstimator.Measure(pool, models, each.Design, seed).Select(Percent),
                 ]
         );
         string[] names = ["", "menus", .. models.Select(model => model.Name)];

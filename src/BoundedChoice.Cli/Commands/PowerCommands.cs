@@ -2,6 +2,8 @@ using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Output;
+using BoundedChoice.Reading;
+using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 

@@ -4,6 +4,7 @@ using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
+using BoundedChoice.Report.Prose;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
@@ -43,7 +44,7 @@ internal sealed class PredictCommand(Invocation call, ChoiceModel[] models, Desi
 
         using var bar = new ProgressBar(call.Terminal, "predictions");
         var output = new OrderedOutput(writer.Write, job => bar.Report((job + 1.0) / subjects.Count));
-        pool.ForEach(subjects.Count, (worker, job) =>
+        pool.ForEachUntilStopped(subjects.Count, (worker, job) =>
         {
             var rows = writer.NewRows();
             output.Run(job, rows, _ =>

@@ -40,7 +40,7 @@ internal sealed class SubjectLoop(WorkerPool pool, IReadOnlyList<Subject> subjec
         var size = pool.TurnsInJob(subjects.Count, models.Length, MostSubjectsInJob);
         var jobs = (int)((turns + size - 1) / size);
         var output = new OrderedOutput(writer.Write, job => bar.Report((job + 1.0) / jobs));
-        pool.ForEach(jobs, (worker, job) =>
+        pool.ForEachUntilStopped(jobs, (worker, job) =>
         {
             var rows = writer.NewRows();
             var own = new IndexRange((long)job * size, Math.Min(turns, (job + 1L) * size));

@@ -1,5 +1,7 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Running;
+using BoundedChoice.Language;
+using BoundedChoice.Reading;
 using BoundedChoice.Report.Prose;
 
 namespace BoundedChoice.Report.Pages;

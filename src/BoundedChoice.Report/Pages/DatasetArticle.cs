@@ -1,6 +1,8 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Text;
+using BoundedChoice.Language;
+using BoundedChoice.Reading;
 using BoundedChoice.Report.Figures;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Tables;

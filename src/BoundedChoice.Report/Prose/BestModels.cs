@@ -1,5 +1,6 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Running;
+using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Prose;
 

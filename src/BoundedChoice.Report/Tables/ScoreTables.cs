@@ -1,6 +1,7 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
+using BoundedChoice.Language;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Solving;
 

@@ -1,3 +1,5 @@
+using BoundedChoice.Solving;
+
 namespace BoundedChoice.Analysis;
 
 /// <summary>

@@ -50,6 +50,15 @@ internal abstract class Backend : IDisposable
     /// </summary>
     public virtual bool CountsWork => false;
 
+    /// <summary>That of its pool.</summary>
+    public ResultCache Cache { get; set; } = new();
+
+    /// <summary>
+    /// The steps that a score is charged whatever it takes, and then it is never cut short. Null where the search counts
+    /// its own steps, and heeds an <see cref="Effort"/>.
+    /// </summary>
+    public virtual long? Price(Problem problem, bool isFitOnly = false) => 0;
+
     /// <summary>Throws a <see cref="SolverException"/> for a model that this back end cannot solve.</summary>
     public virtual void RequireSupport(ChoiceModel model) { }
 

@@ -6,15 +6,10 @@ namespace BoundedChoice.Solving;
 
 /// <summary>When a search may end with its bounds apart.</summary>
 /// <param name="Enough">Once the score is proved to be at least this.</param>
-/// <param name="Work">Once this many steps of some nanoseconds are spent.</param>
+/// <param name="Work">Once this many steps are spent.</param>
 internal readonly record struct Effort(int Enough = int.MaxValue, long Work = long.MaxValue)
 {
-    /// <summary>The steps allowed to one of many scores that nobody asked for by name: about half a second.</summary>
-    public const long UsualWork = 100_000_000;
-
     public static Effort Full => new(int.MaxValue);
-
-    public static Effort Usual => new(Work: UsualWork);
 }
 
 /// <summary>One problem being scored. A back end closes in from both sides, and the bounds outlive a timeout.</summary>
@@ -38,6 +33,9 @@ internal sealed class ScoreSearch(Problem problem, Deadline deadline, int? upper
 
     /// <summary>The cores that show the score, if it was found by cores.</summary>
     public CoreGuidedSearch? Proof { get; set; }
+
+    /// <summary>The steps so far, where the back end counts them.</summary>
+    public long Steps { get; set; }
 
     public bool IsSettled => IsClosed || Lower >= Effort.Enough;
 

@@ -13,7 +13,7 @@ internal sealed class SubjectSolver
 {
     private readonly Worker worker;
     private readonly Relabelling? back;
-    private readonly ClassResults? shared;
+    private readonly ResultCache? shared;
     private readonly ClassScores scores;
     private readonly Profile solved;
 
@@ -23,7 +23,7 @@ internal sealed class SubjectSolver
     /// <param name="worker">Whose back end and time limit to use.</param>
     /// <param name="profile">The subject.</param>
     /// <param name="shared">Results to reuse; null for a subject known to be the only one of its class.</param>
-    public SubjectSolver(Worker worker, Profile profile, ClassResults? shared)
+    public SubjectSolver(Worker worker, Profile profile, ResultCache? shared)
     {
         (this.worker, this.shared) = (worker, shared);
         solved = Profile = profile;
@@ -31,10 +31,10 @@ internal sealed class SubjectSolver
             (solved, back) = Symmetry.Represent(profile);
         if (back is { IsIdentity: true })
             back = null;
-        if (shared is null || !shared.Scores.TryGet(solved, out scores!))
+        if (shared is null || !shared.TryGet(solved, out scores!))
         {
             scores = new ClassScores();
-            shared?.Scores.Add(
+            shared?.Put(
                 solved,
                 scores,
                 400 + 6L * solved.Counts.Length + (solved.HasOnlySingleChoices ? 0 : 40L * solved.Tallies.Length)
@@ -47,6 +47,9 @@ internal sealed class SubjectSolver
     /// <summary>The subject's id; null for a random one.</summary>
     public string? Id { get; init; }
 
+    /// <summary>What its scores within a limit of work have been charged.</summary>
+    public long Steps { get; private set; }
+
     public Score Score(ChoiceModel model) => Score(model, Effort.Full);
 
     /// <param name="model">The model.</param>
@@ -55,6 +58,18 @@ internal sealed class SubjectSolver
     public Score Score(ChoiceModel model, Effort effort, int? upper = null)
     {
         var problem = new Problem(solved, model);
+        if (effort == Effort.Full || worker.Backend.Price(problem, effort.Enough == 1) is not { } price)
+            return Search(problem, effort, upper);
+        Steps += price;
+        var score = Search(problem, new Effort(effort.Enough), upper);
+
+        // How far such a search gets past what is enough depends on what the back end remembers.
+        return score.Lower >= effort.Enough ? Solving.Score.Between(effort.Enough, null, StopReason.Limit) : score;
+    }
+
+    private Score Search(Problem problem, Effort effort, int? upper)
+    {
+        var model = problem.Model;
         if (problem.IsTooLarge)
             return Solving.Score.Between(0, null, StopReason.TooLarge);
         if (problem.IsEmpty)
@@ -75,6 +90,7 @@ internal sealed class SubjectSolver
             : worker.Attempt(new SearchProgress(Id, model, "scoring") { Search = search }, () =>
                 worker.Backend.Score(search)
             );
+        Steps += effort.Work == long.MaxValue ? 0 : search.Steps;
         if (stop == StopReason.None && !search.IsClosed)
         {
             if (effort == Effort.Full)
@@ -137,7 +153,7 @@ internal sealed class SubjectSolver
         if (score.Value is null)
             return Unexamined(score, inquiry);
         var key = new InquiryKey(new Problem(solved, model), inquiry, visit is not null);
-        if (shared is not null && shared.Answers.TryGet(key, out var known))
+        if (shared is not null && shared.TryGet<KnownAnswers>(key, out var known))
         {
             Debug.Assert(known.Result.Score == score && !known.Result.WasCutOff, "Only whole answers are remembered.");
             known.Primitives.ForEach(primitive => visit!(Relabel(primitive)));
@@ -147,25 +163,22 @@ internal sealed class SubjectSolver
         var bytesEach = 160L + 32 * solved.Domain.Items + 8 * solved.Domain.Menus.Length;
         List<Primitive>? kept = shared is null ? null : [];
         var scoring = own?.GetValueOrDefault(model);
-        using var examination = new Examination(worker, key.Problem, score, inquiry, worker.NewDeadline(scoring?.Left))
+        using var query = new PrimitiveQuery(worker, key.Problem, score, inquiry, worker.NewDeadline(scoring?.Left))
         {
             Id = Id,
             Proof = scoring?.Proof,
         };
-        var result = examination.Run(visit is null ? null : PassOn);
+        var result = query.Run(visit is null ? null : PassOn);
         if (kept is not null && !result.WasCutOff)
         {
             var facts = (result.Revealed?.Value.Length ?? 0) + (result.Refined?.Value.Length ?? 0);
-            shared!.Answers.Add(key, new KnownAnswers(result, kept), 500 + 12L * facts + kept.Count * bytesEach);
+            shared!.Put(key, new KnownAnswers(result, kept), 500 + 12L * facts + kept.Count * bytesEach);
         }
         return Relabel(result);
 
         void PassOn(Primitive primitive)
         {
-            if (
-                kept?.Count * bytesEach > shared?.Answers.LargestEntry
-                || (kept is [] && primitive.PartsOnly() != primitive)
-            )
+            if (kept?.Count * bytesEach > shared?.LargestEntry || (kept is [] && primitive.PartsOnly() != primitive))
             {
                 kept = null;
             }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Numerics;
+using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving.Sat;
@@ -11,15 +12,21 @@ namespace BoundedChoice.Solving;
 /// <summary>
 /// The default: remembered cores and witnesses where a domain is small, and a core-guided search for the rest.
 /// </summary>
-/// <param name="patience">How long the search inside the process may try before Z3 takes a question over.</param>
-internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : SatBackend
+/// <param name="conflictLimit">How long the search inside the process may try before Z3 takes a question over.</param>
+internal sealed class TunedBackend(int conflictLimit = TieredSolver.UsualConflicts) : SatBackend
 {
     private const int MostItemsSummedAtOnce = 15;
     private const long FirstTurn = 200_000;
     private const long LongestTurn = 10_000_000;
 
-    /// <summary>A search with less work often ends in bounds, which must not depend on earlier subjects.</summary>
-    private const long LeastWorkWithMemory = Effort.UsualWork;
+    /// <summary>Writing a literal of a formula, and reading it into a solver.</summary>
+    private const int StepsForLiteral = 8;
+
+    /// <summary>On so few cells no search is long, whatever the model.</summary>
+    private const int MostCellsAlwaysQuick = 30;
+
+    /// <summary>On more items, a written model can take any time to ground.</summary>
+    private const int MostItemsWrittenQuick = 6;
     private const int MostScorers = 48;
 
     /// <summary>On so few cells, remembered cores settle a subject sooner than a scan of a table does.</summary>
@@ -36,6 +43,25 @@ internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : 
     public override int Cost => 1;
 
     public override bool CountsWork => true;
+
+    /// <summary>
+    /// Tables and remembered cores make the work depend on earlier subjects, so there it is estimated from the size.
+    /// </summary>
+    public override long? Price(Problem problem, bool isFitOnly = false)
+    {
+        var (items, cells, model) = (problem.Domain.Items, problem.Domain.Cells, problem.Model);
+        if (model.IsBestOfOrder && items <= MostItemsSummedAtOnce)
+            return 20L * cells + RationalSubsets.Work(items);
+        if (model.HasTable && items <= TableSource.MostItems)
+            return 50L * cells;
+        var fresh = 300L * cells;
+        if (!HittingSetScorer.Suits(problem) || (model.Description.Text is not null && items > MostItemsWrittenQuick))
+            return cells <= MostCellsAlwaysQuick && items <= MostItemsWrittenQuick ? fresh : null;
+        var remembered = (long)(2500 * Math.Pow(Math.Max(cells, 20) / 45.0, 3));
+        if (items <= TableSource.MostItems)
+            return remembered;
+        return isFitOnly ? fresh : Math.Max(fresh, 4 * remembered);
+    }
 
     public override CompatibleSet Open(Problem problem, int score, CoreGuidedSearch? proof, Deadline deadline)
     {
@@ -66,7 +92,7 @@ internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : 
             return;
         }
         var isSmall = HittingSetScorer.Suits(problem) && problem.Domain.Cells <= MostCellsBeforeTable;
-        var source = isSmall || search.Effort.Work < LeastWorkWithMemory ? null : TableSource.For(problem);
+        var source = isSmall || !MayRemember(search) ? null : TableSource.For(problem, Cache);
         if (source is null)
         {
             Search(search);
@@ -90,13 +116,16 @@ internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : 
 
     // Z3 gets a context of its own, so that the order of primitives does not depend on what this thread solved before.
     protected override ISatSolver CreateSolver(Formula formula, Literal[] priorities) =>
-        new TieredSolver(formula, priorities, patience);
+        new TieredSolver(formula, priorities, conflictLimit);
+
+    /// <summary>Whether a search ends within its work must not depend on earlier subjects.</summary>
+    private static bool MayRemember(ScoreSearch search) => search.Effort.Work == long.MaxValue;
 
     private void Search(ScoreSearch search)
     {
         var problem = search.Problem;
 
-        if (search.Effort.Work >= LeastWorkWithMemory && HittingSetScorer.Suits(problem))
+        if (MayRemember(search) && HittingSetScorer.Suits(problem))
             ScorerFor(problem).Tighten(search);
         if (search.IsSettled)
             return;
@@ -116,6 +145,7 @@ internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : 
         var subsets =
             items <= MostItemsSummedAtOnce ? sums[items] ??= new RationalSubsets(items) : new RationalSubsets(items);
         var score = search.Problem.Lost + subsets.Score(rows, search.Deadline);
+        search.Steps += RationalSubsets.Work(items);
         search.Offer(new RationalPrimitive(subsets.Order(rows)));
         search.ProveAtLeast(score);
     }
@@ -139,6 +169,7 @@ internal sealed class TunedBackend(int patience = TieredSolver.UsualPatience) : 
             annealing ??= Annealing.For(search.Problem);
             annealing?.Advance((solver.Work - before) / 3, search);
         }
+        search.Steps += solver.Work * 4 / 3 + StepsForLiteral * (long)encoding.Formula.Literals;
         if (cores.Lower == search.Upper)
             search.Proof = cores;
     }

@@ -2,68 +2,35 @@ using System.Runtime.ExceptionServices;
 
 namespace BoundedChoice.Solving;
 
-/// <summary>One thread's back end, with the limits that apply to each subject and model.</summary>
-internal sealed class Worker(Backend backend, ClassResults shared, TimeSpan? timeout, CancellationToken interrupt)
-{
-    private (Subject Subject, Domain Domain)? latest;
-
-    public Backend Backend => backend;
-
-    /// <summary>What it is busy with.</summary>
-    public SearchProgress? Progress { get; private set; }
-
-    /// <summary>The time that the user allows one subject under one model.</summary>
-    public TimeSpan? Timeout => timeout;
-
-    /// <summary>A shorter time, for a caller that will try again later.</summary>
-    public TimeSpan? Patience { get; set; }
-
-    /// <param name="left">What an earlier search has left of the time, if there was one.</param>
-    public Deadline NewDeadline(TimeSpan? left = null) => new(left ?? Patience ?? timeout, interrupt);
-
-    public StopReason Attempt(SearchProgress task, Action search)
-    {
-        task.HasTimeLimit = timeout is not null;
-        Progress = task;
-        var stop = Stops.Attempt(search);
-        Progress = null;
-        return stop;
-    }
-
-    /// <summary>Most subjects saw the menus of the one before, and then share that one's domain.</summary>
-    public SubjectSolver Open(Subject subject)
-    {
-        if (latest?.Subject.SawSameMenusAs(subject) != true)
-            latest = (subject, Profile.DomainOf(subject));
-        return Open(Profile.Of(latest.Value.Domain, subject.Observations.AsSpan()), subject.Id);
-    }
-
-    public SubjectSolver Open(Profile profile, string? id = null) =>
-        new(this, profile, backend.ReusesResults ? shared : null) { Id = id };
-}
-
 /// <summary>Workers that keep what they have learnt from one batch of jobs to the next.</summary>
 internal sealed class WorkerPool : IDisposable
 {
-    // The worker whose job this thread is in.
-    [ThreadStatic]
-    private static Worker? current;
-
     private readonly CancellationTokenSource stop;
     private readonly Worker[] workers;
-    private readonly Crew crew = new();
+
     private ExceptionDispatchInfo? failure;
     private volatile bool isDisposed;
 
-    public WorkerPool(Func<Backend> createBackend, int threads, TimeSpan? timeout, CancellationToken interrupt)
+    public WorkerPool(
+        Func<Backend> createBackend,
+        int threads,
+        TimeSpan? timeout,
+        CancellationToken interrupt,
+        long cacheBytes = ResultCache.UsualBytes
+    )
     {
         stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
-        var shared = new ClassResults();
-        workers =
-        [
-            .. Enumerable.Range(0, threads).Select(_ => new Worker(createBackend(), shared, timeout, stop.Token)),
-        ];
+        Cache = new ResultCache(cacheBytes);
+        workers = [.. Enumerable.Range(0, threads).Select(_ => new Worker(createBackend(), timeout, stop.Token))];
+        foreach (var worker in workers)
+            worker.Backend.Cache = Cache;
+
+        // Jobs can be long, and the timers that enforce deadlines need threads beside them.
+        ThreadPool.GetMinThreads(out var least, out var ports);
+        ThreadPool.SetMinThreads(Math.Max(least, threads + 2), ports);
     }
+
+    public ResultCache Cache { get; }
 
     public int Threads => workers.Length;
     public bool HasFailed => failure is not null;
@@ -90,30 +57,73 @@ internal sealed class WorkerPool : IDisposable
 
     /// <summary>
     /// Starts jobs in order until all are started or the pool is stopping. The first failure stops the others and is
-    /// rethrown. Inside a job, that job's thread takes all these alone.
+    /// rethrown.
     /// </summary>
-    public void ForEach(int jobs, Action<Worker, int> run)
-    {
-        if (current is { } own)
-        {
-            for (var job = 0; job < jobs && !stop.IsCancellationRequested; job++)
-                run(own, job);
-            return;
-        }
-        var next = -1;
-        crew.Share(Math.Min(jobs, Threads), thread => Work(workers[thread]));
-        failure?.Throw();
+    public void ForEachUntilStopped(int jobs, Action<Worker, int> run) => Share(jobs, () => true, run);
 
-        void Work(Worker worker)
+    /// <param name="jobs">How many there are.</param>
+    /// <param name="run">Does one.</param>
+    /// <param name="progress">Is told the share that is done, by one thread at a time.</param>
+    /// <exception cref="OperationCanceledException">The pool was interrupted.</exception>
+    public void ForEach(int jobs, Action<Worker, int> run, Action<double>? progress = null)
+    {
+        ForEachUntilStopped(jobs, (worker, job) =>
         {
-            current = worker;
-            StopOnFailure(() =>
+            run(worker, job);
+            if (worker == First)
+                progress?.Invoke((job + 1.0) / jobs);
+        });
+        Stopping.ThrowIfCancellationRequested();
+    }
+
+    /// <inheritdoc cref="ForEach"/>
+    public T[] Map<T>(int jobs, Func<Worker, int, T> run, Action<double>? progress = null)
+    {
+        var results = new T[jobs];
+        ForEach(jobs, (worker, job) => results[job] = run(worker, job), progress);
+        return results;
+    }
+
+    /// <summary>
+    /// Does jobs in order until the allowance is spent, and gives the results that one thread would have found. Other
+    /// threads may have begun a few more, which are dropped.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">The pool was interrupted.</exception>
+    public List<T> Spend<T>(
+        int jobs,
+        Allowance allowance,
+        Func<Worker, int, Charged<T>> run,
+        Action<double>? progress = null
+    )
+    {
+        var done = new Charged<T>[jobs];
+        var spent = 0L;
+        var hasEnded = false;
+        Share(
+            jobs,
+            () => !hasEnded && Volatile.Read(ref spent) < allowance.Left,
+            (worker, job) =>
             {
-                while (!stop.IsCancellationRequested && Interlocked.Increment(ref next) is var job && job < jobs)
-                    run(worker, job);
-            });
-            current = null;
+                done[job] = run(worker, job);
+                Interlocked.Add(ref spent, done[job].Steps);
+                if (done[job].IsLast)
+                    hasEnded = true;
+                if (worker == First)
+                    progress?.Invoke(Math.Clamp((double)spent / allowance.Left, (job + 1.0) / jobs, 1));
+            }
+        );
+        Stopping.ThrowIfCancellationRequested();
+
+        var results = new List<T>();
+        foreach (var job in done.TakeWhile(_ => !allowance.IsSpent))
+        {
+            results.Add(job.Result);
+            allowance.Spend(job.Steps);
+            if (job.IsLast)
+                break;
         }
+
+        return results;
     }
 
     /// <summary>
@@ -149,5 +159,21 @@ internal sealed class WorkerPool : IDisposable
         foreach (var worker in workers)
             worker.Backend.Dispose();
         stop.Dispose();
+    }
+
+    /// <summary>Every job that is handed out is run, so those that were run are always the first so many.</summary>
+    private void Share(int jobs, Func<bool> goesOn, Action<Worker, int> run)
+    {
+        var next = -1;
+        Parallel.For(0, Math.Min(jobs, Threads), thread => StopOnFailure(() => Work(workers[thread])));
+        failure?.Throw();
+
+        void Work(Worker worker)
+        {
+            while (
+                !stop.IsCancellationRequested && goesOn() && Interlocked.Increment(ref next) is var job && job < jobs
+            )
+                run(worker, job);
+        }
     }
 }

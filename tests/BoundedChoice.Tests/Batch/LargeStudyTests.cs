@@ -4,6 +4,8 @@ using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Cli.Hosting;
 using BoundedChoice.Cli.Output;
+using BoundedChoice.Encodings;
+using BoundedChoice.Solving;
 using BoundedChoice.Solving.Scoring;
 using static BoundedChoice.Tests.Support.Workspace;
 
@@ -49,11 +51,11 @@ public sealed class LargeStudyTests : IDisposable
         space.Simulate("in/a.csv", "7:2,3", 4, "--model", "rc", "--noise", "0.1");
         space.Copy(space["in"], "in/again");
         space.Simulate("in/b.csv", "4", 20, "--model", "rc", "--noise", "0.2");
-        Batch("calm", context => context with { Patience = TimeSpan.FromHours(1) }, default);
+        Batch("calm", context => context with { TimeSlice = TimeSpan.FromHours(1) }, default);
 
         var messages = Batch(
             "hurried",
-            context => context with { Patience = TimeSpan.FromMilliseconds(0.01) },
+            context => context with { TimeSlice = TimeSpan.FromMilliseconds(0.01) },
             default
         );
 
@@ -75,7 +77,7 @@ public sealed class LargeStudyTests : IDisposable
                 context =>
                     context with
                     {
-                        Patience = TimeSpan.FromSeconds(0.1),
+                        TimeSlice = TimeSpan.FromSeconds(0.1),
                         ProvisionalAfter = TimeSpan.FromSeconds(0.2),
                     },
                 interrupt.Token,

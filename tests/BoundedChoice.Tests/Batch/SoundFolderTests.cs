@@ -1,6 +1,7 @@
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Storage;
+using BoundedChoice.Report.Tables;
 using static BoundedChoice.Tests.Support.Workspace;
 
 namespace BoundedChoice.Tests.Batch;
@@ -175,7 +176,11 @@ public sealed class SoundFolderTests : IDisposable
         var options = new AnalysisOptions(new Settings(_ => null));
         using var folder = new ResultsFolder(
             loser,
-            new FolderPlan(new Recipe(Recipe.CurrentFormat, options.Recorded, 1, 1), [], new HashSet<string>()),
+            new FolderPlan(
+                new RunSettings(RunSettings.CurrentFormat, options.Recorded, 1, 1),
+                [],
+                new HashSet<string>()
+            ),
             default
         );
         Assert.Contains(

@@ -1,4 +1,8 @@
 using BoundedChoice.Cp.CpSat;
+using BoundedChoice.Encodings;
+using BoundedChoice.Models;
+using BoundedChoice.Reading;
+using BoundedChoice.Solving;
 
 namespace BoundedChoice.Tests.Support;
 
@@ -58,7 +62,7 @@ internal static class Subjects
                 backend switch
                 {
                     "z3" => new TunedBackend(),
-                    "z3-handover" => new TunedBackend(patience: 0),
+                    "z3-handover" => new TunedBackend(conflictLimit: 0),
                     "z3-optimize" => new PlainBackend(),
                     _ => new CpSatBackend(),
                 },

@@ -1,3 +1,4 @@
+using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Models;
 using BoundedChoice.Reading;
@@ -16,7 +17,7 @@ internal sealed class Migration : IDisposable
 
     private readonly StoredFolder folder;
     private readonly bool withTables;
-    private readonly Recipe recipe;
+    private readonly RunSettings settings;
     private readonly List<Checkpoint> checkpoints;
     private readonly OldRows rows;
     private readonly Dictionary<Section, OldTable> copied = [];
@@ -30,8 +31,8 @@ internal sealed class Migration : IDisposable
     {
         this.folder = folder;
         this.withTables = withTables;
-        recipe = folder.Journal.Recipe!;
-        rows = new OldRows(recipe);
+        settings = folder.Journal.Settings!;
+        rows = new OldRows(settings);
         checkpoints = [.. folder.Journal.Entries.Select(entry => entry.Checkpoint).OfType<Checkpoint>()];
         if (withTables)
         {
@@ -168,7 +169,7 @@ internal sealed class Migration : IDisposable
         var found = withTables
             ? errors.Rows(range).Select(OldRows.Error)
             : Enumerable.Repeat(new StoredError(null, null, ""), record.Errors);
-        var turns = DatasetFacts.TurnsOf(record.Subjects, rows.Models.Length, record.Block, recipe.Shards);
+        var turns = DatasetFacts.TurnsOf(record.Subjects, rows.Models.Length, record.Block, settings.Shards);
         return new DatasetFacts(
             record.Description,
             record.Subjects,

@@ -12,14 +12,14 @@ namespace BoundedChoice.Batch.Storage.Format1;
 /// Reads the rows in which format 1 kept its results. It recorded a status but no reason, so the reason is worked out
 /// from the options.
 /// </summary>
-internal sealed class OldRows(Recipe recipe)
+internal sealed class OldRows(RunSettings settings)
 {
     private static readonly FactType[] Relations = [FactType.Prefers, FactType.Rationale1, FactType.Rationale2];
 
-    private readonly AnalysisOptions options = recipe.Analysis();
+    private readonly AnalysisOptions options = settings.Analysis();
 
     // Format 1 called some size limits timeouts. With no time limit, that is all that they can be.
-    private readonly StopReason cutShort = recipe.Options.ContainsKey("timeout")
+    private readonly StopReason cutShort = settings.Options.ContainsKey("timeout")
         ? StopReason.Timeout
         : StopReason.TooLarge;
 

@@ -1,3 +1,4 @@
+using BoundedChoice.Language;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis;

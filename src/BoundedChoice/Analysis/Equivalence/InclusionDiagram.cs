@@ -20,7 +20,7 @@ internal sealed class InclusionDiagram
         // A pair keeps this value only if the pool is interrupted before it is reached.
         foreach (var (left, right) in Pairs())
             only[left, right] = left == right ? Separation.Impossible : Separation.Unknown(StopReason.Interrupt);
-        pool.ForEach(only.Length, (worker, pair) =>
+        pool.ForEachUntilStopped(only.Length, (worker, pair) =>
         {
             var (left, right) = Math.DivRem(pair, models.Count);
             if (left != right)

@@ -16,7 +16,7 @@ internal static class SeparationSearch
     public static Equivalence Compare(WorkerPool pool, ChoiceModel left, ChoiceModel right, Design design)
     {
         var found = new[] { Separation.Unknown(StopReason.Interrupt), Separation.Unknown(StopReason.Interrupt) };
-        pool.ForEach(2, (worker, side) =>
+        pool.ForEachUntilStopped(2, (worker, side) =>
             found[side] =
                 side == 0
                     ? Find(worker, left, right, design, "only-left")

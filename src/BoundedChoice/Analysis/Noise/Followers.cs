@@ -91,7 +91,7 @@ internal sealed class Followers(ChoiceModel model, Design design, int draws, lon
         var scores = new List<(int, int)>();
         foreach (var (draw, rational) in row.Rational.Index())
         {
-            if (worker.Open(people.ProfileOf(draw)).Score(model, Effort.Usual).Value is not { } score)
+            if (worker.Open(people.ProfileOf(draw)).Score(model, Budget.Usual.OneScore).Value is not { } score)
                 return null;
 
             scores.Add((rational, score));

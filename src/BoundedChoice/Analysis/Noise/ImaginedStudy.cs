@@ -1,3 +1,4 @@
+using BoundedChoice.Reading;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis;

@@ -60,7 +60,7 @@ internal sealed class NoisyDraws
     /// <summary>Whether a rational score needs no solver.</summary>
     public static bool IsCheap(Design design) => design.Domain.Items <= RationalLanes.MostItems;
 
-    /// <summary>The work of one draw, in steps of some nanoseconds.</summary>
+    /// <summary>The work of one draw, in steps.</summary>
     public static double Cost(Design design)
     {
         const double SolverCall = 50_000;

@@ -1,3 +1,5 @@
+using BoundedChoice.Solving;
+
 namespace BoundedChoice.Analysis;
 
 /// <summary>How a utility maximiser errs, at a level of noise t from 0 to 1.</summary>

@@ -65,7 +65,7 @@ internal sealed class TwinBudget(Sampling sampling, int backendCost, int groups)
 
     public bool IsImagined { get; init; }
 
-    public Effort EffortOfTwin => sampling.Draws is null ? Effort.Usual : Effort.Full;
+    public Effort EffortOfTwin => sampling.Draws is null ? Budget.Usual.OneScore : Effort.Full;
 
     /// <summary>Whether a design is small enough to be tested unasked.</summary>
     public static bool Reaches(Design design) =>

@@ -1,4 +1,5 @@
 using BoundedChoice.Encodings;
+using BoundedChoice.Reading;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis;

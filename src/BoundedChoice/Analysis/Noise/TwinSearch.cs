@@ -1,3 +1,5 @@
+using BoundedChoice.Reading;
+
 namespace BoundedChoice.Analysis;
 
 /// <summary>

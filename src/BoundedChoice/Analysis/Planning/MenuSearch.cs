@@ -53,7 +53,7 @@ internal sealed class MenuSearch(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
             return Climb(cover, added, progress);
 
         var designs = all.Where(Covers).Select(budget.With).DistinctBy(design => design.Representative().Key).ToList();
-        IsExhaustive = designs.TrueForAll(AreaSampler.IsExactOn);
+        IsExhaustive = designs.TrueForAll(AreaEstimator.IsExactOn);
         var rated = new Rating[designs.Count];
         pool.ForEach(designs.Count, (worker, job) =>
         {
@@ -116,7 +116,7 @@ internal sealed class MenuSearch(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
             .OrderBy(rating => rating.Areas[^1], ByGreatestArea)
             .Take(Finalists);
         return finalists
-            .MinBy(rating => AreaSampler.Measure(pool, models, rating.Design, ~seed), ByGreatestArea)!
+            .MinBy(rating => AreaEstimator.Measure(pool, models, rating.Design, ~seed), ByGreatestArea)!
             .Design;
 
         Rating Start()
@@ -156,7 +156,7 @@ internal sealed class MenuSearch(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
     /// <summary>Null once the design is clearly worse than its rival.</summary>
     private Rating? Rate(Worker worker, Design design, Rating? rival)
     {
-        var samplers = new AreaSampler?[models.Count];
+        var samplers = new AreaEstimator?[models.Count];
         var areas = Array.ConvertAll(Stages, _ => new double[models.Count]);
         var order = Enumerable.Range(0, models.Count).OrderByDescending(model => rival?.Areas[^1][model]).ToList();
         try
@@ -179,7 +179,7 @@ internal sealed class MenuSearch(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
                     && 8 * areas[stage - 1][model] < areas[stage - 1].Where(area => area < 1).DefaultIfEmpty().Max();
                 var area = areas[stage][model] = isMinor
                     ? areas[stage - 1][model]
-                    : (samplers[model] ??= new AreaSampler(models[model], design, seed, worker.NewDeadline())).Area(
+                    : (samplers[model] ??= new AreaEstimator(models[model], design, seed, worker.NewDeadline())).Area(
                         Stages[stage].Paths
                     );
                 if (rival?.Areas[stage][model] == 1)

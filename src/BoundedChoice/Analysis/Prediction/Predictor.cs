@@ -32,9 +32,12 @@ internal static class Predictor
         // An item that often won is likely to score low, and the others then need only be shown to score higher.
         var candidates = items
             .OrderByDescending(item => rest.Count(row => row.Choice == item))
-            .Select(item => (item, worker.Open(Profile.Of(domain, [.. rest, new Observation(menu, item)]), subject.Id)))
+            .Select(item => (item, Open(Profile.Of(domain, [.. rest, new Observation(menu, item)]))))
             .ToList();
         return [.. models.Select(model => Least(candidates, model, work))];
+
+        SubjectSolver Open(Profile profile) =>
+            work == long.MaxValue ? worker.Open(profile, subject.Id) : worker.OpenForBudget(profile, models);
     }
 
     private static Answer<ItemSet> Least(

@@ -62,6 +62,7 @@ internal sealed record LargerMenus(int Subject, int Choices, int?[] Scores, doub
         pool.Stopping.ThrowIfCancellationRequested();
         return [.. found.OfType<LargerMenus>()];
 
-        int?[] ScoresOf(SubjectSolver opened) => [.. models.Select(model => opened.Score(model, Effort.Usual).Value)];
+        int?[] ScoresOf(SubjectSolver opened) =>
+            [.. models.Select(model => opened.Score(model, Budget.Usual.OneScore).Value)];
     }
 }

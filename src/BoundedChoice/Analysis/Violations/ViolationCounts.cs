@@ -1,4 +1,5 @@
 using System.Numerics;
+using BoundedChoice.Reading;
 
 namespace BoundedChoice.Analysis;
 

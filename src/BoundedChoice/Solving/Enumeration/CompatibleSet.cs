@@ -9,7 +9,7 @@ namespace BoundedChoice.Solving;
 /// </summary>
 internal abstract class CompatibleSet(Problem problem, int score) : IDisposable
 {
-    /// <summary>About how many steps of some nanoseconds it takes to list a primitive.</summary>
+    /// <summary>About how many steps it takes to list a primitive.</summary>
     private const long WorkOfPrimitive = 20_000;
 
     protected Problem Problem => problem;

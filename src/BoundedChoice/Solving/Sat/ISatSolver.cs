@@ -24,7 +24,7 @@ internal interface ISatSolver : IAssignment, IDisposable
     /// <summary>Says which literals to try first from now on. A solver with no order of priority ignores it.</summary>
     void Prefer(IEnumerable<Literal> priorities) { }
 
-    /// <summary>The effort so far that can be counted, in steps of some nanoseconds.</summary>
+    /// <summary>The effort so far that can be counted, in steps.</summary>
     long Work => 0;
 
     /// <summary>

@@ -13,29 +13,29 @@ namespace BoundedChoice.Solving;
 /// <param name="createFull">
 /// Makes the solver that takes over. If it gives null, the free mode goes on to the end.
 /// </param>
-/// <param name="patience">The conflicts that the ordered mode may take. The free mode gets fifty times as many.</param>
+/// <param name="conflictLimit">The conflicts that the ordered mode may take. The free mode gets fifty times as many.</param>
 internal sealed class TieredSolver(
     Formula formula,
     IEnumerable<Literal> priorities,
     Func<ISatSolver?> createFull,
-    int patience = TieredSolver.UsualPatience
+    int conflictLimit = TieredSolver.UsualConflicts
 ) : ISatSolver
 {
-    public const int UsualPatience = 4096;
+    public const int UsualConflicts = 4096;
     private const int LeastConflicts = 32;
     private const int ConflictsBetweenChecks = 500;
 
     private readonly ClauseLearning own = new(formula, priorities);
-    private readonly int mostConflicts = patience;
-    private int budget = patience;
+    private readonly int mostConflicts = conflictLimit;
+    private int budget = conflictLimit;
 
     // The conflicts of the free mode since it last had an answer.
     private long fruitless;
     private ISatSolver? full;
     private bool hasFullAnswered;
 
-    public TieredSolver(Formula formula, IEnumerable<Literal> priorities, int patience = UsualPatience)
-        : this(formula, priorities, () => Z3Library.IsAvailable ? new Z3Solver(formula) : null, patience) { }
+    public TieredSolver(Formula formula, IEnumerable<Literal> priorities, int conflictLimit = UsualConflicts)
+        : this(formula, priorities, () => Z3Library.IsAvailable ? new Z3Solver(formula) : null, conflictLimit) { }
 
     public Literal[] Core => hasFullAnswered ? full!.Core : own.Core;
 

@@ -30,7 +30,7 @@ internal sealed class RationalSubsets(int items)
     private readonly int[] wins = new int[items << Math.Min(items, MostLowBits)];
     private readonly int[] right = new int[1 << items];
 
-    /// <summary>About how many steps of some nanoseconds a score takes.</summary>
+    /// <summary>About how many steps a score takes.</summary>
     public static long Work(int items) => (long)items << items >> 2;
 
     public int Score(ReadOnlySpan<Wins> rows, Deadline? deadline = null) => Sum(rows, null, deadline);

@@ -46,7 +46,7 @@ internal sealed class ShortlistState
     /// <summary>The second rationale, best first.</summary>
     public int[] Ranking { get; }
 
-    /// <summary>About how many steps of some nanoseconds a change and its evaluation take.</summary>
+    /// <summary>About how many steps a change and its evaluation take.</summary>
     public int Work => 10 + Ranking.Length * (words + 2) / 4;
 
     public int RowsRight()

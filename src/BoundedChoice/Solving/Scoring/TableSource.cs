@@ -1,4 +1,5 @@
-using System.Collections.Concurrent;
+using BoundedChoice.Analysis;
+using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving.Sat;
@@ -13,7 +14,7 @@ internal sealed class TableSource(int items, ChoiceModel model)
 {
     public const int MostItems = 5;
 
-    private static readonly ConcurrentDictionary<(int Items, ChoiceModel Model), TableSource> Known = [];
+    private const long BytesOfTable = 4 << 20;
     private static readonly Deadline Never = new(null, default);
 
     private readonly TimeSpan worth = TimeSpan.FromSeconds(model.ChoosesSets ? 0.01 : 0.1);
@@ -24,7 +25,7 @@ internal sealed class TableSource(int items, ChoiceModel model)
     public PrimitiveTable? Table { get; private set; }
 
     /// <summary>Null where no table can serve.</summary>
-    public static TableSource? For(Problem problem)
+    public static TableSource? For(Problem problem, ResultCache cache)
     {
         if (problem.Domain.Items > MostItems || !problem.Model.HasTable)
             return null;
@@ -32,7 +33,9 @@ internal sealed class TableSource(int items, ChoiceModel model)
         var rows = profile.HasOnlySingleChoices ? profile.Total : profile.Tallies.Sum(tally => tally.Count);
         return rows > PrimitiveTable.MostRows
             ? null
-            : Known.GetOrAdd((problem.Domain.Items, problem.Model), key => new TableSource(key.Items, key.Model));
+            : cache.GetOrAdd(new Key(problem.Domain.Items, problem.Model), BytesOfTable, () =>
+                new TableSource(problem.Domain.Items, problem.Model)
+            );
     }
 
     /// <summary>Notes a search that a table would have spared. One thread makes it, and the others search on.</summary>
@@ -92,4 +95,6 @@ internal sealed class TableSource(int items, ChoiceModel model)
         }
         return cells;
     }
+
+    private sealed record Key(int Items, ChoiceModel Model);
 }

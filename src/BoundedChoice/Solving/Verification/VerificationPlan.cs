@@ -20,8 +20,8 @@ internal enum VerifyLevel
 /// </summary>
 internal static class VerificationPlan
 {
-    /// <summary>Costs are in about microseconds.</summary>
-    private const long Budget = 750_000;
+    /// <summary>Costs are in microseconds of Z3, each of which counts as so many steps.</summary>
+    private const int StepsForCost = 200;
 
     /// <summary>What Z3 takes for a problem on a formula of its own.</summary>
     public static long Cost(Domain domain) => 8000 + 4 * Size(domain);
@@ -39,11 +39,11 @@ internal static class VerificationPlan
             var problem = new Problem(profileOf((int)(turn / models.Length)), models[turn % models.Length]);
             if (problem.IsTooLarge || !asked.Add(problem))
                 spent += 5;
-            else if (SecondOpinion.CanShare(problem) && !loaded.Add((problem.Domain, problem.Model)))
+            else if (Z3Checker.CanShare(problem) && !loaded.Add((problem.Domain, problem.Model)))
                 spent += Size(problem.Domain) / 2;
             else
                 spent += Cost(problem.Domain);
-            if (spent > Budget)
+            if (StepsForCost * spent > Budget.Verification)
                 yield break;
         }
     }

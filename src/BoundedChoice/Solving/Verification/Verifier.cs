@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving.Z3;
 
@@ -46,8 +47,7 @@ internal sealed class Verifier(WorkerPool pool, VerifyLevel level, Selection sel
     /// <summary>In a sample, a problem may take about five times its estimate.</summary>
     private const int StepsForCost = 15;
 
-    private readonly ConcurrentDictionary<Worker, SecondOpinion> opinions = [];
-    private readonly ResultCache<Claim, Verdict> verdicts = new(16 << 20);
+    private readonly ConcurrentDictionary<Worker, Z3Checker> checkers = [];
 
     public static bool IsClaim(Score score) => score.Status is SearchStatus.Complete or SearchStatus.Infeasible;
 
@@ -82,21 +82,20 @@ internal sealed class Verifier(WorkerPool pool, VerifyLevel level, Selection sel
         var claims = planned.Where(HasScore).GroupBy(ClaimOf).ToList();
         var jobs = claims.GroupBy(same => (same.Key.Problem.Domain, same.Key.Problem.Model)).SelectMany(Jobs).ToList();
         long scores = 0,
-            lists = 0,
-            done = 0;
-        pool.ForEach(jobs.Count, (worker, job) =>
-        {
-            foreach (var same in jobs[job])
+            lists = 0;
+        pool.ForEach(
+            jobs.Count,
+            (worker, job) =>
             {
-                var verdict = Judge(worker, subjects[(int)(same.First() / models.Length)], same.Key);
-                Interlocked.Add(ref scores, verdict.HasScore ? same.Count() : 0);
-                Interlocked.Add(ref lists, verdict.HasList ? same.Count() : 0);
-            }
-
-            lock (jobs)
-                progress(++done / (double)jobs.Count);
-        });
-        pool.Stopping.ThrowIfCancellationRequested();
+                foreach (var same in jobs[job])
+                {
+                    var verdict = Judge(worker, subjects[(int)(same.First() / models.Length)], same.Key);
+                    Interlocked.Add(ref scores, verdict.HasScore ? same.Count() : 0);
+                    Interlocked.Add(ref lists, verdict.HasList ? same.Count() : 0);
+                }
+            },
+            progress
+        );
         return summary with { ConfirmedScores = scores, ConfirmedLists = lists };
 
         Profile ProfileOf(int subject) => profiles[subject] ??= Profile.Of(subjects[subject]);
@@ -118,29 +117,27 @@ internal sealed class Verifier(WorkerPool pool, VerifyLevel level, Selection sel
 
     public void Dispose()
     {
-        foreach (var opinion in opinions.Values)
-            opinion.Dispose();
+        foreach (var checker in checkers.Values)
+            checker.Dispose();
     }
 
     /// <summary>Claims that share a formula go to a thread together.</summary>
     private static IEnumerable<IGrouping<Claim, long>[]> Jobs(IEnumerable<IGrouping<Claim, long>> alike) =>
-        alike.Chunk(
-            alike.First().Key is { Listed: null } claim && SecondOpinion.CanShare(claim.Problem) ? ClaimsInJob : 1
-        );
+        alike.Chunk(alike.First().Key is { Listed: null } claim && Z3Checker.CanShare(claim.Problem) ? ClaimsInJob : 1);
 
     private Verdict Judge(Worker worker, Subject subject, Claim claim)
     {
-        if (verdicts.TryGet(claim, out var known))
+        if (pool.Cache.TryGet<Verdict>((claim, level, selection), out var known))
             return known;
 
-        var opinion = opinions.GetOrAdd(worker, _ => new SecondOpinion());
+        var checker = checkers.GetOrAdd(worker, _ => new Z3Checker());
         var steps =
             level == VerifyLevel.All
                 ? 0
                 : (uint)Math.Min(int.MaxValue, StepsForCost * VerificationPlan.Cost(claim.Problem.Domain));
         bool? isScore = null;
         var stop = worker.Attempt(new SearchProgress(subject.Id, claim.Problem.Model, "asking Z3"), () =>
-            isScore = opinion.IsScore(claim.Problem, claim.Score, worker.NewDeadline(), steps)
+            isScore = checker.IsScore(claim.Problem, claim.Score, worker.NewDeadline(), steps)
         );
         if (isScore == false)
         {
@@ -153,16 +150,16 @@ internal sealed class Verifier(WorkerPool pool, VerifyLevel level, Selection sel
 
         var verdict = new Verdict(
             isScore == true,
-            isScore == true && claim.Listed is not null && ConfirmsList(worker, opinion, subject, claim)
+            isScore == true && claim.Listed is not null && ConfirmsList(worker, checker, subject, claim)
         );
         if (stop == StopReason.None)
-            verdicts.Add(claim, verdict, 300 + 4L * claim.Problem.Domain.Cells);
+            pool.Cache.Put((claim, level, selection), verdict, 300 + 4L * claim.Problem.Domain.Cells);
 
         return verdict;
     }
 
     /// <summary>The list is made again, since few are kept in memory. False if time ran out.</summary>
-    private bool ConfirmsList(Worker worker, SecondOpinion opinion, Subject subject, Claim claim)
+    private bool ConfirmsList(Worker worker, Z3Checker checker, Subject subject, Claim claim)
     {
         var (problem, score) = (claim.Problem, claim.Score!.Value);
         var listing = default(Listing);
@@ -180,7 +177,7 @@ internal sealed class Verifier(WorkerPool pool, VerifyLevel level, Selection sel
             if (listing.Stop == StopReason.None)
             {
                 isSound &=
-                    listing.Count == claim.Listed && opinion.LacksNothing(problem, score, listed, worker.NewDeadline());
+                    listing.Count == claim.Listed && checker.LacksNothing(problem, score, listed, worker.NewDeadline());
             }
         });
         return isSound
@@ -194,5 +191,5 @@ internal sealed class Verifier(WorkerPool pool, VerifyLevel level, Selection sel
     /// <summary>A score, and the length of a complete list. Subjects who chose alike make the same claim.</summary>
     private readonly record struct Claim(Problem Problem, int? Score, long? Listed);
 
-    private readonly record struct Verdict(bool HasScore, bool HasList);
+    private sealed record Verdict(bool HasScore, bool HasList);
 }

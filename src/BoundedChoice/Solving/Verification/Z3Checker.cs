@@ -7,7 +7,7 @@ namespace BoundedChoice.Solving;
 /// Puts one thread's questions to Z3. It gets the model's plain encoding of the subject as they were read: no symmetry,
 /// lean encoding, table or remembered core of ours takes part.
 /// </summary>
-internal sealed class SecondOpinion : IDisposable
+internal sealed class Z3Checker : IDisposable
 {
     private const int MostSharedCells = 128;
     private const int MostSharedFormulas = 32;

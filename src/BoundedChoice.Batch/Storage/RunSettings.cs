@@ -4,7 +4,7 @@ using BoundedChoice.Batch.Options;
 namespace BoundedChoice.Batch.Storage;
 
 /// <summary>How a folder was made. Results made in different ways are never mixed.</summary>
-internal sealed record Recipe(int FormatVersion, SortedDictionary<string, string> Options, int Shard, int Shards)
+internal sealed record RunSettings(int FormatVersion, SortedDictionary<string, string> Options, int Shard, int Shards)
 {
     /// <summary>
     /// Raise this with any change to the columns or the state of a released format, and migrate the older folders.
@@ -44,7 +44,7 @@ internal sealed record Recipe(int FormatVersion, SortedDictionary<string, string
         );
 
     /// <summary>The first option that makes the work differ, in words; null if none does.</summary>
-    public string? OptionDifference(Recipe other, params string[] ignored)
+    public string? OptionDifference(RunSettings other, params string[] ignored)
     {
         string[] idle = Options.ContainsKey(AnalysisOptions.CountAll.Name)
             ? []
@@ -65,7 +65,7 @@ internal sealed record Recipe(int FormatVersion, SortedDictionary<string, string
         return null;
     }
 
-    public string? Difference(Recipe other) =>
+    public string? Difference(RunSettings other) =>
         OptionDifference(other) ?? (Part == other.Part ? null : $"--shard {Part}");
 
     /// <summary>The default differs from these only on some datasets, which the planner looks at one by one.</summary>

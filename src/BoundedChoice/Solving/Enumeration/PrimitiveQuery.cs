@@ -7,12 +7,9 @@ using BoundedChoice.Solving.Scoring;
 namespace BoundedChoice.Solving;
 
 /// <summary>Answers one inquiry about a problem whose score is known, on one set and within one deadline.</summary>
-internal sealed class Examination(Worker worker, Problem problem, Score score, Inquiry inquiry, Deadline deadline)
+internal sealed class PrimitiveQuery(Worker worker, Problem problem, Score score, Inquiry inquiry, Deadline deadline)
     : IDisposable
 {
-    /// <summary>The steps that refined facts may take in a summary: about a second.</summary>
-    private const long SummaryWork = 200_000_000;
-
     /// <summary>A bound on a list's length is sought only if it could spare listing this many.</summary>
     private const long LeastSpared = 1000;
 
@@ -145,7 +142,7 @@ internal sealed class Examination(Worker worker, Problem problem, Score score, I
         if (!revealed.IsKnown)
             return revealed;
         var isSettled = isListed || unrefuted.Count == 0;
-        var work = inquiry.IsForSummary ? SummaryWork : long.MaxValue;
+        var work = inquiry.IsForSummary ? Budget.OneRefinement : long.MaxValue;
         var stop = isSettled
             ? StopReason.None
             : Attempt("refining what is revealed", () => isSettled = Set.Refute(unrefuted, inquiry.Selection, work));

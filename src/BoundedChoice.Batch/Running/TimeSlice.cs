@@ -6,7 +6,7 @@ namespace BoundedChoice.Batch.Running;
 /// </summary>
 /// <param name="first">The time allowed in the first round.</param>
 /// <param name="timeout">The user's own limit.</param>
-internal sealed class Patience(TimeSpan first, TimeSpan? timeout)
+internal sealed class TimeSlice(TimeSpan first, TimeSpan? timeout)
 {
     private const double MostSeconds = 60;
 

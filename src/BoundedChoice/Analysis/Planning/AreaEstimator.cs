@@ -8,7 +8,7 @@ namespace BoundedChoice.Analysis;
 /// turn, each at random among the answers that the model still allows, and multiplies the shares that were allowed. Its
 /// mean is the area, and it sees areas far too small for a sample of random subjects.
 /// </summary>
-internal sealed class AreaSampler : IDisposable
+internal sealed class AreaEstimator : IDisposable
 {
     /// <summary>With no more possible subjects, the whole tree is walked.</summary>
     private const int MostSubjectsCounted = 25_000;
@@ -24,7 +24,7 @@ internal sealed class AreaSampler : IDisposable
     private readonly List<double> sums = [0];
     private double? exact;
 
-    public AreaSampler(ChoiceModel model, Design design, long seed, Deadline deadline)
+    public AreaEstimator(ChoiceModel model, Design design, long seed, Deadline deadline)
     {
         (this.design, this.seed, this.deadline) = (design, seed, deadline);
         var encoding = model.EncodeForScore(new Formula(deadline.Check), design.Domain);
@@ -52,7 +52,7 @@ internal sealed class AreaSampler : IDisposable
         var areas = new double[models.Count];
         pool.ForEach(models.Count, (worker, model) =>
         {
-            using var sampler = new AreaSampler(
+            using var sampler = new AreaEstimator(
                 models[model],
                 design,
                 SplitMix.SeedFor(seed, "measured areas"),

@@ -1,0 +1,68 @@
+namespace BoundedChoice.Solving;
+
+/// <summary>
+/// Every limit on the work for one dataset. The unit is the step: one visit to a clause, or as much other work, which
+/// takes about five nanoseconds. Steps are counted and never timed, so a result is the same on every machine. The budget
+/// governs what is simulated or sampled, and never a subject's own score. Each part has a share of its own, so that no
+/// result depends on which others are asked for.
+/// </summary>
+/// <param name="Multiple">What --effort multiplies it by; infinity lifts it.</param>
+internal sealed record Budget(double Multiple)
+{
+    /// <summary>Scoring one subject of up to 45 cells under the six usual models. Plans count in such subjects.</summary>
+    public const long SmallSubject = 15_000;
+
+    // What a plan aims at, by the sizes of the designs alone. Results that are exact within these are never cut.
+    public const long PlannedExactAreas = 60_000 * SmallSubject;
+    public const long PlannedRandomChoosers = 400_000 * SmallSubject;
+    public const long PlannedTwins = 30_000 * SmallSubject;
+    public const long PlannedNoiseLevel = 200_000;
+    public const long PlannedFollowers = 6_000 * SmallSubject;
+    public const long PlannedTwinsRevealed = 600 * SmallSubject;
+    public const long PlannedPredictions = 8_000 * SmallSubject;
+
+    // What --verify all and 'revealed --undominated' lift, and --effort does not.
+    public const long Verification = 150_000_000;
+    public const long OneRefinement = 200_000_000;
+
+    public static Budget Usual => new(1);
+
+    public static Budget Unlimited => new(double.PositiveInfinity);
+
+    public bool IsUnlimited => double.IsInfinity(Multiple);
+
+    // What each part may spend. Groups, models and kinds of noise divide their part evenly.
+    public long RandomChoosers => Times(900_000_000);
+    public long DrawingTwins => Times(750_000_000);
+    public long ScoringTwins => Times(1_200_000_000);
+    public long TasteTwins => Times(500_000_000);
+    public long Followers => Times(500_000_000);
+    public long ImaginedTwins => Times(600_000_000);
+    public long TwinsRevealed => Times(150_000_000);
+    public long TestsOfFit => Times(200_000_000);
+    public long LargerMenus => Times(300_000_000);
+    public long Predictions => Times(500_000_000);
+
+    /// <summary>What one simulated person's score may take, before it is left as bounds.</summary>
+    public Effort OneScore => new(Work: Times(100_000_000));
+
+    /// <summary>So many steps of the usual budget, in this one.</summary>
+    public long Times(long steps) => (long)Math.Min(steps * Multiple, long.MaxValue);
+}
+
+/// <summary>What is left of one part of a budget. One thread at a time may use it.</summary>
+internal sealed class Allowance(long steps)
+{
+    public long Left { get; private set; } = steps;
+
+    public bool IsSpent => Left <= 0;
+
+    public void Spend(long work) => Left -= work;
+}
+
+/// <summary>A result, and the steps that it is charged. Those must not depend on what was found before.</summary>
+internal readonly record struct Charged<T>(T Result, long Steps)
+{
+    /// <summary>Whether it makes all later work needless.</summary>
+    public bool IsLast { get; init; }
+}
