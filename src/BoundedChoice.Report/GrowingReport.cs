@@ -1,3 +1,4 @@
+using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Storage;

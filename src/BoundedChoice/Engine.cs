@@ -1,4 +1,9 @@
 using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Areas;
+using BoundedChoice.Analysis.Inclusion;
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Statistics;
+using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
@@ -103,10 +108,12 @@ public sealed class Engine : IDisposable
         ArgumentNullException.ThrowIfNull(subjects);
         ArgumentNullException.ThrowIfNull(model);
         ArgumentOutOfRangeException.ThrowIfLessThan(simulations ?? 1, 1, nameof(simulations));
-        var sampling = new Sampling(Exact: false, simulations, seed);
-        return Study
-            .Measure(Pool, Subject.Pooled([.. subjects]), [model], population, sampling)
-            .Power(0, IntervalMethod.Wilson);
+        var sampling = new SamplingOptions(Exact: false, simulations, seed);
+        var dataset = new DesignIndex(Subject.Pooled([.. subjects]), [model]);
+        var study = new Study(SubjectScores.Of(Pool, dataset, [model]), population);
+        return new RandomChoosers(new Sampler(Pool, [model], sampling)) { CutoffOnly = true }
+            .Measure(dataset, study.DesignsNeeded)
+            .Power(study, 0, IntervalMethod.Wilson);
     }
 
     /// <summary>
@@ -123,8 +130,8 @@ public sealed class Engine : IDisposable
         ArgumentNullException.ThrowIfNull(design);
         ArgumentNullException.ThrowIfNull(model);
         ArgumentOutOfRangeException.ThrowIfLessThan(simulations ?? 1, 1, nameof(simulations));
-        var plan = new Sampling(Exact: false, simulations, seed).Plan(design.For([model]));
-        return Areas.Measure(Pool, plan, [model])[0];
+        var sampler = new Sampler(Pool, [model], new SamplingOptions(Exact: false, simulations, seed));
+        return new RandomChoosers(sampler).Measure(new DesignIndex(design.For([model])), [0])[0, 0];
     }
 
     /// <summary>

@@ -30,8 +30,12 @@ public sealed class LayeringTests
 
     [TestMethod]
     [DataRow("BoundedChoice", "Data Reading Models Encodings Language Solving Analysis")]
-    [DataRow("BoundedChoice.Batch", "Text Options Tables Storage Inputs Running")]
-    [DataRow("BoundedChoice.Report", "Prose Tables Figures Pages")]
+    [DataRow(
+        "BoundedChoice/Analysis",
+        "Statistics Subjects Violations Groups Inclusion Sampling Areas Predictions Noise Planning"
+    )]
+    [DataRow("BoundedChoice.Batch", "Text Options Tables Storage Inputs Analyses Running")]
+    [DataRow("BoundedChoice.Report", "Statistics Prose Tables Figures Pages")]
     [DataRow("BoundedChoice.Cli", "Output Export Hosting Commands")]
     public void NoFolderUsesALaterOne(string project, string order)
     {
@@ -40,18 +44,31 @@ public sealed class LayeringTests
             folders,
             Directory.GetDirectories(Path.Combine(Root, "src", project)).Select(Path.GetFileName)
         );
+        var space = project.Replace('/', '.');
         foreach (var (index, folder) in folders.Index())
         {
             foreach (var file in Sources("src", project, folder))
-            {
-                Assert.DoesNotContain(
-                    later => File.ReadAllText(file).Contains($"{project}.{later}"),
-                    folders[(index + 1)..],
-                    file
-                );
-            }
+                Assert.AreEqual("", NamedAmong(space, folders[(index + 1)..], File.ReadAllText(file)), file);
         }
     }
+
+    /// <summary>The public results stand below all the analyses that make them.</summary>
+    [TestMethod]
+    public void ThePublicResultsUseNoAnalysis()
+    {
+        var top = Path.Combine(Root, "src", "BoundedChoice", "Analysis");
+        var folders = Array.ConvertAll(Directory.GetDirectories(top), Path.GetFileName);
+        foreach (var file in Directory.GetFiles(top, "*.cs"))
+            Assert.AreEqual("", NamedAmong("BoundedChoice.Analysis", folders!, File.ReadAllText(file)), file);
+    }
+
+    [TestMethod]
+    [DataRow("using BoundedChoice.Analysis.Noise;", "Noise")]
+    [DataRow("var level = Noise.NoiseTest.Level;", "Noise")]
+    [DataRow("var level = Analysis.Noise.NoiseTest.Level;", "Noise")]
+    [DataRow("var kinds = results.Noise.KindsSought;", "")]
+    public void ALaterFolderIsSeenHoweverItIsNamed(string code, string found) =>
+        Assert.AreEqual(found, NamedAmong("BoundedChoice.Analysis", ["Noise"], code));
 
     [TestMethod]
     [DataRow("BoundedChoice.Batch")]
@@ -90,6 +107,24 @@ public sealed class LayeringTests
             .ToList();
         Assert.IsLessThan(lines.Count / 200, lines.Count(line => line.Length > 120));
     }
+
+    /// <summary>The folders that some code names: in a using directive, or before the name of one of their types.</summary>
+    private static string NamedAmong(string space, string[] folders, string code) =>
+        string.Join(
+            ' ',
+            folders.Where(folder =>
+            {
+                var types = TypesOf($"{space}.{folder}");
+                return code.Contains($"{space}.{folder}")
+                    || Regex.IsMatch(code, $@"\b{folder}(\.\w+)?\.({string.Join('|', types)})\b");
+            })
+        );
+
+    private static IEnumerable<string> TypesOf(string space) =>
+        from project in Directory.GetDirectories(Path.Combine(Root, "src"))
+        from type in System.Reflection.Assembly.Load(Path.GetFileName(project)).GetTypes()
+        where !type.IsNested && $"{type.Namespace}.".StartsWith($"{space}.", StringComparison.Ordinal)
+        select Regex.Escape(type.Name.Split('`')[0]);
 
     private static IEnumerable<string> Sources(params string[] folder) =>
         Directory.EnumerateFiles(Path.Combine([Root, .. folder]), "*.cs", SearchOption.AllDirectories);

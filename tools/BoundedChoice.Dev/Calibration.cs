@@ -1,4 +1,8 @@
 using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Noise;
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Statistics;
+using BoundedChoice.Analysis.Subjects;
 
 namespace BoundedChoice.Dev;
 
@@ -13,18 +17,18 @@ internal sealed class Calibration : IDisposable
 {
     public const int Subjects = 145;
 
-    private static readonly Sampling Usual = new(Exact: false, Draws: null, Seed: 1);
+    private static readonly SamplingOptions Usual = new(Exact: false, Draws: null, Seed: 1);
 
     private readonly ChoiceModel[] models = [.. ModelCatalog.DefaultNames.Select(name => ModelCatalog.Parse(name))];
     private readonly WorkerPool pool = new(() => new TunedBackend(), Environment.ProcessorCount, null, default);
 
     private readonly Design design;
-    private readonly TwinFinder finder;
+    private readonly Sampler sampler;
 
     public Calibration(string design, int repeats = 1)
     {
         this.design = Design.Parse(design).Repeated(repeats);
-        finder = new TwinFinder(pool, models, Usual);
+        sampler = new Sampler(pool, models, Usual);
     }
 
     public static int Run()
@@ -101,11 +105,17 @@ internal sealed class Calibration : IDisposable
     /// <summary>A quarter follow a model, the rest are rational, and all tremble.</summary>
     public Person WithFollowers(string name, double level)
     {
-        var answers = new Followers(ModelCatalog.Parse(name), design, draws: 2000, seed: 2).Answers(pool.First);
+        var answers = new Followers(
+            new Sampler(pool, models, Usual with { Seed = 2 }),
+            PlaceOf(name),
+            design,
+            draws: 2000,
+            long.MaxValue
+        ).Answers(pool.First);
         var domain = design.Domain;
         return (number, random) =>
         {
-            if (number >= Sensitivity.Share * Subjects)
+            if (number >= DesignPower.Share * Subjects)
                 return Noisy(NoiseKind.Tremble, level)(number, random);
 
             var meant = answers[random.Below(answers.Count)];
@@ -137,16 +147,14 @@ internal sealed class Calibration : IDisposable
             ))
             .ToList();
         var designs = new DesignIndex(subjects, []);
-        var study = new Study(SubjectScores.Of(pool, subjects, designs, models), Population.All);
+        var study = new Study(SubjectScores.Of(pool, designs, models), Population.All);
         return new NoiseTest(
             study.Subjects,
             models,
-            NoiseTest.AllKinds.Select(kind => finder.Find(study, kind, designs))
+            NoiseTest.AllKinds.Select(kind => new TwinFinder(sampler, designs).Find(study, kind))
         )
         {
-            Sensitivity = statesPower
-                ? new SensitivityFinder(pool, models, Usual, finder).Find(study, designs.Designs)
-                : null,
+            DesignPower = statesPower ? new DesignPowerFinder(sampler, designs.Designs).Find(study) : null,
         };
     }
 
@@ -193,7 +201,7 @@ internal sealed class Calibration : IDisposable
                 var tests = study.Tests(
                     study.WithFollowers(
                         name,
-                        stated.Sensitivity!.Samples.Single(sample => sample.Model == model).Level
+                        stated.DesignPower!.Samples.Single(sample => sample.Model == model).Level
                     ),
                     experiments
                 );

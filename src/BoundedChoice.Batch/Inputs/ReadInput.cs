@@ -54,9 +54,9 @@ internal sealed record ReadInput(
         return Convert.ToHexStringLower(hash.GetCurrentHash());
     }
 
-    public static ReadInput Of(Input input, AnalysisOptions analysis)
+    public static ReadInput Of(Input input, AnalysisOptions analysis, CancellationToken interrupt)
     {
-        var options = analysis.Input;
+        var options = analysis.Input with { Reading = analysis.Input.Reading with { Interrupt = interrupt } };
         if (input.Sha256 == PlannedDataset.Unread)
             return Failed(input, input.Fault!);
         try

@@ -35,6 +35,10 @@ internal sealed class AnalysisOptions
         "no-primitives",
         "Count the primitives, but leave primitives.csv empty."
     );
+    public static readonly Flag<bool> NoLists = Flag.Switch(
+        "no-lists",
+        "Leave out the lists of primitives and their counts. A later run can add them."
+    );
     private static readonly Flag<bool> NoPower = Flag.Switch(
         "no-power",
         "Score no random subjects, and leave power.csv empty."
@@ -58,6 +62,7 @@ internal sealed class AnalysisOptions
         ModelOptions.AcrossOrders,
         CountAll,
         CountAllLimitFlag,
+        NoLists,
         NoPrimitives,
         NoPower,
         NoNoise,
@@ -80,6 +85,7 @@ internal sealed class AnalysisOptions
         Selection = ModelOptions.SelectionIn(settings);
         Limit = settings.Get(LimitFlag);
         CountAllLimit = settings.IsOn(CountAll) ? settings.FindValue(CountAllLimitFlag) ?? long.MaxValue : null;
+        FindsLists = !settings.IsOn(NoLists);
         ListsPrimitives = !settings.IsOn(NoPrimitives);
         MeasuresPower = !settings.IsOn(NoPower);
         TestsNoise = !settings.IsOn(NoNoise);
@@ -119,9 +125,12 @@ internal sealed class AnalysisOptions
     /// <summary>Null unless the compatible primitives are counted.</summary>
     public long? CountAllLimit { get; }
 
+    public bool FindsLists { get; }
+
+    /// <summary>Whether the lists that are found are written, and not only counted.</summary>
     public bool ListsPrimitives { get; }
 
-    public bool MeasuresPower { get; private set; }
+    public bool MeasuresPower { get; }
 
     public bool TestsNoise { get; }
 
@@ -140,14 +149,6 @@ internal sealed class AnalysisOptions
     {
         var own = (AnalysisOptions)MemberwiseClone();
         own.Models = Choice.For(shape);
-        return own;
-    }
-
-    /// <summary>For results whose random subjects are still to come.</summary>
-    public AnalysisOptions WithoutPower()
-    {
-        var own = (AnalysisOptions)MemberwiseClone();
-        own.MeasuresPower = false;
         return own;
     }
 

@@ -1,8 +1,9 @@
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Language;
 using BoundedChoice.Models;
+using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Options;
 
@@ -83,16 +84,16 @@ internal sealed class ModelChoice
     public ChoiceModel[] For(DataShape shape) => [.. Each(shape).Distinct()];
 
     /// <summary>What is amiss with a user's own model on the menus of the first subject who chose.</summary>
-    public IEnumerable<string> Faults(DataShape shape, IEnumerable<Subject> subjects, CancellationToken interrupt) =>
+    public IEnumerable<string> Faults(DataShape shape, IEnumerable<Subject> subjects, Func<Deadline> newDeadline) =>
         subjects.FirstOrDefault(subject => !subject.IsTooLarge && subject.Observations.Any(row => row.IsReal))
             is { } first
-            ? Faults(shape, Design.Of(first), $"the menus of subject {first.Id}", interrupt)
+            ? Faults(shape, Design.Of(first), $"the menus of subject {first.Id}", newDeadline)
             : [];
 
-    public IEnumerable<string> Faults(DataShape shape, Design design, string place, CancellationToken interrupt) =>
+    public IEnumerable<string> Faults(DataShape shape, Design design, string place, Func<Deadline> newDeadline) =>
         from named in NamesFor(shape).Zip(Each(shape))
         where ModelName.Split(named.First).Exists(name => name.IsFile)
-        let fault = ModelFault.Find(named.Second, design, interrupt)
+        let fault = ModelFault.Find(named.Second, design, newDeadline)
         where fault is not null
         select $"On {place}, the model {named.Second.Name} {fault}";
 

@@ -28,7 +28,7 @@ internal sealed record SolverOptions(BackendKind Backend, string MiniZincSolver,
     public static readonly Flag<double> TimeoutFlag = Flag.Real(
         "timeout",
         "SECONDS",
-        "The time allowed for all the searches on one subject and model.",
+        "The time allowed for all the searches on one subject and model. run allows it again for their list.",
         seconds => seconds is > 0 and <= 1e9,
         "a number of seconds above 0"
     );

@@ -1,7 +1,7 @@
+using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Solving;
-using Microsoft.Extensions.Logging;
 
 namespace BoundedChoice.Batch.Running;
 
@@ -45,7 +45,7 @@ internal interface IReport
 
 /// <summary>What a batch needs from the program around it.</summary>
 internal sealed record BatchContext(
-    ILogger Log,
+    BatchLog Log,
     Func<string, IProgressBar> StartProgress,
     Action<SearchProgress> SeeSlowWork,
     IReporter Reporter
@@ -54,6 +54,6 @@ internal sealed record BatchContext(
     /// <summary>How long a run lasts before it writes a provisional report.</summary>
     public TimeSpan ProvisionalAfter { get; init; } = TimeSpan.FromSeconds(20);
 
-    /// <summary>How long a turn may take at first, before it is put off for the others.</summary>
+    /// <summary>How long a problem may take at first, before it is put off for the others.</summary>
     public TimeSpan TimeSlice { get; init; } = TimeSpan.FromSeconds(1.5);
 }

@@ -31,8 +31,8 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         FolderStart.Begin(folder, context);
         using var summaries = new Summaries(folder, context);
         using var verifier = new Verifier(pool, options.Verify, options.Analysis.Selection);
-        var stages = new Stages(folder, Backends.Version(solver.Backend), pool, verifier, context);
-        new DatasetQueue(stages, summaries).Complete(inputs);
+        var run = new RunContext(folder, Backends.Version(solver.Backend), pool, verifier, context);
+        new DatasetQueue(run, summaries).Complete(inputs);
         var outcome = Finisher.Finish(folder, summaries, context);
         return planner.Unchecked.Count > 0 ? outcome with { IsComplete = false } : outcome;
     }
@@ -45,7 +45,7 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         if (wasCpSat && solver.Backend == BackendKind.Z3 && !Z3Library.IsAvailable && !options.Overwrite)
             return solver with { Backend = BackendKind.CpSat };
         if (Backends.Notice(solver) is { } notice)
-            context.Log.BackendReplaced(notice);
+            context.Log.Note(notice);
         return solver;
     }
 
@@ -82,7 +82,12 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         var goesOn =
             !options.Overwrite && !options.NamesExamples && earlier.OptionDifference(settings, examples) is null;
         if (goesOn && settings.Options.Remove(examples))
-            context.Log.ListsInFull();
+        {
+            context.Log.Note(
+                "an earlier version began this folder, so lists that pass the limit are still written up to it. "
+                    + "With --overwrite the run starts again, and writes a few examples of each."
+            );
+        }
         return settings with { IsInherited = earlier.Difference(settings) is null };
     }
 
@@ -92,9 +97,9 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         var inputs = scan.Find();
         var passedOver = Words.Some(scan.PassedOver, 5);
         if (passedOver.Length > 0)
-            context.Log.PassedOver(passedOver);
+            context.Log.Tell($"Passed over: {passedOver}.");
         foreach (var fault in scan.Unconverted.Take(5))
-            context.Log.Unconverted(fault);
+            context.Log.Tell(fault);
         if (inputs.Count == 0)
         {
             throw new InputException(
@@ -117,7 +122,7 @@ internal sealed class BatchRun(BatchOptions options, BatchContext context)
         foreach (var input in inputs)
         {
             interrupt.ThrowIfCancellationRequested();
-            var read = ReadInput.Of(input, options.Analysis);
+            var read = ReadInput.Of(input, options.Analysis, interrupt);
             if (read.Subjects.Count + read.LeftOut > 0 || read.Errors.Count > 0)
                 return;
         }

@@ -1,63 +1,97 @@
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Subjects;
+using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Inputs;
+using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
-using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 
 namespace BoundedChoice.Batch.Running;
 
 /// <summary>
-/// One dataset's way through the stages: reading, subjects, random subjects, violations, twins, predictions and
-/// verification. Each does what the log still lacks, records it, and gives its whole result.
+/// One dataset's way through a run: reading, scores and the analyses, and later its lists and Z3's confirmation. Each step
+/// does what the log still lacks.
 /// </summary>
-internal sealed class DatasetRun(Input input, PlannedDataset dataset, Stages stages)
+internal sealed class DatasetRun(Input input, PlannedDataset dataset, RunContext run)
 {
-    // Null where nothing is left to do.
-    private Prepared? prepared;
-    private ShapeStages? own;
+    /// <summary>So few problems on so few items are listed at once, which spares a folder of small files a second report.</summary>
+    private const int MostProblemsOfSmall = 200;
+    private const int MostItemsOfSmall = 5;
 
-    // What the stages have given so far. Another thread may read it, so it is replaced whole.
+    // Null where nothing is left to do.
+    private DesignIndex? subjects;
+
+    // Another thread may read it, so it is replaced whole.
     private volatile Found? found;
 
     /// <summary>The name of its log.</summary>
     public string Work => dataset.Work;
 
-    public bool IsFinished => found is { IsFinished: true };
+    /// <summary>Whether it has every score, and every analysis that it will get.</summary>
+    public bool HasFindings => found is { HasFindings: true };
 
-    /// <summary>Does all that is left, but for the turns that are put off and what depends on them.</summary>
-    /// <param name="writesRows">Whether the tables have all the datasets before this one.</param>
-    /// <param name="isLast">Whether every other dataset is finished.</param>
-    public void Advance(bool writesRows, bool isLast)
+    public bool IsSmall =>
+        subjects is null
+        || (
+            found!.Facts.Problems.Length <= MostProblemsOfSmall
+            && subjects.Designs.All(design => design.Domain.Items <= MostItemsOfSmall)
+        );
+
+    /// <summary>Does all that the findings need, but for the problems that are put off and what depends on them.</summary>
+    /// <param name="writesRows">Whether the tables have the scores of all the datasets before this one.</param>
+    /// <param name="isLast">Whether every other dataset has its findings.</param>
+    public void Analyse(bool writesRows, bool isLast)
     {
-        stages.Pool.Stopping.ThrowIfCancellationRequested();
-        using var log = stages.Folder.Open(dataset);
+        run.Pool.Stopping.ThrowIfCancellationRequested();
+        using var log = run.Folder.Open(dataset);
         WriteRows();
-        found ??= Read(log);
-        if (prepared is null)
-            return;
+        if (found is null)
+        {
+            subjects = new ReadStage(input, dataset, run).Run(log);
+            var options = run.Options.For(log.Facts!.Shape);
+            found = new Found(log.Facts, options, new ProblemResults(log, options.Models));
+        }
 
-        var hasAllTurns = log.IsDone || TakeTurns(log, WriteRows, isLast);
-        if (!hasAllTurns && !found.Turns.HasEveryRationalScore)
-            return;
-        var study = new Study(found.Turns.Subjects(null), own!.Options.Power.Population);
-        found = found with { Random = found.Random ?? ScoreRandom(log, study) };
-        found = found with { Violations = found.Violations ?? CountViolations(log) };
-        if (hasAllTurns && !log.IsDone)
-            log.MarkDone();
+        if (!log.IsScored && Score(log, _ => WriteRows(), isLast))
+            log.MarkScored();
         WriteRows();
-        Gain(log, ScoreLargerMenus(log));
-        Gain(log, FindTwins(log, study));
-        if (hasAllTurns)
-            Gain(log, Predict(log));
-        if (hasAllTurns)
-            found = Finish(found with { Facts = Verify(log) });
+        if (subjects is not null && log.Facts!.Description is not null && found.Results.HasEveryRationalScore)
+            RunAnalyses(log);
+        if (log.IsScored && !found.HasFindings)
+            found = found with { Analyses = AllAnalyses.In(log, found.Options), HasFindings = true };
 
         void WriteRows()
         {
             if (writesRows)
-                stages.Feed.CatchUp(dataset.Name, log, stages.Pool.Stopping);
+                run.WriteRows(Pass.Scores, dataset, log);
         }
+    }
+
+    /// <summary>To be called once it has its findings, and all the datasets before it are finished.</summary>
+    public DatasetResults Finish()
+    {
+        using var log = run.Folder.Open(dataset);
+        if (found!.Options.FindsLists)
+            List(log);
+        if (
+            subjects is not null
+            && log.Facts!.Description is not null
+            && run.Verifier.Improves(log.Facts.Verification, found.Options.FindsLists)
+        )
+        {
+            Verify(log);
+        }
+        subjects = null;
+        found = found with { Facts = log.Facts!, HasLists = found.Options.FindsLists && log.HasLists };
+        if (found.Facts.Outline is { LeftOut: > 0 and var few })
+            run.Context.Log.Warn($"{input.Path}: {Words.LeftOut(few, run.Options.Input.LeastChoices)}");
+        foreach (var error in found.Facts.Errors)
+        {
+            var file = error.Member is null ? input.Path : Path.Combine(input.Path, error.Member);
+            run.Context.Log.Fail(new InputException(error.Cause, error.Line, file).Message);
+        }
+
+        return Results()!;
     }
 
     /// <summary>All that is known so far; null before the dataset is read. Any thread may ask.</summary>
@@ -65,146 +99,116 @@ internal sealed class DatasetRun(Input input, PlannedDataset dataset, Stages sta
     {
         if (found is not { } known)
             return null;
-        var options = known.Random is null ? own!.Options.WithoutPower() : own!.Options;
-        var study = new Study(known.Turns.Subjects(known.Facts.Outline?.Floors), options.Power.Population)
+        var study = new Study(known.Results.Subjects(known.Facts.Outline?.Floors), known.Options.Power.Population);
+        return new DatasetResults(dataset.Name, known.Options, known.Facts, study, known.Analyses)
         {
-            Random = known.Random ?? [],
-        };
-        return new DatasetResults(dataset.Name, options, known.Facts, study, known.Evidence)
-        {
-            Violations = known.Violations,
-            Missing = known.IsFinished ? null : Missing(known, study.Subjects.Count),
+            HasLists = known.HasLists,
+            Missing = known.HasFindings ? null : Missing(known, study.Subjects.Count),
         };
     }
 
-    private Found Read(WorkLog log)
+    private static string Missing(Found known, int begun)
     {
-        prepared = new ReadStage(input, dataset, stages).Run(log);
-        own = stages.For(log.Facts!.Shape);
-        var stored = new Found(log.Facts, new TurnResults(log, own.Options.Models))
-        {
-            Random = log.IsDone ? RandomPart.Sum(log.Random, own.Options.Models.Length) : null,
-            Violations = log.Violations,
-            Evidence = log.Evidence,
-        };
-        return prepared is null ? Finish(stored) : stored;
-    }
-
-    /// <returns>Whether none is left.</returns>
-    private bool TakeTurns(WorkLog log, Action recorded, bool isLast)
-    {
-        using var bar = stages.Context.StartProgress(input.Name);
-        var left = new SubjectStage(stages, own!.Options, prepared!, found!.Turns).Run(log, recorded, isLast, bar);
-        if (left > 0 && stages.TimeSlice.Round == 1)
-            stages.Context.Log.PutOff(input.Name, left);
-        return left == 0;
-    }
-
-    /// <summary>A shard cannot know which designs the whole population has, so it takes its share of each.</summary>
-    private Dictionary<int, ScoreDistribution[]> ScoreRandom(WorkLog log, Study study)
-    {
-        var plans = prepared!.Plans;
-        using var bar = stages.Context.StartProgress($"{input.Name}: random subjects");
-        return own!.Random.Run(
-            log,
-            plans,
-            plans.Count <= 1 || stages.Shard.Count > 1 ? [.. Enumerable.Range(0, plans.Count)] : study.DesignsNeeded,
-            bar
-        );
-    }
-
-    /// <summary>Of the shards, one counts them for all.</summary>
-    private ViolationRows? CountViolations(WorkLog log)
-    {
-        if (prepared!.Read.Description is null || dataset.Block != 0)
-            return null;
-        using var bar = stages.Context.StartProgress($"{input.Name}: violations");
-        var rows = ViolationRows.Of(
-            prepared.Read.Subjects,
-            guardFormulas: true,
-            stages.Pool.Threads,
-            bar.Report,
-            stages.Pool.Stopping
-        );
-        log.Add(rows);
-        return rows;
-    }
-
-    private void Gain(WorkLog log, Evidence? more) =>
-        found = found! with { Evidence = found.Evidence.Plus(more ?? new()), Facts = log.Facts! };
-
-    /// <summary>Of the shards, one scores them for all.</summary>
-    private Evidence? ScoreLargerMenus(WorkLog log) =>
-        dataset.Block == 0 && found!.Evidence.LargerMenus is []
-            ? own!.Evidence.ScoreLargerMenus(log, prepared!.Designs)
-            : null;
-
-    private Evidence? FindTwins(WorkLog log, Study study)
-    {
-        if (!own!.Options.TestsNoise || prepared!.Read.Description is null || log.Facts!.HasTastes)
-            return null;
-
-        using var bar = stages.Context.StartProgress($"{input.Name}: twins");
-        return own.Evidence.FindTwins(log, found!.Evidence, prepared.Designs, study, dataset.Block, bar);
-    }
-
-    private Evidence? Predict(WorkLog log)
-    {
-        if (!own!.Options.Predicts || prepared!.Read.Description is null || log.Facts!.HasPredictions)
-            return null;
-
-        using var bar = stages.Context.StartProgress($"{input.Name}: predictions");
-        return own.Evidence.Predict(log, found!.Evidence, prepared.Designs, bar);
-    }
-
-    private DatasetFacts Verify(WorkLog log)
-    {
-        if (prepared!.Read.Description is null || !stages.Verifier.Improves(log.Facts!.Verification))
-            return log.Facts!;
-
-        using var bar = stages.Context.StartProgress($"{input.Name}: Z3's confirmation");
-        var confirmed = stages.Verifier.Run(prepared.Read.Subjects, own!.Options.Models, found!.Turns.Find, bar.Report);
-        log.Add(log.Facts with { Verification = confirmed });
-        return log.Facts;
-    }
-
-    /// <summary>Tells of what was left out, and lets go of the input.</summary>
-    private Found Finish(Found all)
-    {
-        prepared = null;
-        if (all.Facts.Outline is { LeftOut: > 0 and var few })
-            stages.Context.Log.ReadingInDoubt(input.Path, Words.LeftOut(few, stages.Options.Input.LeastChoices));
-        foreach (var error in all.Facts.Errors)
-        {
-            var file = error.Member is null ? input.Path : Path.Combine(input.Path, error.Member);
-            stages.Context.Log.DatasetFault(new InputException(error.Cause, error.Line, file).Message);
-        }
-        return all with { IsFinished = true };
-    }
-
-    private string Missing(Found known, int begun)
-    {
-        var finished = Math.Min(begun, known.Turns.FinishedSubjects);
+        var finished = Math.Min(begun, known.Results.FinishedSubjects);
         var text =
-            $"{finished:N0} of its {Words.Count(known.Facts.Subjects, "subject")} "
-            + $"{(finished == 1 ? "is" : "are")} finished.";
+            $"{finished:N0} of its {Words.Count(known.Facts.Subjects, "subject")} {(finished == 1 ? "is" : "are")} finished.";
         if (begun > finished)
             text += $" For {begun - finished:N0} more, a score that is still open is shown as a range.";
         if (begun < known.Facts.Subjects)
             text += " Those not yet begun are left out of every figure.";
-        if (known.Random is null && stages.Options.MeasuresPower)
-            text += " Random subjects are still to come.";
-        return !known.Facts.HasTwins && stages.Options.TestsNoise ? $"{text} The noise test is still to come." : text;
+        var lacking = AllAnalyses
+            .WantedBy(known.Options)
+            .Except(known.Analyses.Keys)
+            .Select(analysis => analysis.Output?.File)
+            .OfType<string>()
+            .ToList();
+        return lacking is [] ? text : $"{text} Still to come: {Words.List(lacking)}.";
     }
 
-    private sealed record Found(DatasetFacts Facts, TurnResults Turns)
+    /// <returns>Whether no problem is left.</returns>
+    private bool Score(WorkLog log, Action<RowPack> recorded, bool isLast)
     {
-        public Dictionary<int, ScoreDistribution[]>? Random { get; init; }
+        var open = log.Facts!.Problems.Length - log.Done(Pass.Scores).Sum(problems => problems.Length);
+        var stage = new ScoreStage(run, found!.Options, subjects!, found.Results)
+        {
+            MayPutOff = !isLast || open > run.Pool.Threads,
+        };
+        var left = stage.Run(log, recorded, input.Name);
+        if (left > 0 && run.TimeSlice.Round == 1)
+        {
+            run.Context.Log.Tell(
+                $"{input.Name}: {left} of its searches are slow, and are put off until the rest is done."
+            );
+        }
+        return left == 0;
+    }
 
-        public ViolationRows? Violations { get; init; }
+    private void RunAnalyses(WorkLog log)
+    {
+        var options = found!.Options;
+        var study = new Lazy<Study>(() =>
+            new Study(
+                run.Shard.Count > 1 ? SubjectScores.Of(run.Pool, subjects!, []) : found.Results.Subjects(null),
+                options.Power.Population
+            )
+        );
+        foreach (var analysis in AllAnalyses.WantedBy(options).Except(found.Analyses.Keys))
+        {
+            var key = analysis.KeyFor(options);
+            if (!log.IsComplete(key))
+            {
+                using var bar = run.Context.StartProgress($"{input.Name}: {analysis.Name}");
+                var given = new AnalysisInput(options, run.SamplerFor(log.Facts!.Shape), subjects!, study, bar.Report)
+                {
+                    Shard = run.Shard,
+                    Block = dataset.Block,
+                    IsForReport = true,
+                };
+                analysis.Find(given, log.Pieces(key), piece => Record(key, piece));
+                run.Pool.Stopping.ThrowIfCancellationRequested();
+                log.MarkComplete(key);
+            }
 
-        public Evidence Evidence { get; init; } = new();
+            found = found with { Analyses = new(found.Analyses) { [analysis] = log.Pieces(key) } };
+        }
 
-        public bool IsFinished { get; init; }
+        // A search that was interrupted leaves a result that must not be kept.
+        void Record(string key, byte[] piece)
+        {
+            run.Pool.Stopping.ThrowIfCancellationRequested();
+            log.Add(key, piece);
+        }
+    }
+
+    private void List(WorkLog log)
+    {
+        found!.Results.Read(log, Pass.Lists);
+        run.WriteRows(Pass.Lists, dataset, log);
+        if (subjects is null || log.HasLists)
+            return;
+        run.Size.Begin(log.Facts!.Problems.Length - log.Done(Pass.Lists).Sum(problems => problems.Length));
+        new ListStage(run, found.Options, subjects, found.Results).Run(log, Recorded, $"{input.Name}: lists");
+
+        void Recorded(RowPack pack)
+        {
+            run.Size.See(pack);
+            run.WriteRows(Pass.Lists, dataset, log);
+        }
+    }
+
+    private void Verify(WorkLog log)
+    {
+        using var bar = run.Context.StartProgress($"{input.Name}: Z3's confirmation");
+        var confirmed = run.Verifier.Run(subjects!.Subjects, found!.Options.Models, found.Results.Find, bar.Report);
+        log.Add(log.Facts! with { Verification = confirmed with { LacksLists = !found.Options.FindsLists } });
+    }
+
+    private sealed record Found(DatasetFacts Facts, AnalysisOptions Options, ProblemResults Results)
+    {
+        public Dictionary<DatasetAnalysis, StoredPieces> Analyses { get; init; } = [];
+
+        public bool HasFindings { get; init; }
+
+        public bool HasLists { get; init; }
     }
 }

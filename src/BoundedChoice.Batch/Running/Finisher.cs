@@ -2,7 +2,6 @@ using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Solving;
-using Microsoft.Extensions.Logging;
 
 namespace BoundedChoice.Batch.Running;
 
@@ -23,7 +22,7 @@ internal static class Finisher
         folder.MarkFinished();
 
         if (summaries.Verifications.Count > 0)
-            context.Log.Verified(confirmation);
+            context.Log.Tell(confirmation);
 
         var errors = summaries.Facts.Sum(dataset => dataset.Errors.Length);
         Announce(folder, summaries.Unknowns, errors, context.Log);
@@ -31,20 +30,30 @@ internal static class Finisher
         return new BatchOutcome(isComplete, summary, Path.Combine(folder.Stored.Path, context.Reporter.FrontPage));
     }
 
-    private static void Announce(ResultsFolder folder, Unknowns unknowns, int errors, ILogger log)
+    private static void Announce(ResultsFolder folder, Unknowns unknowns, int errors, BatchLog log)
     {
         var plan = folder.Plan;
         if (plan.Settings.IsWhole && plan.Datasets.Count > SummaryTables.MostSummaryDatasets)
-            log.SummaryCut(SummaryTables.MostSummaryDatasets, plan.Datasets.Count);
-        if (unknowns[StopReason.Limit] > 0)
-            log.StoppedAtLimit(unknowns[StopReason.Limit]);
+        {
+            log.Tell(
+                $"The summary shows the first {SummaryTables.MostSummaryDatasets} of {plan.Datasets.Count} datasets."
+            );
+        }
+        if (unknowns[StopReason.Limit] is > 0 and var limited)
+        {
+            log.Note(
+                $"{limited} of the results stopped at a limit, and have the status 'limit'. "
+                    + "See --limit, --examples and --count-all-limit."
+            );
+        }
         foreach (var warning in unknowns.Warnings())
-            log.Unknowns(warning);
-        if (folder.Files.Yielded.Count > 0)
-            log.Yielded(Words.Some(folder.Files.Yielded, 5));
+            log.Warn(warning);
+        if (folder.Files.Yielded is { } yielded)
+            log.Warn(yielded);
+        var causes = Path.Combine(folder.Stored.Path, StreamedTable.Errors.File);
         if (errors > 0)
-            log.FilesFailed(errors, Path.Combine(folder.Stored.Path, StreamedTable.Errors.File));
+            log.Warn($"{errors} of the files could not be analysed. See {causes}.");
         if (!plan.Settings.IsWhole)
-            log.ShardDone(plan.Settings.Part);
+            log.Tell($"Shard {plan.Settings.Part} is done. Join the shards with 'merge'.");
     }
 }

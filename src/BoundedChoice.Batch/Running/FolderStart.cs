@@ -1,4 +1,3 @@
-using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 
 namespace BoundedChoice.Batch.Running;
@@ -13,19 +12,15 @@ internal static class FolderStart
         var plan = folder.Plan;
         var options = plan.Settings.Analysis();
         var done = plan.Datasets.Count(dataset =>
-            plan.KeptWork.Contains(dataset.Work) && folder.Stored.StateOf(dataset).IsDone
+            plan.KeptWork.Contains(dataset.Work)
+            && folder.Stored.StateOf(dataset) is { IsScored: true } state
+            && (state.HasLists || !options.FindsLists)
         );
         List<string> files = [Manifest.FileName];
         if (plan.Settings.IsWhole)
         {
-            if (options.TestsNoise)
-                files.Add(Summaries.NoiseFile);
-            if (options.Predicts)
-                files.Add(Summaries.PredictFile);
             files.AddRange([
-                Summaries.PowerFile,
-                Summaries.SubjectsFile,
-                Summaries.ViolationsFile,
+                .. SummaryTables.Files(options),
                 .. context.Reporter.FileNames(options, plan.Datasets.Select(dataset => dataset.Name)),
             ]);
         }
@@ -43,8 +38,12 @@ internal static class FolderStart
         }
 
         foreach (var file in folder.Begin(files))
-            context.Log.SetAside(file);
+        {
+            context.Log.Warn(
+                $"what followed the last checkpoint of a table, any line of yours included, is saved in {file}."
+            );
+        }
         if (plan.KeptWork.Count > 0)
-            context.Log.Resuming(done, plan.Datasets.Count);
+            context.Log.Tell($"Resuming: {done} of {plan.Datasets.Count} datasets are already done.");
     }
 }

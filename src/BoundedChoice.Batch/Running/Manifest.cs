@@ -3,8 +3,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
-using BoundedChoice.Models;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 

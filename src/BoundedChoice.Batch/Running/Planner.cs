@@ -4,7 +4,6 @@ using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 using BoundedChoice.Reading;
 using BoundedChoice.Solving;
-using Microsoft.Extensions.Logging;
 
 namespace BoundedChoice.Batch.Running;
 
@@ -40,7 +39,7 @@ internal sealed class Planner
         if (difference is not null)
             return;
 
-        foreach (var dataset in stored.Datasets.OrderByDescending(dataset => stored.StateOf(dataset).IsDone))
+        foreach (var dataset in stored.Datasets.OrderByDescending(dataset => stored.StateOf(dataset).IsScored))
         {
             var state = stored.StateOf(dataset);
             if (state.Facts is { Shape.Answers: not AnswerKinds.OneItem, Shape: var shape } && !HasSameModels(shape))
@@ -49,7 +48,10 @@ internal sealed class Planner
             }
             else if (
                 state.Facts is { IsWorthRetrying: false }
-                && (state is { IsDone: true, IsDamaged: false } || keepsUnfinished)
+                && (
+                    keepsUnfinished
+                    || (stored.Journal.IsFinished && state is { HasLists: true, IsDamaged: false } && HasSameOptions)
+                )
             )
             {
                 usable.TryAdd((Content(dataset), dataset.Block), dataset);
@@ -60,8 +62,10 @@ internal sealed class Planner
     /// <summary>The inputs that could not be read, whose earlier results stay.</summary>
     public List<Input> Unchecked { get; } = [];
 
+    private bool HasSameOptions => stored.Journal.Settings!.Options.SequenceEqual(settings.Options);
+
     /// <summary>Drops the work that rests on a reading or a solver which has been corrected since.</summary>
-    public void CheckWork(IEnumerable<Input> inputs, WorkerPool pool, ILogger log)
+    public void CheckWork(IEnumerable<Input> inputs, WorkerPool pool, BatchLog log)
     {
         var options = settings.Analysis();
         var byContent = inputs.ToLookup(input =>
@@ -75,11 +79,11 @@ internal sealed class Planner
 
             var state = stored.StateOf(dataset);
             if (state.IsDamaged)
-                log.Mending(input.Name);
+                log.Warn($"the stored work on {input.Name} is damaged, so what it lost is done again.");
             if (state.Facts!.SolverRevision != Backend.Revision)
             {
                 usable.Remove(key);
-                log.SolvedOtherwise(input.Name);
+                log.Note($"this version solves otherwise, so the results of {input.Name} are made again.");
                 continue;
             }
 
@@ -91,11 +95,11 @@ internal sealed class Planner
                 continue;
             usable.Remove(key);
             if (work.Facts!.Subjects > 0)
-                log.ReadOtherwise(input.Name);
+                log.Note($"this version reads {input.Name} otherwise, so its results are made again.");
         }
     }
 
-    public FolderPlan Plan(IReadOnlyList<Input> inputs, ILogger log)
+    public FolderPlan Plan(IReadOnlyList<Input> inputs, BatchLog log)
     {
         // Shards rotate by position, so that small files are spread evenly.
         var datasets = inputs
@@ -113,9 +117,9 @@ internal sealed class Planner
             .Select(dataset => dataset.Name)
             .ToList();
         if (changed.Count > 0)
-            log.InputsChanged(Words.Some(changed, 5));
+            log.Note($"the inputs have changed, so the results of {Words.Some(changed, 5)} are made again.");
         foreach (var input in Unchecked)
-            log.KeptUnchecked(input.Fault!.Message);
+            log.Warn($"{input.Fault!.Message} Its earlier results are kept, though it may have changed since.");
         return new FolderPlan(settings, datasets, kept);
     }
 
@@ -155,7 +159,7 @@ internal sealed class Planner
 
         // Of a folder with one unreadable file, the others may be known to have changed.
         if (
-            state is { IsDone: true, IsDamaged: false }
+            state is { IsScored: true, IsDamaged: false }
             && earlier.Block == block
             && input.Sha256 == PlannedDataset.Unread
         )

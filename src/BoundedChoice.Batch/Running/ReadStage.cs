@@ -1,4 +1,4 @@
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Inputs;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
@@ -8,25 +8,25 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 
-/// <summary>A dataset as it was read, with its designs and a plan for the random subjects of each.</summary>
-internal sealed record Prepared(ReadInput Read, DesignIndex Designs, List<AreaPlan> Plans)
+/// <summary>A dataset as it was read, with its designs.</summary>
+internal sealed record Prepared(ReadInput Read, DesignIndex Designs)
 {
     public DatasetOutline Outline => DatasetOutline.Of(Read.Subjects, Designs.Designs, Read.LeftOut);
 }
 
 /// <summary>Reads a dataset if any work on it is left, records what reading found, and tells of its doubts.</summary>
-internal sealed class ReadStage(Input input, PlannedDataset dataset, Stages stages)
+internal sealed class ReadStage(Input input, PlannedDataset dataset, RunContext run)
 {
-    private readonly AnalysisOptions analysis = stages.Options;
+    private readonly AnalysisOptions analysis = run.Options;
     private bool isWorthRetrying;
 
     /// <returns>Null for finished work that lacks nothing.</returns>
-    public Prepared? Run(WorkLog log)
+    public DesignIndex? Run(WorkLog log)
     {
-        var prepared = log.IsDone ? Recall(log) : Begin(log);
+        var prepared = log.IsScored ? Recall(log) : Begin(log);
         foreach (var doubt in log.Facts!.Warnings.Concat(log.Facts.ModelFaults))
-            stages.Context.Log.ReadingInDoubt(input.Path, doubt);
-        return prepared;
+            run.Context.Log.Warn($"{input.Path}: {doubt}");
+        return prepared?.Designs;
     }
 
     private Prepared Begin(WorkLog log)
@@ -34,12 +34,12 @@ internal sealed class ReadStage(Input input, PlannedDataset dataset, Stages stag
         var prepared = Prepare(log);
         var read = prepared.Read;
         foreach (var note in read.Notes)
-            stages.Context.Log.DatasetRead(input.Name, note);
-        var turns = DatasetFacts.TurnsOf(
+            run.Context.Log.Tell($"{input.Name}: {note}");
+        var problems = DatasetFacts.ProblemsOf(
             read.Subjects.Count,
             analysis.Choice.For(read.Shape).Length,
             dataset.Block,
-            stages.Shard.Count
+            run.Shard.Count
         );
         var dropped = read.Subjects.Sum(subject => (long)subject.Dropped);
         log.Add(
@@ -48,13 +48,16 @@ internal sealed class ReadStage(Input input, PlannedDataset dataset, Stages stag
                 read.Subjects.Count,
                 dropped,
                 [.. read.Errors],
-                turns,
+                problems,
                 Manifest.ProgramVersion,
-                stages.SolverVersion
+                run.SolverVersion
             )
             {
                 Warnings = [.. read.Warnings],
-                ModelFaults = [.. analysis.Choice.Faults(read.Shape, read.Subjects, stages.Pool.Stopping)],
+                ModelFaults =
+                [
+                    .. analysis.Choice.Faults(read.Shape, read.Subjects, () => run.Pool.First.NewDeadline()),
+                ],
                 Examples = read.Examples,
                 Reader = DatasetReader.Revision,
                 SolverRevision = Backend.Revision,
@@ -69,16 +72,15 @@ internal sealed class ReadStage(Input input, PlannedDataset dataset, Stages stag
 
     /// <summary>
     /// Finished work that the planner has confirmed gains what it lacks: today's doubts and outline here, and then its
-    /// violations, its twins and its verification.
+    /// analyses, its lists and its confirmation.
     /// </summary>
     private Prepared? Recall(WorkLog log)
     {
         var facts = log.Facts!;
         var lacksSome =
-            (analysis.TestsNoise && !facts.HasTastes)
-            || (analysis.Predicts && !facts.HasPredictions)
-            || (dataset.Block == 0 && !log.HasViolations)
-            || stages.Verifier.Improves(facts.Verification);
+            AllAnalyses.WantedBy(analysis).Any(own => !log.IsComplete(own.KeyFor(analysis)))
+            || (analysis.FindsLists && !log.HasLists)
+            || run.Verifier.Improves(facts.Verification, analysis.FindsLists);
         var canGain = lacksSome && facts.Description is not null && input.Fault is null;
         if (!canGain && !Rereading.IsDue(facts, input))
             return null;
@@ -103,8 +105,8 @@ internal sealed class ReadStage(Input input, PlannedDataset dataset, Stages stag
     /// </summary>
     private Prepared Prepare(WorkLog log)
     {
-        var read = ReadInput.Of(input, analysis);
-        var now = Input.At(input.Name, input.Path, stages.Pool.Stopping);
+        var read = ReadInput.Of(input, analysis, run.Pool.Stopping);
+        var now = Input.At(input.Name, input.Path, run.Pool.Stopping);
         isWorthRetrying = input.Sha256 == PlannedDataset.Unread || now.Sha256 != input.Sha256;
         if (now.Sha256 != input.Sha256 && input.Sha256 != PlannedDataset.Unread)
         {
@@ -115,16 +117,13 @@ internal sealed class ReadStage(Input input, PlannedDataset dataset, Stages stag
         try
         {
             var designs = new DesignIndex(read.Subjects, analysis.Choice.For(read.Shape));
-            var mayThin = !stages.Folder.Plan.Settings.IsInherited;
-            return new Prepared(
-                read,
-                designs,
-                analysis.MeasuresPower ? designs.Plans(analysis.Power.Sampling, stages.Pool.First.Backend, mayThin) : []
-            );
+            foreach (var own in AllAnalyses.WantedBy(analysis))
+                own.Check(designs, run.SamplerFor(read.Shape));
+            return new Prepared(read, designs);
         }
-        catch (InputException tooLargeForExact)
+        catch (InputException refusal)
         {
-            return new Prepared(ReadInput.Failed(input, tooLargeForExact), new DesignIndex([], []), []);
+            return new Prepared(ReadInput.Failed(input, refusal), new DesignIndex([], []));
         }
     }
 }

@@ -1,5 +1,4 @@
 using BoundedChoice.Batch.Storage;
-using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 using BoundedChoice.Solving;
 
@@ -53,16 +52,14 @@ internal static class ReportRebuild
             interrupt.ThrowIfCancellationRequested();
             using var log = stored.Read(dataset);
             if (log.Facts!.SolverRevision != Backend.Revision)
-                context.Log.SolvedEarlier(dataset.Name);
+                context.Log.Warn(Summaries.SolvedEarlier(dataset.Name));
 
-            report.Add(DatasetResults.Of(dataset.Name, log, options));
+            report.Add(AllAnalyses.Results(dataset.Name, log, options));
         }
         report.Finish();
         files.DeleteUnwritten(Summaries.OwnFiles);
-        if (files.Yielded.Count > 0)
-            context.Log.Yielded(Words.Some(files.Yielded, 5));
-
-        var front = Path.Combine(path, context.Reporter.FrontPage);
-        context.Log.Done(front);
+        if (files.Yielded is { } yielded)
+            context.Log.Warn(yielded);
+        context.Log.Tell($"Done. Open {Path.Combine(path, context.Reporter.FrontPage)}.");
     }
 }

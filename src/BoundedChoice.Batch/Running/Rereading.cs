@@ -21,14 +21,14 @@ internal static class Rereading
     public static bool Confirms(WorkLog log, Input input, AnalysisOptions options, WorkerPool pool)
     {
         var facts = log.Facts!;
-        var read = ReadInput.Of(input, options);
+        var read = ReadInput.Of(input, options, pool.Stopping);
         if (read.Subjects.Count != facts.Subjects || !read.Errors.SequenceEqual(facts.Errors))
             return false;
         if (facts.Observations is { } fingerprint)
             return fingerprint == read.Fingerprint();
 
         var models = options.For(facts.Shape).Models;
-        var results = new TurnResults(log, models);
+        var results = new ProblemResults(log, models);
         var begun = results.Begun.ToList();
         var agree = begun.TrueForAll(stored => IsSame(stored.Subject, read.Subjects[stored.Number]));
         pool.ForEach(agree ? begun.Count : 0, (worker, job) =>

@@ -5,7 +5,7 @@ using BoundedChoice.Data;
 namespace BoundedChoice.Batch.Running;
 
 /// <summary>
-/// Joins the shards of a run. Turns are numbered alike in all, so a dataset's log is the sum of theirs.
+/// Joins the shards of a run. Problems are numbered alike in all, so a dataset's log is the sum of theirs.
 /// </summary>
 internal static class ShardMerge
 {
@@ -23,7 +23,12 @@ internal static class ShardMerge
         shards.Open(paths, interrupt);
 
         if (shards.HasUncomparedReadings)
-            context.Log.ReadingsUncompared();
+        {
+            context.Log.Warn(
+                "versions with different readers made these shards, and the older one did not record the choices "
+                    + "that it read. To have them compared, give its shards' 'run' commands again before merging."
+            );
+        }
 
         var first = shards.Shards.Select(shard => shard.Journal.Settings!).MinBy(settings => settings.Shard)!;
         var settings = first with
@@ -42,15 +47,17 @@ internal static class ShardMerge
         FolderStart.Begin(folder, context);
         using var summaries = new Summaries(folder, context);
         var options = settings.Analysis();
-        var feed = new TableFeed(folder);
+        Pass[] passes = options.FindsLists ? [Pass.Scores, Pass.Lists] : [Pass.Scores];
+        var feeds = Array.ConvertAll(passes, pass => new TableFeed(folder, pass));
         var joined = plan.KeptWork.ToHashSet();
         foreach (var (position, dataset) in plan.Datasets.Index())
         {
             if (joined.Add(dataset.Work))
                 Join(shards, position, stored, dataset, interrupt);
             using var log = stored.Read(dataset);
-            feed.CatchUp(dataset.Name, log, interrupt);
-            summaries.Add(DatasetResults.Of(dataset.Name, log, options));
+            foreach (var feed in feeds)
+                feed.CatchUp(dataset.Name, log, interrupt);
+            summaries.Add(AllAnalyses.Results(dataset.Name, log, options));
         }
         return Finisher.Finish(folder, summaries, context);
     }
@@ -72,36 +79,49 @@ internal static class ShardMerge
             joined.Add(
                 facts[0] with
                 {
-                    Turns = new(0, facts.Max(part => part.Turns.End)),
+                    Problems = new(0, facts.Max(part => part.Problems.End)),
                     Outline = facts.Select(part => part.Outline).FirstOrDefault(outline => outline is not null),
                     Reader = facts.Min(part => part.Reader),
                     Observations = facts.TrueForAll(part => part.Observations is not null)
                         ? facts[0].Observations
                         : null,
-                    HasTwins = facts.TrueForAll(part => part.HasTwins),
-                    HasTastes = facts.TrueForAll(part => part.HasTastes),
-                    HasPredictions = facts.TrueForAll(part => part.HasPredictions),
+                    HasTastes = false,
+                    HasPredictions = false,
                     Verification = facts.TrueForAll(part => part.Verification is not null)
                         ? facts.Select(part => part.Verification!).Aggregate((sum, part) => sum.Plus(part))
                         : null,
                 }
             );
+            var completed = new List<string>();
             foreach (var shard in shards.Shards)
             {
                 using var log = shard.Read(shard.Datasets[position]);
-                foreach (var pack in log.TurnsDone.SelectMany(log.Packs))
-                {
-                    interrupt.ThrowIfCancellationRequested();
-                    joined.Add(pack);
-                }
-                foreach (var part in log.Random)
-                    joined.Add(part);
-                joined.Add(log.Evidence);
-                if (log.Violations is { } violations)
-                    joined.Add(violations);
+                Copy(log, joined, interrupt);
+                completed.AddRange(log.Keys.Where(log.IsComplete));
             }
-            joined.MarkDone();
+
+            foreach (var (key, _) in completed.CountBy(key => key).Where(key => key.Value == shards.Shards.Count))
+                joined.MarkComplete(key);
+            joined.MarkScored();
         }
         File.Move(draft, stored.WorkPath(dataset), overwrite: true);
+    }
+
+    private static void Copy(WorkLog log, WorkLog joined, CancellationToken interrupt)
+    {
+        foreach (var pass in Enum.GetValues<Pass>())
+        {
+            foreach (var pack in log.Done(pass).SelectMany(problems => log.Packs(pass, problems)))
+            {
+                interrupt.ThrowIfCancellationRequested();
+                joined.Add(pass, pack);
+            }
+        }
+
+        foreach (var key in log.Keys)
+        {
+            foreach (var piece in log.Pieces(key).Pieces)
+                joined.Add(key, piece);
+        }
     }
 }

@@ -96,7 +96,7 @@ internal sealed class ShardSet : IDisposable
         }
         if (
             shard.Datasets.FirstOrDefault(dataset =>
-                shard.StateOf(dataset) is not { IsDone: true, IsDamaged: false }
+                shard.StateOf(dataset) is not { IsScored: true, IsDamaged: false }
             ) is
             { } lost
         )
@@ -122,13 +122,6 @@ internal sealed class ShardSet : IDisposable
             ),
         ];
 
-    private static bool IsThinned(StoredFolder shard) =>
-        shard.Datasets.Any(dataset =>
-        {
-            using var log = shard.Read(dataset);
-            return log.Random.Any(part => part.IsThinned);
-        });
-
     private string? Mismatch(StoredFolder shard)
     {
         var settings = shard.Journal.Settings!;
@@ -139,8 +132,12 @@ internal sealed class ShardSet : IDisposable
         if (settings.OptionDifference(Settings, ignored) is { } option)
             return $"was made with {option}";
 
-        if (settings.IsInherited != Settings.IsInherited && (IsThinned(shard) || IsThinned(First)))
-            return "was begun by another version, which draws other random subjects";
+        foreach (var name in (string[])[PowerOptions.Effort.Name, AnalysisOptions.NoLists.Name])
+        {
+            if (settings.Options.GetValueOrDefault(name) != Settings.Options.GetValueOrDefault(name))
+                return $"differs in --{name}";
+        }
+
         var differing = Readings(shard).ToHashSet();
         differing.SymmetricExceptWith(Readings(First));
         if (differing.Count > 0)

@@ -1,4 +1,10 @@
 using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Noise;
+using BoundedChoice.Analysis.Subjects;
+using BoundedChoice.Batch.Analyses;
+using BoundedChoice.Batch.Analyses.Areas;
+using BoundedChoice.Batch.Analyses.Noise;
+using BoundedChoice.Batch.Analyses.Predictions;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Data;
@@ -37,14 +43,14 @@ internal sealed class SubjectTable
         var comparable = BestFit.Comparable(results.Options.Models);
         hasRows = true;
 
-        // A shard scores random subjects on every design, and a whole run only on these. Both must give one table.
-        var designs = results.Options.MeasuresPower ? results.Study.DesignsNeeded : [];
+        var designs = results.Areas is not null ? results.Study.DesignsNeeded : [];
         var cutoffs = designs.ToDictionary(
             design => design,
             design =>
-                Array.ConvertAll(results.Study.Random[design], random =>
-                    (Least: random.LeastCutoff, Greatest: random.GreatestCutoff)
-                )
+                results
+                    .Options.Models.Select((_, model) => results.Areas![design, model])
+                    .Select(random => (Least: random.LeastCutoff, Greatest: random.GreatestCutoff))
+                    .ToArray()
         );
         var canDisagree = Welfare.CanDisagree(results.Options.Models);
         var tests = results.Groups.ToDictionary(group => group.Study.Group ?? "", group => group.Noise);

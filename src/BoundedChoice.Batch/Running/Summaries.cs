@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
+using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Solving;
@@ -13,14 +14,13 @@ namespace BoundedChoice.Batch.Running;
 /// </summary>
 internal sealed class Summaries : IDisposable
 {
-    public const string PowerFile = "power.csv";
-    public const string NoiseFile = "noise.csv";
-    public const string PredictFile = "predict.csv";
-    public const string SubjectsFile = "subjects.csv";
-    public const string ViolationsFile = "violations.csv";
+    /// <summary>Lists that end sooner than this get no page before the final one.</summary>
+    private static readonly TimeSpan FindingsAfter = TimeSpan.FromSeconds(0.3);
 
     /// <summary>Datasets wait in memory, so the solvers may get only so far ahead.</summary>
     private const int MostWaiting = 3;
+
+    private const string MayChange = "This report is provisional, and its figures may change. ";
 
     private readonly ResultsFolder folder;
     private readonly BatchContext context;
@@ -32,6 +32,7 @@ internal sealed class Summaries : IDisposable
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private TimeSpan nextProvisional;
     private bool hasProvisional;
+    private volatile bool hasFindings;
     private ExceptionDispatchInfo? failure;
 
     public Summaries(ResultsFolder folder, BatchContext context)
@@ -51,15 +52,7 @@ internal sealed class Summaries : IDisposable
 
     /// <summary>The files that are the batch's, and not the report's.</summary>
     public static IEnumerable<string> OwnFiles =>
-        [
-            .. StreamedTable.All.Select(table => table.File),
-            PowerFile,
-            NoiseFile,
-            PredictFile,
-            SubjectsFile,
-            ViolationsFile,
-            Manifest.FileName,
-        ];
+        [.. StreamedTable.All.Select(table => table.File), .. SummaryTables.Files(null), Manifest.FileName];
 
     /// <summary>
     /// Given how many datasets have been summed up: what is known of the later ones. Any thread may ask.
@@ -74,6 +67,9 @@ internal sealed class Summaries : IDisposable
     public Unknowns Unknowns { get; } = new();
     public List<Verification> Verifications { get; } = [];
 
+    public static string SolvedEarlier(string dataset) =>
+        $"the results of {dataset} come from solvers that have been corrected since. 'run' makes them again.";
+
     /// <summary>Takes the datasets in order.</summary>
     public void Add(DatasetResults results)
     {
@@ -85,6 +81,13 @@ internal sealed class Summaries : IDisposable
         {
             failure!.Throw();
         }
+    }
+
+    /// <summary>Says that only lists are left to do, so that the findings are shown without waiting for them.</summary>
+    public void ShowFindings()
+    {
+        nextProvisional = clock.Elapsed + FindingsAfter;
+        hasFindings = true;
     }
 
     /// <summary>Returns once all that was added is summed up. Nothing more may be added.</summary>
@@ -109,7 +112,7 @@ internal sealed class Summaries : IDisposable
     {
         Wait();
         hasProvisional = false;
-        WriteProvisional("The run was stopped, and the same command resumes it.");
+        WriteProvisional(MayChange + "The run was stopped, and the same command resumes it.");
     }
 
     public void Dispose()
@@ -131,7 +134,7 @@ internal sealed class Summaries : IDisposable
         {
             while (!waiting.IsCompleted)
             {
-                if (waiting.TryTake(out var results, TimeSpan.FromSeconds(0.25)))
+                if (waiting.TryTake(out var results, TimeSpan.FromSeconds(0.1)))
                     SumUp(results);
                 if (clock.Elapsed > nextProvisional && !waiting.IsAddingCompleted)
                     Refresh();
@@ -147,7 +150,7 @@ internal sealed class Summaries : IDisposable
     private void SumUp(DatasetResults results)
     {
         if (results.Facts.SolverRevision != Backend.Revision)
-            context.Log.SolvedEarlier(results.Name);
+            context.Log.Warn(SolvedEarlier(results.Name));
 
         Facts.Add(results.Facts);
         if (results.WasRead)
@@ -160,10 +163,20 @@ internal sealed class Summaries : IDisposable
     /// <summary>However large the page is, writing it takes no more than a tenth of this thread's time.</summary>
     private void Refresh()
     {
+        if (hasFindings)
+        {
+            nextProvisional = TimeSpan.MaxValue;
+            WriteProvisional(
+                "The findings on this page are final. The lists of primitives were still being made, so reload it to see their counts."
+            );
+            return;
+        }
+
         var start = clock.Elapsed;
-        WriteProvisional("The run had not finished when this page was written. Reload it to see more.");
+        WriteProvisional(MayChange + "The run had not finished when this page was written. Reload it to see more.");
         var pause = Math.Max(context.ProvisionalAfter.TotalSeconds / 2, 10 * (clock.Elapsed - start).TotalSeconds);
-        nextProvisional = clock.Elapsed + TimeSpan.FromSeconds(pause);
+        if (!hasFindings)
+            nextProvisional = clock.Elapsed + TimeSpan.FromSeconds(pause);
     }
 
     /// <summary>A folder that was finished already keeps its report.</summary>
@@ -175,9 +188,10 @@ internal sealed class Summaries : IDisposable
         var all = folder.Plan.Datasets.Count;
         var finished = Facts.Count + later.Count(results => results.Missing is null);
         var share = all > 1 ? $" Finished so far: {finished:N0} of {all:N0} datasets." : "";
-        report.WriteProvisional(later, $"This report is provisional, and its figures may change. {why}{share}");
+        report.WriteProvisional(later, why + share);
+        var page = Path.Combine(folder.Stored.Path, context.Reporter.FrontPage);
         if (!hasProvisional)
-            context.Log.Provisional(Path.Combine(folder.Stored.Path, context.Reporter.FrontPage));
+            context.Log.Note($"a provisional report of what is finished is in {page}.");
         hasProvisional = true;
     }
 }

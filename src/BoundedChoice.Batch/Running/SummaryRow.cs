@@ -1,9 +1,11 @@
 using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Noise;
+using BoundedChoice.Batch.Analyses;
+using BoundedChoice.Batch.Analyses.Areas;
+using BoundedChoice.Batch.Analyses.Noise;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Encodings;
-using BoundedChoice.Models;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 

@@ -1,7 +1,7 @@
 namespace BoundedChoice.Batch.Running;
 
 /// <summary>
-/// How long a turn may take before it is put off, so that one hard subject does not hold up the others. A turn that is
+/// How long a problem may take before it is put off, so that one hard subject does not hold up the others. A problem that is
 /// put off starts again in the next round. The clock decides only when a result is found, never what it is.
 /// </summary>
 /// <param name="first">The time allowed in the first round.</param>
@@ -10,8 +10,8 @@ internal sealed class TimeSlice(TimeSpan first, TimeSpan? timeout)
 {
     private const double MostSeconds = 60;
 
-    // Each turn that is put off adds a little, so that a study in which all are slow wastes few tries.
-    private const double GrowthInTurn = 1.1;
+    // Each problem that is put off adds a little, so that a study in which all are slow wastes few tries.
+    private const double GrowthInProblem = 1.1;
     private const double GrowthInRound = 3;
 
     private readonly Lock gate = new();
@@ -20,7 +20,7 @@ internal sealed class TimeSlice(TimeSpan first, TimeSpan? timeout)
     public int Round { get; private set; } = 1;
 
     /// <summary>
-    /// Null once turns are no longer put off. A try that takes much of the user's limit would pay it twice.
+    /// Null once problems are no longer put off. A try that takes much of the user's limit would pay it twice.
     /// </summary>
     public TimeSpan? Allowed =>
         seconds > MostSeconds || 3 * seconds > timeout?.TotalSeconds ? null : TimeSpan.FromSeconds(seconds);
@@ -28,7 +28,7 @@ internal sealed class TimeSlice(TimeSpan first, TimeSpan? timeout)
     public void NotePutOff()
     {
         lock (gate)
-            seconds *= GrowthInTurn;
+            seconds *= GrowthInProblem;
     }
 
     public void NextRound()

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using BoundedChoice.Batch.Storage.Format1;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 

@@ -10,10 +10,15 @@ namespace BoundedChoice.Batch.Storage;
 internal sealed class OwnedFiles(StoredFolder folder, CancellationToken interrupt)
 {
     private readonly HashSet<string> written = [];
+    private readonly List<string> yielded = [];
     private HashSet<Claim> claims = [.. folder.Journal.Claims];
 
-    /// <summary>What was not written, because a file of the user's has the name.</summary>
-    public List<string> Yielded { get; } = [];
+    /// <summary>A warning of what was not written because a file of the user's has the name; null if all was.</summary>
+    public string? Yielded =>
+        yielded is []
+            ? null
+            : $"not written, since a file of yours has the name: {Words.Some(yielded, 5)}. "
+                + "Move yours away, and give the command again.";
 
     public static InputException NotOurs(string path) =>
         new(
@@ -100,7 +105,7 @@ internal sealed class OwnedFiles(StoredFolder folder, CancellationToken interrup
         {
             if (!MayStay(name))
                 throw NotOurs(PathOf(name));
-            Yielded.Add(name);
+            yielded.Add(name);
             return;
         }
         if (present == claim)

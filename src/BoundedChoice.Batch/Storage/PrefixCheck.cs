@@ -27,9 +27,8 @@ internal sealed class PrefixCheck : ITableSink, IDisposable
         foreach (var dataset in folder.Datasets)
         {
             using var log = folder.Read(dataset);
-            new TableFeed(check).CatchUp(dataset.Name, log, interrupt);
-            if (!log.IsDone)
-                break;
+            foreach (var pass in Enum.GetValues<Pass>())
+                new TableFeed(check, pass).CatchUp(dataset.Name, log, interrupt);
         }
         foreach (var (table, file) in check.files)
         {

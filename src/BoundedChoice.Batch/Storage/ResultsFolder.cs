@@ -1,4 +1,3 @@
-using BoundedChoice.Batch.Storage.Format1;
 using BoundedChoice.Data;
 
 namespace BoundedChoice.Batch.Storage;
@@ -104,7 +103,7 @@ internal sealed class ResultsFolder(StoredFolder stored, FolderPlan plan, Cancel
         stored.Journal is { IsFinished: true, Settings.FormatVersion: RunSettings.CurrentFormat }
         && stored.Journal.Settings.Options.SequenceEqual(plan.Settings.Options)
         && stored.Datasets.SequenceEqual(plan.Datasets)
-        && plan.Datasets.All(dataset => plan.KeptWork.Contains(dataset.Work) && stored.StateOf(dataset).IsDone);
+        && plan.Datasets.All(dataset => plan.KeptWork.Contains(dataset.Work) && stored.StateOf(dataset).IsScored);
 
     private void DeleteStaleState()
     {

@@ -12,15 +12,15 @@ internal enum Section
     Primitives = 2,
     Revealed = 3,
 
-    /// <summary>A <see cref="StoredSubject"/> a line, with the first turn of each subject.</summary>
+    /// <summary>A <see cref="StoredSubject"/> a line, with the first problem of each subject.</summary>
     Subjects = 4,
 
-    /// <summary>A <see cref="StoredResult"/> a line, for each turn.</summary>
+    /// <summary>A <see cref="StoredResult"/> a line, for each problem.</summary>
     Results = 5,
 }
 
 /// <summary>
-/// The compressed text of some turns; turn s × models + m is subject s under model m. Much text comes in several packs,
+/// The compressed text of some problems; problem s × models + m is subject s under model m. Much text comes in several packs,
 /// numbered from 0, and counts only once the last is there. Rows do not hold the dataset's name.
 /// </summary>
 internal sealed class RowPack
@@ -35,7 +35,7 @@ internal sealed class RowPack
         Bytes = bytes;
         using var stream = new MemoryStream(bytes);
         using var reader = new BinaryReader(stream);
-        Turns = new IndexRange(reader.ReadInt64(), reader.ReadInt64());
+        Problems = new IndexRange(reader.ReadInt64(), reader.ReadInt64());
         Number = reader.ReadInt32();
         IsLast = reader.ReadBoolean();
         while (stream.Position < bytes.Length)
@@ -50,19 +50,19 @@ internal sealed class RowPack
 
     public byte[] Bytes { get; }
 
-    /// <summary>Only the last pack knows where the turns end.</summary>
-    public IndexRange Turns { get; }
+    /// <summary>Only the last pack knows where the problems end.</summary>
+    public IndexRange Problems { get; }
 
     public int Number { get; }
 
     public bool IsLast { get; }
 
-    public static RowPack Of(IndexRange turns, int number, bool isLast, Func<Section, ReadOnlySpan<byte>> textOf)
+    public static RowPack Of(IndexRange problems, int number, bool isLast, Func<Section, ReadOnlySpan<byte>> textOf)
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
-        writer.Write(turns.Start);
-        writer.Write(turns.End);
+        writer.Write(problems.Start);
+        writer.Write(problems.End);
         writer.Write(number);
         writer.Write(isLast);
         foreach (var section in Enum.GetValues<Section>())

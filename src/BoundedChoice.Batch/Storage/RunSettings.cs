@@ -9,19 +9,20 @@ internal sealed record RunSettings(int FormatVersion, SortedDictionary<string, s
     /// <summary>
     /// Raise this with any change to the columns or the state of a released format, and migrate the older folders.
     /// </summary>
-    public const int CurrentFormat = 3;
+    public const int CurrentFormat = 4;
 
     /// <summary>These change what is made of the work, and none of the work that is there.</summary>
     private static readonly string[] Presentation =
     [
         PowerOptions.IntervalsFlag.Name,
+        PowerOptions.Effort.Name,
+        AnalysisOptions.NoLists.Name,
         AnalysisOptions.NoNoise.Name,
         AnalysisOptions.NoPredict.Name,
     ];
 
     /// <summary>
-    /// Whether the work was begun before format 3. It then goes on as it began: very many designs keep their full
-    /// numbers of draws, and long lists are written in full.
+    /// Whether the work was begun before format 3. It then goes on writing long lists in full.
     /// </summary>
     public bool IsInherited
     {

@@ -1,16 +1,13 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
-using BoundedChoice.Analysis;
-using BoundedChoice.Batch.Tables;
+using BoundedChoice.Analysis.Areas;
 
 namespace BoundedChoice.Batch.Storage;
 
 /// <summary>The names of these types' members, and of their enums' values, are part of the folder's format.</summary>
 [JsonSerializable(typeof(JournalEntry))]
 [JsonSerializable(typeof(DatasetFacts))]
-[JsonSerializable(typeof(RandomPart))]
-[JsonSerializable(typeof(TwinSet))]
-[JsonSerializable(typeof(Evidence))]
-[JsonSerializable(typeof(ViolationRows))]
+[JsonSerializable(typeof(AreaPart[]))]
 [JsonSerializable(typeof(StoredSubject))]
 [JsonSerializable(typeof(StoredResult))]
 [JsonSourceGenerationOptions(
@@ -20,4 +17,8 @@ namespace BoundedChoice.Batch.Storage;
     RespectNullableAnnotations = true,
     UseStringEnumConverter = true
 )]
-internal sealed partial class StorageJson : JsonSerializerContext;
+internal sealed partial class StorageJson : JsonSerializerContext
+{
+    /// <summary>The same style, for the contexts of the analyses.</summary>
+    public static JsonSerializerOptions Style => new(Default.Options) { TypeInfoResolver = null };
+}

@@ -1,11 +1,12 @@
-using BoundedChoice.Batch.Storage.Format1;
 using BoundedChoice.Data;
 
 namespace BoundedChoice.Batch.Storage;
 
 /// <summary>How far the work on a dataset has come.</summary>
-internal sealed record WorkState(DatasetFacts? Facts, bool HasRows, bool IsDone)
+internal sealed record WorkState(DatasetFacts? Facts, bool HasRows, bool IsScored)
 {
+    public bool HasLists { get; init; }
+
     /// <summary>Whether the log has lost something since its folder was finished.</summary>
     public bool IsDamaged { get; init; }
 }
@@ -94,9 +95,10 @@ internal sealed class StoredFolder : IDisposable
         using var log = Read(dataset);
         // A run that is killed while finished work gains something tears the log only past its recorded length.
         var recorded = Journal.LengthOf(dataset.Work);
-        var hasLost = !log.IsDone || (recorded > 0 ? log.Length < recorded : log.IsTorn);
-        return states[dataset.Work] = new WorkState(log.Facts, log.TurnsDone.Any(), log.IsDone)
+        var hasLost = !log.IsScored || (recorded > 0 ? log.Length < recorded : log.IsTorn);
+        return states[dataset.Work] = new WorkState(log.Facts, log.Done(Pass.Scores).Any(), log.IsScored)
         {
+            HasLists = log.HasLists,
             IsDamaged = Journal.IsFinished && hasLost,
         };
     }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
@@ -121,68 +121,4 @@ internal sealed record StoredResult(
             Refined = Refined?.Restore(model),
             Mistakes = Mistakes,
         };
-}
-
-/// <summary>
-/// How many random subjects ended alike under one model. The number is text, as it can have any size.
-/// </summary>
-internal sealed record StoredCount(
-    int Model,
-    SearchStatus Status,
-    int Lower,
-    StopReason Stop,
-    string Subjects,
-    int? Upper = null
-);
-
-/// <summary>The scores of some of the random subjects on one design.</summary>
-internal sealed record RandomPart(int Design, bool IsExact, IndexRange[] Subjects, StoredCount[] Counts)
-{
-    public bool IsThinned { get; init; }
-
-    public static RandomPart Of(int design, IEnumerable<IndexRange> subjects, ScoreDistribution[] distributions)
-    {
-        var counts =
-            from model in distributions.Index()
-            from entry in model.Item.Counts
-            select new StoredCount(
-                model.Index,
-                entry.Key.Status,
-                entry.Key.Lower,
-                entry.Key.Stop,
-                entry.Value.ToString(CultureInfo.InvariantCulture),
-                entry.Key.Upper
-            );
-        return new RandomPart(design, distributions[0].IsExact, [.. subjects], [.. counts])
-        {
-            IsThinned = distributions[0].IsThinned,
-        };
-    }
-
-    /// <summary>By design: a distribution for each model.</summary>
-    public static Dictionary<int, ScoreDistribution[]> Sum(IEnumerable<RandomPart> parts, int models)
-    {
-        var sums = new Dictionary<int, ScoreDistribution[]>();
-        foreach (var part in parts)
-        {
-            if (!sums.TryGetValue(part.Design, out var sum))
-            {
-                sums[part.Design] = sum = [
-                    .. Enumerable
-                        .Range(0, models)
-                        .Select(_ => new ScoreDistribution(part.IsExact) { IsThinned = part.IsThinned }),
-                ];
-            }
-
-            foreach (var count in part.Counts)
-            {
-                sum[count.Model]
-                    .Add(
-                        new ScoreClass(count.Status, count.Lower, count.Stop, count.Upper),
-                        BigInteger.Parse(count.Subjects, CultureInfo.InvariantCulture)
-                    );
-            }
-        }
-        return sums;
-    }
 }

@@ -1,4 +1,3 @@
-using BoundedChoice.Batch.Inputs;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
 
@@ -22,6 +21,8 @@ internal sealed record StreamedTable(string File, Table Table, Section? Section)
         new("revealed.csv", Table.Revealed, Storage.Section.Revealed),
         Errors,
     ];
+
+    public Pass Pass => Section is Storage.Section.Counts or Storage.Section.Primitives ? Pass.Lists : Pass.Scores;
 
     public byte[] Header(RunSettings settings)
     {

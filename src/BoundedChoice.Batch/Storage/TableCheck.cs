@@ -1,5 +1,3 @@
-using BoundedChoice.Batch.Storage.Format1;
-
 namespace BoundedChoice.Batch.Storage;
 
 /// <summary>Makes sure that a folder's streamed tables hold nothing of a user's.</summary>

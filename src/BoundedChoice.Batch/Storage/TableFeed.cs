@@ -4,14 +4,14 @@ using BoundedChoice.Batch.Tables;
 namespace BoundedChoice.Batch.Storage;
 
 /// <summary>
-/// Turns logs into rows of the tables, one dataset after another and in the order of the turns.
+/// Turns logs into the rows of one pass, one dataset after another and in the order of the problems.
 /// </summary>
-internal sealed class TableFeed(ITableSink sink)
+internal sealed class TableFeed(ITableSink sink, Pass pass)
 {
     private readonly ArrayBufferWriter<byte> room = new();
     private readonly RowBuffer named = new();
     private string dataset = "";
-    private long? nextTurn;
+    private long? next;
     private bool hasEnded;
 
     /// <summary>Copies rows, each with the dataset's name in front.</summary>
@@ -25,24 +25,26 @@ internal sealed class TableFeed(ITableSink sink)
         }
     }
 
-    /// <summary>Passes on what has become ready since the last call. A turn waits for those before it.</summary>
+    /// <summary>Passes on what has become ready since the last call. A problem waits for those before it.</summary>
     public void CatchUp(string name, WorkLog log, CancellationToken interrupt)
     {
         if (name != dataset)
-            (dataset, nextTurn, hasEnded) = (name, null, false);
+            (dataset, next, hasEnded) = (name, null, false);
 
         if (log.Facts is not { } facts || hasEnded)
             return;
-        while (log.TurnsFrom(nextTurn ?? facts.Turns.Start) is { } turns)
+        while (log.DoneFrom(pass, next ?? facts.Problems.Start) is { } problems)
         {
-            foreach (var pack in log.Packs(turns))
+            foreach (var pack in log.Packs(pass, problems))
             {
                 interrupt.ThrowIfCancellationRequested();
                 Write(pack);
             }
-            nextTurn = turns.End;
+
+            next = problems.End;
         }
-        hasEnded = log.IsDone;
+
+        hasEnded = pass == Pass.Scores && log.IsScored;
         if (hasEnded)
             Write(facts.Errors);
     }
@@ -51,7 +53,7 @@ internal sealed class TableFeed(ITableSink sink)
     {
         foreach (var table in StreamedTable.All)
         {
-            if (table.Section is { } section)
+            if (table.Pass == pass && table.Section is { } section)
                 Write(table, pack.Text(section, room));
         }
     }

@@ -1,5 +1,5 @@
 using System.Numerics;
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Predictions;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;

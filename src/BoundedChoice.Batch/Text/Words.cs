@@ -20,6 +20,21 @@ internal static class Words
     public static string Some(IReadOnlyCollection<string> items, int most) =>
         string.Join(", ", items.Take(most)) + (items.Count > most ? $" and {items.Count - most} more" : "");
 
+    /// <summary>Rounding never turns "few" into "none", or "most" into "all".</summary>
+    public static string Percent(double share) =>
+        share switch
+        {
+            > 0 and < 0.0005 => "under 0.1%",
+            > 0.9995 and < 1 => "over 99.9%",
+            _ => $"{share * 100:0.#}%",
+        };
+
+    /// <summary>"61–64%", or one figure where the ends round alike.</summary>
+    public static string Percents(double low, double high) =>
+        Percent(low) == Percent(high) ? Percent(low)
+        : Percent(low)[0] == 'u' || Percent(high)[0] == 'o' ? $"{Percent(low)} to {Percent(high)}"
+        : $"{Percent(low)[..^1]}–{Percent(high)}";
+
     public static string PValue(double p) => p < 0.001 ? "p < 0.001" : $"p = {p:0.000}";
 
     public static string YesOrNo(bool? answer, string unknown = "") =>

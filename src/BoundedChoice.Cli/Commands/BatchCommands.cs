@@ -39,6 +39,8 @@ internal static class BatchCommands
                 ModelOptions.Models,
                 InputOptions.By,
                 InputOptions.Missing,
+                AnalysisOptions.NoLists,
+                PowerOptions.Effort,
                 BatchOptions.OverwriteFlag,
             ],
         };
@@ -59,7 +61,7 @@ internal static class BatchCommands
 
     public static Usage Report() =>
         new(new Operands("DIR", ArgumentArity.ExactlyOne), "report results", [Invocation.Quiet], call =>
-            ReportRebuild.Run(call.Operands[0], Context(call), call.Terminal.Interrupt)
+            ReportRebuild.Run(call.Operands[0], BatchHost.Context(call.Terminal), call.Terminal.Interrupt)
         );
 
     private static void Run(Invocation call)
@@ -82,12 +84,9 @@ internal static class BatchCommands
         Conclude(
             call,
             format,
-            ShardMerge.Run(call.Operands, output, overwrite, Context(call), call.Terminal.Interrupt)
+            ShardMerge.Run(call.Operands, output, overwrite, BatchHost.Context(call.Terminal), call.Terminal.Interrupt)
         );
     }
-
-    private static BatchContext Context(Invocation call) =>
-        BatchHost.Context(call.Terminal, new TerminalLogger(call.Terminal));
 
     private static void Conclude(Invocation call, OutputFormat format, BatchOutcome outcome)
     {

@@ -32,13 +32,13 @@ internal static class CommandLine
             new(
                 "violations",
                 "How often each subject breaks the classical consistency conditions.",
-                SubjectCommands.Violations
+                AnalysisCommands.Violations
             ),
-            new("area", "The scores of random subjects on a design.", PowerCommands.Area),
+            new("area", "The scores of random subjects on a design.", AreaCommand.Usage),
             new(
                 "power",
                 "The subjects against random choosers: Selten's measures and Bronars pass rates.",
-                PowerCommands.Power
+                AnalysisCommands.Power
             ),
             new("noise", "Whether a model fits better than noisy utility maximisation would.", NoiseCommand.Usage),
             new(
@@ -73,11 +73,7 @@ internal static class CommandLine
                 && terminal.Interrupt.IsCancellationRequested
             )
         {
-            terminal.Warn(
-                args is ["run" or "merge" or "report", ..]
-                    ? "Interrupted. The same command resumes."
-                    : "Interrupted. The output is not complete; a row marked timeout holds what had been proved."
-            );
+            terminal.Warn(Interrupted(args));
             return ExitCode.Interrupted;
         }
         catch (Solving.DisagreementException disagreement)
@@ -100,6 +96,11 @@ internal static class CommandLine
             terminal.Dispose();
         }
     }
+
+    public static string Interrupted(string[] args) =>
+        args is ["run" or "merge" or "report", ..]
+            ? "Interrupted. The same command resumes."
+            : "Interrupted. The output is not complete; a row marked timeout holds what had been proved.";
 
     /// <summary>Null for a failure that is the program's own.</summary>
     private static string? Explain(Exception error) =>

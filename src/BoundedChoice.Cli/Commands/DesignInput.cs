@@ -1,4 +1,4 @@
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
@@ -19,9 +19,7 @@ internal static class DesignInput
     public static Experiment ReadDesign(this Invocation call, ModelChoice choice)
     {
         var experiment = call.ReadDesign(Invocation.DesignFlag, choice);
-        foreach (
-            var fault in choice.Faults(experiment.Shape, experiment.Design, "this design", call.Terminal.Interrupt)
-        )
+        foreach (var fault in choice.Faults(experiment.Shape, experiment.Design, "this design", call.NewDeadline))
         {
             call.Terminal.Warn($"warning: {fault}");
         }
@@ -62,8 +60,7 @@ internal static class DesignInput
         if (text == Invocation.StandardInput || Path.Exists(text) || (text.Contains('.') && !text.Contains('|')))
             return DatasetReader.ReadMenus(text, InputOptions.From(call.Settings).Reading);
 
-        // One word is more likely a slip than a design of a single menu.
-        return text.Contains(',') || text.Contains('|') ? MenuList.Parse(text) : Design.Parse(text);
+        return MenuList.Parse(text);
     }
 
     /// <summary>The design that the subjects of a file share.</summary>
@@ -104,7 +101,7 @@ internal static class DesignInput
         }
         catch (InputException) when (File.Exists(path))
         {
-            call.Terminal.Warn(
+            call.Terminal.Note(
                 $"note: {path} was taken for a file of choices. A file of menus alone has just one column, called menu."
             );
             throw;

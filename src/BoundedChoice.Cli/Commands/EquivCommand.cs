@@ -1,5 +1,9 @@
 using System.CommandLine;
 using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Areas;
+using BoundedChoice.Analysis.Inclusion;
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Export;
@@ -8,7 +12,6 @@ using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Language;
 using BoundedChoice.Models;
-using BoundedChoice.Report.Figures;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
@@ -183,12 +186,14 @@ internal sealed class EquivCommand(
     /// <summary>How many subjects each model explains, where an exact area is affordable.</summary>
     private string?[] ExactCounts()
     {
-        var plan = AreaPlan.Default(design, 0);
-        if (plan.Draws is not null || pool.Stopping.IsCancellationRequested)
+        if (DesignSize.RandomChoosers(design.Representative(), 1) is not null || pool.Stopping.IsCancellationRequested)
             return new string?[models.Length];
-        return Array.ConvertAll(Areas.Measure(pool, plan, models), random =>
-            random.Area is null ? null : $"{random.CountAt(0):N0}"
-        );
+        var sampler = new Sampler(pool, models, new SamplingOptions(Exact: true, Draws: null, Seed: 0));
+        var areas = new RandomChoosers(sampler).Measure(new DesignIndex(design), [0]);
+        return
+        [
+            .. models.Select((_, model) => areas[0, model].Area is null ? null : $"{areas[0, model].CountAt(0):N0}"),
+        ];
     }
 
     private Answer<IReadOnlyList<Observation>> Conflict(Direction direction)

@@ -1,5 +1,5 @@
 using System.Text;
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;

@@ -73,7 +73,7 @@ internal sealed class ExportCommand(Invocation call)
         }
         if (!subject.Observations.Any(row => row.IsReal))
         {
-            call.Terminal.Warn(
+            call.Terminal.Note(
                 $"note: subject {subject.Id} made no choice from a menu of two or more, and has no file."
             );
             return;

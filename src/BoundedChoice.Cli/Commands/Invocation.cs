@@ -1,4 +1,3 @@
-using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
@@ -10,7 +9,10 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 
-internal sealed record Workload(IReadOnlyList<Subject> Subjects, ChoiceModel[] Models);
+internal sealed record Workload(IReadOnlyList<Subject> Subjects, ChoiceModel[] Models)
+{
+    public DataShape Shape { get; init; }
+}
 
 /// <summary>What one command was given, and how it has fared so far.</summary>
 internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, string?> flags, Terminal terminal)
@@ -95,9 +97,6 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
     /// <summary>For a table whose rows belong to a subject or a group.</summary>
     public TableWriter OpenGrouped(Table table) => Open(table.Grouped(InputOptions.From(Settings).HasGroups));
 
-    /// <summary>What ends the rows of a group in such a table.</summary>
-    public string? LabelOf(Study group) => InputOptions.From(Settings).HasGroups ? group.Group ?? "" : null;
-
     public WorkerPool StartWorkers(bool needsPrimitives = false)
     {
         var solver = SolverOptions.From(Settings);
@@ -107,6 +106,8 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
             Backends.RequirePrimitives(solver);
         return Start(solver);
     }
+
+    public Deadline NewDeadline() => new(SolverOptions.From(Settings).Timeout, terminal.Interrupt);
 
     public WorkerPool Start(SolverOptions solver)
     {
@@ -118,19 +119,19 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
     public IReadOnlyList<Subject> ReadSubjects() => Accept(Read(operands[0]), operands[0]);
 
     /// <summary>The subjects of the file, and the models that were asked for or that suit it.</summary>
-    public Workload ReadWorkload()
+    public Workload ReadWorkload(ModelChoice? choice = null)
     {
-        var choice = ModelChoice.From(Settings);
+        choice ??= ModelChoice.From(Settings);
         var dataset = Read(operands[0]);
         var subjects = Accept(dataset, operands[0]);
         foreach (var warning in choice.Warnings(dataset.Shape))
             terminal.Warn($"warning: {operands[0]}: {warning}");
         foreach (var note in choice.Notes(dataset.Shape))
             terminal.Note($"{operands[0]}: {note}");
-        foreach (var fault in choice.Faults(dataset.Shape, subjects, terminal.Interrupt))
+        foreach (var fault in choice.Faults(dataset.Shape, subjects, NewDeadline))
             terminal.Warn($"warning: {fault}");
 
-        return new Workload(subjects, choice.For(dataset.Shape));
+        return new Workload(subjects, choice.For(dataset.Shape)) { Shape = dataset.Shape };
     }
 
     /// <summary>Notes how a search ended, from any thread.</summary>
@@ -146,7 +147,7 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
 
     public Dataset ReadQuietly(string path)
     {
-        var options = InputOptions.From(Settings).Reading;
+        var options = InputOptions.From(Settings).Reading with { Interrupt = terminal.Interrupt };
         return path == StandardInput
             ? DatasetReader.Read(
                 new MemoryStream(DatasetReader.NamingFile(PipeName, ReadStandardInput)),

@@ -1,11 +1,11 @@
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Noise;
+using BoundedChoice.Batch.Analyses;
+using BoundedChoice.Batch.Analyses.Noise;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Cli.Output;
 using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
+using BoundedChoice.Report.Prose;
+using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Cli.Commands;
 
@@ -24,96 +24,50 @@ internal static class NoiseCommand
 
     private static void Run(Invocation call)
     {
-        var (subjects, models) = call.ReadWorkload();
-        if (Array.TrueForAll(models, model => model.IsRationalChoice))
+        if (Array.TrueForAll(ModelChoice.From(call.Settings).For(default), model => model.IsRationalChoice))
         {
             throw new InputException(
                 "twins have the same rc score as their subjects, so rc cannot be tested. Name another model."
             );
         }
         var isBySubject = call.Settings.IsOn(BySubject);
-        var sampling = PowerOptions.From(call.Settings).Sampling;
-        var writer = call.OpenGrouped(isBySubject ? Table.NoiseBySubject : Table.Noise);
-        using var pool = call.StartWorkers();
-        var designs = new DesignIndex(subjects, models);
-        var groups = new Study(SubjectScores.Of(pool, subjects, designs, models), Population.NonRational).Groups;
-
-        var finder = new TwinFinder(pool, models, sampling);
-        var sensitivities = new SensitivityFinder(pool, models, sampling, finder);
-        var tests = new List<NoiseTest>();
-        using (var bar = new ProgressBar(call.Terminal, "twins"))
+        var results = isBySubject ? PrintBySubject(call) : AnalysisCommands.Print(call, NoiseAnalysis.Instance);
+        foreach (var test in results.Groups.Select(group => group.Noise!))
         {
-            foreach (var group in groups)
-            {
-                var twins = Array.ConvertAll(NoiseTest.AllKinds, kind =>
-                    finder.Find(group, kind, designs, groups.Count, done =>
-                        bar.Report((tests.Count + ((int)kind + done) / NoiseTest.AllKinds.Length) / groups.Count)
-                    )
-                );
-                pool.Stopping.ThrowIfCancellationRequested();
-                tests.Add(
-                    new NoiseTest(group.Subjects, models, twins)
-                    {
-                        Sensitivity = isBySubject ? null : sensitivities.Find(group, designs.Designs),
-                    }
-                );
-                bar.Report(tests.Count / (double)groups.Count);
-            }
+            foreach (var result in test.Models.SelectMany(_ => NoiseTest.AllKinds, (model, kind) => test[model, kind]))
+                call.Observe(result.Stop);
         }
 
+        if (!isBySubject)
+            Conclude(call, results);
+    }
+
+    private static DatasetResults PrintBySubject(Invocation call)
+    {
+        var writer = call.OpenGrouped(Table.NoiseBySubject);
+        var results = AnalysisCommands.Analyse(call, NoiseAnalysis.Instance);
+        var cases =
+            from test in results.Groups.Select(each => each.Noise!)
+            from model in test.Models
+            from kind in NoiseTest.AllKinds
+            from subject in test.Population
+            select (subject, model, kind, test.Own(subject, model, kind));
         writer.WriteAll(rows =>
         {
-            foreach (var (group, test) in groups.Zip(tests))
-            {
-                foreach (var model in test.Models)
-                    AddRows(call, rows, group, test, model, models[model]);
-            }
+            foreach (var (subject, model, kind, own) in cases)
+                rows.AddOwnNoise(subject, results.Options.Models[model], subject.Models[model].Score, kind, own);
         });
-        if (!isBySubject)
-            Conclude(call, groups, tests, models, designs.Designs.Any(design => design.HasRepeats));
+        return results;
     }
 
-    private static void AddRows(
-        Invocation call,
-        RowBuffer rows,
-        Study group,
-        NoiseTest test,
-        int place,
-        ChoiceModel model
-    )
+    private static void Conclude(Invocation call, DatasetResults results)
     {
-        foreach (var kind in NoiseTest.AllKinds)
+        foreach (var group in results.Groups)
         {
-            // The verdict tells of subjects without twins, which is no search that stopped.
-            if (test[place, kind].Stop is not StopReason.Limit and var stop)
-                call.Observe(stop);
-            if (!call.Settings.IsOn(BySubject))
-            {
-                rows.AddNoise(model, test, place, kind, call.LabelOf(group));
-                continue;
-            }
-            foreach (var subject in test.Population)
-                rows.AddOwnNoise(subject, model, subject.Models[place].Score, kind, test.Own(subject, place, kind));
+            var verdict = new NoiseWords(group.Noise!, results.Options.NamesOf).Verdict(results.HasRepeats());
+            call.Terminal.Note(group.Study.Group is null ? verdict : $"Group {group.Study.Group}: {verdict}");
         }
-    }
 
-    private static void Conclude(
-        Invocation call,
-        List<Study> groups,
-        List<NoiseTest> tests,
-        ChoiceModel[] models,
-        bool hasRepeats
-    )
-    {
-        foreach (var (group, test) in groups.Zip(tests))
-        {
-            var verdict = new NoiseWords(test, some =>
-                Words.List(
-                    some.Select(model => ModelCatalog.NameOf(models[model], call.Settings.Get(ModelOptions.Reading)))
-                )
-            ).Verdict(hasRepeats);
-            call.Terminal.Note(group.Group is null ? verdict : $"Group {group.Group}: {verdict}");
-        }
         call.Terminal.Note(NoiseTest.Caveat);
     }
 }

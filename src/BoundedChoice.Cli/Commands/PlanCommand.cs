@@ -1,11 +1,10 @@
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Planning;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
-using BoundedChoice.Report.Prose;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
@@ -196,7 +195,7 @@ internal sealed class PlanCommand(Invocation call, WorkerPool pool, ChoiceModel[
 
     private List<ItemSet> Cover()
     {
-        var cover = new PairCover(budget.Items, [.. budget.Allowed.Domain.Menus], budget.Included);
+        var cover = new PairCover(budget.Items, [.. budget.Allowed.Domain.Menus], budget.Included, pool.Stopping);
         var (least, found) = (budget.Included.Length + cover.Least, budget.Included.Length + cover.Menus.Count);
         if (budget.Menus >= found)
             return cover.Menus;

@@ -1,10 +1,10 @@
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Predictions;
+using BoundedChoice.Batch.Analyses.Predictions;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
-using BoundedChoice.Report.Prose;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
@@ -36,8 +36,13 @@ internal sealed class PredictCommand(Invocation call, ChoiceModel[] models, Desi
     private static void Run(Invocation call)
     {
         var hasDesign = call.Settings.IsGiven(Invocation.DesignFlag);
-        var isByMenu = hasDesign || call.Settings.IsOn(ByMenu);
-        var writer = call.OpenGrouped(isByMenu ? Table.Predictions : Table.Accuracy);
+        if (!hasDesign && !call.Settings.IsOn(ByMenu))
+        {
+            PrintAccuracy(call);
+            return;
+        }
+
+        var writer = call.OpenGrouped(Table.Predictions);
         using var pool = call.StartWorkers();
         var (subjects, models) = call.ReadWorkload();
         var command = new PredictCommand(call, models, hasDesign ? DesignFor(call, subjects) : null);
@@ -47,13 +52,7 @@ internal sealed class PredictCommand(Invocation call, ChoiceModel[] models, Desi
         pool.ForEachUntilStopped(subjects.Count, (worker, job) =>
         {
             var rows = writer.NewRows();
-            output.Run(job, rows, _ =>
-                (isByMenu ? command.AddMenus : (Action<RowBuffer, Worker, Subject>)command.AddAccuracy)(
-                    rows,
-                    worker,
-                    subjects[job]
-                )
-            );
+            output.Run(job, rows, _ => command.AddMenus(rows, worker, subjects[job]));
         });
         writer.Finish();
     }
@@ -82,11 +81,18 @@ internal sealed class PredictCommand(Invocation call, ChoiceModel[] models, Desi
         );
     }
 
-    private void AddAccuracy(RowBuffer rows, Worker worker, Subject subject)
+    /// <summary>Unlike a run, the command predicts every menu.</summary>
+    private static void PrintAccuracy(Invocation call)
     {
-        foreach (var (model, accuracy) in models.Zip(Accuracy.Of(worker, subject, Accuracy.MenusOf(subject), models)))
+        call.Settings = new Settings(name =>
+            name == PowerOptions.Effort.Name ? "all" : call.Flags.GetValueOrDefault(name)
+        );
+        foreach (
+            var accuracy in AnalysisCommands
+                .Print(call, PredictionAnalysis.Instance)
+                .Predictions!.Values.SelectMany(own => own)
+        )
         {
-            rows.Text(subject.Id).AddAccuracy(model, accuracy, subject.Group);
             call.Observe(accuracy.Stop);
         }
     }
@@ -133,6 +139,6 @@ internal sealed class PredictCommand(Invocation call, ChoiceModel[] models, Desi
         }
 
         var items = ItemSet.All(labels.Length).Where(item => menu.Contains(labels[item]));
-        return (Labels.Show(items, labels), labels, Predictor.Predict(worker, subject, items, models));
+        return (Labels.Show(items, labels), labels, Predictor.Predict(worker, subject, items, models).Result);
     }
 }

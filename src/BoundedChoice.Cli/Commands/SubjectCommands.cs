@@ -49,34 +49,11 @@ internal static class SubjectCommands
             Revealed
         );
 
-    public static Usage Violations() =>
-        new(Operands.File, "violations choices.csv --missing keep", [.. Invocation.Common], Violations)
+    private static void Score(Invocation call) => Stream(call, Table.Scores, (problem, score) =>
         {
-            Unlisted = [ModelOptions.Reading, .. SolverOptions.Flags.Except([SolverOptions.ThreadsFlag])],
-        };
-
-    private static void Violations(Invocation call)
-    {
-        var writer = call.OpenGrouped(Table.Violations);
-        var guards = call.FormatBy(Invocation.Format) == OutputFormat.Csv;
-        using var bar = new ProgressBar(call.Terminal, "violations");
-        var counted = ViolationRows.Of(
-            call.ReadSubjects(),
-            guards,
-            SolverOptions.From(call.Settings).Threads,
-            bar.Report,
-            call.Terminal.Interrupt
-        );
-        if (counted.Uncounted > 0)
-            call.Terminal.Warn($"note: {ViolationRows.WhyUncounted(counted.Uncounted)}");
-        writer.WriteAll(rows => rows.Verbatim(Utf8.Text.GetBytes(counted.Rows)));
-    }
-
-    private static void Score(Invocation call) => Stream(call, Table.Scores, (turn, score) =>
-        {
-            turn.Rows.AddScore(turn.Subject, turn.Model, score);
+            problem.Rows.AddScore(problem.Subject, problem.Model, score);
             if (score.Stop == StopReason.TooLarge)
-                Warn(call, turn, "too large to encode, so there are only bounds");
+                Warn(call, problem, "too large to encode, so there are only bounds");
             return new Outcome(score.Stop);
         });
 
@@ -89,37 +66,37 @@ internal static class SubjectCommands
         else
             Stream(call, Table.Primitives, List);
 
-        Outcome CountOnly(Turn turn, Score score)
+        Outcome CountOnly(SubjectProblem problem, Score score)
         {
-            var listing = turn.Solver.Enumerate(turn.Model, score, selection, limit, null);
-            turn.Rows.AddCount(turn.Subject, turn.Model, score, listing);
+            var listing = problem.Solver.Enumerate(problem.Model, score, selection, limit, null);
+            problem.Rows.AddCount(problem.Subject, problem.Model, score, listing);
             return new Outcome(listing.Stop, listing);
         }
 
         // This table has no column for a status, so a short list is told of in a warning.
-        Outcome List(Turn turn, Score score)
+        Outcome List(SubjectProblem problem, Score score)
         {
-            var write = turn.Rows.PrimitiveWriter(
-                turn.Subject,
-                turn.Model,
+            var write = problem.Rows.PrimitiveWriter(
+                problem.Subject,
+                problem.Model,
                 score,
-                Table.HasSharedColumn(turn.Models),
-                turn.BetweenRows
+                Table.HasSharedColumn(problem.Models),
+                problem.BetweenRows
             );
-            var listing = turn.Solver.Enumerate(turn.Model, score, selection, limit, write);
+            var listing = problem.Solver.Enumerate(problem.Model, score, selection, limit, write);
             if (
                 listing.Status == SearchStatus.Infeasible
                 || listing.Stop is not (StopReason.None or StopReason.Interrupt)
             )
             {
-                Warn(call, turn, $"the list stops at {listing.Count} ({ResultRows.Name(listing.Status)})");
+                Warn(call, problem, $"the list stops at {listing.Count} ({ResultRows.Name(listing.Status)})");
             }
 
             return new Outcome(listing.Stop, listing);
         }
     }
 
-    private static void Revealed(Invocation call) => Stream(call, Table.Revealed, (turn, score) =>
+    private static void Revealed(Invocation call) => Stream(call, Table.Revealed, (problem, score) =>
         {
             var inquiry = new Inquiry
             {
@@ -127,16 +104,16 @@ internal static class SubjectCommands
                 Refines = call.Settings.IsOn(Undominated),
                 Selection = ModelOptions.SelectionIn(call.Settings),
             };
-            var result = turn.Solver.Examine(turn.Model, score, inquiry);
+            var result = problem.Solver.Examine(problem.Model, score, inquiry);
             var facts = result.Refined ?? result.Revealed!.Value;
-            turn.Rows.AddFacts(turn.Subject, turn.Model, turn.Solver.Profile.Domain, facts);
+            problem.Rows.AddFacts(problem.Subject, problem.Model, problem.Solver.Profile.Domain, facts);
             return new Outcome(facts.Stop);
         });
 
-    private static void Warn(Invocation call, Turn turn, string what) =>
-        call.Terminal.Warn($"warning: subject {turn.Subject.Id}, {turn.Model.Name}: {what}.");
+    private static void Warn(Invocation call, SubjectProblem problem, string what) =>
+        call.Terminal.Warn($"warning: subject {problem.Subject.Id}, {problem.Model.Name}: {what}.");
 
-    private static void Stream(Invocation call, Table table, Func<Turn, Score, Outcome> visit)
+    private static void Stream(Invocation call, Table table, Func<SubjectProblem, Score, Outcome> visit)
     {
         var needsPrimitives = table != Table.Scores;
         using var pool = call.StartWorkers(needsPrimitives);
@@ -161,12 +138,12 @@ internal static class SubjectCommands
             );
         }
 
-        void Take(Turn turn)
+        void Take(SubjectProblem problem)
         {
-            var score = turn.Solver.Score(turn.Model);
-            var outcome = visit(turn, score);
+            var score = problem.Solver.Score(problem.Model);
+            var outcome = visit(problem, score);
             call.Observe(outcome.Stop);
-            results?[turn.Number] = new ModelResult(score, outcome.Listing);
+            results?[problem.Number] = new ModelResult(score, outcome.Listing);
         }
     }
 
@@ -175,9 +152,9 @@ internal static class SubjectCommands
         Verification confirmed;
         using (verifier)
         using (var bar = new ProgressBar(call.Terminal, "Z3's confirmation"))
-            confirmed = verifier.Run(workload.Subjects, workload.Models, turn => results[turn], bar.Report);
+            confirmed = verifier.Run(workload.Subjects, workload.Models, problem => results[problem], bar.Report);
 
-        call.Terminal.Warn(Credit.Confirmation([confirmed]));
+        call.Terminal.Note(Credit.Confirmation([confirmed]));
     }
 
     private readonly record struct Outcome(StopReason Stop, Listing? Listing = null);

@@ -5,18 +5,14 @@ using BoundedChoice.Report;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Options;
 
 namespace BoundedChoice.Cli.Hosting;
 
 /// <summary>
-/// The host of <c>run</c>: flags over a settings file, checked options, the log, and an orderly stop.
+/// The host of <c>run</c>: flags over a settings file, checked options, and an orderly stop.
 /// </summary>
 internal sealed class BatchHost
 {
-    private const string LogCategory = "BoundedChoice";
-
     private readonly HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(
         new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory }
     );
@@ -43,40 +39,30 @@ internal sealed class BatchHost
     public Settings Settings { get; }
 
     /// <summary>For the commands that need a batch's surroundings, but no host.</summary>
-    public static BatchContext Context(Terminal terminal, ILogger log) =>
-        new(log, label => new ProgressBar(terminal, label), new SlowNotice(terminal).See, new Reporter());
+    public static BatchContext Context(Terminal terminal) =>
+        new(
+            new BatchLog(terminal.Note, terminal.Warn),
+            label => new ProgressBar(terminal, label),
+            new SlowNotice(terminal).See,
+            new Reporter()
+        );
 
     public BatchOutcome Run(Terminal terminal)
     {
-        // The host's own remarks are not for users, who get one message for a failure.
-        builder
-            .Logging.AddProvider(new TerminalLogger(terminal))
-            .SetMinimumLevel(LogLevel.None)
-            .AddFilter(LogCategory, LogLevel.Debug);
+        if (file is not null)
+            terminal.Note($"{file.Path}: settings {string.Join(", ", file.Names)}");
+        var batch = new BatchRun(new BatchOptions(paths, Settings), Context(terminal));
         builder
             .Services.Configure<HostOptions>(host => host.ShutdownTimeout = Timeout.InfiniteTimeSpan)
             .AddSingleton(terminal)
+            .AddSingleton(batch)
             .AddSingleton<IHostLifetime, InterruptLifetime>()
-            .AddSingleton<IOptionsFactory<BatchOptions>>(new OptionsFromSettings(paths, Settings))
-            .AddSingleton(services =>
-                Context(terminal, services.GetRequiredService<ILoggerFactory>().CreateLogger(LogCategory))
-            )
             .AddSingleton<BatchService>()
             .AddHostedService(services => services.GetRequiredService<BatchService>());
 
         using var host = builder.Build();
-        if (file is not null)
-        {
-            var names = string.Join(", ", file.Names);
-            host.Services.GetRequiredService<BatchContext>().Log.SettingsRead(file.Path, names);
-        }
         var service = host.Services.GetRequiredService<BatchService>();
         host.Run();
         return service.Outcome;
-    }
-
-    private sealed class OptionsFromSettings(string[] paths, Settings settings) : IOptionsFactory<BatchOptions>
-    {
-        public BatchOptions Create(string name) => new(paths, settings);
     }
 }

@@ -1,16 +1,10 @@
-using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
 using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Options;
 
 namespace BoundedChoice.Cli.Hosting;
 
 /// <summary>Runs the batch until it ends or the host stops it, and then stops the host.</summary>
-internal sealed class BatchService(
-    IOptions<BatchOptions> options,
-    BatchContext context,
-    IHostApplicationLifetime application
-) : BackgroundService
+internal sealed class BatchService(BatchRun batch, IHostApplicationLifetime application) : BackgroundService
 {
     private Task<BatchOutcome>? work;
 
@@ -22,7 +16,7 @@ internal sealed class BatchService(
     {
         // A thread of its own leaves the thread pool free for the timers that enforce deadlines.
         work = Task.Factory.StartNew(
-            () => new BatchRun(options.Value, context).Run(stoppingToken),
+            () => batch.Run(stoppingToken),
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default

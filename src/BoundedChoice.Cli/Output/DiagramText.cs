@@ -1,4 +1,5 @@
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Inclusion;
+using BoundedChoice.Batch.Text;
 
 namespace BoundedChoice.Cli.Output;
 
@@ -33,15 +34,19 @@ internal sealed class DiagramText(InclusionDiagram diagram, string[] names, stri
     {
         var lines = new List<string>();
         if (unknown.Count > 0)
-            lines.Add($"  label=\"{string.Join("\\n", unknown)}\";");
+            lines.Add($"  label=\"{string.Join("\\n", unknown.Select(Escaped))}\";");
         foreach (var (group, label) in labels.Index())
         {
-            var text = CountOf(group) is { } count ? $"{label}\\n{count}" : label;
+            var text = CountOf(group) is { } count ? $"{Escaped(label)}\\n{count}" : Escaped(label);
             lines.Add($"  g{group} [label=\"{text}\"];");
         }
         lines.AddRange(diagram.Covers.Select(cover => $"  g{cover.Inner} -> g{cover.Outer};"));
         return $"{DotOpening}{string.Join('\n', lines)}\n}}\n";
     }
+
+    /// <summary>Graphviz reads backslashes and HTML entities in a label, and a quote would end it.</summary>
+    private static string Escaped(string text) =>
+        Words.Harmless(text).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;").Replace("\n", "\\n");
 
     private string? CountOf(int group) => counts[diagram.Groups[group][0]];
 

@@ -13,7 +13,7 @@ namespace BoundedChoice.Cli.Output;
 /// <param name="Model">The model.</param>
 /// <param name="Rows">The buffer.</param>
 /// <param name="BetweenRows">To be called now and then when there may be very many rows.</param>
-internal readonly record struct Turn(
+internal readonly record struct SubjectProblem(
     Subject Subject,
     SubjectSolver Solver,
     ChoiceModel Model,
@@ -21,7 +21,7 @@ internal readonly record struct Turn(
     Action BetweenRows
 )
 {
-    /// <summary>Subject s under model m is turn s × models + m.</summary>
+    /// <summary>Subject s under model m is problem s × models + m.</summary>
     public long Number { get; init; }
     public required ChoiceModel[] Models { get; init; }
 }
@@ -34,30 +34,42 @@ internal sealed class SubjectLoop(WorkerPool pool, IReadOnlyList<Subject> subjec
     /// <summary>Many where each is quick, so that handing over rows costs little.</summary>
     public int MostSubjectsInJob { get; init; } = 4;
 
-    public void Run(TableWriter writer, IProgressBar bar, Action<Turn> visit)
+    public void Run(TableWriter writer, IProgressBar bar, Action<SubjectProblem> visit)
     {
-        var turns = (long)subjects.Count * models.Length;
-        var size = pool.TurnsInJob(subjects.Count, models.Length, MostSubjectsInJob);
-        var jobs = (int)((turns + size - 1) / size);
+        var problems = (long)subjects.Count * models.Length;
+        var size = pool.ProblemsInJob(subjects.Count, models.Length, MostSubjectsInJob);
+        var jobs = (int)((problems + size - 1) / size);
         var output = new OrderedOutput(writer.Write, job => bar.Report((job + 1.0) / jobs));
         pool.ForEachUntilStopped(jobs, (worker, job) =>
         {
             var rows = writer.NewRows();
-            var own = new IndexRange((long)job * size, Math.Min(turns, (job + 1L) * size));
+            var own = new IndexRange((long)job * size, Math.Min(problems, (job + 1L) * size));
             output.Run(job, rows, betweenRows => Visit(worker, own, rows, betweenRows, visit));
         });
     }
 
-    private void Visit(Worker worker, IndexRange turns, RowBuffer rows, Action betweenRows, Action<Turn> visit)
+    private void Visit(
+        Worker worker,
+        IndexRange problems,
+        RowBuffer rows,
+        Action betweenRows,
+        Action<SubjectProblem> visit
+    )
     {
         SubjectSolver? opened = null;
-        for (var turn = turns.Start; turn < turns.End && !pool.Stopping.IsCancellationRequested; turn++)
+        for (var problem = problems.Start; problem < problems.End && !pool.Stopping.IsCancellationRequested; problem++)
         {
-            var subject = subjects[(int)(turn / models.Length)];
-            var model = turn % models.Length;
+            var subject = subjects[(int)(problem / models.Length)];
+            var model = problem % models.Length;
             if (opened is null || model == 0)
                 opened = worker.Open(subject);
-            visit(new Turn(subject, opened, models[model], rows, betweenRows) { Number = turn, Models = models });
+            visit(
+                new SubjectProblem(subject, opened, models[model], rows, betweenRows)
+                {
+                    Number = problem,
+                    Models = models,
+                }
+            );
         }
     }
 }

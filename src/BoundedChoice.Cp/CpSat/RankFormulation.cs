@@ -133,7 +133,7 @@ internal sealed class RankFormulation : CpFormulation
     private void RequireLeaders()
     {
         var turn = NewLevels();
-        var firstTurn = domain
+        var first = domain
             .Menus.Select(menu =>
             {
                 var first = Model.NewIntVar(0, domain.Items - 1, "");
@@ -148,7 +148,7 @@ internal sealed class RankFormulation : CpFormulation
                 domain
                     .Menus.Index()
                     .Where(menu => menu.Item.Contains(item))
-                    .Select(menu => (Considers(menu.Index, item).Not(), firstTurn[menu.Index]))
+                    .Select(menu => (Considers(menu.Index, item).Not(), first[menu.Index]))
             );
         }
     }

@@ -1,6 +1,12 @@
 using BoundedChoice.Analysis;
-using BoundedChoice.Batch.Running;
+using BoundedChoice.Analysis.Noise;
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Statistics;
+using BoundedChoice.Batch.Analyses;
+using BoundedChoice.Batch.Analyses.Areas;
+using BoundedChoice.Batch.Analyses.Noise;
 using BoundedChoice.Report.Prose;
+using BoundedChoice.Report.Statistics;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;

@@ -1,7 +1,9 @@
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Areas;
+using BoundedChoice.Batch.Analyses;
+using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Running;
 using BoundedChoice.Report.Prose;
+using BoundedChoice.Report.Statistics;
 using BoundedChoice.Solving;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -28,7 +30,7 @@ internal static class Plots
     {
         var members = results.Study.Members;
         var scores = members.Select(subject => subject.Models[model].Score.Value).OfType<int>().Order().ToList();
-        var cohorts = results.Options.MeasuresPower ? results.Study.Cohorts(model) : [];
+        var cohorts = results.Areas?.Cohorts(results.Study, model) ?? [];
         var highest = scores.Concat(cohorts.Select(cohort => cohort.Random.HighestScore)).Append(2).Max();
         var up = new LinearAxis
         {
@@ -49,13 +51,7 @@ internal static class Plots
         plot.Series.Add(bars);
         if (cohorts.Count > 0 && cohorts.TrueForAll(cohort => cohort.Random.Stop == StopReason.None))
             plot.Series.Add(RandomScores(cohorts, highest));
-        var line = plot.Series.OfType<LineSeries>().SelectMany(series => series.Points, (_, point) => point.Y);
-        return new Drawing(plot, 340, 265)
-        {
-            Key =
-                $"{plot.Title} {highest} {string.Join(' ', bars.Items.Select(bar => (bar.X0, bar.Y1)))} "
-                + $"{string.Join(' ', line)}",
-        };
+        return new Drawing(plot, 340, 265);
     }
 
     /// <summary>

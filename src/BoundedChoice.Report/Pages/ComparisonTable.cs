@@ -1,8 +1,8 @@
-using BoundedChoice.Analysis;
-using BoundedChoice.Batch.Running;
-using BoundedChoice.Language;
-using BoundedChoice.Reading;
+using BoundedChoice.Analysis.Noise;
+using BoundedChoice.Batch.Analyses;
+using BoundedChoice.Batch.Text;
 using BoundedChoice.Report.Prose;
+using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Report.Pages;
 
@@ -55,7 +55,7 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
         var held = comparison.Predictions;
         return Heading(
             held.IsSampled ? "Predicted in a sample" : "Choices predicted",
-            $"{Phrases.Percent(held.Chance)} by chance"
+            $"{Words.Percent(held.Chance)} by chance"
         );
     }
 
@@ -63,8 +63,8 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
     {
         var menus = comparison.Best.LeavesOutOneItem ? ", leaving out menus of one item" : "";
         yield return comparison.CountsChoices
-            ? $"The share of choices that each model can explain, for {comparison.Whom}{menus}."
-            : $"The share of {comparison.Whom} whom each model fits perfectly.";
+            ? $"The share of choices that each model can explain, for {results.WhomCompared()}{menus}."
+            : $"The share of {results.WhomCompared()} whom each model fits perfectly.";
         if (hasTwins)
         {
             yield return "Their twins are simulated people who are just as inconsistent, "
@@ -98,7 +98,7 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
             return "";
         var held = comparison.Predictions;
         return "Each menu is predicted from the subject's other choices, "
-            + $"and a guess would get {Phrases.Percent(held.Chance)}. {held.Scope}".Trim();
+            + $"and a guess would get {Words.Percent(held.Chance)}. {new PredictionWords(results, held).Scope}".Trim();
     }
 
     private string Row(ComparisonRow row)
@@ -126,7 +126,7 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
             + Cell(hasRandom, "Random", row.Random)
             + Cell(hasPredictions, "Predicted", row.Predicted)
             + "<td class=\"verdict\"><span class=\"tag "
-            + $"{tone}\">{row.VerdictInWords}</span>{Small(row.PowerInWords)}</td></tr>\n";
+            + $"{tone}\">{row.VerdictInWords()}</span>{Small(row.PowerInWords())}</td></tr>\n";
     }
 
     private string Fit(ComparisonRow row)
@@ -137,6 +137,6 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
             row.IsBaseline && fit == 0 && !comparison.CountsChoices && results.ExcludesRationalChoice();
         return isByDefinition
             ? $"0%{Small("by definition")}"
-            : $"<b>{Phrases.Percent(fit)}</b>{Small(Phrases.Percents(low, high))}";
+            : $"<b>{Words.Percent(fit)}</b>{Small(Words.Percents(low, high))}";
     }
 }

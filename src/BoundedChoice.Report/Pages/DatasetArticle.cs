@@ -1,10 +1,11 @@
-using BoundedChoice.Analysis;
-using BoundedChoice.Batch.Running;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Language;
-using BoundedChoice.Reading;
+using BoundedChoice.Analysis.Noise;
+using BoundedChoice.Analysis.Subjects;
+using BoundedChoice.Batch.Analyses;
+using BoundedChoice.Batch.Analyses.Areas;
+using BoundedChoice.Batch.Analyses.Noise;
 using BoundedChoice.Report.Figures;
 using BoundedChoice.Report.Prose;
+using BoundedChoice.Report.Statistics;
 using BoundedChoice.Report.Tables;
 
 namespace BoundedChoice.Report.Pages;
@@ -24,13 +25,14 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
     private readonly Comparison comparison = new(results);
     private readonly Cautions cautions = new(results);
     private readonly ScoreTables byScore = new(results);
-    private readonly EvidenceTables evidence = new(results);
+    private readonly FitTables evidence = new(results);
     private readonly bool hasMembers = results.Study.Members.Count > 0;
 
     public static Article OfGroups(DatasetResults results, SavedTables saved)
     {
-        var findings = new GroupFindings(results);
-        var tables = new GroupTables(results, findings);
+        var tests = new GroupTests(results);
+        var findings = new GroupFindings(results, tests);
+        var tables = new GroupTables(results, tests, findings);
         var (finding, opening) = (findings.Finding(), new Opening(results));
         var contrasts = tables.Contrasts() is { } pairs
             ? saved.Keep(Exported.Contrasts, pairs, results, isOpen: true)
@@ -76,9 +78,10 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
                 new("Finding", "", opening.Text(finding)),
                 new("Models", "How well each model does", new ComparisonTable(results, comparison).Text()),
                 new("Limits", "What this study cannot show", Html.List(cautions.ForPage(), "limits")),
+                new("Left out", "What this run left out", Html.List(cautions.Omitted(), "limits")),
                 new("Evidence", "The evidence in full", Evidence()),
                 new("People", "People", People()),
-                new("Welfare", "Welfare: what the choices reveal", Welfare()),
+                new("Welfare", "Welfare: what the choices reveal", Preferences()),
                 new("The paper's tables", "The tables of Akgün and Gerasimou (2026)", PapersTables()),
                 new("Method and citing", "Method and citing", Method()),
             ]
@@ -98,13 +101,13 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
     private IEnumerable<string> Verdicts() =>
         from row in comparison.Rows
         where row.Verdict != NoiseVerdict.Unknown
-        group row by row.VerdictInWords + (row.PowerInWords is { } power ? $" ({power})" : "") into alike
+        group row by row.VerdictInWords() + (row.PowerInWords() is { } power ? $" ({power})" : "") into alike
         select $"{alike.Key}: {results.Options.TitlesOf(alike.SelectMany(row => row.Models))}.";
 
     /// <summary>For the terminal, which lacks the page's section on limits.</summary>
     private IEnumerable<string> MeaningOfPower()
     {
-        var stated = comparison.Rows.FindAll(row => row.PowerInWords is not null);
+        var stated = comparison.Rows.FindAll(row => row.PowerInWords() is not null);
         if (stated is [])
             yield break;
         yield return "Power is the chance that such a study would show the model to beat slips, "
@@ -137,7 +140,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             : "";
         return Html.Paragraph(MeaningOfScore + meaning)
             + Html.Paragraph(verdicts)
-            + Html.Paragraph(held.Sentences())
+            + Html.Paragraph(new PredictionWords(results, held).Sentences())
             + tables;
     }
 
@@ -150,11 +153,11 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
         var marks =
             (best.IsWorthTelling ? " Each one's lowest scores are underlined." : "")
             + (
-                Analysis.Welfare.CanDisagree(results.Options.Models)
+                Welfare.CanDisagree(results.Options.Models)
                     ? " ≠ marks those for whom two models reveal opposite preferences."
                     : ""
             );
-        return Html.Paragraph(best.Sentences())
+        return Html.Paragraph(best.Sentences(results))
             + Html.Note(
                 "Each subject's number of mistakes under each model. Select a subject to see their choices, "
                     + $"or a heading to sort.{marks}"
@@ -170,9 +173,9 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             + (results.FitSets().Exists(part => part.Models is not []) ? combinations : "");
     }
 
-    private string Welfare()
+    private string Preferences()
     {
-        var table = Keep(Exported.Welfare, hasMembers ? evidence.Welfare() : null, isOpen: true);
+        var table = Keep(Exported.Welfare, hasMembers ? evidence.Preferences() : null, isOpen: true);
         if (table is "")
             return "";
         return Html.Paragraph(
@@ -193,11 +196,11 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
         var (power, counts) = (new PowerTables(results), new PrimitiveTables(results));
         var scores = Keep(Exported.Scores, byScore.Scores());
         var selten = Keep(Exported.Selten, power.Selten());
-        var primitives = Keep(Exported.Primitives, counts.Primitives());
+        var primitives = Keep(Exported.Primitives, results.HasLists ? counts.Primitives() : null);
         var bronars = Keep(Exported.Bronars, power.Bronars());
         if (!hasMembers)
             return "";
-        var byFit = counts.PrimitivesByFit();
+        var byFit = results.HasLists ? counts.PrimitivesByFit() : null;
         return Html.Paragraph([
                 "These set the subjects against people who choose at random. "
                     + "A model's area is the share of random choosers that it fits.",
@@ -208,7 +211,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             + figures?.Scores()
             + (results.Power.Any(own => own.HitRate > 0) ? selten : "")
             + primitives
-            + Keep(Exported.PrimitivesByFit, byFit.Rows is [] ? null : byFit)
+            + Keep(Exported.PrimitivesByFit, byFit?.Rows is [] ? null : byFit)
             + figures?.Primitives()
             + (results.Power.Any(own => own.PassRate is not null && own.Cutoff != 0) ? bronars : "")
             + Html.Note(string.Join(' ', cautions.PowerCaveats()));

@@ -1,9 +1,11 @@
+using BoundedChoice.Batch.Analyses;
+using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 using BoundedChoice.Report.Figures;
 using BoundedChoice.Report.Prose;
+using BoundedChoice.Report.Statistics;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Pages;
@@ -62,7 +64,7 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
             string.Concat(panels),
             $"The known scores of {results.Whom()}"
                 + (
-                    results.Options.MeasuresPower
+                    results.Areas is not null
                         ? ", and, where they are known, those of uniform random subjects on the same menus."
                         : "."
                 )
@@ -71,7 +73,7 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
 
     public string Primitives()
     {
-        if (Plots.Primitives(results) is not { } whole)
+        if (!results.HasLists || Plots.Primitives(results) is not { } whole)
             return "";
         var parts = results
             .FitSets()

@@ -1,8 +1,9 @@
-using BoundedChoice.Analysis;
-using BoundedChoice.Batch.Running;
+using BoundedChoice.Analysis.Subjects;
+using BoundedChoice.Batch.Analyses;
+using BoundedChoice.Batch.Analyses.LargerMenus;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Reading;
 using BoundedChoice.Report.Prose;
+using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Report.Pages;
 
@@ -23,7 +24,7 @@ internal sealed class Opening(DatasetResults results)
     public string Rational =>
         scored is []
             ? "–"
-            : Phrases.Percent(scored.Count(IsRational) / (double)scored.Count) + (IsOpen ? " or more" : "");
+            : Words.Percent(scored.Count(IsRational) / (double)scored.Count) + (IsOpen ? " or more" : "");
 
     private bool IsOpen => scored.Exists(subject => subject.Rational.IsBelow(1) is null);
 

@@ -1,6 +1,6 @@
 using System.Text;
+using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Solving;
 

@@ -1,4 +1,4 @@
-using BoundedChoice.Batch.Running;
+using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Tables;

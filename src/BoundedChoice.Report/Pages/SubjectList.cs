@@ -1,11 +1,13 @@
 using System.Buffers;
 using System.Text.Json;
-using BoundedChoice.Analysis;
-using BoundedChoice.Batch.Running;
+using BoundedChoice.Analysis.Subjects;
+using BoundedChoice.Batch.Analyses;
+using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Models;
 using BoundedChoice.Report.Prose;
+using BoundedChoice.Report.Statistics;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Pages;
@@ -52,8 +54,12 @@ internal sealed class SubjectList(Utf8JsonWriter json)
             WriteSubject(subject, best.IsWorthTelling ? best.Of(subject) : null)
         );
         json.WriteStartObject("random");
-        foreach (var design in results.Options.MeasuresPower ? results.Study.DesignsNeeded : [])
-            WriteList($"{design}", results.Study.Random[design], random => json.WriteStringValue($"{random.Mean:0.0}"));
+        foreach (var design in results.Areas is not null ? results.Study.DesignsNeeded : [])
+        {
+            WriteList($"{design}", results.Options.EachModel(), model =>
+                json.WriteStringValue($"{results.Areas![design, model].Mean:0.0}")
+            );
+        }
         json.WriteEndObject();
         WriteList("labels", labels.Items, each => WriteList(null, each, WriteText));
         WriteList("choices", choices.Items, WriteChoice);

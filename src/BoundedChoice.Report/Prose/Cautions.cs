@@ -1,11 +1,14 @@
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Noise;
+using BoundedChoice.Batch.Analyses;
+using BoundedChoice.Batch.Analyses.Areas;
+using BoundedChoice.Batch.Analyses.LargerMenus;
+using BoundedChoice.Batch.Analyses.Noise;
 using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Running;
-using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
+using BoundedChoice.Report.Statistics;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Prose;
@@ -20,6 +23,23 @@ internal sealed class Cautions(DatasetResults results)
     /// <summary>What the study cannot show, each caution once.</summary>
     public IEnumerable<string> ForPage() =>
         [.. results.Facts.ModelFaults, .. OfNoiseTest(), .. OfAnyFigure(), .. MeaningOfRational(), .. OfNoise()];
+
+    /// <summary>Work that was not done, each with the way to have it done.</summary>
+    public IEnumerable<string> Omitted()
+    {
+        foreach (var sentence in results.LeftOut)
+            yield return sentence;
+        if (!results.Options.FindsLists)
+            yield return "The primitives were not listed or counted. The same command without --no-lists adds them, and marks each subject's mistakes.";
+        if (
+            results.Study.Members.Exists(subject =>
+                Array.Exists(subject.Models, result => result.Refined is { Stop: StopReason.Limit })
+            )
+        )
+        {
+            yield return "Some refined facts were not found, to save time. The command 'revealed --undominated' finds them.";
+        }
+    }
 
     /// <summary>For a table that stands in a paper, without the page around it.</summary>
     public IEnumerable<string> ForExport() =>

@@ -1,7 +1,11 @@
-using BoundedChoice.Analysis;
-using BoundedChoice.Batch.Running;
+using BoundedChoice.Analysis.Noise;
+using BoundedChoice.Analysis.Subjects;
+using BoundedChoice.Batch.Analyses;
+using BoundedChoice.Batch.Analyses.Areas;
+using BoundedChoice.Batch.Analyses.Noise;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
+using BoundedChoice.Report.Statistics;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Prose;
@@ -52,7 +56,7 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
         var proved = study.Scored.Exists(subject => subject.Rational.IsBelow(1) is null) ? "proved " : "";
         var counted =
             $"Of {Words.Count(study.Scored.Count, "subject")}, {rational:N0} "
-            + $"({Phrases.Percent(rational / (double)study.Scored.Count)}) {(rational == 1 ? "is" : "are")} "
+            + $"({Words.Percent(rational / (double)study.Scored.Count)}) {(rational == 1 ? "is" : "are")} "
             + $"{proved}rational";
         return results.RationalAtFloor() is { } more
             ? $"{counted} in every choice, and {more:N0} in their usual answer to each menu"
@@ -110,7 +114,7 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
     private string AmongRandomChoosers() =>
         Array.FindIndex(results.Options.Models, model => model.IsRationalChoice) is >= 0 and var rational
         && results.Power.ElementAtOrDefault(rational)?.Area is { } area
-            ? $"Among random choosers on these menus, {(area == 0 ? "hardly any" : Phrases.Percent(area))} would "
+            ? $"Among random choosers on these menus, {(area == 0 ? "hardly any" : Words.Percent(area))} would "
                 + "be rational."
             : "";
 
@@ -196,10 +200,10 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
     {
         if (row is not { Fit: { } fit, Twins: { } twins })
             return $"{Rationality()}.";
-        var share = Phrases.Percent(fit.Value);
+        var share = Words.Percent(fit.Value);
         var own = comparison.CountsChoices
-            ? $"{share} of the choices of {comparison.Whom}"
-            : $"all the choices of {share} of {comparison.Whom}";
+            ? $"{share} of the choices of {results.WhomCompared()}"
+            : $"all the choices of {share} of {results.WhomCompared()}";
         return $"{Phrases.Capital(Named(row.Models))} can explain {own}, "
             + $"against {twins} for simulated people who are just as inconsistent but only noisy.";
     }
@@ -219,7 +223,7 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
         var winner = new Finding(
             "Set against random choosers, the subjects are best described by "
                 + $"{Named(front)}{(front.Count > 1 ? ", with no clear winner" : "")}",
-            $"Under {(front.Count == 1 ? "it" : "these")}, {comparison.Whom} make "
+            $"Under {(front.Count == 1 ? "it" : "these")}, {results.WhomCompared()} make "
                 + $"{ShareRange.Of(front.Select(best.Avoided))} fewer mistakes than random choosers. {Untested}"
         );
         return WithDroppedRows(winner);

@@ -1,6 +1,9 @@
 using BoundedChoice.Analysis;
-using BoundedChoice.Batch.Running;
+using BoundedChoice.Analysis.Statistics;
+using BoundedChoice.Batch.Analyses;
+using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Text;
+using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Report.Prose;
 
@@ -32,12 +35,7 @@ internal sealed class Measures(DatasetResults results)
                 power => power.HitRate == 0 ? new Estimate() : power.Ratio,
                 least: 1
             ),
-            .. Leader(
-                "Bronars' pass rate",
-                passable,
-                power => power.PassRate is { } rate ? Estimate.Wilson(rate, power.Subjects) : null,
-                least: 0
-            ),
+            .. Leader("Bronars' pass rate", passable, power => power.WilsonPassRate, least: 0),
         ];
         if (leads is [])
         {

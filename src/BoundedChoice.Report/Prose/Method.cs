@@ -1,10 +1,14 @@
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Batch.Analyses;
+using BoundedChoice.Batch.Analyses.LargerMenus;
+using BoundedChoice.Batch.Analyses.Noise;
+using BoundedChoice.Batch.Analyses.Predictions;
 using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
+using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Report.Prose;
 
@@ -59,7 +63,9 @@ internal sealed class Method(DatasetResults results)
             yield return "Menus of one item were left out when we compared the models.";
         if (HasNoiseTest)
         {
-            var hasTastes = results.Noise!.Models.Exists(model => results.Noise[model, NoiseKind.Tastes].P is not null);
+            var hasTastes = results.Noise!.Models.Exists(model =>
+                results.Noise![model, NoiseKind.Tastes].P is not null
+            );
             yield return "We compared the non-rational subjects with utility maximisers who had the same menus "
                 + "and the same score under rational choice, "
                 + "with trembling, logit or probit "

@@ -1,29 +1,13 @@
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Models;
+using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Report.Prose;
 
 /// <summary>Figures, models and semantics as a reader would name them.</summary>
 internal static class Phrases
 {
-    /// <summary>Rounding never turns "few" into "none", or "most" into "all".</summary>
-    public static string Percent(double share) =>
-        share switch
-        {
-            > 0 and < 0.0005 => "under 0.1%",
-            > 0.9995 and < 1 => "over 99.9%",
-            _ => $"{share * 100:0.#}%",
-        };
-
-    public static string NameOf(this AnalysisOptions options, int model) => options.NameOf(options.Models[model]);
-
-    /// <summary>"61–64%", or one figure where the ends round alike.</summary>
-    public static string Percents(double low, double high) =>
-        Percent(low) == Percent(high) ? Percent(low)
-        : Percent(low)[0] == 'u' || Percent(high)[0] == 'o' ? $"{Percent(low)} to {Percent(high)}"
-        : $"{Percent(low)[..^1]}–{Percent(high)}";
-
     public static string Capital(string text) => text is "" ? "" : $"{char.ToUpperInvariant(text[0])}{text[1..]}";
 
     /// <summary>As a figure names it: "Limited attention (cla)".</summary>
@@ -55,9 +39,6 @@ internal static class Phrases
 
     public static string NamesOf(this AnalysisOptions options, IEnumerable<int> models) =>
         Words.List(models.Select(options.NameOf));
-
-    public static IEnumerable<int> EachModel(this AnalysisOptions options) =>
-        Enumerable.Range(0, options.Models.Length);
 
     public static string Meaning(Semantics semantics) =>
         semantics switch

@@ -1,6 +1,7 @@
 using BoundedChoice.Analysis;
-using BoundedChoice.Batch.Running;
+using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Text;
+using BoundedChoice.Report.Statistics;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Prose;

@@ -1,16 +1,19 @@
-using BoundedChoice.Analysis;
-using BoundedChoice.Batch.Running;
+using BoundedChoice.Analysis.Groups;
+using BoundedChoice.Analysis.Statistics;
+using BoundedChoice.Analysis.Subjects;
+using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Data;
 using BoundedChoice.Report.Prose;
+using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Report.Tables;
 
 /// <summary>A dataset's groups side by side.</summary>
-internal sealed class GroupTables(DatasetResults results, GroupFindings findings)
+internal sealed class GroupTables(DatasetResults results, GroupTests tests, GroupFindings findings)
 {
     /// <summary>Null where no pair was compared.</summary>
     public ReportTable? Contrasts() =>
-        findings.Contrasts is []
+        tests.Contrasts is []
             ? null
             : new(
                 $"The {findings.MeasureName}, by pairs of groups",
@@ -28,15 +31,15 @@ internal sealed class GroupTables(DatasetResults results, GroupFindings findings
                     new("p_value", "p-value"),
                     new("adjusted_p_value", "Corrected p-value"),
                 ],
-                [.. findings.Contrasts.Select(ContrastRow)]
+                [.. tests.Contrasts.Select(ContrastRow)]
             );
 
     public ReportTable Groups()
     {
         var test =
-            findings.Tested.Count == 0
+            tests.Tested.Count == 0
                 ? "No test could be made."
-                : $"Each p is for a difference among all groups, from {findings.Comparison.Permutations:N0} "
+                : $"Each p is for a difference among all groups, from {tests.Comparison.Permutations:N0} "
                     + "seeded permutations. The last two are "
                     + "corrected for all these tests, by each permutation's greatest statistic; "
                     + $"the headline's test was fixed beforehand, and needs no such correction. {findings.Pairing}";
@@ -63,22 +66,22 @@ internal sealed class GroupTables(DatasetResults results, GroupFindings findings
         [
             pair.First.Group,
             pair.Second.Group,
-            findings.IsShare ? "rational" : "rc score",
+            tests.IsShare ? "rational" : "rc score",
             Figure(pair.First.Mean),
             Figure(pair.Second.Mean),
             Figure(pair.First.Mean - pair.Second.Mean),
             Figure(pair.Difference?.Low),
             Figure(pair.Difference?.High),
             Cell.PValue(pair.P),
-            Cell.PValue(findings.AdjustedContrasts[place]),
+            Cell.PValue(tests.AdjustedContrasts[place]),
         ];
 
-    private Cell Figure(double? value) => findings.IsShare ? Cell.Share(value) : Cell.Of(value, "0.00");
+    private Cell Figure(double? value) => tests.IsShare ? Cell.Share(value) : Cell.Of(value, "0.00");
 
     private Cell[] Row(int model, Study group)
     {
         var scores = group.Scored.ConvertAll(subject => subject.Models[model].Score);
-        var (fits, means) = group.Group == Subject.NoGroup ? default : findings.Tested.GetValueOrDefault(model);
+        var (fits, means) = group.Group == Subject.NoGroup ? default : tests.Tested.GetValueOrDefault(model);
         return
         [
             results.Options.NameOf(model),

@@ -1,9 +1,11 @@
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Noise;
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Subjects;
+using BoundedChoice.Batch.Analyses;
+using BoundedChoice.Batch.Analyses.Noise;
 using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Reading;
-using BoundedChoice.Report.Prose;
+using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Report.Tables;
 

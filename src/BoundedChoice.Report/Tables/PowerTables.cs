@@ -1,7 +1,10 @@
 using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Statistics;
+using BoundedChoice.Batch.Analyses;
+using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Running;
 using BoundedChoice.Report.Prose;
+using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Report.Tables;
 

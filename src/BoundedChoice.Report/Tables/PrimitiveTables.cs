@@ -1,7 +1,8 @@
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Subjects;
+using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Running;
 using BoundedChoice.Report.Prose;
+using BoundedChoice.Report.Statistics;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Tables;

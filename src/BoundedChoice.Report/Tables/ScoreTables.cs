@@ -1,8 +1,8 @@
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Subjects;
+using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Running;
-using BoundedChoice.Language;
 using BoundedChoice.Report.Prose;
+using BoundedChoice.Report.Statistics;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Tables;
@@ -55,7 +55,7 @@ internal sealed class ScoreTables(DatasetResults results)
                 + "and those of the first who also beat 97.5% of random choosers. A permissive "
                 + "model scores low for anyone, so the mean score stands beside that of uniform random "
                 + "subjects, and the share of their mistakes that the subjects avoid. "
-                + $"{best.Menus}{new Cautions(results).RandomAnswers()}{results.Basis()}",
+                + $"{best.Menus()}{new Cautions(results).RandomAnswers()}{results.Basis()}",
             [
                 new("model", "Model"),
                 new("lowest", "Lowest score for"),
@@ -79,14 +79,14 @@ internal sealed class ScoreTables(DatasetResults results)
             )
         );
 
-    public ReportTable Prediction(Predictions held) =>
+    public ReportTable Prediction(HeldOutFit held) =>
         new(
             "Predicting held-out choices",
             "Each menu is held out in turn, and a model predicts the items that would give the lowest score. "
                 + "If it predicts several, a hit is shared among them. "
                 + "The gain over rational choice is on the same subjects, with a paired 95% interval. "
                 + "It measures usefulness and not truth: a simple model can predict people who follow another. "
-                + $"{held.Scope}{results.Basis()}",
+                + $"{new PredictionWords(results, held).Scope}{results.Basis()}",
             [
                 new("model", "Model"),
                 new("subjects", "Subjects"),

@@ -1,6 +1,6 @@
 using System.Text;
 using AnyAscii;
-using BoundedChoice.Batch.Running;
+using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;

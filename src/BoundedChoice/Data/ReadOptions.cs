@@ -67,6 +67,9 @@ public sealed record ReadOptions
     /// <summary>How many threads may read a large file. It changes nothing that is read.</summary>
     internal int Threads { get; init; } = 1;
 
+    /// <summary>Stops the reading between two rows.</summary>
+    internal CancellationToken Interrupt { get; init; }
+
     /// <summary>
     /// Whether a subject may have more alternatives than <see cref="ItemSet.Bits"/> can show. If not, it is an error.
     /// </summary>

@@ -34,6 +34,9 @@ internal sealed class ShortlistScoring : ModelEncoding
 
     public override IReadOnlyList<Literal> Held => [.. first.Variables, .. second.Variables];
 
+    internal override IEnumerable<(Fact, Literal)> Facts =>
+        first.Facts(FactType.Rationale1).Concat(second.Facts(FactType.Rationale2));
+
     public override Primitive Decode(IAssignment assignment) =>
         new ShortlistPrimitive(
             needsClosure ? first.Decode(assignment).TransitiveClosure() : first.Decode(assignment),

@@ -38,7 +38,8 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
     public override bool Admits(Primitive primitive, Domain domain) =>
         primitive is ShortlistPrimitive shortlist && shortlist.Satisfies(rationales, semantics, domain);
 
-    public override ModelEncoding Encode(Formula formula, Domain domain) => new Encoding(this, formula, domain);
+    public override ModelEncoding Encode(Formula formula, Domain domain) =>
+        new Encoding(this, formula, domain, PairGraph.Complete(domain.Items));
 
     internal override bool HasTable => FirstRationale is not null;
 
@@ -50,6 +51,15 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
 
     internal override ModelEncoding EncodeForScore(Formula formula, Domain domain) =>
         FirstRationale is not null ? new ShortlistScoring(rationales, formula, domain) : Encode(formula, domain);
+
+    internal override ModelEncoding? EncodeForFacts(Formula formula, Domain domain)
+    {
+        if (semantics != Semantics.Definition)
+            return null;
+        return rationales == RationaleClass.Asymmetric
+            ? EncodeForScore(formula, domain)
+            : new Encoding(this, formula, domain, domain.Pairs);
+    }
 
     internal override IEnumerable<Primitive> Representatives(int items) =>
         ShortlistRepresentatives.Of(rationales, items);
@@ -64,6 +74,7 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
     private sealed class Encoding : ModelEncoding
     {
         private readonly Shortlisting model;
+        private readonly bool needsClosure;
         private readonly RelationVariables first;
         private readonly RelationVariables second;
 
@@ -71,12 +82,13 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
         private readonly Literal[] shortlisted;
         private readonly Literal[] survives;
 
-        public Encoding(Shortlisting model, Formula formula, Domain domain)
+        public Encoding(Shortlisting model, Formula formula, Domain domain, PairGraph pairs)
             : base(formula, domain)
         {
             this.model = model;
-            first = RelationVariables.Asymmetric(formula, domain.Items);
-            second = RelationVariables.Asymmetric(formula, domain.Items);
+            needsClosure = model.Rationales == RationaleClass.Order && !pairs.IsComplete;
+            first = RelationVariables.Asymmetric(formula, pairs);
+            second = RelationVariables.Asymmetric(formula, pairs);
             Grown = [.. first.Variables, .. second.Variables];
             foreach (var rationale in (RelationVariables[])[first, second])
             {
@@ -123,7 +135,12 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
             first.Facts(FactType.Rationale1).Concat(second.Facts(FactType.Rationale2));
 
         public override Primitive Decode(IAssignment assignment) =>
-            new ShortlistPrimitive(first.Decode(assignment), second.Decode(assignment));
+            needsClosure
+                ? new ShortlistPrimitive(
+                    first.Decode(assignment).TransitiveClosure(),
+                    second.Decode(assignment).TransitiveClosure()
+                )
+                : new ShortlistPrimitive(first.Decode(assignment), second.Decode(assignment));
 
         internal override Literal Tolerates(int menu, int item) =>
             model.Semantics == Semantics.Essence

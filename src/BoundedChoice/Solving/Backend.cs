@@ -1,5 +1,5 @@
-using System.Numerics;
 using BoundedChoice.Encodings;
+using BoundedChoice.Models;
 using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Solving;
@@ -45,11 +45,6 @@ internal abstract class Backend : IDisposable
     public int CostOf(IEnumerable<ChoiceModel> models) =>
         Cost * Math.Max(1, models.Count(model => model.Description.Text is not null) / 2);
 
-    /// <summary>
-    /// Whether it heeds the work that an <see cref="Effort"/> allows, with the same bounds on every machine.
-    /// </summary>
-    public virtual bool CountsWork => false;
-
     /// <summary>That of its pool.</summary>
     public ResultCache Cache { get; set; } = new();
 
@@ -57,7 +52,7 @@ internal abstract class Backend : IDisposable
     /// The steps that a score is charged whatever it takes, and then it is never cut short. Null where the search counts
     /// its own steps, and heeds an <see cref="Effort"/>.
     /// </summary>
-    public virtual long? Price(Problem problem, bool isFitOnly = false) => 0;
+    public virtual long? Price(Problem problem) => 0;
 
     /// <summary>Throws a <see cref="SolverException"/> for a model that this back end cannot solve.</summary>
     public virtual void RequireSupport(ChoiceModel model) { }
@@ -80,8 +75,12 @@ internal abstract class Backend : IDisposable
     /// <param name="deadline">For all that is asked of the set.</param>
     public abstract CompatibleSet Open(Problem problem, int score, CoreGuidedSearch? proof, Deadline deadline);
 
-    /// <summary>The number of compatible primitives, where it can be had with no formula.</summary>
-    public virtual BigInteger? CountDirectly(Problem problem, Deadline deadline) => null;
+    /// <summary>What holds in every primitive that attains a score, where nothing more is asked of them.</summary>
+    public virtual IReadOnlyList<Fact> Reveal(Problem problem, int score, CoreGuidedSearch? proof, Deadline deadline)
+    {
+        using var set = Open(problem, score, proof, deadline);
+        return set.Reveal();
+    }
 
     public abstract ProblemSize Size(Problem problem);
 

@@ -1,8 +1,8 @@
 namespace BoundedChoice.Solving;
 
 /// <summary>
-/// Every limit on the work for one dataset. The unit is the step: one visit to a clause, or as much other work, which
-/// takes about five nanoseconds. Steps are counted and never timed, so a result is the same on every machine. The budget
+/// Every limit on the work for one dataset. The unit is the step, about five nanoseconds of one thread, in which a
+/// search counts its visits to clauses. Steps are counted and never timed, so a result is the same on every machine. The budget
 /// governs what is simulated or sampled, and never a subject's own score. Each part has a share of its own, so that no
 /// result depends on which others are asked for.
 /// </summary>
@@ -20,6 +20,12 @@ internal sealed record Budget(double Multiple)
     public const long PlannedFollowers = 6_000 * SmallSubject;
     public const long PlannedTwinsRevealed = 600 * SmallSubject;
     public const long PlannedPredictions = 8_000 * SmallSubject;
+    public const long PlannedPermutations = 4_000_000;
+
+    // The command 'plan': its search for menus, the areas that it shows, and its search for a cover of the pairs.
+    public const long MenuSearch = 2_000_000_000;
+    public const long PlannedArea = 30_000_000;
+    public const long PairCover = 300_000_000;
 
     // What --verify all and 'revealed --undominated' lift, and --effort does not.
     public const long Verification = 150_000_000;
@@ -30,6 +36,9 @@ internal sealed record Budget(double Multiple)
     public static Budget Unlimited => new(double.PositiveInfinity);
 
     public bool IsUnlimited => double.IsInfinity(Multiple);
+
+    /// <summary>For results that are exact within the usual budget, which a smaller one must not cut.</summary>
+    public Budget AtLeastUsual => new(Math.Max(1, Multiple));
 
     // What each part may spend. Groups, models and kinds of noise divide their part evenly.
     public long RandomChoosers => Times(900_000_000);
@@ -44,7 +53,7 @@ internal sealed record Budget(double Multiple)
     public long Predictions => Times(500_000_000);
 
     /// <summary>What one simulated person's score may take, before it is left as bounds.</summary>
-    public Effort OneScore => new(Work: Times(100_000_000));
+    public Effort OneScore => new(Work: Times(200_000_000));
 
     /// <summary>So many steps of the usual budget, in this one.</summary>
     public long Times(long steps) => (long)Math.Min(steps * Multiple, long.MaxValue);

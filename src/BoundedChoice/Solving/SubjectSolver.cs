@@ -58,7 +58,7 @@ internal sealed class SubjectSolver
     public Score Score(ChoiceModel model, Effort effort, int? upper = null)
     {
         var problem = new Problem(solved, model);
-        if (effort == Effort.Full || worker.Backend.Price(problem, effort.Enough == 1) is not { } price)
+        if (effort == Effort.Full || worker.Backend.Price(problem) is not { } price)
             return Search(problem, effort, upper);
         Steps += price;
         var score = Search(problem, new Effort(effort.Enough), upper);

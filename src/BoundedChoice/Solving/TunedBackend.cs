@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Numerics;
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving.Sat;
@@ -19,6 +17,9 @@ internal sealed class TunedBackend(int conflictLimit = TieredSolver.UsualConflic
     private const long FirstTurn = 200_000;
     private const long LongestTurn = 10_000_000;
 
+    /// <summary>A visit to a clause, with its share of conflict analysis and annealing.</summary>
+    private const int StepsForVisit = 2;
+
     /// <summary>Writing a literal of a formula, and reading it into a solver.</summary>
     private const int StepsForLiteral = 8;
 
@@ -27,6 +28,10 @@ internal sealed class TunedBackend(int conflictLimit = TieredSolver.UsualConflic
 
     /// <summary>On more items, a written model can take any time to ground.</summary>
     private const int MostItemsWrittenQuick = 6;
+
+    /// <summary>On more cells of many items, the work varies too much between people to have a price.</summary>
+    private const int MostCellsPriced = 64;
+
     private const int MostScorers = 48;
 
     /// <summary>On so few cells, remembered cores settle a subject sooner than a scan of a table does.</summary>
@@ -42,12 +47,10 @@ internal sealed class TunedBackend(int conflictLimit = TieredSolver.UsualConflic
 
     public override int Cost => 1;
 
-    public override bool CountsWork => true;
-
     /// <summary>
     /// Tables and remembered cores make the work depend on earlier subjects, so there it is estimated from the size.
     /// </summary>
-    public override long? Price(Problem problem, bool isFitOnly = false)
+    public override long? Price(Problem problem)
     {
         var (items, cells, model) = (problem.Domain.Items, problem.Domain.Cells, problem.Model);
         if (model.IsBestOfOrder && items <= MostItemsSummedAtOnce)
@@ -60,20 +63,25 @@ internal sealed class TunedBackend(int conflictLimit = TieredSolver.UsualConflic
         var remembered = (long)(2500 * Math.Pow(Math.Max(cells, 20) / 45.0, 3));
         if (items <= TableSource.MostItems)
             return remembered;
-        return isFitOnly ? fresh : Math.Max(fresh, 4 * remembered);
+        return cells <= MostCellsPriced ? Math.Max(fresh, 4 * remembered) : null;
     }
 
     public override CompatibleSet Open(Problem problem, int score, CoreGuidedSearch? proof, Deadline deadline)
     {
-        if (score > problem.Floor)
-            proof ??= Prove(problem, score, deadline);
-        else
-            proof = null;
-        return new PrimitiveSearch(problem, score, proof, deadline, CreateSolver) { HasShortcuts = true };
+        return new PrimitiveSearch(problem, score, ProofOf(problem, score, proof, deadline), deadline, CreateSolver)
+        {
+            HasShortcuts = true,
+        };
     }
 
-    public override BigInteger? CountDirectly(Problem problem, Deadline deadline) =>
-        OrderCounter.Count(problem, deadline);
+    public override IReadOnlyList<Fact> Reveal(Problem problem, int score, CoreGuidedSearch? proof, Deadline deadline)
+    {
+        if (problem.Model.EncodeForFacts(new Formula(deadline.Check), problem.Domain) is not { } sparse)
+            return base.Reveal(problem, score, proof, deadline);
+        proof = ProofOf(problem, score, proof, deadline);
+        using var search = new PrimitiveSearch(problem, score, proof, deadline, CreateSolver, sparse);
+        return search.RevealAll() ?? base.Reveal(problem, score, proof, deadline);
+    }
 
     public override void Dispose()
     {
@@ -126,7 +134,7 @@ internal sealed class TunedBackend(int conflictLimit = TieredSolver.UsualConflic
         var problem = search.Problem;
 
         if (MayRemember(search) && HittingSetScorer.Suits(problem))
-            ScorerFor(problem).Tighten(search);
+            ScorerFor(problem, search.Deadline).Tighten(search);
         if (search.IsSettled)
             return;
 
@@ -169,14 +177,18 @@ internal sealed class TunedBackend(int conflictLimit = TieredSolver.UsualConflic
             annealing ??= Annealing.For(search.Problem);
             annealing?.Advance((solver.Work - before) / 3, search);
         }
-        search.Steps += solver.Work * 4 / 3 + StepsForLiteral * (long)encoding.Formula.Literals;
+        search.Steps += StepsForVisit * solver.Work + StepsForLiteral * (long)encoding.Formula.Literals;
         if (cores.Lower == search.Upper)
             search.Proof = cores;
     }
 
-    /// <summary>Finds cores for a score that came from a table, a sum or a memory.</summary>
-    private CoreGuidedSearch Prove(Problem problem, int score, Deadline deadline)
+    /// <summary>Finds cores for a score that came from a table, a sum or a memory. A score at the floor needs none.</summary>
+    private CoreGuidedSearch? ProofOf(Problem problem, int score, CoreGuidedSearch? known, Deadline deadline)
     {
+        if (score == problem.Floor)
+            return null;
+        if (known is not null)
+            return known;
         var encoding = problem.EncodeForScore(deadline.Check);
         using var solver = CreateSolver(encoding.Formula, []);
         return CoreGuidedSearch.Prove(encoding, solver, problem, score, deadline);
@@ -184,7 +196,7 @@ internal sealed class TunedBackend(int conflictLimit = TieredSolver.UsualConflic
 
     private Z3Solver? SharedZ3(Formula formula) => Z3Library.IsAvailable ? new Z3Solver(formula, Context) : null;
 
-    private HittingSetScorer ScorerFor(Problem problem)
+    private HittingSetScorer ScorerFor(Problem problem, Deadline deadline)
     {
         var key = (problem.Domain, problem.Model);
         if (scorers.TryGetValue(key, out var scorer, out var place) && !scorer.IsFull)
@@ -193,7 +205,7 @@ internal sealed class TunedBackend(int conflictLimit = TieredSolver.UsualConflic
             Drop(place);
         while (scorers.Count >= MostScorers || PatternsBeside(problem.Domain) > MostPatterns)
             Drop(0);
-        return scorers[key] = new HittingSetScorer(problem.Domain, problem.Model, SharedZ3);
+        return scorers[key] = new HittingSetScorer(problem.Domain, problem.Model, deadline, SharedZ3);
     }
 
     private int PatternsBeside(Domain domain) =>

@@ -147,10 +147,10 @@ internal sealed class WorkerPool : IDisposable
     }
 
     /// <summary>
-    /// A turn is one subject under one model. With few subjects a job is a single turn, so that one hard subject still
+    /// A problem is one subject under one model. With few subjects a job is a single problem, so that one hard subject still
     /// fills the cores; with many it is several subjects, so that handing over costs little.
     /// </summary>
-    public int TurnsInJob(int subjects, int models, int mostSubjects) =>
+    public int ProblemsInJob(int subjects, int models, int mostSubjects) =>
         subjects < 8 * Threads ? 1 : models * Math.Clamp(subjects / (64 * Threads), 1, mostSubjects);
 
     public void Dispose()
@@ -173,7 +173,9 @@ internal sealed class WorkerPool : IDisposable
             while (
                 !stop.IsCancellationRequested && goesOn() && Interlocked.Increment(ref next) is var job && job < jobs
             )
+            {
                 run(worker, job);
+            }
         }
     }
 }

@@ -1,5 +1,11 @@
 using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Groups;
+using BoundedChoice.Analysis.Noise;
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Statistics;
+using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Dev;
+using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Tests.Analysis;
 
@@ -73,7 +79,7 @@ public sealed class NoiseTests : IDisposable
             .Select(name =>
             {
                 var model = study.PlaceOf(name);
-                var level = stated.Sensitivity!.Samples.Single(sample => sample.Model == model).Level;
+                var level = stated.DesignPower!.Samples.Single(sample => sample.Model == model).Level;
                 var found = study
                     .Tests(study.WithFollowers(name, level), 4)
                     .Count(test => test.IsBeyondNoise(model) == true);
@@ -158,12 +164,15 @@ public sealed class NoiseTests : IDisposable
     private NoiseTest Test(List<Subject> subjects, int? draws)
     {
         var designs = new DesignIndex(subjects, []);
-        var results = SubjectScores.Of(pool, subjects, designs, models);
-        var finder = new TwinFinder(pool, models, new Sampling(Exact: false, draws, Seed: 1));
+        var results = SubjectScores.Of(pool, designs, models);
+        var finder = new TwinFinder(
+            new Sampler(pool, models, new SamplingOptions(Exact: false, draws, Seed: 1)),
+            designs
+        );
         return new NoiseTest(
             results,
             models,
-            NoiseTest.Kinds.Select(kind => finder.Find(new Study(results, Population.All), kind, designs))
+            NoiseTest.Kinds.Select(kind => finder.Find(new Study(results, Population.All), kind))
         );
     }
 }

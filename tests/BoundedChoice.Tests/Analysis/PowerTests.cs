@@ -1,5 +1,8 @@
 using System.Numerics;
 using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Areas;
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Statistics;
 using static BoundedChoice.Tests.Support.Subjects;
 
 namespace BoundedChoice.Tests.Analysis;
@@ -60,9 +63,8 @@ public class PowerTests
     public void ExactDistributionsReproduceTheCutoffsOfTable4(string text, int classes, string fits, string cutoffs)
     {
         using var pool = Pool(threads: 2);
-        var plan = AreaPlan.Default(Design.Parse(text), 1);
-        var distributions = Areas.Measure(pool, plan, Six);
-        Assert.AreEqual(classes, new SubjectClasses(plan.Design, default).Count);
+        var distributions = RandomScores(pool, Design.Parse(text), Six, exact: false);
+        Assert.AreEqual(classes, new SubjectClasses(Design.Parse(text), default).Count);
         Assert.AreEqual(fits, string.Join(' ', distributions.Select(random => random.CountAt(0))));
         Assert.AreEqual(cutoffs, string.Join(' ', distributions.Select(random => random.Cutoff)));
     }
@@ -74,7 +76,7 @@ public class PowerTests
         foreach (var seed in Enumerable.Range(0, 12))
         {
             var design = Design.Of(Random(seed, 3 + seed % 2, 3, untidy: seed % 3 > 0));
-            var exact = Areas.Measure(pool, AreaPlan.Exact(design), Six);
+            var exact = RandomScores(pool, design, Six);
             var everyone = EverySubject(design).Select(pool.First.Open).ToList();
             foreach (var (model, random) in Six.Zip(exact))
             {
@@ -94,7 +96,7 @@ public class PowerTests
     {
         ScoreDistribution easy = Distribution(true, 50, 50),
             hard = Distribution(false, 0, 1, 99);
-        var power = Power.Of(
+        var power = PowerMeasures.Of(
             [new(easy, [Exactly(0)]), new(hard, [Exactly(0), Exactly(1), Exactly(2)])],
             IntervalMethod.Delta
         );
@@ -108,18 +110,37 @@ public class PowerTests
     public void UndefinedAndUnknownFiguresAreLeftEmpty()
     {
         var never = Distribution(false, 0, 0, 0, 200);
-        var zero = Power.Of([new(never, [Exactly(0)])], IntervalMethod.Delta);
+        var zero = PowerMeasures.Of([new(never, [Exactly(0)])], IntervalMethod.Delta);
         Assert.AreEqual((1, null), (zero.Difference?.Value, zero.Ratio));
 
-        var nobody = Power.OfDesigns([new(never, [Exactly(0)])]);
+        var nobody = PowerMeasures.OfDesigns([new(never, [Exactly(0)])]);
         Assert.AreEqual((0, null, 0, null), (nobody.Subjects, nobody.HitRate, nobody.Area, nobody.PassRate));
 
-        var open = Power.Of([new(never, [new Score(SearchStatus.Timeout, 0, 2)])], IntervalMethod.Delta);
+        var open = PowerMeasures.Of([new(never, [new Score(SearchStatus.Timeout, 0, 2)])], IntervalMethod.Delta);
         Assert.AreEqual((null, 1, SearchStatus.Timeout), (open.HitRate, open.PassRate, open.Status));
 
         var cutShort = Distribution(false, 1, 0, 95);
         cutShort.Add(ScoreClass.Of(Score.Between(1, null, StopReason.Timeout)), 4);
         Assert.AreEqual((0.01, null), (cutShort.Area, cutShort.Cutoff));
+    }
+
+    [TestMethod]
+    [DataRow("5", 1)]
+    [DataRow("5:2,4,5", 6)]
+    [DataRow("4", 300)]
+    [DataRow("3", 100_000)]
+    public void TheRepresentativeIsTheGreatestImage(string text, int most)
+    {
+        var domain = Design.Parse(text).Domain;
+        var random = new SplitMix(7, most);
+        foreach (var _ in Enumerable.Range(0, 100))
+        {
+            // Two values alone make many ties among the leading cells.
+            var profile = new Profile(domain, [.. domain.AllCells().Select(_ => random.Below(8) == 0 ? 0 : most)]);
+            var representative = Symmetry.Represent(profile).Representative;
+            foreach (var map in Symmetry.Of(domain).Maps)
+                Assert.IsLessThanOrEqualTo(0, profile.Before(map).Counts.SequenceCompareTo(representative.Counts));
+        }
     }
 
     internal static IEnumerable<Subject> EverySubject(Design design) =>

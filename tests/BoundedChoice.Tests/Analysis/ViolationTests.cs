@@ -1,5 +1,5 @@
 using System.Numerics;
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Violations;
 
 namespace BoundedChoice.Tests.Analysis;
 

@@ -53,7 +53,7 @@ public sealed class BatchTests : IDisposable
         );
         var manifest = JsonDocument.Parse(File.ReadAllText(workspace["in/out/manifest.json"])).RootElement;
         Assert.AreEqual(
-            (3, 6),
+            (4, 6),
             (manifest.GetProperty("formatVersion").GetInt32(), manifest.GetProperty("seed").GetInt32())
         );
         Assert.AreEqual(

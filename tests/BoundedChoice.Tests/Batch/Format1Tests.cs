@@ -161,7 +161,7 @@ public sealed class Format1Tests : IDisposable
         }
 
         var journal = workspace["first/out/.boundedchoice/journal.jsonl"];
-        File.WriteAllText(journal, File.ReadAllText(journal).Replace("\"formatVersion\":3", "\"formatVersion\":999"));
+        File.WriteAllText(journal, File.ReadAllText(journal).Replace("\"formatVersion\":4", "\"formatVersion\":999"));
         Run([.. command, "--overwrite"]).Expect(2, "a later version");
     }
 

@@ -1,4 +1,5 @@
 using BoundedChoice.Analysis;
+using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Storage;
 using static BoundedChoice.Tests.Support.Workspace;
 
@@ -90,7 +91,7 @@ public sealed class KeptWorkTests : IDisposable
     public void ALineAddedToAnUnfinishedTableIsNotErased()
     {
         string[] command = [.. Command, "--simulations", "100000000"];
-        KillWhen(command, () => ReadLog(log => log.Random.Any())).Expect(137);
+        KillWhen(command, () => ReadLog(log => RandomChoosersIn(log).Count > 0)).Expect(137);
         File.AppendAllText(workspace["out/scores.csv"], "my note\n");
         workspace.AssertUntouched("out", () => Run(command).Expect(2, "scores.csv", "left as it is"));
         workspace.AssertUntouched("out", () =>
@@ -185,12 +186,13 @@ public sealed class KeptWorkTests : IDisposable
             "--limit",
             "5",
         ];
-        KillWhen(["run", .. options, "--out", workspace["out"]], () => ReadLog(log => log.Random.Any())).Expect(137);
-        var before = ReadLog(log => log.Random.SelectMany(part => part.Subjects).ToList())!;
+        KillWhen(["run", .. options, "--out", workspace["out"]], () => ReadLog(log => RandomChoosersIn(log).Count > 0))
+            .Expect(137);
+        var before = ReadLog(RandomChoosersIn)!;
         var bytes = File.ReadAllBytes(WorkPath()!);
 
         Run(["run", .. options, "--out", workspace["out"]]).Expect(0);
-        var after = ReadLog(log => log.Random.SelectMany(part => part.Subjects).ToList())!;
+        var after = ReadLog(RandomChoosersIn)!;
         Assert.IsInRange(1, 7_999, before.Sum(range => range.Length));
         Assert.AreEqual(8_000, after.Sum(range => range.Length));
         Assert.IsTrue(File.ReadAllBytes(WorkPath()!).StartsWith(bytes));
@@ -218,14 +220,17 @@ public sealed class KeptWorkTests : IDisposable
             "--limit",
             $"{long.MaxValue}",
         ];
-        KillWhen(command, () => ReadLog(log => log.TurnsDone.Count() == 2)).Expect(137);
+        KillWhen(command, () => ReadLog(log => log.Done(Pass.Lists).Count() == 2)).Expect(137);
         var bytes = File.ReadAllBytes(WorkPath()!);
 
         using var interrupt = new CancellationTokenSource(TimeSpan.FromSeconds(3));
         Run(command, onScreen: false, interrupt.Token).Expect(130, "same command resumes");
-        CollectionAssert.AreEqual(new IndexRange[] { new(0, 1), new(2, 3) }, ReadLog(log => log.TurnsDone.ToList()));
+        CollectionAssert.AreEqual(
+            new IndexRange[] { new(0, 1), new(2, 3) },
+            ReadLog(log => log.Done(Pass.Lists).ToList())
+        );
         Assert.IsTrue(File.ReadAllBytes(WorkPath()!).StartsWith(bytes));
-        Assert.AreEqual("rc", workspace.Csv("out/scores.csv").Single()["model"]);
+        Assert.AreEqual("rc", workspace.Csv("out/counts.csv").Single()["model"]);
     }
 
     [TestMethod]
@@ -246,6 +251,14 @@ public sealed class KeptWorkTests : IDisposable
             ' ',
             run.Messages.Split('\n').Where(line => line.Contains("long layout")).Select(line => line.Split(':')[0])
         );
+
+    private static List<IndexRange> RandomChoosersIn(WorkLog log) =>
+        [
+            .. AreaAnalysis
+                .Instance.Parse(log.Pieces("areas"))
+                .SelectMany(parts => parts)
+                .SelectMany(part => part.Subjects),
+        ];
 
     private string? WorkPath() =>
         Directory.Exists(workspace["out/.boundedchoice/work"])

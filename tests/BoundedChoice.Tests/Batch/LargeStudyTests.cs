@@ -1,11 +1,11 @@
 using System.Text;
 using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Areas;
+using BoundedChoice.Analysis.Statistics;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Cli.Hosting;
 using BoundedChoice.Cli.Output;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
 using BoundedChoice.Solving.Scoring;
 using static BoundedChoice.Tests.Support.Workspace;
 
@@ -128,25 +128,6 @@ public sealed class LargeStudyTests : IDisposable
     }
 
     [TestMethod]
-    [DataRow(8, 200, false)]
-    [DataRow(200, 40, true)]
-    [DataRow(1500, 4, true)]
-    public void ManyDesignsShareAFixedNumberOfDraws(int designs, int leastDraws, bool isThinned)
-    {
-        using var backend = new TunedBackend();
-        var index = new DesignIndex(
-            [.. Enumerable.Range(0, designs).Select(seed => Subjects.Random(seed, 10, 30))],
-            []
-        );
-
-        var plans = index.Plans(new Sampling(Exact: false, Draws: null, Seed: 1), backend);
-
-        Assert.IsGreaterThanOrEqualTo(leastDraws, plans.Min(plan => plan.Draws!.Value));
-        Assert.IsLessThan(12_000, plans.Sum(plan => plan.Draws!.Value));
-        Assert.AreEqual(isThinned ? designs : 1, plans.DistinctBy(plan => plan.Seed).Count());
-    }
-
-    [TestMethod]
     public void AFewDrawsForEachDesignGiveAnAreaButNoVerdict()
     {
         var cohorts = Enumerable
@@ -160,7 +141,7 @@ public sealed class LargeStudyTests : IDisposable
             })
             .ToList();
 
-        var power = Power.Of(cohorts, IntervalMethod.Wilson);
+        var power = PowerMeasures.Of(cohorts, IntervalMethod.Wilson);
 
         var pooled = Selten.Recovered(Estimate.Wilson(1, 250), Estimate.Wilson(0.125, 1000));
         Assert.AreEqual(pooled.Difference.High, power.Difference!.Value.High, 1e-9);
@@ -168,41 +149,6 @@ public sealed class LargeStudyTests : IDisposable
             (0.125, null, null, SearchStatus.Limit),
             (power.Area, power.PassRate, power.Cutoffs, power.Status)
         );
-    }
-
-    [TestMethod]
-    public void OfVeryManyDesignsASampleHasTwins()
-    {
-        var designs = Enumerable.Range(0, 60).Select(seed => Design.Of(Subjects.Random(seed, 15, 20))).ToList();
-        var subjects = designs.Select((_, design) => new SubjectResult("s", [], design, Score.Exactly(1), [])).ToList();
-
-        Assert.IsInRange(10, 30, Planned(null).Count);
-        Assert.HasCount(60, Planned(100));
-
-        List<TwinDesign> Planned(int? draws) =>
-            new TwinBudget(new Sampling(Exact: false, draws, Seed: 1), 1, 1).Plan(NoiseKind.Logit, subjects, designs);
-    }
-
-    /// <summary>
-    /// Above 14 items, levels that are too noisy for a group are passed over, whatever another has drawn.
-    /// </summary>
-    [TestMethod]
-    public void AGroupsLevelsOweNothingToAnEarlierGroup()
-    {
-        using var pool = Subjects.Pool(threads: 2);
-        var design = Design.Of(Subjects.Random(1, 15, 40));
-        var used = new TwinSampler(pool, 1);
-        Likelihood(used, 12);
-
-        CollectionAssert.AreEqual(Likelihood(new TwinSampler(pool, 1), 1), Likelihood(used, 1));
-
-        int[] Likelihood(TwinSampler sampler, int score)
-        {
-            var planned = new TwinDesign(0, design, new() { [score] = 1 }) { Draws = 8 };
-            return Array.ConvertAll(sampler.Survey(NoiseKind.Tremble, [planned]).Histograms(planned), level =>
-                level.Values.Sum()
-            );
-        }
     }
 
     [TestMethod]
@@ -237,10 +183,7 @@ public sealed class LargeStudyTests : IDisposable
             ["simulations"] = "30",
         };
         var settings = new Settings(name => switches.Contains($"--{name}") ? "true" : flags.GetValueOrDefault(name));
-        new BatchRun(
-            new BatchOptions([space["in"]], settings),
-            adjust(BatchHost.Context(terminal, new TerminalLogger(terminal)))
-        ).Run(interrupt);
+        new BatchRun(new BatchOptions([space["in"]], settings), adjust(BatchHost.Context(terminal))).Run(interrupt);
         return Encoding.UTF8.GetString(messages.ToArray());
     }
 

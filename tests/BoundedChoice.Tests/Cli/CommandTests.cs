@@ -158,7 +158,9 @@ public sealed class CommandTests : IDisposable
         Assert.AreEqual(0.375, int.Parse(sample["count"]) / 4000.0, 0.03);
         Assert.AreEqual(
             "optimal limit",
-            Run("area", "--design", "16:2", "--models", "rc").Expect(0, "perfect fit").Column("status")
+            Run("area", "--design", "16:2", "--models", "rc", "--effort", "0.05")
+                .Expect(0, "only bounded")
+                .Column("status")
         );
         Run("area", "--design", "5", "--exact").Expect(2, "309,586,821,120");
 

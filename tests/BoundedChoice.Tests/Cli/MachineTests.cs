@@ -4,7 +4,6 @@ using System.Text.RegularExpressions;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Cli.Commands;
-using BoundedChoice.Cli.Hosting;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Solving.Z3;
 
@@ -200,7 +199,7 @@ public sealed class MachineTests : IDisposable
     {
         using var messages = new MemoryStream();
         using var terminal = new Terminal(Stream.Null, messages, default);
-        var forecast = new SizeForecast(new TerminalLogger(terminal));
+        var forecast = new SizeForecast(new BatchLog(terminal.Note, terminal.Warn));
         forecast.Begin(10_000);
         for (var turn = 0; turn < 200; turn++)
         {
@@ -211,7 +210,7 @@ public sealed class MachineTests : IDisposable
             );
         }
         Assert.MatchesRegex(
-            @"\A[^\n]*will take about 520 MB. --no-primitives[^\n]*\n\z",
+            @"\A[^\n]*will take about 520 MB. --no-lists[^\n]*\n\z",
             Encoding.UTF8.GetString(messages.ToArray())
         );
     }

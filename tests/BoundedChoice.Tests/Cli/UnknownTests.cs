@@ -1,4 +1,7 @@
 using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Areas;
+using BoundedChoice.Analysis.Statistics;
+using BoundedChoice.Batch.Analyses.Areas;
 using static BoundedChoice.Tests.Support.Workspace;
 
 namespace BoundedChoice.Tests.Cli;
@@ -41,9 +44,9 @@ public sealed class UnknownTests : IDisposable
     {
         var random = new ScoreDistribution(isExact: true);
         random.Add(ScoreClass.Of(Score.Exactly(1)), 10);
-        var power = Power.Of([new(random, [Score.Between(0, 3, StopReason.TooLarge)])], IntervalMethod.Delta);
+        var power = PowerMeasures.Of([new(random, [Score.Between(0, 3, StopReason.TooLarge)])], IntervalMethod.Delta);
         Assert.AreEqual((SearchStatus.Limit, null), (power.Status, power.HitRate));
-        Assert.Contains("too large to encode", BoundedChoice.Batch.Tables.PowerRows.Caveats(power).Single());
+        Assert.Contains("too large to encode", PowerRows.Caveats(power).Single());
     }
 
     [TestMethod]

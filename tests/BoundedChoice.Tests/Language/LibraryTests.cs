@@ -1,4 +1,5 @@
 using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Inclusion;
 using BoundedChoice.Language;
 using BoundedChoice.Solving.Sat;
 

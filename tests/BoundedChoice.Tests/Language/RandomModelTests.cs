@@ -1,4 +1,4 @@
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Inclusion;
 using BoundedChoice.Cp.MiniZinc;
 using BoundedChoice.Language;
 

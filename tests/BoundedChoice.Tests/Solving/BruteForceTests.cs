@@ -1,4 +1,4 @@
-using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Subjects;
 using static BoundedChoice.Tests.Support.Subjects;
 
 namespace BoundedChoice.Tests.Solving;

@@ -1,5 +1,8 @@
 using System.Numerics;
 using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Areas;
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Statistics;
 using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Tests.Solving;
@@ -59,6 +62,27 @@ public sealed class SpecialMethodTests
                 Assert.AreEqual(score.Value, search.Upper, $"{subject.Id} {model.Name}");
             }
         }
+    }
+
+    [TestMethod]
+    public void FewerPairsRevealWhatTheFullEncodingDoes()
+    {
+        using var pool = Subjects.Pool();
+        var facts = 0;
+        foreach (var seed in Enumerable.Range(0, 40))
+        {
+            var opened = pool.First.Open(Subjects.Random(seed, 7 + seed % 3, 6 + seed % 12));
+            foreach (var model in Models("rs-order rs-acyc rs-asym"))
+            {
+                var score = opened.Score(model);
+                var full = opened
+                    .Examine(model, score, new Inquiry { Reveals = true, Limit = 0 })
+                    .Revealed!.Value.Value;
+                CollectionAssert.AreEqual(full, opened.Reveal(model, score).Value, $"seed {seed}, {model.Name}");
+                facts += full.Length;
+            }
+        }
+        Assert.IsGreaterThan(50, facts);
     }
 
     [TestMethod]
@@ -128,15 +152,12 @@ public sealed class SpecialMethodTests
     public void EachLaneHasItsOwnRationalScore(int items, int menus)
     {
         var design = Design.Of(Subjects.Random(1, items, menus, untidy: true)).Keeping(false, false);
-        var lanes = new RationalLanes(design.Domain);
+
         var profiles = Enumerable
-            .Range(0, RationalLanes.Width)
+            .Range(0, 35)
             .Select(lane => Simulation.Uniform(design, new SplitMix(1, lane)))
             .ToList();
-        foreach (var (lane, profile) in profiles.Index())
-            lanes.Set(lane, profile.Counts);
-
-        var scores = lanes.Scores();
+        var scores = new RationalLanes(design.Domain).Scores(profiles.Select(profile => profile.Counts.ToArray()));
 
         foreach (var (lane, profile) in profiles.Index())
         {
@@ -252,49 +273,24 @@ public sealed class SpecialMethodTests
     }
 
     [TestMethod]
-    public void BoundsOnDrawsHoldTheCutoffAndRepeat()
-    {
-        var design = Design.Of(Subjects.Random(1, 8, 40));
-        var models = Models("rc rs-order cla");
-        using var one = Subjects.Pool();
-        using var two = Subjects.Pool(threads: 2);
-        var plan = AreaPlan.Simulated(design, 48, 1);
-        var exact = Areas.Measure(two, plan, models);
-        var pruned = Areas.Measure(two, plan with { CutoffOnly = true }, models);
-        var bounded = Array.ConvertAll([one, two], pool =>
-            new DrawBounds(
-                pool,
-                48,
-                number => Simulation.Uniform(plan.Design, new SplitMix(1, number)),
-                models
-            ).Measure(0)
-        );
-        for (var model = 0; model < models.Length; model++)
-        {
-            Assert.AreEqual((exact[model].Cutoff, exact[model].Area), (pruned[model].Cutoff, pruned[model].Area));
-            Assert.AreEqual(exact[model].Area, bounded[0][model].Area);
-            Assert.IsInRange(
-                bounded[0][model].LeastCutoff!.Value,
-                bounded[0][model].GreatestCutoff!.Value,
-                exact[model].Cutoff!.Value
-            );
-            CollectionAssert.AreEqual(bounded[0][model].Counts, bounded[1][model].Counts);
-        }
-        Assert.AreEqual((StopReason.Limit, StopReason.Limit), (pruned[1].Stop, bounded[0][1].Stop));
-    }
-
-    [TestMethod]
     public void ASubjectInsideTheCutoffsRangeHasNoVerdict()
     {
         var random = new ScoreDistribution(isExact: false);
         random.Add(ScoreClass.Of(Score.Between(4, 7, StopReason.Limit)), 100);
-        var outside = Power.Of([new Cohort(random, [Score.Exactly(3), Score.Exactly(7)])], IntervalMethod.Wilson);
+        var outside = PowerMeasures.Of(
+            [new Cohort(random, [Score.Exactly(3), Score.Exactly(7)])],
+            IntervalMethod.Wilson
+        );
         Assert.AreEqual(
             (0.5, new CutoffRange(4, 7), null, SearchStatus.Limit),
             (outside.PassRate, outside.Cutoffs, outside.Cutoff, outside.Status)
         );
         foreach (var inside in (int[])[4, 6])
-            Assert.IsNull(Power.Of([new Cohort(random, [Score.Exactly(inside)])], IntervalMethod.Wilson).PassRate);
+        {
+            Assert.IsNull(
+                PowerMeasures.Of([new Cohort(random, [Score.Exactly(inside)])], IntervalMethod.Wilson).PassRate
+            );
+        }
     }
 
     [TestMethod]

@@ -1,8 +1,8 @@
+using BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Areas;
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Cp.CpSat;
-using BoundedChoice.Encodings;
-using BoundedChoice.Models;
-using BoundedChoice.Reading;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Tests.Support;
 
@@ -56,6 +56,20 @@ internal static class Subjects
     }
 
     /// <summary>"z3-handover" is the default back end with no patience, so that Z3 takes over in mid-search.</summary>
+    public static ScoreDistribution[] RandomScores(
+        WorkerPool pool,
+        Design design,
+        IReadOnlyList<ChoiceModel> models,
+        bool exact = true
+    )
+    {
+        var areas = new RandomChoosers(new Sampler(pool, models, new SamplingOptions(exact, null, 1))).Measure(
+            new DesignIndex(design),
+            [0]
+        );
+        return [.. models.Select((_, model) => areas[0, model])];
+    }
+
     public static WorkerPool Pool(string backend = "z3", int threads = 1, TimeSpan? timeout = null) =>
         new(
             () =>

@@ -1,4 +1,4 @@
-using BoundedChoice.Batch.Tables;
+using System.Text.Json;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Models;
 using BoundedChoice.Reading;
@@ -148,19 +148,27 @@ internal sealed class Migration : IDisposable
             return;
 
         var last = checkpoints[range.End.Value - 1];
-        using var text = new TurnRows(facts.Turns.Start, pack =>
-        {
-            interrupt.ThrowIfCancellationRequested();
-            log.Add(pack);
-        });
+        using var text = new ProblemRows(
+            facts.Problems.Start,
+            pack =>
+            {
+                interrupt.ThrowIfCancellationRequested();
+                foreach (var pass in Enum.GetValues<Pass>())
+                    log.Add(pass, pack);
+            },
+            []
+        );
         CopyRows(range, text);
         if (last.SubjectsDone > 0)
-            text.FinishBefore(facts.Turns.Start + (long)last.SubjectsDone * rows.Models.Length);
+            text.FinishBefore(facts.Problems.Start + (long)last.SubjectsDone * rows.Models.Length);
         if (!last.IsDone)
             return;
-        foreach (var part in rows.Random(areas.Rows(range)))
-            log.Add(part);
-        log.MarkDone();
+        log.Add(
+            Format3.Areas,
+            JsonSerializer.SerializeToUtf8Bytes([.. rows.Random(areas.Rows(range))], StorageJson.Default.AreaPartArray)
+        );
+        log.MarkComplete(Format3.Areas);
+        log.MarkScored();
     }
 
     private DatasetFacts Facts(DatasetRecord record, Range range)
@@ -169,13 +177,13 @@ internal sealed class Migration : IDisposable
         var found = withTables
             ? errors.Rows(range).Select(OldRows.Error)
             : Enumerable.Repeat(new StoredError(null, null, ""), record.Errors);
-        var turns = DatasetFacts.TurnsOf(record.Subjects, rows.Models.Length, record.Block, settings.Shards);
+        var problems = DatasetFacts.ProblemsOf(record.Subjects, rows.Models.Length, record.Block, settings.Shards);
         return new DatasetFacts(
             record.Description,
             record.Subjects,
             record.Dropped,
             [.. found],
-            turns,
+            problems,
             record.Program,
             record.Solver
         )
@@ -184,7 +192,7 @@ internal sealed class Migration : IDisposable
         };
     }
 
-    private void CopyRows(Range range, TurnRows text)
+    private void CopyRows(Range range, ProblemRows text)
     {
         foreach (var (section, table) in copied)
         {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using BoundedChoice.Analysis.Areas;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
@@ -66,14 +67,9 @@ internal sealed class OldRows(RunSettings settings)
         );
     }
 
-    public IEnumerable<RandomPart> Random(IEnumerable<Row> rows) =>
+    public IEnumerable<AreaPart> Random(IEnumerable<Row> rows) =>
         rows.GroupBy(row => Number(row["design"]))
-            .Select(design => new RandomPart(
-                design.Key,
-                design.First()["exact"] == "1",
-                [],
-                [.. design.Select(Count)]
-            ));
+            .Select(design => new AreaPart(design.Key, design.First()["exact"] == "1", [], [.. design.Select(Count)]));
 
     private static int Number(string cell) => int.Parse(cell, CultureInfo.InvariantCulture);
 
@@ -111,7 +107,7 @@ internal sealed class OldRows(RunSettings settings)
         return new([.. relations.SelectMany(facts => facts)]);
     }
 
-    private StoredCount Count(Row row)
+    private AreaCount Count(Row row)
     {
         var lower = Number(row["lower"]);
         var status = (SearchStatus)Number(row["status"]);
@@ -122,7 +118,7 @@ internal sealed class OldRows(RunSettings settings)
             SearchStatus.Limit => wasOnlyTestedForFit ? StopReason.Limit : StopReason.TooLarge,
             _ => StopReason.None,
         };
-        return new StoredCount(
+        return new AreaCount(
             Number(row["model"]),
             stop == StopReason.None ? status : stop.Status(),
             lower,

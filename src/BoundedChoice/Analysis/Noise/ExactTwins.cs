@@ -1,6 +1,8 @@
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Statistics;
 using BoundedChoice.Solving;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Noise;
 
 /// <summary>Tremble and logit twins on a small design, from a visit to each class of its possible subjects.</summary>
 internal sealed class ExactTwins
@@ -10,7 +12,8 @@ internal sealed class ExactTwins
     private const double MostClasses = 200_000;
     private const double MostVisits = 2e7;
 
-    private readonly Census census;
+    private readonly Sampler sampler;
+    private readonly SubjectClasses classes;
     private readonly ILookup<int, int> byScore;
 
     // By kind: the chance of each class at each level. One long array is far less work for the garbage collector.
@@ -21,16 +24,16 @@ internal sealed class ExactTwins
     private readonly Dictionary<(NoiseKind Kind, int Rational), double[]> likelihoods = [];
     private readonly int levels;
 
-    public ExactTwins(WorkerPool pool, Design design, Census census, double[] levels)
+    private ExactTwins(Sampler sampler, Design design, double[] levels)
     {
         this.levels = levels.Length;
-        this.census = census;
-        var classes = census.Classes;
+        this.sampler = sampler;
+        classes = sampler.ClassesOf(design);
         chances = [new double[classes.Count * levels.Length], new double[classes.Count * levels.Length]];
         var rational = new int[classes.Count];
         var answers = new AnswerChances(design, levels);
         var jobs = new IndexRange(0, classes.Count).Split(512).ToList();
-        pool.ForEach(jobs.Count, (_, job) =>
+        sampler.Pool.ForEach(jobs.Count, (_, job) =>
         {
             var subsets = new RationalSubsets(design.Domain.Items);
             for (var index = (int)jobs[job].Start; index < jobs[job].End; index++)
@@ -42,7 +45,7 @@ internal sealed class ExactTwins
                 Vectors.AddMultiple(ChancesOf(NoiseKind.Logit, index), answers.Logit(profile), size);
             }
         });
-        pool.Stopping.ThrowIfCancellationRequested();
+
         byScore = Enumerable.Range(0, classes.Count).ToLookup(index => rational[index]);
     }
 
@@ -59,6 +62,13 @@ internal sealed class ExactTwins
             && classes * Enumerable.Range(1, items).Aggregate(1, (product, next) => product * next) <= MostVisits;
     }
 
+    public static ExactTwins On(Sampler sampler, Design design, double[] levels) =>
+        sampler.Remember(
+            (typeof(ExactTwins), design.Key, string.Join(' ', levels.Except(Mixture.Levels))),
+            (long)SubjectClasses.Estimate(design).Classes * (16 * levels.Length + 100),
+            () => new ExactTwins(sampler, design, levels)
+        );
+
     /// <summary>By level, the chance of a rational score.</summary>
     public double[] Likelihood(NoiseKind kind, int rational)
     {
@@ -70,16 +80,20 @@ internal sealed class ExactTwins
         return likelihoods[(kind, rational)] = sum;
     }
 
-    public TwinScores[] Scores(NoiseKind kind, int rational, double[] mixture, TwinScorer scorer)
+    public TwinScores[] Scores(NoiseKind kind, int rational, double[] mixture)
     {
         var members = byScore[rational].ToArray();
+        var stops = new StopReason[sampler.Models.Count];
         if (!scored.TryGetValue(rational, out var scores))
-            scored[rational] = scores = scorer.Score(census, members, rational);
+        {
+            scored[rational] = scores = sampler.Pool.Map(members.Length, (worker, job) =>
+                sampler.Score(worker.Open(classes[members[job]].Profile), rational, _ => Effort.Full, stops)
+            );
+        }
+
         var total = Mixture.Dot(mixture, Likelihood(kind, rational));
-        return scorer.Summed(
-            scores,
-            Array.ConvertAll(members, index => Mixture.Dot(mixture, ChancesOf(kind, index)) / total)
-        );
+        var weights = Array.ConvertAll(members, index => Mixture.Dot(mixture, ChancesOf(kind, index)) / total);
+        return TwinScores.Of(scores, stops.Length, weights);
     }
 
     private Span<double> ChancesOf(NoiseKind kind, int index) => chances[(int)kind].AsSpan(index * levels, levels);

@@ -1,7 +1,8 @@
+using BoundedChoice.Analysis.Sampling;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Noise;
 
 /// <summary>How many simulated people had one rational score, and one score under a model.</summary>
 internal sealed record ScoreCount(int Rational, int Score, int People);
@@ -22,59 +23,92 @@ internal sealed record FollowerSample(int Model, double Level, ScoreCount[] Foll
 
 /// <summary>
 /// People who follow one model on one design: each has an answer to every menu, such that the model fits them all and
-/// rational choice does not. One thread at a time may use an instance.
+/// rational choice does not.
 /// </summary>
-internal sealed class Followers(ChoiceModel model, Design design, int draws, long seed)
+/// <param name="sampler">The sampler.</param>
+/// <param name="model">The model's place in its list.</param>
+/// <param name="design">The design.</param>
+/// <param name="draws">How many are wanted.</param>
+/// <param name="steps">What each of finding, drawing and scoring them may take.</param>
+internal sealed class Followers(Sampler sampler, int model, Design design, int draws, long steps)
 {
     private const int MostAttemptsForEach = 4;
+    private const int LeastDraws = 60;
+    private const int MostDraws = 400;
 
-    private readonly Dictionary<(bool Follows, double Level), DrawRow> rows = [];
-    private readonly Dictionary<double, FollowerSample?> samples = [];
+    /// <summary>With fewer scores than this, the power is left unknown.</summary>
+    private const int LeastScored = 30;
+
+    /// <summary>Finding the level draws about so many people for each follower.</summary>
+    private const int DrawsForLevel = 21;
 
     private List<int[]>? answers;
 
-    /// <summary>As many draws as a fixed amount of work allows.</summary>
-    public static int DrawsFor(Design design, int backendCost) =>
-        (int)
+    /// <summary>How many a plan aims at.</summary>
+    public static int DrawsFor(Sampler sampler, Design design)
+    {
+        var scored = Budget.PlannedFollowers / sampler.PlannedSteps(design);
+        return (int)
             Math.Clamp(
-                Math.Min(6000 / (AreaPlan.CostOfSubject(design) * backendCost), 600_000 / NoisyDraws.Cost(design)),
-                60,
-                400
+                Math.Min(scored, 3 * Budget.PlannedNoiseLevel / SimulatedPeople.Steps(design)),
+                LeastDraws,
+                MostDraws
             );
+    }
+
+    public bool IsAffordable => DrawsForLevel * draws * SimulatedPeople.Steps(design) <= 2.0 * steps;
 
     /// <summary>By follower and menu: the cell that they mean to choose. The other methods need at least one.</summary>
-    public List<int[]> Answers(Worker worker) => answers ??= FindAnswers(worker);
+    public List<int[]> Answers(Worker worker) =>
+        answers ??= sampler.Remember(
+            (typeof(Followers), design.Key, model, draws, steps),
+            4L * draws * (8 + design.Repeats.Length),
+            () => FindAnswers(worker)
+        );
 
-    /// <summary>
-    /// The level, of so many equal steps, at which this share of followers gives about this mean rational score.
-    /// </summary>
-    public double LevelFor(Worker worker, double share, double mean, int steps)
+    /// <summary>The level, of so many equal parts, at which this share of followers gives about this mean rational score.</summary>
+    public double LevelFor(double share, double mean, int parts)
     {
-        var (low, high) = (0, steps);
+        var (low, high) = (0, parts);
         while (high - low > 1)
         {
             var middle = (low + high) / 2;
             (low, high) = Excess(middle) < 0 ? (middle, high) : (low, middle);
         }
 
-        return (Math.Abs(Excess(low)) < Math.Abs(Excess(high)) ? low : high) / (double)steps;
+        return (Math.Abs(Excess(low)) < Math.Abs(Excess(high)) ? low : high) / (double)parts;
 
-        double Excess(int step) =>
-            share * Row(worker, follows: true, step / (double)steps).Rational.Average()
-            + (1 - share) * Row(worker, follows: false, step / (double)steps).Rational.Average()
-            - mean;
+        double Excess(int part)
+        {
+            var (followers, others) = People(part / (double)parts);
+            return share * followers.Rational.Average() + (1 - share) * others.Rational.Average() - mean;
+        }
     }
 
-    /// <summary>Null if some follower's score is not found.</summary>
-    public FollowerSample? At(Worker worker, int place, double level)
+    /// <summary>Null if some follower's score is not found, or too few are.</summary>
+    public FollowerSample? At(double level)
     {
-        if (samples.TryGetValue(level, out var known))
-            return known;
-        if (Score(worker, Row(worker, follows: true, level)) is not { } followers)
-            return samples[level] = null;
-
-        var others = Counted(Row(worker, follows: false, level).Rational.Select(rational => (rational, 0)));
-        return samples[level] = new FollowerSample(place, level, followers, others);
+        var (followers, others) = People(level);
+        var scores = sampler.Pool.Spend<int?>(draws, new Allowance(steps), (worker, draw) =>
+        {
+            var person = worker.OpenForBudget(followers.ProfileOf(draw), [sampler.Models[model]]);
+            var score = person.Score(sampler.Models[model], sampler.Budget.OneScore).Value;
+            return new(score, person.Steps) { IsLast = score is null };
+        });
+        if (
+            scores.Count < LeastScored
+            || scores.Contains(null)
+            || followers.Rational.Concat(others.Rational).Contains(SimulatedPeople.Unscored)
+        )
+        {
+            return null;
+        }
+        return new FollowerSample(
+            model,
+            level,
+            Counted(followers.Rational.Zip(scores, (rational, score) => (rational, score!.Value))),
+            Counted(others.Rational.Select(rational => (rational, 0)))
+        );
     }
 
     private static ScoreCount[] Counted(IEnumerable<(int Rational, int Score)> people) =>
@@ -85,36 +119,21 @@ internal sealed class Followers(ChoiceModel model, Design design, int draws, lon
                 .Select(alike => new ScoreCount(alike.Key.Rational, alike.Key.Score, alike.Value)),
         ];
 
-    private ScoreCount[]? Score(Worker worker, DrawRow row)
+    /// <summary>Followers, and twice as many rational people, with their rational scores.</summary>
+    private (SimulatedPeople Followers, SimulatedPeople Others) People(double level)
     {
-        var people = new NoisyDraws(row);
-        var scores = new List<(int, int)>();
-        foreach (var (draw, rational) in row.Rational.Index())
-        {
-            if (worker.Open(people.ProfileOf(draw)).Score(model, Budget.Usual.OneScore).Value is not { } score)
-                return null;
-
-            scores.Add((rational, score));
-        }
-
-        return Counted(scores);
-    }
-
-    private DrawRow Row(Worker worker, bool follows, double level)
-    {
-        if (rows.TryGetValue((follows, level), out var known))
-            return known;
-
-        var row = new DrawRow(design, NoiseKind.Tremble, level, SplitMix.SeedFor(seed, $"followers {follows}"))
-        {
-            Answers = follows
-                ? (draw, random, counts) => Tremble(Answers(worker)[draw % answers!.Count], level, random, counts)
-                : null,
-        };
-        row.Rational.AddRange(
-            new NoisyDraws(row).RationalScores(worker, new IndexRange(0, follows ? draws : 2 * draws))
+        var meant = answers!;
+        var followers = sampler.People((design.Key, model, draws, steps, level), () =>
+            Trembling(follows: true, (draw, random, counts) =>
+                Tremble(meant[draw % meant.Count], level, random, counts)
+            )
         );
-        return rows[(follows, level)] = row;
+        var others = sampler.People((design.Key, draws, level), () => Trembling(follows: false, null));
+        sampler.FindRationalScores([(followers, draws), (others, 2 * draws)]);
+        return (followers, others);
+
+        SimulatedPeople Trembling(bool follows, Answering? answering) =>
+            new(design, NoiseKind.Tremble, level, SplitMix.SeedFor(sampler.Seed, $"followers {follows}"), answering);
     }
 
     private void Tremble(int[] meant, double level, SplitMix random, int[] counts)
@@ -139,7 +158,7 @@ internal sealed class Followers(ChoiceModel model, Design design, int draws, lon
     private List<int[]> FindAnswers(Worker worker)
     {
         var (domain, deadline) = (design.Domain, worker.NewDeadline());
-        var encoding = model.Encode(new Formula(deadline.Check), domain);
+        var encoding = sampler.Models[model].Encode(new Formula(deadline.Check), domain);
         var cells = domain
             .Menus.Select((menu, index) => Enumerable.Range(domain.FirstCell(index), menu.Count).ToArray())
             .ToArray();
@@ -148,10 +167,12 @@ internal sealed class Followers(ChoiceModel model, Design design, int draws, lon
             encoding.Formula.Require(Array.ConvertAll(menu, cell => chooses[cell]));
 
         using var solver = new TieredSolver(encoding.Formula, []);
-        var random = SplitMix.Named(seed, $"followers {design.Key}");
+        var random = SplitMix.Named(sampler.Seed, $"followers {design.Key}");
         var found = new List<int[]>();
         for (var attempt = 0; attempt < MostAttemptsForEach * draws && found.Count < draws; attempt++)
         {
+            if (solver.Work > steps)
+                return found.Count < LeastScored ? [] : found;
             solver.Prefer([.. random.Shuffled(cells).SelectMany(random.Shuffled).Select(cell => chooses[cell])]);
             if (!solver.Solve([], deadline))
                 break;

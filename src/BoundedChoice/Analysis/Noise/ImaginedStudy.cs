@@ -1,7 +1,8 @@
-using BoundedChoice.Reading;
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Solving;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Noise;
 
 /// <summary>
 /// A study in which some people follow a model. They raise the noise that the test infers, and with it the twins'
@@ -11,17 +12,25 @@ internal static class ImaginedStudy
 {
     public const int Subjects = 200;
 
-    public static FollowerSample WithTwins(FollowerSample sample, double share, Design design, TwinFinder finder)
+    /// <summary>The sample with its twins, as one of so many studies that share a budget.</summary>
+    public static FollowerSample WithTwins(
+        FollowerSample sample,
+        double share,
+        Design design,
+        Sampler sampler,
+        int studies
+    )
     {
         var scores = Spread(sample.Followers, share).Concat(Spread(sample.Others, 1 - share));
         var study = new Study(
             [.. scores.Select(score => new SubjectResult("", design.Alternatives, 0, Score.Exactly(score), []))],
             Population.All
         );
+        var finder = new TwinFinder(sampler, new DesignIndex(design), studies);
         return sample with
         {
             Twins = Array.ConvertAll(NoiseTest.Kinds, kind =>
-                TwinMoments.Of(finder.Find(study, kind, new DesignIndex(design)).Strata, sample.Model)
+                TwinMoments.Of(finder.Find(study, kind).Strata, sample.Model)
             ),
         };
     }

@@ -1,6 +1,6 @@
 using BoundedChoice.Solving;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Noise;
 
 /// <summary>
 /// Some subjects set against their twins, under one model and one kind of noise. A null is a figure that is not known.

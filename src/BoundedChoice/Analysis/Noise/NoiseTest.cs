@@ -1,7 +1,11 @@
+using BoundedChoice.Analysis.Areas;
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Statistics;
+using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Noise;
 
 /// <summary>
 /// Whether a model fits a group's non-rational subjects better than it fits noisy utility maximisers who are as far
@@ -52,8 +56,17 @@ internal sealed class NoiseTest
 
     public static NoiseKind[] AllKinds { get; } = Enum.GetValues<NoiseKind>();
 
+    /// <summary>Whether the budget allowed fewer twins than were planned.</summary>
+    public bool IsCut => twins.Values.Any(set => set.IsCut);
+
+    /// <summary>For each kind of noise, why some twins' scores are not known.</summary>
+    public IEnumerable<StopReason> Stops =>
+        twins.Values.Select(set =>
+            set.Strata.SelectMany(stratum => stratum.Models, (_, scores) => scores.Stop).Append(set.Stop).Foremost()
+        );
+
     /// <summary>Null for work that an earlier version did.</summary>
-    public Sensitivity? Sensitivity { get; init; }
+    public DesignPower? DesignPower { get; init; }
 
     /// <summary>The kinds whose twins were sought.</summary>
     public IEnumerable<NoiseKind> KindsSought => AllKinds.Where(twins.ContainsKey);
@@ -121,7 +134,7 @@ internal sealed class NoiseTest
     {
         // Someone who stays above their floor shows that the model can fail on these menus.
         var fitsAnyone =
-            Sensitivity?.Untestable.Contains(model) == true
+            DesignPower?.Untestable.Contains(model) == true
             && analysed.TrueForAll(subject => !(subject.Models[model].Score.Lower > (subject.Floor ?? 0)));
         return (IsBeyondNoise(model), IsBeyondTastes(model)) switch
         {
@@ -140,17 +153,21 @@ internal sealed class NoiseTest
         if (powers.TryGetValue(model, out var known))
             return known;
         if (
-            Sensitivity?.Samples.FirstOrDefault(sample => sample.Model == model) is not { } followers
+            DesignPower?.Samples.FirstOrDefault(sample => sample.Model == model) is not { } followers
             || IsBeyondNoise(model) is null
         )
         {
             return null;
         }
 
-        var twinsOf = followers.Twins ?? OwnTwins(model, Sensitivity.Design);
+        var twinsOf = followers.Twins ?? OwnTwins(model, DesignPower.Design);
+
+        // Those for whom no twin was found add nothing to the test.
+        var leftOut = Kinds.Max(kind => this[model, kind].Untested);
+        var subjects = (int)Math.Round(analysed.Count * (1 - leftOut / (double)population.Count));
         return powers[model] = new TestPower(followers with { Twins = twinsOf }, Models.Count).At(
-            analysed.Count,
-            Sensitivity.Share
+            subjects,
+            DesignPower.Share
         );
     }
 
@@ -187,7 +204,7 @@ internal sealed class NoiseTest
             ExpectedMeanScore = matched.Sum(each => each.Own.Count * each.Twins.Expected(score => score)) / subjects,
             P = byChance.ChanceOfAtMost(total),
             CautiousP = byChance.ChanceOfAtMost(total + margin),
-            Method = Power.MethodName(simulated.Count, matched.Count),
+            Method = PowerMeasures.MethodName(simulated.Count, matched.Count),
             Draws = simulated.Count == 0 ? null : simulated.Sum(each => (long)each.Draws),
         };
     }

@@ -1,4 +1,4 @@
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Noise;
 
 /// <summary>Any way for tastes to vary on one domain: a weight for each linear order.</summary>
 internal sealed class RandomUtility(Domain domain)
@@ -35,6 +35,10 @@ internal sealed class RandomUtility(Domain domain)
 
         return Array.ConvertAll(orders, some => Chance(some, weights));
     }
+
+    /// <summary>In steps of the budget, of which one adds up about six weights.</summary>
+    public long StepsToFit(Profile subject) =>
+        Steps * orders.Where((_, cell) => subject.Counts[cell] > 0).Sum(some => 2L * some.Length) / 6;
 
     private static double Chance(int[] some, double[] weights)
     {

@@ -1,95 +1,105 @@
-using System.Collections.Concurrent;
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Statistics;
+using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Solving;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Noise;
 
 /// <summary>Finds twins who are rational at each moment, and whose tastes vary as one subject's seem to.</summary>
-internal sealed class TasteTwins(WorkerPool pool, TwinScorer scorer, long seed)
+internal sealed class TasteTwins(Sampler sampler, DesignIndex dataset, int groups)
 {
+    private const int LeastTwins = 8;
+    private const int TwinsInAll = 120;
+    private const int MostSubjects = 2000;
     private const int MostDrawsForTwin = 200;
-    private const int MostDomainsKept = 64;
+    private const int DrawsAtOnce = 16;
 
-    private readonly ConcurrentDictionary<Domain, RandomUtility> utilities = [];
-
-    /// <param name="tested">Each subject with their design, in their own numbering of the items.</param>
-    /// <param name="twins">How many each should have.</param>
-    /// <param name="effort">For each twin and model.</param>
-    /// <param name="progress">Is told the share that is done.</param>
-    public Stratum[] Find(
-        List<(SubjectResult Result, Subject Subject, Design Design)> tested,
-        int twins,
-        Effort effort,
-        Action<double> progress
-    )
+    /// <summary>For all the subjects who have few enough items, or within the budget for a seeded sample.</summary>
+    public TwinSet Find(TwinSet empty, List<SubjectResult> subjects, Action<double>? progress)
     {
-        var drawn = new List<Twin>[tested.Count];
-        pool.ForEach(tested.Count, (worker, job) =>
-            drawn[job] = Draw(
-                worker,
-                RowOf(tested[job].Subject, tested[job].Design),
-                tested[job].Result.Rational.Lower,
-                twins
-            )
-        );
-        pool.Stopping.ThrowIfCancellationRequested();
-
-        var found = tested
-            .Zip(drawn, (each, own) => (each.Result, Twins: own))
-            .Where(each => each.Twins.Count > 0)
-            .ToList();
-        var scores = scorer.Score(found.ConvertAll(each => each.Twins), effort, progress);
-        return
+        SubjectResult[] eligible =
         [
-            .. found.Zip(scores, (each, own) =>
-                new Stratum(each.Result.Design, each.Result.Rational.Lower, each.Twins.Count, own)
-                {
-                    Subject = each.Result.Number,
-                }
+            .. subjects.Where(subject =>
+                NoiseTest.IsInPopulation(subject)
+                && dataset.Designs[subject.Design].Domain.Items <= RandomUtility.MostItems
             ),
         ];
+        var tested = SplitMix
+            .Named(sampler.Seed, "tastes")
+            .Shuffled(eligible)
+            .Take(int.CreateSaturating(sampler.Budget.Times(MostSubjects)))
+            .ToList();
+
+        // A few subjects get more each, so that even one can have a p-value below 1%.
+        var twins = Math.Max(LeastTwins, (sampler.Options.Draws ?? TwinsInAll) / Math.Max(1, tested.Count));
+        var drawing = new Allowance(sampler.Budget.TasteTwins / groups / 2);
+        var scoring = new Allowance(drawing.Left);
+        var mostSteps = drawing.Left;
+        var drawn = sampler.Pool.Spend(tested.Count, drawing, (worker, job) =>
+            Draw(worker, tested[job], twins, mostSteps)
+        );
+        var found = tested.Zip(drawn).OrderBy(each => each.First.Design).ThenBy(each => each.First.Number).ToList();
+        var scores = sampler.Score(found.ConvertAll(each => each.Second), scoring, progress);
+        var strata = found
+            .Zip(scores, (each, own) => (Subject: each.First, Twins: own))
+            .Where(each => each.Twins.Count > 0)
+            .Select(each => Stratum.Of(each.Subject.Design, each.Twins) with { Subject = each.Subject.Number });
+        return empty with
+        {
+            Strata = [.. strata.OrderBy(stratum => stratum.Subject)],
+            IsCut = scoring.IsSpent || drawn.Count < eligible.Length,
+        };
     }
 
-    private static List<Twin> Draw(Worker worker, DrawRow row, int rational, int wanted)
+    private Charged<List<Draw>> Draw(Worker worker, SubjectResult result, int wanted, long mostSteps)
     {
-        var draws = new NoisyDraws(row);
-        var twins = new List<Twin>();
-        while (twins.Count < wanted && row.Rational.Count < (long)MostDrawsForTwin * wanted)
+        var subject = dataset.Subjects[result.Number];
+        var design = Design.Of(subject).For(sampler.Models);
+        var utility = sampler.Remember((typeof(RandomUtility), design.Domain), 20_000L * design.Repeats.Length, () =>
+            new RandomUtility(design.Domain)
+        );
+        var choices = Profile.Of(design.Domain, subject.Observations.AsSpan());
+        var people = new SimulatedPeople(
+            design,
+            NoiseKind.Tastes,
+            0,
+            SplitMix.SeedFor(sampler.Seed, subject.Id),
+            AnswersBy(utility.Fit(choices), design)
+        );
+        var steps = SimulatedPeople.Steps(design);
+        var mostDraws = Math.Min((double)MostDrawsForTwin * wanted, mostSteps / steps);
+        var twins = new List<Draw>();
+        for (var start = 0; twins.Count < wanted && start < mostDraws; start += DrawsAtOnce)
         {
-            var start = row.Rational.Count;
-            row.Rational.AddRange(draws.RationalScores(worker, new IndexRange(start, start + 16)));
+            sampler.Pool.Stopping.ThrowIfCancellationRequested();
+            people.Rational.AddRange(
+                people.RationalScores(worker, new IndexRange(start, start + DrawsAtOnce), Effort.Full)
+            );
             twins.AddRange(
                 Enumerable
-                    .Range(start, 16)
-                    .Where(draw => row.Rational[draw] == rational)
-                    .Select(draw => new Twin(row, draw))
+                    .Range(start, DrawsAtOnce)
+                    .Select(number => new Draw(people, number))
+                    .Where(draw => draw.Rational == result.Rational.Lower)
             );
         }
 
-        return [.. twins.Take(wanted)];
+        return new([.. twins.Take(wanted)], utility.StepsToFit(choices) + (long)(steps * people.Rational.Count));
     }
 
     /// <summary>Rows are answered independently, so only each cell's chance matters.</summary>
-    private DrawRow RowOf(Subject subject, Design design)
+    private static Answering AnswersBy(double[] cells, Design design)
     {
-        if (utilities.Count > MostDomainsKept)
-            utilities.Clear();
-
         var domain = design.Domain;
-        var cells = utilities
-            .GetOrAdd(domain, _ => new RandomUtility(domain))
-            .Fit(Profile.Of(domain, subject.Observations.AsSpan()));
         var chances = domain
             .Menus.Select((menu, index) => cells.AsSpan(domain.FirstCell(index), menu.Count).ToArray())
             .ToList();
-        return new DrawRow(design, NoiseKind.Tastes, 0, SplitMix.SeedFor(seed, subject.Id)) { Answers = Answer };
-
-        void Answer(int draw, SplitMix random, int[] counts)
+        return (_, random, counts) =>
         {
             for (var menu = 0; menu < chances.Count; menu++)
             {
                 for (var showing = 0; showing < design.Repeats[menu]; showing++)
                     counts[domain.FirstCell(menu) + Mixture.Pick(chances[menu], random)]++;
             }
-        }
+        };
     }
 }

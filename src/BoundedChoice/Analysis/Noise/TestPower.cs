@@ -1,4 +1,7 @@
-namespace BoundedChoice.Analysis;
+using BoundedChoice.Analysis.Sampling;
+using MathNet.Numerics.Distributions;
+
+namespace BoundedChoice.Analysis.Noise;
 
 /// <summary>
 /// The chance that a model is beyond noise when some subjects follow it, by a normal approximation. A person's *gain*
@@ -12,7 +15,7 @@ internal sealed class TestPower(FollowerSample sample, int modelsTested)
     /// <summary>A stratum with fewer twins borrows from its neighbours.</summary>
     private const int LeastTwins = 40;
 
-    private readonly double critical = Normal.Quantile(1 - NoiseTest.Level / modelsTested);
+    private readonly double critical = Normal.InvCDF(0, 1, 1 - NoiseTest.Level / modelsTested);
 
     private readonly TwinMoments[][] strata = sample.Twins!;
     private readonly Dictionary<(NoiseKind, int), TwinMoments> smoothed = [];
@@ -46,9 +49,9 @@ internal sealed class TestPower(FollowerSample sample, int modelsTested)
                     + (followers + others) * ofTwins / drawn
             );
         return new Estimate(
-            Normal.Below(margin / spread),
-            Normal.Below((margin - error) / spread),
-            Normal.Below((margin + error) / spread)
+            Normal.CDF(0, 1, margin / spread),
+            Normal.CDF(0, 1, (margin - error) / spread),
+            Normal.CDF(0, 1, (margin + error) / spread)
         );
     }
 

@@ -1,7 +1,9 @@
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Noise;
 
 /// <summary>How often what might be said of one person is true of a twin, and so arises from noise alone.</summary>
 /// <param name="People">How many were looked at.</param>
@@ -10,10 +12,11 @@ namespace BoundedChoice.Analysis;
 /// <param name="Disagreeing">Those for whom two models reveal opposite preferences.</param>
 internal sealed record TwinBenchmark(int People, int[] Lowest, int[] Alone, int Disagreeing)
 {
-    // In the units of AreaPlan.CostOfSubject.
-    private const double Work = 600;
     private const int LeastTwins = 20;
     private const int MostForSubject = 2;
+
+    /// <summary>Finding what a twin reveals is charged as so many times their scores.</summary>
+    private const int TimesScores = 3;
 
     /// <summary>On more alternatives, finding what twins reveal would take longer than the rest of a run.</summary>
     private const int MostItems = 16;
@@ -35,36 +38,32 @@ internal sealed record TwinBenchmark(int People, int[] Lowest, int[] Alone, int 
         );
     }
 
-    /// <param name="pool">The threads.</param>
-    /// <param name="models">The twins have been scored under these.</param>
-    /// <param name="bySubject">Each subject's twins, in a random order of the subjects. Some share one list.</param>
-    public static TwinBenchmark? Of(WorkerPool pool, IReadOnlyList<ChoiceModel> models, List<Twin>[] bySubject)
+    /// <param name="sampler">The sampler that scored the twins.</param>
+    /// <param name="bySubject">Each subject's twins. Some share one list.</param>
+    /// <param name="groups">The number of groups that share the dataset's budget.</param>
+    public static TwinBenchmark? Of(Sampler sampler, List<ScoredDraw>[] bySubject, int groups)
     {
-        if (Array.Exists(bySubject, own => own[0].Row.Design.Domain.Items > MostItems))
+        if (Array.Exists(bySubject, own => own[0].Draw.People.Design.Domain.Items > MostItems))
             return null;
-        var twins = Sample(bySubject, pool.First.Backend.CostOf(models));
-        var canDisagree = Welfare.CanDisagree(models);
-        var people = new SubjectResult[twins.Count];
-        pool.ForEach(twins.Count, (worker, job) =>
+        var twins = Sample(sampler, SplitMix.Named(sampler.Seed, "benchmark").Shuffled(bySubject));
+        var allowance = new Allowance(sampler.Options.Budget.TwinsRevealed / NoiseTest.Kinds.Length / groups);
+        var canDisagree = Welfare.CanDisagree(sampler.Models);
+        var people = sampler.Pool.Spend<SubjectResult>(twins.Count, allowance, (worker, job) =>
         {
-            var (row, draw) = twins[job];
-            var opened = worker.Open(new NoisyDraws(row).ProfileOf(draw));
-            var results = models.Zip(row.Scores[draw], (model, score) =>
+            var (draw, scores, steps) = twins[job];
+            var opened = worker.Open(draw.People.ProfileOf(draw.Number));
+            var results = sampler.Models.Zip(scores, (model, score) =>
                 new ModelResult(
                     score,
                     Revealed: canDisagree && Welfare.HasPreference(model) ? opened.Reveal(model, score) : null
                 )
             );
-            people[job] = new SubjectResult(
-                "",
-                row.Design.Alternatives,
-                0,
-                Score.Exactly(row.Rational[draw]),
-                [.. results]
+            return new(
+                new SubjectResult("", draw.People.Design.Alternatives, 0, Score.Exactly(draw.Rational), [.. results]),
+                TimesScores * steps
             );
         });
-        pool.Stopping.ThrowIfCancellationRequested();
-        return Of(people, models);
+        return Of(people, sampler.Models);
     }
 
     public TwinBenchmark Plus(TwinBenchmark other) =>
@@ -75,18 +74,18 @@ internal sealed record TwinBenchmark(int People, int[] Lowest, int[] Alone, int 
             Disagreeing + other.Disagreeing
         );
 
-    private static List<Twin> Sample(List<Twin>[] bySubject, int backendCost)
+    private static List<ScoredDraw> Sample(Sampler sampler, List<ScoredDraw>[] bySubject)
     {
-        var taken = new Dictionary<List<Twin>, int>();
-        var sample = new List<Twin>();
+        var taken = new Dictionary<List<ScoredDraw>, int>();
+        var sample = new List<ScoredDraw>();
         var spent = 0.0;
         foreach (var own in Enumerable.Repeat(bySubject, MostForSubject).SelectMany(round => round))
         {
-            if (spent > Work && sample.Count >= LeastTwins)
+            if (spent > Budget.PlannedTwinsRevealed && sample.Count >= LeastTwins)
                 break;
 
             var twin = own[(taken[own] = taken.GetValueOrDefault(own, -1) + 1) % own.Count];
-            spent += backendCost * AreaPlan.CostOfSubject(twin.Row.Design);
+            spent += sampler.PlannedSteps(twin.Draw.People.Design);
             sample.Add(twin);
         }
 

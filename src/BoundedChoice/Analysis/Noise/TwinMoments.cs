@@ -1,6 +1,6 @@
 using BoundedChoice.Solving;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Noise;
 
 /// <summary>The mean and variance of the score under one model, among some twins with one rational score.</summary>
 internal sealed record TwinMoments(int Rational, int Twins, double Mean, double Variance)

@@ -1,10 +1,12 @@
-using BoundedChoice.Reading;
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Statistics;
+using BoundedChoice.Solving;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Noise;
 
 /// <summary>
-/// The search for one design's twins. It picks a level from the mixture, takes the next draw of that level's row, and
-/// keeps it if its rational score is wanted. Levels are picked for a round at a time, so that all threads can draw.
+/// The search for one design's twins. It picks a level from the mixture, takes the next person at that level, and keeps
+/// them if their rational score is wanted. Levels are picked for a round at a time, so that all threads can draw.
 /// </summary>
 internal sealed class TwinSearch
 {
@@ -12,65 +14,76 @@ internal sealed class TwinSearch
     private const int DrawsForEachEstimate = 10;
     private const int LeastInRound = 16;
 
-    private readonly DrawRow[] rows;
-    private readonly double[] mixture;
+    private readonly SimulatedPeople[] byLevel;
     private readonly SplitMix random;
     private readonly Dictionary<int, int> wanted;
+    private readonly SortedDictionary<int, List<Draw>> twins = [];
     private readonly long mostDraws;
     private readonly int[] used;
-    private readonly List<Twin> picked = [];
+    private readonly List<Draw> picked = [];
     private long drawn;
 
-    /// <param name="design">The design.</param>
-    /// <param name="rows">Its row at each level.</param>
-    /// <param name="mixture">The weight of each level.</param>
-    /// <param name="random">Picks the levels.</param>
-    public TwinSearch(TwinDesign design, DrawRow[] rows, double[] mixture, SplitMix random)
+    private TwinSearch(Sampler sampler, NoiseKind kind, TwinDesign design, double[] levels)
     {
-        this.rows = rows;
-        this.random = random;
-        this.mixture = mixture;
-        used = new int[rows.Length];
+        byLevel = sampler.Maximisers(design.Design, kind, levels);
+        random = SplitMix.Named(sampler.Seed, $"twins {kind} {design.Design.Key}");
+        used = new int[levels.Length];
         wanted = design
             .Subjects.Where(stratum => stratum.Key > 0)
             .ToDictionary(stratum => stratum.Key, stratum => design.TwinsFor(stratum.Value));
         foreach (var score in wanted.Keys)
-            Twins[score] = [];
-        mostDraws = Math.Max(
-            DrawsForEachTwin * wanted.Values.Sum(twins => (long)twins),
-            (long)DrawsForEachEstimate * design.Draws * rows.Length
+            twins[score] = [];
+        var forTwins = DrawsForEachTwin * wanted.Values.Sum(count => (long)count);
+        mostDraws = Math.Min(
+            design.MostDraws,
+            Math.Max(forTwins, (long)DrawsForEachEstimate * design.Draws * levels.Length)
         );
     }
 
-    /// <summary>By rational score.</summary>
-    public SortedDictionary<int, List<Twin>> Twins { get; } = [];
+    /// <summary>By design and rational score, the twins that were found before the design's draws ran out.</summary>
+    /// <exception cref="SearchStoppedException">Time ran out.</exception>
+    public static List<SortedDictionary<int, List<Draw>>> Run(
+        Sampler sampler,
+        NoiseKind kind,
+        List<TwinDesign> designs,
+        double[] levels,
+        double[] mixture
+    )
+    {
+        var searches = designs.ConvertAll(design => new TwinSearch(sampler, kind, design, levels));
+        while (searches.FindAll(search => search.wanted.Count > 0 && search.drawn < search.mostDraws) is [_, ..] open)
+        {
+            sampler.FindRationalScores(open.SelectMany(search => search.PickLevels(mixture)));
+            open.ForEach(search => search.TakePicked());
+        }
 
-    public bool GoesOn => wanted.Count > 0 && drawn < mostDraws;
+        return searches.ConvertAll(search => search.twins);
+    }
 
-    /// <returns>How many draws of each row the round needs.</returns>
-    public IEnumerable<(DrawRow Row, int Draws)> PickLevels()
+    /// <returns>How many people the round needs at each level.</returns>
+    private IEnumerable<(SimulatedPeople People, int Draws)> PickLevels(double[] mixture)
     {
         picked.Clear();
         var size = Math.Min(mostDraws - drawn, Math.Clamp(drawn / 2, LeastInRound, 1 << 16));
         for (var pick = 0; pick < size; pick++)
         {
             var level = Mixture.Pick(mixture, random);
-            picked.Add(new Twin(rows[level], used[level]++));
+            picked.Add(new Draw(byLevel[level], used[level]++));
         }
+
         drawn += size;
-        return rows.Zip(used);
+        return byLevel.Zip(used);
     }
 
-    public void TakePicked()
+    private void TakePicked()
     {
-        foreach (var twin in picked)
+        foreach (var draw in picked)
         {
-            var score = twin.Row.Rational[twin.Draw];
-            if (!wanted.TryGetValue(score, out var enough))
+            if (!wanted.TryGetValue(draw.Rational, out var enough))
                 continue;
-            Twins[score].Add(twin);
-            if (Twins[score].Count == enough)
-                wanted.Remove(score);
+            twins[draw.Rational].Add(draw);
+            if (twins[draw.Rational].Count == enough)
+                wanted.Remove(draw.Rational);
         }
     }
 }

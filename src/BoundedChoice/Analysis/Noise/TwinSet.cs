@@ -1,7 +1,7 @@
-using BoundedChoice.Language;
+using BoundedChoice.Analysis.Sampling;
 using BoundedChoice.Solving;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Noise;
 
 /// <summary>
 /// The twins of one group of subjects under one kind of noise. A results folder stores this as it is.
@@ -14,6 +14,9 @@ internal sealed record TwinSet(string? Group, NoiseKind Kind, Stratum[] Strata, 
 {
     /// <summary>The subjects could answer in ways that no twin does, so none was sought.</summary>
     public bool IsOutOfScope { get; init; }
+
+    /// <summary>Whether the budget ended before all the twins that were planned had their scores.</summary>
+    public bool IsCut { get; init; }
 
     /// <summary>Null where no twin was drawn.</summary>
     public TwinBenchmark? Benchmark { get; init; }
@@ -28,6 +31,14 @@ internal sealed record Stratum(int Design, int Rational, int Twins, TwinScores[]
 {
     /// <summary>The number of the one subject whose twins these are, if they are not shared.</summary>
     public int? Subject { get; init; }
+
+    public static Stratum Of(int design, List<ScoredDraw> twins) =>
+        new(
+            design,
+            twins[0].Draw.Rational,
+            twins.Count,
+            TwinScores.Of([.. twins.Select(twin => twin.Scores)], twins[0].Scores.Length)
+        );
 }
 
 /// <summary>
@@ -40,10 +51,14 @@ internal sealed record TwinScores(
     StopReason Stop = StopReason.None
 )
 {
+    /// <summary>By model.</summary>
     /// <param name="scores">By twin and model.</param>
-    /// <param name="model">The model's place.</param>
+    /// <param name="models">How many there are.</param>
     /// <param name="chances">By twin; null where each counts once.</param>
-    public static TwinScores Of(Score[][] scores, int model, double[]? chances = null)
+    public static TwinScores[] Of(Score[][] scores, int models, double[]? chances = null) =>
+        [.. Enumerable.Range(0, models).Select(model => Under(model, scores, chances))];
+
+    private static TwinScores Under(int model, Score[][] scores, double[]? chances)
     {
         double[] weights = [];
         for (var twin = 0; twin < scores.Length; twin++)

@@ -1,7 +1,7 @@
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Planning;
 
 /// <summary>
 /// The area of one model on one design, by Knuth's (1975) estimate of the size of a tree. A *path* answers the menus in
@@ -48,9 +48,9 @@ internal sealed class AreaEstimator : IDisposable
     /// <summary>By model, with enough paths to be right to a few parts in a hundred on small designs.</summary>
     public static double[] Measure(WorkerPool pool, IReadOnlyList<ChoiceModel> models, Design design, long seed)
     {
-        var paths = (int)Math.Clamp(3e6 / (design.Domain.Cells * Math.Pow(design.Domain.Items, 2)), 10, 2500);
-        var areas = new double[models.Count];
-        pool.ForEach(models.Count, (worker, model) =>
+        var stepsOfPath = 10 * design.Domain.Cells * Math.Pow(design.Domain.Items, 2);
+        var paths = (int)Math.Clamp(Budget.PlannedArea / stepsOfPath, 10, 2500);
+        return pool.Map(models.Count, (worker, model) =>
         {
             using var sampler = new AreaEstimator(
                 models[model],
@@ -58,10 +58,8 @@ internal sealed class AreaEstimator : IDisposable
                 SplitMix.SeedFor(seed, "measured areas"),
                 worker.NewDeadline()
             );
-            areas[model] = sampler.Area(paths);
+            return sampler.Area(paths);
         });
-        pool.Stopping.ThrowIfCancellationRequested();
-        return areas;
     }
 
     /// <summary>

@@ -1,7 +1,8 @@
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
+using MathNet.Numerics;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Planning;
 
 /// <summary>What an experiment may show.</summary>
 /// <param name="Allowed">Every menu that it may add.</param>
@@ -28,8 +29,8 @@ internal sealed class MenuSearch(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
     private const int LeastProposals = 24;
     private const int MostProposals = 1200;
 
-    // In units of cells × items², which is about how the time of a path grows.
-    private const double Work = 4_000_000;
+    /// <summary>The steps of a proposal's paths, for each of cells × items².</summary>
+    private const double StepsOfProposal = 500;
 
     /// <summary>The paths at each stage, and by what factor a proposal may then seem worse and still go on.</summary>
     private static readonly (int Paths, double Slack)[] Stages = [(12, 1.3), (48, 1.1), (240, 1)];
@@ -48,20 +49,16 @@ internal sealed class MenuSearch(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
     public Design Run(List<ItemSet> cover, Action<double> progress)
     {
         var added = budget.Menus - budget.Included.Length;
-        var all = Choose(budget.Free, added).Take(MostDesignsTried + 1).ToList();
-        if (all.Count > MostDesignsTried)
+        if (SpecialFunctions.Binomial(budget.Free.Length, added) > MostDesignsTried)
             return Climb(cover, added, progress);
-
-        var designs = all.Where(Covers).Select(budget.With).DistinctBy(design => design.Representative().Key).ToList();
+        var designs = Choose(budget.Free, added)
+            .Where(Covers)
+            .Select(budget.With)
+            .DistinctBy(design => design.Representative().Key)
+            .ToList();
         IsExhaustive = designs.TrueForAll(AreaEstimator.IsExactOn);
-        var rated = new Rating[designs.Count];
-        pool.ForEach(designs.Count, (worker, job) =>
-        {
-            rated[job] = Rate(worker, designs[job], null)!;
-            if (worker == pool.First)
-                progress((job + 1.0) / designs.Count);
-        });
-        pool.Stopping.ThrowIfCancellationRequested();
+        var rated = pool.Map(designs.Count, (worker, job) => Rate(worker, designs[job], null)!, progress);
+
         return rated.Aggregate((best, next) => next.Beats(best) ? next : best).Design;
     }
 
@@ -85,7 +82,11 @@ internal sealed class MenuSearch(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
         var current = Start();
         List<Rating> visited = [current];
         var proposals = (int)
-            Math.Clamp(Work / (current.Design.Domain.Cells * Math.Pow(budget.Items, 2)), LeastProposals, MostProposals);
+            Math.Clamp(
+                Budget.MenuSearch / StepsOfProposal / (current.Design.Domain.Cells * Math.Pow(budget.Items, 2)),
+                LeastProposals,
+                MostProposals
+            );
         var swaps = Swaps(current.Design);
         for (var tried = 0; tried < proposals; tried += ProposalsAtOnce)
         {
@@ -94,9 +95,8 @@ internal sealed class MenuSearch(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
                 .TakeWhile(_ => swaps.MoveNext())
                 .Select(_ => budget.With(swaps.Current))
                 .ToList();
-            var rated = new Rating?[batch.Count];
-            pool.ForEach(batch.Count, (worker, job) => rated[job] = Rate(worker, batch[job], current));
-            pool.Stopping.ThrowIfCancellationRequested();
+            var rated = pool.Map(batch.Count, (worker, job) => Rate(worker, batch[job], current));
+
             progress((double)tried / proposals);
 
             // Where no swap is left to try, the search begins again elsewhere.
@@ -136,6 +136,7 @@ internal sealed class MenuSearch(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
     /// </summary>
     private IEnumerator<ItemSet[]> Swaps(Design design)
     {
+        var neighbours = new Dictionary<ItemSet, int>();
         ItemSet[] own = [.. design.Domain.Menus.Except(budget.Included)];
         var others = budget
             .Free.Except(own)
@@ -149,8 +150,17 @@ internal sealed class MenuSearch(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
             .Where(Covers)
             .GetEnumerator();
 
-        int Neighbours(ItemSet menu) =>
-            design.Domain.Menus.Count(other => ((menu - other) | (other - menu)).Count == 1);
+        int Neighbours(ItemSet menu)
+        {
+            pool.Stopping.ThrowIfCancellationRequested();
+            if (!neighbours.TryGetValue(menu, out var count))
+            {
+                neighbours[menu] = count = design.Domain.Menus.Count(other =>
+                    ((menu - other) | (other - menu)).Count == 1
+                );
+            }
+            return count;
+        }
     }
 
     /// <summary>Null once the design is clearly worse than its rival.</summary>

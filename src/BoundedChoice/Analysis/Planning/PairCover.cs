@@ -1,19 +1,21 @@
-namespace BoundedChoice.Analysis;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Analysis.Planning;
 
 /// <summary>
 /// Finds few menus of one size such that, with some given menus, each pair of items is together in one.
 /// </summary>
 internal sealed class PairCover
 {
-    /// <summary>Menus looked at in one search: a second or two.</summary>
-    private const long MostWork = 20_000_000;
+    /// <summary>Menus looked at in one search, at 15 steps each.</summary>
+    private const long MostWork = Budget.PairCover / 15;
 
     private readonly int items;
     private readonly int size;
     private readonly ItemSet[] candidates;
     private long work;
 
-    public PairCover(int items, ItemSet[] allowed, IReadOnlyList<ItemSet> given)
+    public PairCover(int items, ItemSet[] allowed, IReadOnlyList<ItemSet> given, CancellationToken interrupt)
     {
         this.items = items;
         size = allowed.Max(menu => menu.Count);
@@ -22,6 +24,7 @@ internal sealed class PairCover
         Least = LowerBound(apart);
         for (var most = Least; ; most++)
         {
+            interrupt.ThrowIfCancellationRequested();
             work = 0;
             if (Search(apart, most) is { } found)
             {

@@ -1,7 +1,9 @@
+using BoundedChoice.Analysis.Noise;
+using BoundedChoice.Analysis.Sampling;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Planning;
 
 /// <summary>The power of the noise test on a design that nobody has answered yet.</summary>
 internal sealed class PowerForecast(WorkerPool pool, IReadOnlyList<ChoiceModel> models, Design design, long seed)
@@ -9,27 +11,34 @@ internal sealed class PowerForecast(WorkerPool pool, IReadOnlyList<ChoiceModel> 
     /// <summary>A forecast has more time than a report.</summary>
     private const int DrawsForEach = 5;
 
-    private readonly TwinFinder finder = new(
+    private readonly Sampler sampler = new(
         pool,
         models,
-        new Sampling(Exact: false, Draws: TwinBudget.Reaches(design) ? null : 5 * ImaginedStudy.Subjects, seed)
+        new SamplingOptions(
+            Exact: false,
+            TwinPlan.Reaches(design, Budget.Usual) ? null : DrawsForEach * ImaginedStudy.Subjects,
+            seed
+        )
+        {
+            Budget = new Budget(DrawsForEach),
+        }
     );
 
     /// <summary>Null if the model has no follower here, or their scores were not found.</summary>
     public TestPower? For(int model, double share, double level)
     {
-        var worker = pool.First;
         var followers = new Followers(
-            models[model],
+            sampler,
+            model,
             design,
-            DrawsForEach * Followers.DrawsFor(design, worker.Backend.Cost),
-            seed
+            DrawsForEach * Followers.DrawsFor(sampler, design),
+            sampler.Budget.Followers
         );
-        if (followers.Answers(worker) is [] || followers.At(worker, model, level) is not { } sample)
+        if (followers.Answers(pool.First) is [] || followers.At(level) is not { } sample)
             return null;
 
         return new TestPower(
-            ImaginedStudy.WithTwins(sample, share, design, finder),
+            ImaginedStudy.WithTwins(sample, share, design, sampler, studies: 1),
             models.Count(each => !each.IsRationalChoice)
         );
     }

@@ -1,6 +1,6 @@
 using BoundedChoice.Encodings;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Subjects;
 
 /// <summary>Which models describe a subject best.</summary>
 internal static class BestFit

@@ -1,7 +1,7 @@
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Subjects;
 
 /// <summary>Why a model fails: observations that it cannot explain together, even as a subject of their own.</summary>
 internal static class Conflicts

@@ -1,7 +1,7 @@
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Subjects;
 
 /// <summary>Finds the slips in a model's text that would otherwise look like a finding about the subjects.</summary>
 internal static class ModelFault
@@ -10,10 +10,10 @@ internal static class ModelFault
     private const int MostConflicts = 5000;
 
     /// <returns>The end of a sentence about the model; null if no fault is found.</returns>
-    public static string? Find(ChoiceModel model, Design design, CancellationToken interrupt)
+    public static string? Find(ChoiceModel model, Design design, Func<Deadline> newDeadline)
     {
         string? fault = null;
-        Stops.Attempt(() => fault = Search(model, design, new Deadline(null, interrupt)));
+        Stops.Attempt(() => fault = Search(model, design, newDeadline()));
         return fault;
     }
 

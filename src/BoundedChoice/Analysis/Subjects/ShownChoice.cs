@@ -2,7 +2,7 @@ using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Subjects;
 
 /// <summary>
 /// One of a subject's distinct observations, for a report to show. A results folder stores this as it is.

@@ -2,7 +2,7 @@ using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Subjects;
 
 /// <summary>
 /// Two models reveal opposite preferences: under the first <c>Better</c> is preferred to <c>Worse</c>.

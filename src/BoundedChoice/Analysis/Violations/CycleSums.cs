@@ -1,7 +1,7 @@
 using System.Numerics;
 using BoundedChoice.Models;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Violations;
 
 /// <summary>
 /// Sums the product of the edge weights over every cycle of distinct items, by extending paths over subsets (Held and

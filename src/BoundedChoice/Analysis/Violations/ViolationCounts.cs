@@ -1,19 +1,20 @@
 using System.Numerics;
-using BoundedChoice.Reading;
 
-namespace BoundedChoice.Analysis;
+namespace BoundedChoice.Analysis.Violations;
 
 /// <summary>
 /// How often one subject breaks the classical consistency conditions. docs/reference/definitions.md defines each count.
 /// </summary>
 internal sealed class ViolationCounts
 {
+    private readonly CancellationToken interrupt;
     private readonly int items;
     private readonly Tally[] rows;
     private readonly Dictionary<ItemSet, Shares> menus;
 
-    public ViolationCounts(Subject subject)
+    public ViolationCounts(Subject subject, CancellationToken interrupt = default)
     {
+        this.interrupt = interrupt;
         items = subject.Alternatives.Length;
         rows =
         [
@@ -93,6 +94,7 @@ internal sealed class ViolationCounts
     {
         for (var place = 0; place < rows.Length; place++)
         {
+            interrupt.ThrowIfCancellationRequested();
             var (one, times) = rows[place];
             foreach (var (other, count) in rows.AsSpan(0, place))
             {
@@ -131,6 +133,7 @@ internal sealed class ViolationCounts
     {
         foreach (var (small, inSmall) in menus)
         {
+            interrupt.ThrowIfCancellationRequested();
             foreach (var (large, inLarge) in menus)
             {
                 if (small == large || !small.IsSubsetOf(large))

@@ -33,7 +33,7 @@ internal static class DelimitedText
         for (; plain.Next() is { } cells; line++)
         {
             if (HoldsData(cells))
-                yield return new Row(line, cells);
+                yield return Row.Limited(line, cells);
         }
         if (!plain.GaveUp)
             yield break;
@@ -65,7 +65,7 @@ internal static class DelimitedText
             for (var column = 0; column < cells.Length; column++)
                 cells[column] = Clean(parser[column]);
             if (HoldsData(cells))
-                yield return new Row(line, cells, badQuotes);
+                yield return Row.Limited(line, cells, badQuotes);
         }
     }
 

@@ -38,28 +38,42 @@ internal static class InputFile
             return bytes;
         try
         {
-            using var content = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
-            var unpacked = ReadToEnd(content);
+            // It is measured first, so that a file which is past the limit takes no memory.
+            using var trial = Unpacking();
+            var unpacked = new byte[CopyWithinLimit(trial, Stream.Null)];
+            using var content = Unpacking();
+            content.ReadExactly(unpacked);
             return EndsWhole(bytes, unpacked) ? unpacked : throw new InvalidDataException();
         }
         catch (InvalidDataException)
         {
             throw new InputException("this .gz file is damaged or cut short. Copy or compress it again.");
         }
+
+        GZipStream Unpacking() => new(new MemoryStream(bytes), CompressionMode.Decompress);
     }
 
     /// <summary>For a stream that does not know its length, such as a pipe.</summary>
     public static byte[] ReadToEnd(Stream stream)
     {
         using var bytes = new MemoryStream();
+        CopyWithinLimit(stream, bytes);
+        return bytes.ToArray();
+    }
+
+    /// <returns>The number of bytes.</returns>
+    private static long CopyWithinLimit(Stream stream, Stream target)
+    {
         var block = new byte[1 << 16];
+        var total = 0L;
         while (stream.Read(block) is > 0 and var length)
         {
-            if (bytes.Length + length > MostBytes)
+            if ((total += length) > MostBytes)
                 throw TooLarge();
-            bytes.Write(block, 0, length);
+            target.Write(block, 0, length);
         }
-        return bytes.ToArray();
+
+        return total;
     }
 
     public static FileStream OpenShared(string path)

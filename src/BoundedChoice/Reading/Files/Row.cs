@@ -4,16 +4,35 @@ namespace BoundedChoice.Reading;
 /// <param name="Line">Where it starts, from 1.</param>
 /// <param name="Cells">Its cells, trimmed and normalised.</param>
 /// <param name="HasBadQuotes">Whether a quoted cell fails to close where it should.</param>
-/// <param name="Marks">What a workbook knows of some cells beyond their text.</param>
+/// <param name="Marks">What is known of some cells beyond their text.</param>
 internal sealed record Row(int Line, string[] Cells, bool HasBadQuotes = false, Dictionary<int, CellMark>? Marks = null)
 {
     private const int LongestExcerpt = 60;
+    private const int LongestCell = 50_000;
 
     /// <summary>Empty past the row's end.</summary>
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 
     public bool Has(int column, CellMark mark) =>
         Marks is not null && Marks.TryGetValue(column, out var found) && found == mark;
+
+    /// <summary>A cell past the limit is cut and marked, so that nothing is spent on it unless its column is needed.</summary>
+    public static Row Limited(int line, string[] cells, bool hasBadQuotes = false)
+    {
+        Dictionary<int, CellMark>? marks = null;
+        for (var column = 0; column < cells.Length; column++)
+        {
+            if (cells[column].Length <= LongestCell)
+                continue;
+            cells[column] = cells[column][..(LongestExcerpt + 1)];
+            (marks ??= [])[column] = CellMark.TooLong;
+        }
+
+        return new Row(line, cells, hasBadQuotes, marks);
+    }
+
+    public static InputException TooLong(string where, int line) =>
+        new($"{where} has more than {LongestCell} characters, the limit. Look for a quote that is not closed.", line);
 
     /// <summary>A cell as a message shows it: on one line, and not too long.</summary>
     public static string Short(string text)
@@ -39,4 +58,7 @@ internal enum CellMark
 
     /// <summary>Its text is that of a merged cell that starts to its left.</summary>
     Continued,
+
+    /// <summary>Only the start of its text is kept.</summary>
+    TooLong,
 }

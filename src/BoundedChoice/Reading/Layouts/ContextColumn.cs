@@ -25,6 +25,10 @@ internal sealed class ContextColumn(int column, bool isNeeded, int expected)
     /// <summary>By entry: the place of its cell in <see cref="Values"/>.</summary>
     public List<int> Codes { get; } = new(isNeeded ? expected : 0);
 
+    /// <summary>Whether its last so many cells are equal.</summary>
+    public bool EndsAlike(int cells) =>
+        !IsAbandoned && !CollectionsMarshal.AsSpan(Codes)[^cells..].ContainsAnyExcept(Codes[^1]);
+
     public void Add(string cell)
     {
         if (IsAbandoned)

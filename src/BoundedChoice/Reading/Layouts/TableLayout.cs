@@ -36,6 +36,8 @@ internal abstract class TableLayout(Header header)
 
     public ChoiceRecords Record()
     {
+        if (header.Row.Marks?.ContainsValue(CellMark.TooLong) == true)
+            throw Row.TooLong("a cell of the header", header.Row.Line);
         var records = new ChoiceRecords(header.Options, Context(), header.Grid.ExpectedRows)
         {
             DefaultColumn = FindDefault(),
@@ -57,6 +59,7 @@ internal abstract class TableLayout(Header header)
         var isLarge = header.Options.Threads > 1 && header.Grid.ExpectedRows > 10 * Header.SampleRows;
         foreach (var row in isLarge ? ReadAhead.Of(header.Grid.Rows) : header.Grid.Rows)
         {
+            header.Options.Interrupt.ThrowIfCancellationRequested();
             if (row.Line <= header.Row.Line)
                 continue;
 
@@ -74,7 +77,29 @@ internal abstract class TableLayout(Header header)
                 records.BlankRows++;
             else
                 yield return row;
+            if (records.Entries > Subject.MostObservations)
+                RefuseLongSubject(records, row);
         }
+    }
+
+    /// <summary>
+    /// Who chose is settled only when every row is read. But so many rows on end, alike in whatever could name a subject,
+    /// are past the limit in any reading.
+    /// </summary>
+    private void RefuseLongSubject(ChoiceRecords records, Row row)
+    {
+        if (records.Entries % Subject.MostObservations != 1 || HasRowForEachSubject)
+            return;
+        var columns = Array.FindAll(records.Context, column => column.IsNeeded || header.Subjects is []);
+        if (
+            header.Count is not null
+            || header.Columns.Any(header.IsCount)
+            || !Array.TrueForAll(columns, column => column.EndsAlike(Subject.MostObservations + 1))
+        )
+        {
+            return;
+        }
+        throw SubjectBuilder.TooManyObservations(header.Subjects is [var first, ..] ? row[first] : "1", row.Line);
     }
 
     private ContextColumn[] Context()
@@ -144,6 +169,8 @@ internal abstract class TableLayout(Header header)
         {
             if (row.Has(column, CellMark.Uncomputed))
                 throw Uncomputed($"column {header.Excerpt(column)}", row.Line);
+            if (row.Has(column, CellMark.TooLong))
+                throw Row.TooLong($"the cell in column {header.Excerpt(column)}", row.Line);
         }
     }
 

@@ -34,6 +34,13 @@ internal sealed class SubjectBuilder(ChoiceRecords records, AnswerMeanings meani
         return new Subject(id, latestAlternatives, observations, dropped) { Rows = kept };
     }
 
+    public static InputException TooManyObservations(string id, int line) =>
+        new(
+            $"subject {Row.Excerpt(id)} has more than {Subject.MostObservations} observations, the limit. "
+                + "Check the subject column, or split the subject.",
+            line
+        );
+
     private ImmutableArray<Observation> Observe(int[] entries, int[]? counts, int kept)
     {
         var observations = new Observation[kept];
@@ -102,13 +109,7 @@ internal sealed class SubjectBuilder(ChoiceRecords records, AnswerMeanings meani
                 );
             }
             if (kept + dropped > Subject.MostObservations)
-            {
-                throw new InputException(
-                    $"subject {Row.Excerpt(id)} has more than {Subject.MostObservations} observations, the limit. "
-                        + "Check the subject column, or split the subject.",
-                    records.Lines[entry]
-                );
-            }
+                throw TooManyObservations(id, records.Lines[entry]);
         }
         return (kept, dropped);
     }

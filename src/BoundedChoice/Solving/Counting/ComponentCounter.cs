@@ -11,24 +11,18 @@ namespace BoundedChoice.Solving;
 /// remembering each component's count (Sang, Bacchus, Beame, Kautz and Pitassi 2004). Auxiliary variables are decided
 /// last, and only to see that they can be.
 /// </summary>
-internal sealed class ComponentCounter : IDisposable
+internal sealed class ComponentCounter
 {
-    /// <summary>
-    /// In a component of more clauses, a solver that learns is asked whether a branch has any solution.
-    /// </summary>
-    private const int MostClausesUnaided = 1500;
     private const long MostRememberedWords = 40_000_000;
 
     private readonly Deadline deadline;
     private readonly BigInteger? enough;
     private readonly Trail trail;
-    private readonly TieredSolver solver;
     private readonly Components components;
     private readonly Component whole;
     private readonly int[] ranks;
     private readonly OrderCases? order;
     private readonly List<Literal> units = [];
-    private readonly List<Literal> decisions = [];
     private readonly Dictionary<int[], BigInteger> known = new(new KeyComparer());
     private long rememberedWords;
 
@@ -41,7 +35,7 @@ internal sealed class ComponentCounter : IDisposable
         this.enough = enough;
         this.deadline = deadline;
         var formula = encoding.Formula;
-        solver = new TieredSolver(formula, []);
+
         var store = new ClauseStore();
         trail = new Trail(store);
         trail.Reserve(size.Variables);
@@ -70,14 +64,7 @@ internal sealed class ComponentCounter : IDisposable
     public bool WasStopped { get; private set; }
 
     /// <summary>The number of primitives under assumptions that some primitive meets.</summary>
-    public BigInteger Count(Literal[] assumptions)
-    {
-        decisions.Clear();
-        decisions.AddRange(assumptions);
-        return CountAfter([.. units, .. assumptions], whole);
-    }
-
-    public void Dispose() => solver.Dispose();
+    public BigInteger Count(Literal[] assumptions) => CountAfter([.. units, .. assumptions], whole);
 
     private int[] Load(ReadOnlySpan<Literal> clause, ClauseStore store)
     {
@@ -161,28 +148,7 @@ internal sealed class ComponentCounter : IDisposable
     private BigInteger Branch(Literal[] literals, Component component)
     {
         WasStopped = WasStopped || deadline.HasPassed;
-        if (WasStopped)
-            return 0;
-        if (Array.Exists(literals, literal => trail[literal.Code] < 0))
-            return 0;
-        decisions.AddRange(literals);
-        var isEmpty = component.Clauses.Length > MostClausesUnaided && IsRefuted();
-        var count = isEmpty ? 0 : CountAfter(literals, component);
-        decisions.RemoveRange(decisions.Count - literals.Length, literals.Length);
-        return count;
-    }
-
-    /// <summary>
-    /// Every component round a large one was large, and was found to have a solution. So a refutation is this
-    /// component's own.
-    /// </summary>
-    private bool IsRefuted()
-    {
-        var isSatisfiable = false;
-        WasStopped =
-            Stops.Attempt(() => isSatisfiable = solver.Solve(CollectionsMarshal.AsSpan(decisions), deadline))
-            != StopReason.None;
-        return !isSatisfiable;
+        return WasStopped ? 0 : CountAfter(literals, component);
     }
 
     private void Remember(int[] key, BigInteger count)

@@ -72,20 +72,17 @@ internal sealed class PrimitiveQuery(Worker worker, Problem problem, Score score
     private Answer<Fact[]> Reveal()
     {
         Fact[] facts = [];
-        var stop = Attempt("finding what is revealed", () => facts = [.. Set.Reveal()]);
+        var isAlone = inquiry is { Limit: null, CountAllLimit: null, Refines: false };
+        var stop = Attempt("finding what is revealed", () =>
+            facts = [.. isAlone ? worker.Backend.Reveal(problem, score.Lower, Proof, deadline) : Set.Reveal()]
+        );
         return new(facts, stop);
     }
 
     private Listing CountAll(long limit)
     {
         var tally = new CountSoFar(limit == long.MaxValue ? null : limit + 1);
-        var stop = Attempt("counting primitives", () =>
-        {
-            if (worker.Backend.CountDirectly(problem, deadline) is { } count)
-                tally.Value = count;
-            else
-                Set.Count(tally);
-        });
+        var stop = Attempt("counting primitives", () => Set.Count(tally));
         if (tally.IsEnough)
             return Listing.Of(limit, stop == StopReason.None ? StopReason.Limit : stop);
         return Listing.Of(BigInteger.Max(1, tally.Value), stop);

@@ -9,6 +9,7 @@ namespace BoundedChoice.Solving;
 internal sealed class PrimitiveSearch : CompatibleSet
 {
     private const int WitnessesForBound = 3;
+    private const int WitnessesForOthers = 20;
 
     private readonly ModelEncoding encoding;
     private readonly Deadline deadline;
@@ -29,17 +30,19 @@ internal sealed class PrimitiveSearch : CompatibleSet
     /// <param name="proof">Cores that add up to the score; null to find them on this formula.</param>
     /// <param name="deadline">For all the questions.</param>
     /// <param name="createSolver">Makes a solver from a formula and the literals to try first.</param>
+    /// <param name="sparse">In place of the full encoding, one that serves only <see cref="RevealAll"/>.</param>
     public PrimitiveSearch(
         Problem problem,
         int score,
         CoreGuidedSearch? proof,
         Deadline deadline,
-        Func<Formula, Literal[], ISatSolver> createSolver
+        Func<Formula, Literal[], ISatSolver> createSolver,
+        ModelEncoding? sparse = null
     )
         : base(problem, score)
     {
         this.deadline = deadline;
-        encoding = problem.Encode(deadline.Check);
+        encoding = sparse ?? problem.Encode(deadline.Check);
         (held, grown) = ([.. encoding.Held], [.. encoding.Grown]);
         softs = problem.Softs(encoding);
         plain = new ProblemSize(encoding.Formula.Variables, encoding.Formula.Clauses);
@@ -60,11 +63,36 @@ internal sealed class PrimitiveSearch : CompatibleSet
     /// <summary>Whether primitives may be counted without being listed.</summary>
     public bool HasShortcuts { get; init; }
 
+    public override IReadOnlyList<Fact> Reveal() => Reveal([]);
+
+    /// <summary>Null if some fact that the encoding lacks holds in every primitive that was seen.</summary>
+    public List<Fact>? RevealAll()
+    {
+        List<Fact> others =
+        [
+            .. Fact.Candidates(Problem.Model.Description.Facts, Problem.Domain)
+                .Except(encoding.Facts.Select(pair => pair.Fact)),
+        ];
+        var revealed = Reveal(others);
+
+        // Primitives that lack all they can, each in another order, show that most of the others need not hold.
+        var random = new SplitMix(0, 0);
+        Literal[] lacking = [.. encoding.Facts.Select(pair => !pair.Literal).Reverse()];
+        for (var attempt = 0; others.Count > 0 && attempt < WitnessesForOthers; attempt++)
+        {
+            solver.Prefer(attempt == 0 ? lacking : random.Shuffled(lacking));
+            RequireSolution();
+            Fact.KeepHolding(others, Witness(solver));
+        }
+
+        return others is [] ? revealed : null;
+    }
+
     /// <summary>
     /// The backbone: a fact is revealed when its negation has no solution. The solver is asked to break as many of the
     /// open facts as it can, so that each counterexample rules out many.
     /// </summary>
-    public override IReadOnlyList<Fact> Reveal()
+    private List<Fact> Reveal(List<Fact> others)
     {
         var open = encoding.Facts.ToList();
         var revealed = new List<Fact>();
@@ -88,6 +116,7 @@ internal sealed class PrimitiveSearch : CompatibleSet
         void DropRefuted()
         {
             var witness = Witness(solver);
+            Fact.KeepHolding(others, witness);
             open.RemoveAll(candidate => !candidate.Fact.HoldsIn(witness));
             solver.Prefer(open.Select(candidate => !candidate.Literal));
         }
@@ -107,7 +136,7 @@ internal sealed class PrimitiveSearch : CompatibleSet
         var counted = encoding.FixesAnswers
             ? plain
             : new ProblemSize(encoding.Formula.Variables, encoding.Formula.Clauses);
-        using var counter = new ComponentCounter(encoding, counted, count.Enough, deadline);
+        var counter = new ComponentCounter(encoding, counted, count.Enough, deadline);
         solver.Prefer(demands);
         foreach (var solution in SolutionTree.Walk(solver, [], demands, deadline))
         {
@@ -194,25 +223,11 @@ internal sealed class PrimitiveSearch : CompatibleSet
     {
         var point = new Climber(encoding, solver, selection, deadline);
 
-        // Where the ordered search stalls, it is sent to look near the last point, and then ever further off.
-        // Whatever dominates a solution meets these assumptions too, so the greatest under them is still undominated.
-        Literal[] near = [];
-        while (true)
+        while (solver.Solve([], deadline))
         {
-            if (!solver.Solve(near, deadline))
-            {
-                if (near.Length == 0)
-                    yield break;
-                near = near[..(near.Length * 7 / 8)];
-                continue;
-            }
             point.Read(solver);
             if (!solver.IsGreatest)
-            {
                 point.Climb();
-                if (solver is TieredSolver)
-                    near = point.AtLeast;
-            }
             yield return point;
             encoding.Formula.Require(point.NotBelow());
         }

@@ -11,9 +11,7 @@ namespace BoundedChoice.Solving.Scoring;
 /// </summary>
 internal sealed class CoreGuidedSearch
 {
-    private const int MostItemsOfSmall = 5;
     private const int ConflictsInStep = 1000;
-    private const int ConflictsToExhaust = 100;
 
     private readonly ModelEncoding encoding;
     private readonly ISatSolver solver;
@@ -44,7 +42,7 @@ internal sealed class CoreGuidedSearch
         this.encoding = encoding;
         this.solver = solver;
         this.search = search;
-        finder = new CoreFinder(solver, encoding.Domain.Items <= MostItemsOfSmall, search.Deadline);
+        finder = new CoreFinder(solver, search.Deadline);
         Lower = search.Problem.Lost;
         foreach (var rivals in Tally.ByQuestion(search.Problem.Demands))
             AddRivals(rivals);
@@ -162,7 +160,7 @@ internal sealed class CoreGuidedSearch
         hasWitness = true;
         if (waiting.Count > 0)
         {
-            RelaxWaiting().ForEach(Exhaust);
+            RelaxWaiting();
             return;
         }
         var lighter = HeaviestBelow(threshold);
@@ -179,7 +177,7 @@ internal sealed class CoreGuidedSearch
         }
         waiting.Add(Charge(core));
         if (hasWitness)
-            RelaxWaiting().ForEach(Exhaust);
+            RelaxWaiting();
     }
 
     private ChargedCore Charge(Literal[] core)
@@ -195,53 +193,32 @@ internal sealed class CoreGuidedSearch
         return new ChargedCore(core, weight);
     }
 
-    /// <returns>The new bounds.</returns>
-    private List<Literal> RelaxWaiting()
+    private void RelaxWaiting()
     {
-        var bounds = new List<Literal>();
-        foreach (var charged in waiting)
+        foreach (var (core, weight) in waiting)
         {
-            Weaken(charged);
-            if (charged.Core.Length > 1)
-                bounds.Add(AddCounter(charged));
+            foreach (var literal in core)
+            {
+                if (weaker.TryGetValue(literal.Code, out var next))
+                    AddWeight(new Literal(next), weight);
+            }
+
+            if (core.Length > 1)
+                AddCounter(core, weight);
         }
+
         waiting.Clear();
-        return bounds;
     }
 
-    private void Weaken(ChargedCore charged)
+    /// <summary>Charges for "at most one of the core is false".</summary>
+    private void AddCounter(Literal[] core, int weight)
     {
-        foreach (var literal in charged.Core)
-        {
-            if (weaker.TryGetValue(literal.Code, out var next))
-                AddWeight(new Literal(next), charged.Weight);
-        }
-    }
-
-    /// <returns>"At most one of the core is false".</returns>
-    private Literal AddCounter(ChargedCore charged)
-    {
-        var failures = Array.ConvertAll(charged.Core, literal => !literal);
+        var failures = Array.ConvertAll(core, literal => !literal);
         var exceeds = encoding.Formula.Totalizer(failures, failures.Length);
         counters.Add(new Counter(failures, exceeds));
-        AddWeight(!exceeds[1], charged.Weight);
+        AddWeight(!exceeds[1], weight);
         for (var k = 2; k < exceeds.Length; k++)
             weaker[(!exceeds[k - 1]).Code] = (!exceeds[k]).Code;
-        return !exceeds[1];
-    }
-
-    /// <summary>
-    /// A new bound often fails by itself, which is quick to see (Ignatiev, Morgado and Marques-Silva 2019).
-    /// </summary>
-    private void Exhaust(Literal bound)
-    {
-        while (!search.IsSettled && finder.Ask([bound], ConflictsToExhaust) == false)
-        {
-            Weaken(Charge([bound]));
-            if (!weaker.TryGetValue(bound.Code, out var next))
-                return;
-            bound = new Literal(next);
-        }
     }
 
     private void AddWeight(Literal literal, int weight)

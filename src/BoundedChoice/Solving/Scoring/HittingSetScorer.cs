@@ -33,14 +33,20 @@ internal sealed class HittingSetScorer : IDisposable
     private readonly List<Literal[]> unaudited = [];
     private int subjects;
 
-    public HittingSetScorer(Domain domain, ChoiceModel model, Func<Formula, ISatSolver?> createSolver)
+    public HittingSetScorer(
+        Domain domain,
+        ChoiceModel model,
+        Deadline deadline,
+        Func<Formula, ISatSolver?> createSolver
+    )
     {
-        encoding = model.EncodeForScore(new Formula(), domain);
+        encoding = model.EncodeForScore(new Formula(deadline.Check), domain);
         chooses = [.. domain.AllCells().Select(cell => encoding.Chooses(cell.Menu, cell.Item))];
         tolerates = [.. domain.AllCells().Select(cell => encoding.Tolerates(cell.Menu, cell.Item))];
         solver = new TieredSolver(encoding.Formula, encoding.Held.Concat(encoding.Grown), () =>
             createSolver(encoding.Formula)
         );
+        encoding.Formula.Checkpoint = null;
         memory = new PatternMemory(domain, model);
         cells = new int[domain.Menus.Length];
     }

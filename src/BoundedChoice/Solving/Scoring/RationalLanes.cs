@@ -25,18 +25,35 @@ internal sealed class RationalLanes(Domain domain)
     private readonly Vector<int>[] wins = new Vector<int>[domain.Items << Math.Min(domain.Items, MostLowBits)];
     private readonly Vector<int>[] right = new Vector<int>[1 << domain.Items];
 
-    public static int Width => Vector<int>.Count;
+    private static int Width => Vector<int>.Count;
 
-    /// <summary>Puts a subject in a lane, as how often they chose each cell.</summary>
-    public void Set(int lane, ReadOnlySpan<int> chosen)
+    /// <summary>The rational score of each subject, who is given as how often they chose each cell.</summary>
+    public int[] Scores(IEnumerable<int[]> subjects)
     {
-        for (var cell = 0; cell < chosen.Length; cell++)
-            counts[cell * Width + lane] = chosen[cell];
+        var scores = new List<int>();
+        var lanes = 0;
+        foreach (var chosen in subjects)
+        {
+            for (var cell = 0; cell < chosen.Length; cell++)
+                counts[cell * Width + lanes] = chosen[cell];
+            if (++lanes == Width)
+                ScoreLanes();
+        }
+        if (lanes > 0)
+            ScoreLanes();
+        return [.. scores];
+
+        void ScoreLanes()
+        {
+            var scored = ScoreOfEachLane();
+            for (var lane = 0; lane < lanes; lane++)
+                scores.Add(scored[lane]);
+            lanes = 0;
+        }
     }
 
-    /// <summary>The rational score of each lane.</summary>
     [MethodImpl(Hot.Loop)]
-    public Vector<int> Scores()
+    private Vector<int> ScoreOfEachLane()
     {
         var rows = MemoryMarshal.Cast<int, Vector<int>>(counts.AsSpan());
         var size = wins.Length / items;

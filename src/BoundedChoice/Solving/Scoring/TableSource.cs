@@ -1,5 +1,3 @@
-using BoundedChoice.Analysis;
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving.Sat;

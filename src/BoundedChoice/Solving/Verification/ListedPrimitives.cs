@@ -10,10 +10,11 @@ internal sealed class ListedPrimitives
     private readonly Meaning[] held;
     private readonly Meaning[] grown;
 
-    public ListedPrimitives(Problem problem, Selection selection)
+    public ListedPrimitives(Problem problem, Selection selection, Deadline deadline)
     {
         this.selection = selection;
-        Encoding = problem.Encode();
+        Encoding = problem.Encode(deadline.Check);
+        Encoding.Formula.Checkpoint = null;
         var facts = Encoding.Facts.ToLookup(pair => pair.Literal.Variable);
         held = Meanings(selection == Selection.All ? Encoding.Held.Concat(Encoding.Grown) : Encoding.Held);
         grown = Meanings(selection == Selection.All ? [] : Encoding.Grown);

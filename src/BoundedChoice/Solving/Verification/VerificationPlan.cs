@@ -15,7 +15,7 @@ internal enum VerifyLevel
 }
 
 /// <summary>
-/// Which turns a sample takes: a spread of them, until their estimated cost passes a fixed amount. It depends on the
+/// Which problems a sample takes: a spread of them, until their estimated cost passes a fixed amount. It depends on the
 /// choices alone, so every machine and every shard has the same plan.
 /// </summary>
 internal static class VerificationPlan
@@ -26,17 +26,17 @@ internal static class VerificationPlan
     /// <summary>What Z3 takes for a problem on a formula of its own.</summary>
     public static long Cost(Domain domain) => 8000 + 4 * Size(domain);
 
-    /// <summary>Turn s × models + m is subject s under model m.</summary>
+    /// <summary>Problem s × models + m is subject s under model m.</summary>
     public static IEnumerable<long> Sample(Func<int, Profile> profileOf, int subjects, ChoiceModel[] models)
     {
         var asked = new HashSet<Problem>();
         var loaded = new HashSet<(Domain, ChoiceModel)>();
         var spent = 0L;
-        foreach (var turn in Spread((long)subjects * models.Length))
+        foreach (var number in Spread((long)subjects * models.Length))
         {
-            yield return turn;
+            yield return number;
 
-            var problem = new Problem(profileOf((int)(turn / models.Length)), models[turn % models.Length]);
+            var problem = new Problem(profileOf((int)(number / models.Length)), models[number % models.Length]);
             if (problem.IsTooLarge || !asked.Add(problem))
                 spent += 5;
             else if (Z3Checker.CanShare(problem) && !loaded.Add((problem.Domain, problem.Model)))

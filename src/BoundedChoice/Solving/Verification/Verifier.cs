@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving.Z3;
 
@@ -18,9 +17,13 @@ internal sealed record Verification(VerifyLevel Level, string? Z3)
     public long Lists { get; init; }
     public long ConfirmedLists { get; init; }
 
+    /// <summary>Whether the run left the lists out.</summary>
+    public bool LacksLists { get; init; }
+
     public Verification Plus(Verification other) =>
         new(Level < other.Level ? Level : other.Level, Z3 ?? other.Z3)
         {
+            LacksLists = LacksLists || other.LacksLists,
             Scores = Scores + other.Scores,
             ConfirmedScores = ConfirmedScores + other.ConfirmedScores,
             Lists = Lists + other.Lists,
@@ -52,13 +55,14 @@ internal sealed class Verifier(WorkerPool pool, VerifyLevel level, Selection sel
     public static bool IsClaim(Score score) => score.Status is SearchStatus.Complete or SearchStatus.Infeasible;
 
     /// <summary>Whether this would add to what was confirmed before.</summary>
-    public bool Improves(Verification? earlier) =>
-        level > (earlier?.Level ?? VerifyLevel.None)
+    public bool Improves(Verification? earlier, bool hasLists) =>
+        (level == VerifyLevel.All && earlier?.LacksLists == hasLists)
+        || level > (earlier?.Level ?? VerifyLevel.None)
         || (level != VerifyLevel.None && earlier!.Z3 is null && Z3Library.IsAvailable);
 
     /// <param name="subjects">All those of the dataset.</param>
     /// <param name="models">Its models.</param>
-    /// <param name="resultOf">By turn: what was found; null for a turn that is another shard's.</param>
+    /// <param name="resultOf">By problem: what was found; null for a problem that is another shard's.</param>
     /// <param name="progress">Is told the share that is done.</param>
     /// <exception cref="DisagreementException">Z3 finds otherwise.</exception>
     public Verification Run(
@@ -68,17 +72,17 @@ internal sealed class Verifier(WorkerPool pool, VerifyLevel level, Selection sel
         Action<double> progress
     )
     {
-        var turns = Enumerable.Range(0, subjects.Count * models.Length).Select(turn => (long)turn);
+        var numbers = Enumerable.Range(0, subjects.Count * models.Length).Select(number => (long)number);
         var summary = new Verification(level, Z3Library.Version)
         {
-            Scores = turns.LongCount(HasScore),
-            Lists = turns.LongCount(turn => ListedIn(turn) is not null),
+            Scores = numbers.LongCount(HasScore),
+            Lists = numbers.LongCount(number => ListedIn(number) is not null),
         };
         if (!Z3Library.IsAvailable)
             return summary;
 
         var profiles = new Profile?[subjects.Count];
-        var planned = level == VerifyLevel.All ? turns : VerificationPlan.Sample(ProfileOf, subjects.Count, models);
+        var planned = level == VerifyLevel.All ? numbers : VerificationPlan.Sample(ProfileOf, subjects.Count, models);
         var claims = planned.Where(HasScore).GroupBy(ClaimOf).ToList();
         var jobs = claims.GroupBy(same => (same.Key.Problem.Domain, same.Key.Problem.Model)).SelectMany(Jobs).ToList();
         long scores = 0,
@@ -100,18 +104,18 @@ internal sealed class Verifier(WorkerPool pool, VerifyLevel level, Selection sel
 
         Profile ProfileOf(int subject) => profiles[subject] ??= Profile.Of(subjects[subject]);
 
-        bool HasScore(long turn) => resultOf(turn) is { } result && IsClaim(result.Score);
+        bool HasScore(long number) => resultOf(number) is { } result && IsClaim(result.Score);
 
-        long? ListedIn(long turn) =>
-            level == VerifyLevel.All && resultOf(turn)?.Undominated is { Status: SearchStatus.Complete } list
+        long? ListedIn(long number) =>
+            level == VerifyLevel.All && resultOf(number)?.Undominated is { Status: SearchStatus.Complete } list
                 ? list.Count
                 : null;
 
-        Claim ClaimOf(long turn) =>
+        Claim ClaimOf(long number) =>
             new(
-                new Problem(ProfileOf((int)(turn / models.Length)), models[turn % models.Length]),
-                resultOf(turn)!.Score.Value,
-                ListedIn(turn)
+                new Problem(ProfileOf((int)(number / models.Length)), models[number % models.Length]),
+                resultOf(number)!.Score.Value,
+                ListedIn(number)
             );
     }
 
@@ -166,7 +170,7 @@ internal sealed class Verifier(WorkerPool pool, VerifyLevel level, Selection sel
         var isSound = true;
         var stop = Stops.Attempt(() =>
         {
-            var listed = new ListedPrimitives(problem, selection);
+            var listed = new ListedPrimitives(problem, selection, worker.NewDeadline());
             listing = worker
                 .Open(subject)
                 .Enumerate(problem.Model, Score.Exactly(score), selection, long.MaxValue, primitive =>

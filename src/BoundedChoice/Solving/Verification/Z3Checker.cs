@@ -34,7 +34,7 @@ internal sealed class Z3Checker : IDisposable
         RenewIfWorn();
         if (score is { } mistakes && CanShare(problem))
         {
-            var formula = FormulaFor(problem);
+            var formula = FormulaFor(problem, deadline);
             return formula.Allows(problem.Profile, mistakes, deadline)
                 && (mistakes == 0 || !formula.Allows(problem.Profile, mistakes - 1, deadline));
         }
@@ -71,12 +71,12 @@ internal sealed class Z3Checker : IDisposable
             Dispose();
     }
 
-    private SharedFormula FormulaFor(Problem problem)
+    private SharedFormula FormulaFor(Problem problem, Deadline deadline)
     {
         var key = (problem.Domain, problem.Model);
         return formulas.TryGetValue(key, out var known)
             ? known
-            : formulas[key] = new SharedFormula(problem.Domain, problem.Model, Context);
+            : formulas[key] = new SharedFormula(problem.Domain, problem.Model, Context, deadline);
     }
 
     /// <summary>
@@ -89,9 +89,9 @@ internal sealed class Z3Checker : IDisposable
         private readonly Literal[] exceeds;
         private readonly Z3Solver solver;
 
-        public SharedFormula(Domain domain, ChoiceModel model, Z3Context context)
+        public SharedFormula(Domain domain, ChoiceModel model, Z3Context context, Deadline deadline)
         {
-            var formula = new Formula();
+            var formula = new Formula(deadline.Check);
             var encoding = model.Encode(formula, domain);
             Literal[] mistakes = [.. domain.Menus.Select(_ => formula.NewVariable())];
             observed = [.. domain.AllCells().Select(_ => formula.NewVariable())];

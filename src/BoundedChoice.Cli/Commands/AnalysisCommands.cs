@@ -1,0 +1,66 @@
+using BoundedChoice.Batch.Analyses;
+using BoundedChoice.Batch.Analyses.Areas;
+using BoundedChoice.Batch.Analyses.Violations;
+using BoundedChoice.Batch.Options;
+using BoundedChoice.Cli.Output;
+
+namespace BoundedChoice.Cli.Commands;
+
+/// <summary>The commands that make one analysis of one file.</summary>
+internal static class AnalysisCommands
+{
+    public static Usage Power() =>
+        new(
+            Operands.File,
+            "power choices.csv --population all",
+            [ModelOptions.Models, .. PowerOptions.Flags, .. Invocation.Common],
+            call =>
+            {
+                foreach (var power in Print(call, AreaAnalysis.Instance).Groups.SelectMany(group => group.Power))
+                    call.Observe(power.Stop);
+            }
+        );
+
+    public static Usage Violations() =>
+        new(Operands.File, "violations choices.csv --missing keep", [.. Invocation.Common], call =>
+            Print(call, ViolationAnalysis.Instance)
+        )
+        {
+            Unlisted = [ModelOptions.Reading, .. SolverOptions.Flags.Except([SolverOptions.ThreadsFlag])],
+        };
+
+    /// <summary>Makes an analysis, and writes its own rows.</summary>
+    public static DatasetResults Print(Invocation call, DatasetAnalysis analysis)
+    {
+        var writer = call.OpenGrouped(analysis.Output!.Value.Table);
+        var results = Analyse(call, analysis);
+        writer.WriteAll(rows => analysis.AddRows(rows, results));
+        foreach (
+            var note in results.Groups.SelectMany(group => group.LeftOut).Distinct().Concat(analysis.Warnings(results))
+        )
+        {
+            call.Terminal.Note($"note: {note}");
+        }
+        return results;
+    }
+
+    public static DatasetResults Analyse(Invocation call, DatasetAnalysis analysis)
+    {
+        var options = new AnalysisOptions(call.Settings);
+        var isSolved = analysis.Needs != Needs.Choices;
+        using var pool = isSolved
+            ? call.StartWorkers()
+            : call.Start(SolverOptions.From(call.Settings) with { Backend = BackendKind.Z3 });
+        var workload = isSolved ? call.ReadWorkload(options.Choice) : new Workload(call.ReadSubjects(), []);
+        using var bar = new ProgressBar(call.Terminal, analysis.Name);
+        var guardsFormulas = call.FormatBy(Invocation.Format) == OutputFormat.Csv;
+        return AnalysisInput.Analyse(
+            analysis,
+            workload.Subjects,
+            options.For(workload.Shape),
+            pool,
+            bar.Report,
+            guardsFormulas
+        );
+    }
+}
