@@ -4,7 +4,7 @@ namespace BoundedChoice.Dev;
 internal static class Benchmark
 {
     private const string FirstCommit = "d73f0da";
-    private const string LatestCommit = "aeafc47";
+    private const string LatestCommit = "0e30627";
     private const string Usage =
         "usage: bench [--only backends,general,hard,power,counts,start,threads,equiv,language,studies,runs,archive] "
         + "[--peer COMMAND] [--data DIR] [--seed N] [--full] [--repeated FILE] [--large FILE]";
@@ -57,7 +57,7 @@ internal static class Benchmark
             ["threads"] = commands.Threads,
             ["equiv"] = commands.Equivalence,
             ["language"] = new LanguageRows(root, program, inputs).Rows,
-            ["studies"] = runs.Studies,
+            ["studies"] = () => runs.Studies(latest.Value),
             ["runs"] = () => runs.Against(latest.Value),
             ["archive"] = () => runs.Archive(root),
         };

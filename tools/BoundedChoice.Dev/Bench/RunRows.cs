@@ -3,38 +3,38 @@ using System.IO.Compression;
 
 namespace BoundedChoice.Dev;
 
-/// <summary>A plain <c>run</c> on all threads: on large studies, against version 1.1.0, and from the archive.</summary>
+/// <summary>A plain <c>run</c> on all threads: on large studies, against version 1.2.0, and from the archive.</summary>
 internal sealed class RunRows(ProgramRunner program, Inputs inputs)
 {
-    private const double MostDisk = 200;
+    private const double MostDisk = 100;
     private const double MostMemory = 1000;
 
-    /// <summary>
-    /// A run also makes predictions, Z3's confirmation and the power of the noise test, which version 1.1.0 does not.
-    /// </summary>
-    private const double LeastRatio = 1.3;
+/// <summary>How many times the release's run on the study with deferrals any study may take.</summary>
+private const double MostTimes = 5;
+
+/// <summary>No slower than the release, but for the scatter of timings.</summary>
+private const double LeastRatio = 0.9;
     private const int Pairs = 5;
 
     /// <summary>A run of a second varies more than a long one, and costs little to repeat.</summary>
     private const int PairsOfShortRuns = 21;
 
-    public IEnumerable<Result> Studies()
+public IEnumerable<Result> Studies(ProgramRunner? release)
+{
+    var yardstick = Run(release ?? program, inputs.Deferring.File).Time.Seconds;
+    var against = $"{(release is null ? "a plain run" : "1.2.0")} on {inputs.Deferring.Name}";
+    foreach (var input in inputs.Studies())
     {
-        foreach (var (input, mostSeconds) in inputs.Studies)
+        var run = Run(program, input.File, ["--no-lists", .. input.Options]);
+        var own = $"{run.Time.Seconds:0.0} s, {run.Disk:0} MB on disk, {run.Time.Megabytes:0} MB of memory";
+        yield return new Result($"run --no-lists, {input.Name}", against, Result.Seconds(yardstick), own)
         {
-            var run = Run(program, input.File);
-            yield return new Result(
-                $"run, {input.Name}",
-                "",
-                "",
-                $"{run.Time.Seconds:0.0} s, {run.Disk:0} MB on disk, {run.Time.Megabytes:0} MB of memory"
-            )
-            {
-                Target = $"{mostSeconds} s, {MostDisk} MB, 1 GB",
-                IsMet = run.Time.Seconds <= mostSeconds && run.Disk <= MostDisk && run.Time.Megabytes <= MostMemory,
-            };
-        }
+            Ratio = yardstick / run.Time.Seconds,
+            Target = $"{1 / MostTimes}, {MostDisk} MB, 1 GB",
+            IsMet = run.Time.Seconds <= MostTimes * yardstick && run.Disk <= MostDisk && run.Time.Megabytes <= MostMemory,
+        };
     }
+}
 
     public IEnumerable<Result> Against(ProgramRunner? release)
     {
@@ -49,7 +49,7 @@ internal sealed class RunRows(ProgramRunner program, Inputs inputs)
             var (old, own) = MedianPair(release, program, input.File);
             yield return Result.OfTimes(
                 $"run, {input.Name}",
-                "1.1.0",
+                "1.2.0",
                 old.Time.Seconds,
                 own.Time.Seconds,
                 LeastRatio
@@ -104,10 +104,9 @@ internal sealed class RunRows(ProgramRunner program, Inputs inputs)
             .OrderBy(pair => pair.First.Time.Seconds / pair.Second.Time.Seconds)
             .ElementAt(pairs / 2);
 
-    private static Outcome Run(ProgramRunner runner, string input)
-    {
+    private static Outcome Run(ProgramRunner runner, string input, params string[] options) {
         var folder = new DirectoryInfo(runner.NewFile());
-        var time = runner.Once("run", input, "--out", folder.FullName);
+        var time = runner.Once(["run", input, "--out", folder.FullName, .. options]);
         var outcome = new Outcome(
             time,
             folder.EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length) / 1e6,
@@ -132,7 +131,7 @@ internal sealed class RunRows(ProgramRunner program, Inputs inputs)
         string[] tables = ["scores.csv", "counts.csv", "revealed.csv", "power.csv"];
         return tables.SelectMany(Lines).Concat(listed).Sum(row => (long)StringComparer.Ordinal.GetHashCode(row));
 
-        IEnumerable<string> Lines(string table) => File.ReadLines(Path.Combine(folder, table));
+        IEnumerable<string> Lines(string table) => File.Exists(Path.Combine(folder, table)) ? File.ReadLines(Path.Combine(folder, table)) : [];
         static string TurnOf(string row) => string.Join(',', row.Split(',', 4)[..3]);
     }
 
