@@ -68,29 +68,43 @@ internal sealed class Inputs(ProgramRunner program, string data, int seed)
     public Input SmallStudy =>
         field ??= Given("data/caliari-lotteries-wide.csv") ?? StandIn("4 items", Rational("4", 145, 0.3));
 
-/// <summary>Studies of many shapes, each made only when its turn comes.</summary>
-public IEnumerable<Input> Studies()
-{
-    yield return Deferring;
-    yield return Repeated;
-    yield return Given("data/folke-pairs.csv") ?? StandIn("16 items", Rational("16:2", 28, 0.2, "--repeats", "2"));
-    yield return Given("data/folke-triples.csv") ?? StandIn("72 items", Rational(Design(72, 48), 24, 0.2, "--repeats", "3"));
-    yield return Given("data/bavard-pairs.csv") ?? StandIn("10 items", Rational("10:2", 150, 0.3, "--repeats", "4"));
-    yield return Given("data/bwstools-issues.csv") ?? StandIn("13 items", Rational(Design(13, 13), 350, 0.2));
-    yield return Given("data/louie-triples.csv") ?? StandIn("30 items", Rational(Design(30, 250), 40, 0.1));
-    yield return Given("benchmarks/fourteen-in-pairs.csv") ?? StandIn("14 items", Rational("14:2", 40, 0.1));
-    yield return Given("benchmarks/twenty-items.csv") ?? StandIn("20 items", Rational(Design(20, 100), 40, 0.05));
-    yield return Given("benchmarks/hundred-items.csv") ?? StandIn("100 items", Rational(Design(100, 150), 10, 0.05));
-    yield return Given("benchmarks/own-menus.csv") ?? StandIn("200 designs", Join(Enumerable.Range(0, 200).Select(number => ($"d{number}", Rational(Design(10, 30), 1, 0.1)))));
-    yield return Given("benchmarks/missed-trials.csv") ?? StandIn("missed trials", Thinned(Rational(Design(8, 60), 100, 0.1), 0.97));
-    if (Given("data/aguiar-frames.csv") is { } frames)
-        yield return frames with { Options = ["--by", "frame"] };
-    if (Given("data/ranch-population.csv") is { } domains)
-        yield return domains with { Options = ["--by", "domain"] };
-    yield return StandIn("5,000 people with about one choice", Thinned(Rational("5", 5000, 0.1), 1 / 26.0));
-    yield return StandIn("one animal with 5,700 choices", Rational("6", 1, 0.3, "--repeats", "100"));
-    yield return StandIn("3,000 people on 5 items", Rational("5", 3000, 0.15));
-}
+    /// <summary>Studies of many shapes, each made only when its turn comes.</summary>
+    public IEnumerable<Input> Studies()
+    {
+        yield return Deferring;
+        yield return Repeated;
+        yield return Given("data/folke-pairs.csv") ?? StandIn("16 items", Rational("16:2", 28, 0.2, "--repeats", "2"));
+        yield return Given("data/folke-triples.csv")
+            ?? StandIn("72 items", Rational(Design(72, 48), 24, 0.2, "--repeats", "3"));
+        yield return Given("data/bavard-pairs.csv")
+            ?? StandIn("10 items", Rational("10:2", 150, 0.3, "--repeats", "4"));
+        yield return Given("data/bwstools-issues.csv") ?? StandIn("13 items", Rational(Design(13, 13), 350, 0.2));
+        yield return Given("data/louie-triples.csv") ?? StandIn("30 items", Rational(Design(30, 250), 40, 0.1));
+        yield return Given("benchmarks/fourteen-in-pairs.csv") ?? StandIn("14 items", Rational("14:2", 40, 0.1));
+        yield return Given("benchmarks/twenty-items.csv") ?? StandIn("20 items", Rational(Design(20, 100), 40, 0.05));
+        yield return Given("benchmarks/hundred-items.csv")
+            ?? StandIn("100 items", Rational(Design(100, 150), 10, 0.05));
+        yield return Given("benchmarks/own-menus.csv")
+            ?? StandIn(
+                "200 designs",
+                Join(Enumerable.Range(0, 200).Select(number => ($"d{number}", Rational(Design(10, 30), 1, 0.1))))
+            );
+        yield return Given("benchmarks/missed-trials.csv")
+            ?? StandIn("missed trials", Thinned(Rational(Design(8, 60), 100, 0.1), 0.97));
+        if (Given("data/aguiar-frames.csv") is { } frames)
+            yield return frames with
+            {
+                Options = ["--by", "frame"],
+            };
+        if (Given("data/ranch-population.csv") is { } domains)
+            yield return domains with
+            {
+                Options = ["--by", "domain"],
+            };
+        yield return StandIn("5,000 people with about one choice", Thinned(Rational("5", 5000, 0.1), 1 / 26.0));
+        yield return StandIn("one animal with 5,700 choices", Rational("6", 1, 0.3, "--repeats", "100"));
+        yield return StandIn("3,000 people on 5 items", Rational("5", 3000, 0.15));
+    }
 
     public Input ManyFiles()
     {
@@ -133,9 +147,10 @@ public IEnumerable<Input> Studies()
         Simulate(design, subjects, ["--model", "rc", "--noise", $"{noise}", .. options]);
 
     /// <summary>A file in which each row is kept with some chance.</summary>
-private string Thinned(string file, double chance) => Save(File.ReadLines(file).Where((_, line) => line == 0 || random.NextDouble() < chance));
+    private string Thinned(string file, double chance) =>
+        Save(File.ReadLines(file).Where((_, line) => line == 0 || random.NextDouble() < chance));
 
-/// <summary>Distinct menus of two to five items.</summary>
+    /// <summary>Distinct menus of two to five items.</summary>
     private string Design(int items, int menus)
     {
         var rows = new List<string>();
@@ -165,4 +180,7 @@ private string Thinned(string file, double chance) => Save(File.ReadLines(file).
     }
 }
 
-internal sealed record Input(string Name, string File) { public string[] Options { get; init; } = []; }
+internal sealed record Input(string Name, string File)
+{
+    public string[] Options { get; init; } = [];
+}

@@ -9,32 +9,35 @@ internal sealed class RunRows(ProgramRunner program, Inputs inputs)
     private const double MostDisk = 100;
     private const double MostMemory = 1000;
 
-/// <summary>How many times the release's run on the study with deferrals any study may take.</summary>
-private const double MostTimes = 5;
+    /// <summary>How many times the release's run on the study with deferrals any study may take.</summary>
+    private const double MostTimes = 5;
 
-/// <summary>No slower than the release, but for the scatter of timings.</summary>
-private const double LeastRatio = 0.9;
+    /// <summary>No slower than the release, but for the scatter of timings.</summary>
+    private const double LeastRatio = 0.9;
     private const int Pairs = 5;
 
     /// <summary>A run of a second varies more than a long one, and costs little to repeat.</summary>
     private const int PairsOfShortRuns = 21;
 
-public IEnumerable<Result> Studies(ProgramRunner? release)
-{
-    var yardstick = Run(release ?? program, inputs.Deferring.File).Time.Seconds;
-    var against = $"{(release is null ? "a plain run" : "1.2.0")} on {inputs.Deferring.Name}";
-    foreach (var input in inputs.Studies())
+    public IEnumerable<Result> Studies(ProgramRunner? release)
     {
-        var run = Run(program, input.File, ["--no-lists", .. input.Options]);
-        var own = $"{run.Time.Seconds:0.0} s, {run.Disk:0} MB on disk, {run.Time.Megabytes:0} MB of memory";
-        yield return new Result($"run --no-lists, {input.Name}", against, Result.Seconds(yardstick), own)
+        var yardstick = Run(release ?? program, inputs.Deferring.File).Time.Seconds;
+        var against = $"{(release is null ? "a plain run" : "1.2.0")} on {inputs.Deferring.Name}";
+        foreach (var input in inputs.Studies())
         {
-            Ratio = yardstick / run.Time.Seconds,
-            Target = $"{1 / MostTimes}, {MostDisk} MB, 1 GB",
-            IsMet = run.Time.Seconds <= MostTimes * yardstick && run.Disk <= MostDisk && run.Time.Megabytes <= MostMemory,
-        };
+            var run = Run(program, input.File, ["--no-lists", .. input.Options]);
+            var own = $"{run.Time.Seconds:0.0} s, {run.Disk:0} MB on disk, {run.Time.Megabytes:0} MB of memory";
+            yield return new Result($"run --no-lists, {input.Name}", against, Result.Seconds(yardstick), own)
+            {
+                Ratio = yardstick / run.Time.Seconds,
+                Target = $"{1 / MostTimes}, {MostDisk} MB, 1 GB",
+                IsMet =
+                    run.Time.Seconds <= MostTimes * yardstick
+                    && run.Disk <= MostDisk
+                    && run.Time.Megabytes <= MostMemory,
+            };
+        }
     }
-}
 
     public IEnumerable<Result> Against(ProgramRunner? release)
     {
@@ -104,7 +107,8 @@ public IEnumerable<Result> Studies(ProgramRunner? release)
             .OrderBy(pair => pair.First.Time.Seconds / pair.Second.Time.Seconds)
             .ElementAt(pairs / 2);
 
-    private static Outcome Run(ProgramRunner runner, string input, params string[] options) {
+    private static Outcome Run(ProgramRunner runner, string input, params string[] options)
+    {
         var folder = new DirectoryInfo(runner.NewFile());
         var time = runner.Once(["run", input, "--out", folder.FullName, .. options]);
         var outcome = new Outcome(
@@ -131,7 +135,8 @@ public IEnumerable<Result> Studies(ProgramRunner? release)
         string[] tables = ["scores.csv", "counts.csv", "revealed.csv", "power.csv"];
         return tables.SelectMany(Lines).Concat(listed).Sum(row => (long)StringComparer.Ordinal.GetHashCode(row));
 
-        IEnumerable<string> Lines(string table) => File.Exists(Path.Combine(folder, table)) ? File.ReadLines(Path.Combine(folder, table)) : [];
+        IEnumerable<string> Lines(string table) =>
+            File.Exists(Path.Combine(folder, table)) ? File.ReadLines(Path.Combine(folder, table)) : [];
         static string TurnOf(string row) => string.Join(',', row.Split(',', 4)[..3]);
     }
 
