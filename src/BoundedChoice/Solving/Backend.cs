@@ -1,3 +1,4 @@
+using System.Numerics;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving.Scoring;
@@ -81,6 +82,9 @@ internal abstract class Backend : IDisposable
         using var set = Open(problem, score, proof, deadline);
         return set.Reveal();
     }
+
+    /// <summary>The number of compatible primitives, where it can be had with no formula.</summary>
+    public virtual BigInteger? CountDirectly(Problem problem, Deadline deadline) => null;
 
     public abstract ProblemSize Size(Problem problem);
 

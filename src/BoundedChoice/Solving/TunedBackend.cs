@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving.Sat;
@@ -82,6 +83,9 @@ internal sealed class TunedBackend(int conflictLimit = TieredSolver.UsualConflic
         using var search = new PrimitiveSearch(problem, score, proof, deadline, CreateSolver, sparse);
         return search.RevealAll() ?? base.Reveal(problem, score, proof, deadline);
     }
+
+    public override BigInteger? CountDirectly(Problem problem, Deadline deadline) =>
+        OrderCounter.Count(problem, deadline);
 
     public override void Dispose()
     {

@@ -123,7 +123,7 @@ public sealed class Format1Tests : IDisposable
 
         Run([.. Command("new-2"), "--shard", "2/2"]).Expect(1);
         Run("merge", workspace["shard-1"], workspace["new-2"], "--out", workspace["mixed"])
-            .Expect(1, "has no noise test");
+            .Expect(1, "is not in noise.csv");
         Run([.. Command("shard-1"), "--shard", "1/2"]).Expect(1, "3 of 3");
         Run("merge", workspace["shard-1"], workspace["new-2"], "--out", workspace["upgraded"]).Expect(1);
         AssertEqualsAFreshRun("upgraded");

@@ -92,15 +92,19 @@ internal sealed class Inputs(ProgramRunner program, string data, int seed)
         yield return Given("benchmarks/missed-trials.csv")
             ?? StandIn("missed trials", Thinned(Rational(Design(8, 60), 100, 0.1), 0.97));
         if (Given("data/aguiar-frames.csv") is { } frames)
+        {
             yield return frames with
             {
                 Options = ["--by", "frame"],
             };
+        }
         if (Given("data/ranch-population.csv") is { } domains)
+        {
             yield return domains with
             {
                 Options = ["--by", "domain"],
             };
+        }
         yield return StandIn("5,000 people with about one choice", Thinned(Rational("5", 5000, 0.1), 1 / 26.0));
         yield return StandIn("one animal with 5,700 choices", Rational("6", 1, 0.3, "--repeats", "100"));
         yield return StandIn("3,000 people on 5 items", Rational("5", 3000, 0.15));

@@ -82,7 +82,13 @@ internal sealed class PrimitiveQuery(Worker worker, Problem problem, Score score
     private Listing CountAll(long limit)
     {
         var tally = new CountSoFar(limit == long.MaxValue ? null : limit + 1);
-        var stop = Attempt("counting primitives", () => Set.Count(tally));
+        var stop = Attempt("counting primitives", () =>
+        {
+            if (worker.Backend.CountDirectly(problem, deadline) is { } count)
+                tally.Value = count;
+            else
+                Set.Count(tally);
+        });
         if (tally.IsEnough)
             return Listing.Of(limit, stop == StopReason.None ? StopReason.Limit : stop);
         return Listing.Of(BigInteger.Max(1, tally.Value), stop);
