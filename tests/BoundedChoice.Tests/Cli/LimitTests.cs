@@ -72,6 +72,11 @@ public sealed class LimitTests : IDisposable
     }
 
     [TestMethod]
+    public void AnEndlessLineIsRefusedBeforeItIsSplit() =>
+        Run("score", space.Write("line.csv", $"menu,choice\nab,a\n{new string('a', 33 << 20)}"))
+            .Expect(2, "line 3", "longer than 32 MB");
+
+    [TestMethod]
     public void AGzipBombIsRefusedWithoutBeingKept()
     {
         using var packed = new MemoryStream();

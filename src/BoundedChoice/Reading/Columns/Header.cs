@@ -36,7 +36,7 @@ internal sealed class Header
     /// <summary>
     /// The rows of data that --where keeps. A repeat of the header, as when files are joined, is none.
     /// </summary>
-    public IEnumerable<Row> Rows => Grid.Below(Row).Where(row => !row.Cells.SequenceEqual(Row.Cells) && Keeps(row));
+    public IEnumerable<Row> Rows => IsOnlyRepeated ? [] : Grid.Below(Row).Where(row => !IsRepeat(row) && Keeps(row));
     public List<Row> Sample => field ??= [.. Rows.Take(SampleRows)];
     public (RowFilter Filter, int Column)[] Filters =>
         field ??= [
@@ -209,6 +209,11 @@ internal sealed class Header
     /// <summary>Whether a column can say of each row if it is chosen.</summary>
     public bool MarksChoices(int column) =>
         Options.ChosenValue is null ? HoldsFlags(column) : Sample.Exists(row => Flags.IsChosen(this, row[column]));
+
+    /// <summary>Such a row is data. Looking further for its rows would read a whole file of equal ones.</summary>
+    private bool IsOnlyRepeated => Grid.Below(Row).Take(SampleRows).All(IsRepeat);
+
+    private bool IsRepeat(Row row) => row.Cells.SequenceEqual(Row.Cells);
 
     private static string[] Split(string given) =>
         given.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);

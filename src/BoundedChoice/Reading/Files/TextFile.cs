@@ -6,6 +6,8 @@ namespace BoundedChoice.Reading;
 /// <summary>The bytes of a text file, with the encoding that it marks or that the user names.</summary>
 internal sealed class TextFile
 {
+    private const int LongestLine = 32 << 20;
+
     private readonly byte[] bytes;
     private readonly int start;
     private readonly Encoding encoding;
@@ -26,6 +28,7 @@ internal sealed class TextFile
         };
         if (encoding.GetByteCount("a") == 1 && bytes.Contains((byte)0))
             throw new InputException("this is not a text file. Save it as CSV or .xlsx.");
+        RefuseLongLine(bytes);
         if (encoding.CodePage == Encoding.UTF8.CodePage && Utf8.IsValid(bytes))
             return;
 
@@ -70,6 +73,24 @@ internal sealed class TextFile
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw new InputException($"there is no encoding '{name}'. Try utf-8, utf-16 or windows-1252.");
+        }
+    }
+
+    /// <summary>Splitting a line takes many times its size in memory.</summary>
+    private static void RefuseLongLine(ReadOnlySpan<byte> bytes)
+    {
+        var start = 0;
+        while (bytes.Length - start > LongestLine)
+        {
+            var end = bytes.Slice(start, LongestLine).LastIndexOfAny("\r\n"u8);
+            if (end < 0)
+            {
+                throw new InputException(
+                    "the line is longer than 32 MB, the limit. Check that this is a table with a line for each row.",
+                    bytes[..start].Count((byte)'\n') + 1
+                );
+            }
+            start += end + 1;
         }
     }
 }
