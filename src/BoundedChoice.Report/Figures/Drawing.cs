@@ -13,6 +13,9 @@ internal sealed record Drawing(PlotModel Plot, int Width, int Height)
         OxyColor.Parse
     );
 
+    /// <summary>If it is set, drawings with the same key are the same picture.</summary>
+    public string? Key { get; init; }
+
     public static PlotModel NewPlot(
         string? title,
         Axis across,

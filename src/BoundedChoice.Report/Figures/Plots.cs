@@ -51,7 +51,13 @@ internal static class Plots
         plot.Series.Add(bars);
         if (cohorts.Count > 0 && cohorts.TrueForAll(cohort => cohort.Random.Stop == StopReason.None))
             plot.Series.Add(RandomScores(cohorts, highest));
-        return new Drawing(plot, 340, 265);
+        var line = plot.Series.OfType<LineSeries>().SelectMany(series => series.Points, (_, point) => point.Y);
+        return new Drawing(plot, 340, 265)
+        {
+            Key =
+                $"{plot.Title} {highest} {string.Join(' ', bars.Items.Select(bar => (bar.X0, bar.Y1)))} "
+                + $"{string.Join(' ', line)}",
+        };
     }
 
     /// <summary>

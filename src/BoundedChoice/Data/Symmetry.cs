@@ -11,7 +11,10 @@ internal sealed class Symmetry
 {
     private const int MostItems = 6;
     private const int MostRemembered = 512;
+    private const int BitsInNumber = 31;
     private static readonly ConcurrentDictionary<Domain, Symmetry> Known = new();
+
+    private readonly int[][]?[] placeValues = new int[BitsInNumber + 1][][];
 
     private Symmetry(Domain domain)
     {
@@ -66,7 +69,7 @@ internal sealed class Symmetry
     public static (Profile Representative, Relabelling Back) Represent(Profile profile)
     {
         var symmetry = Of(profile.Domain);
-        var best = symmetry.MapToGreatest(profile.Counts);
+        var best = symmetry.Maps is [var only] ? only : symmetry.MapToGreatest(profile.Counts);
         var representative = profile.Before(best);
         Debug.Assert(
             representative
@@ -108,12 +111,46 @@ internal sealed class Symmetry
         return cell < cells.Length && counts[cells[cell]] > counts[otherCells[cell]];
     }
 
-    /// <summary>The first relabelling under which the counts are greatest in dictionary order.</summary>
+    /// <summary>
+    /// The first relabelling under which the counts are greatest in dictionary order. The leading counts are read as
+    /// the digits of a number, for all relabellings at once, and only ties need the rest.
+    /// </summary>
     private Relabelling MapToGreatest(ReadOnlySpan<int> counts)
     {
-        var best = Maps[0];
-        foreach (var map in Maps)
-            best = IsGreater(counts, map.Cells, best.Cells) ? map : best;
-        return best;
+        var anyCount = 0;
+        foreach (var count in counts)
+            anyCount |= count;
+
+        var bits = int.Log2(anyCount) + 1;
+        var values = placeValues[bits] ??= PlaceValues(bits);
+        Span<int> numbers = stackalloc int[Maps.Length];
+        for (var cell = 0; cell < counts.Length; cell++)
+        {
+            if (counts[cell] > 0)
+                Vectors.AddMultiple(numbers, values[cell], counts[cell]);
+        }
+
+        var best = 0;
+        for (var map = 1; map < numbers.Length; map++)
+        {
+            if (numbers[map] < numbers[best])
+                continue;
+            if (numbers[map] > numbers[best] || IsGreater(counts, Maps[map].Cells, Maps[best].Cells))
+                best = map;
+        }
+        return Maps[best];
+    }
+
+    /// <summary>By cell and relabelling: what one choice adds to the number whose digits have so many bits.</summary>
+    private int[][] PlaceValues(int bits)
+    {
+        var cells = Maps[0].Cells.Length;
+        var values = Array.ConvertAll(Maps[0].Cells, _ => new int[Maps.Length]);
+        foreach (var (number, map) in Maps.Index())
+        {
+            for (var digit = 0; digit < Math.Min(cells, BitsInNumber / bits); digit++)
+                values[map.Cells[digit]][number] = 1 << (BitsInNumber - bits * (digit + 1));
+        }
+        return values;
     }
 }

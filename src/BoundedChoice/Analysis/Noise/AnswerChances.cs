@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace BoundedChoice.Analysis.Noise;
 
 /// <summary>
@@ -8,6 +10,7 @@ internal sealed class AnswerChances
     private readonly Design design;
     private readonly double[] levels;
 
+    private readonly ConcurrentDictionary<long, double[]> logitChances = [];
     private readonly Taste[] tastes;
 
     // By the sum of the chosen items' ranks: t to that power.
@@ -76,7 +79,12 @@ internal sealed class AnswerChances
         var wins = new int[design.Domain.Items];
         foreach (var (_, item, count) in profile.Choices())
             wins[item] += count;
+        return logitChances.GetOrAdd(wins.Aggregate(0L, (key, count) => key << 8 | (uint)count), _ => Logit(wins));
+    }
 
+    /// <summary>It depends only on how often each item won, which many subjects have in common.</summary>
+    private double[] Logit(int[] wins)
+    {
         var sum = new double[levels.Length];
         foreach (var (ranks, _, scales) in tastes)
         {

@@ -4,7 +4,10 @@ using BoundedChoice.Solving.Sat;
 namespace BoundedChoice.Solving.Scoring;
 
 /// <summary>Turns a failed solve into a small core. Small cores make small counters and quick proofs.</summary>
-internal sealed class CoreFinder(ISatSolver solver, Deadline deadline)
+/// <param name="solver">The solver that failed.</param>
+/// <param name="isSmall">Whether most searches end before shrinking their cores would repay it.</param>
+/// <param name="deadline">When to stop.</param>
+internal sealed class CoreFinder(ISatSolver solver, bool isSmall, Deadline deadline)
 {
     private const int ConflictsToShrink = 10;
     private const int ConflictsToRetry = 100;
@@ -21,6 +24,8 @@ internal sealed class CoreFinder(ISatSolver solver, Deadline deadline)
     /// <summary>After these assumptions have failed. Other orders of them give other cores.</summary>
     public Literal[] SmallCore(Literal[] assumptions)
     {
+        if (isSmall && solver.Work < WorkForRetry)
+            return solver.Core;
         var best = Shrink(solver.Core);
         for (var retries = Math.Min(MostRetries, solver.Work / WorkForRetry); retries > 0 && best.Length > 2; retries--)
         {

@@ -13,6 +13,8 @@ internal sealed class CoreGuidedSearch
 {
     private const int ConflictsInStep = 1000;
 
+    private const int MostItemsOfSmall = 5;
+
     private readonly ModelEncoding encoding;
     private readonly ISatSolver solver;
     private readonly ScoreSearch search;
@@ -42,7 +44,7 @@ internal sealed class CoreGuidedSearch
         this.encoding = encoding;
         this.solver = solver;
         this.search = search;
-        finder = new CoreFinder(solver, search.Deadline);
+        finder = new CoreFinder(solver, encoding.Domain.Items <= MostItemsOfSmall, search.Deadline);
         Lower = search.Problem.Lost;
         foreach (var rivals in Tally.ByQuestion(search.Problem.Demands))
             AddRivals(rivals);
