@@ -148,6 +148,10 @@ public sealed class Subject
         });
     }
 
+    /// <summary>The same person, with the same answers open to them, who gave these instead.</summary>
+    internal Subject Answering(Observation[] answers) =>
+        new(Id, Alternatives, [.. answers], Dropped) { Group = Group, Allowed = Allowed };
+
     internal Subject InGroup(string? group) =>
         group is null ? this : new(Id, Alternatives, Observations, Dropped) { Group = group, Rows = Rows };
 

@@ -1,5 +1,4 @@
 using BoundedChoice.Analysis.Sampling;
-using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis.Noise;
@@ -152,42 +151,22 @@ internal sealed class Followers(Sampler sampler, int model, Design design, int d
         }
     }
 
-    /// <summary>
-    /// The menus are taken in random order, and each gets a random item among those that the model still allows.
-    /// </summary>
+    /// <summary>Of strength 1.</summary>
     private List<int[]> FindAnswers(Worker worker)
     {
-        var (domain, deadline) = (design.Domain, worker.NewDeadline());
-        var encoding = sampler.Models[model].Encode(new Formula(deadline.Check), domain);
-        var cells = domain
-            .Menus.Select((menu, index) => Enumerable.Range(domain.FirstCell(index), menu.Count).ToArray())
-            .ToArray();
-        Literal[] chooses = [.. domain.AllCells().Select(cell => encoding.Chooses(cell.Menu, cell.Item))];
-        foreach (var menu in cells)
-            encoding.Formula.Require(Array.ConvertAll(menu, cell => chooses[cell]));
-
-        using var solver = new TieredSolver(encoding.Formula, []);
+        var domain = design.Domain;
+        using var source = new FollowerSource(sampler.Models[model], design, worker.NewDeadline());
         var random = SplitMix.Named(sampler.Seed, $"followers {design.Key}");
         var found = new List<int[]>();
         for (var attempt = 0; attempt < MostAttemptsForEach * draws && found.Count < draws; attempt++)
         {
-            if (solver.Work > steps)
+            if (source.Steps > 2.0 * steps)
                 return found.Count < LeastScored ? [] : found;
-            solver.Prefer([.. random.Shuffled(cells).SelectMany(random.Shuffled).Select(cell => chooses[cell])]);
-            if (!solver.Solve([], deadline))
-                break;
-
-            var meant = Array.ConvertAll(cells, menu => Array.Find(menu, cell => solver.Holds(chooses[cell])));
-            var profile = new Profile(domain, [.. chooses.Select(literal => solver.Holds(literal) ? 1 : 0)]);
-            if (
-                new SubjectSolver(worker, profile, shared: null).Fits(ModelCatalog.Parse("rc")) is
-                { IsKnown: true, Value: false }
-            )
-            {
-                found.Add(meant);
-            }
+            if (source.Next(strength: 1, random, attempts: 1) is not { } meant)
+                continue;
+            var choices = meant.Where(row => row.Menu.Count > 1);
+            found.Add([.. choices.Select(row => domain.Cell(domain.IndexOf(row.Menu), row.Choice))]);
         }
-
         return found;
     }
 }

@@ -66,7 +66,19 @@ internal static class Simulation
         );
     }
 
-    private static Observation AtRandom(Question question, AnswerKinds kinds, SplitMix random)
+    /// <summary>Each showing gets the answer that was meant for its question or, with this chance, a uniform one.</summary>
+    public static Observation[] Tremble(Design design, Observation[] meant, double noise, SplitMix random)
+    {
+        var rows = new List<Observation>();
+        foreach (var (asked, answer) in design.Questions.Zip(meant))
+        {
+            for (var showing = 0; showing < asked.Times; showing++)
+                rows.Add(random.Fraction() < noise ? AtRandom(asked.Question, design.Answers, random) : answer);
+        }
+        return [.. rows];
+    }
+
+    public static Observation AtRandom(Question question, AnswerKinds kinds, SplitMix random)
     {
         var items = question.Menu.ToArray();
         var mayDefer = kinds.HasFlag(AnswerKinds.Deferral);

@@ -7,7 +7,7 @@ internal static class SubjectScores
 {
     /// <summary>Each subject's rational score, and their score under each of the models, on all threads.</summary>
     /// <exception cref="OperationCanceledException">The pool was interrupted.</exception>
-    public static SubjectResult[] Of(WorkerPool pool, DesignIndex designs, ChoiceModel[] models)
+    public static SubjectResult[] Of(WorkerPool pool, DesignIndex designs, ChoiceModel[] models, bool reveals = false)
     {
         var rational = ModelCatalog.Parse("rc", models.FirstOrDefault()?.Semantics ?? default);
         return pool.Map(designs.Subjects.Count, (worker, index) =>
@@ -15,7 +15,14 @@ internal static class SubjectScores
             var subject = designs.Subjects[index];
             var opened = worker.Open(subject);
             var rationalScore = opened.Score(rational);
-            var scores = Array.ConvertAll(models, model => new ModelResult(opened.Score(model)));
+            var scores = Array.ConvertAll(models, model =>
+            {
+                var score = opened.Score(model);
+                return new ModelResult(
+                    score,
+                    Revealed: reveals && Welfare.HasPreference(model) ? opened.Reveal(model, score) : null
+                );
+            });
             return new SubjectResult(subject.Id, subject.Alternatives, designs[index], rationalScore, scores)
             {
                 Number = index,

@@ -15,14 +15,17 @@ internal sealed record Disagreement(int FirstModel, int SecondModel, int Better,
 internal static class Welfare
 {
     /// <summary>
-    /// The share of the subject's pairs that some revealed relation ranks or ties; null if that is not known.
+    /// The share of the subject's pairs that a revealed preference ranks or ties, or a rationale of shortlisting as in the paper.
+    /// Null if that is not known.
     /// </summary>
     public static double? ShareOfPairs(SubjectResult subject, Answer<Fact[]>? revealed)
     {
         if (revealed is not { IsKnown: true, Value: var facts })
             return null;
         var ranked = facts
-            .Where(fact => fact.Shape == FactShape.Pair || fact.Kind == FactKind.Indifferent)
+            .Where(fact =>
+                fact.Kind is FactKind.Prefers or FactKind.Indifferent or FactKind.Rationale1 or FactKind.Rationale2
+            )
             .Select(fact =>
                 Math.Min(fact.First, fact.Second) * Data.Subject.MostAlternatives + Math.Max(fact.First, fact.Second)
             )

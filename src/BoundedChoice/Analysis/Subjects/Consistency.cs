@@ -1,0 +1,49 @@
+namespace BoundedChoice.Analysis.Subjects;
+
+/// <summary>What can be said of rational choice with no search.</summary>
+internal static class Consistency
+{
+    /// <summary>Whether each answer is one item, and one ranking explains them all.</summary>
+    public static bool IsRational(int items, ReadOnlySpan<Observation> answers)
+    {
+        var beaters = new ItemSet[items];
+        foreach (var answer in answers)
+        {
+            if (answer.Choice < 0)
+                return false;
+            foreach (var loser in answer.Menu.Without(answer.Choice))
+                beaters[loser] |= answer.Chosen;
+        }
+
+        var left = ItemSet.All(items);
+        while (!left.IsEmpty)
+        {
+            var unbeaten = left.Where(item => (beaters[item] & left).IsEmpty);
+            if (unbeaten.IsEmpty)
+                return false;
+            left -= unbeaten;
+        }
+        return true;
+    }
+
+    /// <summary>
+    /// Whether some single choices from these menus are not rational. That takes a ring of menus, each of which shares
+    /// an item with the next. A menu that is listed twice is such a ring.
+    /// </summary>
+    public static bool CanFail(IEnumerable<ItemSet> menus)
+    {
+        var joined = new List<ItemSet>();
+        foreach (var menu in menus)
+        {
+            var met = joined.FindAll(part => !(part & menu).IsEmpty);
+            if (met.Exists(part => (part & menu).Count > 1))
+                return true;
+            joined.RemoveAll(met.Contains);
+            joined.Add(met.Aggregate(menu, (all, part) => all | part));
+        }
+        return false;
+    }
+
+    public static bool CanFail(Design design) =>
+        design.Answers != AnswerKinds.OneItem || CanFail(design.Showings().Select(question => question.Menu));
+}
