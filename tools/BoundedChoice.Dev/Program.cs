@@ -11,10 +11,28 @@ return args switch
     ["bench", .. var rest] => Benchmark.Run(root.FullName, rest),
     ["dist", .. var rest] => Distribution.Run(root.FullName, rest),
     ["profile", var file] => CompilerProfile.Write(root.FullName, file),
-    ["calibrate"] => Calibration.Run(),
+    ["calibrate", .. var parts] => Calibrate(parts),
     [var task, ..] => Help(task) + 2,
     _ => 2,
 };
+
+static int Calibrate(string[] wanted)
+{
+    var types = new TypeCalibration(long.Parse(Environment.GetEnvironmentVariable("BOUNDEDCHOICE_SEED") ?? "1"));
+    OrderedDictionary<string, Action> parts = new()
+    {
+        ["alarms"] = types.FalseAlarms,
+        ["findings"] = types.Findings,
+
+        ["twins"] = TwinCalibration.Run,
+        ["repeats"] = TwinCalibration.RunWithRepeats,
+    };
+    if (!wanted.All(parts.ContainsKey))
+        return Help("calibrate") + 2;
+    foreach (var part in wanted is [] ? [.. parts.Keys] : wanted)
+        parts[part]();
+    return 0;
+}
 
 static int Help(string task)
 {
@@ -26,9 +44,8 @@ static int Help(string task)
                 "usage: bench [--only GROUPS] [--data DIR] [--peer COMMAND] [--seed N] [--full]\nMeasures speed, "
                     + "in about half an hour. docs/performance.md has the options.",
             "dist" => "usage: dist DIR [PLATFORM...]\nBuilds archives that need no .NET.",
-            _ => "usage: calibrate\nSimulates experiments whose truth is known, "
-                + "and prints how often the noise test\nerrs and how well it states its power. "
-                + "It takes about ten minutes.",
+            _ => "usage: calibrate [alarms] [findings] [twins] [repeats]\nSimulates experiments whose truth is known, "
+                + "and prints how often the tests\nof types and of twins err. All four parts take about half an hour.",
         }
     );
     return 0;

@@ -26,6 +26,9 @@ internal sealed record ModelDescription(string Title, string? Source = null)
     /// <summary>Its text, if it is written in the language of models.</summary>
     public string? Text { get; init; }
 
+    /// <summary>What it and its near relatives are called together, if it has any.</summary>
+    public string? Family { get; init; }
+
     /// <summary>The kinds of answer that its primitives give.</summary>
     public AnswerKinds Answers { get; init; }
 

@@ -14,6 +14,7 @@ internal sealed class Shortlisting(RationaleClass rationales, Semantics semantic
     internal override ModelDescription Description =>
         field ??= new($"shortlisting with {Property} rationales", "Manzini and Mariotti 2007")
         {
+            Family = "shortlisting",
             Parts = [Part.Class, Part.Rationale1, Part.Rationale2],
             Summary = "One criterion (a rationale) makes a shortlist, and a second picks from it.",
             Terms =

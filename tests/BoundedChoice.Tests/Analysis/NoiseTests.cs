@@ -42,46 +42,46 @@ public sealed class NoiseTests : IDisposable
     [TestMethod]
     public void NoiseIsSeldomCalledAModelAndFollowersAreFound()
     {
-        using var study = new Calibration("4");
+        using var study = new Laboratory(Design.Parse("4"));
         Assert.IsLessThanOrEqualTo(
             1,
             study
-                .Tests(study.Varied(null), 10)
+                .Tests(study.People.Varied(null), 10)
                 .Count(test => test.Models.Exists(model => test.IsBeyondNoise(model) == true))
         );
         Assert.IsTrue(
             study
-                .Tests(study.WithFollowers("rs-order", 0.02), 3)
+                .Tests(study.WithFollowers("rs-order", 37, strength: 1, 0.02), 3)
                 .TrueForAll(test => test.IsBeyondNoise(study.PlaceOf("rs-order")) == true)
         );
     }
 
     [TestMethod]
-    public void VaryingTastesAreBeyondNoiseButNoFinding()
+    public void MemoryAndVaryingTastesAreNoFindingButFollowersWithMemoryAre()
     {
-        using var study = new Calibration("4", repeats: 4);
-        var tests = study.Tests(study.TwoOrders(), 2);
-        var verdicts = tests.SelectMany(test => test.Models.Select(test.VerdictOn)).ToList();
-        Assert.Contains(NoiseVerdict.NotBeyondTastes, verdicts);
-        Assert.DoesNotContain(NoiseVerdict.Finding, verdicts);
-        Assert.AreEqual(
-            NoiseVerdict.Finding,
-            study.Tests(study.WithFollowers("cla", 0.05), 1)[0].VerdictOn(study.PlaceOf("cla"))
-        );
+        using var study = new Laboratory(Design.Parse("4").Repeated(4));
+        List<NoiseTest> tests =
+        [
+            .. study.Tests(People.Remembering(study.People.Noisy(NoiseKind.Tremble, 0.4), 0.6), 2),
+            .. study.Tests(study.People.Orders(2), 1),
+        ];
+        Assert.DoesNotContain(NoiseVerdict.Finding, tests.SelectMany(test => test.Models.Select(test.VerdictOn)));
+        var followers = People.Remembering(study.WithFollowers("rs-order", 37, strength: 1, 0.1), 0.6);
+        Assert.AreEqual(NoiseVerdict.Finding, study.Tests(followers, 1)[0].VerdictOn(study.PlaceOf("rs-order")));
     }
 
     [TestMethod]
     public void TheStatedPowerIsHighWhereFollowersAreFoundAndLowWhereTheyAreNot()
     {
-        using var study = new Calibration("4");
-        var stated = study.Test(study.Noisy(NoiseKind.Tremble, 0.35), 0, statesPower: true);
+        using var study = new Laboratory(Design.Parse("4"));
+        var stated = study.Test(study.People.Noisy(NoiseKind.Tremble, 0.35), 0, statesPower: true);
         var powers = ((string[])["cla", "rs-asym"])
             .Select(name =>
             {
                 var model = study.PlaceOf(name);
                 var level = stated.DesignPower!.Samples.Single(sample => sample.Model == model).Level;
                 var found = study
-                    .Tests(study.WithFollowers(name, level), 4)
+                    .Tests(study.WithFollowers(name, 37, strength: 1, level), 4)
                     .Count(test => test.IsBeyondNoise(model) == true);
                 return (Stated: stated.PowerFor(model)!.Value.Value, Found: found);
             })

@@ -30,6 +30,10 @@ internal sealed class NoiseTest
     private readonly Dictionary<(NoiseKind Kind, int Design, int Rational, int? Subject), Stratum> strata = [];
     private readonly Dictionary<(int Model, NoiseKind Kind), NoiseResult> results = [];
     private readonly Dictionary<OwnCase, NoiseResult> ownResults = [];
+    private readonly Dictionary<int, SubjectResult>? asTested;
+
+    // One for each way of breaking the ties between usual answers. The first serves for single subjects.
+    private readonly List<List<SubjectResult>> populations;
     private readonly List<SubjectResult> population;
     private readonly List<SubjectResult> analysed;
     private readonly Dictionary<int, Estimate?> powers = [];
@@ -38,10 +42,25 @@ internal sealed class NoiseTest
     /// <param name="subjects">One group's subjects.</param>
     /// <param name="models">The models that they and their twins were scored under.</param>
     /// <param name="sets">Their twins under each kind of noise.</param>
-    public NoiseTest(IEnumerable<SubjectResult> subjects, IReadOnlyList<ChoiceModel> models, IEnumerable<TwinSet> sets)
+    /// <param name="usual">If given, these stand in for the subjects' own scores.</param>
+    public NoiseTest(
+        IReadOnlyList<SubjectResult> subjects,
+        IReadOnlyList<ChoiceModel> models,
+        IEnumerable<TwinSet> sets,
+        UsualScores? usual = null
+    )
     {
-        analysed = [.. subjects.Where(subject => subject.IsAnalysed)];
-        population = analysed.FindAll(IsInPopulation);
+        var rounds = usual?.For(subjects)
+            ??
+            [
+                [.. subjects],
+            ];
+        asTested = usual is null
+            ? null
+            : subjects.Zip(rounds[0]).ToDictionary(pair => pair.First.Number, pair => pair.Second);
+        analysed = rounds[0].FindAll(subject => subject.IsAnalysed);
+        populations = rounds.ConvertAll(round => round.FindAll(IsInPopulation));
+        population = populations[0];
         Models = [.. Enumerable.Range(0, models.Count).Where(model => !models[model].IsRationalChoice)];
         twins = sets.ToDictionary(set => set.Kind);
         foreach (var set in twins.Values)
@@ -68,6 +87,12 @@ internal sealed class NoiseTest
     /// <summary>Null for work that an earlier version did.</summary>
     public DesignPower? DesignPower { get; init; }
 
+    /// <summary>Whether menus were repeated, so that it sees only each subject's usual answers.</summary>
+    public bool TakesUsualAnswers => asTested is not null;
+
+    /// <summary>Whether an earlier version made it from repeated answers, which people who remember them can pass.</summary>
+    public bool IsOutOfDate { get; init; }
+
     /// <summary>The kinds whose twins were sought.</summary>
     public IEnumerable<NoiseKind> KindsSought => AllKinds.Where(twins.ContainsKey);
 
@@ -89,9 +114,10 @@ internal sealed class NoiseTest
     public IReadOnlyList<SubjectResult> Population => population;
 
     public NoiseResult this[int model, NoiseKind kind] =>
-        results.TryGetValue((model, kind), out var known)
-            ? known
-            : results[(model, kind)] = Test(population, model, kind);
+        results.TryGetValue((model, kind), out var known) ? known : results[(model, kind)] = Middle(model, kind);
+
+    /// <summary>A subject of the study, with the scores that the test takes for theirs.</summary>
+    public SubjectResult AsTested(SubjectResult subject) => asTested?[subject.Number] ?? subject;
 
     public NoiseResult Own(SubjectResult subject, int model, NoiseKind kind)
     {
@@ -229,6 +255,12 @@ internal sealed class NoiseTest
             Status = stop.Status(),
             Stop = stop,
         };
+
+    private NoiseResult Middle(int model, NoiseKind kind) =>
+        populations
+            .Select(round => Test(round, model, kind))
+            .OrderBy(result => result.P ?? 2)
+            .ElementAt(populations.Count / 2);
 
     private NoiseResult Test(List<SubjectResult> subjects, int model, NoiseKind kind)
     {

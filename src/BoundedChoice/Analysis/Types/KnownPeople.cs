@@ -1,0 +1,183 @@
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Subjects;
+using BoundedChoice.Encodings;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Analysis.Types;
+
+/// <summary>All that the test of types sees of a person.</summary>
+/// <param name="Questions">How many they answered.</param>
+/// <param name="Rational">Their rational score.</param>
+/// <param name="Scores">By model.</param>
+internal sealed record Record(int Questions, int Rational, int[] Scores)
+{
+    /// <summary>Where a model has no primitive for the person, every answer counts as a mistake.</summary>
+    public static Record Of(int questions, int rational, IEnumerable<Score> scores) =>
+        new(questions, rational, [.. scores.Select(score => score.Value ?? questions)]);
+}
+
+/// <summary>A kind of people to draw: rational ones, or else the followers of a model at each of some strengths.</summary>
+/// <param name="Rational">Null for followers.</param>
+/// <param name="Model">The place of the model; -1 for rational people.</param>
+/// <param name="Strengths">One 0 for rational people.</param>
+/// <param name="Levels">Those of the noise.</param>
+internal sealed record PeopleKind(RationalKind? Rational, int Model, double[] Strengths, double[] Levels)
+{
+    public static PeopleKind Of(RationalKind kind) => new(kind, -1, [0], kind.Levels);
+}
+
+/// <summary>People of one kind, strength and level of noise.</summary>
+internal readonly record struct Component(int Kind, double Strength, double Level);
+
+/// <summary>A simulated person, whose kind is known.</summary>
+/// <param name="Component">What they were drawn from.</param>
+/// <param name="Round">Rounds are independent of each other.</param>
+/// <param name="Record">Their scores.</param>
+/// <param name="Fails">By model, whether they score more than the answers alone force on any model.</param>
+internal sealed record KnownPerson(Component Component, int Round, Record Record, bool[] Fails);
+
+/// <summary>
+/// Draws and scores people of known kinds, in rounds. A round has a few of every component on one design, so subjects with
+/// many designs cost no more than those with one.
+/// </summary>
+/// <param name="sampler">The sampler.</param>
+/// <param name="designs">One for each round that is wanted.</param>
+/// <param name="purpose">It names the random streams.</param>
+internal sealed class KnownPeople(Sampler sampler, List<Design> designs, string purpose)
+{
+    public const int InRound = 8;
+
+    private const int AttemptsForFollower = 150;
+
+    /// <summary>Making a person's answers and their profile, for each cell of the design.</summary>
+    private const int StepsForCell = 30;
+
+    private readonly ChoiceModel rational = ModelCatalog.Parse("rc", sampler.Models[0].Semantics);
+
+    /// <summary>The people of as many whole rounds as the steps pay for; unknown if that is fewer than the least.</summary>
+    public Answer<List<KnownPerson>> Draw(List<PeopleKind> kinds, long steps, int leastRounds)
+    {
+        var jobs = new List<Answer<List<KnownPerson>>>();
+        var mostInRound = steps / leastRounds;
+        var allowance = new Allowance(steps);
+
+        // A first pair of rounds shows whether the rest can be paid for.
+        var trial = Math.Min(2, designs.Count);
+        Add(trial, new Allowance(trial * mostInRound));
+        if (jobs.Count == trial * kinds.Count && jobs[^1].IsKnown)
+            Add(designs.Count, allowance);
+
+        var rounds = jobs.Count(job => job.IsKnown) / kinds.Count;
+        var stop = jobs.Select(job => job.Stop).Foremost();
+        if (stop is not (StopReason.None or StopReason.Limit))
+            return new([], stop);
+        return rounds < leastRounds
+            ? new([], StopReason.Limit)
+            : new([.. jobs.Take(rounds * kinds.Count).SelectMany(job => job.Value)]);
+
+        void Add(int rounds, Allowance part)
+        {
+            var (first, before) = (jobs.Count, part.Left);
+            jobs.AddRange(
+                sampler.Pool.Spend(rounds * kinds.Count - first, part, (worker, job) =>
+                    Draw(worker, kinds, (first + job) % kinds.Count, (first + job) / kinds.Count, mostInRound)
+                )
+            );
+            if (part != allowance)
+                allowance.Spend(before - part.Left);
+        }
+    }
+
+    private Charged<Answer<List<KnownPerson>>> Draw(
+        Worker worker,
+        List<PeopleKind> kinds,
+        int kind,
+        int round,
+        long mostSteps
+    )
+    {
+        var (design, own) = (designs[round], kinds[kind]);
+        var name = own.Rational?.Name ?? sampler.Models[own.Model].Name;
+        var random = new SplitMix(SplitMix.SeedFor(sampler.Seed, $"{purpose} {name}"), round);
+        var people = new List<KnownPerson>();
+        var left = new Allowance(mostSteps);
+        var stop = Stops.Attempt(() =>
+        {
+            var drawn = own.Rational is null
+                ? Followers(worker, design, own, random, left)
+                : Maximisers(design, own, random);
+            foreach (var (strength, level, rows) in drawn)
+            {
+                var answers = design.HasRepeats ? UsualAnswers.Of(rows, random) : rows;
+                people.Add(Score(worker, new Component(kind, strength, level), round, answers, left));
+            }
+        });
+        return new(new(people, stop), mostSteps - left.Left) { IsLast = stop != StopReason.None };
+    }
+
+    private static IEnumerable<(double Strength, double Level, Observation[] Rows)> Maximisers(
+        Design design,
+        PeopleKind kind,
+        SplitMix random
+    ) =>
+        from level in kind.Levels
+        from _ in Enumerable.Range(0, InRound)
+        select (0.0, level, design.Showings().Select(kind.Rational!.NewPerson(design, level, random)).ToArray());
+
+    /// <summary>The strongest come first. If there is none of those, the design has no follower at all.</summary>
+    private IEnumerable<(double Strength, double Level, Observation[] Rows)> Followers(
+        Worker worker,
+        Design design,
+        PeopleKind kind,
+        SplitMix random,
+        Allowance left
+    )
+    {
+        using var source = new FollowerSource(sampler.Models[kind.Model], design, worker.NewDeadline());
+        var charged = 0L;
+        foreach (var strength in kind.Strengths.OrderDescending().SelectMany(each => Enumerable.Repeat(each, InRound)))
+        {
+            var meant = source.Next(strength, random, AttemptsForFollower);
+            left.Spend(source.Steps - charged);
+            charged = source.Steps;
+            if (meant is null)
+                yield break;
+            foreach (var level in kind.Levels)
+                yield return (strength, level, Simulation.Tremble(design, meant, level, random));
+        }
+    }
+
+    private KnownPerson Score(Worker worker, Component component, int round, Observation[] answers, Allowance left)
+    {
+        sampler.Pool.Stopping.ThrowIfCancellationRequested();
+        if (left.IsSpent)
+            throw new SearchStoppedException(StopReason.Limit);
+        var (domain, models) = (designs[round].Domain, sampler.Models);
+        left.Spend(StepsForCell * domain.Cells);
+        if (
+            Consistency.IsRational(domain.Items, answers)
+            && models.All(model => model.IsRationalChoice || model.Extends(rational))
+        )
+        {
+            return new(component, round, new Record(answers.Length, 0, new int[models.Count]), new bool[models.Count]);
+        }
+
+        var person = worker.OpenForBudget(Profile.Of(domain, answers), [rational, .. models]);
+        var effort = new Effort(Work: Math.Min(Math.Max(1, left.Left), long.MaxValue - 1));
+        var own = person.Score(rational, effort);
+        var scores = own.IsUnknown ? [] : sampler.Score(person, null, _ => effort);
+        left.Spend(person.Steps);
+        if (scores.Append(own).Select(score => score.Stop).Foremost() is not StopReason.None and var stop)
+            throw new SearchStoppedException(stop);
+
+        var record = Record.Of(answers.Length, own.Lower, scores);
+        var isPlain = person.Profile.HasOnlySingleChoices;
+        bool[] fails =
+        [
+            .. models.Zip(record.Scores, (model, score) =>
+                score > (isPlain ? 0 : new Problem(person.Profile, model).Floor)
+            ),
+        ];
+        return new(component, round, record, fails);
+    }
+}

@@ -1,0 +1,114 @@
+using BoundedChoice.Analysis.Sampling;
+
+namespace BoundedChoice.Analysis.Types;
+
+/// <summary>
+/// The chance that a model is named when some subjects follow it, the rest are rational, and all tremble at one level. Such
+/// people are drawn once, and studies of any size are resampled from their cells.
+/// </summary>
+internal sealed class NamingPower
+{
+    /// <summary>The strength of a mild follower, who is about as near to rational as real subjects are.</summary>
+    public const double Mild = 0.3;
+
+    private const int LeastRounds = 10;
+    private const int Studies = 100;
+    private const int StudiesByChance = 120;
+
+    /// <summary>So many subjects stand for the whole population.</summary>
+    private const int Population = 100_000;
+
+    private readonly TypeModel types;
+    private readonly long seed;
+    private readonly Dictionary<(int Model, double Strength), double[]> cells;
+
+    private NamingPower(TypeModel types, long seed, List<PeopleKind> kinds, List<KnownPerson> people)
+    {
+        (this.types, this.seed) = (types, seed);
+        cells = people
+            .GroupBy(person => (kinds[person.Component.Kind].Model, person.Component.Strength), person => person.Record)
+            .ToDictionary(alike => alike.Key, alike => SharesOf(types.Count(alike)));
+    }
+
+    /// <summary>Null if the steps do not pay for enough people.</summary>
+    /// <param name="sampler">The sampler.</param>
+    /// <param name="types">What the test knows.</param>
+    /// <param name="designs">One for each round.</param>
+    /// <param name="strengths">Those that will be asked for.</param>
+    /// <param name="noise">The chance of a tremble.</param>
+    /// <param name="steps">What it may spend.</param>
+    public static NamingPower? Of(
+        Sampler sampler,
+        TypeModel types,
+        List<Design> designs,
+        double[] strengths,
+        double noise,
+        long steps
+    )
+    {
+        // Rational people are most of a study, so more of them are drawn.
+        List<PeopleKind> kinds =
+        [
+            PeopleKind.Of(RationalKind.Trembling) with
+            {
+                Levels = [noise, noise, noise],
+            },
+            .. types.Types.Select(type => new PeopleKind(null, type[0], strengths, [noise])),
+        ];
+        var drawn = new KnownPeople(sampler, designs, "power").Draw(kinds, steps, LeastRounds);
+        return drawn.IsKnown ? new NamingPower(types, sampler.Seed, kinds, drawn.Value) : null;
+    }
+
+    /// <summary>That the model is named, alone or with its relatives. Null if it has no such followers, or cannot be tested.</summary>
+    public double? At(int model, double strength, int subjects, double share)
+    {
+        if (
+            types.Types.Find(own => own.Contains(model)) is not { } type
+            || !cells.TryGetValue((type[0], strength), out var followers)
+        )
+        {
+            return null;
+        }
+        if (subjects < TypeResult.LeastSubjects)
+            return 0;
+
+        var family = types.Families.Find(own => own.Contains(model))!;
+        var test = new TypeTest(types, family);
+        var random = SplitMix.Named(seed, $"power {type[0]}");
+        var rational = cells[(-1, 0)];
+        int[] population =
+        [
+            .. followers.Zip(rational, (own, other) => (int)(Population * (share * own + (1 - share) * other))),
+        ];
+        var critical = Critical([.. test.GainsByChance(population, subjects, random).Take(StudiesByChance)]);
+
+        var following = (int)Math.Round(share * subjects);
+        return Enumerable.Range(0, Studies).Count(_ => IsNamed()) / (double)Studies;
+
+        bool IsNamed()
+        {
+            var some = TypeTest.Resample(followers, following, random);
+            int[] study =
+            [
+                .. some.Zip(TypeTest.Resample(rational, subjects - following, random), (one, other) => one + other),
+            ];
+            return test.Evidence(study) > critical
+                && types.ShareOf(family, types.Both.Fit(study, types.Start()).Weights) >= TypeTest.LeastShare;
+        }
+    }
+
+    private static double[] SharesOf(int[] counts)
+    {
+        double total = counts.Sum();
+        return Array.ConvertAll(counts, count => count / total);
+    }
+
+    /// <summary>The gain that passes Holm's first step. The top tenth of the gains is taken to fall off exponentially.</summary>
+    private double Critical(List<double> gains)
+    {
+        const double Tail = 0.1;
+        var top = gains.OrderDescending().Take((int)(Tail * gains.Count) + 1).ToList();
+        var excess = top.SkipLast(1).Average() - top[^1];
+        return Math.Max(0, top[^1] + excess * Math.Log(Tail * types.Families.Count / TypeTest.Level));
+    }
+}

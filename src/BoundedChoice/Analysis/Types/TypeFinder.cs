@@ -1,0 +1,144 @@
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Subjects;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Analysis.Types;
+
+/// <summary>Finds the types of a dataset's groups. Groups with the same designs share their simulated people.</summary>
+internal sealed class TypeFinder
+{
+    /// <summary>The share of followers at which a power is stated.</summary>
+    public const double StatedShare = 0.25;
+
+    private readonly Sampler sampler;
+    private readonly UsualAnswers usual;
+    private readonly Dictionary<string, (int[] Subjects, List<Design> Designs, string Key)> groups = [];
+    private readonly int shares;
+    private SubjectResult[]? scores;
+
+    public TypeFinder(Sampler sampler, DesignIndex dataset)
+    {
+        this.sampler = sampler;
+        usual = new UsualAnswers(dataset, sampler.Models, sampler.Seed);
+        var canFail = usual.Versions.Designs.Select(Consistency.CanFail).ToList();
+        var tested = Enumerable
+            .Range(0, dataset.Subjects.Count)
+            .Where(subject => DesignOf(subject) >= 0 && canFail[DesignOf(subject)])
+            .GroupBy(subject => dataset.Subjects[subject].Group ?? "");
+        foreach (var group in tested)
+        {
+            var designs = Spread([.. group]);
+            groups[group.Key] = ([.. group], designs, KeyOf(designs));
+        }
+
+        var large = groups.Values.Where(group => group.Subjects.Length >= TypeResult.LeastSubjects);
+        shares = Math.Max(1, large.DistinctBy(group => group.Key).Count());
+    }
+
+    public bool StatesPower { get; init; } = true;
+
+    /// <summary>More effort buys more rounds, up to ten times the usual number.</summary>
+    public static int RoundsFor(Sampler sampler) =>
+        (int)(TypeModel.Rounds * Math.Clamp(sampler.Options.Budget.Multiple, 1, 10));
+
+    public TypeResult Find(string? name)
+    {
+        var (subjects, designs, key) = groups.GetValueOrDefault(name ?? "", ([], [], ""));
+        var result = new TypeResult(name, subjects);
+        if (result.HasTooFew() || TypeModel.Candidates(sampler.Models) is [])
+            return result;
+
+        var drawn = Remember(key, () => TypeModel.On(sampler, designs, sampler.Budget.Types / shares));
+        if (drawn.Value is not { Types: [_, ..] } types)
+            return result with { Stop = drawn.Stop, Draws = drawn.Value?.Draws ?? 0 };
+
+        scores ??= SubjectScores.Of(sampler.Pool, usual.Versions, [.. sampler.Models]);
+        var rounds = Array.ConvertAll(usual.Rounds, round =>
+            Array.ConvertAll(subjects, subject => scores[round[subject]])
+        );
+        var stop = rounds
+            .SelectMany(round => round)
+            .SelectMany(own => own.Models.Select(model => model.Score).Append(own.Rational), (_, score) => score.Stop)
+            .Foremost();
+        if (stop != StopReason.None)
+            return result with { Stop = stop };
+
+        List<Record[]> records = [.. rounds.Select(round => Array.ConvertAll(round, RecordOf))];
+        result = new TypeFit(sampler.Pool, types, records, sampler.Seed).Fill(result) with { Draws = types.Draws };
+        return StatesPower ? result with { Powers = Powers(result, types, NoiseFor(types, records[0])) } : result;
+    }
+
+    private static string KeyOf(List<Design> designs) =>
+        designs.TrueForAll(design => design == designs[0])
+            ? designs[0].Key
+            : string.Join('\n', designs.Select(design => design.Key));
+
+    /// <summary>The level of tremble, to the nearest twentieth, at which rational people make as many mistakes as these.</summary>
+    private static double NoiseFor(TypeModel types, Record[] subjects)
+    {
+        var mean = subjects.Average(subject => subject.Rational);
+        var above = Array.FindIndex(types.Trembles, tremble => tremble.Score >= mean);
+        if (above <= 0)
+            return above == 0 ? types.Trembles[0].Level : 1;
+        var (low, high) = (types.Trembles[above - 1], types.Trembles[above]);
+        var level = double.Lerp(low.Level, high.Level, (mean - low.Score) / (high.Score - low.Score));
+        return Math.Max(1, Math.Round(20 * level)) / 20;
+    }
+
+    private int DesignOf(int subject) => usual.Versions[usual.Rounds[0][subject]];
+
+    /// <summary>A design for each round, at even steps through the subjects in order of their designs' sizes.</summary>
+    private List<Design> Spread(int[] subjects)
+    {
+        var all = usual.Versions.Designs;
+        var sorted = subjects
+            .Select(subject => all[DesignOf(subject)])
+            .OrderBy(design => design.Domain.Cells)
+            .ThenBy(design => design.Key, StringComparer.Ordinal)
+            .ToList();
+        var rounds = RoundsFor(sampler);
+
+        // Steps of the golden ratio stay even wherever the budget ends them.
+        var step = (Math.Sqrt(5) - 1) / 2;
+        return [.. Enumerable.Range(0, rounds).Select(round => sorted[(int)((0.5 + round * step) % 1 * sorted.Count)])];
+    }
+
+    private Record RecordOf(SubjectResult version) =>
+        Record.Of(
+            usual.Versions.Designs[version.Design].Questions.Length,
+            version.Rational.Lower,
+            version.Models.Select(model => model.Score)
+        );
+
+    private T Remember<T>(object key, Func<T> make) =>
+        sampler.Remember((typeof(T), key, shares), bytes: 500_000, () => new[] { make() })[0];
+
+    private StatedPower[] Powers(TypeResult result, TypeModel types, double noise)
+    {
+        var (subjects, designs, key) = groups[result.Group ?? ""];
+        var open = types.Types.FindAll(type =>
+            !result.Families.Any(family => family.IsNamed && family.Models.Contains(type[0]))
+        );
+        if (open is [])
+            return [];
+        var steps = sampler.Budget.PowerOfTypes / shares;
+        if (
+            Remember((key, noise), () => NamingPower.Of(sampler, types, designs, [NamingPower.Mild, 1], noise, steps))
+            is not { } power
+        )
+        {
+            return [];
+        }
+
+        var found = sampler.Pool.Map(2 * open.Count, (_, job) =>
+            power.At(open[job / 2][0], job % 2 == 0 ? NamingPower.Mild : 1, subjects.Length, StatedShare)
+        );
+        return
+        [
+            .. from each in open.Zip(found.Chunk(2))
+            where !each.Second.Contains(null)
+            from model in each.First
+            select new StatedPower(model, each.Second[0]!.Value, each.Second[1]!.Value),
+        ];
+    }
+}

@@ -1,0 +1,170 @@
+using BoundedChoice.Analysis.Statistics;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Analysis.Types;
+
+/// <summary>One group's subjects as a mixture of types.</summary>
+internal sealed class TypeFit
+{
+    private const int Resamples = 200;
+    private const double Step = 0.01;
+
+    /// <summary>Half the 95% point of chi-squared with one degree of freedom.</summary>
+    private const double LikelihoodMargin = 1.92;
+
+    /// <summary>Relatives are told apart only if those that are not named have less than this share between them.</summary>
+    private const double MostShareOfRelatives = 0.05;
+
+    private readonly WorkerPool pool;
+    private readonly TypeModel types;
+    private readonly long seed;
+    private readonly List<Record[]> rounds;
+
+    // By round: the subjects in each cell, and the weights that fit them.
+    private readonly List<int[]> studies;
+    private readonly List<float[]> weights;
+    private readonly float[][] resampled;
+
+    /// <param name="pool">The threads.</param>
+    /// <param name="types">What each kind of people looks like on the subjects' designs.</param>
+    /// <param name="rounds">The subjects' records, for each way of breaking ties between their usual answers.</param>
+    /// <param name="seed">The seed.</param>
+    public TypeFit(WorkerPool pool, TypeModel types, List<Record[]> rounds, long seed)
+    {
+        (this.pool, this.types, this.rounds, this.seed) = (pool, types, rounds, seed);
+        var start = types.Start();
+        studies = rounds.ConvertAll(types.Count);
+        weights = studies.ConvertAll(study => types.Both.Fit(study, start).Weights);
+
+        // Taking the two halves of the simulated people in turn puts their error into the interval.
+        resampled = pool.Map(Resamples, (_, job) =>
+        {
+            var random = new SplitMix(SplitMix.SeedFor(seed, "intervals of types"), job);
+            double[] cells = [.. studies[job % studies.Count].Select(count => (double)count)];
+            var study = TypeTest.Resample(cells, rounds[0].Length, random);
+            return (job % 2 == 0 ? types.First : types.Second).Fit(study, start).Weights;
+        });
+    }
+
+    public TypeResult Fill(TypeResult empty)
+    {
+        var families = Test(types.Families);
+        var rows = families.SelectMany(RowsOf).OrderBy(row => row.Models[0]).ToList();
+        var followers = ShareOf([.. rows.SelectMany(row => row.Models)]);
+        var rest = Round(Math.Max(0, 1 - rows.Sum(row => row.Share.Value)));
+        var interval = new Estimate(
+            rest,
+            Math.Min(rest, Round(1 - followers.Share.High)),
+            Math.Max(rest, Round(1 - followers.Share.Low))
+        );
+        return empty with
+        {
+            Rows = [new TypeShare([], interval, followers.Error), .. rows],
+            Families = [.. families],
+            Probabilities = Probabilities(rows),
+        };
+    }
+
+    private static double Round(double share) => Math.Round(share, 4);
+
+    private static double Middle(IEnumerable<double> values)
+    {
+        var sorted = values.Order().ToList();
+        return sorted[sorted.Count / 2];
+    }
+
+    private TypeShare ShareOf(int[] models)
+    {
+        var share = Middle(weights.Select(own => types.ShareOf(models, own)));
+        var shares = resampled.Select(own => types.ShareOf(models, own)).Order().ToList();
+        var best = types.LikelihoodAt(
+            studies[0],
+            models,
+            Math.Clamp(types.ShareOf(models, weights[0]), Step, 1 - Step)
+        );
+        var (low, high) = (Widen(shares[Resamples / 40 - 1], -Step), Widen(shares[^(Resamples / 40)], Step));
+        var mean = shares.Average();
+        var error = Math.Sqrt(shares.Sum(each => (each - mean) * (each - mean)) / (Resamples - 1));
+        return new TypeShare(
+            models,
+            new Estimate(Round(share), Round(Math.Min(low, share)), Round(Math.Max(high, share))),
+            Round(error)
+        );
+
+        // Where mild followers and noisy people explain a study equally well, resampling shows too little of that doubt.
+        double Widen(double end, double step)
+        {
+            while (end + step is > Step / 2 and < 1 - Step / 2)
+            {
+                if (types.LikelihoodAt(studies[0], models, end + step) < best - LikelihoodMargin)
+                    return end;
+                end += step;
+            }
+            return step > 0 ? 1 : 0;
+        }
+    }
+
+    /// <summary>Tests each set of models, with Holm's correction among them.</summary>
+    private List<TypeShare> Test(List<int[]> sets)
+    {
+        var each = pool.Map(sets.Count * studies.Count, (_, job) =>
+        {
+            var models = sets[job / studies.Count];
+            var random = SplitMix.Named(seed, $"types {string.Join(' ', models)} {job % studies.Count}");
+            return new TypeTest(types, models).PValue(studies[job % studies.Count], random);
+        });
+        List<double?> middle = [.. each.Chunk(studies.Count).Select(own => (double?)Middle(own))];
+        var corrected = Holm.Adjusted(middle);
+        return
+        [
+            .. sets.Select(ShareOf)
+                .Select(
+                    (row, place) =>
+                        row with
+                        {
+                            P = Round(middle[place]!.Value),
+                            IsNamed = corrected[place] < TypeTest.Level && row.Share.Value >= TypeTest.LeastShare,
+                        }
+                ),
+        ];
+    }
+
+    /// <summary>
+    /// Relatives could hide each other, so the family is tested first, and none has a lower p-value than it. A family that is
+    /// named keeps one row, unless the study shows which of its members are followed.
+    /// </summary>
+    private IEnumerable<TypeShare> RowsOf(TypeShare family)
+    {
+        var members = types.Types.FindAll(type => family.Models.Contains(type[0]));
+        if (members.Count == 1)
+            return [family];
+        if (!family.IsNamed)
+            return members.Select(member => ShareOf(member) with { P = family.P });
+
+        var rows = Test(members);
+        var unnamed = rows.Where(row => !row.IsNamed).Sum(row => row.Share.Value);
+        return unnamed >= MostShareOfRelatives
+            ? [family]
+            : rows.Select(row => row with { P = Math.Max(row.P!.Value, family.P!.Value) });
+    }
+
+    /// <summary>By subject and row, with the rational type first, as a mean over the rounds.</summary>
+    private double[][] Probabilities(List<TypeShare> rows)
+    {
+        var byCell = weights.ConvertAll(own =>
+            Enumerable
+                .Range(0, types.Cells.Count)
+                .Select(cell => types.Both.Posterior(own, cell))
+                .Select(posterior => rows.ConvertAll(row => types.ShareOf(row.Models, posterior)))
+                .ToList()
+        );
+        return [.. rounds[0].Select((_, subject) => Of(subject))];
+
+        double[] Of(int subject)
+        {
+            var own = rounds.Select((records, round) => byCell[round][types.Cells.Of(records[subject])]).ToList();
+            var follows = rows.Select((_, row) => Round(own.Average(each => each[row]))).ToList();
+            return [Round(Math.Max(0, 1 - follows.Sum())), .. follows];
+        }
+    }
+}

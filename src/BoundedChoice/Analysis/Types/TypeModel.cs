@@ -1,0 +1,175 @@
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Encodings;
+using BoundedChoice.Solving;
+
+namespace BoundedChoice.Analysis.Types;
+
+/// <summary>What rational people and the followers of each model look like on some designs. No subject's answers enter it.</summary>
+internal sealed class TypeModel
+{
+    public const int Rounds = 40;
+
+    /// <summary>With fewer, the test is not known to keep its level.</summary>
+    public const int LeastRounds = 12;
+
+    /// <summary>Nested models are one family if they give the same score to this share of their followers.</summary>
+    private const double AlikeInFamily = 0.9;
+
+    private static readonly double[] Strengths = [0.1, 0.3, 1];
+    private static readonly double[] Slips = [0.02, 0.1, 0.25];
+
+    private readonly List<Component> components;
+
+    // By component: the place of the model that it follows, or -1.
+    private readonly int[] modelOf;
+
+    private TypeModel(IReadOnlyList<ChoiceModel> models, List<PeopleKind> kinds, List<KnownPerson> people)
+    {
+        Draws = people.Count;
+        var drawn = people.CountBy(person => person.Component).ToList();
+        var common = drawn.Where(each => 4 * each.Value >= drawn[0].Value).Select(each => each.Key).ToList();
+
+        // A model that fits everyone, or nobody but the rational, leaves no mark of its own on the scores.
+        var tested = common
+            .Select(component => kinds[component.Kind].Model)
+            .Distinct()
+            .Where(model => model >= 0 && people.Exists(person => person.Fails[model]))
+            .ToList();
+        components = common.FindAll(each =>
+            kinds[each.Kind].Rational is not null || tested.Contains(kinds[each.Kind].Model)
+        );
+        modelOf = [.. components.Select(component => kinds[component.Kind].Model)];
+        var kept = components.ToHashSet();
+        people = people.FindAll(person => kept.Contains(person.Component));
+
+        Types = Join([.. tested.Select(model => new[] { model })], (one, other) =>
+            people.TrueForAll(person => person.Record.Scores[one] == person.Record.Scores[other])
+        );
+        Families = Join(Types, AreRelatives);
+        Trembles =
+        [
+            .. people
+                .Where(person => person.Component.Kind == 0)
+                .GroupBy(person => person.Component.Level, person => person.Record.Rational)
+                .Select(level => (level.Key, level.Average())),
+        ];
+
+        var halves = people.ToLookup(person => person.Round % 2);
+        Cells = new Cells([.. halves[0]], [.. Types.Select(type => type[0])]);
+        First = new CellChances(Cells, components, halves[0]);
+        Second = new CellChances(Cells, components, halves[1]);
+        Both = new CellChances(Cells, components, people);
+
+        bool AreRelatives(int one, int other)
+        {
+            if (FamilyOf(models[one]) == FamilyOf(models[other]))
+                return true;
+            var isNested = people.Select(Lead).Where(sign => sign != 0).Distinct().Count() < 2;
+            var followers = people.FindAll(person =>
+                kinds[person.Component.Kind].Model is var own && (own == one || own == other)
+            );
+            return isNested && followers.Count(person => Lead(person) == 0) >= AlikeInFamily * followers.Count;
+
+            int Lead(KnownPerson person) => Math.Sign(person.Record.Scores[one] - person.Record.Scores[other]);
+        }
+    }
+
+    /// <summary>The number of people who were simulated.</summary>
+    public int Draws { get; }
+
+    /// <summary>The places of the models that can be tested. Those that the designs cannot tell apart are together.</summary>
+    public List<int[]> Types { get; }
+
+    /// <summary>The same, with near relatives together.</summary>
+    public List<int[]> Families { get; }
+
+    /// <summary>The mean rational score of those who tremble, by level from the lowest.</summary>
+    public (double Level, double Score)[] Trembles { get; }
+
+    public Cells Cells { get; }
+
+    /// <summary>From the people who shaped the cells. Tests are made with these.</summary>
+    public CellChances First { get; }
+
+    /// <summary>From other people. Studies are imagined from these, so that a test allows for the errors of the first.</summary>
+    public CellChances Second { get; }
+
+    /// <summary>From all, for the shares.</summary>
+    public CellChances Both { get; }
+
+    /// <summary>The places of the models that are not rational choice, and count mistakes.</summary>
+    public static List<int> Candidates(IReadOnlyList<ChoiceModel> models) =>
+        [
+            .. Enumerable
+                .Range(0, models.Count)
+                .Where(place => models[place] is { IsRationalChoice: false, Description.CountsMistakes: true }),
+        ];
+
+    /// <param name="sampler">The sampler.</param>
+    /// <param name="designs">One for each round, with no repeats.</param>
+    /// <param name="steps">What it may spend.</param>
+    public static Answer<TypeModel?> On(Sampler sampler, List<Design> designs, long steps)
+    {
+        List<PeopleKind> kinds =
+        [
+            .. RationalKind.For(designs[0].Answers).Select(PeopleKind.Of),
+            .. Candidates(sampler.Models).Select(model => new PeopleKind(null, model, Strengths, Slips)),
+        ];
+        var drawn = new KnownPeople(sampler, designs, "types").Draw(kinds, steps, LeastRounds);
+        return new(drawn.IsKnown ? new TypeModel(sampler.Models, kinds, drawn.Value) : null, drawn.Stop);
+    }
+
+    /// <summary>Weights that give the rational type and each family the same total, but for the models that are left out.</summary>
+    public float[] Start(params int[] without)
+    {
+        var families = Array.ConvertAll(modelOf, model =>
+            without.Contains(model) ? (int?)null : Families.FindIndex(family => family.Contains(model))
+        );
+        var sizes = families.OfType<int>().CountBy(family => family).ToDictionary();
+        return Array.ConvertAll(families, family => family is { } own ? 1f / sizes.Count / sizes[own] : 0);
+    }
+
+    /// <summary>The weight of the components that follow any of these models.</summary>
+    public double ShareOf(int[] models, float[] weights) =>
+        weights.Where((_, component) => models.Contains(modelOf[component])).Sum(weight => (double)weight);
+
+    /// <summary>The log likelihood of a study, where the followers of these models have a given share.</summary>
+    public double LikelihoodAt(int[] study, int[] models, double share)
+    {
+        var start = Start();
+        var usual = ShareOf(models, start);
+        var held = Array.ConvertAll(modelOf, model => models.Contains(model) ? 1f : 0);
+        float[] scaled =
+        [
+            .. start.Zip(held, (weight, own) =>
+                (float)(weight * (own > 0 ? share / usual : (1 - share) / (1 - usual)))
+            ),
+        ];
+        return Both.Fit(study, scaled, held).LogLikelihood;
+    }
+
+    /// <summary>By cell, how many of the records are in it.</summary>
+    public int[] Count(IEnumerable<Record> records)
+    {
+        var counts = new int[Cells.Count];
+        foreach (var record in records)
+            counts[Cells.Of(record)]++;
+        return counts;
+    }
+
+    /// <summary>Variants of one model, such as those with another parameter, are relatives too.</summary>
+    private static string FamilyOf(ChoiceModel model) => model.Description.Family ?? model.Name.Split(':')[0];
+
+    /// <summary>Joins any two sets that have a related pair of models.</summary>
+    private static List<int[]> Join(List<int[]> sets, Func<int, int, bool> areRelated)
+    {
+        var joined = new List<int[]>();
+        foreach (var set in sets)
+        {
+            var near = joined.FindAll(other => other.Any(one => set.Any(own => areRelated(one, own))));
+            joined.RemoveAll(near.Contains);
+            joined.Add([.. near.SelectMany(other => other).Concat(set).Order()]);
+        }
+        return [.. joined.OrderBy(set => set[0])];
+    }
+}

@@ -1,0 +1,77 @@
+namespace BoundedChoice.Analysis.Types;
+
+/// <summary>Whether the followers of some models are needed to explain a study. A study is a number of subjects in each cell.</summary>
+/// <param name="types">What each kind of people looks like.</param>
+/// <param name="models">The places of the models that are tested together.</param>
+internal sealed class TypeTest(TypeModel types, int[] models)
+{
+    public const double Level = 0.05;
+
+    /// <summary>Rational people alone can give a model a small share.</summary>
+    public const double LeastShare = 0.1;
+
+    /// <summary>
+    /// Real people are not quite like any component, and in a large study that alone would be significant. So this much log
+    /// likelihood for each subject is taken off the gain.
+    /// </summary>
+    private const double Allowance = 0.003;
+
+    /// <summary>Imagining ends once so many studies have gained as much (Besag and Clifford 1991).</summary>
+    private const int EnoughExceeding = 12;
+
+    private readonly float[] with = types.Start();
+    private readonly float[] without = types.Start(models);
+
+    /// <summary>Enough that the least p-value is well below the level after Holm's correction.</summary>
+    private int Imagined => Math.Max(400, 60 * types.Types.Count) - 1;
+
+    /// <summary>So many subjects, drawn from cells with these weights.</summary>
+    public static int[] Resample(double[] weights, int subjects, SplitMix random)
+    {
+        var ends = new double[weights.Length];
+        var total = 0.0;
+        for (var cell = 0; cell < ends.Length; cell++)
+            ends[cell] = total += weights[cell];
+
+        var counts = new int[weights.Length];
+        for (var subject = 0; subject < subjects; subject++)
+        {
+            var found = ends.AsSpan().BinarySearch((1 - random.Fraction()) * total);
+            counts[found < 0 ? ~found : found]++;
+        }
+        return counts;
+    }
+
+    /// <summary>What the models add to the log likelihood, less the allowance.</summary>
+    public double Evidence(int[] study) => Gain(study) - Allowance * study.Sum();
+
+    /// <summary>The gains of as many studies as are asked for, imagined from the fit to this one that lacks the models.</summary>
+    public IEnumerable<double> GainsByChance(int[] study, int subjects, SplitMix random)
+    {
+        var chances = types.Second.Mix(types.Second.Fit(study, without).Weights);
+        while (true)
+            yield return Gain(Resample(chances, subjects, random));
+    }
+
+    public double PValue(int[] study, SplitMix random)
+    {
+        var evidence = Evidence(study);
+        if (evidence <= 0)
+            return 1;
+        var (exceeding, greatest) = (0, 0.0);
+        foreach (var (before, gain) in GainsByChance(study, study.Sum(), random).Take(Imagined).Index())
+        {
+            if (gain >= evidence && ++exceeding == EnoughExceeding)
+                return exceeding / (before + 1.0);
+
+            // The gains fall off exponentially, so none of the rest would come near.
+            greatest = Math.Max(greatest, gain);
+            if (before >= Imagined / 10 && evidence > 3 * greatest + 6)
+                break;
+        }
+        return (exceeding + 1.0) / (Imagined + 1);
+    }
+
+    private double Gain(int[] study) =>
+        types.First.Fit(study, with).LogLikelihood - types.First.Fit(study, without).LogLikelihood;
+}
