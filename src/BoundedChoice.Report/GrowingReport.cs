@@ -1,4 +1,5 @@
 using BoundedChoice.Batch.Analyses;
+using BoundedChoice.Batch.Analyses.Types;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
 using BoundedChoice.Batch.Storage;
@@ -58,9 +59,19 @@ internal sealed class GrowingReport(AnalysisOptions options, OwnedFiles files) :
         var groupStems = new FileNames();
         foreach (var group in results.Groups)
         {
+            if (results.Groups.Count > 1 && results.IsUnplaced(group.Study.Group))
+            {
+                // Rows with no group are no treatment. They get no article, but keep their rows in the tables.
+                new DatasetArticle(group, to.Saved, null).Write();
+                continue;
+            }
+
             FigureFiles? figures = null;
             var isInPage = drawn < MostDatasetsDrawnInPage;
-            if (group.Study.Members.Count >= LeastSubjectsDrawn && (isInPage || to.Files is not null))
+            if (
+                (group.Study.Members.Count >= LeastSubjectsDrawn || group.Types?.Rows is [_, ..])
+                && (isInPage || to.Files is not null)
+            )
             {
                 drawn++;
                 var stem = group.Study.Group is { } name

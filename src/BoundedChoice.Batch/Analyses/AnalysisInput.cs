@@ -47,8 +47,8 @@ internal sealed record AnalysisInput(
         var sampler = new Sampler(pool, options.Models, options.Power.Sampling);
         analysis.Check(dataset, sampler);
         var results =
-            analysis.Needs == Needs.Scores
-                ? SubjectScores.Of(pool, dataset, options.Models)
+            analysis.Needs >= Needs.Scores
+                ? SubjectScores.Of(pool, dataset, options.Models, reveals: analysis.Needs == Needs.Revealed)
                 :
                 [
                     .. subjects.Select(

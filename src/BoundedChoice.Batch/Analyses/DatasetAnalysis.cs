@@ -20,6 +20,9 @@ internal enum Needs
 
     /// <summary>Everyone's rational score to find its pieces, and their scores under the models to read those.</summary>
     Scores,
+
+    /// <summary>What each model reveals of each subject, to read its pieces.</summary>
+    Revealed,
 }
 
 /// <summary>
@@ -43,10 +46,13 @@ internal abstract class DatasetAnalysis(string name, Needs needs)
     public virtual bool HasFile(AnalysisOptions options) => Output is not null && IsWanted(options);
 
     /// <summary>What its pieces are stored under. Those of different budgets stay apart.</summary>
-    public string KeyFor(AnalysisOptions options) =>
-        needs == Needs.Choices || options.Power.Sampling.Budget == Budget.Usual
-            ? name
-            : $"{name} {PowerOptions.NameOf(options.Power.Sampling.Budget)}";
+    public string KeyFor(AnalysisOptions options, DatasetFacts facts) => KeyOf(StoredName(facts), options);
+
+    /// <summary>What a log holds of it. If a corrected method has made nothing yet, that is what the earlier one made.</summary>
+    public StoredPieces In(WorkLog log, AnalysisOptions options) =>
+        log.Pieces(KeyFor(options, log.Facts!)) is var own && (own.IsComplete || own.Pieces.Count > 0)
+            ? own
+            : log.Pieces(KeyOf(name, options));
 
     /// <summary>Throws an <see cref="InputException"/> for a dataset that it cannot take, before any work is done.</summary>
     public virtual void Check(DesignIndex dataset, Sampler sampler) { }
@@ -67,6 +73,14 @@ internal abstract class DatasetAnalysis(string name, Needs needs)
 
     /// <summary>What the budget left out for one group. Each is the start of a sentence.</summary>
     public virtual IEnumerable<string> LeftOut(DatasetResults group) => [];
+
+    /// <summary>A method that is corrected for some datasets takes a new name there, so that a run does its work again.</summary>
+    protected virtual string StoredName(DatasetFacts facts) => name;
+
+    private string KeyOf(string stored, AnalysisOptions options) =>
+        needs == Needs.Choices || options.Power.Sampling.Budget == Budget.Usual
+            ? stored
+            : $"{stored} {PowerOptions.NameOf(options.Power.Sampling.Budget)}";
 }
 
 /// <inheritdoc/>

@@ -2,6 +2,7 @@ using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
+using BoundedChoice.Data;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Analyses;
@@ -81,6 +82,12 @@ internal sealed class DatasetResults(
         typed[analysis] = result;
         return result;
     }
+
+    /// <summary>Whether a group is that of rows with an empty cell in some column of --by, and so no treatment.</summary>
+    public bool IsUnplaced(string? group) =>
+        options.Input.Reading.GroupColumn?.Contains(',') == true
+            ? group?.Split('/').Contains(Subject.NoGroup) == true
+            : group == Subject.NoGroup;
 
     private Unknowns CountUnknowns()
     {

@@ -44,7 +44,10 @@ internal sealed class AnalysisOptions
         "Score no random subjects, and leave power.csv empty."
     );
 
-    public static readonly Flag<bool> NoNoise = Flag.Switch("no-noise", "Make no noise test, and leave noise.csv out.");
+    public static readonly Flag<bool> NoNoise = Flag.Switch(
+        "no-noise",
+        "Test no model against noise, and leave types.csv and noise.csv out."
+    );
 
     public static readonly Flag<bool> NoPredict = Flag.Switch(
         "no-predict",

@@ -4,6 +4,8 @@ using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Analyses.LargerMenus;
 using BoundedChoice.Batch.Analyses.Noise;
 using BoundedChoice.Batch.Analyses.Predictions;
+using BoundedChoice.Batch.Analyses.Preferences;
+using BoundedChoice.Batch.Analyses.Types;
 using BoundedChoice.Batch.Analyses.Violations;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
@@ -15,11 +17,13 @@ internal static class AllAnalyses
     /// <summary>In the order in which a run makes them. What the finding needs comes first.</summary>
     public static DatasetAnalysis[] InOrder { get; } =
     [
+        TypeAnalysis.Instance,
         AreaAnalysis.Instance,
         NoiseAnalysis.Instance,
         LargerMenuAnalysis.Instance,
         PredictionAnalysis.Instance,
         ViolationAnalysis.Instance,
+        WelfareAnalysis.Instance,
     ];
 
     public static IEnumerable<DatasetAnalysis> WantedBy(AnalysisOptions options) =>
@@ -40,5 +44,5 @@ internal static class AllAnalyses
 
     /// <summary>What a log holds of the analyses that are wanted.</summary>
     public static Dictionary<DatasetAnalysis, StoredPieces> In(WorkLog log, AnalysisOptions options) =>
-        WantedBy(options).ToDictionary(analysis => analysis, analysis => log.Pieces(analysis.KeyFor(options)));
+        WantedBy(options).ToDictionary(analysis => analysis, analysis => analysis.In(log, options));
 }

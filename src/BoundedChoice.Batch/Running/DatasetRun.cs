@@ -154,7 +154,7 @@ internal sealed class DatasetRun(Input input, PlannedDataset dataset, RunContext
         );
         foreach (var analysis in AllAnalyses.WantedBy(options).Except(found.Analyses.Keys))
         {
-            var key = analysis.KeyFor(options);
+            var key = analysis.KeyFor(options, log.Facts!);
             if (!log.IsComplete(key))
             {
                 using var bar = run.Context.StartProgress($"{input.Name}: {analysis.Name}");

@@ -78,7 +78,7 @@ internal sealed class ReadStage(Input input, PlannedDataset dataset, RunContext 
     {
         var facts = log.Facts!;
         var lacksSome =
-            AllAnalyses.WantedBy(analysis).Any(own => !log.IsComplete(own.KeyFor(analysis)))
+            AllAnalyses.WantedBy(analysis).Any(own => !log.IsComplete(own.KeyFor(analysis, facts)))
             || (analysis.FindsLists && !log.HasLists)
             || run.Verifier.Improves(facts.Verification, analysis.FindsLists);
         var canGain = lacksSome && facts.Description is not null && input.Fault is null;

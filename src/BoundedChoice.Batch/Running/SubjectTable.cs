@@ -1,10 +1,13 @@
 using BoundedChoice.Analysis;
 using BoundedChoice.Analysis.Noise;
 using BoundedChoice.Analysis.Subjects;
+using BoundedChoice.Analysis.Types;
 using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Areas;
+using BoundedChoice.Batch.Analyses.LargerMenus;
 using BoundedChoice.Batch.Analyses.Noise;
 using BoundedChoice.Batch.Analyses.Predictions;
+using BoundedChoice.Batch.Analyses.Types;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Data;
@@ -29,7 +32,7 @@ internal sealed class SubjectTable
     public ReadOnlySpan<byte> Bytes(AnalysisOptions options)
     {
         if (!hasRows)
-            table.Begin(Columns(options), isUsual: true, LaterColumns(options));
+            table.Begin(Columns(options), isUsual: true, LaterColumns(options), TypeColumns(options));
         return table.Bytes();
     }
 
@@ -38,7 +41,8 @@ internal sealed class SubjectTable
         var rows = table.Begin(
             Columns(results.Options),
             results.Facts.Shape.Answers == AnswerKinds.OneItem,
-            LaterColumns(results.Options)
+            LaterColumns(results.Options),
+            TypeColumns(results.Options)
         );
         var comparable = BestFit.Comparable(results.Options.Models);
         hasRows = true;
@@ -54,6 +58,7 @@ internal sealed class SubjectTable
         );
         var canDisagree = Welfare.CanDisagree(results.Options.Models);
         var tests = results.Groups.ToDictionary(group => group.Study.Group ?? "", group => group.Noise);
+        var types = results.Groups.ToDictionary(group => group.Study.Group ?? "", group => group.Types);
         foreach (var subject in results.Study.Subjects)
         {
             rows.Text(results.Name)
@@ -74,16 +79,17 @@ internal sealed class SubjectTable
                 rows.Real(OwnP(tests[subject.Group ?? ""], subject, model));
             }
             rows.Truth(!subject.IsAnalysed || !canDisagree ? null : Welfare.DoModelsDisagree(subject));
-            var best = BestFit.Of(subject, comparable) ?? [];
+            var best = results.BestModelsOf(subject, comparable) ?? [];
             rows.Text(Names(best));
             var test = tests[subject.Group ?? ""];
-            var isTested = test is { IsOutOfScope: false } && NoiseTest.IsInPopulation(subject);
+            var isTested = test is { IsOutOfScope: false } && NoiseTest.IsInPopulation(test.AsTested(subject));
             rows.Text(
                 !isTested ? ""
-                : test!.BeyondNoiseFor(subject) is { } beyond ? Names(beyond)
+                : test!.BeyondNoiseFor(test.AsTested(subject)) is { } beyond ? Names(beyond)
                 : "unknown"
             );
-            AddAccuracy(rows, results, subject).End();
+            AddAccuracy(rows, results, subject);
+            AddTypes(rows, results.Options, types[subject.Group ?? ""], subject).End();
         }
 
         string Names(List<int> models) =>
@@ -103,9 +109,26 @@ internal sealed class SubjectTable
         return rows;
     }
 
+    /// <summary>A model that is not named has no probability here.</summary>
+    private static RowBuffer AddTypes(RowBuffer rows, AnalysisOptions options, TypeResult? types, SubjectResult subject)
+    {
+        if (!options.TestsNoise)
+            return rows;
+        var label = types?.LabelOf(subject.Number);
+        rows.Text(label is { } own ? TypeAnalysis.NameOf(own.Type, options) : "").Real(label?.Probability);
+        var probabilities = types?.ProbabilitiesOf(subject.Number);
+        foreach (var model in TypeModel.Candidates(options.Models))
+        {
+            rows.Real(
+                types?.RowOf(model) is { IsNamed: true } row ? probabilities?[Array.IndexOf(types.Rows, row)] : null
+            );
+        }
+        return rows;
+    }
+
     private static double? OwnP(NoiseTest? test, SubjectResult subject, int model) =>
-        test is not null && NoiseTest.IsInPopulation(subject) && test.Models.Contains(model)
-            ? NoiseTest.GreatestP(kind => test.Own(subject, model, kind))
+        test?.AsTested(subject) is { } tested && NoiseTest.IsInPopulation(tested) && test.Models.Contains(model)
+            ? NoiseTest.GreatestP(kind => test.Own(tested, model, kind))
             : null;
 
     private string[] Columns(AnalysisOptions options) =>
@@ -131,6 +154,18 @@ internal sealed class SubjectTable
                 ]
                 : (string[])[],
         ];
+
+    private string[] TypeColumns(AnalysisOptions options) =>
+        options.TestsNoise
+            ?
+            [
+                "type",
+                "type_probability",
+                .. TypeModel
+                    .Candidates(options.Models)
+                    .Select(model => $"{StemOf(options.NameOf(options.Models[model]))}_follows"),
+            ]
+            : [];
 
     private string StemOf(string name)
     {

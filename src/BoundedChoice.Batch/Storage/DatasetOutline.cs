@@ -37,3 +37,8 @@ internal sealed record DatasetOutline(int[] Floors, bool ShowsEveryMenu, int Lef
     private static bool IsFull(Domain domain) =>
         domain.Menus.Count(menu => menu.Count > 1) >= Math.Pow(2, domain.Items) - domain.Items - 1;
 }
+
+internal static class Outlines
+{
+    public static bool HasRepeats(this DatasetFacts facts) => facts.Outline is { Floors.Length: > 0 };
+}

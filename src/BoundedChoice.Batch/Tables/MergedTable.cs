@@ -7,16 +7,20 @@ namespace BoundedChoice.Batch.Tables;
 internal sealed class MergedTable
 {
     private readonly List<Block> blocks = [];
-    private readonly HashSet<string> laterColumns = [];
+    private readonly Dictionary<string, int> versions = [];
 
     /// <param name="columns">The names of the columns.</param>
     /// <param name="isUsual">The columns of such blocks come first, so that other datasets move none of them.</param>
-    /// <param name="later">Further columns, which came in a later version and so follow those of every block.</param>
+    /// <param name="later">Further columns, by the later version that they came in. They follow the earlier ones of every block.</param>
     /// <returns>Where to write the rows.</returns>
-    public RowBuffer Begin(string[] columns, bool isUsual, params string[] later)
+    public RowBuffer Begin(string[] columns, bool isUsual, params string[][] later)
     {
-        columns = [.. columns, .. later];
-        laterColumns.UnionWith(later);
+        foreach (var (version, added) in later.Index())
+        {
+            columns = [.. columns, .. added];
+            foreach (var column in added)
+                versions[column] = version + 1;
+        }
         if (blocks is not [.., var last] || !last.Columns.SequenceEqual(columns))
             blocks.Add(new Block(columns, isUsual, new RowBuffer()));
         return blocks[^1].Rows;
@@ -32,7 +36,7 @@ internal sealed class MergedTable
             .OrderByDescending(block => block.IsUsual)
             .SelectMany(block => block.Columns)
             .Distinct()
-            .OrderBy(laterColumns.Contains)
+            .OrderBy(versions.GetValueOrDefault)
             .ToList();
         foreach (var column in columns)
             header.Text(column);

@@ -43,13 +43,25 @@ internal sealed record Table(string Columns)
     public static Table NoiseBySubject { get; } =
         new("subject,model,semantics,noise,#rc_score,#score,#expected_score,#p_value,method,#draws,status");
 
+    public static Table Types { get; } = new("type,#share,#share_low,#share_high,#p_value,named,status");
+
+    public static Table TypesBySubject { get; } = new("subject,type,#probability");
+
+    public static Table Welfare { get; } =
+        new(
+            "model,semantics,first,second,#subjects,#prefer_first,#prefer_second,#margin,#margin_low,#margin_high,status"
+        );
+
+    public static Table Ranking { get; } = new("model,semantics,#place,item,shared,#holds,status");
+
     public static Table Accuracy { get; } = new("subject,model,semantics,#choices,#accuracy,#coverage,#chance,status");
 
     public static Table Predictions { get; } = new("subject,model,semantics,menu,predicted,status");
 
     public static Table Menus { get; } = new("menu");
 
-    public static Table Forecast { get; } = new("model,#subjects,#share,#noise,#area,#power,#power_low,#power_high");
+    public static Table Forecast { get; } =
+        new("model,#subjects,#share,#noise,#area,#power,#power_low,#power_high,#strength,#power_named");
 
     public static Table Violations { get; } =
         new(

@@ -29,7 +29,7 @@ internal static class Credit
         }
 
         var lists = all.Lists > 0 ? $" and {all.ConfirmedLists} of {all.Lists} complete lists" : "";
-        var rest = all.ConfirmedScores < all.Scores ? " It did not check the rest; --verify all does." : "";
+        var rest = all.ConfirmedScores < all.Scores ? " --verify all confirms every one." : "";
         return $"Z3 confirmed {all.ConfirmedScores} of {all.Scores} scores{lists} (version {all.Z3}).{rest}";
     }
 }

@@ -49,7 +49,7 @@ internal static class AnalysisCommands
         var options = new AnalysisOptions(call.Settings);
         var isSolved = analysis.Needs != Needs.Choices;
         using var pool = isSolved
-            ? call.StartWorkers()
+            ? call.StartWorkers(needsPrimitives: analysis.Needs == Needs.Revealed)
             : call.Start(SolverOptions.From(call.Settings) with { Backend = BackendKind.Z3 });
         var workload = isSolved ? call.ReadWorkload(options.Choice) : new Workload(call.ReadSubjects(), []);
         using var bar = new ProgressBar(call.Terminal, analysis.Name);

@@ -40,6 +40,8 @@ internal static class CommandLine
                 "The subjects against random choosers: Selten's measures and Bronars pass rates.",
                 AnalysisCommands.Power
             ),
+            new("types", "How many of the subjects follow each model, and who they are.", TypesCommand.Usage),
+            new("welfare", "What the subjects as a whole prefer, under each model.", WelfareCommand.Usage),
             new("noise", "Whether a model fits better than noisy utility maximisation would.", NoiseCommand.Usage),
             new(
                 "predict",

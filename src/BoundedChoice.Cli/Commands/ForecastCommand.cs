@@ -16,7 +16,6 @@ namespace BoundedChoice.Cli.Commands;
 /// </summary>
 internal static class ForecastCommand
 {
-    private const double WantedPower = 0.8;
     private const int MostSubjects = 100_000;
 
     public static readonly Flag<int[]> Subjects = new(
@@ -56,7 +55,9 @@ internal static class ForecastCommand
         Default = "1",
     };
 
-    public static Flag[] Flags => [Subjects, Share, Noise, Repeats];
+    private static readonly Flag<double> Strength = SimulateCommand.Strength with { Default = "0.3" };
+
+    public static Flag[] Flags => [Subjects, Share, Strength, Noise, Repeats];
 
     public static void Run(Invocation call, WorkerPool pool)
     {
@@ -89,39 +90,30 @@ internal static class ForecastCommand
             }
         }
 
+        var naming = new NamingForecast(pool, models, design.Repeated((int)settings.Get(Repeats)), seed);
+        var studies = models
+            .SelectMany(
+                (_, model) => sizes.Select(size => new PlannedStudy(model, size, share, settings.Get(Strength), noise))
+            )
+            .ToList();
+        var named = naming.Powers(studies);
         writer.WriteAll(rows =>
         {
-            foreach (
-                var (model, subjects) in Enumerable
-                    .Range(0, models.Length)
-                    .SelectMany(_ => sizes, (model, subjects) => (model, subjects))
-            )
+            foreach (var (study, chance) in studies.Zip(named))
             {
-                var power = areas[model] < 1 ? powers[model]?.At(subjects, share) : new Estimate(0, 0, 0);
-                rows.Text(models[model].Name)
-                    .Number(subjects)
-                    .Real(share)
-                    .Real(noise)
-                    .Real(areas[model])
-                    .AddChance(power?.Value)
-                    .AddChance(power?.Low)
-                    .AddChance(power?.High)
-                    .End();
+                var model = study.Model;
+                var power = areas[model] < 1 ? powers[model]?.At(study.Subjects, share) : new Estimate(0, 0, 0);
+                rows.Text(models[model].Name).Number(study.Subjects).Real(share).Real(noise).Real(areas[model]);
+                rows.AddChance(power?.Value).AddChance(power?.Low).AddChance(power?.High);
+                rows.Real(study.Strength).AddChance(chance).End();
             }
         });
-        foreach (var (place, model) in models.Index())
-        {
-            call.Terminal.Note(
-                $"{model.Name} "
-                    + $"{(areas[place] < 1 ? Needed(powers[place], share) : "cannot be tested here: it fits every random chooser")}."
-            );
-        }
 
-        call.Terminal.Note(
-            "power is the chance of being beyond noise, by a normal approximation. "
-                + "It takes more subjects to find people who follow a model only mildly, "
-                + "or to rule out varying tastes."
-        );
+        var advice = new PlanAdvice(naming, models, studies);
+        if (call.Terminal.ResultsOnScreen && call.FormatBy(Invocation.Format) == OutputFormat.Table)
+            call.Terminal.Print(advice.Grid());
+        foreach (var note in call.Terminal.Quiet ? [] : advice.Notes(design, (int)settings.Get(Repeats), seed))
+            call.Terminal.Note(note);
     }
 
     private static int[] ParseSizes(string text) =>
@@ -130,25 +122,4 @@ internal static class ForecastCommand
                 ? size
                 : throw new FormatException($"whole numbers from 1 to {MostSubjects}, with commas between")
         );
-
-    private static string Needed(TestPower? power, double share)
-    {
-        if (power?.At(1, share) is null)
-            return "has no figure: no follower was found whom rc does not fit, or their scores were too hard";
-
-        for (
-            var subjects = 5;
-            subjects <= 5000;
-            subjects +=
-                    subjects < 100 ? 5
-                    : subjects < 1000 ? 10
-                    : 100
-        )
-        {
-            if (power.At(subjects, share)!.Value.Value >= WantedPower)
-                return $"needs about {subjects:N0} subjects for a power of 80%";
-        }
-
-        return "does not reach a power of 80% with 5,000 subjects";
-    }
 }

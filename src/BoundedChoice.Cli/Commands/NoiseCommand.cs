@@ -5,7 +5,6 @@ using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Data;
 using BoundedChoice.Report.Prose;
-using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Cli.Commands;
 
@@ -64,7 +63,7 @@ internal static class NoiseCommand
     {
         foreach (var group in results.Groups)
         {
-            var verdict = new NoiseWords(group.Noise!, results.Options.NamesOf).Verdict(results.HasRepeats());
+            var verdict = new NoiseWords(group.Noise!, results.Options.NamesOf).Verdict();
             call.Terminal.Note(group.Study.Group is null ? verdict : $"Group {group.Study.Group}: {verdict}");
         }
 

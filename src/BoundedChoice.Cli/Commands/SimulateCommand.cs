@@ -13,6 +13,15 @@ namespace BoundedChoice.Cli.Commands;
 internal static class SimulateCommand
 {
     private const int BytesInWrite = 1 << 16;
+    private const int AttemptsForFollower = 5000;
+
+    public static readonly Flag<double> Strength = Flag.Real(
+        "strength",
+        "Q",
+        "How far followers depart from rational choice: the chance of any answer that the model allows, and not the best.",
+        strength => strength is > 0 and <= 1,
+        "above 0 and at most 1"
+    );
 
     private static readonly Flag<long> Subjects = Flag.Integer(
         "subjects",
@@ -62,6 +71,7 @@ internal static class SimulateCommand
                 Invocation.AnswersFlag,
                 Subjects,
                 Model,
+                Strength,
                 Noise,
                 Kind,
                 TrueModel,
@@ -108,23 +118,47 @@ internal static class SimulateCommand
         var writer = call.Open(namesModel ? new Table($"{table.Layout},true_model") : table);
         var rows = writer.NewRows();
         var deadline = new Deadline(null, call.Terminal.Interrupt);
+        var strength = settings.FindValue(Strength);
+        var sources = followed
+            .Distinct()
+            .Where(model => strength is not null && !model.IsRationalChoice)
+            .ToDictionary(model => model, model => new FollowerSource(model, design, deadline));
         for (var number = 1; number <= count && !deadline.HasPassed; number++)
         {
             // Negative streams, so that these subjects are independent of the draws behind an area with the same seed.
             var random = new SplitMix(seed, -number);
             var model = Pick(mixture, random).Model;
-            var subject =
-                kind == NoiseKind.Tremble || model is null
-                    ? Simulation.Draw($"s{number}", design, model, noise, random, deadline)
-                    : Simulation.DrawMaximiser($"s{number}", design, kind, noise, random);
-            rows.AddChoices(subject, design.HasDefaults, namesModel ? model?.Name ?? "uniform" : null);
+            rows.AddChoices(
+                Draw($"s{number}", model, random),
+                design.HasDefaults,
+                namesModel ? model?.Name ?? "uniform" : null
+            );
             if (rows.Bytes.Length < BytesInWrite && number < count)
                 continue;
             writer.Write(rows);
             rows.Clear();
         }
         writer.Finish();
+        foreach (var source in sources.Values)
+            source.Dispose();
+
+        Subject Draw(string id, ChoiceModel? model, SplitMix random)
+        {
+            if (model is not null && sources.TryGetValue(model, out var source))
+            {
+                var meant = source.Next(strength!.Value, random, AttemptsForFollower) ?? throw NoFollower(model);
+                return new Subject(id, design.Alternatives, [.. Simulation.Tremble(design, meant, noise, random)]);
+            }
+            return kind == NoiseKind.Tremble || model is null
+                ? Simulation.Draw(id, design, model, noise, random, deadline)
+                : Simulation.DrawMaximiser(id, design, kind, noise, random);
+        }
     }
+
+    private static InputException NoFollower(ChoiceModel model) =>
+        new(
+            $"no follower of {model.Name} was found whom rational choice does not fit. Raise --strength, or use more menus."
+        );
 
     /// <summary>Unless the user says otherwise, every answer that the models can give is allowed.</summary>
     private static Design DesignFor(Invocation call, ModelChoice choice, List<ChoiceModel> followed)

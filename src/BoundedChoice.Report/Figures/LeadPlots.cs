@@ -2,14 +2,19 @@ using BoundedChoice.Analysis;
 using BoundedChoice.Analysis.Noise;
 using BoundedChoice.Analysis.Sampling;
 using BoundedChoice.Analysis.Statistics;
+using BoundedChoice.Analysis.Types;
 using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Areas;
-using BoundedChoice.Batch.Analyses.Noise;
+using BoundedChoice.Batch.Analyses.Preferences;
+using BoundedChoice.Batch.Text;
+using BoundedChoice.Data;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Statistics;
+using BoundedChoice.Solving;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
+using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace BoundedChoice.Report.Figures;
@@ -21,6 +26,8 @@ internal static class LeadPlots
 {
     private const int Width = 400;
     private const int PixelsInRow = 58;
+    private const int MostItems = 16;
+    private const int MostLettersOfItem = 24;
 
     // Within a model's row, which runs from 0 at the top to 1.
     private const double BarTop = 0.36;
@@ -47,9 +54,8 @@ internal static class LeadPlots
         var subjects = results.Study.Scored.FindAll(NoiseTest.IsInPopulation);
         var rates = models.ConvertAll(model =>
             Verdicts.Share(subjects.Select(subject => subject.Models[model].Score.IsBelow(1))) is { } share
-            && Estimate.Wilson(share, subjects.Count) is var rate
-                ? new Estimate(100 * rate.Value, 100 * rate.Low, 100 * rate.High)
-                : (Estimate?)null
+                ? InPercent(Estimate.Wilson(share, subjects.Count))
+                : null
         );
         if (!rates.Exists(rate => rate?.Value > 0))
             return null;
@@ -61,7 +67,7 @@ internal static class LeadPlots
             Maximum = 102,
             MajorStep = 20,
         };
-        var plot = Rows(results, models, rates, across, "0.#'%'");
+        var plot = Rows(models.ConvertAll(results.Options.TitleOf), rates, across, "0.#'%'");
         AddMarks(
             plot,
             "uniform choosers",
@@ -71,7 +77,7 @@ internal static class LeadPlots
         );
         foreach (var (place, kind) in NoiseTest.AllKinds.Index())
         {
-            var expected = models.Select(model => results.Noise?[model, kind].ExpectedHitRate);
+            var expected = models.Select(model => results.TwinsOfEveryAnswer()?[model, kind].ExpectedHitRate);
             AddMarks(plot, $"{NoisyMaximiser.NameOf(kind)} twins", TwinMarkers[place], place + 1, expected);
         }
         return new Drawing(plot, Width, 125 + PixelsInRow * models.Count);
@@ -99,21 +105,102 @@ internal static class LeadPlots
             StartPosition = 1,
             EndPosition = 0,
         };
-        return new Drawing(Rows(results, models, means, across, "0.00"), Width, 85 + 48 * models.Count);
+        return new Drawing(
+            Rows(models.ConvertAll(results.Options.TitleOf), means, across, "0.00"),
+            Width,
+            85 + 48 * models.Count
+        );
     }
 
-    private static PlotModel Rows(
-        DatasetResults results,
-        List<int> models,
-        List<Estimate?> figures,
-        LinearAxis across,
-        string format
-    )
+    public static Drawing Types(DatasetResults results, TypeResult types)
+    {
+        List<string> titles =
+        [
+            .. types.Rows.Select(row =>
+                Words.Harmless(results.Options.TitleOf(row))
+                + (row is { IsNamed: false, P: not null } ? ", not named" : "")
+            ),
+        ];
+        var across = new LinearAxis
+        {
+            Title = "Share of the subjects (%)",
+            Minimum = -2,
+            Maximum = 102,
+            MajorStep = 20,
+        };
+        var plot = Rows(titles, [.. types.Rows.Select(row => InPercent(row.Share))], across, "0'%'");
+        return new Drawing(plot, Width + 60, 85 + 48 * titles.Count);
+    }
+
+    /// <summary>Each item's margin under each model, for the items that lead under the first. Null where none is known.</summary>
+    public static Drawing? Margins(DatasetResults results)
+    {
+        var models = results.Revealing().FindAll(model => results.Preferences![model].Stop == StopReason.None);
+        if (models is [] || results.Preferences![models[0]] is not { Items.Length: <= Subject.MostAlternatives } first)
+            return null;
+        var items = Enumerable
+            .Range(0, first.Items.Length)
+            .OrderByDescending(item => first.MeanMargin(item)?.Value)
+            .Take(MostItems)
+            .ToList();
+        var down = new LinearAxis
+        {
+            Minimum = -0.5,
+            Maximum = items.Count - 0.5,
+            StartPosition = 1,
+            EndPosition = 0,
+            MajorStep = 1,
+            LabelFormatter = row =>
+                Words.Harmless(
+                    string.Concat(first.Items[items[(int)Math.Round(row)]].EnumerateRunes().Take(MostLettersOfItem))
+                ),
+        };
+        var plot = Drawing.NewPlot(
+            null,
+            new LinearAxis { Title = "Margin over the other items (%), with a 95% interval" },
+            down,
+            LegendOrientation.Vertical
+        );
+        foreach (var (lane, model) in models.Index())
+        {
+            var depth = 0.7 * ((lane + 0.5) / models.Count - 0.5);
+            var margins = items.ConvertAll(item => InPercent(results.Preferences![model].MeanMargin(item)));
+            AddIntervals(plot, results.Options.TitleOf(model), lane, margins, depth);
+        }
+        return new Drawing(plot, Width + 60, 70 + 16 * models.Count + (14 + 7 * models.Count) * items.Count);
+    }
+
+    private static Estimate? InPercent(Estimate? share) =>
+        share is { } known ? new(100 * known.Value, 100 * known.Low, 100 * known.High) : null;
+
+    private static void AddIntervals(PlotModel plot, string title, int lane, List<Estimate?> figures, double depth)
+    {
+        var colour = Drawing.Palette[lane % Drawing.Palette.Length];
+        var lines = new LineSeries { Color = colour, StrokeThickness = 1.5 };
+        var marks = new ScatterSeries
+        {
+            Title = title,
+            MarkerType = TwinMarkers[lane % TwinMarkers.Length],
+            MarkerFill = colour,
+            MarkerSize = 3.2,
+        };
+        foreach (var (row, figure) in figures.Index())
+        {
+            if (figure is not var (value, low, high))
+                continue;
+            lines.Points.AddRange([new(low, row + depth), new(high, row + depth), DataPoint.Undefined]);
+            marks.Points.Add(new ScatterPoint(value, row + depth));
+        }
+        plot.Series.Add(lines);
+        plot.Series.Add(marks);
+    }
+
+    private static PlotModel Rows(List<string> titles, List<Estimate?> figures, LinearAxis across, string format)
     {
         var down = new LinearAxis
         {
             Minimum = 0,
-            Maximum = models.Count + 0.1,
+            Maximum = titles.Count + 0.1,
             StartPosition = 1,
             EndPosition = 0,
             IsAxisVisible = false,
@@ -127,12 +214,12 @@ internal static class LeadPlots
             StrokeThickness = 0,
         };
         var ticks = new LineSeries { Color = Drawing.Palette[4], StrokeThickness = 3 };
-        foreach (var (row, model) in models.Index())
+        foreach (var (row, title) in titles.Index())
         {
             plot.Annotations.Add(
                 new TextAnnotation
                 {
-                    Text = $"{results.Options.TitleOf(model)}: {figures[row]?.Value.ToString(format) ?? "unknown"}",
+                    Text = $"{title}: {figures[row]?.Value.ToString(format) ?? "unknown"}",
                     TextPosition = new DataPoint(across.StartPosition == 0 ? 0 : 0.99 * across.Maximum, row + 0.2),
                     FontSize = 11,
                     TextHorizontalAlignment = HorizontalAlignment.Left,

@@ -1,4 +1,3 @@
-using BoundedChoice.Analysis.Noise;
 using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Report.Prose;
@@ -76,11 +75,11 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
     {
         yield return "Under the subjects' figure is its 95% interval.";
         if (hasTwins)
-        {
-            yield return "The twins' range is over the kinds of noise. The verdict weighs each subject's "
-                + "mistakes against those of their own twins, so it can see a gap that is narrower than the "
-                + "interval.";
-        }
+            yield return "The twins' range is over the kinds of noise.";
+        if (comparison.Rows.Exists(row => row.Type is not null))
+            yield return "The verdict is about all the subjects, and does not follow from the fit: a permissive model fits anyone.";
+        if (comparison.Rows.Exists(row => row.MildPower is not null))
+            yield return "Power is the chance that such a study would show the model, if a quarter of its subjects followed it.";
     }
 
     private IEnumerable<string> ModelNotes()
@@ -114,10 +113,12 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
             + Mark("twins", row.Twins?.Low, row.Twins?.High)
             + Mark("interval", row.Fit?.Low, row.Fit?.High)
             + Mark("random", row.Random?.Low, row.Random?.High);
-        var tone =
-            row.Verdict == NoiseVerdict.Finding ? "yes"
-            : row.WasTested ? "no"
-            : "none";
+        var tone = row.Type?.IsNamed switch
+        {
+            true => "yes",
+            false => "no",
+            null => "none",
+        };
         return $"<tr><th scope=\"row\">{Html.Escape(Phrases.Capital(options.TitlesOf(row.Models)))} "
             + $"{codes}{Small(summary)}</th>"
             + $"<td class=\"chart\" aria-hidden=\"true\"><div class=\"bar\">{bar}</div></td>"
@@ -126,7 +127,7 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
             + Cell(hasRandom, "Random", row.Random)
             + Cell(hasPredictions, "Predicted", row.Predicted)
             + "<td class=\"verdict\"><span class=\"tag "
-            + $"{tone}\">{row.VerdictInWords()}</span>{Small(row.PowerInWords())}</td></tr>\n";
+            + $"{tone}\">{row.VerdictInWords()}</span>{Small(row.DetailInWords())}</td></tr>\n";
     }
 
     private string Fit(ComparisonRow row)

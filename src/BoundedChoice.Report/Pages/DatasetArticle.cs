@@ -3,6 +3,7 @@ using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Analyses.Noise;
+using BoundedChoice.Batch.Analyses.Types;
 using BoundedChoice.Report.Figures;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Statistics;
@@ -22,10 +23,13 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
         "A subject's score under a model is the least number of their choices that it must count as mistakes, "
         + "so 0 is a perfect fit.";
 
+    private const int MostRowsOpen = 18;
+
     private readonly Comparison comparison = new(results);
     private readonly Cautions cautions = new(results);
     private readonly ScoreTables byScore = new(results);
     private readonly FitTables evidence = new(results);
+    private readonly Dictionary<Exported, string> titles = [];
     private readonly bool hasMembers = results.Study.Members.Count > 0;
 
     public static Article OfGroups(DatasetResults results, SavedTables saved)
@@ -37,8 +41,12 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
         var contrasts = tables.Contrasts() is { } pairs
             ? saved.Keep(Exported.Contrasts, pairs, results, isOpen: true)
             : "";
+        var types = new GroupTypes(results);
+        List<string> shares = [.. types.Sentences(results.Options.ShortTitlesOf)];
         var more =
-            Html.Paragraph($"{MeaningOfScore} {findings.OtherModels()}")
+            Open(Exported.TypesByGroup, new TypeTables(results).Contrasts(types))
+            + Open(Exported.TypesCrossed, TypeTables.Crossings(types))
+            + Html.Paragraph($"{MeaningOfScore} {findings.OtherModels()}")
             + contrasts
             + saved.Keep(Exported.Groups, tables.Groups(), results);
         return new Article(
@@ -51,6 +59,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
                     "",
                     opening.Doubts()
                         + Opening.Heading(results.Name, finding)
+                        + Html.Paragraph(shares)
                         + Html.List(findings.Cautions(), "limits")
                         + opening.Rows()
                 ),
@@ -62,8 +71,11 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             Rational = opening.Rational,
             Flag = opening.Flag,
             ComparesGroups = true,
-            Summary = [.. findings.Cautions()],
+            Summary = [.. shares, .. findings.Cautions()],
         };
+
+        string Open(Exported name, ReportTable? table) =>
+            table is null ? "" : saved.Keep(name, table, results, isOpen: true);
     }
 
     public Article Write()
@@ -77,11 +89,13 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             [
                 new("Finding", "", opening.Text(finding)),
                 new("Models", "How well each model does", new ComparisonTable(results, comparison).Text()),
+                new("Types", "How many follow each model", Types()),
                 new("Limits", "What this study cannot show", Html.List(cautions.ForPage(), "limits")),
                 new("Left out", "What this run left out", Html.List(cautions.Omitted(), "limits")),
                 new("Evidence", "The evidence in full", Evidence()),
                 new("People", "People", People()),
                 new("Welfare", "Welfare: what the choices reveal", Preferences()),
+                new("For your paper", "Tables and figures for your paper", ForPaper()),
                 new("The paper's tables", "The tables of Akgün and Gerasimou (2026)", PapersTables()),
                 new("Method and citing", "Method and citing", Method()),
             ]
@@ -100,24 +114,53 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
 
     private IEnumerable<string> Verdicts() =>
         from row in comparison.Rows
-        where row.Verdict != NoiseVerdict.Unknown
-        group row by row.VerdictInWords() + (row.PowerInWords() is { } power ? $" ({power})" : "") into alike
+        where row.Type is not null || row.IsUntestable
+        group row by row.VerdictInWords() + (row.DetailInWords() is { } detail ? $" ({detail})" : "") into alike
         select $"{alike.Key}: {results.Options.TitlesOf(alike.SelectMany(row => row.Models))}.";
 
     /// <summary>For the terminal, which lacks the page's section on limits.</summary>
-    private IEnumerable<string> MeaningOfPower()
+    private IEnumerable<string> MeaningOfPower() =>
+        comparison.Rows.Exists(row => row.MildPower is not null)
+            ? ["Power is the chance that such a study would show the model, if a quarter of its subjects followed it."]
+            : [];
+
+    /// <summary>The page draws the main table in its own way, so here that is only saved.</summary>
+    private string Types()
     {
-        var stated = comparison.Rows.FindAll(row => row.PowerInWords() is not null);
-        if (stated is [])
-            yield break;
-        yield return "Power is the chance that such a study would show the model to beat slips, "
-            + "if a quarter of its subjects followed it.";
-        if (stated.Exists(row => row.HasHighPower))
-            yield return "Strong followers are often far from rational, and milder ones can be missed.";
+        var tables = new TypeTables(results);
+        Keep(Exported.Main, tables.Main(comparison));
+        if (results.Types is not { Rows: [_, ..] } types)
+            return "";
+        var people = types.Named() is []
+            ? ""
+            : " subjects.csv has each subject's likeliest type, with its probability.";
+        return Html.Paragraph(
+                "A follower of a model has a ranking, and departs from it only in ways that the model allows. A strong follower "
+                    + $"does so wherever they can, and a mild one in about three menus of ten. Both also slip now and then.{people}"
+            )
+            + Keep(Exported.Types, tables.Shares(types), isOpen: true)
+            + figures?.Types(types);
     }
 
-    private string Keep(Exported name, ReportTable? table, bool isOpen = false) =>
-        table is null ? "" : saved.Keep(name, table, results, isOpen);
+    private string ForPaper()
+    {
+        var tables = ((Exported[])[Exported.Main, Exported.Types, Exported.Ranking])
+            .Where(titles.ContainsKey)
+            .Select(name => Html.Links(titles[name], $"tables/{name.Stem}", "csv", "tex"));
+        var links = string.Concat(tables.Concat(figures?.ForPaper() ?? []));
+        return links is ""
+            ? ""
+            : $"<ul class=\"works\">{links}</ul>\n"
+                + Html.Note("These are in the results folder, beside this page. The other files there are details.");
+    }
+
+    private string Keep(Exported name, ReportTable? table, bool isOpen = false)
+    {
+        if (table is null)
+            return "";
+        titles[name] = table.Title;
+        return saved.Keep(name, table, results, isOpen);
+    }
 
     private string Evidence()
     {
@@ -133,13 +176,15 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             + figures?.Lead();
         if (tables is "")
             return "";
-        var verdicts = test is null ? [] : new NoiseWords(test, results.Options.NamesOf).Results();
+        var words = test is null ? null : new NoiseWords(test, results.Options.NamesOf);
+        var verdicts = test is null or { IsOutOfDate: true } ? [] : words!.Results();
         var meaning = verdicts.Any()
-            ? " A model is beyond noise if the subjects' scores are clearly lower than those of their twins who slip. "
-                + "The table above says \"better than noise\" only if they beat twins with varying tastes too."
+            ? " A second test sets the subjects against twins: simulated rational people who are just as inconsistent. "
+                + "A model is beyond noise if the subjects' scores are clearly lower than those of their twins who slip."
             : "";
         return Html.Paragraph(MeaningOfScore + meaning)
             + Html.Paragraph(verdicts)
+            + Html.Note(string.Join(' ', words?.Limits() ?? []))
             + Html.Paragraph(new PredictionWords(results, held).Sentences())
             + tables;
     }
@@ -175,7 +220,11 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
 
     private string Preferences()
     {
-        var table = Keep(Exported.Welfare, hasMembers ? evidence.Preferences() : null, isOpen: true);
+        var ranking = PreferenceTables.Rankings(results);
+        var table =
+            Keep(Exported.Ranking, ranking, isOpen: ranking?.Rows.Count <= MostRowsOpen)
+            + figures?.Welfare()
+            + Keep(Exported.Welfare, hasMembers ? evidence.Preferences() : null);
         if (table is "")
             return "";
         return Html.Paragraph(
@@ -214,7 +263,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             + Keep(Exported.PrimitivesByFit, byFit?.Rows is [] ? null : byFit)
             + figures?.Primitives()
             + (results.Power.Any(own => own.PassRate is not null && own.Cutoff != 0) ? bronars : "")
-            + Html.Note(string.Join(' ', cautions.PowerCaveats()));
+            + Html.Note(string.Join(' ', [.. cautions.Uncounted(), .. cautions.PowerCaveats()]));
     }
 
     private string Method()

@@ -1,3 +1,4 @@
+using BoundedChoice.Analysis.Types;
 using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Options;
@@ -20,12 +21,18 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
     private const string HitRatesName = "hit-rates";
     private const string NetScoresName = "net-scores";
     private const string PrimitivesName = "primitives";
+    private const string TypesName = "types";
+    private const string WelfareName = "welfare";
     private const int MostPanels = 5;
+
+    private readonly Dictionary<string, string> labels = [];
 
     public static IEnumerable<string> Paths(AnalysisOptions options, string stem)
     {
         string[] names =
         [
+            TypesName,
+            WelfareName,
             HitRatesName,
             NetScoresName,
             PrimitivesName,
@@ -35,6 +42,29 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
         ];
         return names.Distinct().SelectMany(name => new[] { $"{PathOf(stem, name)}.svg", $"{PathOf(stem, name)}.pdf" });
     }
+
+    public string Types(TypeResult types) =>
+        Html.Figure(
+            "The shares as a figure",
+            Show(TypesName, LeadPlots.Types(results, types), "The share of each type"),
+            "Only a model that is named is shown to be followed."
+        );
+
+    /// <summary>With few subjects the intervals would fill the picture.</summary>
+    public string Welfare() =>
+        results.Study.Scored.Count >= TypeResult.LeastSubjects && LeadPlots.Margins(results) is { } margins
+            ? Html.Figure(
+                "The margins as a figure",
+                Show(WelfareName, margins, "Each item's margin over the others"),
+                "Further right is better liked. At most 16 items are shown."
+            )
+            : "";
+
+    /// <summary>Links to the few figures that a paper is likely to need, once those have been shown.</summary>
+    public IEnumerable<string> ForPaper() =>
+        from name in (string[])[TypesName, WelfareName, HitRatesName, NetScoresName]
+        where labels.ContainsKey(name)
+        select Html.Links(labels[name], PathOf(stem, name), "pdf", "svg");
 
     public string Lead()
     {
@@ -108,6 +138,7 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
 
     private string Show(string name, Drawing drawing, string label)
     {
+        labels[name] = label;
         var picture = files?.Add(PathOf(stem, name), drawing);
         if (pageId is null)
             return $"<a href=\"{PathOf(stem, name)}.svg\">{Html.Escape(label)}</a> ";

@@ -30,6 +30,10 @@ internal static partial class Html
         return list.Length == 0 ? "" : $"<ul class=\"{style}\">{list}</ul>\n";
     }
 
+    /// <summary>An item of a list, with a link to a file in each format.</summary>
+    public static string Links(string label, string stem, params string[] extensions) =>
+        $"<li>{Escape(label)}: {string.Join(", ", extensions.Select(extension => $"<a href=\"{WebUtility.HtmlEncode(stem)}.{extension}\">{extension}</a>"))}</li>";
+
     /// <summary>Some HTML that opens under its title; nothing if there is none.</summary>
     public static string Fold(string title, string html, bool isOpen = false) =>
         html is "" ? "" : $"<details{(isOpen ? " open" : "")}><summary>{Escape(title)}</summary>\n{html}</details>\n";

@@ -22,7 +22,7 @@ internal sealed class Opening(DatasetResults results)
         : "";
 
     public string Rational =>
-        scored is []
+        results.Testable() is []
             ? "–"
             : Words.Percent(scored.Count(IsRational) / (double)scored.Count) + (IsOpen ? " or more" : "");
 
@@ -93,10 +93,12 @@ internal sealed class Opening(DatasetResults results)
             yield return (alternatives, "alternatives");
         }
 
+        if (results.TestsNobody())
+            yield break;
         var atFloor = results.RationalAtFloor();
         yield return (
             $"{scored.Count(IsRational):N0}",
-            $"{(IsOpen ? "proved " : "")}rational ({Rational}): one ranking explains every choice"
+            $"{(IsOpen ? "proved " : "")}rational{(results.HasDeferrals() ? " with no deferral" : "")} ({Rational}): one ranking explains every choice"
         );
         if (atFloor is not null)
             yield return ($"{atFloor:N0}", "rational in their usual answer to each repeated menu");

@@ -37,7 +37,7 @@ internal sealed class Overview(List<Article> articles)
             : $"""
                 <div class="overview"><table><thead><tr><th scope="col">{(
                     OfGroups is null ? "Dataset" : "Group"
-                )}</th><th scope="col">Subjects</th><th scope="col">Rational in every choice</th><th scope="col">Finding</th></tr></thead>
+                )}</th><th scope="col">Subjects</th><th scope="col">One ranking explains all</th><th scope="col">Finding</th></tr></thead>
                 <tbody>
                 {string.Concat(rows)}</tbody></table></div>
                 {Html.Note("Select a row to read its report below.")}
@@ -98,7 +98,7 @@ internal sealed class Overview(List<Article> articles)
         return $"<tr><th scope=\"row\"><a href=\"#{id}\">{Html.Escape(name)}</a>{flag}</th><td "
             + $"data-label=\"Subjects\">{article.Subjects:N0}</td><td "
             + $"data-label=\"Rational\">{article.Rational}</td>"
-            + $"<td>{(article.Finding.BeatsNoise == true ? $"<b>{title}</b>" : title)}</td></tr>\n";
+            + $"<td>{(article.Finding.NamesModel == true ? $"<b>{title}</b>" : title)}</td></tr>\n";
     }
 
     private Finding Finding()
@@ -106,8 +106,8 @@ internal sealed class Overview(List<Article> articles)
         var own = articles.FindAll(article => !article.ComparesGroups);
         var kind = own.Count == articles.Count ? "dataset" : "group";
         var (tested, passed) = (
-            own.Count(article => article.Finding.BeatsNoise is not null),
-            own.Count(article => article.Finding.BeatsNoise == true)
+            own.Count(article => article.Finding.NamesModel is not null),
+            own.Count(article => article.Finding.NamesModel == true)
         );
         if (own is [])
             return new Finding("No dataset has been analysed");
@@ -118,18 +118,18 @@ internal sealed class Overview(List<Article> articles)
                     + $"{Words.Count(own.Sum(article => (long)article.Subjects), "subject")}"
             );
         }
-        var which = $"{Words.Count(tested, kind)}{(tested < own.Count ? " that could be tested" : "")}";
-        var where = (passed, tested) switch
+        var which =
+            $"{(tested == 1 ? kind : $"{tested:N0} {kind}s")}{(tested < own.Count ? " that could be tested" : "")}";
+        var title = (passed, tested) switch
         {
-            (_, 1) => $"the {which}",
-            (0, _) => $"none of the {which}",
-            (2, 2) => $"both {which[2..]}",
-            _ when passed == tested => $"all {which}",
-            _ => $"{passed:N0} of the {which}",
+            (0, 1) => $"The one {which} does not show a model of bounded rationality to be followed",
+            (0, 2) => $"Neither of the {which} shows a model of bounded rationality to be followed",
+            (0, _) => $"None of the {which} shows a model of bounded rationality to be followed",
+            (_, 1) => $"Some subjects follow a model of bounded rationality in the one {which}",
+            _ => $"Some subjects follow a model of bounded rationality in {passed:N0} of the {which}",
         };
         return new Finding(
-            $"{(passed == 0 && tested == 1 ? "No model" : "A model")} of bounded rationality does clearly better "
-                + $"than noise in {where}",
+            title,
             passed > 0 && passed < tested ? "Each is tested alone at 5%, so among many some may pass by chance." : ""
         );
     }

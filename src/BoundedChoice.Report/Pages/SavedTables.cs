@@ -22,6 +22,11 @@ internal sealed record Exported(string Stem)
     public static readonly Exported Benchmarks = new("benchmarks");
     public static readonly Exported Prediction = new("prediction");
     public static readonly Exported Contrasts = new("group-contrasts");
+    public static readonly Exported Main = new("main");
+    public static readonly Exported Types = new("types");
+    public static readonly Exported TypesByGroup = new("types-by-group");
+    public static readonly Exported TypesCrossed = new("types-crossed");
+    public static readonly Exported Ranking = new("ranking");
 
     /// <summary>These have files even when no dataset could be read.</summary>
     public static Exported[] OfPaper => [Scores, Selten, Primitives, Bronars];
@@ -39,6 +44,11 @@ internal sealed record Exported(string Stem)
             Benchmarks,
             Prediction,
             Contrasts,
+            Main,
+            Types,
+            TypesByGroup,
+            TypesCrossed,
+            Ranking,
         ];
 }
 

@@ -3,6 +3,7 @@ using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Analyses.LargerMenus;
 using BoundedChoice.Batch.Analyses.Noise;
+using BoundedChoice.Batch.Analyses.Types;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
@@ -22,7 +23,7 @@ internal sealed class Cautions(DatasetResults results)
 
     /// <summary>What the study cannot show, each caution once.</summary>
     public IEnumerable<string> ForPage() =>
-        [.. results.Facts.ModelFaults, .. OfNoiseTest(), .. OfAnyFigure(), .. MeaningOfRational(), .. OfNoise()];
+        [.. results.Facts.ModelFaults, .. OfTypes(), .. Unfailing(), .. OfAnyFigure(), .. MeaningOfRational()];
 
     /// <summary>Work that was not done, each with the way to have it done.</summary>
     public IEnumerable<string> Omitted()
@@ -46,7 +47,9 @@ internal sealed class Cautions(DatasetResults results)
         [
             $"Semantics: {ModelCatalog.NameOf(results.Options.Semantics)}.",
             .. results.Facts.ModelFaults,
+            .. Unfailing(),
             .. OfAnyFigure(),
+            .. Uncounted(),
             .. PowerCaveats(),
             .. results.Facts.Warnings.Select(doubt => $"Check how the file was read: {doubt}"),
             .. Faults(),
@@ -79,19 +82,30 @@ internal sealed class Cautions(DatasetResults results)
     private IEnumerable<string> OfAnyFigure() =>
         [.. Uninformative(), .. Excused(), .. Indices(), .. Defaults(), .. Repeats(), .. Unknowns(), .. LeftOut()];
 
-    private IEnumerable<string> OfNoiseTest() =>
-        !HasNoiseQuestion ? []
-        : results.Noise is { } test ? new NoiseWords(test, results.Options.NamesOf).Limits(results.HasRepeats())
-        : results.Missing is null
-            ? ["No noise test was made, so a good fit may be noisy utility maximisation and no more."]
-        : [];
+    private IEnumerable<string> OfTypes()
+    {
+        if (!HasNoiseQuestion)
+            return [];
+        if (results.Types is null)
+        {
+            return results.Missing is null && results.Noise is null
+                ? ["No noise test was made, so a good fit may be noisy utility maximisation and no more."]
+                : [];
+        }
+        var words = new TypeWords(results, results.Options.TitlesOf);
+        return results.Types!.Rows is [] ? [words.WhyUntested()] : [.. words.Power(), .. words.Limits()];
+    }
 
-    private IEnumerable<string> OfNoise() =>
-        results.Noise is { } test && test.Models.Exists(model => test.VerdictOn(model) >= NoiseVerdict.NotBeyondNoise)
-            ? [NoiseTest.Caveat]
-            : [];
+    private IEnumerable<string> Unfailing()
+    {
+        if (results.Study.Scored.Count - results.Testable().Count is > 0 and var safe)
+        {
+            yield return $"{Words.Count(safe, "subject")} could not have been inconsistent, whatever they chose, "
+                + "so their score of 0 is no evidence of rationality.";
+        }
+    }
 
-    /// <summary>Of the models that the noise test has not called untestable already.</summary>
+    /// <summary>Of the models that the test of types has not called untestable already.</summary>
     private IEnumerable<string> Uninformative()
     {
         var permissive = results
@@ -99,7 +113,7 @@ internal sealed class Cautions(DatasetResults results)
             .Where(model => results.Power.ElementAtOrDefault(model)?.Area >= Comparison.NearlyEveryone)
             .ToList();
         var untold = permissive.FindAll(model =>
-            !HasNoiseQuestion || results.VerdictOn(model) != NoiseVerdict.Untestable
+            !HasNoiseQuestion || results.Types is not { Rows: [_, ..] } types || types.RowOf(model) is not null
         );
         if (untold is not [])
         {
@@ -123,9 +137,14 @@ internal sealed class Cautions(DatasetResults results)
     {
         var answers = results.Facts.Shape.Answers;
         if (answers.HasFlag(AnswerKinds.Deferral))
-            yield return "Rational here means one best item from every menu, with no deferral and no tie.";
+        {
+            yield return "Rational here means one best item from every menu, with no deferral and no tie. "
+                + "Someone who defers may be just as consistent, under a model of deferral.";
+        }
         else if (answers.HasFlag(AnswerKinds.Sets))
+        {
             yield return "Rational here means one best item in every choice that was made, with no tie.";
+        }
     }
 
     public IEnumerable<string> Unpassable()
@@ -209,6 +228,10 @@ internal sealed class Cautions(DatasetResults results)
             yield return $"{Words.Count(large, "result")} could not be found, because the problem is too large to "
                 + $"encode. {Ranges}";
         }
+    }
+
+    public IEnumerable<string> Uncounted()
+    {
         if (results.Unknowns[StopReason.Limit] is > 0 and var limited)
         {
             yield return $"In {Words.Count(limited, "case")}, the ways in which a model can explain a subject "

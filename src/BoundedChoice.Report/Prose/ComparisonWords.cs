@@ -1,4 +1,3 @@
-using BoundedChoice.Analysis.Noise;
 using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Noise;
 using BoundedChoice.Batch.Text;
@@ -11,26 +10,27 @@ namespace BoundedChoice.Report.Prose;
 internal static class ComparisonWords
 {
     public static string VerdictInWords(this ComparisonRow row) =>
-        row.Verdict switch
+        row switch
         {
-            _ when row.IsBaseline => "The baseline",
-            NoiseVerdict.Finding => "Better than noise",
-            NoiseVerdict.NotBeyondTastes => "Varying tastes could explain it",
-            NoiseVerdict.TastesUntested => "Better than slips; tastes not tested",
-            NoiseVerdict.Untestable => "Cannot be tested here",
-            _ when row.AddsNothing => "No better than rational choice",
-            _ when row.FitsAlmostAnyone => "Fits almost anyone",
-            NoiseVerdict.NotBeyondNoise => "Not shown to beat noise",
-            _ => "Not tested against noise",
+            { IsBaseline: true } => "The baseline",
+            { Type.IsNamed: true } => $"Followed by about {row.Type.Share.Value:0%}",
+            { AddsNothing: true } => "No better than rational choice",
+            { IsUntestable: true } => "Cannot be tested here",
+            { Type: not null } => "Not shown to be followed",
+            _ => "Not tested",
         };
 
-    /// <summary>"power 15%"; null unless the verdict is a "no" whose power is known.</summary>
-    public static string? PowerInWords(this ComparisonRow row)
+    /// <summary>What stands under a verdict: the interval of a finding, or the power of a "no".</summary>
+    public static string? DetailInWords(this ComparisonRow row)
     {
-        if (!row.WasTested || row.Power is not var (low, high))
-            return null;
-        var range = string.Join(" to ", ((double[])[low, high]).Select(NoiseWords.Chance).Distinct());
-        return row.HasHighPower ? $"power {range} for strong followers" : $"power {range}";
+        if (row.Type is { IsNamed: true } type)
+            return $"{type.Share.Low:0%} to {type.Share.High:0%}{(type.Models.All(row.Models.Contains) ? "" : ", with its relatives")}";
+        return row is { MildPower: { } mild, StrongPower: { } strong }
+            ? $"power {Chances(mild)} for mild followers, {Chances(strong)} for strong"
+            : null;
+
+        static string Chances(ShareRange range) =>
+            string.Join(" to ", ((double[])[range.Low, range.High]).Select(NoiseWords.Chance).Distinct());
     }
 
     /// <summary>Where everyone is rational, they are compared all the same.</summary>

@@ -25,10 +25,17 @@ internal sealed class GroupFindings(DatasetResults results, GroupTests tests)
             : $"The test is paired: it takes each id in several groups ({tests.Comparison.Paired:N0} of them) for one "
                 + "person.";
 
-    private bool HasDeferrals => results.Facts.Shape.Answers.HasFlag(AnswerKinds.Deferral);
+    private bool HasDeferrals => results.HasDeferrals();
 
     public Finding Finding()
     {
+        if (results.TestsNobody())
+        {
+            return new Finding(
+                "These choices cannot show whether any group is rational",
+                "No subject could have been inconsistent, whatever they chose."
+            );
+        }
         if (tests.P is not { } p)
         {
             return new Finding(
@@ -71,15 +78,15 @@ internal sealed class GroupFindings(DatasetResults results, GroupTests tests)
         }
         if (HasDeferrals)
         {
-            yield return "Anyone who deferred counts as not rational here, "
-                + "so a group that could defer seems less rational for that reason alone. "
+            yield return "Rational choice counts each deferral as a mistake, though a model of deferral may explain it. "
+                + "So a group that could defer scores worse for that reason alone. "
                 + "To compare only the choices that were made, leave out --missing keep.";
         }
-        var unplaced = results.Study.Scored.Count(subject => subject.Group == Subject.NoGroup);
+        var unplaced = results.Study.Scored.Count(subject => results.IsUnplaced(subject.Group));
         if (unplaced > 0)
         {
             yield return $"Rows with no group, from {Words.Count(unplaced, "subject")}, "
-                + $"are shown as {Subject.NoGroup} and enter no comparison.";
+                + $"have {Subject.NoGroup} as their group in the CSV files. They enter no comparison, and have no report.";
         }
         if (results.Facts.Outline is { LeftOut: > 0 and var few })
         {

@@ -3,6 +3,7 @@ using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Analyses.Noise;
+using BoundedChoice.Batch.Analyses.Types;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 using BoundedChoice.Report.Statistics;
@@ -13,8 +14,8 @@ namespace BoundedChoice.Report.Prose;
 /// <summary>A finding: its one sentence, with no full stop, and one or two more.</summary>
 internal sealed record Finding(string Title, string Detail = "")
 {
-    /// <summary>Whether some model is beyond noise and varying tastes; null if none could be tested.</summary>
-    public bool? BeatsNoise { get; init; }
+    /// <summary>Whether some model is named; null if none could be tested.</summary>
+    public bool? NamesModel { get; init; }
 }
 
 /// <summary>
@@ -31,6 +32,8 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
     {
         if (study.Scored is [])
             return new Finding(WhyNobody());
+        if (results.TestsNobody())
+            return NobodyCouldFail();
         if (study.Scored is [var only])
             return OneSubject(only);
         if (OpenScores() is not StopReason.None and var stop)
@@ -41,10 +44,12 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
             );
         }
         if (!study.Scored.Exists(NoiseTest.IsInPopulation))
-            return new Finding($"All {study.Scored.Count:N0} subjects choose rationally", AmongRandomChoosers());
+            return AllRational();
         if (rivals is [])
             return new Finding(Rationality(), AmongRandomChoosers());
-        return rivals.Exists(row => row.Verdict != NoiseVerdict.Unknown) ? AgainstNoise() : AgainstRandomChoosers();
+        if (results.Types is null)
+            return results.Noise is null ? AgainstRandomChoosers() : WithoutTypes();
+        return results.Types!.Rows is [] ? WithoutShares() : FromTypes();
     }
 
     /// <summary>
@@ -58,13 +63,12 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
             $"Of {Words.Count(study.Scored.Count, "subject")}, {rational:N0} "
             + $"({Words.Percent(rational / (double)study.Scored.Count)}) {(rational == 1 ? "is" : "are")} "
             + $"{proved}rational";
+        if (results.HasDeferrals())
+            return $"{counted} and never {(rational == 1 ? "defers" : "defer")}";
         return results.RationalAtFloor() is { } more
             ? $"{counted} in every choice, and {more:N0} in their usual answer to each menu"
             : counted;
     }
-
-    private static List<int> ModelsOf(IEnumerable<ComparisonRow> rows) =>
-        [.. rows.SelectMany(row => row.Models).Order()];
 
     private string WhyNobody() =>
         study.Subjects switch
@@ -118,101 +122,66 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
                 + "be rational."
             : "";
 
-    private Finding AgainstNoise()
-    {
-        var strongest = rivals.Max(row => row.Verdict);
-        var passed = rivals.FindAll(row => row.Verdict == strongest);
-        if (strongest > NoiseVerdict.NotBeyondNoise)
-        {
-            var better = $"The choices fit {Named(ModelsOf(passed))} better than";
-            var title = strongest switch
-            {
-                NoiseVerdict.Finding when results.HasRepeats() =>
-                    $"{better} slips or varying tastes can explain, but memory was not ruled out",
-                NoiseVerdict.Finding => $"{better} slips or varying tastes can explain",
-                NoiseVerdict.NotBeyondTastes => $"{better} slips can explain, but varying tastes could do it",
-                _ => $"{better} slips can explain, but varying tastes were not tested",
-            };
-            var memory = results.HasRepeats()
-                ? " Menus were repeated, so people who remember their answers could give this too."
-                : "";
-            return new Finding(title, Advantage(passed.MaxBy(row => row.Fit?.Value)!) + memory)
-            {
-                BeatsNoise = strongest == NoiseVerdict.Finding,
-            };
-        }
+    private Finding NobodyCouldFail() =>
+        new(
+            "These choices cannot show whether anyone is rational",
+            study.Scored.TrueForAll(subject => subject.Observations == 1)
+                ? "Each subject made one choice, and it takes two to be inconsistent."
+                : "No subject's menus overlap enough for their answers to conflict, whatever they chose."
+        );
 
-        var tested = rivals.FindAll(row => row.WasTested);
-        if (tested is [])
-            return NothingToTest();
-        var which = tested.Count == rivals.Count ? "No model" : "No model that could be tested";
-        return new Finding(
-            $"{which} explains these choices clearly better than rational choice with slips",
-            $"{Fit(tested.MaxBy(row => row.Fit?.Value)!)} {Power(tested)}".Trim()
-        )
+    private Finding AllRational()
+    {
+        var testable = results.Testable().Count;
+        return testable == study.Scored.Count
+            ? new Finding($"All {testable:N0} subjects choose rationally", AmongRandomChoosers())
+            : new Finding(
+                $"No subject is inconsistent, but only {testable:N0} of the {study.Scored.Count:N0} could have been",
+                "The others' answers could not conflict, whatever they chose."
+            );
+    }
+
+    private Finding FromTypes()
+    {
+        var words = new TypeWords(results, Named);
+        var names = results.Types!.Named() is not [];
+        string[] meaning = names
+            ?
+            [
+                "A follower departs from rational choice only in ways that the model allows, but for slips. The range is a 95% interval.",
+            ]
+            : [$"{Rationality()}.", .. words.Missable()];
+        return new Finding(words.Title(), string.Join(' ', [.. meaning, .. words.Disagreement()]))
         {
-            BeatsNoise = false,
+            NamesModel = names,
         };
     }
 
-    private Finding NothingToTest()
+    private Finding WithoutShares()
     {
-        var alike = rivals.FindAll(row => row.AddsNothing);
-        if (alike.Count == rivals.Count)
+        if (rivals.TrueForAll(row => row.AddsNothing))
         {
             return new Finding(
                 "No other model explains a single choice more than rational choice does",
                 $"{Rationality()}."
             );
         }
-        var permissive = rivals.FindAll(row =>
-            !row.AddsNothing && (row.FitsAlmostAnyone || row.Verdict == NoiseVerdict.Untestable)
+        return rivals.TrueForAll(row => row.IsUntestable || row.AddsNothing)
+            ? new Finding(
+                "These menus cannot tell bounded rationality from noise",
+                $"{Rationality()}. A good fit to another model says nothing here, since it would fit any answers to these menus."
+            )
+            : new Finding(Rationality(), new TypeWords(results, Named).WhyUntested());
+    }
+
+    /// <summary>Work of an earlier version, whose test against twins cannot say which model is followed.</summary>
+    private Finding WithoutTypes() =>
+        new(
+            Rationality(),
+            results.Noise!.IsOutOfDate
+                ? NoiseWords.OutOfDate
+                : "An earlier version did this work, and did not find how many follow each model. 'run' on its input adds that."
         );
-        var title = rivals.Exists(row => row.Verdict == NoiseVerdict.Unknown)
-            ? "No model could be tested against noise on these menus"
-            : "These menus cannot tell bounded rationality from noise";
-        var why = results.HasRepeats()
-            ? "random answers would fit too, if they were kept to when a menu is repeated"
-            : "random choices would fit about as well";
-        return new Finding(
-            title,
-            permissive is []
-                ? $"{Rationality()}."
-                : $"{Rationality()}. A good fit to {Named(ModelsOf(permissive))} says nothing here, since {why}."
-        );
-    }
-
-    /// <summary>The test counts mistakes, so a model can pass with no more perfect fits than twins have.</summary>
-    private string Advantage(ComparisonRow row)
-    {
-        if (row.Fit?.Value > row.Twins?.High)
-            return Fit(row);
-
-        var test = results.Noise!;
-        var slips = Array.ConvertAll(NoiseTest.Kinds, kind => test[row.Models[0], kind]);
-        var nearest = slips.MinBy(result => result.ExpectedMeanScore - result.MeanScore)!;
-        return $"Under {Named(row.Models)}, the non-rational subjects make {nearest.MeanScore:0.00} mistakes "
-            + $"on average, against {nearest.ExpectedMeanScore:0.00} or more for simulated people "
-            + "who are just as inconsistent but only slip.";
-    }
-
-    private string Fit(ComparisonRow row)
-    {
-        if (row is not { Fit: { } fit, Twins: { } twins })
-            return $"{Rationality()}.";
-        var share = Words.Percent(fit.Value);
-        var own = comparison.CountsChoices
-            ? $"{share} of the choices of {results.WhomCompared()}"
-            : $"all the choices of {share} of {results.WhomCompared()}";
-        return $"{Phrases.Capital(Named(row.Models))} can explain {own}, "
-            + $"against {twins} for simulated people who are just as inconsistent but only noisy.";
-    }
-
-    private string Power(List<ComparisonRow> tested) =>
-        tested.FindAll(row => row.Power?.Low < NoiseWords.HighPower) is [_, ..] weak
-            ? $"A study of this size and design could easily miss {Named(ModelsOf(weak))}."
-        : tested.Exists(row => row.Power is null) ? "It is not known how easily such a study would miss a model."
-        : "";
 
     private Finding AgainstRandomChoosers()
     {

@@ -3,6 +3,7 @@ using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.LargerMenus;
 using BoundedChoice.Batch.Analyses.Noise;
 using BoundedChoice.Batch.Analyses.Predictions;
+using BoundedChoice.Batch.Analyses.Types;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
@@ -18,7 +19,8 @@ internal sealed class Method(DatasetResults results)
     private readonly AnalysisOptions options = results.Options;
 
     private bool HasNoiseTest =>
-        results.Noise is { } test && test.Models.Exists(model => test.IsBeyondNoise(model) is not null);
+        results.Noise is { IsOutOfDate: false } test
+        && test.Models.Exists(model => test.IsBeyondNoise(model) is not null);
 
     public string Paragraph() => string.Join(' ', Sentences());
 
@@ -61,6 +63,13 @@ internal sealed class Method(DatasetResults results)
             yield return "Rows with no choice were left out.";
         if (results.LargerMenus.Count > 0)
             yield return "Menus of one item were left out when we compared the models.";
+        if (results.HasRepeats() && (results.Types?.Rows is [_, ..] || results.Noise is { TakesUsualAnswers: true }))
+            yield return "For the tests we took each subject's most frequent answer to each menu, and broke ties at random.";
+        if (results.Types is { Rows: [_, ..] } types)
+        {
+            yield return $"We fitted the subjects' scores by a mixture of noisy utility maximisers and followers of each model, from {types.Draws:N0} simulated people on the same menus.";
+            yield return "We named a model if its share was at least 10%, and a bootstrap test of its gain in likelihood was significant at 5% after Holm's correction.";
+        }
         if (HasNoiseTest)
         {
             var hasTastes = results.Noise!.Models.Exists(model =>

@@ -1,3 +1,4 @@
+using BoundedChoice.Analysis.Types;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Models;
@@ -36,6 +37,9 @@ internal static class Phrases
         models is [var only] && options.Distinctive(only).EndsWith(')')
             ? options.Distinctive(only)
             : $"{options.TitlesOf(models)} ({string.Join(", ", models.Select(options.NameOf))})";
+
+    public static string TitleOf(this AnalysisOptions options, TypeShare type) =>
+        type.Models is [] ? "Rational, with slips" : Capital(options.ShortTitlesOf(type.Models));
 
     public static string NamesOf(this AnalysisOptions options, IEnumerable<int> models) =>
         Words.List(models.Select(options.NameOf));

@@ -25,6 +25,8 @@ internal static class TableNotes
         var members = results.Study.Members.Count;
         if (results.Options.Power.Population == Population.All)
             return $"all {Words.Count(members, "subject")}";
+        if (results.HasDeferrals() && results.Study.MembershipStop == StopReason.None)
+            return $"the {Words.Count(members, "subject")} who deferred or {(members == 1 ? "was" : "were")} inconsistent";
         if (results.Study.MembershipStop == StopReason.None)
             return $"the {Words.Count(members, "non-rational subject")}";
         return $"the {Words.Count(members, "subject")} known not to be rational";

@@ -32,17 +32,7 @@ internal sealed class BestModels(DatasetResults results)
     private List<List<int>?> Best => field ??= members.ConvertAll(Of);
 
     /// <summary>Null if an unknown score may be among the least.</summary>
-    public List<int>? Of(SubjectResult subject)
-    {
-        if (!LeavesOutOneItem)
-            return BestFit.Of(subject, Models);
-        if (results.LargerMenus.GetValueOrDefault(subject.Number)?.Scores is not { } scores)
-            return [];
-
-        return Models.Exists(model => scores[model] is null)
-            ? null
-            : Models.FindAll(model => scores[model] == Models.Min(other => scores[other]));
-    }
+    public List<int>? Of(SubjectResult subject) => results.BestModelsOf(subject, Models);
 
     /// <summary>The members for whom no model scores lower.</summary>
     public int? Lowest(int model) => Count(best => best.Contains(model));

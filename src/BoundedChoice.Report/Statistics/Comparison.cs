@@ -2,9 +2,11 @@ using BoundedChoice.Analysis;
 using BoundedChoice.Analysis.Noise;
 using BoundedChoice.Analysis.Statistics;
 using BoundedChoice.Analysis.Subjects;
+using BoundedChoice.Analysis.Types;
 using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Analyses.Noise;
+using BoundedChoice.Batch.Analyses.Types;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Solving;
 
@@ -26,7 +28,7 @@ internal readonly record struct ShareRange(double Low, double High)
 /// <summary>
 /// Models that give every subject the same score, and have one verdict. In each figure, more is better.
 /// </summary>
-internal sealed record ComparisonRow(List<int> Models, NoiseVerdict Verdict, Estimate? Fit)
+internal sealed record ComparisonRow(List<int> Models, TypeShare? Type, Estimate? Fit)
 {
     public ShareRange? Twins { get; init; }
 
@@ -34,19 +36,17 @@ internal sealed record ComparisonRow(List<int> Models, NoiseVerdict Verdict, Est
 
     public ShareRange? Predicted { get; init; }
 
-    public ShareRange? Power { get; init; }
+    /// <summary>For followers of a mild strength. It is given only with a "no".</summary>
+    public ShareRange? MildPower { get; init; }
+    public ShareRange? StrongPower { get; init; }
 
     public bool IsBaseline { get; init; }
 
     /// <summary>Whether every score is that of rational choice, so that the models add nothing.</summary>
     public bool AddsNothing { get; init; }
 
-    public bool FitsAlmostAnyone { get; init; }
-
-    /// <summary>Whether a "no" from the noise test says anything.</summary>
-    public bool WasTested => Verdict >= NoiseVerdict.NotBeyondNoise && !AddsNothing && !FitsAlmostAnyone;
-
-    public bool HasHighPower => Power?.High > NoiseWords.HighPower;
+    /// <summary>Whether the menus cannot tell the models from noise.</summary>
+    public bool IsUntestable { get; init; }
 }
 
 /// <summary>The report's main table: each model's fit to the subjects, to their twins and to random choosers.</summary>
@@ -70,7 +70,9 @@ internal sealed class Comparison
             .Exists(model => study.Members.Exists(subject => subject.Models[model].Score.IsBelow(1) != false));
         CountsChoices =
             choices > 0 && (fitsNobody || Best.LeavesOutOneItem || study.Members.Exists(subject => subject.Floor > 0));
-        Rows = study.Scored is [] ? [] : [.. results.Comparable().GroupBy(Likeness).Select(alike => Row([.. alike]))];
+        Rows = results.Testable() is []
+            ? []
+            : [.. results.Comparable().GroupBy(Likeness).Select(alike => Row([.. alike]))];
     }
 
     /// <summary>
@@ -91,8 +93,11 @@ internal sealed class Comparison
         var scores = study.Scored.ConvertAll(subject => subject.Models[model].Score.Value);
         return scores.Contains(null) || results.Options.Models[model].IsRationalChoice
             ? $"model {model}"
-            : $"{results.VerdictOn(model)}: {string.Join(' ', scores)}; {string.Join(' ', Best.Scores(model))}";
+            : $"{results.VerdictOn(model)} {Named(model)}: {string.Join(' ', scores)}; {string.Join(' ', Best.Scores(model))}";
     }
+
+    private string Named(int model) =>
+        results.Types?.RowOf(model) is { } type ? $"{(type.IsNamed ? type.Models[0] : -1)}" : "";
 
     private ComparisonRow Row(List<int> models)
     {
@@ -102,11 +107,15 @@ internal sealed class Comparison
             study.MembershipStop != StopReason.None ? null
             : CountsChoices ? ShareOfChoices(first)
             : ShareOfSubjects(first);
-        var isNo = verdict is NoiseVerdict.NotBeyondNoise or NoiseVerdict.Unknown;
-        return new ComparisonRow(models, verdict, fit)
+        var type = results.Types?.RowOf(first);
+        var powers = models.ConvertAll(model => results.Types?.Powers.FirstOrDefault(power => power.Model == model));
+        var wereDrawn = results.Types is { Draws: > 0, Stop: StopReason.None };
+        return new ComparisonRow(models, type, fit)
         {
             Twins =
-                verdict == NoiseVerdict.Unknown ? null : ShareRange.Of(models.SelectMany(model => OfTwins(model, fit))),
+                verdict == NoiseVerdict.Unknown || results.TwinsOfEveryAnswer() is null
+                    ? null
+                    : ShareRange.Of(models.SelectMany(model => OfTwins(model, fit))),
             Random = ShareRange.Of(models.Select(OfRandom)),
             Predicted = ShareRange.Of(
                 models.Select(model =>
@@ -115,19 +124,16 @@ internal sealed class Comparison
                         : (double?)null
                 )
             ),
-            Power =
-                verdict == NoiseVerdict.NotBeyondNoise
-                    ? ShareRange.Of(models.Select(model => results.Noise!.PowerFor(model)?.Value))
-                    : null,
+            MildPower = ShareRange.Of(powers.Select(power => power?.Mild)),
+            StrongPower = ShareRange.Of(powers.Select(power => power?.Strong)),
             IsBaseline = isBaseline,
             AddsNothing =
-                verdict <= NoiseVerdict.NotBeyondNoise
+                type?.IsNamed != true
                 && !isBaseline
                 && study.Scored.TrueForAll(subject =>
                     subject.Rational.Value is { } own && subject.Models[first].Score.Value == own
                 ),
-            FitsAlmostAnyone =
-                isNo && models.TrueForAll(model => results.Power.ElementAtOrDefault(model)?.Area >= NearlyEveryone),
+            IsUntestable = type is null && !isBaseline && (wereDrawn || verdict == NoiseVerdict.Untestable),
         };
     }
 

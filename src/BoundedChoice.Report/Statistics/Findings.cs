@@ -4,7 +4,10 @@ using BoundedChoice.Analysis.Statistics;
 using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Noise;
+using BoundedChoice.Batch.Analyses.Preferences;
 using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Storage;
+using BoundedChoice.Data;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Statistics;
@@ -20,7 +23,38 @@ internal static class Findings
     public static IEnumerable<int> EachModel(this AnalysisOptions options) =>
         Enumerable.Range(0, options.Models.Length);
 
-    public static bool HasRepeats(this DatasetResults results) => results.Facts.Outline is { Floors.Length: > 0 };
+    public static bool HasRepeats(this DatasetResults results) => results.Facts.HasRepeats();
+
+    /// <summary>The subjects who could have been inconsistent. The others are rational whatever they choose.</summary>
+    public static List<SubjectResult> Testable(this DatasetResults results)
+    {
+        if (results.Facts.Shape.Answers != AnswerKinds.OneItem)
+            return results.Study.Scored;
+        var safe = results
+            .Study.Scored.DistinctBy(subject => subject.Design)
+            .Where(IsSafe)
+            .Select(subject => subject.Design)
+            .ToHashSet();
+        return results.Study.Scored.FindAll(subject => !safe.Contains(subject.Design));
+
+        // The first versions, and very large studies, did not keep everyone's choices.
+        static bool IsSafe(SubjectResult subject) =>
+            subject.Choices is { } choices
+                ? !Consistency.CanFail(
+                    choices.SelectMany(choice => Enumerable.Repeat(ItemSet.Of(choice.Menu), Math.Min(2, choice.Times)))
+                )
+                : subject.Observations == 1;
+    }
+
+    public static bool TestsNobody(this DatasetResults results) =>
+        results.Study.Scored is not [] && results.Testable() is [];
+
+    public static bool HasDeferrals(this DatasetResults results) =>
+        results.Facts.Shape.Answers.HasFlag(AnswerKinds.Deferral);
+
+    /// <summary>The test against twins, where it saw the same answers as the scores count.</summary>
+    public static NoiseTest? TwinsOfEveryAnswer(this DatasetResults results) =>
+        results.Noise is { TakesUsualAnswers: false, IsOutOfDate: false } test ? test : null;
 
     /// <summary>Rational choice fits no non-rational subject by construction.</summary>
     public static bool ExcludesRationalChoice(this DatasetResults results) =>
@@ -32,6 +66,14 @@ internal static class Findings
         results
             .Comparable()
             .FindAll(model => !results.ExcludesRationalChoice() || !results.Options.Models[model].IsRationalChoice);
+
+    /// <summary>The models that have a preference, and under which someone reveals part of it.</summary>
+    public static List<int> Revealing(this DatasetResults results) =>
+        [
+            .. results
+                .Options.EachModel()
+                .Where(model => results.Preferences?[model].People.Exists(person => person.Prefers is not []) == true),
+        ];
 
     /// <summary>The models whose scores are numbers of mistakes.</summary>
     public static List<int> Comparable(this DatasetResults results) => BestFit.Comparable(results.Options.Models);
@@ -67,7 +109,7 @@ internal static class Findings
 
     /// <summary>Unknown for a model that the noise test does not cover.</summary>
     public static NoiseVerdict VerdictOn(this DatasetResults results, int model) =>
-        results.Noise is { IsOutOfScope: false } test && test.Models.Contains(model)
+        results.Noise is { IsOutOfScope: false, IsOutOfDate: false } test && test.Models.Contains(model)
             ? test.VerdictOn(model)
             : NoiseVerdict.Unknown;
 

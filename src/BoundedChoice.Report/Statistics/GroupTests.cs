@@ -2,7 +2,6 @@ using BoundedChoice.Analysis.Groups;
 using BoundedChoice.Analysis.Statistics;
 using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Report.Statistics;
 
@@ -21,7 +20,7 @@ internal sealed class GroupTests
     public GroupTests(DatasetResults results)
     {
         this.results = results;
-        Groups = results.Study.Groups.FindAll(group => group.Group != Subject.NoGroup && group.Scored.Count > 0);
+        Groups = results.Study.Groups.FindAll(group => !results.IsUnplaced(group.Group) && group.Scored.Count > 0);
         List<SubjectResult> subjects = [.. Groups.SelectMany(group => group.Scored)];
         var seed = results.Options.Power.Sampling.Seed;
         Comparison = new GroupComparison(subjects, seed);

@@ -37,7 +37,7 @@ internal sealed class FitTables(DatasetResults results)
         return new ReportTable(
             "What the fits reveal",
             $"Over the subjects whom the model fits perfectly. {results.Approximate()}"
-                + "A pair is ranked if all the best primitives rank it alike, by a preference or a rationale. "
+                + "A pair is ranked if all the best primitives rank it alike, by the model's preference or a rationale of shortlisting. "
                 + "A best item is revealed preferred to all others. "
                 + "Refined figures take only the undominated primitives. "
                 + Refinement()
@@ -109,12 +109,13 @@ internal sealed class FitTables(DatasetResults results)
     {
         var subjects = results.FittedSubjects(model);
         var hasPreference = options.Models[model].Description.Relations.Contains(FactType.Prefers);
+        var ranksPairs = hasPreference || options.Models[model].Description.Text is null;
         return
         [
             options.NameOf(model),
             Cell.Of(subjects.Count, "N0"),
-            Pairs(result => result.Revealed),
-            Pairs(result => result.Refined),
+            ranksPairs ? Pairs(result => result.Revealed) : "",
+            ranksPairs ? Pairs(result => result.Refined) : "",
             Count(subjects.Select(subject => IsSingle(subject.Models[model].Undominated))),
             hasPreference ? Best(result => result.Revealed) : "",
             hasPreference ? Best(result => result.Refined) : "",

@@ -2,7 +2,6 @@ using BoundedChoice.Analysis.Groups;
 using BoundedChoice.Analysis.Statistics;
 using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Data;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Statistics;
 
@@ -81,7 +80,7 @@ internal sealed class GroupTables(DatasetResults results, GroupTests tests, Grou
     private Cell[] Row(int model, Study group)
     {
         var scores = group.Scored.ConvertAll(subject => subject.Models[model].Score);
-        var (fits, means) = group.Group == Subject.NoGroup ? default : tests.Tested.GetValueOrDefault(model);
+        var (fits, means) = results.IsUnplaced(group.Group) ? default : tests.Tested.GetValueOrDefault(model);
         return
         [
             results.Options.NameOf(model),

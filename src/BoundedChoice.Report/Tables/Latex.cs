@@ -25,7 +25,7 @@ internal static class Latex
         var width = Math.Max(8, LettersInLine / headings.Count);
         string[] lines =
         [
-            $@"\caption{{{Escape(table.Title)}: {Escape(dataset)}}}",
+            $@"\caption{{{Escape(table.Title)}}}",
             $@"\label{{{label}}}",
             $@"\begin{{tabular}}{{l{new string('r', headings.Count - 1)}}}",
             @"\toprule",
@@ -34,7 +34,7 @@ internal static class Latex
             .. table.Typeset.Select(row => Row(row, width + 3)),
             @"\bottomrule",
             @"\end{tabular}",
-            $@"\par\smallskip\parbox{{0.9\linewidth}}{{{Escape(table.Note)}}}",
+            $@"\par\smallskip\parbox{{0.9\linewidth}}{{{Escape($"{table.Note} Data: {dataset}.")}}}",
         ];
         var body = string.Join('\n', lines);
         var macro = body.Contains(@"\glyphs", StringComparison.Ordinal) ? GlyphsMacro + "\n" : "";

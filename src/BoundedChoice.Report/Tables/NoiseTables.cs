@@ -5,6 +5,7 @@ using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Noise;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Text;
+using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Report.Tables;
@@ -16,19 +17,12 @@ internal sealed class NoiseTables(DatasetResults results, NoiseTest test)
 
     public ReportTable Noise() =>
         new(
-            "The noise test",
-            $"The {Words.Count(test.Population.Count, "non-rational subject")}, set against twins: "
-                + "utility maximisers on the same menus with the same "
-                + "rational score, who slip or whose tastes vary. A p-value is the chance that twins have a "
-                + "total score as low as the subjects. "
-                + "Holm p is a model's greatest p-value for the three kinds of slip (tremble, logit and probit), "
-                + "corrected for the number of models; below 0.05 the model is beyond noise. "
-                + "A finding must pass with varying tastes too, by a small margin. "
-                + "Power is the approximate chance of being beyond noise if a quarter of the subjects followed "
-                + "the model. "
-                + "Tremble twins sometimes pick at random, and logit and probit twins more often confuse items "
-                + "that are close in value. "
-                + PowerMethod()
+            "The test against twins",
+            $"The {Words.Count(test.Population.Count, "non-rational subject")}, set against twins: utility maximisers on the same menus with the same "
+                + "rational score, who slip (tremble, logit and probit) or whose tastes vary. A p-value is the chance that twins have a "
+                + "total score as low as the subjects. Holm p corrects a model's greatest p-value among the slips for the number of models, "
+                + "and stands on the row of that one. "
+                + string.Concat(new NoiseWords(test, options.NamesOf).Repeats().Select(sentence => $"{sentence} "))
                 + TwinMethod()
                 + "A model that does not pass is not refuted.",
             [
@@ -39,11 +33,12 @@ internal sealed class NoiseTables(DatasetResults results, NoiseTest test)
                 new("mean_score", "Subjects' mean score"),
                 new("expected_mean_score", "Twins' mean score"),
                 new("p_value", "p-value"),
-                new("adjusted_p_value", "Holm p for slips"),
+                new("adjusted_p_value", "Holm p"),
                 new("beyond_noise", null),
-                new("power", "Power") { IsLater = true },
-                new("verdict", "Verdict") { IsLater = true },
+                new("power", null) { IsLater = true },
+                new("verdict", null) { IsLater = true },
                 new("beyond_tastes", null) { IsLater = true },
+                new(null, "Beats slips or tastes"),
             ],
             [.. test.Models.SelectMany(_ => test.KindsSought, Row)]
         );
@@ -95,10 +90,14 @@ internal sealed class NoiseTables(DatasetResults results, NoiseTest test)
             ];
     }
 
-    private string PowerMethod() =>
-        results.Study.Scored.DistinctBy(subject => subject.Design).Count() > 1
-            ? "It takes everyone to have seen the commonest design. "
-            : "";
+    private static string Beaten(NoiseVerdict verdict) =>
+        verdict switch
+        {
+            NoiseVerdict.Finding => "both",
+            NoiseVerdict.NotBeyondTastes or NoiseVerdict.TastesUntested => "slips",
+            NoiseVerdict.NotBeyondNoise => "neither",
+            _ => "",
+        };
 
     private string TwinMethod()
     {
@@ -114,6 +113,8 @@ internal sealed class NoiseTables(DatasetResults results, NoiseTest test)
     private Cell[] Row(int model, NoiseKind kind)
     {
         var result = test[model, kind];
+        var decides = kind == NoiseTest.Kinds.MaxBy(slip => test[model, slip].P);
+        var adjusted = Cell.PValue(test.AdjustedP(model));
         return
         [
             options.NameOf(model),
@@ -123,11 +124,12 @@ internal sealed class NoiseTables(DatasetResults results, NoiseTest test)
             Cell.Of(result.MeanScore, "0.00"),
             Cell.Of(result.ExpectedMeanScore, "0.00"),
             Cell.PValue(result.P),
-            Cell.PValue(test.AdjustedP(model)),
+            decides ? adjusted : adjusted.Hidden,
             Words.YesOrNo(test.IsBeyondNoise(model), "unknown"),
             Cell.Of(test.PowerFor(model)?.Value, "0%"),
             NoiseWords.Name(test.VerdictOn(model)),
             Words.YesOrNo(test.IsBeyondTastes(model), "unknown"),
+            decides ? Beaten(test.VerdictOn(model)) : "",
         ];
     }
 }

@@ -23,6 +23,9 @@ internal readonly record struct Cell(string Text, double? Value = null)
 
     public static Cell PValue(double? p) => p < 0.001 ? new("<0.001", p) : Of(p, "0.000");
 
+    /// <summary>The same in CSV, where a reader sees nothing.</summary>
+    public Cell Hidden => this with { Text = "" };
+
     /// <summary>With a true minus sign, and a dash for nothing.</summary>
     public string Typeset() =>
         this switch
@@ -33,8 +36,8 @@ internal readonly record struct Cell(string Text, double? Value = null)
         };
 }
 
-/// <summary>A column's name in CSV, and its heading for a reader. One with no heading is only in CSV.</summary>
-internal sealed record Column(string Name, string? Heading)
+/// <summary>A column's name in CSV, and its heading for a reader. One that lacks either is only in the other.</summary>
+internal sealed record Column(string? Name, string? Heading)
 {
     /// <summary>
     /// Whether it came later than the column of the group, and so follows that in CSV. Such columns stand last.
@@ -55,18 +58,19 @@ internal sealed record ReportTable(string Title, string Note, Column[] Columns, 
     /// <summary>Whether it holds only zeros and dashes.</summary>
     public bool IsBlank => Rows.TrueForAll(row => Array.TrueForAll(row, cell => cell.Value is null or 0));
 
-    private int BeforeGroup => Columns.Count(column => !column.IsLater);
+    private int BeforeGroup => Columns.Count(column => column is { IsLater: false, Name: not null });
 
     public string[] Header(bool namesGroup)
     {
-        var names = Array.ConvertAll(Columns, column => column.Name);
+        string[] names = [.. Columns.Select(column => column.Name).OfType<string>()];
         return ["dataset", .. names[..BeforeGroup], .. namesGroup ? ["group"] : (string[])[], .. names[BeforeGroup..]];
     }
 
     public void AddRows(RowBuffer csv, string dataset, string? group)
     {
-        foreach (var row in Rows)
+        foreach (var all in Rows)
         {
+            Cell[] row = [.. all.Where((_, place) => Columns[place].Name is not null)];
             Add(csv.Text(dataset), row[..BeforeGroup]).Group(group);
             Add(csv, row[BeforeGroup..]).End();
         }

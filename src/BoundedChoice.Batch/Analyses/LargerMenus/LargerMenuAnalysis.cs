@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using BoundedChoice.Analysis.Areas;
+using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Storage;
 
 namespace BoundedChoice.Batch.Analyses.LargerMenus;
@@ -41,6 +42,22 @@ internal static class LargerMenuResults
     {
         /// <summary>By the subject's number. Empty where one-item menus cannot favour a model.</summary>
         public Dictionary<int, LargerMenuScores> LargerMenus => results.Of(LargerMenuAnalysis.Instance) ?? [];
+
+        /// <summary>
+        /// The models with a subject's least score, without the one-item menus where those could favour some. Null if an unknown
+        /// score may be among the least.
+        /// </summary>
+        public List<int>? BestModelsOf(SubjectResult subject, List<int> comparable)
+        {
+            if (results.LargerMenus.Count == 0)
+                return BestFit.Of(subject, comparable);
+            if (results.LargerMenus.GetValueOrDefault(subject.Number)?.Scores is not { } scores)
+                return [];
+            var least = comparable.Min(model => scores[model]);
+            return comparable.Exists(model => scores[model] is null)
+                ? null
+                : comparable.FindAll(model => scores[model] == least);
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using BoundedChoice.Analysis.Noise;
 using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
@@ -10,8 +11,32 @@ namespace BoundedChoice.Batch.Analyses.Noise;
 
 internal sealed record NoisePiece(
     TwinSet[]? Twins,
-    [property: JsonPropertyName("sensitivities")] DesignPower[]? Powers
+    [property: JsonPropertyName("sensitivities")] DesignPower[]? Powers,
+    StoredUsual? Usual = null
 );
+
+/// <summary>The scores of the usual answers. Those of a version are its rational one, and then one for each model.</summary>
+internal sealed record StoredUsual(int[] Designs, StoredScore[][] Scores, int[][] Rounds)
+{
+    public static StoredUsual Of(UsualScores usual) =>
+        new(
+            Array.ConvertAll(usual.Versions, version => version.Design),
+            Array.ConvertAll(usual.Versions, version =>
+                version.Models.Prepend(version.Rational).Select(StoredScore.Of).ToArray()
+            ),
+            usual.Rounds
+        );
+
+    public UsualScores Restore() =>
+        new(
+            [
+                .. Designs.Zip(Scores, (design, own) =>
+                    new VersionScores(design, own[0].Restore(), Array.ConvertAll(own[1..], score => score.Restore()))
+                ),
+            ],
+            Rounds
+        );
+}
 
 /// <summary>The non-rational subjects against their twins.</summary>
 internal sealed class NoiseAnalysis()
@@ -30,8 +55,10 @@ internal sealed class NoiseAnalysis()
         var twins = pieces.SelectMany(piece => piece.Twins ?? []).Where(set => set.Group == group).ToList();
         if (!NoiseTest.Kinds.All(kind => twins.Exists(set => set.Kind == kind)))
             return null;
-        return new NoiseTest(results.Study.Subjects, results.Options.Models, twins)
+        var usual = pieces.Select(piece => piece.Usual).OfType<StoredUsual>().FirstOrDefault();
+        return new NoiseTest(results.Study.Subjects, results.Options.Models, twins, usual?.Restore())
         {
+            IsOutOfDate = usual is null && results.Facts.HasRepeats(),
             DesignPower = pieces.SelectMany(piece => piece.Powers ?? []).FirstOrDefault(power => power.Group == group),
         };
     }
@@ -49,6 +76,9 @@ internal sealed class NoiseAnalysis()
         }
     }
 
+    public override IEnumerable<string> Warnings(DatasetResults results) =>
+        results.Groups.Exists(group => group.Noise!.IsOutOfDate) ? [NoiseWords.OutOfDate] : [];
+
     public override IEnumerable<StopReason> Stops(DatasetResults group) => group.Noise?.Stops ?? [];
 
     public override IEnumerable<string> LeftOut(DatasetResults group)
@@ -62,6 +92,8 @@ internal sealed class NoiseAnalysis()
         if (test.DesignPower is { IsCut: true })
             yield return "The power of the noise test was not found";
     }
+
+    protected override string StoredName(DatasetFacts facts) => facts.HasRepeats() ? "noise of usual answers" : Name;
 
     /// <summary>One group under one kind of noise is a unit of work, and shards take the units in turn.</summary>
     protected override void Find(AnalysisInput input, List<NoisePiece> known, Action<NoisePiece> record)
@@ -80,10 +112,22 @@ internal sealed class NoiseAnalysis()
 
         // A group in which everyone is rational needs no twins, and takes no share of the budget.
         var tested = Math.Max(1, groups.Count(group => group.Scored.Exists(NoiseTest.IsInPopulation)));
-        var twins = new TwinFinder(input.Sampler, input.Dataset, tested) { HasBenchmarks = input.IsForReport };
-        var powers = new DesignPowerFinder(input.Sampler, input.Dataset.Designs, tested);
-        foreach (var (place, (group, kind)) in units.Index())
+        var answers = new UsualAnswers(input.Dataset, input.Options.Models, input.Sampler.Seed);
+        var usual = known.Select(piece => piece.Usual).OfType<StoredUsual>().FirstOrDefault()?.Restore();
+        if (usual is null && UsualAnswers.AreNeeded(input.Dataset))
         {
+            usual = UsualScores.Of(answers, input.Sampler);
+            record(new(null, null, StoredUsual.Of(usual)));
+        }
+
+        var twins = new TwinFinder(input.Sampler, answers.Versions, tested)
+        {
+            HasBenchmarks = input.IsForReport && usual is null,
+        };
+        var powers = new DesignPowerFinder(input.Sampler, answers.Versions.Designs, tested);
+        foreach (var (place, (own, kind)) in units.Index())
+        {
+            var group = usual?.NeedingTwins(own, kind) ?? own;
             var set = twins.Find(group, kind, share => input.Progress((place + share) / units.Count));
             record(new([set], kind == NoiseKind.Tastes ? [powers.Find(group)] : null));
         }

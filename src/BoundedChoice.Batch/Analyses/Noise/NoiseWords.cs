@@ -13,6 +13,10 @@ internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> 
     /// <summary>Above this, a reader may take a "no" for a refutation, and must hear whom the power is for.</summary>
     public const double HighPower = 0.5;
 
+    public const string OutOfDate =
+        "The test against twins is out of date: it was made from every answer to the repeated menus, "
+        + "and people who remember their answers can pass it. 'run' on its input makes it again.";
+
     private readonly ILookup<NoiseVerdict, int> models = test.Models.ToLookup(test.VerdictOn);
 
     public static string Name(NoiseVerdict verdict) =>
@@ -26,20 +30,20 @@ internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> 
             _ => "unknown",
         };
 
-    /// <param name="hasRepeats">Whether someone was shown a menu twice.</param>
-    public string Verdict(bool hasRepeats) => string.Join(' ', [.. Results(), .. Limits(hasRepeats)]);
+    /// <summary>All of it, with the power of this test.</summary>
+    public string Verdict() => string.Join(' ', [.. Results(), .. Power(), .. Limits()]);
 
     public IEnumerable<string> Results() => test.IsOutOfScope ? [] : [.. Passed(), .. NotPassed()];
 
     /// <summary>What the test could not show.</summary>
-    public IEnumerable<string> Limits(bool hasRepeats) =>
+    public IEnumerable<string> Limits() =>
         test.IsOutOfScope
             ?
             [
                 "No noise test was made, since it covers only single choices with no default. "
                     + "So a good fit may be noise and no more.",
             ]
-            : [.. Power(), .. Untestable(hasRepeats), .. Unknown(), .. LeftOut(), .. OtherCauses(hasRepeats)];
+            : [.. Repeats(), .. Untestable(), .. Unknown(), .. LeftOut(), .. OtherCauses()];
 
     /// <summary>The figure is an approximation, so it is never given as certain.</summary>
     public static string Chance(double power) =>
@@ -67,24 +71,28 @@ internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> 
         }
         if (models.Contains(NoiseVerdict.NotBeyondTastes))
         {
-            yield return $"Beyond noise, but no finding: {WithP(NoiseVerdict.NotBeyondTastes, NoiseTest.Kinds)}. "
+            yield return $"Beyond noise, but not beyond tastes: {WithP(NoiseVerdict.NotBeyondTastes, NoiseTest.Kinds)}. "
                 + "Rational people whose tastes vary could score as well.";
         }
         if (models.Contains(NoiseVerdict.TastesUntested))
         {
-            yield return $"Beyond noise, but no finding: {WithP(NoiseVerdict.TastesUntested, NoiseTest.Kinds)}. "
+            yield return $"Beyond noise only: {WithP(NoiseVerdict.TastesUntested, NoiseTest.Kinds)}. "
                 + "Rational people whose tastes vary often pass that test, and the one "
                 + $"against them was not made, because {WhyUntested(models[NoiseVerdict.TastesUntested].First())}.";
         }
     }
 
-    private IEnumerable<string> OtherCauses(bool hasRepeats)
+    private IEnumerable<string> OtherCauses() =>
+        models.Contains(NoiseVerdict.Finding)
+            ? ["A model can pass because people follow another, so this test does not choose among models."]
+            : [];
+
+    public IEnumerable<string> Repeats()
     {
-        if (!models.Contains(NoiseVerdict.Finding))
-            yield break;
-        yield return "A model can pass because people follow a similar one, so the test does not choose among models.";
-        if (hasRepeats)
-            yield return "People who remember their answer to a menu, and repeat it, would pass too.";
+        if (test.IsOutOfDate)
+            yield return OutOfDate;
+        if (test.TakesUsualAnswers)
+            yield return "Menus were repeated, so the test sees only each subject's most frequent answer to each.";
     }
 
     private IEnumerable<string> NotPassed()
@@ -134,15 +142,12 @@ internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> 
             + "Milder followers can be missed even where the power is high.";
     }
 
-    private IEnumerable<string> Untestable(bool hasRepeats)
+    private IEnumerable<string> Untestable()
     {
         if (!models.Contains(NoiseVerdict.Untestable))
             yield break;
 
-        var who = hasRepeats
-            ? "even random choosers do as well as their repeats allow"
-            : "even random choosers fit perfectly";
-        yield return $"On these menus {who} under {namesOf(models[NoiseVerdict.Untestable])}, "
+        yield return $"On these menus even random choosers fit perfectly under {namesOf(models[NoiseVerdict.Untestable])}, "
             + "which therefore cannot be tested here.";
     }
 
@@ -162,7 +167,7 @@ internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> 
             .Where(result => result.P is not null);
         if (untested.Select(result => result.Untested).DefaultIfEmpty().Max() is > 0 and var most)
         {
-            yield return $"The test leaves out up to {Words.Count(most, "subject")} for whom no twin was found "
+            yield return $"The test leaves out up to {Words.Count(most, "subject")} for whom no equally inconsistent person could be simulated "
                 + "within its limit of work.";
         }
     }
@@ -173,11 +178,13 @@ internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> 
         return test[model, kind] switch
         {
             _ when !test.KindsSought.Contains(kind) => "an earlier version did this work; 'run' on its input adds it",
+            { Status: SearchStatus.Empty } when test.TakesUsualAnswers => "everyone is rational in their usual answers",
             { Status: SearchStatus.Empty } => "no non-rational subject was analysed",
             { Status: SearchStatus.Infeasible } => "some subject has no score",
             { Stop: StopReason.Limit } when kind == NoiseKind.Tastes =>
-                $"no such twins were found; they need at most {RandomUtility.MostItems} alternatives",
-            { Stop: StopReason.Limit } => "no twins were found within the budget",
+                $"it needs at most {RandomUtility.MostItems} alternatives, and simulated people as inconsistent as the subjects",
+            { Stop: StopReason.Limit } =>
+                "simulating people who are as inconsistent as the subjects would take too long on these menus",
             var result => result.Stop.Because(),
         };
     }
