@@ -44,6 +44,8 @@ internal sealed class SubjectSolver
 
     public Profile Profile { get; }
 
+    public bool SharesResults => shared is not null;
+
     /// <summary>The subject's id; null for a random one.</summary>
     public string? Id { get; init; }
 

@@ -64,6 +64,8 @@ internal sealed class TunedBackend(int conflictLimit = TieredSolver.UsualConflic
         var remembered = (long)(2500 * Math.Pow(Math.Max(cells, 20) / 45.0, 3));
         if (items <= TableSource.MostItems)
             return remembered;
+        if (items == TableSource.MostItems + 1 && cells > MostCellsPriced && model.Description.Text is null)
+            return 3 * remembered / 2;
         return cells <= MostCellsPriced ? Math.Max(fresh, 4 * remembered) : null;
     }
 

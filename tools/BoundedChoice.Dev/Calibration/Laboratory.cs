@@ -39,9 +39,7 @@ internal sealed class Laboratory : IDisposable
         [
             .. Enumerable
                 .Range(0, experiments)
-                .Select(experiment =>
-                    new TypeFinder(Sampler, Experiment(person, subjects, experiment)) { StatesPower = false }.Find(null)
-                ),
+                .Select(experiment => new TypeFinder(Sampler, Experiment(person, subjects, experiment)).Find(null)),
         ];
 
     public List<NoiseTest> Tests(Person person, int experiments) =>

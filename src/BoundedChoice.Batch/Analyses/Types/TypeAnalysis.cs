@@ -56,7 +56,7 @@ internal sealed class TypeAnalysis()
     /// <summary>Shards take the groups in turn.</summary>
     protected override void Find(AnalysisInput input, List<TypeResult> known, Action<TypeResult> record)
     {
-        var finder = new TypeFinder(input.Sampler, input.Dataset);
+        var finder = new TypeFinder(input.Sampler, input.Dataset) { StatesPower = input.IsForReport };
         var groups = input.Dataset.Subjects.Select(subject => subject.Group).Distinct().DefaultIfEmpty().ToList();
         foreach (var (place, group) in groups.Index())
         {

@@ -19,8 +19,13 @@ internal sealed class TypeWords(DatasetResults results, Func<List<int>, string> 
         if (types.Named() is not [_, ..] named)
             return "No model is shown to describe any of the subjects better than rational choice with slips";
         var shares = Words.List(named.Select(row => $"{Share(row.Share)} follow {namesOf([.. row.Models])}"));
-        var leavesSome = named.Sum(row => row.Share.Value) < 1 - TypeTest.LeastShare / 2;
-        return $"About {shares}{(leavesSome ? "; the rest look rational, with slips" : "")}";
+        var rest = 1 - named.Sum(row => row.Share.Value);
+
+        // Some models may be needed, and yet have too small a share to be named.
+        var others = types.Rows.Where(row => !row.IsNamed && row.P < TypeTest.Level).Sum(row => row.Share.Value);
+        if (rest < TypeTest.LeastShare / 2 || 2 * others > rest)
+            return $"About {shares}";
+        return $"About {shares}; {(others < TypeTest.LeastShare / 2 ? "the rest" : "most of the rest")} look rational, with slips";
     }
 
     /// <summary>"30% (19% to 41%)".</summary>

@@ -11,7 +11,14 @@ namespace BoundedChoice.Analysis.Sampling;
 /// </summary>
 internal sealed class FollowerSource : IDisposable
 {
+    /// <summary>
+    /// In place of a strength: a coin is tossed for each variable of a primitive. Such people depart from rational choice in
+    /// one pattern, and not menu by menu.
+    /// </summary>
+    public const double WholePrimitive = -1;
+
     private readonly Design design;
+    private readonly Literal[] variables;
     private readonly Deadline deadline;
     private readonly Formula formula;
     private readonly TieredSolver solver;
@@ -22,6 +29,7 @@ internal sealed class FollowerSource : IDisposable
         (this.design, this.deadline) = (design, deadline);
         formula = new Formula(deadline.Check);
         var encoding = model.Encode(formula, design.Domain);
+        variables = [.. encoding.Held, .. encoding.Grown];
         questions = Array.ConvertAll(design.Questions, asked => AnswersTo(asked.Question, model, encoding));
         solver = new TieredSolver(formula, []);
     }
@@ -34,11 +42,7 @@ internal sealed class FollowerSource : IDisposable
     {
         for (; attempts > 0; attempts--)
         {
-            var ranks = random.Permutation(design.Domain.Items);
-            var wishes = new List<Literal>();
-            foreach (var asked in random.Shuffled(questions))
-                wishes.AddRange(random.Fraction() < strength ? AtRandom(asked, random) : BestFirst(asked, ranks));
-            solver.Prefer(wishes);
+            solver.Prefer(strength == WholePrimitive ? Tossed(variables, random) : Wishes(strength, random));
             if (!solver.Solve([], deadline))
                 return null;
 
@@ -58,11 +62,25 @@ internal sealed class FollowerSource : IDisposable
         return wishes;
     }
 
+    private static Literal[] Tossed(Literal[] literals, SplitMix random) =>
+        Array.ConvertAll(random.Shuffled(literals), literal => random.Below(2) == 0 ? literal : !literal);
+
+    private Literal[] Wishes(double strength, SplitMix random)
+    {
+        var ranks = random.Permutation(design.Domain.Items);
+        return
+        [
+            .. random
+                .Shuffled(questions)
+                .SelectMany(asked => random.Fraction() < strength ? AtRandom(asked, random) : BestFirst(asked, ranks)),
+        ];
+    }
+
     private Literal[] AtRandom(Answers asked, SplitMix random)
     {
         if (!design.Answers.HasFlag(AnswerKinds.Sets))
             return random.Shuffled(asked.None == Literal.False ? asked.Alone : [.. asked.Alone, asked.None]);
-        return Array.ConvertAll(random.Shuffled(asked.Members), member => random.Below(2) == 0 ? member : !member);
+        return Tossed(asked.Members, random);
     }
 
     private Observation Decode(Answers asked)

@@ -6,14 +6,13 @@ internal static class Consistency
     /// <summary>Whether each answer is one item, and one ranking explains them all.</summary>
     public static bool IsRational(int items, ReadOnlySpan<Observation> answers)
     {
-        var beaters = new ItemSet[items];
         foreach (var answer in answers)
         {
             if (answer.Choice < 0)
                 return false;
-            foreach (var loser in answer.Menu.Without(answer.Choice))
-                beaters[loser] |= answer.Chosen;
         }
+
+        var beaters = Beaters(items, answers);
 
         var left = ItemSet.All(items);
         while (!left.IsEmpty)
@@ -46,4 +45,23 @@ internal static class Consistency
 
     public static bool CanFail(Design design) =>
         design.Answers != AnswerKinds.OneItem || CanFail(design.Showings().Select(question => question.Menu));
+
+    /// <summary>The pairs of items of which each was chosen over the other.</summary>
+    public static int ReversedPairs(int items, ReadOnlySpan<Observation> answers)
+    {
+        var beaters = Beaters(items, answers);
+        return beaters.Select((own, item) => own.Where(other => beaters[other].Contains(item)).Count).Sum() / 2;
+    }
+
+    /// <summary>By item, those that were chosen when it was not.</summary>
+    private static ItemSet[] Beaters(int items, ReadOnlySpan<Observation> answers)
+    {
+        var beaters = new ItemSet[items];
+        foreach (var answer in answers)
+        {
+            foreach (var loser in answer.Menu - answer.Chosen)
+                beaters[loser] |= answer.Chosen;
+        }
+        return beaters;
+    }
 }

@@ -21,11 +21,14 @@ internal sealed class CellChances
     // By cell and component. The vectors have a fixed width, so that sums round alike on every machine.
     private readonly Vector256<float>[][] chances;
 
-    public CellChances(Cells cells, List<Component> components, IEnumerable<KnownPerson> people)
+    /// <param name="cells">The cells.</param>
+    /// <param name="components">The components.</param>
+    /// <param name="people">By component and cell, how many were drawn.</param>
+    public CellChances(Cells cells, List<Component> components, List<int[]> people)
     {
-        var counts = components.ToDictionary(component => component, _ => new double[cells.Count]);
-        foreach (var person in people)
-            counts.GetValueOrDefault(person.Component)?[cells.Of(person.Record)] += 1;
+        var counts = components
+            .Zip(people)
+            .ToDictionary(each => each.First, each => Array.ConvertAll(each.Second, count => (double)count));
 
         var all = Sum(counts.Values);
         var inBands = WithinBands(cells, all, Array.ConvertAll(all, _ => 1.0), 1e-3);

@@ -7,10 +7,15 @@ namespace BoundedChoice.Analysis.Types;
 internal sealed class Cells
 {
     private const int LeastInBand = 60;
-    private const int LeastInCell = 15;
+    private const int LeastInCell = 25;
     private const double BandGrowth = 1.3;
 
-    private readonly List<Func<Record, int>> measures = [record => record.Rational, record => record.Questions];
+    private readonly List<Func<Record, int>> measures =
+    [
+        record => record.Rational,
+        record => record.Questions,
+        record => record.Reversals,
+    ];
     private readonly List<(int Least, Node Tree)> bands = [];
     private readonly List<int> bandOfCell = [];
     private readonly int kinds;
@@ -65,9 +70,10 @@ internal sealed class Cells
 
     private Node Grow(List<KnownPerson> people)
     {
-        // Chance alone gains half a unit for each kind, and somewhat more at the best of many splits.
+        // By chance alone, the gain of a split has this mean and variance. The best of many lies a few deviations above.
+        var byChance = (people.DistinctBy(person => person.Component.Kind).Count() - 1) / 2.0;
         var best = measures.SelectMany(measure => Splits(people, measure)).MaxBy(split => split.Gain);
-        if (best is null || best.Gain < 0.5 * kinds + 5)
+        if (best is null || best.Gain < byChance + 3 * Math.Sqrt(byChance) + 3)
         {
             bandOfCell.Add(bands.Count);
             return new Node(Count - 1);

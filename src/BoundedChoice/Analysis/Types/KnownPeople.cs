@@ -7,13 +7,25 @@ namespace BoundedChoice.Analysis.Types;
 
 /// <summary>All that the test of types sees of a person.</summary>
 /// <param name="Questions">How many they answered.</param>
+/// <param name="Reversals">
+/// The pairs of items that they chose both ways round. Slips to a near rival reverse few, and so differ from a model's
+/// departures even where the scores are alike.
+/// </param>
 /// <param name="Rational">Their rational score.</param>
 /// <param name="Scores">By model.</param>
-internal sealed record Record(int Questions, int Rational, int[] Scores)
+internal sealed record Record(int Questions, int Reversals, int Rational, int[] Scores)
 {
-    /// <summary>Where a model has no primitive for the person, every answer counts as a mistake.</summary>
-    public static Record Of(int questions, int rational, IEnumerable<Score> scores) =>
-        new(questions, rational, [.. scores.Select(score => score.Value ?? questions)]);
+    /// <summary>A score that is not a number must be known to be past the cap.</summary>
+    public static Record Of(int items, Observation[] answers, int rational, IEnumerable<Score> scores) =>
+        new(
+            answers.Length,
+            Consistency.ReversedPairs(items, answers),
+            rational,
+            [.. scores.Select(score => Math.Min(Cap(answers.Length), score.Value ?? int.MaxValue))]
+        );
+
+    /// <summary>A score past this shows only that the person is no follower. Those are by far the dearest to find.</summary>
+    public static int Cap(int questions) => Math.Max(4, (questions + 4) / 5);
 }
 
 /// <summary>A kind of people to draw: rational ones, or else the followers of a model at each of some strengths.</summary>
@@ -23,6 +35,11 @@ internal sealed record Record(int Questions, int Rational, int[] Scores)
 /// <param name="Levels">Those of the noise.</param>
 internal sealed record PeopleKind(RationalKind? Rational, int Model, double[] Strengths, double[] Levels)
 {
+    public const int UsualInRound = 8;
+
+    /// <summary>How many are drawn in one round, at each strength and level.</summary>
+    public int InRound { get; init; } = UsualInRound;
+
     public static PeopleKind Of(RationalKind kind) => new(kind, -1, [0], kind.Levels);
 }
 
@@ -31,10 +48,9 @@ internal readonly record struct Component(int Kind, double Strength, double Leve
 
 /// <summary>A simulated person, whose kind is known.</summary>
 /// <param name="Component">What they were drawn from.</param>
-/// <param name="Round">Rounds are independent of each other.</param>
 /// <param name="Record">Their scores.</param>
 /// <param name="Fails">By model, whether they score more than the answers alone force on any model.</param>
-internal sealed record KnownPerson(Component Component, int Round, Record Record, bool[] Fails);
+internal sealed record KnownPerson(Component Component, Record Record, bool[] Fails);
 
 /// <summary>
 /// Draws and scores people of known kinds, in rounds. A round has a few of every component on one design, so subjects with
@@ -45,8 +61,6 @@ internal sealed record KnownPerson(Component Component, int Round, Record Record
 /// <param name="purpose">It names the random streams.</param>
 internal sealed class KnownPeople(Sampler sampler, List<Design> designs, string purpose)
 {
-    public const int InRound = 8;
-
     private const int AttemptsForFollower = 150;
 
     /// <summary>Making a person's answers and their profile, for each cell of the design.</summary>
@@ -121,10 +135,10 @@ internal sealed class KnownPeople(Sampler sampler, List<Design> designs, string 
         SplitMix random
     ) =>
         from level in kind.Levels
-        from _ in Enumerable.Range(0, InRound)
+        from _ in Enumerable.Range(0, kind.InRound)
         select (0.0, level, design.Showings().Select(kind.Rational!.NewPerson(design, level, random)).ToArray());
 
-    /// <summary>The strongest come first. If there is none of those, the design has no follower at all.</summary>
+    /// <summary>They end where none is found, as on a design that has no follower.</summary>
     private IEnumerable<(double Strength, double Level, Observation[] Rows)> Followers(
         Worker worker,
         Design design,
@@ -135,15 +149,23 @@ internal sealed class KnownPeople(Sampler sampler, List<Design> designs, string 
     {
         using var source = new FollowerSource(sampler.Models[kind.Model], design, worker.NewDeadline());
         var charged = 0L;
-        foreach (var strength in kind.Strengths.OrderDescending().SelectMany(each => Enumerable.Repeat(each, InRound)))
+        var wanted =
+            from strength in kind.Strengths.OrderByDescending(Math.Abs)
+            from level in kind.Levels
+            from _ in Enumerable.Range(0, kind.InRound)
+            select (strength, level);
+        var lacking = double.NaN;
+        foreach (var (strength, level) in wanted.Where(each => each.strength != lacking))
         {
             var meant = source.Next(strength, random, AttemptsForFollower);
             left.Spend(source.Steps - charged);
             charged = source.Steps;
-            if (meant is null)
-                yield break;
-            foreach (var level in kind.Levels)
+            if (meant is not null)
                 yield return (strength, level, Simulation.Tremble(design, meant, level, random));
+            else if (strength == FollowerSource.WholePrimitive)
+                lacking = strength;
+            else
+                yield break;
         }
     }
 
@@ -159,18 +181,27 @@ internal sealed class KnownPeople(Sampler sampler, List<Design> designs, string 
             && models.All(model => model.IsRationalChoice || model.Extends(rational))
         )
         {
-            return new(component, round, new Record(answers.Length, 0, new int[models.Count]), new bool[models.Count]);
+            return new(component, new Record(answers.Length, 0, 0, new int[models.Count]), new bool[models.Count]);
         }
 
         var person = worker.OpenForBudget(Profile.Of(domain, answers), [rational, .. models]);
         var effort = new Effort(Work: Math.Min(Math.Max(1, left.Left), long.MaxValue - 1));
         var own = person.Score(rational, effort);
-        var scores = own.IsUnknown ? [] : sampler.Score(person, null, _ => effort);
-        left.Spend(person.Steps);
-        if (scores.Append(own).Select(score => score.Stop).Foremost() is not StopReason.None and var stop)
-            throw new SearchStoppedException(stop);
+        var cap = Record.Cap(answers.Length);
+        var scores = own.IsUnknown ? [] : sampler.Score(person, null, _ => effort with { Enough = cap });
 
-        var record = Record.Of(answers.Length, own.Lower, scores);
+        // A price is for a score in full. With the cap it takes about half of that.
+        left.Spend(person.SharesResults ? person.Steps / 2 : person.Steps);
+        if (
+            scores.Where(score => score.Lower < cap).Append(own).Select(score => score.Stop).Foremost()
+            is not StopReason.None
+                and var stop
+        )
+        {
+            throw new SearchStoppedException(stop);
+        }
+
+        var record = Record.Of(domain.Items, answers, own.Lower, scores);
         var isPlain = person.Profile.HasOnlySingleChoices;
         bool[] fails =
         [
@@ -178,6 +209,6 @@ internal sealed class KnownPeople(Sampler sampler, List<Design> designs, string 
                 score > (isPlain ? 0 : new Problem(person.Profile, model).Floor)
             ),
         ];
-        return new(component, round, record, fails);
+        return new(component, record, fails);
     }
 }

@@ -12,7 +12,7 @@ internal sealed class NamingPower
     public const double Mild = 0.3;
 
     private const int LeastRounds = 10;
-    private const int Studies = 100;
+    private const int StudiesTried = 100;
     private const int StudiesByChance = 120;
 
     /// <summary>So many subjects stand for the whole population.</summary>
@@ -51,7 +51,8 @@ internal sealed class NamingPower
         [
             PeopleKind.Of(RationalKind.Trembling) with
             {
-                Levels = [noise, noise, noise],
+                Levels = [noise],
+                InRound = 3 * PeopleKind.UsualInRound,
             },
             .. types.Types.Select(type => new PeopleKind(null, type[0], strengths, [noise])),
         ];
@@ -83,17 +84,17 @@ internal sealed class NamingPower
         var critical = Critical([.. test.GainsByChance(population, subjects, random).Take(StudiesByChance)]);
 
         var following = (int)Math.Round(share * subjects);
-        return Enumerable.Range(0, Studies).Count(_ => IsNamed()) / (double)Studies;
+        return Enumerable.Range(0, StudiesTried).Count(_ => IsNamed()) / (double)StudiesTried;
 
         bool IsNamed()
         {
-            var some = TypeTest.Resample(followers, following, random);
+            var some = Studies.Draw(followers, following, random);
             int[] study =
             [
-                .. some.Zip(TypeTest.Resample(rational, subjects - following, random), (one, other) => one + other),
+                .. some.Zip(Studies.Draw(rational, subjects - following, random), (one, other) => one + other),
             ];
             return test.Evidence(study) > critical
-                && types.ShareOf(family, types.Both.Fit(study, types.Start()).Weights) >= TypeTest.LeastShare;
+                && types.ShareOf(family, types.Chances.Fit(study, types.Start()).Weights) >= TypeTest.LeastShare;
         }
     }
 

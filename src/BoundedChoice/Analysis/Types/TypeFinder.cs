@@ -35,7 +35,7 @@ internal sealed class TypeFinder
         shares = Math.Max(1, large.DistinctBy(group => group.Key).Count());
     }
 
-    public bool StatesPower { get; init; } = true;
+    public bool StatesPower { get; init; }
 
     /// <summary>More effort buys more rounds, up to ten times the usual number.</summary>
     public static int RoundsFor(Sampler sampler) =>
@@ -64,6 +64,7 @@ internal sealed class TypeFinder
             return result with { Stop = stop };
 
         List<Record[]> records = [.. rounds.Select(round => Array.ConvertAll(round, RecordOf))];
+
         result = new TypeFit(sampler.Pool, types, records, sampler.Seed).Fill(result) with { Draws = types.Draws };
         return StatesPower ? result with { Powers = Powers(result, types, NoiseFor(types, records[0])) } : result;
     }
@@ -103,12 +104,21 @@ internal sealed class TypeFinder
         return [.. Enumerable.Range(0, rounds).Select(round => sorted[(int)((0.5 + round * step) % 1 * sorted.Count)])];
     }
 
-    private Record RecordOf(SubjectResult version) =>
-        Record.Of(
-            usual.Versions.Designs[version.Design].Questions.Length,
+    private Record RecordOf(SubjectResult version)
+    {
+        // One-item menus that the design leaves out are no questions.
+        var asksOneItem = usual.Versions.Designs[version.Design].Questions[0].Question.Menu.Count == 1;
+        Observation[] answers =
+        [
+            .. usual.Versions.Subjects[version.Number].Observations.Where(row => asksOneItem || row.Menu.Count > 1),
+        ];
+        return Record.Of(
+            version.Alternatives.Count,
+            answers,
             version.Rational.Lower,
             version.Models.Select(model => model.Score)
         );
+    }
 
     private T Remember<T>(object key, Func<T> make) =>
         sampler.Remember((typeof(T), key, shares), bytes: 500_000, () => new[] { make() })[0];

@@ -34,15 +34,13 @@ internal sealed class TypeFit
         (this.pool, this.types, this.rounds, this.seed) = (pool, types, rounds, seed);
         var start = types.Start();
         studies = rounds.ConvertAll(types.Count);
-        weights = studies.ConvertAll(study => types.Both.Fit(study, start).Weights);
+        weights = studies.ConvertAll(study => types.Chances.Fit(study, start).Weights);
 
-        // Taking the two halves of the simulated people in turn puts their error into the interval.
         resampled = pool.Map(Resamples, (_, job) =>
         {
             var random = new SplitMix(SplitMix.SeedFor(seed, "intervals of types"), job);
-            double[] cells = [.. studies[job % studies.Count].Select(count => (double)count)];
-            var study = TypeTest.Resample(cells, rounds[0].Length, random);
-            return (job % 2 == 0 ? types.First : types.Second).Fit(study, start).Weights;
+            var study = Studies.Resample(studies[job % studies.Count], random);
+            return types.OtherChances[random.Below(types.OtherChances.Length)].Fit(study, start).Weights;
         });
     }
 
@@ -154,7 +152,7 @@ internal sealed class TypeFit
         var byCell = weights.ConvertAll(own =>
             Enumerable
                 .Range(0, types.Cells.Count)
-                .Select(cell => types.Both.Posterior(own, cell))
+                .Select(cell => types.Chances.Posterior(own, cell))
                 .Select(posterior => rows.ConvertAll(row => types.ShareOf(row.Models, posterior)))
                 .ToList()
         );

@@ -7,15 +7,17 @@ namespace BoundedChoice.Analysis.Types;
 /// <summary>What rational people and the followers of each model look like on some designs. No subject's answers enter it.</summary>
 internal sealed class TypeModel
 {
-    public const int Rounds = 40;
+    public const int Rounds = 32;
 
     /// <summary>With fewer, the test is not known to keep its level.</summary>
-    public const int LeastRounds = 12;
+    public const int LeastRounds = 10;
 
     /// <summary>Nested models are one family if they give the same score to this share of their followers.</summary>
     private const double AlikeInFamily = 0.9;
 
-    private static readonly double[] Strengths = [0.1, 0.3, 1];
+    private const int Redrawn = 20;
+
+    private static readonly double[] Strengths = [0.1, 0.3, 1, FollowerSource.WholePrimitive];
     private static readonly double[] Slips = [0.02, 0.1, 0.25];
 
     private readonly List<Component> components;
@@ -23,11 +25,11 @@ internal sealed class TypeModel
     // By component: the place of the model that it follows, or -1.
     private readonly int[] modelOf;
 
-    private TypeModel(IReadOnlyList<ChoiceModel> models, List<PeopleKind> kinds, List<KnownPerson> people)
+    private TypeModel(IReadOnlyList<ChoiceModel> models, List<PeopleKind> kinds, List<KnownPerson> people, long seed)
     {
         Draws = people.Count;
         var drawn = people.CountBy(person => person.Component).ToList();
-        var common = drawn.Where(each => 4 * each.Value >= drawn[0].Value).Select(each => each.Key).ToList();
+        var common = drawn.Where(each => 8 * each.Value >= drawn[0].Value).Select(each => each.Key).ToList();
 
         // A model that fits everyone, or nobody but the rational, leaves no mark of its own on the scores.
         var tested = common
@@ -54,11 +56,21 @@ internal sealed class TypeModel
                 .Select(level => (level.Key, level.Average())),
         ];
 
-        var halves = people.ToLookup(person => person.Round % 2);
-        Cells = new Cells([.. halves[0]], [.. Types.Select(type => type[0])]);
-        First = new CellChances(Cells, components, halves[0]);
-        Second = new CellChances(Cells, components, halves[1]);
-        Both = new CellChances(Cells, components, people);
+        Cells = new Cells(people, [.. Types.Select(type => type[0])]);
+        var byComponent = people.ToLookup(person => person.Component, person => person.Record);
+        var counts = components.ConvertAll(component => Count(byComponent[component]));
+        Chances = new CellChances(Cells, components, counts);
+        var random = SplitMix.Named(seed, "other chances");
+        OtherChances =
+        [
+            .. Enumerable
+                .Range(0, Redrawn)
+                .Select(_ => new CellChances(
+                    Cells,
+                    components,
+                    counts.ConvertAll(own => Studies.Resample(own, random))
+                )),
+        ];
 
         bool AreRelatives(int one, int other)
         {
@@ -88,14 +100,11 @@ internal sealed class TypeModel
 
     public Cells Cells { get; }
 
-    /// <summary>From the people who shaped the cells. Tests are made with these.</summary>
-    public CellChances First { get; }
+    /// <summary>As the simulated people show them.</summary>
+    public CellChances Chances { get; }
 
-    /// <summary>From other people. Studies are imagined from these, so that a test allows for the errors of the first.</summary>
-    public CellChances Second { get; }
-
-    /// <summary>From all, for the shares.</summary>
-    public CellChances Both { get; }
+    /// <summary>As other people might have, by resampling. Tests and intervals allow for that error with these.</summary>
+    public CellChances[] OtherChances { get; }
 
     /// <summary>The places of the models that are not rational choice, and count mistakes.</summary>
     public static List<int> Candidates(IReadOnlyList<ChoiceModel> models) =>
@@ -113,10 +122,22 @@ internal sealed class TypeModel
         List<PeopleKind> kinds =
         [
             .. RationalKind.For(designs[0].Answers).Select(PeopleKind.Of),
-            .. Candidates(sampler.Models).Select(model => new PeopleKind(null, model, Strengths, Slips)),
+            .. Candidates(sampler.Models).Select(model => FollowersOf(model)),
         ];
         var drawn = new KnownPeople(sampler, designs, "types").Draw(kinds, steps, LeastRounds);
-        return new(drawn.IsKnown ? new TypeModel(sampler.Models, kinds, drawn.Value) : null, drawn.Stop);
+        return new(drawn.IsKnown ? new TypeModel(sampler.Models, kinds, drawn.Value, sampler.Seed) : null, drawn.Stop);
+
+        // Relatives have much the same followers, so each needs fewer.
+        PeopleKind FollowersOf(int place)
+        {
+            var model = sampler.Models[place];
+            var hasRelatives =
+                sampler.Models.Count(other => !other.IsRationalChoice && FamilyOf(other) == FamilyOf(model)) > 1;
+            return new(null, place, model.HasPrimitives ? Strengths : Strengths[..^1], Slips)
+            {
+                InRound = PeopleKind.UsualInRound / (hasRelatives ? 2 : 1),
+            };
+        }
     }
 
     /// <summary>Weights that give the rational type and each family the same total, but for the models that are left out.</summary>
@@ -145,7 +166,7 @@ internal sealed class TypeModel
                 (float)(weight * (own > 0 ? share / usual : (1 - share) / (1 - usual)))
             ),
         ];
-        return Both.Fit(study, scaled, held).LogLikelihood;
+        return Chances.Fit(study, scaled, held).LogLikelihood;
     }
 
     /// <summary>By cell, how many of the records are in it.</summary>

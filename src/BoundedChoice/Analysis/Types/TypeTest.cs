@@ -25,32 +25,20 @@ internal sealed class TypeTest(TypeModel types, int[] models)
     /// <summary>Enough that the least p-value is well below the level after Holm's correction.</summary>
     private int Imagined => Math.Max(400, 60 * types.Types.Count) - 1;
 
-    /// <summary>So many subjects, drawn from cells with these weights.</summary>
-    public static int[] Resample(double[] weights, int subjects, SplitMix random)
-    {
-        var ends = new double[weights.Length];
-        var total = 0.0;
-        for (var cell = 0; cell < ends.Length; cell++)
-            ends[cell] = total += weights[cell];
-
-        var counts = new int[weights.Length];
-        for (var subject = 0; subject < subjects; subject++)
-        {
-            var found = ends.AsSpan().BinarySearch((1 - random.Fraction()) * total);
-            counts[found < 0 ? ~found : found]++;
-        }
-        return counts;
-    }
-
     /// <summary>What the models add to the log likelihood, less the allowance.</summary>
-    public double Evidence(int[] study) => Gain(study) - Allowance * study.Sum();
+    public double Evidence(int[] study) => Gain(study, types.Chances) - Allowance * study.Sum();
 
     /// <summary>The gains of as many studies as are asked for, imagined from the fit to this one that lacks the models.</summary>
     public IEnumerable<double> GainsByChance(int[] study, int subjects, SplitMix random)
     {
-        var chances = types.Second.Mix(types.Second.Fit(study, without).Weights);
+        var chances = types.Chances.Mix(types.Chances.Fit(study, without).Weights);
         while (true)
-            yield return Gain(Resample(chances, subjects, random));
+        {
+            yield return Gain(
+                Studies.Draw(chances, subjects, random),
+                types.OtherChances[random.Below(types.OtherChances.Length)]
+            );
+        }
     }
 
     public double PValue(int[] study, SplitMix random)
@@ -72,6 +60,6 @@ internal sealed class TypeTest(TypeModel types, int[] models)
         return (exceeding + 1.0) / (Imagined + 1);
     }
 
-    private double Gain(int[] study) =>
-        types.First.Fit(study, with).LogLikelihood - types.First.Fit(study, without).LogLikelihood;
+    private double Gain(int[] study, CellChances chances) =>
+        chances.Fit(study, with).LogLikelihood - chances.Fit(study, without).LogLikelihood;
 }

@@ -1,0 +1,124 @@
+using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Subjects;
+using BoundedChoice.Analysis.Types;
+using BoundedChoice.Dev;
+
+namespace BoundedChoice.Tests.Analysis;
+
+[TestClass]
+public sealed class TypeTests
+{
+    [TestMethod]
+    public void WhoCanBeInconsistentEqualsBruteForce()
+    {
+        var random = new SplitMix(3, 0);
+        var all = Design.Parse("5:2,3").Domain.Menus;
+        var orders = Symmetry.Permutations(5).ToList();
+        var outcomes = new HashSet<bool>();
+        for (var trial = 0; trial < 60; trial++)
+        {
+            var menus = Enumerable.Range(0, 1 + random.Below(4)).Select(_ => all[random.Below(all.Length)]).ToList();
+            var subjects = menus.Aggregate(
+                (List<Observation[]>)
+                    [
+                        [],
+                    ],
+                (some, menu) =>
+                    [.. some.SelectMany(_ => menu.ToArray(), (rows, item) => (Observation[])[.. rows, new(menu, item)])]
+            );
+            var areRational = subjects.ConvertAll(rows =>
+                orders.Exists(order => rows.All(row => Array.Find(order, row.Menu.Contains) == row.Choice))
+            );
+            CollectionAssert.AreEqual(areRational, subjects.ConvertAll(rows => Consistency.IsRational(5, rows)));
+            Assert.AreEqual(areRational.Contains(false), Consistency.CanFail(menus));
+            outcomes.Add(areRational.Contains(false));
+        }
+        Assert.HasCount(2, outcomes);
+    }
+
+    [TestMethod]
+    [DataRow("cla", AnswerKinds.OneItem)]
+    [DataRow("rs-order", AnswerKinds.OneItem)]
+    [DataRow("sequential", AnswerKinds.OneItem)]
+    [DataRow("weak-warp", AnswerKinds.OneItem)]
+    [DataRow("outside", AnswerKinds.Deferral)]
+    [DataRow("rc:ties", AnswerKinds.Sets)]
+    public void AFollowerFitsTheModelAndIsNotRational(string name, AnswerKinds answers)
+    {
+        var (model, design) = (ModelCatalog.Parse(name), Design.Parse("4").Allowing(answers));
+        using var pool = Subjects.Pool();
+        using var source = new FollowerSource(model, design, pool.First.NewDeadline());
+        var random = new SplitMix(1, 0);
+        var means = ((double[])[0.1, 1])
+            .Select(strength =>
+                Enumerable
+                    .Range(0, 80)
+                    .Average(_ =>
+                    {
+                        var person = pool.First.Open(
+                            Profile.Of(design.Domain, source.Next(strength, random, attempts: 1000))
+                        );
+                        Assert.AreEqual(0, person.Score(model).Value);
+                        var rational = person.Score(ModelCatalog.Parse("rc")).Lower;
+                        Assert.IsGreaterThan(0, rational);
+                        return rational;
+                    })
+            )
+            .ToList();
+        Assert.IsLessThanOrEqualTo(means[1] + 0.2, means[0]);
+    }
+
+    [TestMethod]
+    public void AUsualAnswerIsTheMostFrequentAndTiesGoBothWays()
+    {
+        string[] menu = ["a", "b", "c"];
+        var subjects = Enumerable
+            .Range(0, 10)
+            .Select(number =>
+                Subject.Create($"{number}", [(menu, "b"), (menu, "a"), (menu, "b"), (menu[..2], "a"), (menu[..2], "b")])
+            );
+        var usual = new UsualAnswers(new DesignIndex([.. subjects], []), [], seed: 1);
+        var choices = usual.Versions.Subjects.Select(version =>
+            string.Concat(version.Observations.Select(row => menu[row.Choice]))
+        );
+        Subjects.AreSameSet(["ab", "bb"], choices.Distinct());
+        Assert.HasCount(5, usual.Rounds);
+        Assert.IsFalse(usual.Versions.Designs.Single().HasRepeats);
+    }
+
+    [TestMethod]
+    public void FollowersAreNamedWithTheirShareAndRationalPeopleAreNot()
+    {
+        using var lab = new Laboratory(Design.Parse("4"));
+        Person[] rational =
+        [
+            lab.People.Varied(null),
+            lab.People.Luce(2.5),
+            lab.People.IdealPoint(),
+            lab.People.Overlooking(0.2),
+        ];
+        Assert.IsLessThanOrEqualTo(
+            1,
+            rational.SelectMany(person => lab.Types(person, 200, 3)).Count(result => result.Named() is not [])
+        );
+
+        foreach (var model in (string[])["rs-order", "oc"])
+        {
+            var result = lab.Types(lab.WithFollowers(model, 60, strength: 0.7, 0.05), 200, 1)[0];
+            var named = result.Named().Single();
+            Assert.Contains(lab.PlaceOf(model), named.Models);
+            Assert.IsTrue(named.Share is { Low: < 0.3 and > 0.1, High: > 0.3 and < 0.55 }, $"{named.Share}");
+            var right = Enumerable
+                .Range(0, 200)
+                .Count(subject => (result.LabelOf(subject)!.Value.Type == named) == (subject < 60));
+            Assert.IsGreaterThan(165, right);
+        }
+    }
+
+    [TestMethod]
+    public void TwoSharesAreComparedAsNormalEstimates()
+    {
+        TypeShare[] groups = [new([1], new(0.2, 0, 1), 0.06), new([1], new(0.396, 0, 1), 0.08)];
+        Assert.AreEqual(0.05, TypeContrast.PValue(groups), 1e-4);
+    }
+}
