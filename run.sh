@@ -4,7 +4,7 @@
 #   ./run.sh ARGS       boundedchoice ARGS (try --help)
 #   ./run.sh test       run the tests, with coverage
 #   ./run.sh bench      measure the speed ratios
-#   ./run.sh calibrate  measure how often the noise test errs
+#   ./run.sh calibrate  measure how often the tests err
 #   ./run.sh dist DIR   build archives that need no .NET
 #   ./run.sh pack DIR   build the library and tool packages
 set -euo pipefail

@@ -38,7 +38,7 @@ public sealed class Format2RunsTests : IDisposable
         Run(Command("finished")).Expect(0, "3 of 3 datasets are already done");
 
         CollectionAssert.AreEqual(before, Read("finished"));
-        AssertExtends(noise, File.ReadAllText(space["finished/noise.csv"]));
+        AssertExtends(noise, File.ReadAllText(space["finished/noise.csv"]), retested: "b.csv");
         Run([.. Command("finished"), "--examples", "3"]).Expect(2, "--examples unset, not 3");
     }
 

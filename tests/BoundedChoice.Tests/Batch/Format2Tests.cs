@@ -31,6 +31,6 @@ public sealed class Format2Tests
         Run("run", space["in"], "--out", space["out"], "--missing", "keep", "--count-all")
             .Expect(0, "2 of 2 datasets are already done");
         foreach (var (table, earlier) in Tables.Zip(before))
-            AssertExtends(earlier, File.ReadAllText(space[$"out/{table}"]));
+            AssertExtends(earlier, File.ReadAllText(space[$"out/{table}"]), retested: "single.csv");
     }
 }

@@ -35,11 +35,14 @@ public sealed class Format3RunsTests : IDisposable
     public void AFinishedFolderGivesEveryTableAgain()
     {
         Run("report", space["finished"]).Expect(0);
+        AssertAsBefore("finished", before.Keys);
+        Assert.Contains("is out of date", File.ReadAllText(space["finished/report.html"]));
         foreach (var table in before.Keys)
             File.Delete(space[$"finished/{table}"]);
         Run(Command("finished")).Expect(0, "4 of 4 datasets are already done");
-
-        AssertAsBefore("finished", before.Keys);
+        AssertAsBefore("finished", before.Keys, retested: "b-repeats.csv");
+        Assert.DoesNotContain("is out of date", File.ReadAllText(space["finished/report.html"]));
+        Assert.AreNotEqual(before["noise.csv"], File.ReadAllText(space["finished/noise.csv"]));
     }
 
     [TestMethod]
@@ -68,10 +71,10 @@ public sealed class Format3RunsTests : IDisposable
     private string[] Command(string output) =>
         ["run", space["in"], "--out", space[output], "--models", "rc,rs-order,oc", "--limit", "200", "--examples", "5"];
 
-    private void AssertAsBefore(string folder, IEnumerable<string> tables)
+    private void AssertAsBefore(string folder, IEnumerable<string> tables, string? retested = null)
     {
         foreach (var table in tables)
-            AssertExtends(before[table], File.ReadAllText(space[$"{folder}/{table}"]));
+            AssertExtends(before[table], File.ReadAllText(space[$"{folder}/{table}"]), retested);
     }
 
     private List<string> ExactAreas(string folder) =>

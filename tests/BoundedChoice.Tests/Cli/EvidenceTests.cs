@@ -237,12 +237,13 @@ public sealed class EvidenceTests : IDisposable
             .Average(row => double.Parse(row["accuracy"]));
         Assert.AreEqual(inFull, double.Parse(sampled["accuracy"]), margin / 100.0);
 
-        Assert.Contains("power over 95% for strong followers", Page());
-        Assert.Contains($"subjects here make {own.Average(row => int.Parse(row["score"])):0.0}.", Page());
+        Assert.MatchesRegex(@"power (under )?\d+% for mild followers, (over )?\d+% for strong", Page());
+        Run("noise", file, "--models", "oc")
+            .Expect(0, $"subjects here make {own.Average(row => int.Parse(row["score"])):0.0}.");
     }
 
     [TestMethod]
-    public void AFindingThatPerfectFitsDoNotShowCitesMistakes()
+    public void AModelIsNamedThoughItFitsNobodyPerfectly()
     {
         // One person is fitted perfectly by the other model, so that the table counts perfect fits.
         var noisy = workspace.Simulate("noisy.csv", "5", 30, "--model", "rs-order", "--noise", "0.2");
@@ -260,7 +261,7 @@ public sealed class EvidenceTests : IDisposable
             )
             .Expect(0);
 
-        Assert.Contains("with transitive rationales, the non-rational subjects make", Page());
+        Assert.Contains("follow shortlisting with transitive rationales", Page());
     }
 
     [TestMethod]
@@ -274,7 +275,7 @@ public sealed class EvidenceTests : IDisposable
         );
         Run("run", file, "--out", workspace["out"], "--missing", "keep", "--models", "dominant:ties,partial").Expect(0);
 
-        Assert.IsTrue(workspace.Csv("out/subjects.csv").All(row => row["best_models"] == "partial"));
+        Assert.IsTrue(workspace.Csv("out/subjects.csv").All(row => row["best_models"] == "dominant:ties"));
         Assert.AreEqual(
             "3 0",
             string.Join(' ', workspace.Csv("out/tables/best-models.csv").Select(row => row["lowest"]))

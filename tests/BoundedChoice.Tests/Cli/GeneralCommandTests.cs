@@ -139,7 +139,7 @@ public sealed class GeneralCommandTests : IDisposable
         );
         Assert.HasCount(10, space.Csv("whole/violations.csv"));
         Assert.Contains(
-            "No noise test was made, since it covers only single choices",
+            "To say how many follow each model takes at least 20 subjects",
             File.ReadAllText(space["whole/report.html"])
         );
         Assert.AreEqual(

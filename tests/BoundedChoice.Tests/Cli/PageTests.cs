@@ -18,7 +18,7 @@ public sealed class PageTests : IDisposable
         6
     )]
     [DataRow("--model rc --noise 0.3 --repeats 3", "", "rational in their usual answer", 6)]
-    [DataRow("--model dominant:ties --noise 0.1", "--missing keep", "No noise test was made", 7)]
+    [DataRow("--model dominant:ties --noise 0.1", "--missing keep", "follow dominant choice with ties", 7)]
     [DataRow("--model cla", "--models rc,second-best", "Second-best choice", 2)]
     public async Task AReportWorksOnAPhone(string people, string options, string phrase, int models)
     {

@@ -96,7 +96,7 @@ public sealed class ReportTests : IDisposable
                 [
                     "rational (14.3%)",
                     "even random choosers fit perfectly under cla and oc",
-                    "No model that could be tested explains",
+                    "takes at least 20 subjects",
                     "is not refuted",
                     "6 non-rational subjects",
                     "Areas are exact",
@@ -131,8 +131,8 @@ public sealed class ReportTests : IDisposable
             return File.ReadAllText(workspace[$"{missing}/report.html"]);
         }
 
-        Assert.Contains("by undominated choice with ties, but this leaves out 140 rows with no choice", Report("drop"));
-        Assert.Contains("best described by dominant choice with ties<", Report("keep"));
+        Assert.Contains(", but this leaves out 140 rows with no choice", Report("drop"));
+        Assert.Contains("follow dominant choice with ties", Report("keep"));
     }
 
     [TestMethod]
@@ -188,7 +188,7 @@ public sealed class ReportTests : IDisposable
                 ["-interaction=nonstopmode", "-halt-on-error", $"-output-directory={workspace[""]}", paper]
             )
         );
-        Assert.AreEqual((0, 10), (log.Code, tables.Length), log.Output);
+        Assert.AreEqual((0, 12), (log.Code, tables.Length), log.Output);
         Assert.DoesNotContain("multiply", log.Output);
 
         Assert.DoesNotContain("Overfull", log.Output);

@@ -3,6 +3,7 @@ using System.Formats.Tar;
 using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.RegularExpressions;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Commands;
 using BoundedChoice.Cli.Output;
@@ -108,8 +109,16 @@ internal sealed class Workspace : IDisposable
     /// <summary>
     /// A table has every cell of its earlier self, in place. It may have gained columns, and twins whose tastes vary.
     /// </summary>
-    public static void AssertExtends(string earlier, string table)
+    public static void AssertExtends(string earlier, string table, string? retested = null)
     {
+        // The test against twins is made again for a dataset with repeated menus.
+        if (retested is not null && (earlier.Contains("expected_hit_rate") || earlier.Contains("noise_p")))
+        {
+            (earlier, table) = (
+                Regex.Replace(earlier, $"(?m)^{retested},.*\n", ""),
+                Regex.Replace(table, $"(?m)^{retested},.*\n", "")
+            );
+        }
         var lines = table
             .Split('\n')
             .Where(line => earlier.Contains(",tastes,") || !line.Contains(",tastes,"))

@@ -38,11 +38,7 @@ internal sealed class NoiseWords(NoiseTest test, Func<IEnumerable<int>, string> 
     /// <summary>What the test could not show.</summary>
     public IEnumerable<string> Limits() =>
         test.IsOutOfScope
-            ?
-            [
-                "No noise test was made, since it covers only single choices with no default. "
-                    + "So a good fit may be noise and no more.",
-            ]
+            ? ["No test against twins was made, since it covers only single choices with no default."]
             : [.. Repeats(), .. Untestable(), .. Unknown(), .. LeftOut(), .. OtherCauses()];
 
     /// <summary>The figure is an approximation, so it is never given as certain.</summary>

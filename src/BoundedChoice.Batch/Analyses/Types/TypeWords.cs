@@ -44,7 +44,7 @@ internal sealed class TypeWords(DatasetResults results, Func<List<int>, string> 
         {
             StopReason.None => "These menus cannot tell any of the models from noise, so no share can be given.",
             StopReason.Limit =>
-                $"{Unknown} simulating enough people on these menus would take too long. --effort allows more.",
+                $"{Unknown} simulating enough people would take too long on these menus, or with this solver. --effort allows more.",
             _ => $"{Unknown} {types.Stop.Because()}.",
         };
     }

@@ -184,6 +184,8 @@ internal sealed class KnownPeople(Sampler sampler, List<Design> designs, string 
             return new(component, new Record(answers.Length, 0, 0, new int[models.Count]), new bool[models.Count]);
         }
 
+        // The other back ends count no steps, and are many times slower.
+        left.Spend((worker.Backend.Cost - 1) * Budget.SmallSubject);
         var person = worker.OpenForBudget(Profile.Of(domain, answers), [rational, .. models]);
         var effort = new Effort(Work: Math.Min(Math.Max(1, left.Left), long.MaxValue - 1));
         var own = person.Score(rational, effort);

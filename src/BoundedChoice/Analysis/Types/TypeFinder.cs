@@ -48,7 +48,7 @@ internal sealed class TypeFinder
         if (result.HasTooFew() || TypeModel.Candidates(sampler.Models) is [])
             return result;
 
-        var drawn = Remember(key, () => TypeModel.On(sampler, designs, sampler.Budget.Types / shares));
+        var drawn = Remember(key, () => TypeModel.On(sampler, designs, sampler.Options.Budget.Types / shares));
         if (drawn.Value is not { Types: [_, ..] } types)
             return result with { Stop = drawn.Stop, Draws = drawn.Value?.Draws ?? 0 };
 
@@ -131,7 +131,7 @@ internal sealed class TypeFinder
         );
         if (open is [])
             return [];
-        var steps = sampler.Budget.PowerOfTypes / shares;
+        var steps = sampler.Options.Budget.PowerOfTypes / shares;
         if (
             Remember((key, noise), () => NamingPower.Of(sampler, types, designs, [NamingPower.Mild, 1], noise, steps))
             is not { } power
