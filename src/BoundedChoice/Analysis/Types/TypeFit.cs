@@ -121,7 +121,7 @@ internal sealed class TypeFit
                         row with
                         {
                             P = Round(middle[place]!.Value),
-                            IsNamed = corrected[place] < TypeTest.Level && row.Share.Value >= TypeTest.LeastShare,
+                            IsNamed = corrected[place] < TypeTest.Level && row.Share is { Value: >= TypeTest.LeastShare, Low: > 0 },
                         }
                 ),
         ];
