@@ -25,9 +25,11 @@ internal static class ComparisonWords
     {
         if (row.Type is { IsNamed: true } type)
             return $"{type.Share.Low:0%} to {type.Share.High:0%}{(type.Models.All(row.Models.Contains) ? "" : ", with its relatives")}";
-        return row is { MildPower: { } mild, StrongPower: { } strong }
-            ? $"power {Chances(mild)} for mild followers, {Chances(strong)} for strong"
-            : null;
+        if (row is not { MildPower: { } mild, StrongPower: { } strong })
+            return null;
+        return Chances(mild) == Chances(strong)
+            ? $"power {Chances(mild)}"
+            : $"power {Chances(mild)} for mild followers, {Chances(strong)} for strong";
 
         static string Chances(ShareRange range) =>
             string.Join(" to ", ((double[])[range.Low, range.High]).Select(NoiseWords.Chance).Distinct());

@@ -59,7 +59,7 @@ internal sealed class TypeWords(DatasetResults results, Func<List<int>, string> 
                     power => (Mild: NoiseWords.Chance(power.Mild), Strong: NoiseWords.Chance(power.Strong)),
                     power => power.Model
                 )
-                .Select(alike => $"{alike.Key.Mild} and {alike.Key.Strong} for {namesOf([.. alike])}");
+                .Select(alike => $"{Both(alike.Key.Mild, alike.Key.Strong)} for {namesOf([.. alike])}");
             yield return "Had a quarter of the subjects followed a model mildly, or strongly, the chances that such a study "
                 + $"would name it (the power) are {string.Join("; ", chances)}.";
         }
@@ -89,6 +89,14 @@ internal sealed class TypeWords(DatasetResults results, Func<List<int>, string> 
             yield return $"These menus cannot tell {namesOf(untestable)} from noise: any answers would fit, or only rational ones.";
         if (types.Named().Find(row => row.Models.Length > 1) is { } joined)
             yield return $"The study does not show which of {namesOf([.. joined.Models])} is followed, so they have one share.";
+        if (
+            types.Families.Any(family =>
+                !family.IsNamed && family.P < TypeTest.Level && family.Share.Value < TypeTest.LeastShare
+            )
+        )
+        {
+            yield return "A model that fewer than one in ten follow is never named, however small its p-value.";
+        }
         if (results.Study.Subjects.Count > types.Subjects.Length)
             yield return $"The shares are of the {Words.Count(types.Subjects.Length, "subject")} whose answers could have been inconsistent.";
         if (results.Facts.HasRepeats())
@@ -118,6 +126,8 @@ internal sealed class TypeWords(DatasetResults results, Func<List<int>, string> 
                 + "and followers can be lost in that sum.";
         }
     }
+
+    private static string Both(string mild, string strong) => mild == strong ? $"both {mild}" : $"{mild} and {strong}";
 
     private IEnumerable<int> Unnamed() =>
         types.Families.Where(family => !family.IsNamed).SelectMany(family => family.Models);
