@@ -95,8 +95,8 @@ internal sealed class Sampler(WorkerPool pool, IReadOnlyList<ChoiceModel> models
     public List<ScoredDraw>[] Score(List<List<Draw>> lists, Allowance allowance, Action<double>? progress = null)
     {
         if (Recall(lists, allowance) is { } known)
-return known;
-var jobs = lists.SelectMany((draws, list) => draws.Select((_, place) => (List: list, Place: place))).ToList();
+            return known;
+        var jobs = lists.SelectMany((draws, list) => draws.Select((_, place) => (List: list, Place: place))).ToList();
 
         // A back end learns from people on one design, so they stay together where all are sure to be scored.
         var price = lists
@@ -159,19 +159,19 @@ var jobs = lists.SelectMany((draws, list) => draws.Select((_, place) => (List: l
     }
 
     /// <summary>Null unless every draw has been scored, and the allowance pays for them all.</summary>
-private static List<ScoredDraw>[]? Recall(List<List<Draw>> lists, Allowance allowance)
-{
-if (lists.Exists(draws => draws.Exists(draw => !draw.People.Scored.ContainsKey(draw.Number))))
-return null;
-var known = lists.ConvertAll(draws => draws.ConvertAll(draw => draw.People.Scored[draw.Number]));
-var steps = known.Sum(draws => draws.Sum(draw => draw.Steps));
-if (steps >= allowance.Left)
-return null;
-allowance.Spend(steps);
-return [.. known];
-}
+    private static List<ScoredDraw>[]? Recall(List<List<Draw>> lists, Allowance allowance)
+    {
+        if (lists.Exists(draws => draws.Exists(draw => !draw.People.Scored.ContainsKey(draw.Number))))
+            return null;
+        var known = lists.ConvertAll(draws => draws.ConvertAll(draw => draw.People.Scored[draw.Number]));
+        var steps = known.Sum(draws => draws.Sum(draw => draw.Steps));
+        if (steps >= allowance.Left)
+            return null;
+        allowance.Spend(steps);
+        return [.. known];
+    }
 
-private ScoredDraw Score(Worker worker, Draw draw, StopReason[] stops)
+    private ScoredDraw Score(Worker worker, Draw draw, StopReason[] stops)
     {
         var person = worker.OpenForBudget(draw.People.ProfileOf(draw.Number), models);
         var scores = Score(person, draw.Rational, _ => Budget.OneScore, stops);

@@ -121,7 +121,9 @@ internal sealed class TypeFit
                         row with
                         {
                             P = Round(middle[place]!.Value),
-                            IsNamed = corrected[place] < TypeTest.Level && row.Share is { Value: >= TypeTest.LeastShare, Low: > 0 },
+                            IsNamed =
+                                corrected[place] < TypeTest.Level
+                                && row.Share is { Value: >= TypeTest.LeastShare, Low: > 0 },
                         }
                 ),
         ];
