@@ -246,7 +246,17 @@ public sealed class EvidenceTests : IDisposable
     public void AModelIsNamedThoughItFitsNobodyPerfectly()
     {
         // One person is fitted perfectly by the other model, so that the table counts perfect fits.
-        var noisy = workspace.Simulate("noisy.csv", "5", 30, "--model", "rs-order", "--noise", "0.2");
+        var noisy = workspace.Simulate(
+            "noisy.csv",
+            "5",
+            30,
+            "--model",
+            "rs-order",
+            "--noise",
+            "0.2",
+            "--strength",
+            "1"
+        );
         var other = Run("simulate", "--design", "5", "--subjects", "1", "--model", "second-best").Output;
         File.AppendAllLines(noisy, other.TrimEnd().Split('\n').Skip(1).Select(row => $"other-{row}"));
         Run(
@@ -256,6 +266,8 @@ public sealed class EvidenceTests : IDisposable
                 workspace["out"],
                 "--models",
                 "rs-order,second-best",
+                "--effort",
+                "0.4",
                 "--no-primitives",
                 "--no-predict"
             )

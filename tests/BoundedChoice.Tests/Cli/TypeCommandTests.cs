@@ -40,7 +40,7 @@ public sealed class TypeCommandTests : IDisposable
         Assert.IsTrue(rows.Skip(1).All(row => row is [_, not "", "", not ""]));
         foreach (
             var name in (string[])
-                ["tables/main.tex", "tables/types.csv", "figures/a.csv.types.pdf", "figures/a.csv.welfare.pdf"]
+                ["tables/main.tex", "tables/types.csv", "figures/a_csv.types.pdf", "figures/a_csv.welfare.pdf"]
         )
         {
             Assert.IsTrue(File.Exists(space[$"out/{name}"]) && Page.Contains($"href=\"{name}\""), name);
