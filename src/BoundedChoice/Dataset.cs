@@ -23,7 +23,7 @@ public sealed class Dataset
     public IReadOnlyList<string> Warnings { get; internal set; } = [];
 
     /// <summary>A few rows as they were understood, which is how a person sees a misreading.</summary>
-    internal string[] Examples { get; init; } = [];
+    internal string[] Examples { get; set; } = [];
 
     /// <summary>The description with the examples below it, for someone who may want the dropped rows back.</summary>
     internal string Note
@@ -42,7 +42,7 @@ public sealed class Dataset
     /// <summary>What each column of the table was taken for.</summary>
     internal IReadOnlyList<ColumnRole> Columns { get; set; } = [];
 
-    /// <summary>Reads a CSV, TSV, .gz, .xlsx, .xls or Essence .param file, or a folder of .param files.</summary>
+    /// <summary>Reads a CSV, TSV, JSON, .gz, .xlsx, .xls or Essence .param file, or a folder of .param files.</summary>
     /// <exception cref="InputException">
     /// The file cannot be read, is malformed, or could be read in two ways.
     /// </exception>

@@ -128,13 +128,14 @@ internal sealed class InputScan(BatchOptions options, IReadOnlySet<string> outpu
             Unconverted.Add($"{file}: {advice}");
     }
 
-    /// <summary>A .txt file is as likely to be notes as an export, so it counts only if it shows a header.</summary>
+    /// <summary>Text and JSON are as likely to be notes or settings, so they count only if they show a header.</summary>
     private bool IsData(string file) =>
         Path.GetExtension(file.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file[..^3] : file)
             .ToLowerInvariant() switch
         {
             ".csv" or ".tsv" or ".xlsx" or ".xls" => true,
-            ".txt" => DatasetReader.ShowsHeader(file, options.Analysis.Input.Reading),
+            ".txt" or ".jsonl" or ".ndjson" => DatasetReader.ShowsHeader(file, options.Analysis.Input.Reading) ?? true,
+            ".json" => DatasetReader.ShowsHeader(file, options.Analysis.Input.Reading) ?? false,
             _ => false,
         };
 

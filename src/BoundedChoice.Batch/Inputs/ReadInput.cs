@@ -69,10 +69,10 @@ internal sealed record ReadInput(
                 : Dataset.Read(input.Path, options.Reading);
             return new ReadInput(dataset.Description, options.Select(dataset), errors)
             {
-                Warnings = [.. dataset.Warnings, .. analysis.Choice.Warnings(dataset.Shape)],
+                Warnings = [.. dataset.Warnings, .. analysis.Choice.Warnings(dataset.Shape, options.Reading)],
                 Examples = dataset.Examples,
                 Shape = dataset.Shape,
-                Notes = [dataset.Note, .. analysis.Choice.Notes(dataset.Shape)],
+                Notes = [dataset.Note, .. analysis.Choice.Notes(dataset.Shape, options.Reading)],
                 LeftOut = options.LeftOut(dataset),
             };
         }

@@ -46,13 +46,13 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
     private static readonly Flag<string> Sheet = Flag.Text(
         "sheet",
         "NAME",
-        "The sheet of a workbook, by name or number; or the oTree app or z-Tree table."
+        "The sheet of a workbook, by name or number, or all; or the oTree app or z-Tree table."
     );
     private static readonly Flag<long> HeaderLine = Flag.Integer(
         "header-line",
         "N",
-        "The line that holds the header.",
-        1,
+        "The line that holds the header. With 0 there is none, and the columns are V1, V2 and so on.",
+        0,
         int.MaxValue
     );
     private static readonly Flag<string> SubjectColumn = Flag.Text(
@@ -113,6 +113,11 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
         "choice-values",
         "The codes of a choice for the first, second and later places, such as f,j."
     );
+    private static readonly Flag<string[]> TieValues = Flag.List(
+        "tie-values",
+        "The choices which mean that all of the menu was chosen, such as tie,draw."
+    );
+
     private static readonly Flag<string> ChosenValue = Flag.Text(
         "chosen-value",
         "TEXT",
@@ -142,7 +147,7 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
     private static readonly Flag<string> AlternativeColumn = Flag.Text(
         "alternative-column",
         "NAME",
-        "With a row for each alternative: its name."
+        "With a row for each alternative: its name, or its attributes with commas between."
     );
     private static readonly Flag<string> TaskColumn = Flag.Text(
         "task-column",
@@ -187,6 +192,7 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
         MissingValues,
         ChoiceAs,
         ChoiceValues,
+        TieValues,
         ChosenValue,
         Where,
         CountColumn,
@@ -227,6 +233,7 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
             MissingValues = settings.Find(MissingValues),
             ChoiceAs = settings.FindValue(ChoiceAs),
             ChoiceValues = settings.Find(ChoiceValues),
+            TieValues = settings.Find(TieValues) ?? [],
             ChosenValue = settings.Find(ChosenValue),
             Where = settings.Find(Where) ?? [],
             CountColumn = settings.Find(CountColumn),

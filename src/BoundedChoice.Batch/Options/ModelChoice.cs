@@ -100,19 +100,21 @@ internal sealed class ModelChoice
     /// <summary>
     /// Several items in a cell may be a slip, and they change the models, so the user must hear of them.
     /// </summary>
-    public IEnumerable<string> Warnings(DataShape shape)
+    public IEnumerable<string> Warnings(DataShape shape, ReadOptions reading)
     {
-        if (shape.Answers.HasFlag(AnswerKinds.Sets))
+        if (shape.Answers.HasFlag(AnswerKinds.Sets) && reading.TieValues is [])
         {
             yield return "some choices hold several items, and are read as sets. "
                 + $"{Consequence(shape, AnswerKinds.Sets)}";
         }
     }
 
-    public IEnumerable<string> Notes(DataShape shape)
+    public IEnumerable<string> Notes(DataShape shape, ReadOptions reading)
     {
         if (shape.Answers == AnswerKinds.Deferral)
             yield return $"some rows are deferrals. {Consequence(shape, AnswerKinds.Deferral)}";
+        if (shape.Answers.HasFlag(AnswerKinds.Sets) && reading.TieValues is not [])
+            yield return $"some rows are ties. {Consequence(shape, AnswerKinds.Sets)}";
         if (IgnoresDefaults(shape))
             yield return $"some rows have a default. {DefaultsAdvice}";
     }

@@ -25,8 +25,15 @@ internal static class InspectCommand
         var path = call.Operands[0];
         var dataset = call.ReadQuietly(path);
         var subjects = call.Accept(dataset, path);
-        foreach (var warning in new ModelChoice(null, default).Warnings(dataset.Shape))
+        foreach (
+            var warning in new ModelChoice(null, default).Warnings(
+                dataset.Shape,
+                InputOptions.From(call.Settings).Reading
+            )
+        )
+        {
             call.Terminal.Warn($"warning: {path}: {warning}");
+        }
 
         var text = new StringBuilder($"{path}: {dataset.Note}\n");
         Section(

@@ -124,9 +124,9 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
         choice ??= ModelChoice.From(Settings);
         var dataset = Read(operands[0]);
         var subjects = Accept(dataset, operands[0]);
-        foreach (var warning in choice.Warnings(dataset.Shape))
+        foreach (var warning in choice.Warnings(dataset.Shape, InputOptions.From(Settings).Reading))
             terminal.Warn($"warning: {operands[0]}: {warning}");
-        foreach (var note in choice.Notes(dataset.Shape))
+        foreach (var note in choice.Notes(dataset.Shape, InputOptions.From(Settings).Reading))
             terminal.Note($"{operands[0]}: {note}");
         foreach (var fault in choice.Faults(dataset.Shape, subjects, NewDeadline))
             terminal.Warn($"warning: {fault}");

@@ -87,10 +87,10 @@ public sealed record ReadOptions
     /// <summary>The name of the text encoding, such as <c>windows-1250</c>.</summary>
     public string? Encoding { get; init; }
 
-    /// <summary>The name of a workbook's sheet, or its number from 1.</summary>
+    /// <summary>The name of a workbook's sheet, its number from 1, or <c>all</c>.</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>The line that holds the header, from 1.</summary>
+    /// <summary>The line that holds the header, from 1; 0 if there is none.</summary>
     public int? HeaderLine { get; init; }
 
     /// <summary>The header of the column that names the subject, or several with commas between.</summary>
@@ -136,7 +136,7 @@ public sealed record ReadOptions
     /// <summary>The header of the column that splits the rows into groups, or several with commas between.</summary>
     public string? GroupColumn { get; init; }
 
-    /// <summary>With a row for each alternative: the header of the column that names it.</summary>
+    /// <summary>With a row for each alternative: the column that names it, or those of its attributes.</summary>
     public string? AlternativeColumn { get; init; }
 
     /// <summary>
@@ -166,4 +166,7 @@ public sealed record ReadOptions
 
     /// <summary>Where each alternative has a flag: the cell that marks the chosen one.</summary>
     public string? ChosenValue { get; init; }
+
+    /// <summary>The choice cells which mean that all of the menu was chosen.</summary>
+    public IReadOnlyList<string> TieValues { get; init; } = [];
 }

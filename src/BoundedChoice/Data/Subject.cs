@@ -59,6 +59,8 @@ public sealed class Subject
     /// <summary>The kinds of answer that were open to the subject: those that anyone in their group gave.</summary>
     internal AnswerKinds? Allowed { get; set; }
 
+    internal Presentation Presentation { get; init; }
+
     /// <summary>Builds a subject from labelled choices. Labels are compared exactly.</summary>
     /// <exception cref="InputException">A choice is not in its menu, or the subject is past a limit.</exception>
     public static Subject Create(string id, IEnumerable<(string[] Menu, string Choice)> choices) =>
@@ -145,15 +147,28 @@ public sealed class Subject
         )
         {
             Allowed = kinds,
+            Presentation = subject.Presentation,
         });
     }
 
     /// <summary>The same person, with the same answers open to them, who gave these instead.</summary>
     internal Subject Answering(Observation[] answers) =>
-        new(Id, Alternatives, [.. answers], Dropped) { Group = Group, Allowed = Allowed };
+        new(Id, Alternatives, [.. answers], Dropped)
+        {
+            Group = Group,
+            Allowed = Allowed,
+            Presentation = answers.Length == Observations.Length ? Presentation : default,
+        };
 
     internal Subject InGroup(string? group) =>
-        group is null ? this : new(Id, Alternatives, Observations, Dropped) { Group = group, Rows = Rows };
+        group is null
+            ? this
+            : new(Id, Alternatives, Observations, Dropped)
+            {
+                Group = group,
+                Rows = Rows,
+                Presentation = Presentation,
+            };
 
     private LabelledAnswer Labelled(Observation row) =>
         new(LabelsOf(row.Menu), LabelsOf(row.Chosen), row.Default is { } item ? Alternatives[item] : null);

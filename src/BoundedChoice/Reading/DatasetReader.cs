@@ -6,7 +6,7 @@ internal static class DatasetReader
     /// <summary>
     /// Raise this when a file may be read otherwise than before, so that stored results are checked against it.
     /// </summary>
-    public const int Revision = 4;
+    public const int Revision = 5;
 
     public static bool IsParameterFile(string path) => path.EndsWith(".param", StringComparison.OrdinalIgnoreCase);
 
@@ -47,10 +47,8 @@ internal static class DatasetReader
             )
             : null;
 
-    /// <summary>
-    /// Whether a file looks like choice data. One that cannot be told is taken to, so that its fault is reported.
-    /// </summary>
-    public static bool ShowsHeader(string path, ReadOptions options)
+    /// <summary>Whether a file looks like choice data; null if it cannot be read far enough to tell.</summary>
+    public static bool? ShowsHeader(string path, ReadOptions options)
     {
         try
         {
@@ -60,7 +58,7 @@ internal static class DatasetReader
         }
         catch (InputException)
         {
-            return true;
+            return null;
         }
     }
 
@@ -118,8 +116,25 @@ internal static class DatasetReader
             );
         }
 
-        // A hidden sheet is mostly an old copy, so it is read only where no visible one holds choices.
         var tables = Tables(bytes, options);
+        var stack = Workbook.IsOne(bytes) ? SheetStack.Of([.. tables.Select(views => views[0])], options) : null;
+        return stack?.Read(all =>
+            Read(
+                [
+                    [all],
+                ],
+                options with
+                {
+                    HeaderLine = null,
+                }
+            )
+        )
+            ?? Read(tables, options);
+    }
+
+    private static Dataset Read(List<List<Grid>> tables, ReadOptions options)
+    {
+        // A hidden sheet is mostly an old copy, so it is read only where no visible one holds choices.
         var chooser = new LayoutChooser(options);
         foreach (var alike in tables.GroupBy(views => views[0].IsHidden).OrderBy(alike => alike.Key))
         {
@@ -156,12 +171,21 @@ internal static class DatasetReader
             [
                 .. Workbook
                     .Grids(bytes, options.Sheet)
+                    .Select(Headed)
                     .SelectMany(sheet => Exports.PlainTables(sheet, options))
                     .Select(grid => new List<Grid> { grid }),
             ];
         }
 
-        List<Grid> views = [.. DelimitedText.Grids(new TextFile(bytes, options.Encoding), options.Delimiter)];
+        var file = new TextFile(bytes, options.Encoding);
+        if (file.IsJson)
+        {
+            return
+            [
+                [new JsonRows(file.AsUtf8()).ToGrid(options.Interrupt)],
+            ];
+        }
+        List<Grid> views = [.. DelimitedText.Grids(file, options.Delimiter).Select(Headed)];
         foreach (var view in views)
         {
             var parts = Exports.PlainTables(view, options);
@@ -172,32 +196,40 @@ internal static class DatasetReader
             return parts.ConvertAll(grid => new List<Grid> { grid });
         }
         return [views];
+
+        Grid Headed(Grid grid) => options.HeaderLine == Row.NoLine ? grid.Numbered() : grid;
     }
 
     /// <summary>A table whose header announces its layout wins over one that only the data suggest.</summary>
     private static Dataset Conclude(List<Attempt> attempts)
     {
+        var remedy = attempts[0].Grid.IsSheet
+            ? "Read them all with --sheet all, or name one with --sheet."
+            : "Name one with --sheet.";
         var read = attempts.FindAll(attempt => attempt.Dataset is not null);
         var likeliest = attempts.FindAll(attempt => attempt.IsAnnounced);
         if (likeliest.Count == 0)
             likeliest = read.Count > 0 ? read : attempts[..1];
         if (likeliest is not [var only])
-            throw new InputException($"{Parts(likeliest)} each hold choices. Name one with --sheet.");
+            throw new InputException($"{Parts(likeliest)} each hold choices. {remedy}");
 
         if (only.Error is { } error)
-            throw only.Grid.Part is { } part ? new InputException($"in {part}, {error.Cause}", error.Line) : error;
+        {
+            var where = only.Grid.Part is { } part ? $"in {part}, " : "";
+            throw new InputException($"{where}{error.Cause}{TriedReading.OtherMenu(only)}", error.Line);
+        }
         read.Remove(only);
         if (read.Count > 0)
         {
             only.Dataset!.Warnings =
             [
                 .. only.Dataset.Warnings,
-                $"{only.Grid.Part} is read, but there are choices in {Parts(read)} too. Name one with --sheet.",
+                $"{only.Grid.Part} is read, but there are choices in {Parts(read)} too. {remedy}",
             ];
         }
         return only.Dataset!;
 
-        static string Parts(List<Attempt> some) => string.Join(" and ", some.Select(attempt => attempt.Grid.Part));
+        static string Parts(List<Attempt> some) => Row.Some(some.ConvertAll(attempt => attempt.Grid.Part ?? ""), 5);
     }
 
     public static T NamingFile<T>(string path, Func<T> read)
@@ -208,14 +240,13 @@ internal static class DatasetReader
         }
         catch (InputException error) when (error.File is null)
         {
-            throw new InputException(error.Cause, error.Line, path);
+            throw new InputException(error.Cause, error.Line == Row.NoLine ? null : error.Line, path);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException || path.Length == 0)
         {
             throw new InputException("there is no such file. Check the path.", null, path);
         }
-        catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or CsvHelper.CsvHelperException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException($"the file cannot be read: {error.Message.Split('\n')[0].Trim()}", null, path);
         }

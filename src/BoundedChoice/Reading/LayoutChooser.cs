@@ -1,8 +1,10 @@
 namespace BoundedChoice.Reading;
 
 /// <summary>How one table was read, or why it could not be.</summary>
-internal sealed record Attempt(Grid Grid, Layout Layout, bool IsAnnounced)
+internal sealed record Attempt(Header Header, Layout Layout, bool IsAnnounced)
 {
+    public Grid Grid => Header.Grid;
+
     public TableReading? Reading { get; init; }
     public Dataset? Dataset { get; init; }
     public InputException? Error { get; init; }
@@ -52,7 +54,7 @@ internal sealed class LayoutChooser(ReadOptions options)
     private static Attempt Try(Candidate candidate)
     {
         var (matcher, header, layout, refusal) = candidate;
-        var attempt = new Attempt(header.Grid, matcher.Layout, matcher.IsAnnounced);
+        var attempt = new Attempt(header, matcher.Layout, matcher.IsAnnounced);
         try
         {
             var reading = new TableReading(layout ?? throw refusal!);

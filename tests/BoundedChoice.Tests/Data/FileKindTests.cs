@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using BoundedChoice.Reading;
@@ -89,14 +90,33 @@ public sealed class FileKindTests : IDisposable
             );
             var file = new TextFile(Encoding.UTF8.GetBytes(text), null);
             CollectionAssert.AreEqual(
-                Lines(DelimitedText.ParsedRows(file, ',', 1)),
+                Lines(ByLibrary(text)),
                 Lines(DelimitedText.Grids(file, ',').Single().Rows),
                 $"seed {seed}"
             );
         }
 
+        // Nothing past a cell with bad quotes is read.
         static List<string> Lines(IEnumerable<Row> rows) =>
-            [.. rows.Select(row => $"{row.Line} {row.HasBadQuotes} {string.Join('|', row.Cells)}")];
+            [.. rows.TakeWhile(row => !row.HasBadQuotes).Select(row => $"{row.Line} {string.Join('|', row.Cells)}")];
+
+        static IEnumerable<Row> ByLibrary(string text)
+        {
+            var isBad = false;
+            var settings = new CsvHelper.Configuration.CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                IgnoreBlankLines = false,
+                TrimOptions = CsvHelper.Configuration.TrimOptions.Trim,
+                BadDataFound = bad => isBad |= bad.Field.TrimStart(' ').StartsWith('"'),
+            };
+            using var parser = new CsvHelper.CsvParser(new StringReader(text), settings);
+            for (var line = 1; parser.Read(); line = 1 + parser.RawRow)
+            {
+                var cells = Array.ConvertAll(parser.Record!, Labels.Clean);
+                if (cells.Any(cell => cell is not ""))
+                    yield return new Row(line, cells, isBad);
+            }
+        }
     }
 
     [TestMethod]

@@ -12,6 +12,7 @@ internal static class NoLayout
           --choice-column NAME    what was chosen
           --choice-values F,S     if that is a code: those for the first place, the second, and so on
           --where NAME=VALUE      if only some rows are choices
+          --tie-values TEXT       if some choices mean that the items were equally good
         With a row for each alternative, give --alternative-column, --task-column, --choice-column and --chosen-value.
         With a column for each menu, give --layout wide, and --choice-values if the cells are codes.
         """;
@@ -35,12 +36,38 @@ internal static class NoLayout
             return header.NoRows();
 
         var where = header.Grid.Part is { } part ? $" of {part}" : "";
-        var opening = $"it is not clear which columns on line {header.Row.Line}{where} hold the menus and the choices.";
+        if (
+            options.HeaderLine is null
+            && headers.MaxBy(each => each.Row.Cells.Length)!.Grid is var widest
+            && LacksHeader(widest)
+        )
+        {
+            var numbered = widest.Numbered();
+            var made = new Header(numbered, numbered.Rows.First(), options with { HeaderLine = Row.NoLine });
+            return new InputException(
+                $"the first row{where} looks like choices, and not like a header. Add a header, or pass --header-line 0, "
+                    + $"which calls the columns V1, V2 and so on.\n{new TriedReading(made).Advice() ?? Listing(made)}"
+            );
+        }
+
+        var line = header.Row.Line == Row.NoLine ? "" : $" on line {header.Row.Line}";
+        var opening = $"it is not clear which columns{line}{where} hold the menus and the choices.";
         if (QualtricsExport.GridColumns(header) is [_, ..] grid)
             opening += $" {header.Span(grid)} are a Qualtrics grid, which is not read: give each item shown a row.";
 
+        if (AlternativeColumns.Find(header)?.BundleAdvice(header) is { } bundles)
+            opening += $" Each row may be one alternative. {bundles}";
         return new InputException($"{opening}\n{new TriedReading(header).Advice() ?? Listing(header)}");
     }
+
+    /// <summary>A header's cells are words that do not recur below it.</summary>
+    private static bool LacksHeader(Grid grid) =>
+        grid.Rows.Take(Header.SampleRows).ToList() is [{ Line: not Row.NoLine } first, _, ..] rows
+        && first.Cells.Length == rows[^1].Cells.Length
+        && first
+            .Cells.Index()
+            .Count(cell => cell.Item.Any(char.IsLetter) && !rows.Skip(1).Any(row => row[cell.Index] == cell.Item)) * 2
+            < first.Cells.Length;
 
     private static string Listing(Header header)
     {

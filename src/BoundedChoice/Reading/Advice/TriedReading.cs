@@ -1,10 +1,10 @@
 namespace BoundedChoice.Reading;
 
 /// <summary>
-/// Looks for options under which a table reads as choices: they lie in their menus, and vary as people's do. Codes are
-/// never tried, since any order of them fits as well as the right one.
+/// Looks for options under which a table reads as choices: they lie in their menus, and vary as people's do. Codes other than
+/// the numbers of places are never tried, since any order of them fits as well as the right one.
 /// </summary>
-internal sealed class TriedReading(Header header)
+internal sealed class TriedReading(Header header, List<int>? failedMenu = null)
 {
     private const int MostColumns = 60;
     private const int MostTrials = 8;
@@ -19,12 +19,15 @@ internal sealed class TriedReading(Header header)
     {
         var candidates = (
             from choice in header.Options.ChoiceColumn is null ? columns : header.Choices
-            from menu in header.Options.MenuColumn is null ? MenusHolding(choice) : [header.Menus]
+            from menu in header.Options.MenuColumn is null
+                ? MenusHolding(choice).Concat(MenusCounted(choice))
+                : [header.Menus]
+            where !menu.SequenceEqual(failedMenu ?? [])
             select header.Options with
             {
                 MenuColumn = Names(menu),
                 ChoiceColumn = Names([choice]),
-                ChoiceAs = ChoiceAs.Label,
+                ChoiceAs = CountsPlaces(choice, menu) ? null : ChoiceAs.Label,
             }
         ).ToList();
         if (
@@ -48,10 +51,46 @@ internal sealed class TriedReading(Header header)
             return null;
 
         var subject = best.Options.SubjectColumn is { } name ? $"--subject-column {CellText.Typed(name)} " : "";
+        var noHeader = header.Options.HeaderLine == Row.NoLine ? "--header-line 0 " : "";
+        var people = SubjectDoubts.UnnamedPeople(best) is { } doubt ? $"\nThen {doubt}" : "";
         return "Under one reading the choices lie in their menus:\n  "
             + $"{string.Join("\n  ", best.ToDataset().Examples)}\n"
-            + $"If that is what people did, add: {subject}--menu-column {CellText.Typed(best.Options.MenuColumn!)} "
-            + $"--choice-column {CellText.Typed(best.Options.ChoiceColumn!)}";
+            + $"If that is what people did, add: {noHeader}{subject}--menu-column {CellText.Typed(best.Options.MenuColumn!)} "
+            + $"--choice-column {CellText.Typed(best.Options.ChoiceColumn!)}{people}";
+    }
+
+    /// <summary>A column that is named like the menu may only number the menus. Empty unless others do better.</summary>
+    public static string OtherMenu(Attempt failed)
+    {
+        if (
+            failed
+            is not {
+                Layout: Layout.MenuColumn,
+                Header: { Options.MenuColumn: null, PossibleChoices: [var choice] } header
+            }
+        )
+        {
+            return "";
+        }
+        var told = new Header(header.Grid, header.Row, header.Options with { ChoiceColumn = header[choice] });
+        return new TriedReading(told, header.Menus).Advice() is { } advice ? $"\n{advice}" : "";
+    }
+
+    /// <summary>The families of places whose number the choices could be. Prices and ratings are no alternatives.</summary>
+    private IEnumerable<List<int>> MenusCounted(int choice) =>
+        from family in ColumnFamily.OfPlaces(header)
+        where
+            header.PossibleChoices.Contains(choice)
+            && !ColumnNames.IsMeasure(family.Stem)
+            && CountsPlaces(choice, [.. family.Columns])
+        select family.Columns.ToList();
+
+    private bool CountsPlaces(int choice, List<int> menu)
+    {
+        var rows = header.Sample.FindAll(row => header.NamesSome(row[choice]));
+        return menu.Count > 1
+            && rows.TrueForAll(row => int.TryParse(row[choice], out var place) && place >= 1 && place <= menu.Count)
+            && rows.Exists(row => !menu.Exists(column => CellText.AreAlike(row[column], row[choice])));
     }
 
     private string Names(IEnumerable<int> some) => string.Join(',', some.Select(column => header[column]));
@@ -59,7 +98,7 @@ internal sealed class TriedReading(Header header)
     /// <summary>Each column of which the choices are a part, and then the columns that hold them in turn.</summary>
     private IEnumerable<List<int>> MenusHolding(int choice)
     {
-        var rows = header.Sample.Where(row => !CellText.IsUsuallyMissing(row[choice])).Take(200).ToList();
+        var rows = header.Sample.Where(row => header.NamesSome(row[choice])).Take(200).ToList();
         var others = columns.FindAll(column => column != choice && rows.Count > 0);
         foreach (
             var menu in others.Where(menu =>
@@ -94,10 +133,10 @@ internal sealed class TriedReading(Header header)
         var attempt = new LayoutChooser(options with { HeaderLine = header.Row.Line }).Read([header.Grid]);
         var isSound =
             attempt?.Reading is { Layout: MenuColumnLayout or PositionsLayout } reading
-            && reading.Meanings.Answers.All(answer => answer.Chosen.Length <= 1)
+            && (options.TieValues is not [] || reading.Meanings.Answers.All(answer => answer.Chosen.Length <= 1))
             && reading.Meanings.Answers.Any(answer => answer.Menu.Length > 1)
-            && UnvariedChoices.Sameness(reading) is null
-            && new PlacesForItems().Warning(reading) is null;
+            && ChoiceDoubts.Sameness(reading) is null
+            && MenuDoubts.PlacesForItems(reading) is null;
         return isSound ? attempt!.Reading : null;
     }
 

@@ -55,11 +55,11 @@ internal sealed class Alternatives
 
     /// <summary>Null if the label is not in the menu.</summary>
     public int? Find(RecordedMenu menu, string label) =>
-        numbers.TryGetValue(Key(CellText.Plain(label)), out var number) && itemsOf[menu].Contains(number)
-            ? number
-            : null;
+        Find(label) is { } number && itemsOf[menu].Contains(number) ? number : null;
 
-    public bool Has(string label) => numbers.ContainsKey(Key(CellText.Plain(label)));
+    public int? Find(string label) => numbers.TryGetValue(Key(CellText.Plain(label)), out var number) ? number : null;
+
+    public bool Has(string label) => Find(label) is not null;
 
     private static InputException Fault(RecordedMenu menu, string what) =>
         new($"the menu {Row.Excerpt(menu.Text)} {what}.", menu.Line);
@@ -81,7 +81,7 @@ internal sealed class Alternatives
         }
         var choices = records
             .Answers.Select(answer => CellText.Plain(answer.Choice))
-            .Where(choice => !records.IsMissing(choice));
+            .Where(choice => !records.IsMissing(choice) && !options.IsTie(choice));
         return MenuSpelling.Guess(
             unsplit.ConvertAll(menu => (menu.Text, menu.Line)),
             [.. choices],
@@ -91,7 +91,9 @@ internal sealed class Alternatives
     }
 
     private bool IsPartOfMenu(RecordedAnswer answer) =>
-        records.IsMissing(answer.Choice) || answer.Choice.All(answer.Menu.Text.Contains);
+        records.IsMissing(answer.Choice)
+        || options.IsTie(answer.Choice)
+        || answer.Choice.All(answer.Menu.Text.Contains);
 
     private string?[] Split(RecordedMenu menu) =>
         MenuSpelling.TrySplit(menu.Text, Separator)

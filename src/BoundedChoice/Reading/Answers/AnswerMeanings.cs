@@ -26,7 +26,10 @@ internal sealed class AnswerMeanings
     public bool GuessesPlaces => Coding != ChoiceAs.Label && records.Options.Coding is null;
     public bool HasDeferrals => Cells.Given.Count < Answers.Length;
     public bool AreSides =>
-        Coding != ChoiceAs.Label && Cells.Given.TrueForAll(answer => records.Sides.ContainsKey(answer.Choice));
+        Coding != ChoiceAs.Label
+        && Cells.Given.TrueForAll(answer =>
+            records.Sides.ContainsKey(answer.Choice) || records.Options.IsTie(answer.Choice)
+        );
 
     /// <summary>The ways to count places under which every choice lies in its menu.</summary>
     public List<ChoiceAs> FittingPlaces =>
@@ -42,7 +45,8 @@ internal sealed class AnswerMeanings
         var what = (chosen, rest) switch
         {
             ([], _) => $"nothing from {Names(menu)}",
-            (_, []) => $"{Names(chosen)}, with nothing else on offer",
+            ([_], []) => $"{Names(chosen)}, with nothing else on offer",
+            (_, []) => $"all of {Names(chosen)}",
             _ => $"{Names(chosen)} over {Names(rest)}",
         };
         return $"line {line}: chose {what}{(statusQuo is { } item ? $", where the default was {Names([item])}" : "")}";

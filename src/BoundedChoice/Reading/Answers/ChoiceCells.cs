@@ -39,6 +39,8 @@ internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternativ
     /// <summary>The same for a cell that may list several, spelt as a menu is.</summary>
     public int[]? FindAll(RecordedAnswer answer, ChoiceAs reading)
     {
+        if (options.IsTie(answer.Choice))
+            return [.. alternatives.ItemsOf(answer.Menu).Order()];
         if (Find(answer, reading) is { } only)
             return [only];
         foreach (var parts in Splittings(answer.Choice))
@@ -86,7 +88,7 @@ internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternativ
     private bool IsDeferral(RecordedAnswer answer)
     {
         var (menu, cell, _) = answer;
-        if (codes?.PlaceOf(cell) >= 0)
+        if (codes?.PlaceOf(cell) >= 0 || options.IsTie(cell))
             return false;
         if (records.IsMissing(cell))
             return options.MissingValues is not null || cell == "NA" || !menu.Slots!.Contains(cell);
@@ -120,6 +122,11 @@ internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternativ
     {
         var (menu, cell, _) = answer;
         var absent = $"is not in the menu {Row.Excerpt(menu.Text)}";
+        if (PossibleTies(coding) is var ties && ties.Contains(cell))
+        {
+            return $" {absent}. If it means that the items were equally good, pass --tie-values "
+                + $"{CellText.Typed(string.Join(',', ties.Union(options.TieValues)))}. If it means no choice, list it in --missing-values.";
+        }
         if (codes is not null)
             return $", read by --choice-values, {absent}. List a code for each place, and others in --missing-values.";
         if (coding != ChoiceAs.Label)
@@ -132,6 +139,20 @@ internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternativ
 
         var isWhole = alternatives.ItemsOf(menu).Length == 1 && menu.Text.Length > 1;
         return $" {absent}{(isWhole ? ", read as one item" : "")}. {Remedy(cell)}";
+    }
+
+    /// <summary>The few cells that fit none of their menus, in a file whose other choices fit.</summary>
+    private List<string> PossibleTies(ChoiceAs coding)
+    {
+        var strays = Given.Where(answer => FindAll(answer, coding) is null).CountBy(answer => answer.Choice).ToList();
+        var fitting = Given.Select(answer => answer.Choice).Distinct().Count() - strays.Count;
+        var ties = strays
+            .Where(stray => CellText.IsUsualTie(stray.Key) || (stray.Value > 1 && fitting > 1))
+            .Where(stray =>
+                !alternatives.Has(stray.Key) && !Splittings(stray.Key).Any(parts => parts.Any(alternatives.Has))
+            )
+            .Where(stray => !Given.Exists(answer => answer.Choice == stray.Key && FindAll(answer, coding) is not null));
+        return fitting > 0 && strays.Count <= 3 ? [.. ties.Select(stray => stray.Key)] : [];
     }
 
     /// <summary>The data cannot say which code is which place, so no order of them is suggested.</summary>

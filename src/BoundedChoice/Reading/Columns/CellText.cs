@@ -25,6 +25,12 @@ internal static class CellText
     public static bool AreAlike(string left, string right) =>
         Plain(left).Equals(Plain(right), StringComparison.OrdinalIgnoreCase);
 
+    public static bool IsTie(this ReadOptions options, string cell) =>
+        options.TieValues.Count > 0 && options.TieValues.Any(tie => AreAlike(Labels.Clean(tie), cell));
+
+    public static bool IsUsualTie(string cell) =>
+        ColumnNames.Key(cell) is "tie" or "tied" or "draw" or "equal" or "both" or "same" or "either" or "indifferent";
+
     /// <summary>As it would be typed after an option.</summary>
     public static string Typed(string text) =>
         text.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.' or ',' or '-') ? text : $"\"{text}\"";

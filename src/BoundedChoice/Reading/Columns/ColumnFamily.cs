@@ -12,13 +12,17 @@ internal sealed partial record ColumnFamily(string Stem, int[] Columns, string[]
 {
     private const string Sides = "left|right|middle|centre|center|top|bottom|first|second|third|fourth";
 
+    public bool HasSides => Tags.Any(tag => tag.ToLowerInvariant() is "left" or "right" or "l" or "r" or "top");
+
     public bool SaysWhere { get; } = ColumnNames.IsPlaceStem(Stem);
 
     /// <summary>
     /// The families whose own parts are places: numbers, letters or sides. Each is in the order of its places.
     /// </summary>
     public static IEnumerable<ColumnFamily> OfPlaces(Header header) =>
-        Group(header, PlaceLast()).Concat(Group(header, PlaceFirst())).Select(family => family.InOrder());
+        Group(header, PlaceLast(), CellText.IsDigits)
+            .Concat(Group(header, PlaceFirst()))
+            .Select(family => family.InOrder());
 
     /// <summary>The family of flags that say what was on offer.</summary>
     public static IEnumerable<ColumnFamily> OfOffers(Header header) =>
@@ -43,16 +47,18 @@ internal sealed partial record ColumnFamily(string Stem, int[] Columns, string[]
         return new ColumnFamily(family?.Stem ?? "", [.. columns], [.. tags]);
     }
 
-    private static IEnumerable<ColumnFamily> Group(Header header, Regex pattern) =>
+    private static IEnumerable<ColumnFamily> Group(Header header, Regex pattern, Func<string, bool>? kindOf = null) =>
         from column in header.Columns
         let match = pattern.Match(header.Name(column))
         where match.Success
-        group (Column: column, Tag: match.Groups["tag"].Value) by ColumnNames.Key(
-            match.Groups["stem"].Value
+        let tag = match.Groups["tag"].Value
+        group (Column: column, Tag: tag) by (
+            Stem: ColumnNames.Key(match.Groups["stem"].Value),
+            Kind: kindOf?.Invoke(tag)
         ) into members
         where members.Count() > 1
         select new ColumnFamily(
-            members.Key,
+            members.Key.Stem,
             [.. members.Select(member => member.Column)],
             [.. members.Select(member => member.Tag)]
         );

@@ -19,7 +19,8 @@ internal static partial class ColumnNames
 
     /// <summary>Tried only where no column has one of the names above.</summary>
     public static readonly string[] RarerChoice = List(
-        "chose picked decision resp side chosenside chosenitem chosenoption itemchosen ischosen depvar y"
+        "chose picked decision resp side chosenside chosenitem chosenoption itemchosen ischosen depvar y "
+            + "winner preferred"
     );
     public static readonly string[] Winner = List("winner win won preferred chosen selected");
     public static readonly string[] Loser = List(
@@ -73,6 +74,13 @@ internal static partial class ColumnNames
 
     public static bool EndsLikeId(string key) => IdLast().IsMatch(key);
 
+    /// <summary>It has a word for what was chosen, and none for another trial, a rejected item or a right answer.</summary>
+    public static bool SaysChosen(string key) =>
+        List("choice chose select pick respons answer winner prefer").Any(key.Contains)
+        && !List("not unch unse unpi non worst least second prev last lag correct optimal predict default")
+            .Any(key.Contains)
+        && !EndsLikeMeasure(key);
+
     public static bool IsCount(string key) => Count().IsMatch(key);
 
     private static string[] List(string words) => words.Split(' ');
@@ -84,7 +92,7 @@ internal static partial class ColumnNames
         """
             ^( (mturk|prolific|survey|unique|anon|anonymous)?
                (subject|participant|respondent|worker|turker|mturk|prolific|user|player|animal|monkey|rat|mouse|bird|bee|child|student|patient
-               |customer|consumer|household|hh|voter|judge|rater|panel|panelist|sub|ppt|pp|ppn|vp|vpn|indiv|ind)
+               |customer|consumer|household|hh|voter|judge|rater|annotator|evaluator|assessor|panel|panelist|sub|ppt|pp|ppn|vp|vpn|indiv|ind)
                (id|pid|uid|nr|no|num|number|code|name|label|index|idx|key)?
              | (response|resp|assignment)id | uid | uuid )$
             """,
@@ -104,7 +112,7 @@ internal static partial class ColumnNames
     private static partial Regex Sequence();
 
     [GeneratedRegex(
-        "^(session|sess|treatment|treat|condition|cond|domain|category|product(type|class|category)|topic|cohort|lab|site|study|experiment|exp|wave|batch|country|frame|arm)(id|nr|no|num|number|code|name|label)?$"
+        "^(session|sess|treatment|treat|condition|cond|domain|category|product(type|class|category)|topic|cohort|lab|site|study|experiment|exp|wave|batch|country|frame|arm|sheet)(id|nr|no|num|number|code|name|label)?$"
     )]
     private static partial Regex Grouping();
 

@@ -22,10 +22,11 @@ internal static class Flags
     }
 
     public static bool IsChosen(Header header, string cell) =>
-        header.Options.ChosenValue is { } mark ? CellText.AreAlike(cell, mark) : Parse(cell) == true;
+        header.Options.IsTie(cell)
+        || (header.Options.ChosenValue is { } mark ? CellText.AreAlike(cell, mark) : Parse(cell) == true);
 
     public static bool ReadChosen(Header header, Row row, int column) =>
-        header.Options.ChosenValue is null
+        header.Options.ChosenValue is null && !header.Options.IsTie(row[column])
             ? Read(header, row, column, ", or name the mark of a choice with --chosen-value")
             : IsChosen(header, row[column]);
 

@@ -192,9 +192,12 @@ internal sealed class Header
         return [.. found.Select(columns => columns[0])];
     }
 
-    /// <summary>The sample's cells of a column, without the empty and missing ones.</summary>
-    public IEnumerable<string> Values(int column) =>
-        Sample.Select(row => row[column]).Where(cell => !CellText.IsUsuallyMissing(cell));
+    /// <summary>The sample's cells of a column, without the missing ones and the ties.</summary>
+    public IEnumerable<string> Values(int column) => Sample.Select(row => row[column]).Where(NamesSome);
+
+    /// <summary>Whether a choice cell is neither a missing value nor a tie.</summary>
+    public bool NamesSome(string cell) =>
+        !CellText.IsUsuallyMissing(cell) && Options.MissingValues?.Contains(cell) != true && !Options.IsTie(cell);
 
     /// <summary>
     /// Whether a column says yes or no. A stray cell does not count against it, so that it is reported with its line.

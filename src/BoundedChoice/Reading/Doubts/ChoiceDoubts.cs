@@ -1,16 +1,25 @@
 namespace BoundedChoice.Reading;
 
-/// <summary>The choices are not labels, and are read as places on the reader's own guess.</summary>
-internal sealed class GuessedPlaces : IDoubt
+/// <summary>Doubts about what the choice cells mean.</summary>
+internal static class ChoiceDoubts
 {
-    public static string Option(ChoiceAs coding) =>
+    private const double LeastChance = 0.001;
+
+    private static string Option(ChoiceAs coding) =>
         coding == ChoiceAs.Position ? "--choice-as position" : "--choice-as position0";
 
-    public string? Warning(TableReading reading)
+    /// <summary>The choices are not labels, and are read as places on the reader's own guess.</summary>
+    public static string? GuessedPlaces(TableReading reading)
     {
         var meanings = reading.Meanings;
-        if (!meanings.GuessesPlaces || meanings.AreSides || IsPinnedDown(meanings, reading.Records.Places))
+        if (
+            !meanings.GuessesPlaces
+            || meanings.AreSides
+            || IsPinnedDown(meanings, reading.Records.Places, reading.Options)
+        )
+        {
             return null;
+        }
 
         var first = meanings.Coding == ChoiceAs.Position ? 1 : 0;
         var other =
@@ -26,9 +35,9 @@ internal sealed class GuessedPlaces : IDoubt
     /// A number could also be the code of an alternative, which would then be in every menu where that number is
     /// chosen. Among places, no such alternative rules that out; among flags, a single one pins the number down.
     /// </summary>
-    private static bool IsPinnedDown(AnswerMeanings meanings, PlaceKind places)
+    private static bool IsPinnedDown(AnswerMeanings meanings, PlaceKind places, ReadOptions options)
     {
-        var given = meanings.Cells.Given;
+        var given = meanings.Cells.Given.FindAll(answer => !options.IsTie(answer.Choice));
         var areNumbers = given.TrueForAll(answer => int.TryParse(CellText.Plain(answer.Choice), out _));
         if (!areNumbers || meanings.FittingPlaces.Count > 1 || places == PlaceKind.Order)
             return false;
@@ -42,14 +51,9 @@ internal sealed class GuessedPlaces : IDoubt
         // 0 and 1 may as well say whether the first was chosen.
         return meanings.Coding == ChoiceAs.Position && alwaysThere.Contains(0);
     }
-}
 
-/// <summary>The choices are read as labels, but all could be places too.</summary>
-internal sealed class LabelsLikePlaces : IDoubt
-{
-    private const double LeastChance = 0.001;
-
-    public string? Warning(TableReading reading)
+    /// <summary>The choices are read as labels, but all could be places too.</summary>
+    public static string? LabelsLikePlaces(TableReading reading)
     {
         var (meanings, cells) = (reading.Meanings, reading.Meanings.Cells);
         var isGuessed = meanings.Coding == ChoiceAs.Label && reading.Options.Coding is null;
@@ -63,7 +67,7 @@ internal sealed class LabelsLikePlaces : IDoubt
             where !cells.FindAll(answer, rival).SequenceEqual(cells.FindAll(answer, ChoiceAs.Label))
             select "the choices are read as labels, but all could be places in their menus, as "
                 + $"{Row.Excerpt(answer.Choice)} in {Row.Excerpt(answer.Menu.Text)} on line {answer.Line}. "
-                + $"If they are, pass {GuessedPlaces.Option(rival)}; if not, --choice-as label."
+                + $"If they are, pass {Option(rival)}; if not, --choice-as label."
         ).FirstOrDefault();
     }
 
@@ -79,31 +83,21 @@ internal sealed class LabelsLikePlaces : IDoubt
 
         return chance;
     }
-}
 
-/// <summary>The column called "default" holds something else.</summary>
-internal sealed class UnreadDefaults : IDoubt
-{
-    public string? Warning(TableReading reading) =>
+    /// <summary>The column called "default" holds something else.</summary>
+    public static string? UnreadDefaults(TableReading reading) =>
         reading.Meanings.Defaults.Stray is { } cell
             ? $"column 'default' is ignored, since it holds {cell} and so does not name each menu's default. "
                 + "If that is right, pass --ignore-columns default."
             : null;
-}
 
-/// <summary>An empty choice may be a spreadsheet's error.</summary>
-internal sealed class HiddenErrors : IDoubt
-{
-    public string? Warning(TableReading reading) =>
+    /// <summary>An empty choice may be a spreadsheet's error.</summary>
+    public static string? HiddenErrors(TableReading reading) =>
         reading.Header.Grid.HidesErrors && reading.Meanings.HasDeferrals
             ? "empty choices are read as deferrals, but in an .xls file an error such as #REF! reads as empty too. "
                 + "Save it as .xlsx to be sure."
             : null;
-}
 
-/// <summary>People's choices vary. A column that never does is more likely to describe the menu.</summary>
-internal sealed class UnvariedChoices : IDoubt
-{
     /// <summary>Fewer can agree by chance, or in a small example.</summary>
     private const int LeastChoices = 20;
 
@@ -127,7 +121,8 @@ internal sealed class UnvariedChoices : IDoubt
         return answers.Length > 0 && areAgreed && isShared ? "all the subjects make the same choices" : null;
     }
 
-    public string? Warning(TableReading reading)
+    /// <summary>People's choices vary. A column that never does is more likely to describe the menu.</summary>
+    public static string? UnvariedChoices(TableReading reading)
     {
         if (
             reading.Records.Choices < LeastChoices

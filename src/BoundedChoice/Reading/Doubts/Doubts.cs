@@ -1,43 +1,42 @@
 namespace BoundedChoice.Reading;
 
-/// <summary>One way in which a table that could be read may yet have been misread.</summary>
-internal interface IDoubt
-{
-    /// <summary>What is suspect, and the option that settles it; null if nothing is.</summary>
-    string? Warning(TableReading reading);
-}
-
-/// <summary>Every doubt looks at every reading. Only the option that a doubt names silences it.</summary>
+/// <summary>
+/// The ways in which a table that could be read may yet have been misread. Each gives what is suspect and the option that
+/// settles it, or null. Every doubt looks at every reading, and only the option that it names silences it.
+/// </summary>
 internal static class Doubts
 {
-    private static readonly IDoubt[] All =
+    private static readonly Func<TableReading, string?>[] All =
     [
-        new UnmetCondition(),
-        new SurveyPreviews(),
-        new UnnamedPeople(),
-        new CounterForSubject(),
-        new IdSpellings(),
-        new RepeatedPerson(),
-        new TotalRow(),
-        new PooledParts(),
-        new GroupOnSomeRows(),
-        new RolesForLabels(),
-        new UnusedCounts(),
-        new GuessedPlaces(),
-        new LabelsLikePlaces(),
-        new UnvariedChoices(),
-        new UnreadDefaults(),
-        new HiddenErrors(),
-        new PlacesForItems(),
-        new MistypedLabel(),
-        new GapLikeLabel(),
-        new LabelLikePadding(),
-        new UnchosenAffix(),
-        new UnchosenFlags(),
-        new NumberedAlternatives(),
-        new StrayRow(),
+        SubjectDoubts.UnmetCondition,
+        SubjectDoubts.SurveyPreviews,
+        SubjectDoubts.UnnamedPeople,
+        SubjectDoubts.CounterForSubject,
+        SubjectDoubts.IdSpellings,
+        SubjectDoubts.RepeatedPerson,
+        SubjectDoubts.TotalRow,
+        reading => PooledParts.Pooled(reading) ?? UnusedColumns.RivalSubject(reading),
+        SubjectDoubts.GroupOnSomeRows,
+        PooledParts.RolesForLabels,
+        SubjectDoubts.UnusedCounts,
+        UnusedColumns.RivalChoice,
+        UnusedColumns.RivalMenu,
+        UnusedColumns.KeyToCodes,
+        ChoiceDoubts.GuessedPlaces,
+        ChoiceDoubts.LabelsLikePlaces,
+        ChoiceDoubts.UnvariedChoices,
+        ChoiceDoubts.UnreadDefaults,
+        ChoiceDoubts.HiddenErrors,
+        MenuDoubts.PlacesForItems,
+        MenuDoubts.MistypedLabel,
+        MenuDoubts.GapLikeLabel,
+        MenuDoubts.LabelLikePadding,
+        MenuDoubts.UnchosenAffix,
+        MenuDoubts.UnchosenFlags,
+        MenuDoubts.NumberedAlternatives,
+        MenuDoubts.StrayRow,
     ];
 
     public static IEnumerable<string> About(TableReading reading) =>
-        All.Select(doubt => doubt.Warning(reading)).OfType<string>();
+        All.Select(doubt => doubt(reading)).OfType<string>();
 }

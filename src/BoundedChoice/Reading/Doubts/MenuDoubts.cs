@@ -1,9 +1,13 @@
 namespace BoundedChoice.Reading;
 
-/// <summary>In columns of places, a mark of a missing value such as NA may be the name of an alternative.</summary>
-internal sealed class GapLikeLabel : IDoubt
+/// <summary>Doubts about the menus and their labels.</summary>
+internal static class MenuDoubts
 {
-    public string? Warning(TableReading reading)
+    private const int LeastCommon = 5;
+    private const int MostCompared = 200;
+
+    /// <summary>In columns of places, a mark of a missing value such as NA may be the name of an alternative.</summary>
+    public static string? GapLikeLabel(TableReading reading)
     {
         var records = reading.Records;
         if (
@@ -31,12 +35,9 @@ internal sealed class GapLikeLabel : IDoubt
 
         bool IsMark(string cell) => cell.Length > 0 && records.IsGap(cell);
     }
-}
 
-/// <summary>A usual filler that nobody chose stands at one end of menus which are all equally long.</summary>
-internal sealed class LabelLikePadding : IDoubt
-{
-    public string? Warning(TableReading reading)
+    /// <summary>A usual filler that nobody chose stands at one end of menus which are all equally long.</summary>
+    public static string? LabelLikePadding(TableReading reading)
     {
         var records = reading.Records;
         var isSettled = reading.Options.Padding is not null || reading.Meanings.Alternatives.Filler is not null;
@@ -57,22 +58,16 @@ internal sealed class LabelLikePadding : IDoubt
                 + $"If it only fills up the smaller menus, pass --padding {filler}; if not, --padding none."
         ).FirstOrDefault();
     }
-}
 
-/// <summary>Every header of a wide table has a part that nobody chose.</summary>
-internal sealed class UnchosenAffix : IDoubt
-{
-    public string? Warning(TableReading reading) =>
+    /// <summary>Every header of a wide table has a part that nobody chose.</summary>
+    public static string? UnchosenAffix(TableReading reading) =>
         reading.Layout is WideLayout { Rival: { } longer } wide
             ? $"every menu's header has {Row.Excerpt(longer.Beyond(wide.Affix))}, which is read as an alternative "
                 + $"though nobody chose it. If it is none, pass {longer.AsOptions()}; if it is one, --layout wide."
             : null;
-}
 
-/// <summary>An alternative that nobody chose cannot be told from any other column of flags.</summary>
-internal sealed class UnchosenFlags : IDoubt
-{
-    public string? Warning(TableReading reading)
+    /// <summary>An alternative that nobody chose cannot be told from any other column of flags.</summary>
+    public static string? UnchosenFlags(TableReading reading)
     {
         var header = reading.Header;
         if (reading.Layout is not AvailabilityLayout { GuessesFlags: true })
@@ -83,28 +78,26 @@ internal sealed class UnchosenFlags : IDoubt
                 + "List all the alternatives' columns with --menu-column."
             : null;
     }
-}
 
-/// <summary>With a row for each alternative, the column taken for their labels may number the places.</summary>
-internal sealed class NumberedAlternatives : IDoubt
-{
-    public string? Warning(TableReading reading)
+    /// <summary>With a row for each alternative, the column taken for their labels may number the places.</summary>
+    public static string? NumberedAlternatives(TableReading reading)
     {
         if (reading.Layout is not AlternativeRowsLayout rows || reading.Options.AlternativeColumn is not null)
             return null;
 
         var isOneMenu = reading.Records.Menus.Count() == 1 && reading.Records.Entries > 1;
         return isOneMenu && reading.Meanings.Alternatives.Labels.All(CellText.IsDigits)
-            ? $"every menu is the same by column {reading.Header.Excerpt(rows.Alternative)}, which may only number the "
-                + "places on the screen. Name the column that tells the alternatives apart with --alternative-column."
+            ? $"every menu is the same by column {reading.Header.Joint(rows.Columns.Alternative)}, which may only number the "
+                + "places on the screen. "
+                + (
+                    rows.Columns.BundleAdvice(reading.Header)
+                    ?? "Name the column that tells the alternatives apart with --alternative-column."
+                )
             : null;
     }
-}
 
-/// <summary>A slip in a row's task cuts it off from its choice, which leaves a part with nothing chosen.</summary>
-internal sealed class StrayRow : IDoubt
-{
-    public string? Warning(TableReading reading) =>
+    /// <summary>A slip in a row's task cuts it off from its choice, which leaves a part with nothing chosen.</summary>
+    public static string? StrayRow(TableReading reading) =>
         reading
             is {
                 Layout: AlternativeRowsLayout { LoneLine: { } line },
@@ -114,15 +107,9 @@ internal sealed class StrayRow : IDoubt
             ? $"line {line} is read as a choice of its own, from a menu of one. "
                 + "Check its subject and task; if they are right, pass --task-column."
             : null;
-}
 
-/// <summary>A label that occurs once is one letter from a common one, and never stands beside it.</summary>
-internal sealed class MistypedLabel : IDoubt
-{
-    private const int LeastCommon = 5;
-    private const int MostCompared = 200;
-
-    public string? Warning(TableReading reading)
+    /// <summary>A label that occurs once is one letter from a common one, and never stands beside it.</summary>
+    public static string? MistypedLabel(TableReading reading)
     {
         var (answers, labels) = (reading.Meanings.Answers, reading.Meanings.Alternatives.Labels);
         var uses = new long[labels.Length];
@@ -156,12 +143,9 @@ internal sealed class MistypedLabel : IDoubt
                 + "if labels are exact, pass --case-sensitive."
         ).FirstOrDefault();
     }
-}
 
-/// <summary>Under position_A, position_B and so on, the cells only name places.</summary>
-internal sealed class PlacesForItems : IDoubt
-{
-    public string? Warning(TableReading reading)
+    /// <summary>Under position_A, position_B and so on, the cells only name places.</summary>
+    public static string? PlacesForItems(TableReading reading)
     {
         if (reading is not { Layout: PositionsLayout { Places.Columns: var columns }, Options.Layout: null })
             return null;

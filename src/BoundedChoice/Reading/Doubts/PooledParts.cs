@@ -1,12 +1,25 @@
 namespace BoundedChoice.Reading;
 
-/// <summary>
-/// A subject's id, or the labels, seem to be used again within the values of a column: a session, a treatment, a
-/// product domain. The data cannot tell two people from one who came twice, so only the user can settle it.
-/// </summary>
-internal sealed class PooledParts : IDoubt
+/// <summary>Doubts about rows that are pooled, though they may belong apart.</summary>
+internal static class PooledParts
 {
-    public string? Warning(TableReading reading)
+    private static readonly string[] Roles =
+    [
+        "target",
+        "competitor",
+        "decoy",
+        "compromise",
+        "safe",
+        "risky",
+        "sooner",
+        "later",
+    ];
+
+    /// <summary>
+    /// A subject's id, or the labels, seem to be used again within the values of a column: a session, a treatment, a
+    /// product domain. The data cannot tell two people from one who came twice, so only the user can settle it.
+    /// </summary>
+    public static string? Pooled(TableReading reading)
     {
         if (reading.Layout.HasRowForEachSubject)
             return null;
@@ -88,24 +101,9 @@ internal sealed class PooledParts : IDoubt
             && parts.Switches(table.Answers) > 0;
         return (isOneForEach || reading.Header.IsGrouping(column)) && parts.Switches(table.Menus) > 0;
     }
-}
 
-/// <summary>Labels such as target and decoy name parts in a problem, and mean other goods in the next one.</summary>
-internal sealed class RolesForLabels : IDoubt
-{
-    private static readonly string[] Roles =
-    [
-        "target",
-        "competitor",
-        "decoy",
-        "compromise",
-        "safe",
-        "risky",
-        "sooner",
-        "later",
-    ];
-
-    public string? Warning(TableReading reading)
+    /// <summary>Labels such as target and decoy name parts in a problem, and mean other goods in the next one.</summary>
+    public static string? RolesForLabels(TableReading reading)
     {
         var (table, header, labels) = (reading.Table, reading.Header, reading.Meanings.Alternatives.Labels);
         if (reading.Layout.HasRowForEachSubject || reading.Count.Column is not null || labels.Length > Roles.Length)

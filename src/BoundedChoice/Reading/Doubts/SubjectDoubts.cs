@@ -1,9 +1,16 @@
 namespace BoundedChoice.Reading;
 
-/// <summary>There is no subject column, but another splits the rows as people would.</summary>
-internal sealed class UnnamedPeople : IDoubt
+/// <summary>Doubts about who chose, how often, and which rows count.</summary>
+internal static class SubjectDoubts
 {
-    public string? Warning(TableReading reading)
+    private static readonly (string Column, string Cell)[] Marks =
+    [
+        ("DistributionChannel", "preview"),
+        ("Status", "Survey Preview"),
+    ];
+
+    /// <summary>There is no subject column, but another splits the rows as people would.</summary>
+    public static string? UnnamedPeople(TableReading reading)
     {
         var isOneSubject = reading.Subject.Columns is [] && !reading.Layout.HasRowForEachSubject;
         if (!isOneSubject || reading.Subject.Suspects is not [var first, ..] suspects)
@@ -18,12 +25,9 @@ internal sealed class UnnamedPeople : IDoubt
             + $"If they are people, pass --subject-column {reading.Header.Typed(first)}; "
             + $"if not, {otherwise}.";
     }
-}
 
-/// <summary>The column that is named like the subject seems to number the choices.</summary>
-internal sealed class CounterForSubject : IDoubt
-{
-    public string? Warning(TableReading reading)
+    /// <summary>The column that is named like the subject seems to number the choices.</summary>
+    public static string? CounterForSubject(TableReading reading)
     {
         if (reading.Subject is not { Counter: { } counter, Columns: [var taken] })
             return null;
@@ -44,12 +48,9 @@ internal sealed class CounterForSubject : IDoubt
         return $"{finding}, yet it is read as the subject. {remedy}; "
             + $"if it does name the people, --subject-column {header.Typed(counter)}.";
     }
-}
 
-/// <summary>Ids such as 1 and 1.0, or ka07 and KA07.</summary>
-internal sealed class IdSpellings : IDoubt
-{
-    public string? Warning(TableReading reading)
+    /// <summary>Ids such as 1 and 1.0, or ka07 and KA07.</summary>
+    public static string? IdSpellings(TableReading reading)
     {
         var ids = Array.Find(reading.Ids, ids => ids.Loose.Ids.Length < ids.Spelt.Ids.Length);
         if (ids is null || reading.Options.SubjectIds is not null)
@@ -64,12 +65,9 @@ internal sealed class IdSpellings : IDoubt
         return $"{example} in column {reading.Header.Excerpt(ids.Column)} are read as {verdict}. "
             + "If they are one person, pass --subject-ids loose; if not, --subject-ids exact.";
     }
-}
 
-/// <summary>Each row is a subject with no name, but a column that is named like people repeats its cells.</summary>
-internal sealed class RepeatedPerson : IDoubt
-{
-    public string? Warning(TableReading reading)
+    /// <summary>Each row is a subject with no name, but a column that is named like people repeats its cells.</summary>
+    public static string? RepeatedPerson(TableReading reading)
     {
         if (reading.Subject.Columns is not [] || !reading.Layout.HasRowForEachSubject)
             return null;
@@ -83,12 +81,9 @@ internal sealed class RepeatedPerson : IDoubt
                 + "if not, give each person one row."
         ).FirstOrDefault();
     }
-}
 
-/// <summary>A column may say how often each row counts.</summary>
-internal sealed class UnusedCounts : IDoubt
-{
-    public string? Warning(TableReading reading)
+    /// <summary>A column may say how often each row counts.</summary>
+    public static string? UnusedCounts(TableReading reading)
     {
         if (reading.Count.Suspects is not [var first, ..] suspects)
             return null;
@@ -100,18 +95,9 @@ internal sealed class UnusedCounts : IDoubt
         return $"each row is read as one {row}. If column {header.Excerpts(suspects, 3)} {counts}, "
             + $"pass --count-column {header.Typed(first)}; if not, --ignore-columns {header.Typed(suspects)}.";
     }
-}
 
-/// <summary>Qualtrics stores the experimenter's own previews among the responses.</summary>
-internal sealed class SurveyPreviews : IDoubt
-{
-    private static readonly (string Column, string Cell)[] Marks =
-    [
-        ("DistributionChannel", "preview"),
-        ("Status", "Survey Preview"),
-    ];
-
-    public string? Warning(TableReading reading) =>
+    /// <summary>Qualtrics stores the experimenter's own previews among the responses.</summary>
+    public static string? SurveyPreviews(TableReading reading) =>
         (
             from mark in Marks
             let column = Array.IndexOf(reading.Header.Row.Cells, mark.Column)
@@ -121,12 +107,9 @@ internal sealed class SurveyPreviews : IDoubt
             select $"previews of the survey are read as subjects: {previews.Count} in all, the first on line "
                 + $"{previews[0].Line}. To leave them out, pass --where \"{mark.Column}!={mark.Cell}\"."
         ).FirstOrDefault();
-}
 
-/// <summary>A value of --where that no row holds is likely to be mistyped.</summary>
-internal sealed class UnmetCondition : IDoubt
-{
-    public string? Warning(TableReading reading) =>
+    /// <summary>A value of --where that no row holds is likely to be mistyped.</summary>
+    public static string? UnmetCondition(TableReading reading) =>
         (
             from condition in reading.Header.Filters
             let cells = reading
@@ -141,23 +124,17 @@ internal sealed class UnmetCondition : IDoubt
                 + $"{reading.Header.Excerpt(condition.Column)}. "
                 + (near is null ? "Check its spelling." : $"Did you mean {Row.Excerpt(near)}?")
         ).FirstOrDefault();
-}
 
-/// <summary>A table of counts often ends with their sums.</summary>
-internal sealed class TotalRow : IDoubt
-{
-    public string? Warning(TableReading reading) =>
+    /// <summary>A table of counts often ends with their sums.</summary>
+    public static string? TotalRow(TableReading reading) =>
         reading.Ids is [{ Column: var column, Spelt.Ids: [_, .., var last] }]
         && ColumnNames.Key(last) is "total" or "totals" or "sum" or "grandtotal"
             ? $"{Row.Excerpt(last)} is read as a subject. If it sums up the others, pass --where "
                 + $"{CellText.Typed($"{reading.Header[column]}!={last}")}."
             : null;
-}
 
-/// <summary>People often type a subject's treatment on their first row alone.</summary>
-internal sealed class GroupOnSomeRows : IDoubt
-{
-    public string? Warning(TableReading reading)
+    /// <summary>People often type a subject's treatment on their first row alone.</summary>
+    public static string? GroupOnSomeRows(TableReading reading)
     {
         if (reading.Header.Groups is not [var column])
             return null;

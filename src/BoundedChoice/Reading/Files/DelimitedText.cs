@@ -1,7 +1,3 @@
-using System.Globalization;
-using CsvHelper;
-using CsvHelper.Configuration;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>CSV and TSV. Each delimiter gives a grid, and the one that shows a header is the right one.</summary>
@@ -28,44 +24,10 @@ internal static class DelimitedText
     private static IEnumerable<Row> Rows(TextFile file, char delimiter)
     {
         using var reader = file.Open();
-        var plain = new PlainLines(reader, delimiter, Clean);
-        var line = 1;
-        for (; plain.Next() is { } cells; line++)
+        foreach (var (line, cells, hasBadQuotes) in new CsvParser(reader, delimiter, Clean).Rows())
         {
             if (HoldsData(cells))
-                yield return Row.Limited(line, cells);
-        }
-        if (!plain.GaveUp)
-            yield break;
-        foreach (var row in ParsedRows(file, delimiter, line))
-            yield return row;
-    }
-
-    /// <summary>The full parser, from a line on which a row starts.</summary>
-    internal static IEnumerable<Row> ParsedRows(TextFile file, char delimiter, int firstLine)
-    {
-        var reader = file.Open();
-        for (var passed = 1; passed < firstLine; passed++)
-            reader.ReadLine();
-        var badQuotes = false;
-        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = delimiter.ToString(),
-            IgnoreBlankLines = false,
-            TrimOptions = delimiter == ' ' ? TrimOptions.None : TrimOptions.Trim,
-
-            // A quote inside an unquoted cell is plain text. A quoted cell that goes wrong may have swallowed rows.
-            BadDataFound = bad => badQuotes |= bad.Field.TrimStart().StartsWith('"'),
-        };
-        using var parser = new CsvParser(reader, configuration);
-        for (var line = firstLine; parser.Read(); line = firstLine + parser.RawRow)
-        {
-            badQuotes = false;
-            var cells = new string[parser.Count];
-            for (var column = 0; column < cells.Length; column++)
-                cells[column] = Clean(parser[column]);
-            if (HoldsData(cells))
-                yield return Row.Limited(line, cells, badQuotes);
+                yield return Row.Limited(line, cells, hasBadQuotes);
         }
     }
 

@@ -18,6 +18,8 @@ internal sealed record Grid(string Description, IEnumerable<Row> Rows)
     /// <summary>About how many rows it has, so that room for them is made once; 0 if that is not known.</summary>
     public int ExpectedRows { get; init; }
 
+    public bool IsSheet { get; init; }
+
     public bool IsHidden { get; init; }
 
     /// <summary>The columns that name the subject, where the program that wrote the file fixes them.</summary>
@@ -30,8 +32,21 @@ internal sealed record Grid(string Description, IEnumerable<Row> Rows)
     public bool HidesErrors { get; init; }
 
     /// <summary>The rows that may be the header.</summary>
-    public List<Row> Top(int? headerLine) =>
-        [.. Rows.SkipWhile(row => row.Line < headerLine).Take(headerLine is null ? MostTitleRows : 1)];
+    public List<Row> Top(int? headerLine)
+    {
+        List<Row> top = [.. Rows.SkipWhile(row => row.Line < headerLine).Take(headerLine is null ? MostTitleRows : 1)];
+        return top is [{ Line: Row.NoLine } made, ..] ? [made] : top;
+    }
+
+    /// <summary>For a table that has no header: its columns are called V1, V2 and so on, as R calls them.</summary>
+    public Grid Numbered()
+    {
+        var top = Top(null);
+        if (top is [] or [{ Line: Row.NoLine }])
+            return this;
+        var names = Enumerable.Range(1, top.Max(row => row.Cells.Length)).Select(number => $"V{number}");
+        return this with { Rows = Rows.Prepend(new Row(Row.NoLine, [.. names])) };
+    }
 
     public IEnumerable<Row> Below(Row header) => Rows.Where(row => row.Line > header.Line);
 }

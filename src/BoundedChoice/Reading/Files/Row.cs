@@ -7,6 +7,9 @@ namespace BoundedChoice.Reading;
 /// <param name="Marks">What is known of some cells beyond their text.</param>
 internal sealed record Row(int Line, string[] Cells, bool HasBadQuotes = false, Dictionary<int, CellMark>? Marks = null)
 {
+    /// <summary>The line of a header that stands nowhere in the file.</summary>
+    public const int NoLine = 0;
+
     private const int LongestExcerpt = 60;
     private const int LongestCell = 50_000;
 

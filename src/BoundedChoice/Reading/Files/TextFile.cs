@@ -6,7 +6,7 @@ namespace BoundedChoice.Reading;
 /// <summary>The bytes of a text file, with the encoding that it marks or that the user names.</summary>
 internal sealed class TextFile
 {
-    private const int LongestLine = 32 << 20;
+    public const int LongestLine = 32 << 20;
 
     private readonly byte[] bytes;
     private readonly int start;
@@ -28,7 +28,8 @@ internal sealed class TextFile
         };
         if (encoding.GetByteCount("a") == 1 && bytes.Contains((byte)0))
             throw new InputException("this is not a text file. Save it as CSV or .xlsx.");
-        RefuseLongLine(bytes);
+        if (!JsonRows.Begins(bytes.AsSpan(start)))
+            RefuseLongLine(bytes);
         if (encoding.CodePage == Encoding.UTF8.CodePage && Utf8.IsValid(bytes))
             return;
 
@@ -60,6 +61,13 @@ internal sealed class TextFile
 
     /// <summary>A file of blank lines has few rows, so a line is taken to need some bytes.</summary>
     public int ExpectedLines => Math.Min(bytes.Count((byte)'\n'), bytes.Length / 8) + 1;
+
+    public ReadOnlyMemory<byte> AsUtf8() =>
+        encoding.CodePage == Encoding.UTF8.CodePage
+            ? bytes.AsMemory(start)
+            : Encoding.Convert(encoding, Encoding.UTF8, bytes, start, bytes.Length - start);
+
+    public bool IsJson => JsonRows.Begins(bytes.AsSpan(start));
 
     public TextReader Open() =>
         new StreamReader(new MemoryStream(bytes, start, bytes.Length - start), encoding, false, 1 << 14);

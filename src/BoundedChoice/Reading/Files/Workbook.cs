@@ -13,10 +13,15 @@ internal static class Workbook
     public static List<Grid> Grids(byte[] bytes, string? wanted)
     {
         var sheets = Guard(() => IsZip(bytes) ? new XlsxFile(bytes).Sheets : XlsFile.Sheets(bytes));
-        if (wanted is not null)
+        if (wanted is not null && !MeansAll(wanted, sheets.Select(sheet => sheet.Name)))
             sheets = [sheets[Pick(sheets.ConvertAll(sheet => sheet.Name), wanted)]];
         return sheets.ConvertAll(sheet => GridOf(sheet) with { HidesErrors = !IsZip(bytes) });
     }
+
+    /// <summary>A sheet that is itself called "all" comes first.</summary>
+    public static bool MeansAll(string? wanted, IEnumerable<string?> names) =>
+        "all".Equals(wanted, StringComparison.OrdinalIgnoreCase)
+        && !names.Any(name => "all".Equals(name?.Trim(), StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The place of the table that --sheet names, by its name or its number.</summary>
     public static int Pick(List<string> names, string wanted)
@@ -47,7 +52,13 @@ internal static class Workbook
     {
         var cells = new Lazy<SheetCells>(() => Guard(sheet.Read));
         var name = $"sheet '{sheet.Name}'";
-        return new Grid(name, Rows()) { Part = name, IsHidden = sheet.IsHidden };
+        return new Grid(name, Rows())
+        {
+            Part = name,
+            Name = sheet.Name,
+            IsSheet = true,
+            IsHidden = sheet.IsHidden,
+        };
 
         IEnumerable<Row> Rows()
         {

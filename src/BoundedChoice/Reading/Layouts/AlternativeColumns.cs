@@ -5,11 +5,11 @@ namespace BoundedChoice.Reading;
 /// row each.
 /// </summary>
 /// <param name="Chosen">The flag on the chosen row.</param>
-/// <param name="Alternative">The label.</param>
+/// <param name="Alternative">The label, or the attributes of a bundle; none if no column tells.</param>
 /// <param name="Available">The flag on the rows that were on offer.</param>
 /// <param name="Task">What tells a subject's choices apart.</param>
 /// <param name="Key">The task's columns with the subject's and the group's.</param>
-internal sealed record AlternativeColumns(int Chosen, int Alternative, int? Available, int[] Task, int[] Key)
+internal sealed record AlternativeColumns(int Chosen, int[] Alternative, int? Available, int[] Task, int[] Key)
 {
     /// <summary>The share of choices that must have one chosen row, which leaves room for deferrals.</summary>
     private const double LeastShare = 0.5;
@@ -35,9 +35,9 @@ internal sealed record AlternativeColumns(int Chosen, int Alternative, int? Avai
 
         int[] key = [.. who, .. task];
         var alternative = options.AlternativeColumn is { } label
-            ? header.One(header.Require(label, "--alternative-column"), "alternative")
+            ? header.Require(label, "--alternative-column")
             : GuessAlternative(header, key, [.. free.Except(task)]);
-        return alternative is { } column ? new AlternativeColumns(chosen, column, available, task, key) : null;
+        return new AlternativeColumns(chosen, alternative, available, task, key);
     }
 
     /// <summary>The columns that differ within a choice. They describe alternatives, as a price does.</summary>
@@ -48,6 +48,16 @@ internal sealed record AlternativeColumns(int Chosen, int Alternative, int? Avai
             2 * choices.Count(rows => rows.Exists(row => row[column] != rows[0][column])) > choices.Count
         );
     }
+
+    /// <summary>How to read the alternatives as bundles of their attributes; null if they have none.</summary>
+    public string? BundleAdvice(Header header) =>
+        Attributes(header)
+            .Except([Chosen, Available ?? -1, .. Alternative])
+            .Where(column => header[column].Length > 0)
+            .ToList()
+            is [_, ..] attributes
+            ? $"If an alternative is a bundle of attributes, name them with --alternative-column {header.Typed(attributes)}."
+            : null;
 
     public static string KeyOf(Row row, int[] key) => string.Join('\0', Array.ConvertAll(key, column => row[column]));
 
@@ -120,7 +130,7 @@ internal sealed record AlternativeColumns(int Chosen, int Alternative, int? Avai
     /// <summary>
     /// Labels differ within a choice. Words win over numbers, which may be places; a number must have a telling name.
     /// </summary>
-    private static int? GuessAlternative(Header header, int[] key, List<int> free)
+    private static int[] GuessAlternative(Header header, int[] key, List<int> free)
     {
         var choices = Choices(header.Sample, key);
         var distinct = free.FindAll(column =>
@@ -132,12 +142,12 @@ internal sealed record AlternativeColumns(int Chosen, int Alternative, int? Avai
         if (namedWords.Count > 0)
             named = namedWords;
         if (named.Count > 0)
-            return named.MaxBy(column => header.Values(column).Distinct().Count());
+            return [named.MaxBy(column => header.Values(column).Distinct().Count())];
 
         var words = distinct.FindAll(column =>
             IsWords(column) && 2 * header.Values(column).Distinct().Count() <= header.Sample.Count
         );
-        return words.Count > 0 ? header.One(words, "alternative") : null;
+        return words.Count > 0 ? [header.One(words, "alternative")] : [];
 
         bool IsWords(int column) => header.Values(column).Any(cell => cell.Any(char.IsLetter));
     }

@@ -3,7 +3,9 @@ namespace BoundedChoice.Reading;
 /// <summary>A row for each alternative of each choice, with a flag on the chosen one (mlogit, Stata, xlogit).</summary>
 internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns columns) : TableLayout(header)
 {
-    public int Alternative => columns.Alternative;
+    private readonly Dictionary<string, string[]> bundles = [];
+
+    public AlternativeColumns Columns => columns;
 
     /// <summary>Once the rows are read: the first that is a choice all by itself.</summary>
     public int? LoneLine { get; private set; }
@@ -12,7 +14,8 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
         get
         {
             var roles = columns.Task.ToDictionary(column => column, _ => "which choice the row belongs to");
-            roles[columns.Alternative] = "alternative";
+            foreach (var column in columns.Alternative)
+                roles[column] = "alternative";
             roles[columns.Chosen] = "whether it is chosen";
             if (columns.Available is { } available)
                 roles[available] = "whether it is in the menu";
@@ -24,16 +27,18 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
     public override int[] GuessedColumns => Header.Options.TaskColumn is null ? columns.Task : [];
 
     public static AlternativeRowsLayout? Match(Header header) =>
-        AlternativeColumns.Find(header) is { } columns ? new AlternativeRowsLayout(header, columns) : null;
+        AlternativeColumns.Find(header) is { Alternative: [_, ..] } columns
+            ? new AlternativeRowsLayout(header, columns)
+            : null;
 
     public override IEnumerable<int> Taken => base.Taken.Union(columns.Attributes(Header));
-    protected override int[] AnswerColumns => [columns.Alternative, columns.Chosen];
+    protected override int[] AnswerColumns => [.. columns.Alternative, columns.Chosen];
 
     public override string Describe(string subject, string others)
     {
         var task = columns.Task.Length == 0 ? "one choice each" : $"task {Header.Joint(columns.Task)}";
         var available = columns.Available is { } column ? $", available {Header.Excerpt(column)}" : "";
-        return $"a row for each alternative ({subject}, {task}, alternative {Header.Excerpt(columns.Alternative)}, "
+        return $"a row for each alternative ({subject}, {task}, alternative {Header.Joint(columns.Alternative)}, "
             + $"chosen {Header.Excerpt(columns.Chosen)}{available}{others})";
     }
 
@@ -42,6 +47,10 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
         records.Places = PlaceKind.None;
         var tasks = Gather(records).SelectMany(Separate).OrderBy(task => task.First.Line).ToList();
         LoneLine = tasks.Find(task => task.Items.Count == 1)?.First.Line;
+        // Some programs put the chosen row first.
+        records.HasPlaces = !tasks.TrueForAll(task =>
+            task.Items[0].IsChosen || !task.Items.Exists(item => item.IsChosen)
+        );
         var flagsDefault =
             tasks.TrueForAll(task => task.Items.TrueForAll(item => Flags.Parse(item.Default) is not null))
             && tasks.Exists(task =>
@@ -93,11 +102,11 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
 
     private Item ItemIn(Row row, HashSet<string> labels)
     {
-        var label = row[columns.Alternative];
+        var label = columns.Alternative is [var only] ? row[only] : Bundle(row);
         if (label.Length == 0)
         {
             throw new InputException(
-                $"column {Header.Excerpt(columns.Alternative)} names no alternative. Fill it in, or delete the row.",
+                $"column {Header.Joint(columns.Alternative)} names no alternative. Fill it in, or delete the row.",
                 row.Line
             );
         }
@@ -117,6 +126,18 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
         return new Item(label!, isChosen, isAvailable);
     }
 
+    private string Bundle(Row row)
+    {
+        var values = Array.ConvertAll(columns.Alternative, column => CellText.Plain(row[column]));
+        var label = values.All(value => value is "") ? "" : string.Join('_', values);
+        if (bundles.TryAdd(label, values) || bundles[label].SequenceEqual(values))
+            return label;
+        throw new InputException(
+            $"two different bundles would be called {Row.Excerpt(label)}. Take the _ out of their values.",
+            row.Line
+        );
+    }
+
     /// <summary>
     /// Rows with one key are one choice, wherever they stand, unless the key was plainly used again for another.
     /// </summary>
@@ -130,6 +151,22 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
             return [new Run(runs[0].First, all)];
         if (eachIsWhole)
             return runs;
+        // A design of attributes may show one bundle twice.
+        if (bundles.Count > 0 && runs.Count == 1 && all.Count(item => item.IsChosen) == 1)
+        {
+            return
+            [
+                new Run(
+                    runs[0].First,
+                    [
+                        .. all.GroupBy(
+                            item => item.Label,
+                            (_, same) => same.MaxBy(item => (item.IsChosen, item.IsAvailable))
+                        ),
+                    ]
+                ),
+            ];
+        }
 
         var twice = all.CountBy(item => item.Label).First(label => label.Value > 1).Key;
         throw new InputException(

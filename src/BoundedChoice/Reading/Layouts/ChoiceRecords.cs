@@ -56,10 +56,19 @@ internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context
     public int Entries => Lines.Count;
     public int Choices => answersInOrder.Count;
 
+    public bool HasEntryForEachChoice => starts.Count == 0;
+
     /// <summary>By entry.</summary>
     public List<int> Lines { get; } = new(expected);
 
     public PlaceKind Places { get; set; }
+
+    /// <summary>Whether a menu's items may stand in the order in which they were shown.</summary>
+    public bool HasPlaces
+    {
+        get => field || Places is PlaceKind.Order or PlaceKind.Columns;
+        set;
+    }
 
     /// <summary>The words that name a place, such as "left".</summary>
     public Dictionary<string, int> Sides { get; } = new(StringComparer.OrdinalIgnoreCase);

@@ -82,19 +82,38 @@ internal sealed class PositionsLayout(Header header, ColumnFamily places, int ch
         PositionsLayout With(ColumnFamily family) => new(header, family, header.One(header.PossibleChoices, "choice"));
     }
 
+    /// <summary>The two names may share a part, as item_chosen and item_not_chosen do.</summary>
     public static PositionsLayout? MatchWinnerAndLoser(Header header)
     {
-        if (
-            header.Options is not { MenuColumn: null, ChoiceValues: null }
-            || header.Named(ColumnNames.Loser) is not [var loser]
-        )
-        {
+        if (header.Options is not { MenuColumn: null, ChoiceValues: null })
             return null;
-        }
-        var winners = header.Options.ChoiceColumn is null ? header.Named(ColumnNames.Winner) : header.Choices;
-        return winners is [var winner]
-            ? new PositionsLayout(header, ColumnFamily.Listed(header, [winner, loser], []), winner)
+        var pairs = (
+            from loser in header.Columns
+            from stem in Stems(loser, ColumnNames.Loser)
+            let named = header.Columns.FindAll(column =>
+                column != loser && Stems(column, ColumnNames.Winner).Contains(stem)
+            )
+            from winner in header.Options.ChoiceColumn is null ? named : header.Choices
+            where
+                ColumnNames.ItemStems.Contains(stem)
+                || (
+                    named.Contains(winner)
+                    && header.Values(loser).Intersect(header.Values(winner)).Any(cell => cell.Any(char.IsLetter))
+                )
+            select (Winner: winner, Loser: loser, Stem: stem)
+        ).ToList();
+        if (pairs.Exists(pair => pair.Stem is ""))
+            pairs.RemoveAll(pair => pair.Stem is not "");
+        if (pairs.Count > 1)
+            pairs.RemoveAll(pair => header.Key(pair.Winner) != "winner");
+        return pairs is [var only]
+            ? new PositionsLayout(header, ColumnFamily.Listed(header, [only.Winner, only.Loser], []), only.Winner)
             : null;
+
+        IEnumerable<string> Stems(int column, string[] words) =>
+            words
+                .Where(header.Key(column).Contains)
+                .Select(word => header.Key(column).Replace(word, "", StringComparison.Ordinal));
     }
 
     public override string Describe(string subject, string others) =>
@@ -111,13 +130,17 @@ internal sealed class PositionsLayout(Header header, ColumnFamily places, int ch
         }
     }
 
+    /// <summary>Whether the choices are among the family's cells, or name its columns.</summary>
     private static bool HoldsChoices(Header header, ColumnFamily family, int choice)
     {
-        var answered = header.Sample.FindAll(row => !CellText.IsUsuallyMissing(row[choice]));
+        var answered = header.Sample.FindAll(row => header.NamesSome(row[choice]) && !CellText.IsUsualTie(row[choice]));
         var holding = answered.Count(row =>
             family.Columns.Count(column => CellText.AreAlike(row[column], row[choice])) == 1
         );
-        return holding > 0 && holding >= 0.9 * answered.Count;
+        var naming = answered.Count(row =>
+            family.Columns.Any(column => CellText.AreAlike(header[column], row[choice]))
+        );
+        return answered.Count > 0 && (holding >= 0.9 * answered.Count || 2 * naming >= answered.Count);
     }
 
     /// <summary>

@@ -40,17 +40,21 @@ internal sealed class DatasetBuilder(ChoiceRecords records, AnswerMeanings meani
 
     private static long Deferrals(Subject subject) => subject.Observations.Count(row => row.Chosen.IsEmpty);
 
-    private static string[] TooLarge(List<Subject> subjects)
+    private string[] TooLarge(List<Subject> subjects)
     {
         if (subjects.FindAll(subject => subject.IsTooLarge) is not [var first, ..] large)
             return [];
 
+        var remedy =
+            records.Options.AlternativeColumn?.Contains(',') == true
+                ? $"name fewer attributes in --alternative-column: these make {alternatives.Labels.Length} bundles"
+                : "check --menu-separator and --subject-column";
         var others = large.Count > 1 ? $", and {large.Count - 1} more subjects are past it too" : "";
         return
         [
             $"subject {Row.Excerpt(first.Id)} has {first.Alternatives.Length} alternatives. The limit is "
                 + $"{Subject.MostAlternatives}{others}. Such a subject gets the status 'limit'. If there should be "
-                + "fewer, check --menu-separator and --subject-column.",
+                + $"fewer, {remedy}.",
         ];
     }
 
@@ -91,6 +95,8 @@ internal sealed class DatasetBuilder(ChoiceRecords records, AnswerMeanings meani
     {
         if (alternatives.MergesCase || answers.Zip(records.Answers, DiffersInCase).Contains(true))
             yield return "upper and lower case taken as the same";
+        if (records.Options.TieValues is [_, ..] ties)
+            yield return $"{Row.Excerpts(ties, 8)} as ties";
         if (alternatives.Filler is { } filler)
             yield return $"{Row.Excerpt(filler)} taken as padding";
         if (records.Options.ChoiceValues is { } codes)

@@ -71,6 +71,8 @@ internal sealed class Partition(int[] parts, int count)
         return switches;
     }
 
+    public bool IsSameAs(Partition other) => count == other.Count && Switches(other) == 0;
+
     /// <summary>Whether no two entries are together in both. It stops at the first two that are.</summary>
     public bool Separates(Partition other)
     {

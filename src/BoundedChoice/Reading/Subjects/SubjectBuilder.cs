@@ -13,10 +13,9 @@ internal sealed class SubjectBuilder(ChoiceRecords records, AnswerMeanings meani
     private readonly int[] local = [.. meanings.Alternatives.Labels.Select(_ => -1)];
 
     // By answer: what it was under the numbering that it last had. Most subjects have the numbering of the one before.
-    private readonly (ImmutableArray<string> Alternatives, Observation Observation)[] observed = new (
-        ImmutableArray<string>,
-        Observation
-    )[meanings.Answers.Length];
+    private readonly Numbered[] observed = new Numbered[meanings.Answers.Length];
+    private readonly bool keepsOrders =
+        records.HasPlaces && meanings.Answers.Any(answer => !answer.Menu.SequenceEqual(answer.Menu.Order()));
     private readonly List<int> used = [];
     private ImmutableArray<string> latestAlternatives = [];
 
@@ -27,11 +26,17 @@ internal sealed class SubjectBuilder(ChoiceRecords records, AnswerMeanings meani
     {
         var (kept, dropped) = Survey(id, entries, counts);
         NumberAlternatives();
-        var observations = used.Count > Subject.MostAlternatives ? [] : Observe(entries, counts, kept);
+        var isTooLarge = used.Count > Subject.MostAlternatives;
+        var orders = keepsOrders && !isTooLarge ? new int[kept][] : null;
+        var observations = isTooLarge ? [] : Observe(entries, counts, kept, orders);
         foreach (var label in used)
             local[label] = -1;
         used.Clear();
-        return new Subject(id, latestAlternatives, observations, dropped) { Rows = kept };
+        return new Subject(id, latestAlternatives, observations, dropped)
+        {
+            Rows = kept,
+            Presentation = new(counts is null && records.HasEntryForEachChoice, records.HasPlaces, orders),
+        };
     }
 
     public static InputException TooManyObservations(string id, int line) =>
@@ -41,7 +46,7 @@ internal sealed class SubjectBuilder(ChoiceRecords records, AnswerMeanings meani
             line
         );
 
-    private ImmutableArray<Observation> Observe(int[] entries, int[]? counts, int kept)
+    private ImmutableArray<Observation> Observe(int[] entries, int[]? counts, int kept, int[][]? orders)
     {
         var observations = new Observation[kept];
         var next = 0;
@@ -52,23 +57,25 @@ internal sealed class SubjectBuilder(ChoiceRecords records, AnswerMeanings meani
             {
                 if (IsDropped(answer))
                     continue;
-                observations.AsSpan(next, times).Fill(ObservationOf(answer));
+                ref var own = ref Renumbered(answer);
+                observations.AsSpan(next, times).Fill(own.Observation);
+                if (orders is not null)
+                    Array.Fill(orders, own.Order, next, times);
                 next += times;
             }
         }
         return ImmutableCollectionsMarshal.AsImmutableArray(observations);
     }
 
-    private Observation ObservationOf(int answer)
+    private ref Numbered Renumbered(int answer)
     {
         ref var known = ref observed[answer];
-        if (known.Alternatives != latestAlternatives)
-        {
-            var (menu, chosen, statusQuo) = answers[answer];
-            known = (latestAlternatives, new(Local(menu), Local(chosen), statusQuo is { } label ? local[label] : null));
-        }
-
-        return known.Observation;
+        if (known.Alternatives == latestAlternatives)
+            return ref known;
+        var (menu, chosen, statusQuo) = answers[answer];
+        var observation = new Observation(Local(menu), Local(chosen), statusQuo is { } item ? local[item] : null);
+        known = new(latestAlternatives, observation, keepsOrders ? Array.ConvertAll(menu, label => local[label]) : []);
+        return ref known;
     }
 
     private bool IsDropped(int answer) =>
@@ -137,4 +144,6 @@ internal sealed class SubjectBuilder(ChoiceRecords records, AnswerMeanings meani
         if (!isSame)
             latestAlternatives = [.. used.Select(label => labels[label])];
     }
+
+    private readonly record struct Numbered(ImmutableArray<string> Alternatives, Observation Observation, int[] Order);
 }

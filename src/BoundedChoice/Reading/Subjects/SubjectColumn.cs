@@ -46,15 +46,19 @@ internal sealed class SubjectColumn
                 .ThenByDescending(column => table.By(column).Count),
         ];
 
-    /// <summary>The same or, if there are none, those that are named like people.</summary>
+    /// <summary>The same, with those that could name people who made one choice each.</summary>
     public List<int> Suspects =>
-        LikePeople.Count > 0
-            ? LikePeople
-            : free.FindAll(column => IsCalledPerson(column) && table.By(column).Count > 1);
+        field ??= LikePeople is []
+            ? free.FindAll(column =>
+                IsCalledPerson(column) ? table.By(column).Count > 1 : NamesEachRow(column) && IsText(column)
+            )
+            : [.. LikePeople.TakeWhile(IsPlainlyPeople).Union(free.Where(NamesEachRow)).Union(LikePeople)];
 
     private int[] Judge(List<int> named)
     {
-        var believable = named.FindAll(column => !HasOneRowEach(column) && !NumbersTrials(column));
+        var believable = named.FindAll(column =>
+            !HasOneRowEach(column) && !NumbersTrials(column) && !NumbersMenus(column)
+        );
         if (believable.Count > 0)
             return [AreAlike(believable) ? believable[0] : header.One(believable, "subject")];
         if (LikePeople.Except(named).ToList() is [var best, ..] && IsCalledPerson(best))
@@ -71,6 +75,32 @@ internal sealed class SubjectColumn
     }
 
     private bool IsCalledPerson(int column) => header.IsPerson(column) && !HasGaps(column);
+
+    /// <summary>A covariate splits the rows too, but into a few parts of unequal size.</summary>
+    private bool IsPlainlyPeople(int column) =>
+        IsCalledPerson(column)
+        || table.By(column) is { IsContiguous: true, Count: > LeastRows }
+        || table.By(column).Members().DistinctBy(rows => rows.Length).Count() == 1
+        || table.By(column).Separates(table.Menus);
+
+    private bool NamesEachRow(int column) =>
+        HasOneRowEach(column)
+        && 2 * table.Menus.Count <= table.Entries
+        && !ColumnNames.MayCountTrials(header.Key(column))
+        && !ColumnNames.IsSequence(header.Key(column))
+        && !ColumnNames.EndsLikeMeasure(header.Key(column))
+        && table
+            .Cells(column)
+            .Values.TrueForAll(cell => cell.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-'));
+
+    /// <summary>A bare "id" has one menu, which the people of another column answer in turn.</summary>
+    private bool NumbersMenus(int column) =>
+        header.Key(column) == "id"
+        && table.Menus.Count > 1
+        && table.Menus.Switches(table.By(column)) == 0
+        && LikePeople.Exists(other =>
+            !header.IsGrouping(other) && IsPlainlyPeople(other) && table.By(other).Switches(table.By(column)) > 0
+        );
 
     private bool HasGaps(int column) => table.Cells(column).Values.Exists(table.Records.IsGap);
 

@@ -106,13 +106,7 @@ internal sealed class WideColumns
 
     private IEnumerable<MenuHeader> Readings(int column) => MenuHeader.Readings(header, column, Affix);
 
-    private List<string> Answers(int column) =>
-        [
-            .. cells[column]
-                .Where(cell =>
-                    !CellText.IsUsuallyMissing(cell) && header.Options.MissingValues?.Contains(cell) != true
-                ),
-        ];
+    private List<string> Answers(int column) => [.. cells[column].Where(header.NamesSome)];
 
     /// <summary>
     /// A column is a menu if some cell below it names an item of its header, or all of them count its places.

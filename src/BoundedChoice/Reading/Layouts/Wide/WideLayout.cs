@@ -17,6 +17,7 @@ internal sealed class WideLayout(Header header, WideColumns columns, HeaderAffix
 
     public static WideLayout? Match(Header header)
     {
+        NumberedHeaders.Refuse(header);
         var cells = WideColumns.CellsBelow(header);
         var reading = WideReading.Best(header, cells);
         if (reading is null || (header.Options.Layout is null && reading.Columns.AreMenusByChance()))

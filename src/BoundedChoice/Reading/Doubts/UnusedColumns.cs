@@ -1,0 +1,178 @@
+using System.Text.RegularExpressions;
+
+namespace BoundedChoice.Reading;
+
+/// <summary>
+/// A reading must account for the columns that it leaves out. One that would make as good a subject, menu or choice, or
+/// that may change what a code means, is named with its option.
+/// </summary>
+internal static partial class UnusedColumns
+{
+    /// <summary>A column that is named like people cuts across the subjects, or each subject has just one menu.</summary>
+    public static string? RivalSubject(TableReading reading)
+    {
+        var (header, table, people) = (reading.Header, reading.Table, reading.People);
+        if (header.GivenSubject is not null || reading.Subject is not { Columns: [var taken], Counter: null })
+            return null;
+        return Warning(
+            reading,
+            from column in Unused(reading)
+            where
+                header.IsPerson(column)
+                && reading.Subject.LikePeople.Contains(column)
+                && !table.By(column).IsSameAs(people)
+            where table.Menus.Switches(table.By(column)) > 0
+            where table.By(column).Switches(people) > 0 || table.Menus.Switches(people) == 0
+            select (
+                new[] { column },
+                $"would make as good a subject as {header.Excerpt(taken)}. If it names the people, pass --subject-column {header.Typed(column)}"
+            )
+        );
+    }
+
+    /// <summary>A column that is named like a choice lies in the menus, and names other items than those read.</summary>
+    public static string? RivalChoice(TableReading reading)
+    {
+        if (reading is { Options.ChoiceColumn: not null, Meanings.Coding: ChoiceAs.Label })
+            return null;
+        return Warning(
+            reading,
+            from column in Unused(reading).Where(column => IsLikeChoice(reading, column))
+            from row in Sample(reading, [column])
+                .Where(row => row is { Answer.Chosen: [var own], Items: [var other] } && own != other)
+                .Take(1)
+            select (
+                new[] { column },
+                $"names another choice than the one read on {reading.Meanings.InWords(row.Number, row.Line)}. If it is the choice, pass --choice-column {reading.Header.Typed(column)}"
+            )
+        );
+    }
+
+    /// <summary>Other columns hold other menus with the same choices, or the same menus in an order that changes a code.</summary>
+    public static string? RivalMenu(TableReading reading)
+    {
+        var (header, unused) = (reading.Header, Unused(reading).ToList());
+        var areCodes = reading.Meanings.Coding != ChoiceAs.Label;
+        if (reading.Options.MenuColumn is not null || (areCodes && HasLabelledChoices(reading)))
+            return null;
+        var families = ColumnFamily
+            .OfPlaces(header)
+            .Select(family => family.Columns)
+            .Where(columns => columns.All(unused.Contains));
+        return Warning(
+            reading,
+            from columns in families.Concat(unused.Select(column => new[] { column }))
+            let rows = Sample(reading, columns)
+            where
+                rows.All(row =>
+                    row.Items is not null && (areCodes ? IsSameMenu(row) : row.Answer.Chosen.All(row.Items.Contains))
+                )
+            where
+                rows.Any(row =>
+                    row.Items!.Length > 1 && (areCodes ? !row.Items.SequenceEqual(row.Answer.Menu) : !IsSameMenu(row))
+                )
+            where areCodes || rows.DistinctBy(row => string.Join(',', row.Items!.Order())).Skip(1).Any()
+            select (
+                columns,
+                $"would make as good a menu as the one read, and gives other {(areCodes ? "choices" : "menus")}. If it is the menu, pass --menu-column {header.Typed(columns)}"
+            )
+        );
+
+        static bool IsSameMenu(SampleRow row) => row.Items!.Order().SequenceEqual(row.Answer.Menu.Order());
+    }
+
+    /// <summary>A column that varies apart from the choices may say which item stood where, or that a choice was a tie.</summary>
+    public static string? KeyToCodes(TableReading reading)
+    {
+        var areCodes = reading.Meanings.Coding != ChoiceAs.Label && !HasLabelledChoices(reading);
+        var areSidesKnown = reading.Layout is PositionsLayout { Places.HasSides: true };
+        return Warning(
+            reading,
+            from column in Unused(reading)
+            let key = reading.Header.Key(column)
+            let cells = reading.Table.Cells(column).Values
+            let saysSide = (cells.Count == 2 && SideWord().IsMatch(key))
+                || (cells.TrueForAll(IsSide) && !key.Contains("hand"))
+                || (SideWord().IsMatch(key) && LiesInMenus(reading, column))
+            let isKey = areCodes && ((saysSide && !areSidesKnown) || (cells.Count == 2 && SwapWord().IsMatch(key)))
+            where
+                cells.Count > 1
+                && (isKey || (CellText.IsUsualTie(key) && key != "draw" && reading.Header.HoldsFlags(column)))
+            let rows = Sample(reading, [column])
+            where
+                rows.GroupBy(row => reading.Records.Answers[row.Number].Choice)
+                    .Any(alike => alike.DistinctBy(row => row.Cells[0]).Skip(1).Any())
+            where !rows.All(row => row.Items is [var item] && item == row.Answer.Menu[0])
+            select (
+                new[] { column },
+                isKey
+                    ? "may say which item stood where, but the choices are read as places in the menus as they are written. If it does, write each menu in the order shown, or give the label of the chosen item"
+                    : "may mark ties, but is not read. If it does, write 'tie' as the choice in those rows, and see --tie-values"
+            )
+        );
+
+        static bool IsSide(string cell) =>
+            cell.ToLowerInvariant() is "l" or "r" or "left" or "right" or "top" or "bottom";
+    }
+
+    private static IEnumerable<int> Unused(TableReading reading) =>
+        reading.Layout.HasRowForEachSubject ? [] : reading.Ignored;
+
+    private static string? Warning(TableReading reading, IEnumerable<(int[] Columns, string Doubt)> doubts) =>
+        doubts
+            .Select(each =>
+                $"column {reading.Header.Joint(each.Columns)} {each.Doubt}; if not, --ignore-columns {reading.Header.Typed(each.Columns)}."
+            )
+            .FirstOrDefault();
+
+    /// <summary>Such a column bears the codes out, or else has a doubt of its own.</summary>
+    private static bool HasLabelledChoices(TableReading reading) =>
+        Unused(reading).Any(column => IsLikeChoice(reading, column));
+
+    private static bool LiesInMenus(TableReading reading, int column) =>
+        Sample(reading, [column]).All(row => row.Items?.Length <= 1 && row.Items.All(row.Answer.Menu.Contains));
+
+    /// <summary>Where items are numbered, a column with the place of each choice can lie in the menus too.</summary>
+    private static bool IsLikeChoice(TableReading reading, int column) =>
+        ColumnNames.SaysChosen(reading.Header.Key(column))
+        && LiesInMenus(reading, column)
+        && !Sample(reading, [column])
+            .All(row => row.Answer.Chosen is not [var item] || row.Cells[0] == $"{row.Answer.Menu.IndexOf(item) + 1}");
+
+    /// <summary>The first rows, with the alternatives that some columns name there.</summary>
+    private static IEnumerable<SampleRow> Sample(TableReading reading, int[] columns)
+    {
+        var alternatives = reading.Meanings.Alternatives;
+        return from entry in Enumerable.Range(0, Math.Min(reading.Table.Entries, Header.SampleRows))
+            let cells = Array.ConvertAll(columns, column => CellText.Plain(reading.Table.CellAt(column, entry)))
+            let items = cells
+                .Where(cell => !reading.Records.IsMissing(cell))
+                .SelectMany(Split)
+                .Select(alternatives.Find)
+                .ToList()
+            select new SampleRow(
+                reading.Records.AnswersOf(entry)[0],
+                reading.Records.Lines[entry],
+                reading.Table.AnswerOf(entry),
+                cells,
+                items.Contains(null) ? null : [.. items.OfType<int>()]
+            );
+
+        string[] Split(string cell) =>
+            alternatives.Has(cell)
+                ? [cell]
+                : MenuSpelling.TrySplit(
+                    cell,
+                    cell.AsSpan().ContainsAny(MenuSpelling.Marks) ? MenuSpelling.Marks : alternatives.Separator
+                ) ?? [cell];
+    }
+
+    [GeneratedRegex("side|left|right|posit")]
+    private static partial Regex SideWord();
+
+    [GeneratedRegex("swap|flip|revers|counterbal|mirror|mapping")]
+    private static partial Regex SwapWord();
+
+    /// <summary><c>Items</c> is null if a cell holds anything but alternatives.</summary>
+    private sealed record SampleRow(int Number, int Line, ResolvedAnswer Answer, string[] Cells, int[]? Items);
+}

@@ -1,0 +1,115 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace BoundedChoice.Reading;
+
+/// <summary>The sheets of a workbook as one table, with a first column that names the sheet.</summary>
+internal sealed partial class SheetStack(List<Attempt> sheets, List<string> passedOver)
+{
+    // The rows of sheet k are numbered from k times this, which is more rows than a sheet can have.
+    private const int LinesOfSheet = 2_000_000;
+    private const int MostSheets = int.MaxValue / LinesOfSheet - 1;
+    private const string Column = "sheet";
+
+    private readonly List<string> names =
+    [
+        .. sheets
+            .SelectMany(sheet => sheet.Header.Row.Cells)
+            .Where(name => name.Length > 0)
+            .Distinct(StringComparer.OrdinalIgnoreCase),
+    ];
+
+    /// <summary>Null unless --sheet all is given, and some visible sheet shows a header of choices.</summary>
+    public static SheetStack? Of(List<Grid> grids, ReadOptions options)
+    {
+        if (!Workbook.MeansAll(options.Sheet, grids.Select(grid => grid.Name)))
+            return null;
+        if (grids.Count > MostSheets)
+            throw new InputException($"the workbook has more than {MostSheets} sheets, the limit. Split it.");
+
+        // These options may name the column of sheets, which a sheet alone does not have.
+        var chooser = new LayoutChooser(options with { SubjectColumn = null, GroupColumn = null, Where = [] });
+        var visible = grids.FindAll(grid => !grid.IsHidden && grid.Rows.Any());
+        var sheets = visible.Select(grid => chooser.Read([grid])).OfType<Attempt>().ToList();
+        var others = visible.Except(sheets.Select(sheet => sheet.Grid)).Select(grid => grid.Name!);
+        return sheets is [] ? null : new SheetStack(sheets, [.. others]);
+    }
+
+    public Dataset Read(Func<Grid, Dataset> read)
+    {
+        var own = names.Contains(Column, StringComparer.OrdinalIgnoreCase) ? $"{Column} name" : Column;
+        var grid = new Grid(
+            $"{sheets.Count} sheets",
+            sheets.SelectMany(RowsOf).Prepend(new Row(Row.NoLine, [own, .. names]))
+        )
+        {
+            SubjectColumns = sheets.Exists(NamesPeople) ? sheets[0].Grid.SubjectColumns : [own],
+            HidesErrors = sheets[0].Grid.HidesErrors,
+        };
+        try
+        {
+            var dataset = read(grid);
+            var unread =
+                $"no header of choices was found on {Row.Excerpts(passedOver, 5)}, so nothing there is read. Correct the header, or hide the sheet.";
+            dataset.Warnings = [.. dataset.Warnings.Select(Located), .. passedOver is [] ? [] : (string[])[unread]];
+            dataset.Examples = Array.ConvertAll(dataset.Examples, Located);
+            return dataset;
+        }
+        catch (InputException error) when (error.Line >= LinesOfSheet)
+        {
+            throw new InputException(
+                $"in {PartOf(error.Line!.Value)}, {Located(error.Cause)}",
+                error.Line % LinesOfSheet
+            );
+        }
+    }
+
+    private static bool NamesPeople(Attempt sheet) =>
+        sheet.Reading is { } reading
+            ? reading.Subject is { Columns: [_, ..], Counter: null } || reading.Roster.Ids.Length > 1
+            : sheet.Header.Subjects.Length > 0;
+
+    private IEnumerable<Row> RowsOf(Attempt sheet, int number)
+    {
+        var (header, first) = (sheet.Header.Row, (number + 1) * LinesOfSheet);
+        var places = names.ConvertAll(name =>
+            Array.FindIndex(header.Cells, cell => cell.Equals(name, StringComparison.OrdinalIgnoreCase))
+        );
+
+        // A missing column of choices would otherwise be read as a sheet of deferrals.
+        var usual = sheets.Find(other => other.Reading is { Layout.HasRowForEachSubject: false })?.Reading;
+        var needed = usual
+            ?.Roles.Where(role => role.Value.StartsWith("choice", StringComparison.Ordinal))
+            .Select(role => usual.Header[role.Key]);
+        if (needed?.Except(header.Cells, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } absent)
+        {
+            throw new InputException(
+                $"there is no column {Row.Excerpt(absent)}. Give the sheets the same headers.",
+                first + header.Line
+            );
+        }
+
+        return sheet
+            .Grid.Below(header)
+            .Where(row => !row.Cells.SequenceEqual(header.Cells))
+            .Select(row => new Row(
+                first + row.Line,
+                [sheet.Grid.Name!, .. places.Select(place => place < 0 ? "" : row[place])],
+                Marks: row.Marks?.Where(mark => places.Contains(mark.Key))
+                    .ToDictionary(mark => places.IndexOf(mark.Key) + 1, mark => mark.Value)
+            ));
+    }
+
+    private string? PartOf(int line) => sheets.ElementAtOrDefault(line / LinesOfSheet - 1)?.Grid.Part;
+
+    private string Located(string text) =>
+        StackedLine()
+            .Replace(text, found =>
+            {
+                var line = int.Parse(found.ValueSpan, CultureInfo.InvariantCulture);
+                return $"{line % LinesOfSheet} of {PartOf(line)}";
+            });
+
+    [GeneratedRegex(@"(?<=\bline )(1?[0-9]{7,9}|2[01][0-3][0-9]{7})\b")]
+    private static partial Regex StackedLine();
+}
