@@ -3,6 +3,7 @@ using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Analyses.LargerMenus;
 using BoundedChoice.Batch.Analyses.Noise;
+using BoundedChoice.Batch.Analyses.Places;
 using BoundedChoice.Batch.Analyses.Predictions;
 using BoundedChoice.Batch.Analyses.Preferences;
 using BoundedChoice.Batch.Analyses.Types;
@@ -17,6 +18,7 @@ internal static class AllAnalyses
     /// <summary>In the order in which a run makes them. What the finding needs comes first.</summary>
     public static DatasetAnalysis[] InOrder { get; } =
     [
+        PlaceAnalysis.Instance,
         TypeAnalysis.Instance,
         AreaAnalysis.Instance,
         NoiseAnalysis.Instance,

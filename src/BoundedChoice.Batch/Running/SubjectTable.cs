@@ -6,6 +6,7 @@ using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Analyses.LargerMenus;
 using BoundedChoice.Batch.Analyses.Noise;
+using BoundedChoice.Batch.Analyses.Places;
 using BoundedChoice.Batch.Analyses.Predictions;
 using BoundedChoice.Batch.Analyses.Types;
 using BoundedChoice.Batch.Options;
@@ -23,6 +24,8 @@ internal sealed class SubjectTable
 
     private static readonly string[] Parts = ["score", "bronars", "undominated", "noise_p"];
 
+    private static readonly string[] PlaceColumns = ["favoured_place", "place_share", "place_p"];
+
     private readonly MergedTable table = new();
 
     // By a model's name: distinct, and valid at the start of a name in R and Stata.
@@ -32,7 +35,7 @@ internal sealed class SubjectTable
     public ReadOnlySpan<byte> Bytes(AnalysisOptions options)
     {
         if (!hasRows)
-            table.Begin(Columns(options), isUsual: true, LaterColumns(options), TypeColumns(options));
+            table.Begin(Columns(options), isUsual: true, LaterColumns(options), TypeColumns(options), PlaceColumns);
         return table.Bytes();
     }
 
@@ -42,7 +45,8 @@ internal sealed class SubjectTable
             Columns(results.Options),
             results.Facts.Shape.Answers == AnswerKinds.OneItem,
             LaterColumns(results.Options),
-            TypeColumns(results.Options)
+            TypeColumns(results.Options),
+            PlaceColumns
         );
         var comparable = BestFit.Comparable(results.Options.Models);
         hasRows = true;
@@ -89,7 +93,12 @@ internal sealed class SubjectTable
                 : "unknown"
             );
             AddAccuracy(rows, results, subject);
-            AddTypes(rows, results.Options, types[subject.Group ?? ""], subject).End();
+            AddTypes(rows, results.Options, types[subject.Group ?? ""], subject);
+            var habit = results.HabitOf(subject);
+            rows.Text(
+                habit is { IsClear: true, Place: var place } ? (place == PlaceHabit.Last ? "last" : $"{place}") : ""
+            );
+            rows.Real(habit?.Share).Real(habit?.P).End();
         }
 
         string Names(List<int> models) =>

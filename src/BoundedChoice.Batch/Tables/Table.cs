@@ -1,9 +1,7 @@
-using System.Globalization;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
-using CsvHelper;
-using CsvHelper.Configuration;
+using BoundedChoice.Reading;
 
 namespace BoundedChoice.Batch.Tables;
 
@@ -126,11 +124,11 @@ internal sealed record Table(string Columns)
     /// <summary>Reads back rows that a <see cref="RowBuffer"/> wrote.</summary>
     public static IEnumerable<string[]> Parse(Stream rows)
     {
-        using var parser = new CsvParser(
-            new StreamReader(rows, Utf8.Text, false),
-            new CsvConfiguration(CultureInfo.InvariantCulture)
-        );
-        while (parser.Read())
-            yield return parser.Record!;
+        using var reader = new StreamReader(rows, Utf8.Text, false);
+        foreach (var (_, cells, _) in new CsvParser(reader, ',', cell => cell).Rows())
+        {
+            if (cells is not [""])
+                yield return cells;
+        }
     }
 }

@@ -17,7 +17,9 @@ internal sealed class Opening(DatasetResults results)
     /// </summary>
     public string Flag =>
         results.Missing is not null ? "not finished"
-        : results.Facts.Warnings.Except(results.Options.Choice.Warnings(results.Facts.Shape)).Any()
+        : results
+            .Facts.Warnings.Except(results.Options.Choice.Warnings(results.Facts.Shape, results.Options.Input.Reading))
+            .Any()
             ? "check the reading"
         : "";
 

@@ -1,8 +1,10 @@
 using BoundedChoice.Analysis.Noise;
+using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Analyses.LargerMenus;
 using BoundedChoice.Batch.Analyses.Noise;
+using BoundedChoice.Batch.Analyses.Places;
 using BoundedChoice.Batch.Analyses.Types;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Text;
@@ -80,7 +82,16 @@ internal sealed class Cautions(DatasetResults results)
     }
 
     private IEnumerable<string> OfAnyFigure() =>
-        [.. Uninformative(), .. Excused(), .. Indices(), .. Defaults(), .. Repeats(), .. Unknowns(), .. LeftOut()];
+        [
+            .. Places(),
+            .. Uninformative(),
+            .. Excused(),
+            .. Indices(),
+            .. Defaults(),
+            .. Repeats(),
+            .. Unknowns(),
+            .. LeftOut(),
+        ];
 
     private IEnumerable<string> OfTypes()
     {
@@ -94,6 +105,19 @@ internal sealed class Cautions(DatasetResults results)
         }
         var words = new TypeWords(results, results.Options.TitlesOf);
         return results.Types!.Rows is [] ? [words.WhyUntested()] : [.. words.Power(), .. words.Limits()];
+    }
+
+    private IEnumerable<string> Places()
+    {
+        var tested = results.Study.Scored.FindAll(subject => results.HabitOf(subject) is not null);
+        var leaning = tested.FindAll(subject => results.HabitOf(subject)!.IsClear);
+        var mistakes = leaning.Sum(subject => subject.Rational.Lower);
+        if (mistakes == 0 || !PlaceHabit.AreCommon(leaning.Count, tested.Count))
+            yield break;
+        var share = (double)mistakes / results.Study.Scored.Sum(subject => subject.Rational.Lower);
+        yield return $"{leaning.Count:N0} of the {Words.Count(tested.Count, "subject")} whose menus were shown in varied order favoured one place, such as the left. "
+            + $"They made {Words.Percent(share)} of the choices that rational choice leaves unexplained, so a habit of place may be the cause. "
+            + "The column favoured_place of subjects.csv names them.";
     }
 
     private IEnumerable<string> Unfailing()

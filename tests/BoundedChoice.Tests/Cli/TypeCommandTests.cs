@@ -34,7 +34,7 @@ public sealed class TypeCommandTests : IDisposable
         );
         Assert.Contains("Not shown to be followed</span><small>power ", Page);
         Assert.DoesNotMatchRegex(@"Followed by about \d+%</span><small>power", Page);
-        var rows = File.ReadAllLines(space["out/subjects.csv"]).Select(line => line.Split(',')[^4..]).ToList();
+        var rows = File.ReadAllLines(space["out/subjects.csv"]).Select(line => line.Split(',')[^7..^3]).ToList();
         CollectionAssert.AreEqual(new[] { "type", "type_probability", "cla_follows", "oc_follows" }, rows[0]);
         Subjects.AreSameSet(["rational", "oc"], rows.Skip(1).Select(row => row[0]).Distinct());
         Assert.IsTrue(rows.Skip(1).All(row => row is [_, not "", "", not ""]));
