@@ -32,9 +32,10 @@ public sealed class ProjectTests : IDisposable
         string[] files =
         [
             .. Blocks("docs/input.md", "csv").Select((text, index) => workspace.Write($"{index}.csv", text)),
+            workspace.Write("a.jsonl", Blocks("docs/input.md", "json")[0]),
             workspace.Write("7.param", Blocks("docs/input.md", "text")[0]),
         ];
-        Assert.HasCount(9, files);
+        Assert.HasCount(10, files);
         foreach (var dataset in files.Select(file => Dataset.Read(file)))
         {
             var subject = dataset.Subjects.Single();

@@ -36,6 +36,19 @@ public sealed class FieldTests : IDisposable
         "'Clicked' holds",
         "--menu-column g1,g2,g3 --choice-column Clicked --padding none.bmp --ignore-columns Block,Set1.Cycle,Set2.Cycle"
     )]
+    [DataRow("id-numbers-pair", "subject 'worker'", "")]
+    [DataRow("numbered-pairs", "--menu-separator s", "--header-prefix s --menu-separator s --choice-values 1,0")]
+    [DataRow("menu-twice", "--menu-column Image1,Image2,Image3", "--menu-column Image1,Image2,Image3")]
+    [DataRow("chosen-and-not", "choice 'sample_chosen'", "")]
+    [DataRow("set-numbers-trial", "add: --menu-column thing1,", "--menu-column thing1,thing2,thing3,thing4")]
+    [DataRow(
+        "one-row-a-person",
+        "--subject-column shopper",
+        "--subject-column shopper --menu-column looked_at --choice-column bought"
+    )]
+    [DataRow("attribute-rows", "--alternative-column cost,speed", "--alternative-column cost,speed")]
+    [DataRow("no-header", "not like a header", "--header-line 0 --menu-column V1 --choice-column V2")]
+    [DataRow("ties-kept", "--tie-values tie", "--tie-values tie")]
     public void TheOptionsGiveTheCleanTwinWithNoWarning(string name, string saidWithout, string options)
     {
         var file = Path.Combine(Folder, $"{name}.csv");
@@ -65,6 +78,8 @@ public sealed class FieldTests : IDisposable
         0,
         "'fewer', every choice is the item in place 1"
     )]
+    [DataRow("side-not-place.csv", "--menu-column pair", 0, "'many_side' may say which item stood where")]
+    [DataRow("menu-twice.csv", "--menu-column Image_left,Image_middle,Image_right", 0, "--choice-column chosenImage")]
     [DataRow("qualtrics-grid.csv", "", 2, "are a Qualtrics grid")]
     [DataRow("subject-ref-error.csv", "", 2, "line 4: the subject '#REF!'")]
     [DataRow("zero-formula.xlsx", "", 2, "formula")]

@@ -1,0 +1,241 @@
+using System.Text;
+using static BoundedChoice.Tests.Support.Workspace;
+
+namespace BoundedChoice.Tests.Data;
+
+/// <summary>Ties, bundles, JSON, stacked sheets, unused columns and places. In a table here, / ends a row.</summary>
+[TestClass]
+public sealed class FileShapeTests : IDisposable
+{
+    private readonly Workspace workspace = new();
+
+    public void Dispose() => workspace.Dispose();
+
+    [TestMethod]
+    [DataRow("""{"subject":7,"menu":["a, x","b"],"choice":"a, x"}/{"choice":"c","menu":["b","c"],"subject":7}""")]
+    [DataRow(
+        """[/ {"who":{"id":1},"subject":"7","menu":["a, x","b"],"choice":["a, x"]},/ {"subject":7,"menu":["b","c",null],"choice":"c"},/]"""
+    )]
+    [DataRow(
+        """[{"screen":"hello"},{"subject":7,"left":"a, x","right":"b","choice":"left"},{"subject":7,"left":"b","right":"c","choice":"right"}]"""
+    )]
+    public void JsonNeedsNoOptions(string json)
+    {
+        foreach (var encoding in (Encoding[])[new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode])
+        {
+            var file = workspace.Write(
+                "a.json",
+                [.. encoding.Preamble, .. encoding.GetBytes(json.Replace("/", "\r\n"))]
+            );
+            Assert.AreEqual("7 = a, xb:a, x bc:c", Readings.Show(Dataset.Read(file)));
+        }
+    }
+
+    [TestMethod]
+    [DataRow("""{"menu":"ab","choice":"a"}/{"menu":"ab","choice":NaN}""", "line 2: the JSON is broken")]
+    [DataRow("""{"menu":"ab","choice":"a"}//{"menu":"ab","choi""", "line 3: the JSON is broken")]
+    [DataRow("""{"menu":"ab","choice":"a"}/7""", "line 2: a row must be a JSON object")]
+    [DataRow("""{"menu":"ab","choice":"a","choice":"b"}""", "'choice' twice")]
+    [DataRow("""{"menu":"ab","choice":"\ud800"}""", "half of a character")]
+    [DataRow(
+        """[{"menu":"ab","choice":"a"},{"menu":"ab","choice":"a"},{"menu":"ab","choice":"c"}]""",
+        "line 3: in the JSON, whose rows are counted as lines"
+    )]
+    public void BadJsonNamesItsLine(string json, string cause) => Run("score", Write(json, "a.jsonl")).Expect(2, cause);
+
+    [TestMethod]
+    public void JsonPastALimitIsRefused()
+    {
+        Run("score", Write($"{{\"a\":{new string('[', 100_000)}", "a.json")).Expect(2, "32 levels");
+        var keys = Enumerable.Range(0, 6000).Select(key => $"\"k{key}\":1");
+        Run("score", Write($"{{{string.Join(',', keys)}}}", "a.json")).Expect(2, "5000 keys");
+    }
+
+    [TestMethod]
+    public void AFolderTakesOnlyTheJsonThatHoldsChoices()
+    {
+        Write("""{"menu":"ab","choice":"a"}""", "in/a.jsonl");
+        Write("""{"name":"study", // notes""", "in/package.json");
+        Run("run", workspace["in"], "--out", workspace["out"], "--models", "rc").Expect(0);
+        Assert.AreEqual("a.jsonl", workspace.Csv("out/scores.csv").Single()["dataset"]);
+    }
+
+    [TestMethod]
+    [DataRow("menu,choice/ab,a/bc,Draw/ac,c")]
+    [DataRow("model_a,model_b,text_a,text_b,winner/a,b,x,y,model_a/b,c,y,z,draw/c,a,x,z,model_a")]
+    [DataRow("ab,bc,ac/a,draw,c")]
+    [DataRow("task,alt,choice/1,a,1/1,b,0/2,b,draw/2,c,draw/3,a,0/3,c,1/")]
+    public void ATieIsAChoiceOfTheWholeMenu(string table)
+    {
+        var rows = Dataset.Read(Write(table), new() { TieValues = ["tie", "draw"] }).Subjects.Single().Observations;
+        Assert.AreEqual("1 6 4", string.Join(' ', rows.Select(row => row.Chosen.Bits)));
+    }
+
+    [TestMethod]
+    public void BundlesAreCountedPastTheLimitAndNeverConfused()
+    {
+        var rows = Enumerable.Range(0, 400).Select(row => $"1,{row / 2},{row % 2},{row % 20},{row / 20}");
+        string[] bundles = ["--alternative-column", "cost,speed"];
+        Run(["inspect", Write($"id,task,choice,cost,speed/{string.Join('/', rows)}"), .. bundles])
+            .Expect(0, "400 bundles");
+        Run(["inspect", Write("id,choice,cost,speed/1,1,a_b,c/1,0,a,b_c"), .. bundles])
+            .Expect(2, "two different bundles");
+        var twice = Dataset.Read(
+            Write("id,choice,cost,speed/1,0,1,2/1,1,1.0,2/1,0,2,2"),
+            new() { AlternativeColumn = "cost,speed" }
+        );
+        Assert.AreEqual("1 = 1_22_2:1_2", Readings.Show(twice));
+    }
+
+    [TestMethod]
+    public void EachSheetIsASubjectWhateverTheOrderOfItsColumns()
+    {
+        (string, object[][]) first = (
+            "p",
+            [
+                ["menu", "choice"],
+                ["ab", "a"],
+            ]
+        );
+        var file = workspace.Write(
+            "a.xlsx",
+            Readings.Workbook(
+                first,
+                (
+                    "q",
+                    [
+                        ["Title", ""],
+                        ["Choice", "Menu"],
+                        ["c", "bc"],
+                    ]
+                ),
+                (
+                    "Notes",
+                    [
+                        ["hello"],
+                    ]
+                )
+            )
+        );
+        var dataset = Dataset.Read(file, new() { Sheet = "all" });
+        Assert.AreEqual("p = ab:a; q = bc:c", Readings.Show(dataset));
+        Assert.Contains("'Notes'", dataset.Warnings.Single());
+        Run("score", file).Expect(2, "--sheet all");
+
+        workspace.Write(
+            "a.xlsx",
+            Readings.Workbook(
+                first,
+                (
+                    "q",
+                    [
+                        ["menu", "choice"],
+                        ["bc", "b"],
+                        ["bc", "a"],
+                    ]
+                )
+            )
+        );
+        Run("score", file, "--sheet", "all").Expect(2, "line 3: in sheet 'q', the choice 'a'");
+        workspace.Write(
+            "a.xlsx",
+            Readings.Workbook(
+                (
+                    "x",
+                    [
+                        ["subject", "menu", "choice"],
+                        [1, "ab", "a"],
+                    ]
+                ),
+                (
+                    "y",
+                    [
+                        ["subject", "menu", "choice"],
+                        [1, "bc", "b"],
+                    ]
+                )
+            )
+        );
+        Assert.AreEqual("1 = ab:a bc:b", Readings.Show(Dataset.Read(file, new() { Sheet = "all" })));
+        Assert.AreEqual("x y", Run("score", file, "--sheet", "all", "--by", "sheet", "--models", "rc").Column("group"));
+    }
+
+    [TestMethod]
+    [DataRow("menu,shown,choice/a;b,b;a,1/a;c,a;c,2/b;c,c;b,1", "--menu-column shown")]
+    [DataRow("menu,left,right,choice/a;b,b,a,1/a;c,a,c,2/b;c,c,b,1", "--menu-column left,right")]
+    [DataRow("menu,choice,final_answer/ab,a,a/bc,b,c/ac,c,c", "--choice-column final_answer")]
+    [DataRow("item1,item2,swapped,choice/a,b,0,1/b,c,1,1/a,c,1,2/c,b,0,2", "'swapped' may say which item stood where")]
+    [DataRow("winner,loser,tie/a,b,0/a,c,1/b,c,0", "'tie' may mark ties")]
+    [DataRow(
+        "subject,rater,menu,choice/1,p,ab,a/1,q,ab,b/2,p,bc,b/2,q,bc,c/3,p,ac,a/3,q,ac,a",
+        "--subject-column rater"
+    )]
+    public void AnUnusedColumnThatWouldDoAsWellIsNamed(string table, string said) =>
+        Run("inspect", Write(table)).Expect(0, said);
+
+    [TestMethod]
+    [DataRow("menu,choice,correct_choice,unchosen/ab,a,b,b/bc,b,b,c/ac,c,a,a")]
+    [DataRow("left,right,choice,best_side/a,b,left,L/b,c,left,R/c,a,right,L")]
+    [DataRow("menu,choice,choice_place/2 1,2,1/1 2,2,2/2 1,1,2/1 2,1,1/3 1 2,3,1")]
+    [DataRow("menu,choice,ranking/ab,a,abc/bc,b,abc/ac,c,cab")]
+    public void AnUnusedColumnThatIsAccountedForIsNot(string table) =>
+        Assert.IsEmpty(Dataset.Read(Write(table)).Warnings);
+
+    [TestMethod]
+    public void TheOrdersOfRowsAndOfMenusAreKept()
+    {
+        var shown = Dataset.Read(Write("left,right,choice/c,b,b/a,b,a/b,a,a")).Subjects.Single().Presentation;
+        Assert.AreEqual(
+            (true, "21 01 10"),
+            (shown.IsInSequence, string.Join(' ', shown.Orders!.Select(order => string.Concat(order))))
+        );
+        Assert.AreEqual(
+            new Presentation(true, false, null),
+            Dataset.Read(Write("winner,loser/b,a/a,c")).Subjects[0].Presentation
+        );
+        Assert.AreEqual(new Presentation(false, true, null), Dataset.Read(Write("ab,bc/a,c")).Subjects[0].Presentation);
+    }
+
+    /// <summary>Birds prefer the earlier letter, and most pairs show it first, so a plain count of sides would blame all.</summary>
+    [TestMethod]
+    public void OnlyTheBirdsThatTakeOneSideAreNamed()
+    {
+        var random = new Random(3);
+        var rows = (
+            from bird in Enumerable.Range(0, 200)
+            from pair in (string[])["ab", "ac", "ad", "bc", "bd", "cd"]
+            from _ in Enumerable.Range(0, 10)
+            let shown = random.Next(4) > 0 ? pair : $"{pair[1]}{pair[0]}"
+            let choice = bird < 20 && random.Next(10) > 0 ? shown[1] : pair[random.Next(5) > 0 ? 0 : 1]
+            select (Bird: bird, Shown: shown, Pair: pair, Choice: choice)
+        ).ToList();
+        var named = Favoured(rows.Select(row => $"{row.Bird},{row.Shown},{row.Choice}"));
+        Assert.IsTrue(named[..20].TrueForAll("2".Equals));
+        Assert.IsLessThanOrEqualTo(9, named[20..].Count(place => place != ""));
+        Assert.Contains("favoured one place", File.ReadAllText(workspace["out/report.html"]));
+
+        Assert.IsTrue(Favoured(rows.Select(row => $"{row.Bird},{row.Pair},{row.Choice}")).TrueForAll("".Equals));
+        Assert.DoesNotContain("favoured one place", File.ReadAllText(workspace["out/report.html"]));
+    }
+
+    private List<string> Favoured(IEnumerable<string> rows)
+    {
+        var file = Write($"subject,menu,choice/{string.Join('/', rows)}");
+        Run(
+                "run",
+                file,
+                "--out",
+                workspace["out"],
+                "--overwrite",
+                "--models",
+                "rc",
+                "--no-power",
+                "--no-noise",
+                "--no-predict"
+            )
+            .Expect(0);
+        return workspace.Csv("out/subjects.csv").ConvertAll(row => row["favoured_place"]);
+    }
+
+    private string Write(string table, string name = "a.csv") => workspace.Write(name, table.Replace('/', '\n'));
+}
