@@ -41,7 +41,11 @@ public sealed partial class AdviceTests : IDisposable
     public void AdviceOnTheFieldFilesIsSound()
     {
         foreach (var clean in Directory.GetFiles(FieldTests.Folder, "*.clean.csv"))
-            Follow(clean.Replace(".clean", ""), [], People(Dataset.Read(clean)), clean);
+        {
+            // Only the user can know that 1 stands for the first item and 0 for the second.
+            string[] known = clean.Contains("numbered-pairs") ? ["--choice-values", "1,0"] : [];
+            Follow(clean.Replace(".clean", ""), known, People(Dataset.Read(clean)), clean);
+        }
 
         Assert.IsGreaterThan(0, followed);
     }
@@ -92,7 +96,8 @@ public sealed partial class AdviceTests : IDisposable
         }
 
         Assert.IsTrue(run.Code is 0 or 2 && steps < MostSteps, context);
-        foreach (Match suggestion in Suggestion().Matches(run.Messages))
+        // What follows "Then" comes again as a warning, once the options before it are given.
+        foreach (Match suggestion in Suggestion().Matches(run.Messages.Split("\nThen ")[0]))
         {
             string[] next =
             [

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
+using System.Text.Json;
 using BoundedChoice.Reading;
 
 namespace BoundedChoice.Tests.Data;
@@ -63,7 +64,7 @@ public sealed class FileKindTests : IDisposable
     }
 
     [TestMethod]
-    public void TheQuickSplitterAgreesWithTheFullParser()
+    public void TheParserAgreesWithALibrary()
     {
         string[] pieces =
         [
@@ -89,16 +90,19 @@ public sealed class FileKindTests : IDisposable
                 random.GetItems<string>(seed % 3 == 0 ? [.. pieces, "\""] : pieces, random.Next(25))
             );
             var file = new TextFile(Encoding.UTF8.GetBytes(text), null);
-            CollectionAssert.AreEqual(
+            Assert.AreEqual(
                 Lines(ByLibrary(text)),
                 Lines(DelimitedText.Grids(file, ',').Single().Rows),
-                $"seed {seed}"
+                $"seed {seed}: {JsonSerializer.Serialize(text.Replace(pieces[^1], "z..."))}"
             );
         }
 
         // Nothing past a cell with bad quotes is read.
-        static List<string> Lines(IEnumerable<Row> rows) =>
-            [.. rows.TakeWhile(row => !row.HasBadQuotes).Select(row => $"{row.Line} {string.Join('|', row.Cells)}")];
+        static string Lines(IEnumerable<Row> rows) =>
+            string.Join(
+                '\n',
+                rows.TakeWhile(row => !row.HasBadQuotes).Select(row => $"{row.Line} {string.Join('|', row.Cells)}")
+            );
 
         static IEnumerable<Row> ByLibrary(string text)
         {
@@ -113,7 +117,7 @@ public sealed class FileKindTests : IDisposable
             for (var line = 1; parser.Read(); line = 1 + parser.RawRow)
             {
                 var cells = Array.ConvertAll(parser.Record!, Labels.Clean);
-                if (cells.Any(cell => cell is not ""))
+                if (isBad || cells.Any(cell => cell is not ""))
                     yield return new Row(line, cells, isBad);
             }
         }

@@ -176,7 +176,7 @@ public sealed class FileShapeTests : IDisposable
     [TestMethod]
     [DataRow("menu,choice,correct_choice,unchosen/ab,a,b,b/bc,b,b,c/ac,c,a,a")]
     [DataRow("left,right,choice,best_side/a,b,left,L/b,c,left,R/c,a,right,L")]
-    [DataRow("menu,choice,choice_place/2 1,2,1/1 2,2,2/2 1,1,2/1 2,1,1/3 1 2,3,1")]
+    [DataRow("menu,choice,choice_place/2 1,2,1/1 2,2,2/2 1,1,2/1 2,1,1/5 1 2,5,1")]
     [DataRow("menu,choice,ranking/ab,a,abc/bc,b,abc/ac,c,cab")]
     public void AnUnusedColumnThatIsAccountedForIsNot(string table) =>
         Assert.IsEmpty(Dataset.Read(Write(table)).Warnings);

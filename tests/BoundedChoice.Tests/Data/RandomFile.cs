@@ -100,7 +100,10 @@ internal sealed class RandomFile
     public static string Show(Subject subject) =>
         Show(
             subject.Observations.Select(row =>
-                (row.Menu.ToArray().Select(item => subject.Alternatives[item]), subject.Alternatives[row.Choice])
+                (
+                    row.Menu.ToArray().Select(item => subject.Alternatives[item]),
+                    string.Join('+', row.Chosen.ToArray().Select(item => subject.Alternatives[item]).Order())
+                )
             )
         );
 

@@ -66,7 +66,7 @@ internal sealed class CsvParser(TextReader reader, char delimiter, Func<string, 
 
         var inner = UpToClosingQuote(rest);
         var after = inner.Length < rest.Length ? UpToDelimiter(rest[inner.Length..]) : [];
-        hasBadQuotes |= after.IsEmpty || !after[1..].IsWhiteSpace();
+        hasBadQuotes |= after.IsEmpty || after[1..].ContainsAnyExcept(' ');
         Remember(
             column,
             inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner

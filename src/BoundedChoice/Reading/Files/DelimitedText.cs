@@ -26,7 +26,7 @@ internal static class DelimitedText
         using var reader = file.Open();
         foreach (var (line, cells, hasBadQuotes) in new CsvParser(reader, delimiter, Clean).Rows())
         {
-            if (HoldsData(cells))
+            if (hasBadQuotes || HoldsData(cells))
                 yield return Row.Limited(line, cells, hasBadQuotes);
         }
     }
