@@ -93,6 +93,13 @@ public readonly record struct ItemSet(ulong Bits)
 
     internal ItemSet Without(int item) => this - Of(item);
 
+    /// <summary>The items with these ranks, in that order.</summary>
+    internal int[] Arranged(int[] ranks)
+    {
+        var items = ToArray();
+        return Array.ConvertAll(ranks, rank => items[rank]);
+    }
+
     /// <summary>How many members are below <paramref name="item"/>.</summary>
     internal int RankOf(int item) =>
         item < ItemsInWord ? BitOperations.PopCount(Bits & ((1UL << item) - 1)) : (this & All(item)).Count;

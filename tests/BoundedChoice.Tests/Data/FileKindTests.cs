@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using BoundedChoice.Reading;
 
 namespace BoundedChoice.Tests.Data;
@@ -106,17 +107,18 @@ public sealed class FileKindTests : IDisposable
 
         static IEnumerable<Row> ByLibrary(string text)
         {
-            var isBad = false;
+            const string Cell = """(?> *"(?>(?:[^"]|"")*)" *| *(?![ "])[^,\r\n]*)""";
             var settings = new CsvHelper.Configuration.CsvConfiguration(CultureInfo.InvariantCulture)
             {
                 IgnoreBlankLines = false,
                 TrimOptions = CsvHelper.Configuration.TrimOptions.Trim,
-                BadDataFound = bad => isBad |= bad.Field.TrimStart(' ').StartsWith('"'),
+                BadDataFound = null,
             };
             using var parser = new CsvHelper.CsvParser(new StringReader(text), settings);
             for (var line = 1; parser.Read(); line = 1 + parser.RawRow)
             {
                 var cells = Array.ConvertAll(parser.Record!, Labels.Clean);
+                var isBad = !Regex.IsMatch(parser.RawRecord, $@"\A{Cell}(,{Cell})*[\r\n]*\z");
                 if (isBad || cells.Any(cell => cell is not ""))
                     yield return new Row(line, cells, isBad);
             }

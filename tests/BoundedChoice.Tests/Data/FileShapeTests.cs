@@ -186,7 +186,7 @@ public sealed class FileShapeTests : IDisposable
     {
         var shown = Dataset.Read(Write("left,right,choice/c,b,b/a,b,a/b,a,a")).Subjects.Single().Presentation;
         Assert.AreEqual(
-            (true, "21 01 10"),
+            (true, "10 01 10"),
             (shown.IsInSequence, string.Join(' ', shown.Orders!.Select(order => string.Concat(order))))
         );
         Assert.AreEqual(

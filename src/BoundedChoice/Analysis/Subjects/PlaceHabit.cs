@@ -46,10 +46,10 @@ internal sealed record PlaceHabit(int Place, double Share, double P)
     /// <summary>Orders that all follow one list cannot tell a place from a taste for that list's first items.</summary>
     private static bool HasVariedPlaces(Subject subject)
     {
-        if (subject.Presentation.Orders is not { } orders)
+        if (subject.Presentation.Orders is null)
             return false;
         var before = new ItemSet[subject.Alternatives.Length];
-        foreach (var order in orders)
+        foreach (var (_, order) in Shown(subject))
         {
             for (var place = 1; place < order.Length; place++)
                 before[order[place]] |= ItemSet.Of(order[place - 1]);
@@ -61,10 +61,12 @@ internal sealed record PlaceHabit(int Place, double Share, double P)
     }
 
     private static IEnumerable<List<(Observation Row, int[] Order)>> ByMenu(Subject subject) =>
-        subject
-            .Observations.Zip(subject.Presentation.Orders!)
-            .Where(row => row.First.IsSingleChoice)
-            .GroupBy(row => row.First.Menu, (_, rows) => rows.ToList());
+        Shown(subject)
+            .Where(shown => shown.Row.IsSingleChoice)
+            .GroupBy(shown => shown.Row.Menu, (_, rows) => rows.ToList());
+
+    private static IEnumerable<(Observation Row, int[] Order)> Shown(Subject subject) =>
+        subject.Observations.Zip(subject.Presentation.Orders!, (row, ranks) => (row, row.Menu.Arranged(ranks)));
 
     private static string KeyOf(Subject subject, (Observation Row, int[] Order) shown) =>
         $"{subject.Group}\n{Labels.Join(shown.Row.Menu, subject.Alternatives)}";

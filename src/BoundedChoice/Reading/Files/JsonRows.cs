@@ -127,6 +127,6 @@ internal sealed partial class JsonRows(ReadOnlyMemory<byte> text)
         }
     }
 
-    [GeneratedRegex("""^\s*(\[\s*)?\{\s*"[^"]*"\s*:""")]
+    [GeneratedRegex("""^((```|#|//).*\n)?\s*(\[\s*)?\{\s*"[^"]*"\s*:""")]
     private static partial Regex Opening();
 }

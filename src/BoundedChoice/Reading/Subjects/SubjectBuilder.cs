@@ -14,8 +14,12 @@ internal sealed class SubjectBuilder(ChoiceRecords records, AnswerMeanings meani
 
     // By answer: what it was under the numbering that it last had. Most subjects have the numbering of the one before.
     private readonly Numbered[] observed = new Numbered[meanings.Answers.Length];
-    private readonly bool keepsOrders =
-        records.HasPlaces && meanings.Answers.Any(answer => !answer.Menu.SequenceEqual(answer.Menu.Order()));
+
+    // By answer. Null if the file tells of no order but the sorted one.
+    private readonly int[][]? listings =
+        records.HasPlaces && meanings.Answers.Any(answer => !answer.Menu.SequenceEqual(answer.Menu.Order()))
+            ? Array.ConvertAll(meanings.Answers, answer => Ranks(answer.Menu))
+            : null;
     private readonly List<int> used = [];
     private ImmutableArray<string> latestAlternatives = [];
 
@@ -27,15 +31,15 @@ internal sealed class SubjectBuilder(ChoiceRecords records, AnswerMeanings meani
         var (kept, dropped) = Survey(id, entries, counts);
         NumberAlternatives();
         var isTooLarge = used.Count > Subject.MostAlternatives;
-        var orders = keepsOrders && !isTooLarge ? new int[kept][] : null;
-        var observations = isTooLarge ? [] : Observe(entries, counts, kept, orders);
+        var listed = listings is null ? null : new int[isTooLarge ? 0 : kept];
+        var observations = isTooLarge ? [] : Observe(entries, counts, kept, listed);
         foreach (var label in used)
             local[label] = -1;
         used.Clear();
         return new Subject(id, latestAlternatives, observations, dropped)
         {
             Rows = kept,
-            Presentation = new(counts is null && records.HasEntryForEachChoice, records.HasPlaces, orders),
+            Presentation = new(counts is null && records.HasEntryForEachChoice, records.HasPlaces, listings, listed),
         };
     }
 
@@ -46,7 +50,7 @@ internal sealed class SubjectBuilder(ChoiceRecords records, AnswerMeanings meani
             line
         );
 
-    private ImmutableArray<Observation> Observe(int[] entries, int[]? counts, int kept, int[][]? orders)
+    private ImmutableArray<Observation> Observe(int[] entries, int[]? counts, int kept, int[]? listed)
     {
         var observations = new Observation[kept];
         var next = 0;
@@ -57,25 +61,30 @@ internal sealed class SubjectBuilder(ChoiceRecords records, AnswerMeanings meani
             {
                 if (IsDropped(answer))
                     continue;
-                ref var own = ref Renumbered(answer);
-                observations.AsSpan(next, times).Fill(own.Observation);
-                if (orders is not null)
-                    Array.Fill(orders, own.Order, next, times);
+                observations.AsSpan(next, times).Fill(Renumbered(answer));
+                listed?.AsSpan(next, times).Fill(answer);
                 next += times;
             }
         }
         return ImmutableCollectionsMarshal.AsImmutableArray(observations);
     }
 
-    private ref Numbered Renumbered(int answer)
+    private static int[] Ranks(int[] menu)
+    {
+        int[] sorted = [.. menu];
+        Array.Sort(sorted);
+        return Array.ConvertAll(menu, label => Array.BinarySearch(sorted, label));
+    }
+
+    private Observation Renumbered(int answer)
     {
         ref var known = ref observed[answer];
         if (known.Alternatives == latestAlternatives)
-            return ref known;
+            return known.Observation;
         var (menu, chosen, statusQuo) = answers[answer];
         var observation = new Observation(Local(menu), Local(chosen), statusQuo is { } item ? local[item] : null);
-        known = new(latestAlternatives, observation, keepsOrders ? Array.ConvertAll(menu, label => local[label]) : []);
-        return ref known;
+        known = new(latestAlternatives, observation);
+        return observation;
     }
 
     private bool IsDropped(int answer) =>
@@ -145,5 +154,5 @@ internal sealed class SubjectBuilder(ChoiceRecords records, AnswerMeanings meani
             latestAlternatives = [.. used.Select(label => labels[label])];
     }
 
-    private readonly record struct Numbered(ImmutableArray<string> Alternatives, Observation Observation, int[] Order);
+    private readonly record struct Numbered(ImmutableArray<string> Alternatives, Observation Observation);
 }
