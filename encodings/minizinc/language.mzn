@@ -70,7 +70,7 @@ function array[int] of set of Item: parts(set of Item: S) =
   let { array[int] of Item: items = [x | x in S] } in
   [{items[i] | i in 1..card(S) where code div pow(2, i - 1) mod 2 = 1} | code in 1..pow(2, card(S)) - 1];
 
-array[Observation] of var bool: explained = [same(choose(menu[o], status_quo[o]), flags(chosen[o])) | o in Observation];
+array[Observation] of var bool: explained = [same(choose(menu[o], status_quo[o], o), flags(chosen[o])) | o in Observation];
 var lost..lost + sum(times): mistakes = lost + sum(o in Observation)(times[o] * (1 - explained[o]));
 
 % Relations are few and settle much. After them, searching on the observations finds the best sets of mistakes early.

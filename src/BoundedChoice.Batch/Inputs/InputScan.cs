@@ -102,6 +102,8 @@ internal sealed class InputScan(BatchOptions options, IReadOnlySet<string> outpu
             var name = Path.GetFileName(entry);
             if (IsHidden(name) || (holdsResults && IsResult(entry, name)))
                 continue;
+            if (options.Attributes is { } attributes && Path.GetFullPath(attributes) == Path.GetFullPath(entry))
+                continue;
             if (Directory.Exists(entry))
                 found.AddRange(Walk(entry));
             else if (IsData(entry))

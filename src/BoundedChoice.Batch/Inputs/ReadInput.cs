@@ -44,7 +44,7 @@ internal sealed record ReadInput(
                     (ulong)(row.Menu.Number >> 64),
                     row.Chosen.Bits,
                     (ulong)(row.Chosen.Number >> 64),
-                    (ulong)(row.Default ?? -1)
+                    (ulong)(row.Default ?? -1) ^ (ulong)row.Question.Order << 8
                 );
             }
 
@@ -67,9 +67,13 @@ internal sealed record ReadInput(
                     DatasetReader.ReadFolder(input.Path, options.Reading, error => errors.Add(Stored(input, error)))
                 )
                 : Dataset.Read(input.Path, options.Reading);
-            return new ReadInput(dataset.Description, options.Select(dataset), errors)
+            return new ReadInput(
+                dataset.Description,
+                analysis.Choice.Prepare(options.Select(dataset), dataset.Shape),
+                errors
+            )
             {
-                Warnings = [.. dataset.Warnings, .. analysis.Choice.Warnings(dataset.Shape, options.Reading)],
+                Warnings = [.. dataset.Warnings, .. analysis.Choice.Warnings(dataset, options.Reading)],
                 Examples = dataset.Examples,
                 Shape = dataset.Shape,
                 Notes = [dataset.Note, .. analysis.Choice.Notes(dataset.Shape, options.Reading)],

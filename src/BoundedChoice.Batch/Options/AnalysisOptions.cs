@@ -58,6 +58,7 @@ internal sealed class AnalysisOptions
     [
         ModelOptions.Models,
         ModelOptions.Reading,
+        ModelOptions.Attributes,
         SolverOptions.BackendFlag,
         SolverOptions.TimeoutFlag,
         LimitFlag,

@@ -44,6 +44,9 @@ internal sealed class BatchOptions(string[] paths, Settings settings)
 
     public string Output { get; } = settings.Get(OutFlag);
 
+    /// <summary>The table of attributes may lie among the data.</summary>
+    public string? Attributes { get; } = settings.PathOf(ModelOptions.Attributes);
+
     public Shard Shard { get; } = settings.FindValue(ShardFlag) ?? Shard.Whole;
 
     public bool Overwrite { get; } = settings.IsOn(OverwriteFlag);

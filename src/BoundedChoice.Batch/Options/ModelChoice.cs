@@ -3,6 +3,7 @@ using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Language;
 using BoundedChoice.Models;
+using BoundedChoice.Reading;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Options;
@@ -19,6 +20,7 @@ internal sealed class ModelChoice
     /// A results folder records each written model's text as an option, under this and the model's name.
     /// </summary>
     public const string TextPrefix = "model:";
+    private const string AttributesKey = "--attributes";
     private const string Library = "library";
     private const string General = "general";
     private const string GeneralNames = "rc,rc:ties,outside,overload,dominant:ties,maximal:ties,partial";
@@ -26,24 +28,33 @@ internal sealed class ModelChoice
     private readonly string[]? names;
     private readonly Semantics semantics;
     private readonly ModelTexts texts;
+    private readonly Attributes attributes;
 
     /// <param name="names">Null to let each dataset decide.</param>
     /// <param name="semantics">For those that name none.</param>
     /// <param name="texts">Where written models come from, if not just from their paths.</param>
+    /// <param name="attributesPath">Where the attributes are, unless the texts hold them.</param>
     /// <exception cref="InputException">A name is no model's.</exception>
-    public ModelChoice(string[]? names, Semantics semantics, ModelTexts? texts = null)
+    public ModelChoice(string[]? names, Semantics semantics, ModelTexts? texts = null, string? attributesPath = null)
     {
         this.texts = texts ?? new ModelTexts();
         this.names = names;
         this.semantics = semantics;
-        For(default);
+        attributes = ReadAttributes(attributesPath);
     }
 
-    public static ModelChoice From(Settings settings) =>
+    /// <param name="settings">The options.</param>
+    /// <param name="names">If given, they stand in place of --models.</param>
+    public static ModelChoice From(Settings settings, string[]? names = null) =>
         new(
-            settings.IsGiven(ModelOptions.Models) ? settings.Get(ModelOptions.Models) : null,
+            names ?? (settings.IsGiven(ModelOptions.Models) ? settings.Get(ModelOptions.Models) : null),
             settings.Get(ModelOptions.Reading),
-            new ModelTexts { Kept = key => settings.Given(TextPrefix + key), Folder = settings.ModelFolder }
+            new ModelTexts
+            {
+                Kept = key => settings.Given(TextPrefix + key),
+                Folder = settings.FolderOf(ModelOptions.Models),
+            },
+            settings.PathOf(ModelOptions.Attributes)
         );
 
     /// <summary>One spelling of a list, with no local path. The library is named in full, since it may grow.</summary>
@@ -57,12 +68,13 @@ internal sealed class ModelChoice
                 .Select(ModelName.Recorded)
         );
 
-    /// <summary>The text of each written model, as a results folder records it.</summary>
+    /// <summary>The text of each written model, and of the attributes, as a results folder records it.</summary>
     public IEnumerable<(string Option, string Text)> Texts =>
         NamesFor(default)
             .SelectMany(ModelName.Split)
             .Where(name => name.IsWritten)
-            .Select(name => (TextPrefix + name.Key, texts.Of(name).Text));
+            .Select(name => (TextPrefix + name.Key, texts.Of(name).Text))
+            .Concat(attributes.Columns is [] ? [] : [(TextPrefix + AttributesKey, attributes.Text)]);
 
     public static IEnumerable<string> Expand(IEnumerable<string> names, DataShape shape) =>
         names.SelectMany(name =>
@@ -83,6 +95,19 @@ internal sealed class ModelChoice
 
     public ChoiceModel[] For(DataShape shape) => [.. Each(shape).Distinct()];
 
+    /// <summary>The subjects with what the models are given.</summary>
+    /// <exception cref="InputException">Some of that is missing.</exception>
+    public IReadOnlyList<Subject> Prepare(IReadOnlyList<Subject> subjects, DataShape shape)
+    {
+        var needsOrder = NeedsOrder(shape);
+        return attributes.Columns is [] && !needsOrder
+            ? subjects
+            : [.. subjects.Select(subject => subject.Given(attributes, needsOrder))];
+    }
+
+    public Design Prepare(Design design, DataShape shape) =>
+        attributes.Columns is [] && !NeedsOrder(shape) ? design : design.Given(attributes);
+
     /// <summary>What is amiss with a user's own model on the menus of the first subject who chose.</summary>
     public IEnumerable<string> Faults(DataShape shape, IEnumerable<Subject> subjects, Func<Deadline> newDeadline) =>
         subjects.FirstOrDefault(subject => !subject.IsTooLarge && subject.Observations.Any(row => row.IsReal))
@@ -97,17 +122,20 @@ internal sealed class ModelChoice
         where fault is not null
         select $"On {place}, the model {named.Second.Name} {fault}";
 
-    /// <summary>
-    /// Several items in a cell may be a slip, and they change the models, so the user must hear of them.
-    /// </summary>
+    /// <summary>Several items in a cell may be a slip, and they change the models, so the user must hear of them.</summary>
     public IEnumerable<string> Warnings(DataShape shape, ReadOptions reading)
     {
         if (shape.Answers.HasFlag(AnswerKinds.Sets) && reading.TieValues is [])
-        {
-            yield return "some choices hold several items, and are read as sets. "
-                + $"{Consequence(shape, AnswerKinds.Sets)}";
-        }
+            yield return $"some choices hold several items, and are read as sets. {Consequence(shape, AnswerKinds.Sets)}";
     }
+
+    public IEnumerable<string> Warnings(Dataset dataset, ReadOptions reading) =>
+        NeedsOrder(dataset.Shape) && dataset.Subjects.All(subject => subject.Presentation.Orders is null)
+            ? Warnings(dataset.Shape, reading)
+                .Append(
+                    "every menu is listed in sorted order, which a model takes for the order shown. Check that it was."
+                )
+            : Warnings(dataset.Shape, reading);
 
     public IEnumerable<string> Notes(DataShape shape, ReadOptions reading)
     {
@@ -126,6 +154,33 @@ internal sealed class ModelChoice
     {
         var mayExcuse = !model.CountsMistakes || (model.ExcusesOneItem && kind == AnswerKinds.Deferral);
         return !mayExcuse && !model.Answers.HasFlag(kind);
+    }
+
+    private bool NeedsOrder(DataShape shape) =>
+        For(shape).Any(model => model.Given.Any(given => given.Kind == GivenKind.Order));
+
+    private Attributes ReadAttributes(string? path)
+    {
+        // A column that one model takes for a set must hold flags, which serve another as numbers.
+        Given[] columns =
+        [
+            .. For(default)
+                .SelectMany(model => model.Given)
+                .Where(given => given.Kind != GivenKind.Order)
+                .OrderByDescending(given => given.Kind)
+                .DistinctBy(given => given.Name),
+        ];
+        if (columns is [])
+            return Attributes.None;
+        if (texts.Kept(AttributesKey) is { } kept)
+            return AttributeFile.Parse(kept, AttributesKey, columns);
+        return AttributeFile.Read(
+            path
+                ?? throw new InputException(
+                    $"a model is given '{columns[0].Name}'. Pass --attributes FILE, with the columns item and {columns[0].Name}."
+                ),
+            columns
+        );
     }
 
     private string Consequence(DataShape shape, AnswerKinds kind)

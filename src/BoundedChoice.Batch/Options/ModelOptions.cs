@@ -29,6 +29,16 @@ internal static class ModelOptions
         Default = "definition",
     };
 
+    /// <summary>A results folder records the table, and not its path.</summary>
+    public static readonly Flag<string> Attributes = Flag.Text(
+        "attributes",
+        "FILE",
+        "For models that are given prices or the like: a table with a row for each item."
+    ) with
+    {
+        Spell = _ => null,
+    };
+
     public static readonly Flag<bool> All = Flag.Switch("all", "Every compatible primitive, dominated or not.");
     public static readonly Flag<bool> AcrossOrders = Flag.Switch(
         "across-orders",

@@ -8,8 +8,10 @@ namespace BoundedChoice.Batch.Options;
 /// <param name="given">The text given for an option's name, if any.</param>
 internal sealed class Settings(Func<string, string?> given)
 {
-    /// <summary>Where the path of a model's file starts: at a settings file that names it.</summary>
-    public string ModelFolder { get; init; } = "";
+    /// <summary>Where a path in an option starts: at a settings file that gives it.</summary>
+    public Func<Flag, string> FolderOf { get; init; } = _ => "";
+
+    public string? PathOf(Flag<string> flag) => Find(flag) is { } path ? Path.Combine(FolderOf(flag), path) : null;
 
     public string? Given(string name) => given(name);
 

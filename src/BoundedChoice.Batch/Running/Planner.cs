@@ -80,7 +80,7 @@ internal sealed class Planner
             var state = stored.StateOf(dataset);
             if (state.IsDamaged)
                 log.Warn($"the stored work on {input.Name} is damaged, so what it lost is done again.");
-            if (state.Facts!.SolverRevision != Backend.Revision)
+            if (state.Facts!.SolverRevision != Backend.RevisionFor(options.Models))
             {
                 usable.Remove(key);
                 log.Note($"this version solves otherwise, so the results of {input.Name} are made again.");

@@ -60,7 +60,7 @@ internal sealed class ReadStage(Input input, PlannedDataset dataset, RunContext 
                 ],
                 Examples = read.Examples,
                 Reader = DatasetReader.Revision,
-                SolverRevision = Backend.Revision,
+                SolverRevision = Backend.RevisionFor(analysis.Models),
                 Observations = read.Fingerprint(),
                 Shape = read.Shape,
                 IsWorthRetrying = isWorthRetrying,

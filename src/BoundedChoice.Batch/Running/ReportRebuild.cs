@@ -51,7 +51,7 @@ internal static class ReportRebuild
         {
             interrupt.ThrowIfCancellationRequested();
             using var log = stored.Read(dataset);
-            if (log.Facts!.SolverRevision != Backend.Revision)
+            if (log.Facts!.SolverRevision != Backend.RevisionFor(options.Models))
                 context.Log.Warn(Summaries.SolvedEarlier(dataset.Name));
 
             report.Add(AllAnalyses.Results(dataset.Name, log, options));

@@ -149,7 +149,7 @@ internal sealed class Summaries : IDisposable
 
     private void SumUp(DatasetResults results)
     {
-        if (results.Facts.SolverRevision != Backend.Revision)
+        if (results.Facts.SolverRevision != Backend.RevisionFor(results.Options.Models))
             context.Log.Warn(SolvedEarlier(results.Name));
 
         Facts.Add(results.Facts);

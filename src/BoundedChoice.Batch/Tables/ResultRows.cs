@@ -104,18 +104,16 @@ internal static class ResultRows
     {
         foreach (var row in subject.Observations)
         {
-            rows.Text(subject.Id).Text(List(row.Menu));
-            rows.Text(row.Choice >= 0 ? subject.Alternatives[row.Choice] : List(row.Chosen));
+            rows.Text(subject.Id).Text(List(subject.ListOf(row.Question)));
+            rows.Text(
+                row.Choice >= 0 ? subject.Alternatives[row.Choice] : List(Labels.Join(row.Chosen, subject.Alternatives))
+            );
             if (hasDefaults)
                 rows.Text(row.Default is { } item ? subject.Alternatives[item] : "");
             rows.End(trueModel);
         }
 
-        string List(ItemSet some)
-        {
-            var items = Labels.Join(some, subject.Alternatives);
-            return some.IsEmpty || char.IsLetterOrDigit(items[0]) ? items : $"{{{items}}}";
-        }
+        static string List(string items) => items is "" || char.IsLetterOrDigit(items[0]) ? items : $"{{{items}}}";
     }
 
     public static void AddAccuracy(this RowBuffer rows, ChoiceModel model, Accuracy accuracy, string? group)

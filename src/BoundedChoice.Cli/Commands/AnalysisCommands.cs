@@ -26,7 +26,12 @@ internal static class AnalysisCommands
             Print(call, ViolationAnalysis.Instance)
         )
         {
-            Unlisted = [ModelOptions.Reading, .. SolverOptions.Flags.Except([SolverOptions.ThreadsFlag])],
+            Unlisted =
+            [
+                ModelOptions.Reading,
+                ModelOptions.Attributes,
+                .. SolverOptions.Flags.Except([SolverOptions.ThreadsFlag]),
+            ],
         };
 
     /// <summary>Makes an analysis, and writes its own rows.</summary>

@@ -36,7 +36,7 @@ internal static class DesignInput
 
         var shape = new DataShape(answers ?? AnswerKinds.OneItem, HasDefaults: false);
         var models = choice.For(shape);
-        return new Experiment(listed.Allowing(shape.Answers).For(models), models, shape);
+        return new Experiment(choice.Prepare(listed.Allowing(shape.Answers).For(models), shape), models, shape);
     }
 
     /// <summary>A model that chooses sets is seldom meant to be held to single choices.</summary>
@@ -69,7 +69,8 @@ internal static class DesignInput
         var dataset = ReadChoices(call, path);
         var shape = dataset.Shape with { Answers = answers ?? dataset.Shape.Answers };
         var models = choice.For(shape);
-        var designs = call.Accept(dataset, path)
+        var designs = choice
+            .Prepare(call.Accept(dataset, path), shape)
             .Where(subject => subject.Observations.Any(row => row.IsReal))
             .Select(Design.Of)
             .Select(design => design.Allowing(answers ?? design.Answers).For(models))

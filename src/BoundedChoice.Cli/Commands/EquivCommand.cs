@@ -76,8 +76,7 @@ internal sealed class EquivCommand(
     private static void Run(Invocation call)
     {
         var settings = call.Settings;
-        var semantics = settings.Get(ModelOptions.Reading);
-        var choice = call.Operands.Length > 0 ? new ModelChoice(call.Operands, semantics) : ModelChoice.From(settings);
+        var choice = ModelChoice.From(settings, call.Operands.Length > 0 ? call.Operands : null);
         if (choice.NamesFor(default).Length == 1)
             throw new InputException("equiv needs two names to compare, or none for all six models.");
         var experiment = call.ReadDesign(choice);
@@ -264,7 +263,7 @@ internal sealed class EquivCommand(
         foreach (var direction in Pairs.SelectMany(pair => new[] { pair, pair.Reversed }))
         {
             if (Only(direction).Witness is { } witness)
-                yield return new Subject(WitnessId(direction), witness.Alternatives, witness.Observations);
+                yield return design.AnsweredBy(WitnessId(direction), witness.Observations);
         }
     }
 

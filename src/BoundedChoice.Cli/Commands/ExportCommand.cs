@@ -118,7 +118,7 @@ internal sealed class ExportCommand(Invocation call)
     private void Save(string name, string text)
     {
         var path = Path.Combine(folder, name);
-        if (!File.Exists(path) || MiniZincFiles.IsEarlierVersion(name, path))
+        if (!File.Exists(path) || MiniZincFiles.IsEarlierVersion(path, text))
         {
             File.WriteAllText(path, text);
         }

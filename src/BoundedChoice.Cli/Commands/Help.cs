@@ -14,7 +14,10 @@ internal static class Help
         [
             ("Output", [Invocation.Format, Invocation.OutputFlag, Invocation.Quiet]),
             ("Random choosers", PowerOptions.Flags),
-            ("Solving", [.. SolverOptions.Flags, ModelOptions.Reading, SolverOptions.VerifyFlag]),
+            (
+                "Solving",
+                [.. SolverOptions.Flags, ModelOptions.Reading, ModelOptions.Attributes, SolverOptions.VerifyFlag]
+            ),
             ("Which rows and subjects", InputOptions.Selecting),
             (
                 "Reading a file, if it is not understood as it is",

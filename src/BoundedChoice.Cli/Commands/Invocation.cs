@@ -59,6 +59,7 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
     public static readonly Flag[] Common =
     [
         ModelOptions.Reading,
+        ModelOptions.Attributes,
         .. SolverOptions.Flags,
         Format,
         OutputFlag,
@@ -123,8 +124,10 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
     {
         choice ??= ModelChoice.From(Settings);
         var dataset = Read(operands[0]);
-        var subjects = Accept(dataset, operands[0]);
-        foreach (var warning in choice.Warnings(dataset.Shape, InputOptions.From(Settings).Reading))
+        var subjects = DatasetReader.NamingFile(operands[0], () =>
+            choice.Prepare(Accept(dataset, operands[0]), dataset.Shape)
+        );
+        foreach (var warning in choice.Warnings(dataset, InputOptions.From(Settings).Reading))
             terminal.Warn($"warning: {operands[0]}: {warning}");
         foreach (var note in choice.Notes(dataset.Shape, InputOptions.From(Settings).Reading))
             terminal.Note($"{operands[0]}: {note}");
@@ -170,7 +173,12 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
         if (path == "-")
             return;
         output = new OutputFile(path);
-        foreach (var input in operands.Append(Settings.Find(DesignFlag)).OfType<string>())
+        foreach (
+            var input in operands
+                .Append(Settings.Find(DesignFlag))
+                .Append(Settings.Find(ModelOptions.Attributes))
+                .OfType<string>()
+        )
             output.RequireApartFrom(input);
         output.RequireWritable();
         terminal.Redirect(path);

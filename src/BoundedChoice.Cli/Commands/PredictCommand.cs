@@ -60,7 +60,7 @@ internal sealed class PredictCommand(Invocation call, ChoiceModel[] models, Desi
     /// <summary>With the dataset's own labels, since an item that nobody saw is most likely a slip.</summary>
     private static Design DesignFor(Invocation call, IReadOnlyList<Subject> subjects)
     {
-        var design = call.ReadDesign(Invocation.DesignFlag, ModelChoice.From(call.Settings)).Design;
+        var design = call.ReadDesign(Invocation.DesignFlag, ModelChoice.From(call.Settings, ["rc"])).Design;
         var labels = subjects.SelectMany(subject => subject.Alternatives).Distinct().Order(Labels.Order).ToList();
         var known = $"The data have {labels.Count}: {Batch.Text.Words.Some(labels, 12)}.";
         if (DesignInput.IsBySize(call.Settings.Get(Invocation.DesignFlag)))
@@ -139,6 +139,7 @@ internal sealed class PredictCommand(Invocation call, ChoiceModel[] models, Desi
         }
 
         var items = ItemSet.All(labels.Length).Where(item => menu.Contains(labels[item]));
-        return (Labels.Show(items, labels), labels, Predictor.Predict(worker, subject, items, models).Result);
+        var widened = subject.With(subject.Givens?.For(labels), subject.Observations);
+        return (Labels.Show(items, labels), labels, Predictor.Predict(worker, widened, items, models).Result);
     }
 }

@@ -104,7 +104,7 @@ internal static class SimulateCommand
         var kind = settings.Get(Kind);
         var followed = mixture.Select(part => part.Model).OfType<ChoiceModel>().ToList();
         var names = mixture.Where(part => part.Model is not null).Select(part => part.Name);
-        var design = DesignFor(call, new ModelChoice([.. names], settings.Get(ModelOptions.Reading)), followed);
+        var design = DesignFor(call, ModelChoice.From(settings, [.. names]), followed);
         var hasUtilities = followed.Count > 0 && followed.TrueForAll(model => model.IsRationalChoice);
         if (kind != NoiseKind.Tremble && !hasUtilities)
         {
@@ -147,7 +147,7 @@ internal static class SimulateCommand
             if (model is not null && sources.TryGetValue(model, out var source))
             {
                 var meant = source.Next(strength!.Value, random, AttemptsForFollower) ?? throw NoFollower(model);
-                return new Subject(id, design.Alternatives, [.. Simulation.Tremble(design, meant, noise, random)]);
+                return design.AnsweredBy(id, Simulation.Tremble(design, meant, noise, random));
             }
             return kind == NoiseKind.Tremble || model is null
                 ? Simulation.Draw(id, design, model, noise, random, deadline)

@@ -32,7 +32,7 @@ internal sealed class BatchHost
         sources.AddInMemoryCollection(flags);
         Settings = new Settings(name => builder.Configuration[name])
         {
-            ModelFolder = flags.ContainsKey(ModelOptions.Models.Name) ? "" : Path.GetDirectoryName(file?.Path) ?? "",
+            FolderOf = flag => flags.ContainsKey(flag.Name) ? "" : Path.GetDirectoryName(file?.Path) ?? "",
         };
     }
 

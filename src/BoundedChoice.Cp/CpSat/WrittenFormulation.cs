@@ -126,7 +126,7 @@ internal sealed class WrittenFormulation : CpFormulation
         public override Literal And(Literal[] conjuncts) =>
             owner.Register(owner.NoneOf(conjuncts.Select(literal => owner.Boolean(!literal))));
 
-        public override Literal IsPositive(OpenNumber number)
+        public override Literal IsPositive(WholeSum number)
         {
             var sum =
                 LinearExpr.WeightedSum(

@@ -1,4 +1,6 @@
 using System.Security.Cryptography;
+using System.Text;
+using System.Text.RegularExpressions;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Language;
@@ -8,7 +10,7 @@ using BoundedChoice.Solving;
 namespace BoundedChoice.Cp.MiniZinc;
 
 /// <summary>The MiniZinc models that the program carries, and the data that they take.</summary>
-internal static class MiniZincFiles
+internal static partial class MiniZincFiles
 {
     /// <param name="models">Those of these that are written in the language get a file too.</param>
     public static IEnumerable<(string Name, string Text)> Models(IEnumerable<ChoiceModel> models)
@@ -24,13 +26,16 @@ internal static class MiniZincFiles
         }
     }
 
-    /// <summary>
-    /// Whether a file is an unedited model of version 1.0.0 that has changed since, and so may be replaced.
-    /// </summary>
-    public static bool IsEarlierVersion(string name, string path) =>
-        name == "subject.mzn"
-        && Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path)))
-            == "835572d2fa7ab3493c6260f56bf0236bdf05ecdefb49a776ec632ad98abc767c";
+    /// <summary>Whether a file is an unedited model of an earlier version, and so may be replaced by this text.</summary>
+    public static bool IsEarlierVersion(string path, string text)
+    {
+        var bytes = File.ReadAllBytes(path);
+        var earlier = OffDiagonal().Replace(text, "array1d($1)").Replace(", int: row)", ")", StringComparison.Ordinal);
+        return bytes.SequenceEqual(Encoding.UTF8.GetBytes(earlier))
+            || Convert.ToHexStringLower(SHA256.HashData(bytes))
+                is "835572d2fa7ab3493c6260f56bf0236bdf05ecdefb49a776ec632ad98abc767c" // subject.mzn of 1.0.0
+                    or "a362d850abe78f900325a2eadff74895b7f968db8f6333fd7e98e3c6a03ae641"; // language.mzn of 1.2.0
+    }
 
     public static string ModelFile(ChoiceModel model) =>
         model switch
@@ -75,6 +80,30 @@ internal static class MiniZincFiles
             status_quo = {List(rows.Select(row => $"{{{row.Observation.Default + 1}}}"))};
             times = {List(rows.Select(row => row.Count))};
             lost = {problem.Lost + problem.Demands.Except(rows).Sum(row => row.Count)};
+            {GivenData(model.Tree, problem.Domain, rows)}
+            """;
+    }
+
+    /// <summary>For given.mzn.</summary>
+    private static string GivenData(ModelTree tree, Domain domain, Tally[] rows)
+    {
+        if (tree.Given is [] && tree.Places == 0)
+            return "";
+        var items = ItemSet.All(domain.Items).ToArray();
+        var values = tree
+            .Given.SelectMany(given =>
+                given.Kind == GivenKind.Order ? new decimal[items.Length] : domain.Givens![given]
+            )
+            .ToList();
+        var unit = (decimal)Math.Pow(10, values.Aggregate(tree.Places, (most, value) => Math.Max(most, value.Scale)));
+        var places = rows.Select(row => domain.Givens?.Shown(row.Observation.Question) ?? [])
+            .SelectMany(_ => items, (shown, item) => shown.IndexOf(item) + 1);
+        return $"""
+            unit = {unit};
+            given = array2d(1..{tree.Given.Count}, Item, {List(
+                values.Select(value => decimal.Truncate(value * unit))
+            )});
+            place = array2d(Observation, Item, {List(places)});
 
             """;
     }
@@ -123,4 +152,7 @@ internal static class MiniZincFiles
     private static string Set(ItemSet items) => $"{{{string.Join(',', items.Select(item => item + 1))}}}";
 
     private static string Truth(bool value) => value ? "true" : "false";
+
+    [GeneratedRegex(@"\[(\w+)\[x, y\] \| x, y in Item where x != y\]")]
+    private static partial Regex OffDiagonal();
 }

@@ -36,13 +36,21 @@ public sealed class Design
     /// <summary>How often each menu of the domain is shown.</summary>
     internal int[] Repeats { get; }
 
-    internal bool HasRepeats => Array.Exists(Questions, asked => asked.Times > 1 && asked.Question.Menu.Count > 1);
+    /// <summary>A menu in another order is a repeat, and one with another default is not.</summary>
+    internal bool HasRepeats =>
+        Array.Exists(Questions, asked => asked.Times > 1 && asked.Question.Menu.Count > 1)
+        || (
+            HasOrders
+            && Questions.DistinctBy(asked => (asked.Question.Menu, asked.Question.Default)).Count() < Questions.Length
+        );
+
+    internal bool HasOrders => Domain.Givens is not null && Array.Exists(Questions, asked => asked.Question.Order > 0);
 
     internal bool HasDefaults => Array.Exists(Questions, asked => asked.Question.Default is not null);
 
     /// <summary>Whether the questions are the domain's menus, and each answer is one item.</summary>
     internal bool AsksOnlySingleChoices =>
-        Answers == AnswerKinds.OneItem && Questions.Length == Repeats.Length && !HasDefaults;
+        Answers == AnswerKinds.OneItem && Questions.Length == Repeats.Length && !HasDefaults && !HasOrders;
 
     /// <summary>The number of ways to answer.</summary>
     internal BigInteger PossibleSubjects =>
@@ -57,7 +65,7 @@ public sealed class Design
     /// </summary>
     internal string Key =>
         field ??=
-            $"{Domain.Items}:{string.Join(' ', Questions)}{(Answers == AnswerKinds.OneItem ? "" : $" {Answers}")}";
+            $"{Domain.Items}:{string.Join(' ', Questions)}{(Answers == AnswerKinds.OneItem ? "" : $" {Answers}")}{Domain.Givens?.Key}";
 
     /// <summary>The relabellings that leave the design as it is, the identity first.</summary>
     internal Relabelling[] Symmetries
@@ -123,7 +131,11 @@ public sealed class Design
     {
         ArgumentNullException.ThrowIfNull(subject);
         var questions = Merged([.. subject.Observations.Select(row => new Asked(row.Question, 1))]);
-        var domain = new Domain(subject.Alternatives.Length, Array.ConvertAll(questions, asked => asked.Question.Menu));
+        var domain = new Domain(
+            subject.Alternatives.Length,
+            Array.ConvertAll(questions, asked => asked.Question.Menu),
+            subject.Givens
+        );
         return new Design(subject.Alternatives, domain, questions, subject.Allowed ?? DataShape.Of([subject]).Answers);
     }
 
@@ -137,7 +149,7 @@ public sealed class Design
             return this;
         var kept = Questions
             .Where(asked => asked.Question.Menu.Count > 1 || oneItemMenus || Answers.HasFlag(AnswerKinds.Deferral))
-            .Select(asked => defaults ? asked : asked with { Question = new(asked.Question.Menu) });
+            .Select(asked => defaults ? asked : asked with { Question = asked.Question with { Default = null } });
         return new Design(Alternatives, Domain, Merged([.. kept]), Answers);
     }
 
@@ -163,10 +175,22 @@ public sealed class Design
     internal Design WithMenus(ItemSet[] menus) =>
         new(
             Alternatives,
-            new Domain(Domain.Items, menus),
+            new Domain(Domain.Items, menus, Domain.Givens),
             Merged(Array.ConvertAll(menus, menu => new Asked(new(menu), 1))),
             Answers
         );
+
+    /// <summary>For models that are given these. Each menu is taken to be shown in the order of the labels.</summary>
+    internal Design Given(Attributes attributes) =>
+        new(
+            Alternatives,
+            new Domain(Domain.Items, Domain.Menus.AsSpan(), new Givens(attributes, Alternatives, [])),
+            Questions,
+            Answers
+        );
+
+    internal Subject AnsweredBy(string id, IEnumerable<Observation> answers) =>
+        new(id, Alternatives, [.. answers]) { Givens = Domain.Givens };
 
     internal Design Labelled(IEnumerable<string> labels) => new([.. labels], Domain, Questions, Answers);
 
@@ -217,5 +241,5 @@ internal readonly record struct Asked(Question Question, int Times)
     public Asked Map(ReadOnlySpan<int> image) => this with { Question = Question.Map(image) };
 
     public override string ToString() =>
-        $"{Question.Menu.Number:x}*{Times}{(Question.Default is { } item ? $"@{item}" : "")}";
+        $"{Question.Menu.Number:x}*{Times}{(Question.Default is { } item ? $"@{item}" : "")}{(Question.Order > 0 ? $"/{Question.Order}" : "")}";
 }

@@ -11,7 +11,7 @@ public sealed class Domain : IEquatable<Domain>
     private readonly int[] firstCell;
     private readonly int hash;
 
-    internal Domain(int items, ReadOnlySpan<ItemSet> menus)
+    internal Domain(int items, ReadOnlySpan<ItemSet> menus, Givens? givens = null)
     {
         var sorted = menus.ToArray().AsSpan();
         sorted.Sort(ItemSet.Compare);
@@ -25,7 +25,8 @@ public sealed class Domain : IEquatable<Domain>
         Items = items;
         Menus = [.. sorted[..count]];
         firstCell = new int[count + 1];
-        hash = items;
+        Givens = givens;
+        hash = items + (givens?.GetHashCode() ?? 0);
         for (var menu = 0; menu < count; menu++)
         {
             firstCell[menu + 1] = firstCell[menu] + Menus[menu].Count;
@@ -38,6 +39,11 @@ public sealed class Domain : IEquatable<Domain>
 
     /// <summary>The menus, smaller ones first.</summary>
     public ImmutableArray<ItemSet> Menus { get; }
+
+    /// <summary>Null unless some model needs them.</summary>
+    internal Givens? Givens { get; }
+
+    internal Domain WithoutGivens => field ??= new Domain(Items, Menus.AsSpan());
 
     /// <summary>
     /// A cell is a menu with one of its items: one choice that could be observed. Cells are numbered menu by menu.
@@ -79,6 +85,7 @@ public sealed class Domain : IEquatable<Domain>
             other is not null
             && hash == other.hash
             && Items == other.Items
+            && Equals(Givens, other.Givens)
             && Menus.AsSpan().SequenceEqual(other.Menus.AsSpan())
         );
 

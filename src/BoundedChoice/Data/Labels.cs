@@ -41,8 +41,10 @@ internal static class Labels
     public static string Quote(string label) =>
         label.AsSpan().ContainsAny(Joiners) ? $"\"{label.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : label;
 
-    public static string Join(ItemSet items, IReadOnlyList<string> labels) =>
-        string.Join(',', items.ToArray().Select(item => Quote(labels[item])));
+    public static string Join(ItemSet items, IReadOnlyList<string> labels) => Join(items.ToArray(), labels);
+
+    public static string Join(int[] items, IReadOnlyList<string> labels) =>
+        string.Join(',', items.Select(item => Quote(labels[item])));
 
     public static string Show(ItemSet items, IReadOnlyList<string> labels) => $"{{{Join(items, labels)}}}";
 

@@ -12,8 +12,9 @@ public readonly record struct Observation(ItemSet Menu, int Choice)
 {
     private readonly ItemSet several;
 
-    // One more than the default, or 0. A file may hold millions of observations, and this keeps each small.
-    private readonly byte start;
+    // The low byte is one more than the default, or 0, and the rest is the order. A file may hold millions of
+    // observations, and this keeps each small.
+    private readonly int setting;
 
     /// <summary>Any answer: one item, several, or none.</summary>
     /// <param name="menu">The alternatives on offer.</param>
@@ -23,22 +24,27 @@ public readonly record struct Observation(ItemSet Menu, int Choice)
         : this(menu, chosen.Count == 1 ? chosen.First : -1)
     {
         several = chosen.Count > 1 ? chosen : default;
-        start = checked((byte)(statusQuo + 1 ?? 0));
+        setting = checked((byte)(statusQuo + 1 ?? 0));
     }
+
+    internal Observation(Question question, ItemSet chosen)
+        : this(question.Menu, chosen, question.Default) => setting |= question.Order << 8;
 
     /// <summary>All that was chosen; empty for a deferral.</summary>
     public ItemSet Chosen => Choice >= 0 ? ItemSet.Of(Choice) : several;
 
     /// <summary>The item that the subject started with, if any.</summary>
-    public int? Default => start == 0 ? null : start - 1;
+    public int? Default => (byte)setting == 0 ? null : (byte)setting - 1;
 
-    internal Question Question => new(Menu, Default);
+    internal Question Question => new(Menu, Default, setting >> 8);
 
-    /// <summary>One item from a menu of two or more, with no default.</summary>
-    internal bool IsSingleChoice => Choice >= 0 && Default is null && Menu.Count > 1;
+    /// <summary>One item from a menu of two or more, with no default and no order.</summary>
+    internal bool IsSingleChoice => Choice >= 0 && setting == 0 && Menu.Count > 1;
 
     /// <summary>Whether it could have gone otherwise even if one item had to be chosen, or is a deferral.</summary>
     internal bool IsReal => Menu.Count > 1 || Choice < 0;
+
+    internal Observation Unordered => new(Menu, Chosen, Default);
 
     internal AnswerKinds Kind
     {
@@ -90,15 +96,19 @@ internal readonly record struct Tally(Observation Observation, int Count)
     }
 }
 
-/// <summary>What a subject is asked: a menu, and perhaps a default.</summary>
-internal readonly record struct Question(ItemSet Menu, int? Default = null)
+/// <summary>What a subject is asked.</summary>
+/// <param name="Menu">The items on offer.</param>
+/// <param name="Default">The one that they start with, if any.</param>
+/// <param name="Order">The number of the order shown among the subject's <see cref="Givens"/>; 0 for the sorted one.</param>
+internal readonly record struct Question(ItemSet Menu, int? Default = null, int Order = 0)
 {
     public static int Compare(Question left, Question right) =>
         ItemSet.Compare(left.Menu, right.Menu) is not 0 and var order
             ? order
-            : Nullable.Compare(left.Default, right.Default);
+            : (left.Default ?? -1, left.Order).CompareTo((right.Default ?? -1, right.Order));
 
-    public Observation Answered(ItemSet chosen) => new(Menu, chosen, Default);
+    public Observation Answered(ItemSet chosen) => new(this, chosen);
 
-    public Question Map(ReadOnlySpan<int> image) => new(Menu.Map(image), Default is { } item ? image[item] : null);
+    public Question Map(ReadOnlySpan<int> image) =>
+        new(Menu.Map(image), Default is { } item ? image[item] : null, Order);
 }

@@ -67,7 +67,7 @@ internal sealed class Profile(Domain domain, int[] counts, Tally[]? tallies = nu
         var menus = new ItemSet[observations.Length];
         for (var row = 0; row < menus.Length; row++)
             menus[row] = observations[row].Menu;
-        return new Domain(subject.Alternatives.Length, menus);
+        return new Domain(subject.Alternatives.Length, menus, subject.Givens);
     }
 
     public static Profile Of(Domain domain, ReadOnlySpan<Observation> observations)
@@ -82,6 +82,13 @@ internal sealed class Profile(Domain domain, int[] counts, Tally[]? tallies = nu
         }
         return new Profile(domain, counts, areAllSingle ? null : TalliesOf(observations.ToArray()));
     }
+
+    /// <summary>The subject as a model sees them that is given nothing.</summary>
+    public Profile WithoutGivens() =>
+        Of(
+            Domain.WithoutGivens,
+            [.. Tallies.SelectMany(tally => Enumerable.Repeat(tally.Observation.Unordered, tally.Count))]
+        );
 
     /// <summary>The same subject on the source of a relabelling whose target is this domain.</summary>
     public Profile Before(Relabelling map)

@@ -61,6 +61,9 @@ public sealed class Subject
 
     internal Presentation Presentation { get; init; }
 
+    /// <summary>Null unless some model needs them.</summary>
+    internal Givens? Givens { get; init; }
+
     /// <summary>Builds a subject from labelled choices. Labels are compared exactly.</summary>
     /// <exception cref="InputException">A choice is not in its menu, or the subject is past a limit.</exception>
     public static Subject Create(string id, IEnumerable<(string[] Menu, string Choice)> choices) =>
@@ -114,16 +117,62 @@ public sealed class Subject
         ItemSet SetOf(IEnumerable<string> some) => ItemSet.Of(some.Select(label => labels.IndexOf(label)));
     }
 
-    /// <summary>
-    /// The subject that these observations alone make: it has only the alternatives that they mention.
-    /// </summary>
-    internal Subject Restrict(IEnumerable<Observation> kept) =>
-        FromAnswers(Id, kept.Select(Labelled), MostAlternatives);
+    /// <summary>The subject that these observations alone make: it has only the alternatives that they mention.</summary>
+    internal Subject Restrict(IEnumerable<Observation> kept)
+    {
+        var rows = kept.ToList();
+        var part = FromAnswers(Id, rows.Select(Labelled), MostAlternatives);
+        return Givens is null
+            ? part
+            : part.With(
+                Givens.For(part.Alternatives),
+                part.Observations.Zip(rows, (row, own) => InOrder(row, own.Question.Order))
+            );
+    }
+
+    /// <summary>The same subject, for models that are given attributes or the order shown.</summary>
+    /// <exception cref="InputException">The data lack what is needed.</exception>
+    internal Subject Given(Attributes attributes, bool needsOrder)
+    {
+        if (needsOrder && !Presentation.HasPlaces)
+        {
+            throw new InputException(
+                "a model is given the order shown, which this layout does not hold. List each menu's items as they were shown."
+            );
+        }
+        if (!needsOrder || Presentation.Orders is not { } shown)
+            return With(new Givens(attributes, Alternatives, []), Observations);
+        var byContent = Comparer<int[]>.Create((one, other) => one.SequenceCompareTo(other));
+        int[][] orders =
+        [
+            .. new SortedSet<int[]>(shown.Where(ranks => !ranks.SequenceEqual(ranks.Order())), byContent),
+        ];
+        var rows = Observations.Zip(shown, (row, ranks) =>
+            InOrder(row, Math.Max(0, 1 + Array.BinarySearch(orders, ranks, byContent)))
+        );
+        return With(new Givens(attributes, Alternatives, orders), rows);
+    }
+
+    internal Subject With(Givens? givens, IEnumerable<Observation> observations) =>
+        new(Id, Alternatives, [.. observations], Dropped)
+        {
+            Group = Group,
+            Rows = Rows,
+            Allowed = Allowed,
+            Presentation = Presentation,
+            Givens = givens,
+        };
+
+    /// <summary>The labels of a menu, in the order shown if a model reads that.</summary>
+    internal string ListOf(Question question) =>
+        Labels.Join(Givens?.Shown(question) ?? question.Menu.ToArray(), Alternatives);
 
     /// <summary>Whether both saw the same menus of as many alternatives, in the same order.</summary>
     internal bool SawSameMenusAs(Subject other)
     {
         if (Alternatives.Length != other.Alternatives.Length || Observations.Length != other.Observations.Length)
+            return false;
+        if (!Equals(Givens, other.Givens))
             return false;
         for (var row = 0; row < Observations.Length; row++)
         {
@@ -148,6 +197,7 @@ public sealed class Subject
         {
             Allowed = kinds,
             Presentation = subject.Presentation,
+            Givens = subject.Givens,
         });
     }
 
@@ -158,6 +208,7 @@ public sealed class Subject
             Group = Group,
             Allowed = Allowed,
             Presentation = answers.Length == Observations.Length ? Presentation : default,
+            Givens = Givens,
         };
 
     internal Subject InGroup(string? group) =>
@@ -169,6 +220,9 @@ public sealed class Subject
                 Rows = Rows,
                 Presentation = Presentation,
             };
+
+    private static Observation InOrder(Observation row, int order) =>
+        new(row.Question with { Order = order }, row.Chosen);
 
     private LabelledAnswer Labelled(Observation row) =>
         new(LabelsOf(row.Menu), LabelsOf(row.Chosen), row.Default is { } item ? Alternatives[item] : null);

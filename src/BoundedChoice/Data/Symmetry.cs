@@ -18,7 +18,7 @@ internal sealed class Symmetry
 
     private Symmetry(Domain domain)
     {
-        if (domain.Items > MostItems)
+        if (StandsForItself(domain))
         {
             Maps = [new Relabelling(domain, domain, [.. Enumerable.Range(0, domain.Items)])];
             return;
@@ -58,7 +58,7 @@ internal sealed class Symmetry
     {
         if (Known.TryGetValue(domain, out var known))
             return known;
-        if (domain.Items > MostItems)
+        if (StandsForItself(domain))
             return new Symmetry(domain);
         if (Known.Count >= MostRemembered)
             Known.Clear();
@@ -102,6 +102,8 @@ internal sealed class Symmetry
             inverse[permutation[item]] = item;
         return inverse;
     }
+
+    private static bool StandsForItself(Domain domain) => domain.Items > MostItems || domain.Givens is not null;
 
     private static bool IsGreater(ReadOnlySpan<int> counts, int[] cells, int[] otherCells)
     {

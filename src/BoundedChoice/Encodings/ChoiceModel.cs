@@ -26,6 +26,9 @@ public abstract class ChoiceModel
     /// <summary>False where every compatible primitive is undominated.</summary>
     internal virtual bool HasDominance => true;
 
+    /// <summary>What it takes from the experimenter. With any, it need not treat all alternatives alike.</summary>
+    internal virtual IReadOnlyList<Given> Given => [];
+
     internal virtual bool ReadsDefaults => false;
 
     /// <summary>Whether a primitive is just a linear order, which meets a demand by ranking its choice first.</summary>
@@ -46,6 +49,9 @@ public abstract class ChoiceModel
 
     /// <summary>False for axioms and conjunctions, which have a score but nothing to list or reveal.</summary>
     internal virtual bool HasPrimitives => true;
+
+    /// <summary>Whether several written axioms share one choice function in it.</summary>
+    internal virtual bool JoinsAxioms => false;
 
     /// <summary>
     /// Whether a primitive meets the model's conditions. This checks the encoding, so it should share no code with it.

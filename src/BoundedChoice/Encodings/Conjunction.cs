@@ -11,6 +11,10 @@ internal sealed class Conjunction(string name, Semantics semantics, ChoiceModel[
 
     internal override ModelDescription Description => new("a conjunction");
 
+    internal override IReadOnlyList<Given> Given { get; } = [.. members.SelectMany(member => member.Given)];
+
+    internal override bool JoinsAxioms => Array.Exists(members, member => member.JoinsAxioms);
+
     internal override bool HasPrimitives => false;
 
     public override bool Admits(Primitive primitive, Domain domain) =>

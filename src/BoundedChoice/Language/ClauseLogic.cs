@@ -12,12 +12,15 @@ internal class ClauseLogic(Formula formula) : Logic
     public override Literal And(Literal[] conjuncts) => formula.And(conjuncts);
 
     /// <summary>A decision diagram (Eén and Sörensson 2006), built from the last term back to the first.</summary>
-    public override Literal IsPositive(OpenNumber number)
+    public override Literal IsPositive(WholeSum number)
     {
         // A negative weight on a literal is a positive one on its negation.
-        var terms = Array.ConvertAll(number.Terms, term =>
-            (Literal: term.Weight > 0 ? term.Literal : !term.Literal, Weight: Math.Abs(term.Weight))
-        );
+        var terms = number
+            .Terms.Select(term =>
+                (Literal: term.Weight > 0 ? term.Literal : !term.Literal, Weight: Math.Abs(term.Weight))
+            )
+            .OrderByDescending(term => term.Weight)
+            .ToArray();
         var needed = 1 - number.Constant - number.Terms.Sum(term => Math.Min(0, term.Weight));
         var left = terms.Sum(term => term.Weight);
         List<HashSet<long>> needs =

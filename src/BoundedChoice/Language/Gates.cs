@@ -47,12 +47,9 @@ internal sealed class Gates(Logic logic)
 
     public Literal IsPositive(OpenNumber number)
     {
-        if (number.Constant + number.Terms.Sum(term => Math.Min(0, term.Weight)) > 0)
+        if (number.Least > 0)
             return Literal.True;
-
-        return number.Constant + number.Terms.Sum(term => Math.Max(0, term.Weight)) > 0
-            ? logic.IsPositive(number)
-            : Literal.False;
+        return number.Most > 0 ? logic.IsPositive(number.Whole()) : Literal.False;
     }
 
     public Literal IsSubset(OpenSet part, OpenSet whole) =>

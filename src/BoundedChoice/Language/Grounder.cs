@@ -19,6 +19,9 @@ internal sealed class Grounder(ModelTree tree, Domain domain, Logic logic)
     private readonly Dictionary<Question, OpenSet> answers = [];
     private int steps;
 
+    // The menu in hand, in the order shown.
+    private int[] shown = [];
+
     public UnknownVariables Unknowns { get; } = new(tree, domain, logic);
 
     /// <summary>
@@ -41,6 +44,7 @@ internal sealed class Grounder(ModelTree tree, Domain domain, Logic logic)
 
         slots[ModelTree.MenuSlot].Set = new OpenSet(question.Menu);
         slots[ModelTree.DefaultSlot].Set = new OpenSet(question.Default is { } item ? ItemSet.Of(item) : default);
+        shown = domain.Givens?.Shown(question) ?? [];
         return answers[question] = Set(tree.Choose);
     }
 
@@ -180,7 +184,8 @@ internal sealed class Grounder(ModelTree tree, Domain domain, Logic logic)
             Operation.SameSet => gates.AreSame(Set(term[0]), Set(term[1])),
             Operation.Less => gates.IsPositive(Number(term[1]).Plus(Number(term[0]), -1)),
             Operation.SameNumber => IsZero(Number(term[0]).Plus(Number(term[1]), -1)),
-            Operation.Related => Related(term.Unknown!, Set(term[0]), Set(term[1])),
+            Operation.Related => Related(term, (x, y) => Unknowns.Beats(term.Unknown!, x, y)),
+            Operation.Earlier => Related(term, Earlier),
             Operation.ForItems or Operation.ForMenus or Operation.ForObserved => gates.All(
                 Instances(term).Select(applies => gates.Or(!applies, Truth(term.Operands[^1])))
             ),
@@ -192,10 +197,12 @@ internal sealed class Grounder(ModelTree tree, Domain domain, Logic logic)
     private OpenNumber Number(Term term) =>
         Begin(term) switch
         {
-            Operation.Constant => new OpenNumber(term.Number),
+            Operation.Constant => new OpenNumber(term.Value),
             Operation.Size => Size(Set(term[0])),
             Operation.Add => Number(term[0]).Plus(Number(term[1])),
             Operation.Subtract => Number(term[0]).Plus(Number(term[1]), -1),
+            Operation.Multiply => Number(term[0]).Times(Number(term[1])),
+            Operation.ValueAt => ValueAt(term, Set(term[0])),
             Operation.If => Conditional(term, Number, (condition, yes, no) =>
                 OnlyIf(condition, yes).Plus(OnlyIf(!condition, no))
             ),
@@ -216,6 +223,7 @@ internal sealed class Grounder(ModelTree tree, Domain domain, Logic logic)
             Operation.Maximal => Maximal(term.Unknown!, Set(term[0])),
             Operation.Filtered => Filtered(term.Unknown!, Set(term[0])),
             Operation.Unknown => Unknowns.Set(term.Unknown!),
+            Operation.Given => new OpenSet(domain.Givens!.Members(term.Given!)),
             Operation.If => Conditional(term, Set, (condition, yes, no) =>
                 Merge(yes, no, (left, right) => gates.Choose(condition, left, right))
             ),
@@ -224,9 +232,9 @@ internal sealed class Grounder(ModelTree tree, Domain domain, Logic logic)
         };
 
     private Literal IsZero(OpenNumber number) =>
-        gates.And(!gates.IsPositive(number), gates.IsPositive(number.Plus(new OpenNumber(1))));
+        gates.And(!gates.IsPositive(number), !gates.IsPositive(number.Times(new OpenNumber(-1))));
 
-    private static OpenNumber Size(OpenSet set) => new(set.Sure.Count, set.Open.Select(item => (set[item], 1L)));
+    private static OpenNumber Size(OpenSet set) => new(set.Sure.Count, set.Open.Select(item => (set[item], 1m)));
 
     private OpenNumber OnlyIf(Literal condition, OpenNumber number)
     {
@@ -240,16 +248,32 @@ internal sealed class Grounder(ModelTree tree, Domain domain, Logic logic)
         );
     }
 
-    private Literal Related(Unknown relation, OpenSet x, OpenSet y)
+    private OpenNumber ValueAt(Term term, OpenSet item)
     {
-        if (x.Open.IsEmpty && y.Open.IsEmpty)
-            return Unknowns.Beats(relation, x.Sure.First, y.Sure.First);
+        var sum = new OpenNumber(0);
+        foreach (var each in item.Possible)
+        {
+            var value = term.Given is { } given
+                ? new OpenNumber(domain.Givens![given][each])
+                : Unknowns.Number(term.Unknown!, each);
+            sum = sum.Plus(OnlyIf(item[each], value));
+        }
+        return sum;
+    }
 
+    private Literal Earlier(int x, int y) =>
+        shown.Contains(x) && shown.IndexOf(x) < shown.IndexOf(y) ? Literal.True : Literal.False;
+
+    private Literal Related(Term term, Func<int, int, Literal> beats)
+    {
+        var (x, y) = (Set(term[0]), Set(term[1]));
+        if (x.Open.IsEmpty && y.Open.IsEmpty)
+            return beats(x.Sure.First, y.Sure.First);
         Spend(x.Possible.Count * y.Possible.Count);
         return gates.Any(
             from first in x.Possible.ToArray()
             from second in y.Possible.ToArray()
-            select gates.All([x[first], y[second], Unknowns.Beats(relation, first, second)])
+            select gates.All([x[first], y[second], beats(first, second)])
         );
     }
 

@@ -6,13 +6,20 @@ namespace BoundedChoice.Language;
 /// <param name="Relations">By unknown; null for one of another type. The same goes for the others.</param>
 /// <param name="Sets">The sets.</param>
 /// <param name="Filters">What each keeps of the menus that it is known on.</param>
-internal sealed record Valuation(Relation?[] Relations, ItemSet[] Sets, Dictionary<ItemSet, ItemSet>?[] Filters)
+/// <param name="Numbers">The value of each at each item.</param>
+internal sealed record Valuation(
+    Relation?[] Relations,
+    ItemSet[] Sets,
+    Dictionary<ItemSet, ItemSet>?[] Filters,
+    int[]?[] Numbers
+)
 {
     public static Valuation For(ModelTree tree) =>
         new(
             new Relation?[tree.Unknowns.Count],
             new ItemSet[tree.Unknowns.Count],
-            new Dictionary<ItemSet, ItemSet>?[tree.Unknowns.Count]
+            new Dictionary<ItemSet, ItemSet>?[tree.Unknowns.Count],
+            new int[]?[tree.Unknowns.Count]
         );
 
     /// <summary>No condition mentions a menu that is not known, so any value serves there.</summary>
@@ -32,6 +39,7 @@ internal sealed record Valuation(Relation?[] Relations, ItemSet[] Sets, Dictiona
 internal sealed class Interpreter(ModelTree tree, Domain domain, Valuation values)
 {
     private readonly Slot[] slots = new Slot[tree.Slots];
+    private Question asked;
 
     public bool Admits()
     {
@@ -50,9 +58,11 @@ internal sealed class Interpreter(ModelTree tree, Domain domain, Valuation value
         return true;
     }
 
-    public ItemSet Choose(ItemSet menu, ItemSet statusQuo)
+    public ItemSet Choose(Question question)
     {
-        (slots[ModelTree.MenuSlot].Set, slots[ModelTree.DefaultSlot].Set) = (menu, statusQuo);
+        asked = question;
+        slots[ModelTree.MenuSlot].Set = question.Menu;
+        slots[ModelTree.DefaultSlot].Set = question.Default is { } item ? ItemSet.Of(item) : default;
         return Set(tree.Choose);
     }
 
@@ -84,6 +94,9 @@ internal sealed class Interpreter(ModelTree tree, Domain domain, Valuation value
             UnknownType.Linear => relation.IsLinearOrder,
             UnknownType.Weak => IsWeakOrder(relation),
             UnknownType.Filter or UnknownType.Choice => KeepsEnough(unknown),
+            UnknownType.Number => values.Numbers[unknown.Number]!.All(value =>
+                value >= unknown.Range.Least && value <= unknown.Range.Most
+            ),
             _ => true,
         };
     }
@@ -111,6 +124,7 @@ internal sealed class Interpreter(ModelTree tree, Domain domain, Valuation value
             Operation.Less => Number(term[0]) < Number(term[1]),
             Operation.SameNumber => Number(term[0]) == Number(term[1]),
             Operation.Related => values.Relations[term.Unknown!.Number]!.Beats(Set(term[0]).First, Set(term[1]).First),
+            Operation.Earlier => StoodBefore(Set(term[0]).First, Set(term[1]).First),
             Operation.ForItems => HoldsForItems(term),
             Operation.ForMenus => HoldsForParts(term, Set(term[0]), default),
             Operation.ForObserved => HoldsForObserved(term),
@@ -118,13 +132,16 @@ internal sealed class Interpreter(ModelTree tree, Domain domain, Valuation value
             _ => Truth(Inside(term)),
         };
 
-    private long Number(Term term) =>
+    private decimal Number(Term term) =>
         term.Operation switch
         {
-            Operation.Constant => term.Number,
+            Operation.Constant => term.Value,
             Operation.Size => Set(term[0]).Count,
             Operation.Add => Number(term[0]) + Number(term[1]),
             Operation.Subtract => Number(term[0]) - Number(term[1]),
+            Operation.Multiply => Number(term[0]) * Number(term[1]),
+            Operation.ValueAt when term.Given is { } given => domain.Givens![given][Set(term[0]).First],
+            Operation.ValueAt => values.Numbers[term.Unknown!.Number]![Set(term[0]).First],
             Operation.Slot => slots[term.Number].Number,
             _ => Number(Inside(term)),
         };
@@ -143,6 +160,7 @@ internal sealed class Interpreter(ModelTree tree, Domain domain, Valuation value
             Operation.Maximal => values.Relations[term.Unknown!.Number]!.Maximal(Set(term[0])),
             Operation.Filtered => values.Kept(term.Unknown!, Set(term[0])),
             Operation.Unknown => values.Sets[term.Unknown!.Number],
+            Operation.Given => domain.Givens!.Members(term.Given!),
             _ => Set(Inside(term)),
         };
 
@@ -160,6 +178,9 @@ internal sealed class Interpreter(ModelTree tree, Domain domain, Valuation value
         };
         return term[1];
     }
+
+    private bool StoodBefore(int x, int y) =>
+        domain.Givens!.Shown(asked).SkipWhile(item => item != x).Skip(1).Contains(y);
 
     private bool HoldsWith(Term binder, ItemSet value)
     {
@@ -213,6 +234,6 @@ internal sealed class Interpreter(ModelTree tree, Domain domain, Valuation value
     private struct Slot
     {
         public ItemSet Set;
-        public long Number;
+        public decimal Number;
     }
 }

@@ -49,30 +49,6 @@ internal readonly record struct OpenSet(ItemSet Sure, ItemSet Open = default, Li
     }
 }
 
-/// <summary>A number that may depend on unknowns: a constant, plus a weight for each literal that is true.</summary>
-internal sealed record OpenNumber(long Constant, params (Literal Literal, long Weight)[] Terms)
-{
-    /// <summary>Far past any count of items, and far from overflow.</summary>
-    private const long Largest = 1L << 40;
-
-    public OpenNumber Plus(OpenNumber other, int sign = 1)
-    {
-        var weights = Terms
-            .Concat(other.Terms.Select(term => (term.Literal, Weight: sign * term.Weight)))
-            .GroupBy(term => term.Literal, term => term.Weight)
-            .Select(same => (Literal: same.Key, Weight: same.Sum()))
-            .ToList();
-        var constant =
-            Constant
-            + sign * other.Constant
-            + weights.Where(term => term.Literal == Literal.True).Sum(term => term.Weight);
-        if (Math.Abs(constant) > Largest || weights.Exists(term => Math.Abs(term.Weight) > Largest))
-            throw new FormulaTooLargeException();
-
-        return new OpenNumber(constant, [.. weights.Where(term => term.Weight != 0 && term.Literal.Variable != 0)]);
-    }
-}
-
 /// <summary>What a back end offers a model that is being grounded. A literal stands for any of its Booleans.</summary>
 internal abstract class Logic
 {
@@ -86,7 +62,7 @@ internal abstract class Logic
     public abstract Literal And(Literal[] conjuncts);
 
     /// <summary>True exactly when a number, which is not constant, is above 0.</summary>
-    public abstract Literal IsPositive(OpenNumber number);
+    public abstract Literal IsPositive(WholeSum number);
 
     /// <summary>"x beats y" for a new relation of the unknown's type.</summary>
     public abstract Func<int, int, Literal> NewRelation(Unknown relation, int items);

@@ -127,14 +127,31 @@ public static class ModelCatalog
                 (name.IsWritten ? member.Name : name.Origin + name.Arguments) + name.Reading
             )
         );
-        if (Array.Find(members, member => member.ChoosesSets) is { } general)
-        {
-            throw new InputException(
-                $"'{text}': {general.Name} cannot be joined with +, which is for models of one choice."
-            );
-        }
-
         var texts = string.Join('\0', members.Select(member => member.Description.Text));
-        return Instances.GetOrAdd((text, texts, semantics), _ => new Conjunction(text, semantics, members));
+        return Instances.GetOrAdd((text, texts, semantics), _ => Conjoin(text, members, semantics));
+    }
+
+    private static ChoiceModel Conjoin(string name, ChoiceModel[] members, Semantics semantics)
+    {
+        var axioms = members.OfType<WrittenModel>().Where(member => member.Tree.ChoiceFunction is not null).ToList();
+        var others = members.Except(axioms).ToList();
+        if (others.Find(member => member.ChoosesSets) is { } general)
+            throw new InputException(
+                $"'{name}': {general.Name} cannot be joined with +, which is for written axioms and models of one choice."
+            );
+        if (others is [])
+            return new WrittenModel(
+                name,
+                axioms,
+                axioms.Aggregate(AnswerKinds.All, (kinds, axiom) => kinds & axiom.Tree.Answers),
+                semantics
+            );
+        return axioms is [] or [{ ChoosesSets: false }]
+            ? new Conjunction(name, semantics, members)
+            : new Conjunction(
+                name,
+                semantics,
+                [new WrittenModel(name, axioms, AnswerKinds.OneItem, semantics), .. others]
+            );
     }
 }

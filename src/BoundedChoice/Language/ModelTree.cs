@@ -9,6 +9,7 @@ internal enum UnknownType
     Partial,
     Linear,
     Weak,
+    Number,
     Set,
     Filter,
     Choice,
@@ -21,7 +22,10 @@ internal enum UnknownType
 /// <param name="IsPart">False for a helper.</param>
 internal sealed record Unknown(int Number, string Name, UnknownType Type, bool IsPart)
 {
-    public bool IsRelation => Type < UnknownType.Set;
+    public bool IsRelation => Type < UnknownType.Number;
+
+    /// <summary>The least and the greatest value of a number.</summary>
+    public (int Least, int Most) Range { get; init; }
     public bool IsFilter => Type > UnknownType.Set;
 
     /// <summary>Whether all its values are equally large, so that none contains another.</summary>
@@ -36,6 +40,9 @@ internal enum Sort
     Set,
     Relation,
     Filter,
+
+    /// <summary>A number for each item.</summary>
+    Measure,
 
     /// <summary>An argument of an abbreviation that has not been used yet.</summary>
     Any,
@@ -56,6 +63,9 @@ internal enum Operation
     /// <summary>The unknown relation holds between two items.</summary>
     Related,
 
+    /// <summary>Both items are in the menu that is asked, and the first stood before the second.</summary>
+    Earlier,
+
     /// <summary>The second operand holds with the slot as each item of the first.</summary>
     ForItems,
 
@@ -68,6 +78,12 @@ internal enum Operation
     Size,
     Add,
     Subtract,
+
+    /// <summary>One of the operands depends on no unknown.</summary>
+    Multiply,
+
+    /// <summary>The value at an item of an unknown or given number.</summary>
+    ValueAt,
     Everything,
     Nothing,
     Singleton,
@@ -82,6 +98,9 @@ internal enum Operation
 
     /// <summary>The unknown itself.</summary>
     Unknown,
+
+    /// <summary>The given fact itself.</summary>
+    Given,
     If,
 
     /// <summary>The second operand, with the slot as the value of the first.</summary>
@@ -96,8 +115,23 @@ internal sealed class Term(Operation operation, Sort sort, params Term[] operand
     public Sort Sort => sort;
     public Term[] Operands => operands;
 
-    /// <summary>A constant's value, or the slot that is bound or read.</summary>
+    /// <summary>The slot that is bound or read.</summary>
     public int Number { get; init; }
+
+    /// <summary>That of a constant.</summary>
+    public decimal Value { get; init; }
+
+    public Given? Given { get; init; }
+
+    /// <summary>The abbreviation that stands for a relation. No finished tree has one.</summary>
+    public Scope? Abbreviation { get; init; }
+
+    /// <summary>Whether its value may depend on an unknown. A slot is told so.</summary>
+    public bool IsOpen
+    {
+        get => field || Unknown is not null;
+        init;
+    } = Array.Exists(operands, operand => operand.IsOpen);
     public Unknown? Unknown { get; init; }
 
     public Term this[int operand] => operands[operand];
@@ -114,10 +148,23 @@ internal sealed class ModelTree
     public string? Source { get; set; }
     public AnswerKinds Answers { get; set; }
     public List<Unknown> Unknowns { get; } = [];
+    public List<Given> Given { get; } = [];
+
     public List<Term> Requirements { get; } = [];
     public Term Choose { get; set; } = new(Operation.Nothing, Sort.Set);
     public bool ReadsDefaults { get; set; }
     public bool ReadsObserved { get; set; }
+
+    /// <summary>The most decimal places of any constant.</summary>
+    public int Places { get; set; }
+
+    /// <summary>In an axiom, the unknown c with choose(A) = c(A).</summary>
+    public Unknown? ChoiceFunction =>
+        !ReadsDefaults
+        && Choose is { Operation: Operation.Filtered, Operands: [{ Operation: Operation.Slot, Number: MenuSlot }] }
+            ? Choose.Unknown
+            : null;
+
     public Unknown? Preference { get; set; }
     public List<Unknown> Grown { get; } = [];
     public int Slots { get; set; } = DefaultSlot + 1;

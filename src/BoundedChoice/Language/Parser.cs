@@ -38,6 +38,7 @@ internal sealed class Parser
         "source",
         "answers",
         "param",
+        "given",
         "find",
         "helper",
         "let",
@@ -50,6 +51,8 @@ internal sealed class Parser
     private static readonly string[] Reserved =
         "param find helper let require choose forall exists if then else or and not in notin subset".Split(' ');
 
+    private static readonly TextParser<TextSpan> Digits = Span.WithAll(char.IsAsciiDigit);
+
     private static readonly Tokenizer<TokenKind> Tokens = new TokenizerBuilder<TokenKind>()
         .Ignore(Span.WhiteSpace)
         .Ignore(Comment.ShellStyle)
@@ -61,7 +64,10 @@ internal sealed class Parser
             ),
             TokenKind.Name
         )
-        .Match(Span.WithAll(char.IsAsciiDigit), TokenKind.Number)
+        .Match(
+            Span.MatchedBy(Digits.IgnoreThen(Character.EqualTo('.')).IgnoreThen(Digits)).Try().Or(Digits),
+            TokenKind.Number
+        )
         .Match(
             Span.MatchedBy(
                     Character
@@ -91,7 +97,7 @@ internal sealed class Parser
     private static readonly Rule Number = Token
         .EqualTo(TokenKind.Number)
         .Select(token => Leaf(Syntax.Number, token))
-        .Named("a whole number");
+        .Named("a number");
     private static readonly Rule Names = Name.AtLeastOnceDelimitedBy(Word(","))
         .Select(names => new Syntax(Syntax.List, names[0].Offset, "", names));
     private static readonly Rule Arguments = Names.Between(Word("("), Word(")"));
@@ -106,7 +112,7 @@ internal sealed class Parser
         this.source = source;
         var whole = Nested(() => expression!);
         var operand = Operand(whole, Nested(() => sum!));
-        sum = Chain(Chain(operand, "&"), "+", "-");
+        sum = Chain(Chain(operand, "&", "*"), "+", "-");
         var comparison = sum.Then(left => Infix(left, sum, "=", "!=", "<", "<=", ">", ">=", "in", "notin", "subset"));
 
         Rule? negation = null,
@@ -156,6 +162,8 @@ internal sealed class Parser
         }
 
         var found = next.Value.ToStringValue();
+        if (Gaps.At(source.Text, next.Value.Span.Position.Absolute, found) is { } gap)
+            return source.Error(next.Value.Span.Position.Absolute, gap);
         var words = expected
             .Where(word => word.StartsWith('\''))
             .Select(word => word.Trim('\''))
@@ -270,11 +278,14 @@ internal sealed class Parser
             .Named("a text in double quotes, on one line");
         var type = Word("relation", "tournament", "set", "filter", "choice")
             .Or(Word("asymmetric", "acyclic").Then(kind => Word("relation").Value(kind)))
-            .Or(Word("partial", "linear", "weak").Then(kind => Word("order").Value(kind)));
+            .Or(Word("partial", "linear", "weak").Then(kind => Word("order").Value(kind)))
+            .Or(Prefix("number", After("from", Signed().Or(Name)), After("to", Signed().Or(Name))));
+        var known = Word("number", "set").Or(Word("order").Then(kind => Word("shown").Value(kind)));
         var none = new Syntax(Syntax.List, 0, "");
         return Sequence(Word("title", "source"), text)
             .Or(Prefix("answers", Word("sets", "deferral", "all")))
             .Or(Prefix("param", Name, After("=", Signed())))
+            .Or(Prefix("given", Names, After(":", known)))
             .Or(Sequence(Word("find", "helper"), Names, After(":", type)))
             .Or(Prefix("let", Name, Arguments.OptionalOrDefault(none), After("=", expression)))
             .Or(Prefix("require", expression))

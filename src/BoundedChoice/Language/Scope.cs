@@ -11,6 +11,9 @@ internal sealed record Scope(Scope? Outer, string Name, Term? Value)
     /// <summary>An abbreviation's statement. Its body sees only <see cref="Outer"/>, so it cannot use itself.</summary>
     public Syntax? Definition { get; init; }
 
+    /// <summary>How many arguments an abbreviation takes.</summary>
+    public int Arity => Definition!.Parts[1].Parts.Length;
+
     public static Scope Initial { get; } = new(null, "X", new Term(Operation.Everything, Sort.Set));
 
     public IEnumerable<Scope> All()

@@ -5,7 +5,7 @@ namespace BoundedChoice.Language;
 /// <summary>Takes a model's statements in order, and builds its tree.</summary>
 internal sealed class StatementChecker
 {
-    private readonly ModelTree tree = new();
+    private readonly ModelTree tree;
     private readonly HashSet<string> stated = [];
     private readonly ModelSource source;
     private readonly Dictionary<string, int> unused;
@@ -13,9 +13,12 @@ internal sealed class StatementChecker
     private readonly TermChecker terms;
     private Scope scope = Scope.Initial;
 
-    private StatementChecker(ModelSource source, string arguments)
+    // In an axiom that is joined to others: its name for the choice function, which is the tree's first unknown.
+    private string? shared;
+
+    private StatementChecker(ModelSource source, string arguments, ModelTree tree)
     {
-        this.source = source;
+        (this.source, this.tree) = (source, tree);
         unused = ParseArguments(arguments);
         terms = new TermChecker(source, tree);
     }
@@ -24,7 +27,7 @@ internal sealed class StatementChecker
     /// <param name="arguments">Values for some of its parameters, as in :k=3.</param>
     public static ModelTree Check(ModelSource source, string arguments)
     {
-        var checker = new StatementChecker(source, arguments);
+        var checker = new StatementChecker(source, arguments, new ModelTree());
         Parser.Parse(source).ForEach(checker.Add);
         if (!checker.stated.Contains("choose"))
         {
@@ -38,6 +41,27 @@ internal sealed class StatementChecker
 
         var known = checker.parameters is [] ? "It has none." : $"It has {string.Join(", ", checker.parameters)}.";
         throw new InputException($"the model has no parameter '{absent}'. {known}", null, source.File);
+    }
+
+    /// <summary>The conditions of several axioms on one choice function. Their other unknowns become helpers.</summary>
+    public static ModelTree Join(
+        List<(ModelSource Source, string Arguments, Unknown Choice)> axioms,
+        AnswerKinds answers
+    )
+    {
+        var type = axioms.Exists(axiom => axiom.Choice.Type == UnknownType.Choice)
+            ? UnknownType.Choice
+            : UnknownType.Filter;
+        var tree = new ModelTree { Answers = answers, Unknowns = { new Unknown(0, "c", type, IsPart: true) } };
+        foreach (var (source, arguments, choice) in axioms)
+        {
+            var checker = new StatementChecker(source, arguments, tree) { shared = choice.Name };
+            Parser
+                .Parse(source)
+                .FindAll(statement => statement.Form is not ("answers" or "preference" or "grow"))
+                .ForEach(checker.Add);
+        }
+        return tree;
     }
 
     private Dictionary<string, int> ParseArguments(string arguments)
@@ -86,7 +110,12 @@ internal sealed class StatementChecker
                 tree.Answers = Enum.Parse<AnswerKinds>(parts[0].Form, ignoreCase: true);
                 break;
             case "param":
-                AddParameter(parts[0], terms.Check(parts[1], scope, Sort.Number).Number);
+                AddParameter(parts[0], WholeNumber(parts[1]));
+                break;
+            case "given":
+                Array.ForEach(parts[0].Parts, name =>
+                    AddGiven(name, Enum.Parse<GivenKind>(parts[1].Form, ignoreCase: true))
+                );
                 break;
             case "find" or "helper":
                 Array.ForEach(parts[0].Parts, name => AddUnknown(name, parts[1], isPart: statement.Form == "find"));
@@ -102,12 +131,10 @@ internal sealed class StatementChecker
                 AddChoice(parts[0].Parts, parts[1]);
                 break;
             case "preference":
-                tree.Preference = PartNamed(parts[0]) is { IsRelation: true } relation
-                    ? relation
-                    : throw source.Error(parts[0].Offset, "expected a relation, since a preference compares items.");
+                tree.Preference = PreferenceNamed(parts[0]);
                 break;
             default:
-                tree.Grown.AddRange(parts[0].Parts.Select(PartNamed));
+                tree.Grown.AddRange(parts[0].Parts.Select(GrownNamed));
                 break;
         }
     }
@@ -124,26 +151,70 @@ internal sealed class StatementChecker
     {
         parameters.Add(name.Text);
         var value = unused.Remove(name.Text, out var given) ? given : usual;
-        Declare(name, scope.With(name.Text, new Term(Operation.Constant, Sort.Number) { Number = value }));
+        Declare(name, scope.With(name.Text, new Term(Operation.Constant, Sort.Number) { Value = value }));
+    }
+
+    private int WholeNumber(Syntax number) =>
+        terms.Check(number, scope, Sort.Number) is { Operation: Operation.Constant, Value: { Scale: 0 } value }
+            ? (int)value
+            : throw source.Error(number.Offset, "expected a whole number.");
+
+    private void AddGiven(Syntax name, GivenKind kind)
+    {
+        var given = new Given(name.Text, kind);
+        var sort = kind switch
+        {
+            GivenKind.Number => Sort.Measure,
+            GivenKind.Set => Sort.Set,
+            _ => Sort.Relation,
+        };
+        tree.Given.Add(given);
+        Declare(name, scope.With(name.Text, new Term(Operation.Given, sort) { Given = given }));
     }
 
     private void AddUnknown(Syntax name, Syntax type, bool isPart)
     {
-        var unknown = new Unknown(
-            tree.Unknowns.Count,
-            name.Text,
-            Enum.Parse<UnknownType>(type.Form, ignoreCase: true),
-            isPart
-        );
+        var unknown = name.Text == shared ? tree.Unknowns[0] : NewUnknown(name, type, isPart && shared is null);
         var sort = unknown switch
         {
             { IsRelation: true } => Sort.Relation,
             { IsFilter: true } => Sort.Filter,
+            { Type: UnknownType.Number } => Sort.Measure,
             _ => Sort.Set,
         };
-        tree.Unknowns.Add(unknown);
         Declare(name, scope.With(name.Text, new Term(Operation.Unknown, sort) { Unknown = unknown }));
     }
+
+    private Unknown NewUnknown(Syntax name, Syntax type, bool isPart)
+    {
+        var (least, most) = type.Parts is [var from, var to] ? (WholeNumber(from), WholeNumber(to)) : default;
+        if (least > most)
+            throw source.Error(type.Parts[1].Offset, $"expected a number of at least {least}.");
+        tree.Unknowns.Add(
+            new Unknown(tree.Unknowns.Count, name.Text, Enum.Parse<UnknownType>(type.Form, ignoreCase: true), isPart)
+            {
+                Range = (least, most),
+            }
+        );
+        return tree.Unknowns[^1];
+    }
+
+    /// <summary>An abbreviation becomes a part that is required to equal it, so that it has facts to reveal.</summary>
+    private Unknown PreferenceNamed(Syntax name)
+    {
+        if (terms.Find(name, scope).Value is not null)
+            return PartNamed(name) is { IsRelation: true } part
+                ? part
+                : throw source.Error(name.Offset, "expected a relation, since a preference compares items.");
+        var relation = NewUnknown(name, new Syntax("relation", name.Offset, ""), isPart: true);
+        tree.Requirements.Add(terms.Equated(relation, name, scope));
+        return relation;
+    }
+
+    private Unknown GrownNamed(Syntax name) =>
+        PartNamed(name) is { Type: not UnknownType.Number } part
+            ? part
+            : throw source.Error(name.Offset, "expected a relation, a set or a filter, since numbers do not grow.");
 
     private void AddChoice(Syntax[] names, Syntax body)
     {
@@ -161,7 +232,9 @@ internal sealed class StatementChecker
                 outer.With(name.Item.Text, new Term(Operation.Slot, Sort.Set) { Number = name.Index })
             );
         tree.ReadsDefaults = names.Length == 2;
+        terms.IsChoosing = true;
         tree.Choose = terms.Check(body, inner, Sort.Set);
+        terms.IsChoosing = false;
     }
 
     private Unknown PartNamed(Syntax name) =>

@@ -19,6 +19,9 @@ internal sealed class TermChecker(ModelSource source, ModelTree tree)
     private int depth;
     private int terms;
 
+    /// <summary>Whether a menu is being asked, so that its items have an order.</summary>
+    public bool IsChoosing { get; set; }
+
     public Term Check(Syntax syntax, Scope scope, params Sort[] expected)
     {
         if (++depth > ModelSource.MostDepth || ++terms > MostTerms)
@@ -34,9 +37,15 @@ internal sealed class TermChecker(ModelSource source, ModelTree tree)
         if (expected is [] || term.Sort == Sort.Any || expected.Contains(term.Sort))
             return term;
 
-        var advice = (expected[0], term.Sort) is (Sort.Set, Sort.Item)
-            ? " An item in braces, as in {x}, is a set."
-            : "";
+        var advice = (expected[0], term.Sort) switch
+        {
+            (Sort.Set, Sort.Item) => " An item in braces, as in {x}, is a set.",
+            (Sort.Relation, Sort.Measure or Sort.Number) =>
+                " To rank by a number, write 'let above(x, y) = u(x) > u(y)'.",
+            (_, Sort.Measure) => " Give it an item, as in u(x).",
+            (Sort.Number, Sort.Item) => " The language has no order of items but a relation's. Write R(x, y).",
+            _ => "",
+        };
         throw source.Error(
             syntax.Offset,
             $"expected {string.Join(" or ", expected.Select(InWords))}, but this is {InWords(term.Sort)}.{advice}"
@@ -55,6 +64,15 @@ internal sealed class TermChecker(ModelSource source, ModelTree tree)
         (defining, tree.Slots) = (null, slots);
     }
 
+    /// <summary>The condition that an unknown relation is the one that an expression gives.</summary>
+    public Term Equated(Unknown relation, Syntax expression, Scope scope)
+    {
+        var (x, y, all) = (NewSlot(Sort.Item), NewSlot(Sort.Item), Scope.Initial.Value!);
+        var own = new Term(Operation.Related, Sort.Truth, x, y) { Unknown = relation };
+        var other = Related(Check(expression, scope, Sort.Relation), [x, y], expression);
+        return ForEach(x, all, ForEach(y, all, Truth(Operation.Iff, own, other)));
+    }
+
     public Scope Find(Syntax name, Scope scope)
     {
         if (scope.Find(name.Text) is { } found)
@@ -62,6 +80,8 @@ internal sealed class TermChecker(ModelSource source, ModelTree tree)
         if (name.Text == defining)
             throw source.Error(name.Offset, $"'{name.Text}' uses itself, which an abbreviation may not.");
 
+        if (Gaps.Of(name.Text) is { } gap)
+            throw source.Error(name.Offset, $"there is no '{name.Text}', and {gap}");
         var known = scope.All().Select(each => each.Name).Concat(["size", "max"]);
         var advice =
             Spelling.Nearest(name.Text, known) is { } near && name.Text.Length > 1
@@ -75,12 +95,16 @@ internal sealed class TermChecker(ModelSource source, ModelTree tree)
         {
             Sort.Truth => "a condition",
             Sort.Item => "an item",
+            Sort.Measure => "a number for each item",
             _ => $"a {sort.ToString().ToLowerInvariant()}",
         };
 
     private static Term Truth(Operation operation, params Term[] operands) => new(operation, Sort.Truth, operands);
 
     private static Term Not(Term term) => term.Operation == Operation.Not ? term[0] : Truth(Operation.Not, term);
+
+    private static Term ForEach(Term item, Term range, Term condition) =>
+        new(Operation.ForItems, Sort.Truth, range, condition) { Number = item.Number };
 
     private static Term AsSet(Term item) => new(Operation.Singleton, Sort.Set, item);
 
@@ -108,17 +132,31 @@ internal sealed class TermChecker(ModelSource source, ModelTree tree)
             "notin" => Not(Truth(Operation.Subset, AsSet(Part(0, Sort.Item)), Part(1, Sort.Set))),
             "subset" => Truth(Operation.Subset, Part(0, Sort.Set), Part(1, Sort.Set)),
             "&" => new Term(Operation.Intersection, Sort.Set, Part(0, Sort.Set), Part(1, Sort.Set)),
+            "*" => Product(syntax, Part(0, Sort.Number), Part(1, Sort.Number)),
             _ => Sum(syntax, scope),
         };
 
         Term Part(int place, Sort sort) => Check(parts[place], scope, sort);
     }
 
-    private Term Constant(Syntax digits) =>
-        int.TryParse(digits.Text, CultureInfo.InvariantCulture, out var value)
-        && value is >= -LargestNumber and <= LargestNumber
-            ? new Term(Operation.Constant, Sort.Number) { Number = value }
-            : throw source.Error(digits.Offset, $"expected a number of at most {LargestNumber}.");
+    private Term Constant(Syntax digits)
+    {
+        if (
+            !decimal.TryParse(digits.Text, CultureInfo.InvariantCulture, out var value)
+            || Math.Abs(value) > LargestNumber
+        )
+            throw source.Error(digits.Offset, $"expected a number of at most {LargestNumber}.");
+        tree.Places = Math.Max(tree.Places, value.Scale);
+        return new Term(Operation.Constant, Sort.Number) { Value = value };
+    }
+
+    private Term Product(Syntax times, Term left, Term right) =>
+        left.IsOpen && right.IsOpen
+            ? throw source.Error(
+                times.Offset,
+                "the language has no product of two unknowns. One side must be known, such as 2 or a given number."
+            )
+            : new Term(Operation.Multiply, Sort.Number, left, right);
 
     private static Term Order(string symbol, Term left, Term right) =>
         symbol switch
@@ -184,7 +222,8 @@ internal sealed class TermChecker(ModelSource source, ModelTree tree)
                 .Aggregate((some, next) => new Term(Operation.Union, Sort.Set, some, next));
     }
 
-    private Term NewSlot(Sort sort) => new(Operation.Slot, sort) { Number = tree.Slots++ };
+    private Term NewSlot(Sort sort, bool isOpen = false) =>
+        new(Operation.Slot, sort) { Number = tree.Slots++, IsOpen = isOpen };
 
     private Term Comprehension(Syntax binder, Syntax condition, Scope scope)
     {
@@ -225,27 +264,26 @@ internal sealed class TermChecker(ModelSource source, ModelTree tree)
         if (isBuiltIn && use.Text == "size")
             return new Term(Operation.Size, Sort.Number, Arguments(use, scope, Sort.Set));
         if (isBuiltIn)
-        {
-            var operands = Arguments(use, scope, Sort.Relation, Sort.Set);
-            return new Term(Operation.Maximal, Sort.Set, operands[1]) { Unknown = operands[0].Unknown };
-        }
+            return Maximal(Arguments(use, scope, Sort.Relation, Sort.Set), use);
 
         var named = Find(use, scope);
         return named.Value switch
         {
-            null => WrittenOut(use, named, scope),
-            var value when use.Form == Syntax.Name => value,
-            { Sort: Sort.Relation } relation => new Term(
-                Operation.Related,
-                Sort.Truth,
-                Arguments(use, scope, Sort.Item, Sort.Item)
-            )
+            null when use.Form == Syntax.Name && named.Arity == 2 => new Term(Operation.Slot, Sort.Relation)
             {
-                Unknown = relation.Unknown,
+                Abbreviation = named,
             },
+            null => WrittenOut(use, named, Arguments(use, scope, [.. Enumerable.Repeat(Sort.Any, named.Arity)])),
+            var value when use.Form == Syntax.Name => value,
+            { Sort: Sort.Relation } relation => Related(relation, Arguments(use, scope, Sort.Item, Sort.Item), use),
             { Sort: Sort.Filter } filter => new Term(Operation.Filtered, Sort.Set, Arguments(use, scope, Sort.Set))
             {
                 Unknown = filter.Unknown,
+            },
+            { Sort: Sort.Measure } number => new Term(Operation.ValueAt, Sort.Number, Arguments(use, scope, Sort.Item))
+            {
+                Unknown = number.Unknown,
+                Given = number.Given,
             },
             { Sort: Sort.Any } => new Term(
                 Operation.Slot,
@@ -257,6 +295,47 @@ internal sealed class TermChecker(ModelSource source, ModelTree tree)
                 $"expected a relation, a filter or an abbreviation, but this is {InWords(other.Sort)}."
             ),
         };
+    }
+
+    private Term Related(Term relation, Term[] items, Syntax use)
+    {
+        if (relation.Abbreviation is { } abbreviation)
+        {
+            var holds = WrittenOut(use, abbreviation, items);
+            return holds.Sort is Sort.Truth or Sort.Any
+                ? Truth(Operation.And, Not(Truth(Operation.SameSet, items)), holds)
+                : throw source.Error(
+                    use.Offset,
+                    $"expected a relation, but '{abbreviation.Name}' gives {InWords(holds.Sort)}."
+                );
+        }
+        if (relation.Given is null)
+            return new Term(Operation.Related, Sort.Truth, items) { Unknown = relation.Unknown };
+        return IsChoosing || defining is not null
+            ? Truth(Operation.Earlier, items)
+            : throw source.Error(
+                use.Offset,
+                "only the menu in hand has an order shown, so that may be used only in 'choose'."
+            );
+    }
+
+    /// <summary>For a relation that is no unknown, {x in S : forall y in S : not R(y, x)}.</summary>
+    private Term Maximal(Term[] operands, Syntax use)
+    {
+        var (relation, set) = (operands[0], operands[1]);
+        if (relation is { Abbreviation: null, Given: null })
+            return new Term(Operation.Maximal, Sort.Set, set) { Unknown = relation.Unknown };
+        var (range, x, y) = (NewSlot(Sort.Set, set.IsOpen), NewSlot(Sort.Item), NewSlot(Sort.Item));
+        var unbeaten = new Term(
+            Operation.Where,
+            Sort.Set,
+            range,
+            ForEach(y, range, Not(Related(relation, [y, x], use)))
+        )
+        {
+            Number = x.Number,
+        };
+        return new Term(Operation.Let, Sort.Set, set, unbeaten) { Number = range.Number };
     }
 
     private Term[] Arguments(Syntax use, Scope scope, params Sort[] sorts)
@@ -274,12 +353,12 @@ internal sealed class TermChecker(ModelSource source, ModelTree tree)
     }
 
     /// <summary>An argument that takes work is worked out once, in a slot.</summary>
-    private Term WrittenOut(Syntax use, Scope abbreviation, Scope scope)
+    private Term WrittenOut(Syntax use, Scope abbreviation, Term[] arguments)
     {
         var (names, body) = (abbreviation.Definition!.Parts[1].Parts, abbreviation.Definition.Parts[2]);
-        var arguments = Arguments(use, scope, Array.ConvertAll(names, _ => Sort.Any));
+
         var values = Array.ConvertAll(arguments, argument =>
-            argument.Operands is [] ? argument : NewSlot(argument.Sort)
+            argument.Operands is [] ? argument : NewSlot(argument.Sort, argument.IsOpen)
         );
         var inner = names
             .Zip(values)
@@ -290,7 +369,7 @@ internal sealed class TermChecker(ModelSource source, ModelTree tree)
         depth -= names.Length;
         foreach (var (argument, value) in arguments.Zip(values).Where(pair => pair.First != pair.Second))
         {
-            term = term.Sort is Sort.Relation or Sort.Filter
+            term = term.Sort is Sort.Relation or Sort.Filter or Sort.Measure
                 ? term
                 : new Term(Operation.Let, term.Sort, argument, term) { Number = value.Number };
         }

@@ -13,11 +13,14 @@ internal sealed class UnknownVariables
     private readonly Logic logic;
     private readonly Func<int, int, Literal>?[] relations;
     private readonly OpenSet[] sets;
+    private readonly OpenNumber[]?[] numbers;
     private readonly Dictionary<ItemSet, OpenSet>?[] filters;
 
     public UnknownVariables(ModelTree tree, Domain domain, Logic logic)
     {
         (this.tree, this.domain, this.logic) = (tree, domain, logic);
+        if (domain.Givens is null && tree.Given is [var given, ..])
+            throw new InputException($"a model is given '{given.Name}', which these subjects or menus do not have.");
         if ((long)tree.Unknowns.Count * domain.Items * domain.Items > Formula.MostLiterals / 10)
             throw new FormulaTooLargeException();
 
@@ -31,6 +34,7 @@ internal sealed class UnknownVariables
                 unknown.Type == UnknownType.Set ? logic.NewPart(unknown, ItemSet.All(domain.Items)) : default
             ),
         ];
+        numbers = [.. tree.Unknowns.Select(unknown => unknown.Type == UnknownType.Number ? NewNumbers(unknown) : null)];
         filters = [.. tree.Unknowns.Select(unknown => unknown.IsFilter ? new Dictionary<ItemSet, OpenSet>() : null)];
 
         var grown = tree.Grown.Where(part => !part.IsTotal).Distinct().ToList();
@@ -58,6 +62,8 @@ internal sealed class UnknownVariables
     public Literal Beats(Unknown relation, int x, int y) => x == y ? Literal.False : relations[relation.Number]!(x, y);
 
     public OpenSet Set(Unknown set) => sets[set.Number];
+
+    public OpenNumber Number(Unknown number, int item) => numbers[number.Number]![item];
 
     public OpenSet Kept(Unknown filter, ItemSet menu)
     {
@@ -92,6 +98,11 @@ internal sealed class UnknownVariables
                 ? null
                 : Relation.From(domain.Items, (x, y) => assignment.Holds(relation(x, y)));
             values.Sets[number] = sets[number].Decode(assignment);
+            values.Numbers[number] = numbers[number]
+                ?.Select(own =>
+                    (int)(own.Constant + own.Terms.Sum(term => assignment.Holds(term.Literal) ? term.Weight : 0))
+                )
+                .ToArray();
             if (filters[number] is not { } filter)
                 continue;
 
@@ -101,6 +112,24 @@ internal sealed class UnknownVariables
         }
 
         return new WrittenPrimitive(tree, domain, values);
+    }
+
+    /// <summary>By item. Each binary digit is a set: the items whose value, less the least, has it.</summary>
+    private OpenNumber[] NewNumbers(Unknown unknown)
+    {
+        var ((least, most), all) = (unknown.Range, ItemSet.All(domain.Items));
+        var digits = new OpenSet[32 - int.LeadingZeroCount(most - least)];
+        for (var digit = 0; digit < digits.Length; digit++)
+            digits[digit] = logic.NewPart(unknown, all);
+        var values = all.Select(item => new OpenNumber(
+            least,
+            [.. digits.Select((set, digit) => (set[item], (decimal)(1 << digit)))]
+        ));
+        foreach (
+            var excess in values.Select(value => value.Plus(new OpenNumber(most), -1)).Where(excess => excess.Most > 0)
+        )
+            logic.Require([!logic.IsPositive(excess.Whole())]);
+        return values;
     }
 
     private Literal[] VariablesOf(IEnumerable<Unknown> some) =>
@@ -116,6 +145,8 @@ internal sealed class UnknownVariables
         if (unknown.IsRelation)
             return items.SelectMany(_ => items, (x, y) => Beats(unknown, x, y));
 
+        if (unknown.Type == UnknownType.Number)
+            return items.SelectMany(item => Number(unknown, item).Terms, (_, term) => term.Literal);
         return unknown.IsFilter
             ? domain.AllCells().Select(cell => Kept(unknown, domain.Menus[cell.Menu])[cell.Item])
             : items.Select(item => Set(unknown)[item]);

@@ -10,6 +10,9 @@ internal sealed class WrittenModel : ChoiceModel
     // Finding that the conditions are too many takes seconds, which each subject would pay again.
     private readonly ConcurrentDictionary<(int Items, Domain? Menus), bool> tooLarge = [];
 
+    // Null for axioms that are joined.
+    private readonly (ModelSource Source, string Arguments)? origin;
+
     /// <param name="stem">Its name in results, before any arguments.</param>
     /// <param name="arguments">Values for some of its parameters, as in :k=3.</param>
     /// <param name="source">Its text.</param>
@@ -19,6 +22,7 @@ internal sealed class WrittenModel : ChoiceModel
         Name = stem + arguments;
         Semantics = semantics;
         Tree = StatementChecker.Check(source, arguments);
+        origin = (source, arguments);
 
         // The comment that a text opens with says what the model does.
         var opening = source
@@ -42,15 +46,36 @@ internal sealed class WrittenModel : ChoiceModel
         };
     }
 
+    /// <summary>Axioms that one choice function must meet, on the menus that were not shown too.</summary>
+    public WrittenModel(string name, List<WrittenModel> axioms, AnswerKinds answers, Semantics semantics)
+    {
+        (Name, Semantics) = (name, semantics);
+        Tree = StatementChecker.Join(
+            axioms.ConvertAll(axiom =>
+                (axiom.origin!.Value.Source, axiom.origin.Value.Arguments, axiom.Tree.ChoiceFunction!)
+            ),
+            answers
+        );
+        Description = new ModelDescription("a conjunction") { Answers = answers };
+    }
+
     public override string Name { get; }
     public override Semantics Semantics { get; }
     public ModelTree Tree { get; }
     internal override ModelDescription Description { get; }
 
-    /// <summary>A default makes a question of its own, as it does for the models of sets.</summary>
-    internal override bool ChoosesSets => !IsOfSingleChoices || Tree.ReadsDefaults;
+    /// <summary>A default or an order makes a question of its own, as a default does for the models of sets.</summary>
+    internal override bool ChoosesSets => !IsOfSingleChoices || Tree.ReadsDefaults || ReadsOrder;
+
+    internal override IReadOnlyList<Given> Given => Tree.Given;
+
+    internal override bool HasPrimitives => origin is not null;
+
+    internal override bool JoinsAxioms => origin is null;
     internal override bool ReadsDefaults => Tree.ReadsDefaults;
     internal override bool HasDominance => Tree.Grown.Exists(part => !part.IsTotal);
+
+    private bool ReadsOrder => Tree.Given.Exists(given => given.Kind == GivenKind.Order);
 
     private bool IsOfSingleChoices => Tree.Answers == AnswerKinds.OneItem;
 
@@ -59,8 +84,12 @@ internal sealed class WrittenModel : ChoiceModel
 
     public bool Excuses(int menuSize) => IsOfSingleChoices && menuSize == 1;
 
-    /// <summary>Without a default that the model does not read, so that one answer serves all defaults.</summary>
-    public Observation AsAsked(Observation row) => ReadsDefaults ? row : new Observation(row.Menu, row.Chosen);
+    /// <summary>Without a default or an order that the model does not read, so that one answer serves them all.</summary>
+    public Observation AsAsked(Observation row) =>
+        new(
+            new Question(row.Menu, ReadsDefaults ? row.Default : null, ReadsOrder ? row.Question.Order : 0),
+            row.Chosen
+        );
 
     public override bool Admits(Primitive primitive, Domain domain) =>
         primitive is WrittenPrimitive { IsAdmitted: true };

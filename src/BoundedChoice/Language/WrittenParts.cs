@@ -16,6 +16,7 @@ internal static class WrittenParts
         {
             { IsRelation: true } => Relation(unknown),
             { IsFilter: true } => Filter(unknown),
+            { Type: UnknownType.Number } => Number(unknown),
             _ => Set(unknown),
         };
         return part with { Column = Part.SharedColumn };
@@ -62,6 +63,18 @@ internal static class WrittenParts
             };
 
         Relation Value(Primitive primitive) => ValuesOf(primitive).Relations[relation.Number]!;
+    }
+
+    private static Part Number(Unknown number)
+    {
+        return new Part(
+            number.Name,
+            (primitive, text) => Values(primitive, text),
+            (primitive, text) => [$"{number.Name}: {Values(primitive, text)}"]
+        );
+
+        string Values(Primitive primitive, PrimitiveText text) =>
+            text.Numbers(ValuesOf(primitive).Numbers[number.Number]!);
     }
 
     private static Part Set(Unknown set)

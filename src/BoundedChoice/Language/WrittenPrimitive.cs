@@ -15,9 +15,9 @@ internal sealed class WrittenPrimitive(ModelTree tree, Domain domain, Valuation 
 
     public bool IsAdmitted => new Interpreter(tree, domain, values).Admits();
 
-    public override ItemSet Choose(ItemSet menu) => Choose(menu, default(ItemSet));
+    public override ItemSet Choose(ItemSet menu) => Answer(new Question(menu));
 
-    public override ItemSet Choose(ItemSet menu, int statusQuo) => Choose(menu, ItemSet.Of(statusQuo));
+    public override ItemSet Choose(ItemSet menu, int statusQuo) => Answer(new Question(menu, statusQuo));
 
     public override Relation? FindRelation(string part) =>
         PartNamed(part) is { } found ? values.Relations[found.Number] : null;
@@ -39,6 +39,14 @@ internal sealed class WrittenPrimitive(ModelTree tree, Domain domain, Valuation 
     {
         var items = image.ToArray();
         return Relabel(items, new Domain(domain.Items, [.. domain.Menus.Select(menu => menu.Map(items))]));
+    }
+
+    internal override ItemSet Answer(Question question)
+    {
+        var interpreter = Interlocked.Exchange(ref spare, null) ?? new Interpreter(tree, domain, values);
+        var chosen = interpreter.Choose(question);
+        spare = interpreter;
+        return chosen;
     }
 
     internal override Primitive Relabel(Relabelling map) => Relabel(map.Items, map.Target);
@@ -64,17 +72,12 @@ internal sealed class WrittenPrimitive(ModelTree tree, Domain domain, Valuation 
                 Array.ConvertAll(values.Sets, set => set.Map(image)),
                 Array.ConvertAll(values.Filters, filter =>
                     filter?.ToDictionary(kept => kept.Key.Map(image), kept => kept.Value.Map(image))
+                ),
+                Array.ConvertAll(values.Numbers, number =>
+                    number is null ? null : Array.ConvertAll(Symmetry.Inverse(image), item => number[item])
                 )
             )
         );
 
     private Unknown? PartNamed(string name) => tree.Unknowns.Find(unknown => unknown.IsPart && unknown.Name == name);
-
-    private ItemSet Choose(ItemSet menu, ItemSet statusQuo)
-    {
-        var interpreter = Interlocked.Exchange(ref spare, null) ?? new Interpreter(tree, domain, values);
-        var chosen = interpreter.Choose(menu, statusQuo);
-        spare = interpreter;
-        return chosen;
-    }
 }

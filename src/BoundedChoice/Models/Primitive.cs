@@ -52,7 +52,7 @@ public abstract class Primitive
     /// <summary>The same primitive after alternative i is renamed <c>image[i]</c>.</summary>
     public abstract Primitive Relabel(ReadOnlySpan<int> image);
 
-    internal ItemSet Answer(Question question) =>
+    internal virtual ItemSet Answer(Question question) =>
         question.Default is { } item ? Choose(question.Menu, item) : Choose(question.Menu);
 
     /// <summary><see cref="Consider"/> for the menu at a position of the primitive's domain.</summary>

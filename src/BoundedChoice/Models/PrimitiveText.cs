@@ -86,6 +86,10 @@ internal sealed class PrimitiveText(Subject subject)
 
     public string Show(ItemSet items) => Labels.Show(items, subject.Alternatives);
 
+    /// <summary>a:3,b:0, a number for each item.</summary>
+    public string Numbers(int[] values) =>
+        string.Join(',', values.Select((value, item) => $"{Labels.Quote(subject.Alternatives[item])}:{value}"));
+
     /// <summary>{a,b}:a;{a,c}:{};{b,c}/b:{b,c}, each menu with any default and its answer.</summary>
     public static string Choices(IEnumerable<Observation> observations, Subject subject)
     {
@@ -95,7 +99,7 @@ internal sealed class PrimitiveText(Subject subject)
         {
             var start = row.Default is { } item ? $"/{Labels.Quote(subject.Alternatives[item])}" : "";
             var answer = row.Chosen.IsEmpty ? "{}" : Answer(row.Chosen, subject);
-            return $"{Labels.Show(row.Menu, subject.Alternatives)}{start}:{answer}";
+            return $"{{{subject.ListOf(row.Question)}}}{start}:{answer}";
         }
     }
 
@@ -103,7 +107,7 @@ internal sealed class PrimitiveText(Subject subject)
     public static string Phrase(Observation row, Subject subject)
     {
         var start = row.Default is { } item ? $" with default {Labels.Quote(subject.Alternatives[item])}" : "";
-        return $"{Answer(row.Chosen, subject)} from {Labels.Show(row.Menu, subject.Alternatives)}{start}";
+        return $"{Answer(row.Chosen, subject)} from {{{subject.ListOf(row.Question)}}}{start}";
     }
 
     public static string Answer(ItemSet chosen, Subject subject) =>

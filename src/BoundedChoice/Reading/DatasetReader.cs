@@ -96,7 +96,7 @@ internal static class DatasetReader
         };
     }
 
-    private static byte[] ReadBytes(string path) => Prepared(path, InputFile.ReadAllBytes(path));
+    public static byte[] ReadBytes(string path) => Prepared(path, InputFile.ReadAllBytes(path));
 
     private static byte[] Prepared(string path, byte[] content)
     {
@@ -163,7 +163,7 @@ internal static class DatasetReader
     }
 
     /// <summary>The file's tables, each as the ways to see it.</summary>
-    private static List<List<Grid>> Tables(byte[] bytes, ReadOptions options)
+    public static List<List<Grid>> Tables(byte[] bytes, ReadOptions options)
     {
         if (Workbook.IsOne(bytes))
         {

@@ -24,8 +24,8 @@ public enum Selection
 /// </summary>
 internal abstract class Backend : IDisposable
 {
-    /// <summary>Raise this when a search or an encoding is corrected, so that stored results are made again.</summary>
-    public const int Revision = 1;
+    /// <summary>Raise this for the models whose search or encoding is corrected, so that their stored results are made again.</summary>
+    public static int RevisionFor(IEnumerable<ChoiceModel> models) => models.Any(model => model.JoinsAxioms) ? 2 : 1;
 
     public abstract string Name { get; }
 

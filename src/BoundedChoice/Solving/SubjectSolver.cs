@@ -20,6 +20,10 @@ internal sealed class SubjectSolver
     // What was done for a real subject, which another of its class cannot use.
     private Dictionary<ChoiceModel, Scoring>? own;
 
+    // The same subject without what is given, for the models that treat all alternatives alike.
+    private SubjectSolver? plain;
+    private long steps;
+
     /// <param name="worker">Whose back end and time limit to use.</param>
     /// <param name="profile">The subject.</param>
     /// <param name="shared">Results to reuse; null for a subject known to be the only one of its class.</param>
@@ -50,7 +54,7 @@ internal sealed class SubjectSolver
     public string? Id { get; init; }
 
     /// <summary>What its scores within a limit of work have been charged.</summary>
-    public long Steps { get; private set; }
+    public long Steps => steps + (plain?.Steps ?? 0);
 
     public Score Score(ChoiceModel model) => Score(model, Effort.Full);
 
@@ -59,10 +63,12 @@ internal sealed class SubjectSolver
     /// <param name="upper">The mistakes of a witness that was found before.</param>
     public Score Score(ChoiceModel model, Effort effort, int? upper = null)
     {
+        if (Plain(model) is { } other)
+            return other.Score(model, effort, upper);
         var problem = new Problem(solved, model);
         if (effort == Effort.Full || worker.Backend.Price(problem) is not { } price)
             return Search(problem, effort, upper);
-        Steps += price;
+        steps += price;
         var score = Search(problem, new Effort(effort.Enough), upper);
 
         // How far such a search gets past what is enough depends on what the back end remembers.
@@ -92,7 +98,7 @@ internal sealed class SubjectSolver
             : worker.Attempt(new SearchProgress(Id, model, "scoring") { Search = search }, () =>
                 worker.Backend.Score(search)
             );
-        Steps += effort.Work == long.MaxValue ? 0 : search.Steps;
+        steps += effort.Work == long.MaxValue ? 0 : search.Steps;
         if (stop == StopReason.None && !search.IsClosed)
         {
             if (effort == Effort.Full)
@@ -115,6 +121,11 @@ internal sealed class SubjectSolver
     /// </summary>
     public void Remember(ChoiceModel model, Score score)
     {
+        if (Plain(model) is { } other)
+        {
+            other.Remember(model, score);
+            return;
+        }
         if (score.IsUnknown)
         {
             (own ??= [])[model] = new Scoring(score);
@@ -134,6 +145,8 @@ internal sealed class SubjectSolver
     /// <summary>Whether the score is 0. A subject with no real choice fits anything.</summary>
     public Answer<bool> Fits(ChoiceModel model)
     {
+        if (Plain(model) is { } other)
+            return other.Fits(model);
         var problem = new Problem(solved, model);
         if (problem.IsTooLarge)
             return new(false, StopReason.TooLarge);
@@ -152,6 +165,8 @@ internal sealed class SubjectSolver
     /// </summary>
     public ModelResult Examine(ChoiceModel model, Score score, Inquiry inquiry, Action<Primitive>? visit = null)
     {
+        if (Plain(model) is { } other)
+            return other.Examine(model, score, inquiry, visit);
         if (score.Value is null)
             return Unexamined(score, inquiry);
         var key = new InquiryKey(new Problem(solved, model), inquiry, visit is not null);
@@ -217,6 +232,11 @@ internal sealed class SubjectSolver
             Refined = inquiry.Refines ? facts : null,
         };
     }
+
+    private SubjectSolver? Plain(ChoiceModel model) =>
+        Profile.Domain.Givens is null || model.Given.Count > 0
+            ? null
+            : plain ??= new SubjectSolver(worker, Profile.WithoutGivens(), shared) { Id = Id };
 
     /// <summary>
     /// Bounds that need no solver: a menu has one right choice at most, and ranking items by how often they won is a

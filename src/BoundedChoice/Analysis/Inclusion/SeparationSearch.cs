@@ -36,7 +36,7 @@ internal static class SeparationSearch
             return Separation.Unknown(stop);
         if (found is null)
             return Separation.Impossible;
-        return Confirm(worker, new Subject(id, design.Alternatives, [.. found]), explains, fails);
+        return Confirm(worker, design.AnsweredBy(id, found), explains, fails);
     }
 
     /// <summary>Scores from scratch, so that a witness never rests on the refinement alone.</summary>

@@ -36,8 +36,11 @@ internal sealed record Accuracy(int Choices, double Hits, double Coverage, doubl
     /// <summary>By model, over the menus that were predicted.</summary>
     public static Accuracy[] Of(Subject subject, Dictionary<ItemSet, Answer<ItemSet>[]> predictions, int models)
     {
-        var rows = subject.Observations.Where(row => IsPredicted(row) && predictions.ContainsKey(row.Menu)).ToList();
-        var isSampled = rows.Count < subject.Observations.Count(IsPredicted);
+        var all = subject
+            .Observations.Where(row => IsPredicted(row) && row.Question.Order == FirstOrder(subject, row.Menu))
+            .ToList();
+        var rows = all.FindAll(row => predictions.ContainsKey(row.Menu));
+        var isSampled = rows.Count < all.Count;
         if (rows is not [])
         {
             return
@@ -54,6 +57,12 @@ internal sealed record Accuracy(int Choices, double Hits, double Coverage, doubl
         var status = stop == StopReason.None ? SearchStatus.Empty : SearchStatus.Limit;
         return [.. Enumerable.Repeat(new Accuracy(0, 0, 0, 0, status) { Stop = stop, IsSampled = isSampled }, models)];
     }
+
+    /// <summary>Where a model reads the order shown, a menu is predicted in the order that it first had.</summary>
+    public static int FirstOrder(Subject subject, ItemSet menu) =>
+        subject.Givens is null
+            ? 0
+            : subject.Observations.FirstOrDefault(row => row.Menu == menu && IsPredicted(row)).Question.Order;
 
     private static bool IsPredicted(Observation row) => row is { Choice: >= 0, Menu.Count: > 1 };
 

@@ -26,13 +26,17 @@ internal static class Predictor
         var items = menu.ToArray();
         var domain = new Domain(
             Math.Max(subject.Alternatives.Length, items[^1] + 1),
-            [.. rest.Select(row => row.Menu), menu]
+            [.. rest.Select(row => row.Menu), menu],
+            subject.Givens
         );
+        var question = new Question(menu, Order: Accuracy.FirstOrder(subject, menu));
 
         // An item that often won is likely to score low, and the others then need only be shown to score higher.
         var candidates = items
             .OrderByDescending(item => rest.Count(row => row.Choice == item))
-            .Select(item => (Item: item, Subject: Open(Profile.Of(domain, [.. rest, new Observation(menu, item)]))))
+            .Select(item =>
+                (Item: item, Subject: Open(Profile.Of(domain, [.. rest, question.Answered(ItemSet.Of(item))])))
+            )
             .ToList();
         Answer<ItemSet>[] predicted = [.. models.Select(model => Least(candidates, model, work))];
         return new(predicted, candidates.Sum(candidate => candidate.Subject.Steps));

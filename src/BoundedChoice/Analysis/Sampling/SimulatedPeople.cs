@@ -74,7 +74,12 @@ internal sealed class SimulatedPeople(
         var drawn = new Profile(design.Domain, Counts(new IndexRange(draw, draw + 1)).First());
         if (design.AsksOnlySingleChoices)
             return drawn;
-        var chosen = drawn.Tallies.SelectMany(tally => Enumerable.Repeat(tally.Observation, tally.Count));
+        // The answers to a menu and its showings come in the same order.
+        var chosen = drawn
+            .Tallies.SelectMany(tally => Enumerable.Repeat(tally.Observation.Chosen, tally.Count))
+            .Zip(design.Showings().Where(question => question.Menu.Count > 1), (answer, question) =>
+                question.Answered(answer)
+            );
         var forced = design
             .Showings()
             .Where(question => question.Menu.Count == 1)

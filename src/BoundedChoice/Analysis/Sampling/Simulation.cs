@@ -41,7 +41,7 @@ internal static class Simulation
     )
     {
         var primitive = model is null ? null : RandomPrimitive(design, model, random, deadline);
-        return new Subject(id, design.Alternatives, [.. design.Showings().Select(Answer)]);
+        return design.AnsweredBy(id, design.Showings().Select(Answer));
 
         Observation Answer(Question question)
         {
@@ -59,10 +59,9 @@ internal static class Simulation
     {
         var person = new NoisyMaximiser(design.Domain.Items, kind, random);
         person.Renew(level);
-        return new Subject(
+        return design.AnsweredBy(
             id,
-            design.Alternatives,
-            [.. design.Showings().Select(question => question.Answered(ItemSet.Of(person.Choose(question.Menu))))]
+            design.Showings().Select(question => question.Answered(ItemSet.Of(person.Choose(question.Menu))))
         );
     }
 

@@ -69,6 +69,8 @@ internal sealed class DesignIndex
     {
         if (one.Allowed is null || one.Allowed != other.Allowed || one.Observations.Length != other.Observations.Length)
             return false;
+        if (!Equals(one.Givens, other.Givens))
+            return false;
         for (var row = 0; row < one.Observations.Length; row++)
         {
             var (own, others) = (one.Observations[row], other.Observations[row]);

@@ -57,10 +57,21 @@ internal sealed class UsualAnswers
     private static Observation[] Pick(List<Tally[]> commonest, SplitMix random) =>
         [.. commonest.Select(tied => tied[random.Below(tied.Length)].Observation)];
 
+    /// <summary>In the order in which the menu was shown when the subject first gave this answer.</summary>
+    private static Observation WithItsOrder(Observation usual, Subject subject)
+    {
+        var first = subject.Observations.First(row =>
+            row.Menu == usual.Menu && row.Chosen == usual.Chosen && (usual.Default ?? row.Default) == row.Default
+        );
+        return new Observation(usual.Question with { Order = first.Question.Order }, usual.Chosen);
+    }
+
     /// <returns>The number of the subject's version in each round.</returns>
     private static int[] AddVersions(Subject subject, bool keepsDefaults, long seed, List<Subject> versions)
     {
-        var rows = subject.Observations.Select(row => keepsDefaults ? row : new Observation(row.Menu, row.Chosen));
+        var rows = subject.Observations.Select(row =>
+            keepsDefaults ? row.Unordered : new Observation(row.Menu, row.Chosen)
+        );
         var commonest = Commonest(rows);
         var random = SplitMix.Named(seed, $"usual answers {subject.Id} {subject.Group}");
         var first = versions.Count;
@@ -68,6 +79,8 @@ internal sealed class UsualAnswers
         for (var round = 0; round < numbers.Length; round++)
         {
             var answers = Pick(commonest, random);
+            if (subject.Givens is not null)
+                answers = Array.ConvertAll(answers, answer => WithItsOrder(answer, subject));
             var known = versions.FindIndex(first, version => version.Observations.SequenceEqual(answers));
             numbers[round] = known >= 0 ? known : versions.Count;
             if (known < 0)
