@@ -76,6 +76,15 @@ internal sealed class ModelChoice
             .Select(name => (TextPrefix + name.Key, texts.Of(name).Text))
             .Concat(attributes.Columns is [] ? [] : [(TextPrefix + AttributesKey, attributes.Text)]);
 
+    /// <summary>Whether two recorded texts give the same results. A model's comments and source may be corrected.</summary>
+    public static bool MeanTheSame(string option, string one, string other)
+    {
+        return option != TextPrefix + AttributesKey && Statements(one).SequenceEqual(Statements(other));
+
+        static IEnumerable<string> Statements(string text) =>
+            text.Split('\n').Where(line => line is not ("" or ['#', ..]) && line.Split('"') is not ["source ", _, ""]);
+    }
+
     public static IEnumerable<string> Expand(IEnumerable<string> names, DataShape shape) =>
         names.SelectMany(name =>
             name.ToLowerInvariant() switch

@@ -2,6 +2,7 @@ using BoundedChoice.Batch.Inputs;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
+using BoundedChoice.Models;
 using BoundedChoice.Reading;
 using BoundedChoice.Solving;
 
@@ -130,7 +131,10 @@ internal sealed class Planner
             : dataset.Sha256;
 
     private bool HasSameModels(DataShape shape) =>
-        stored.Journal.Settings!.Analysis().Choice.For(shape).SequenceEqual(settings.Analysis().Choice.For(shape));
+        ModelsOf(stored.Journal.Settings!, shape).SequenceEqual(ModelsOf(settings, shape));
+
+    private static IEnumerable<(string, Semantics)> ModelsOf(RunSettings run, DataShape shape) =>
+        run.Analysis().Choice.For(shape).Select(model => (model.Name, model.Semantics));
 
     private PlannedDataset Place(Input input, int block)
     {

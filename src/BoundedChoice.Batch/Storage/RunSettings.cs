@@ -60,7 +60,7 @@ internal sealed record RunSettings(int FormatVersion, SortedDictionary<string, s
                 return $"--{name} {own ?? "unset"}, not {others ?? "unset"}";
 
             // A text that only one has belongs to a model that only one names, and --models tells of that.
-            if (own is not null && others is not null)
+            if (own is not null && others is not null && !ModelChoice.MeanTheSame(name, own, others))
                 return $"another text of {name[ModelChoice.TextPrefix.Length..]}";
         }
         return null;

@@ -25,6 +25,8 @@ internal sealed record Table(string Columns)
 
     public static Table Area { get; } = new("model,semantics,#score,#count,#total,method,status");
 
+    public static Table Fits { get; } = new("model,semantics,#fits,#total,status");
+
     public static Table Power { get; } =
         new(
             "model,semantics,#subjects,#hit_rate,#area,method,#difference,#difference_low,#difference_high,"

@@ -1,16 +1,25 @@
 using BoundedChoice.Analysis.Areas;
+using BoundedChoice.Analysis.Inclusion;
 using BoundedChoice.Analysis.Sampling;
 using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Output;
+using BoundedChoice.Data;
+using BoundedChoice.Encodings;
+using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 
 /// <summary>The scores of random choosers on a design.</summary>
 internal static class AreaCommand
 {
+    private static readonly Flag<bool> Fits = Flag.Switch(
+        "fits",
+        "Count exactly the subjects with score 0, also where there are too many to score."
+    );
+
     public static Usage Usage() =>
         new(
             null,
@@ -19,6 +28,7 @@ internal static class AreaCommand
                 Invocation.DesignFlag,
                 Invocation.AnswersFlag,
                 ModelOptions.Models,
+                Fits,
                 .. PowerOptions.SamplingFlags,
                 .. Invocation.Common,
             ],
@@ -30,6 +40,12 @@ internal static class AreaCommand
 
     private static void Run(Invocation call)
     {
+        if (call.Settings.IsOn(Fits))
+        {
+            CountFits(call);
+            return;
+        }
+
         var writer = call.Open(Table.Area);
         using var pool = call.StartWorkers();
         var experiment = call.ReadDesign(ModelChoice.From(call.Settings));
@@ -60,5 +76,39 @@ internal static class AreaCommand
                 call.Observe(areas[0, place].Stop);
             }
         });
+    }
+
+    private static void CountFits(Invocation call)
+    {
+        var writer = call.Open(Table.Fits);
+        var sampling = PowerOptions.From(call.Settings).Sampling;
+        if (sampling.Draws is not null || !SolverOptions.From(call.Settings).Backend.TakesClauses)
+            throw new InputException("--fits counts exactly, and on clauses. Leave out --simulations and --backend.");
+        using var pool = call.StartWorkers();
+        var experiment = call.ReadDesign(ModelChoice.From(call.Settings));
+        var (design, models, _) = experiment;
+        call.NoteSingleAnswers(experiment);
+        var counts = pool.Map(models.Length, (worker, model) =>
+            FitCounter.Count(worker, models[model], design, sampling.Budget)
+        );
+        writer.WriteAll(rows =>
+        {
+            foreach (var (model, (fits, stop)) in models.Zip(counts))
+            {
+                rows.Text(model.Name).Text(ModelCatalog.NameOf(model.Semantics));
+                rows.Count(stop == StopReason.None ? fits : null)
+                    .Count(design.PossibleSubjects)
+                    .Text(ResultRows.Name(stop.Status()))
+                    .End();
+            }
+        });
+        foreach (var (model, (fits, stop)) in models.Zip(counts).Where(each => !each.Second.IsKnown))
+        {
+            var advice = stop == StopReason.Limit ? " --effort all goes on." : "";
+            call.Terminal.Warn(
+                $"warning: {model.Name} fits at least {fits:N0}. The count is unknown, because {stop.Because()}.{advice}"
+            );
+            call.IsIncomplete = true;
+        }
     }
 }

@@ -55,6 +55,11 @@ internal static class CommandLine
                 "Whether two models explain the same subjects. With more names, or none, the inclusion diagram.",
                 EquivCommand.Usage
             ),
+            new(
+                "characterise",
+                "A model's axioms on a design: the patterns of choice that it forbids.",
+                CharacteriseCommand.Usage
+            ),
             new("models", "Every model in a sentence. With a name, its text, to copy and change.", ModelsCommand.Usage),
             new("compare", "The same subjects on several back ends: agreement and cost.", CompareCommand.Usage),
             new("export", "A file for each problem, for other solvers.", ExportCommand.Usage),

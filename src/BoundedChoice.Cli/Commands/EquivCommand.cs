@@ -24,7 +24,8 @@ internal sealed class EquivCommand(
     WorkerPool pool,
     string[] names,
     ChoiceModel[] models,
-    Design design
+    Design design,
+    InclusionDiagram diagram
 )
 {
     private static readonly Flag<string> Witnesses = Flag.Text(
@@ -33,6 +34,12 @@ internal sealed class EquivCommand(
         "Write the separating subjects as a dataset."
     );
     private static readonly Flag<string> Dot = Flag.Text("dot", "FILE", "Write the inclusion diagram for Graphviz.");
+    private static readonly Flag<string> CertificateFolder = Flag.Text(
+        "certificate",
+        "DIR",
+        "For each inclusion that holds, write a formula and a proof that other tools can check."
+    );
+
     private static readonly Flag<OutputFormat> Format = Flag.OneOf(
         Invocation.Format.Name,
         Invocation.Format.Help,
@@ -42,7 +49,6 @@ internal sealed class EquivCommand(
         ("dot", OutputFormat.Dot)
     );
 
-    private readonly InclusionDiagram diagram = new(pool, models, design);
     private readonly Dictionary<Direction, Answer<IReadOnlyList<Observation>>> conflicts = [];
     private readonly string designName = call.Settings.Get(Invocation.DesignFlag);
 
@@ -64,6 +70,7 @@ internal sealed class EquivCommand(
                 ModelOptions.Models,
                 Witnesses,
                 Dot,
+                CertificateFolder,
                 Format,
                 .. Invocation.Common.Except([Invocation.Format]),
             ],
@@ -99,10 +106,39 @@ internal sealed class EquivCommand(
             throw new SolverException("equiv works on clauses. Leave out --backend.");
 
         using var pool = Backends.Start(solver with { Backend = BackendKind.Z3 }, call.Terminal.Interrupt);
-        var command = new EquivCommand(call, pool, names, models, design);
+        var diagram = new InclusionDiagram(pool, models, design, Certifier(call, models, design));
+        var command = new EquivCommand(call, pool, names, models, design, diagram);
         command.ObserveUnknowns();
         command.WriteFiles();
         command.Print(format);
+    }
+
+    /// <summary>Null unless certificates are asked for.</summary>
+    private static Action<int, int, Refutation>? Certifier(Invocation call, ChoiceModel[] models, Design design)
+    {
+        if (call.Settings.Find(CertificateFolder) is not { } folder)
+            return null;
+        var names = Array.ConvertAll(models, model =>
+            ModelCatalog.NameOf(model, call.Settings.Get(ModelOptions.Reading))
+        );
+        var certificates = (
+            from inner in names.Index()
+            from outer in names.Index()
+            where inner.Index != outer.Index
+            select KeyValuePair.Create((inner.Index, outer.Index), new Certificate(folder, inner.Item, outer.Item))
+        ).ToDictionary();
+        if (certificates.Values.DistinctBy(each => each.Name.ToLowerInvariant()).Count() < certificates.Count)
+            throw new InputException(
+                "two of these models have one name, and so would their certificates. Name each once."
+            );
+        Directory.CreateDirectory(folder);
+        certificates.Values.ToList().ForEach(each => each.RequireReplaceable());
+        certificates.Values.ToList().ForEach(each => each.Delete());
+        return (inner, outer, proof) =>
+        {
+            certificates[(inner, outer)].Write(proof, design, call.Settings.Get(Invocation.DesignFlag));
+            call.Terminal.Note($"Wrote {Path.Combine(folder, certificates[(inner, outer)].Name)}.cnf, .drat and .txt.");
+        };
     }
 
     /// <summary>An earlier output may be replaced, but a slip of the hand must not cost a dataset.</summary>
@@ -252,10 +288,10 @@ internal sealed class EquivCommand(
         if (separation.Witness is not { } witness)
             return $"Unknown, because {separation.Stop.Because()}: whether {inclusion}.\n";
 
-        var text = $"{explains} explains this subject, and {fails} does not:\n{Lines(witness.Observations, witness)}";
+        var whole = $"{explains} explains this subject, and {fails} does not:\n{Lines(witness.Observations, witness)}";
         if (Conflict(direction) is not { IsKnown: true } conflict)
-            return text;
-        return $"{text}A minimal part that {fails} cannot explain:\n{Lines(conflict.Value, witness)}";
+            return whole;
+        return $"A minimal part that {fails} cannot explain:\n{Lines(conflict.Value, witness)}{whole}";
     }
 
     private IEnumerable<Subject> NamedWitnesses()

@@ -63,7 +63,8 @@ internal sealed record Verb(string Name, string Summary, Func<Usage> Usage)
     private static int Run(Usage usage, Invocation call)
     {
         call.Terminal.Quiet = call.Settings.IsOn(Invocation.Quiet);
-        call.RedirectResults();
+        if (usage.Flags.Contains(Invocation.OutputFlag))
+            call.RedirectResults();
         try
         {
             usage.Run(call);

@@ -97,7 +97,7 @@ internal sealed class FormulaExport
 
     public IEnumerable<string> Opb() =>
         [
-            $"* #variable= {variables} #constraint= {hard.Count}",
+            $"* #variable= {variables} #constraint= {hard.Count} #equal= 0 intsize= {IntegerBits()}",
             .. comments.Select(comment => $"* {comment}"),
             $"min: {string.Join(' ', mistakes.Select(soft => $"+{soft.Weight} x{soft.Variable}"))} ;",
             .. hard.Select(Inequality),
@@ -130,6 +130,13 @@ internal sealed class FormulaExport
     {
         var terms = clause.Select(literal => $"{(literal.IsNegated ? '-' : '+')}1 x{literal.Variable}");
         return $"{string.Join(' ', terms)} >= {1 - clause.Count(literal => literal.IsNegated)} ;";
+    }
+
+    /// <summary>The bits of the greatest sum of absolute values in the objective or in a constraint, with its right side.</summary>
+    private int IntegerBits()
+    {
+        var sums = hard.Select(clause => clause.Length + Math.Abs(1 - clause.Count(literal => literal.IsNegated)));
+        return 1 + int.Log2(sums.Append(mistakes.Sum(soft => soft.Weight)).Max());
     }
 
     /// <summary>

@@ -24,9 +24,6 @@ public abstract class Axiom : ChoiceModel
     /// <inheritdoc/>
     public sealed override ModelEncoding Encode(Formula formula, Domain domain) => new Encoding(this, formula, domain);
 
-    internal override Literal Covers(Primitive primitive, Formula formula, Domain domain, Literal[] choices) =>
-        formula.And([.. Clauses(domain, choices).Select(clause => formula.Or(clause))]);
-
     private IEnumerable<Literal[]> Clauses(Domain domain, Literal[] choices) =>
         Violations(domain)
             .Select(pattern =>
@@ -54,6 +51,8 @@ public abstract class Axiom : ChoiceModel
         }
 
         public override IReadOnlyList<Literal> Held => kept;
+
+        internal override IEnumerable<Literal> SmallParts => [];
 
         public override Primitive Decode(IAssignment assignment) =>
             new PartialChoice(

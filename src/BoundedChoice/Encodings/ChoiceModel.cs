@@ -104,19 +104,6 @@ public abstract class ChoiceModel
 
     /// <summary>True only if this model never scores above the other.</summary>
     internal virtual bool Extends(ChoiceModel other) => false;
-
-    /// <summary>
-    /// A literal forced true by the choice functions that the model explains in the way this primitive explains its
-    /// own, and by none that it does not explain. The more it covers, the sooner an equivalence is proved.
-    /// </summary>
-    /// <param name="primitive">A primitive that chooses one item from each menu.</param>
-    /// <param name="formula">Receives the definitions.</param>
-    /// <param name="domain">The menus.</param>
-    /// <param name="choices">For each cell, "this is the item chosen from this menu".</param>
-    internal virtual Literal Covers(Primitive primitive, Formula formula, Domain domain, Literal[] choices) =>
-        formula.And([
-            .. domain.Menus.Select((menu, index) => choices[domain.Cell(index, primitive.Choose(menu).First)]),
-        ]);
 }
 
 /// <summary>

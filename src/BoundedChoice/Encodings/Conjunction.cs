@@ -29,9 +29,6 @@ internal sealed class Conjunction(string name, Semantics semantics, ChoiceModel[
                 pair.Part.Choose(menu) == ItemSet.Of(item) || pair.Member.AllowsMistake(pair.Part, menu, item)
             );
 
-    internal override Literal Covers(Primitive primitive, Formula formula, Domain domain, Literal[] choices) =>
-        formula.And([.. Pairs(primitive).Select(pair => pair.Member.Covers(pair.Part, formula, domain, choices))]);
-
     private IEnumerable<(ChoiceModel Member, Primitive Part)> Pairs(Primitive primitive) =>
         members.Zip(((JointPrimitive)primitive).Parts);
 
@@ -39,6 +36,11 @@ internal sealed class Conjunction(string name, Semantics semantics, ChoiceModel[
         : ModelEncoding(formula, domain)
     {
         public override IReadOnlyList<Literal> Held => [.. parts.SelectMany(part => part.Held.Concat(part.Grown))];
+
+        internal override IEnumerable<Literal> SmallParts => parts.SelectMany(part => part.SmallParts);
+
+        internal override IEnumerable<(int X, int Y, Literal Beats)> Relations =>
+            parts.SelectMany(part => part.Relations);
 
         public override Primitive Decode(IAssignment assignment) =>
             new JointPrimitive(Array.ConvertAll(parts, part => part.Decode(assignment)));

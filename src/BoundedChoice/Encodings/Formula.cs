@@ -123,11 +123,16 @@ public sealed class Formula
     internal Literal[] NewAnswer(int items, AnswerKinds kinds)
     {
         Literal[] chosen = [.. Enumerable.Range(0, items).Select(_ => NewVariable())];
+        RequireAnswer(chosen, kinds);
+        return chosen;
+    }
+
+    internal void RequireAnswer(Literal[] chosen, AnswerKinds kinds)
+    {
         if (!kinds.HasFlag(AnswerKinds.Deferral))
             Require(chosen);
         if (!kinds.HasFlag(AnswerKinds.Sets))
             RequireAtMostOne(chosen);
-        return chosen;
     }
 
     internal Literal Equal(Literal[] left, Literal[] right) =>

@@ -72,47 +72,7 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
             _ => false,
         };
 
-    /// <summary>
-    /// Covers all that the same preference explains. If any Γ serves with a preference, the greatest Γ that could serve
-    /// does.
-    /// </summary>
-    internal override Literal Covers(Primitive primitive, Formula formula, Domain domain, Literal[] choices)
-    {
-        var noWorse = NoWorseThanChoice(primitive.Preference!, formula, domain, choices);
-        var considers = filter == FilterKind.Attention ? noWorse : InEveryPart(noWorse, formula, domain);
-
-        var conditions = new List<Literal>();
-        if (filter == FilterKind.Attention)
-            FilterClauses(formula, domain, considers, clause => conditions.Add(formula.Or(clause)));
-        else
-            conditions.AddRange(choices.Select((choice, cell) => formula.Or(!choice, considers[cell])));
-        conditions.AddRange(Variants(domain, considers, formula.IfAtLeast));
-        return formula.And([.. conditions]);
-    }
-
-    /// <summary>By cell (A, x): the item chosen from A is x, or better than x. Only then may Γ(A) hold x.</summary>
-    private static Literal[] NoWorseThanChoice(Relation preference, Formula formula, Domain domain, Literal[] choices)
-    {
-        return [.. domain.AllCells().Select(cell => formula.Or([.. AtLeastAsGood(cell.Menu, cell.Item)]))];
-
-        IEnumerable<Literal> AtLeastAsGood(int menu, int x) =>
-            from y in domain.Menus[menu].ToArray()
-            where y == x || preference.Beats(y, x)
-            select choices[domain.Cell(menu, y)];
-    }
-
-    /// <summary>By cell (A, x): the condition holds for x in each observed part of A that offers x.</summary>
-    private static Literal[] InEveryPart(Literal[] condition, Formula formula, Domain domain)
-    {
-        return [.. domain.AllCells().Select(cell => formula.And([.. InParts(domain.Menus[cell.Menu], cell.Item)]))];
-
-        IEnumerable<Literal> InParts(ItemSet menu, int x) =>
-            from part in domain.Menus.Index()
-            where part.Item.Contains(x) && part.Item.IsSubsetOf(menu)
-            select condition[domain.Cell(part.Index, x)];
-    }
-
-    private void FilterClauses(Formula formula, Domain domain, Literal[] considers, Action<ReadOnlySpan<Literal>> add)
+    private void RequireFilter(Formula formula, Domain domain, Literal[] considers)
     {
         var menus = domain.Menus;
         Span<Literal> clause = stackalloc Literal[Subject.MostAlternatives + 2];
@@ -129,7 +89,7 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
                     if (common != menus[t])
                         continue;
                     foreach (var x in common)
-                        add([!considers[domain.Cell(s, x)], considers[domain.Cell(t, x)]]);
+                        formula.Require([!considers[domain.Cell(s, x)], considers[domain.Cell(t, x)]]);
                 }
                 else if (common.Count > 1 && (semantics == Semantics.Complete || menus[s].Count <= common.Count + 1))
                 {
@@ -142,34 +102,35 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
                     foreach (var x in common)
                     {
                         (clause[0], clause[1]) = (!considers[domain.Cell(s, x)], considers[domain.Cell(t, x)]);
-                        add(clause[..length]);
+                        formula.Require(clause[..length]);
                         (clause[0], clause[1]) = (!clause[0], !clause[1]);
-                        add(clause[..length]);
+                        formula.Require(clause[..length]);
                     }
                 }
             }
         }
     }
 
-    private IEnumerable<Literal> Variants(
-        Domain domain,
-        Literal[] considers,
-        Func<int, ReadOnlySpan<Literal>, Literal> atLeast
-    )
+    private void RequireVariants(Formula formula, Domain domain, Literal[] considers)
     {
+        Literal[] conditions =
+        [
+            .. floor > 1 ? AtLeastOnEachMenu(floor) : [],
+            wide > 0 ? formula.OnlyIfAtLeast(wide, AtLeastOnEachMenu(2)) : Literal.True,
+        ];
+        foreach (var condition in conditions)
+            formula.Require(condition);
+
         Literal[] AtLeastOnEachMenu(int k) =>
             [
                 .. domain.Menus.Select(
                     (menu, index) =>
-                        atLeast(Math.Min(k, menu.Count), considers.AsSpan(domain.FirstCell(index), menu.Count))
+                        formula.OnlyIfAtLeast(
+                            Math.Min(k, menu.Count),
+                            considers.AsSpan(domain.FirstCell(index), menu.Count)
+                        )
                 ),
             ];
-
-        return
-        [
-            .. floor > 1 ? AtLeastOnEachMenu(floor) : [],
-            wide > 0 ? atLeast(wide, AtLeastOnEachMenu(2)) : Literal.True,
-        ];
     }
 
     private sealed class Encoding : ModelEncoding
@@ -188,9 +149,8 @@ internal sealed class LimitedConsideration(FilterKind filter, Semantics semantic
             considers = [.. Enumerable.Range(0, domain.Cells).Select(_ => formula.NewVariable())];
             for (var menu = 0; menu < domain.Menus.Length; menu++)
                 formula.Require(considers.AsSpan(domain.FirstCell(menu), domain.Menus[menu].Count));
-            model.FilterClauses(formula, domain, considers, formula.Require);
-            foreach (var condition in model.Variants(domain, considers, formula.OnlyIfAtLeast))
-                formula.Require(condition);
+            model.RequireFilter(formula, domain, considers);
+            model.RequireVariants(formula, domain, considers);
             if (model.Filter == FilterKind.Attention || model.Semantics == Semantics.Definition)
                 return;
 

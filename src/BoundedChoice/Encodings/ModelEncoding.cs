@@ -26,6 +26,18 @@ public abstract class ModelEncoding(Formula formula, Domain domain)
 
     internal virtual IEnumerable<(Fact Fact, Literal Literal)> Facts => [];
 
+    /// <summary>For a set of which the model needs some item to have a property: by item, "it has". Relabelling keeps these.</summary>
+    internal virtual IReadOnlyDictionary<ItemSet, Literal[]> Picks => new Dictionary<ItemSet, Literal[]>();
+
+    /// <summary>The variables of the parts that have few values, such as an order. A proof may try each value in turn.</summary>
+    internal virtual IEnumerable<Literal> SmallParts => Held;
+
+    /// <summary>"x beats y", in each relation.</summary>
+    internal virtual IEnumerable<(int X, int Y, Literal Beats)> Relations =>
+        Facts
+            .Where(each => each.Fact.Shape == FactShape.Pair)
+            .Select(each => (each.Fact.First, each.Fact.Second, each.Literal));
+
     /// <summary>Every variable that <see cref="Decode"/> reads.</summary>
     internal virtual IEnumerable<Literal> Decoded => Held.Concat(Grown);
 

@@ -3,7 +3,7 @@ using BoundedChoice.Encodings;
 namespace BoundedChoice.Language;
 
 /// <summary>Grounds a model into clauses.</summary>
-internal class ClauseLogic(Formula formula) : Logic
+internal sealed class ClauseLogic(Formula formula) : Logic
 {
     public override void Check() => formula.Checkpoint?.Invoke();
 

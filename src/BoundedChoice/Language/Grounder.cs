@@ -19,6 +19,9 @@ internal sealed class Grounder(ModelTree tree, Domain domain, Logic logic)
     private readonly Dictionary<Question, OpenSet> answers = [];
     private int steps;
 
+    // The values of the quantifiers around the condition that is being required.
+    private readonly Stack<ItemSet> enclosing = [];
+
     // The menu in hand, in the order shown.
     private int[] shown = [];
 
@@ -28,6 +31,9 @@ internal sealed class Grounder(ModelTree tree, Domain domain, Logic logic)
     /// Whether some answer so far rests on more than the primitive: on a helper, or on a filter elsewhere.
     /// </summary>
     public bool AnswersUseHelpers { get; private set; }
+
+    /// <summary>For a set from which a condition needs some item, and names no other set: by item, "it serves".</summary>
+    public Dictionary<ItemSet, Literal[]> Picks { get; } = [];
 
     public void RequireAll()
     {
@@ -102,7 +108,14 @@ internal sealed class Grounder(ModelTree tree, Domain domain, Logic logic)
                 break;
             case (Operation.ForItems or Operation.ForMenus or Operation.ForObserved, true):
                 foreach (var applies in Instances(term))
+                {
+                    enclosing.Push(slots[term.Number].Set.Sure);
                     Require(term.Operands[^1], isWanted, [.. excuses, !applies]);
+                    enclosing.Pop();
+                }
+                break;
+            case (Operation.ForItems, false) when Array.TrueForAll(excuses, excuse => excuse == Literal.False):
+                RequireSomeItem(term);
                 break;
             case (Operation.Subset or Operation.SameSet, true):
                 var (left, right) = (Set(term[0]), Set(term[1]));
@@ -128,6 +141,16 @@ internal sealed class Grounder(ModelTree tree, Domain domain, Logic logic)
 
         var first = Alternatives(term[0], isWanted);
         return first.Contains(Literal.True) ? first : [.. first, .. Alternatives(term[1], isWanted)];
+    }
+
+    /// <summary>The term says that something holds of all items in its range, and one must be found of which it does not.</summary>
+    private void RequireSomeItem(Term term)
+    {
+        var range = Set(term[0]);
+        Literal[] serves = [.. Instances(term).Select(applies => gates.And(applies, !Truth(term[1])))];
+        logic.Require(serves);
+        if (range.Open.IsEmpty && enclosing.All(value => value == range.Sure))
+            Picks.TryAdd(range.Sure, serves);
     }
 
     private void RequireSubset(OpenSet part, OpenSet whole, Literal[] excuses)

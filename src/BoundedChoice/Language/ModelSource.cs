@@ -5,7 +5,7 @@ namespace BoundedChoice.Language;
 /// <param name="Text">With \n between its lines.</param>
 internal sealed record ModelSource(string File, string Text)
 {
-    public const int MostCharacters = 100_000;
+    public const int MostCharacters = 1_000_000;
 
     /// <summary>Of brackets, operators and abbreviations together. Deeper ones would overflow the stack.</summary>
     public const int MostDepth = 200;

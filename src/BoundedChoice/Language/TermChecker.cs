@@ -11,7 +11,7 @@ internal sealed class TermChecker(ModelSource source, ModelTree tree)
     public const int LargestNumber = 1_000_000;
 
     /// <summary>Abbreviations that use each other can double a model with each line.</summary>
-    private const int MostTerms = 100_000;
+    private const int MostTerms = 500_000;
 
     private static readonly Term Anything = new(Operation.Slot, Sort.Any);
 

@@ -55,6 +55,26 @@ internal sealed class UnknownVariables
                     .SelectMany(kept => kept.Open.Select(item => kept[item]))
             );
 
+    /// <summary>Those of the rankings, tournaments, sets and numbers.</summary>
+    public IEnumerable<Literal> Small =>
+        VariablesOf(
+            tree.Unknowns.Where(unknown =>
+                unknown.Type
+                    is UnknownType.Linear
+                        or UnknownType.Weak
+                        or UnknownType.Tournament
+                        or UnknownType.Set
+                        or UnknownType.Number
+            )
+        );
+
+    public IEnumerable<(int X, int Y, Literal Beats)> Relations =>
+        from relation in tree.Unknowns.Where(unknown => unknown.IsRelation)
+        from x in Enumerable.Range(0, domain.Items)
+        from y in Enumerable.Range(0, domain.Items)
+        where x != y
+        select (x, y, Beats(relation, x, y));
+
     /// <summary>Those to which some filter has been applied.</summary>
     public IEnumerable<ItemSet> FilteredMenus =>
         filters.OfType<Dictionary<ItemSet, OpenSet>>().SelectMany(filter => filter.Keys).Distinct();

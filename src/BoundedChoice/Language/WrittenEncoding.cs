@@ -21,6 +21,12 @@ internal sealed class WrittenEncoding : ModelEncoding
     public override IReadOnlyList<Literal> Held => grounder.Unknowns.Held;
     public override IReadOnlyList<Literal> Grown => grounder.Unknowns.Grown;
     internal override IEnumerable<Literal> Decoded => grounder.Unknowns.All;
+    internal override IReadOnlyDictionary<ItemSet, Literal[]> Picks => grounder.Picks;
+
+    internal override IEnumerable<Literal> SmallParts => grounder.Unknowns.Small;
+
+    internal override IEnumerable<(int X, int Y, Literal Beats)> Relations => grounder.Unknowns.Relations;
+
     internal override bool FixesAnswers => !grounder.AnswersUseHelpers;
     internal override IEnumerable<(Fact, Literal)> Facts =>
         Fact.Candidates(model.Description.Facts, Domain).Select(fact => (fact, grounder.Unknowns.LiteralOf(fact)));

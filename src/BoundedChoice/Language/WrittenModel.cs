@@ -129,46 +129,4 @@ internal sealed class WrittenModel : ChoiceModel
 
         return Excuses(given.Length) ? given[0] : formula.And(formula.Equal(given, due), formula.ExactlyOne(given));
     }
-
-    /// <summary>
-    /// Where an unknown is the choice itself, as in an axiom, the cover is the model's own conditions: on the subject's
-    /// choices, with all else as this primitive has it.
-    /// </summary>
-    internal override Literal Covers(Primitive primitive, Formula formula, Domain domain, Literal[] choices)
-    {
-        if (
-            Tree.Choose
-            is not {
-                Operation: Operation.Filtered,
-                Unknown: { } chosen,
-                Operands: [{ Operation: Operation.Slot, Number: ModelTree.MenuSlot }]
-            }
-        )
-        {
-            return base.Covers(primitive, formula, domain, choices);
-        }
-
-        return new Grounder(
-            Tree,
-            domain,
-            new GivenLogic(formula, ((WrittenPrimitive)primitive).Values, Choice)
-        ).AllHold();
-
-        OpenSet? Choice(Unknown unknown, ItemSet menu) =>
-            unknown == chosen && domain.IndexOf(menu) is >= 0 and var index
-                ? OpenSet.Of(menu, item => choices[domain.Cell(index, item)])
-                : null;
-    }
-
-    /// <summary>Takes each unknown as given, but for the parts that are bound to other literals.</summary>
-    private sealed class GivenLogic(Formula formula, Valuation values, Func<Unknown, ItemSet, OpenSet?> bound)
-        : ClauseLogic(formula)
-    {
-        public override Func<int, int, Literal> NewRelation(Unknown relation, int items) =>
-            (x, y) => values.Relations[relation.Number]!.Beats(x, y) ? Literal.True : Literal.False;
-
-        public override OpenSet NewPart(Unknown unknown, ItemSet whole) =>
-            bound(unknown, whole)
-            ?? new OpenSet(unknown.IsFilter ? values.Kept(unknown, whole) : values.Sets[unknown.Number]);
-    }
 }

@@ -54,6 +54,9 @@ internal sealed record Budget(double Multiple)
     public long LargerMenus => Times(300_000_000);
     public long Predictions => Times(500_000_000);
 
+    /// <summary>The command 'area --fits', for one model.</summary>
+    public long Fits => Times(4_000_000_000);
+
     /// <summary>What one simulated person's score may take, before it is left as bounds.</summary>
     public Effort OneScore => new(Work: Times(200_000_000));
 

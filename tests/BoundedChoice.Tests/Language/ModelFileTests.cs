@@ -30,7 +30,7 @@ public sealed class ModelFileTests : IDisposable
     [TestMethod]
     public void PastALimitComesARefusalOrAStatus()
     {
-        Score(Order + new string('#', 200_000)).Expect(2, "100000 characters");
+        Score(Order + new string('#', 2_000_000)).Expect(2, "1000000 characters");
         Score($"{Order}choose(A) = {new string('(', 5000)}").Expect(2, "nested too deeply");
         Score($"{Order}choose(A) = A{string.Concat(Enumerable.Repeat(" & A", 20_000))}")
             .Expect(2, "too large or too deep");

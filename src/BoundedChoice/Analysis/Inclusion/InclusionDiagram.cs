@@ -12,7 +12,12 @@ internal sealed class InclusionDiagram
     private readonly Separation[,] only;
     private readonly List<int> all;
 
-    public InclusionDiagram(WorkerPool pool, IReadOnlyList<ChoiceModel> models, Design design)
+    public InclusionDiagram(
+        WorkerPool pool,
+        IReadOnlyList<ChoiceModel> models,
+        Design design,
+        Action<int, int, Refutation>? proved = null
+    )
     {
         all = [.. Enumerable.Range(0, models.Count)];
         only = new Separation[models.Count, models.Count];
@@ -24,7 +29,14 @@ internal sealed class InclusionDiagram
         {
             var (left, right) = Math.DivRem(pair, models.Count);
             if (left != right)
-                only[left, right] = SeparationSearch.Find(worker, models[left], models[right], design, "");
+                only[left, right] = SeparationSearch.Find(
+                    worker,
+                    models[left],
+                    models[right],
+                    design,
+                    "",
+                    proved is null ? null : refutation => proved(left, right, refutation)
+                );
         });
         CloseTransitively();
         Groups = FindGroups();

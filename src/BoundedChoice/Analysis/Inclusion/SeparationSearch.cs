@@ -6,11 +6,7 @@ using BoundedChoice.Solving.Z3;
 
 namespace BoundedChoice.Analysis.Inclusion;
 
-/// <summary>
-/// Looks for a subject that one model explains and another does not, by counterexample-guided refinement. The choices
-/// are variables. Z3 proposes a subject of the first model; if the second explains it too, everything that the second
-/// explains in the same way is ruled out. When nothing is left to propose, the inclusion is proved.
-/// </summary>
+/// <summary>Looks for a subject that one model explains and another does not.</summary>
 internal static class SeparationSearch
 {
     public static Equivalence Compare(WorkerPool pool, ChoiceModel left, ChoiceModel right, Design design)
@@ -25,13 +21,20 @@ internal static class SeparationSearch
         return new Equivalence(found[0], found[1]);
     }
 
-    public static Separation Find(Worker worker, ChoiceModel explains, ChoiceModel fails, Design design, string id)
+    public static Separation Find(
+        Worker worker,
+        ChoiceModel explains,
+        ChoiceModel fails,
+        Design design,
+        string id,
+        Action<Refutation>? proved = null
+    )
     {
-        if (explains == fails || fails.Extends(explains))
+        if (proved is null && (explains == fails || fails.Extends(explains)))
             return Separation.Impossible;
 
         Observation[]? found = null;
-        var stop = Stops.Attempt(() => found = Refine(explains, fails, design, worker.NewDeadline()));
+        var stop = Stops.Attempt(() => found = Search(explains, fails, design, worker.NewDeadline(), proved));
         if (stop != StopReason.None)
             return Separation.Unknown(stop);
         if (found is null)
@@ -55,54 +58,34 @@ internal static class SeparationSearch
     }
 
     /// <summary>The answers of a subject that separates the models; null if there is none.</summary>
-    private static Observation[]? Refine(ChoiceModel explains, ChoiceModel fails, Design design, Deadline deadline)
+    private static Observation[]? Search(
+        ChoiceModel explains,
+        ChoiceModel fails,
+        Design design,
+        Deadline deadline,
+        Action<Refutation>? proved
+    )
     {
         var formula = new Formula(deadline.Check);
-        var candidates = explains.Encode(formula, design.Domain);
-        var subject = new UnknownSubject(design, explains, candidates);
-        RequireGreatestOfClass(candidates, subject, design);
-
-        var rival = fails.Encode(new Formula(deadline.Check), design.Domain);
-        using ISatSolver proposer = Z3Library.IsAvailable ? new Z3Solver(formula) : new TieredSolver(formula, []);
-        using var checker = new TieredSolver(rival.Formula, rival.Held.Concat(rival.Grown));
-        while (proposer.Solve([], deadline))
+        var (subject, encoding) = UnknownSubject.Following(design, formula, explains, mostShowings: 2);
+        var modelEnd = formula.Clauses;
+        var symmetry = new SymmetryBreaking(design, subject, formula);
+        if (encoding.Order is { } order)
+            symmetry.FixOrder(order);
+        symmetry.FixPicks(encoding.Picks);
+        symmetry.FixChoices();
+        symmetry.RequireGreatest();
+        var refutation = new Refutation(subject, encoding, symmetry.Assumptions, [])
         {
-            var answers = subject.Read(proposer);
-            var problem = new Problem(Profile.Of(design.Domain, answers), fails);
-            if (!checker.Solve([.. problem.Softs(rival).Select(soft => soft.Literal)], deadline))
-                return answers;
-            formula.Require(!subject.CoveredBy(fails, problem.Compatible(rival.Decode(checker), 0)));
-        }
+            Ends = (modelEnd, formula.Clauses),
+        };
+
+        using var search = new InclusionSearch(subject, formula, fails, deadline);
+        if (proved is not null)
+            search.Proposer.Record(refutation.Lemmas);
+        if (search.Find())
+            return subject.Read(search.Proposer);
+        proved?.Invoke(refutation);
         return null;
-    }
-
-    /// <summary>
-    /// Both models treat alternatives alike, so one solution of each class is enough: the one that is lexicographically
-    /// no less than under any symmetry (Crawford, Ginsberg, Luks and Roy 1996). Preferences are compared if the model
-    /// has them, since that leaves very few, and otherwise choices.
-    /// </summary>
-    private static void RequireGreatestOfClass(ModelEncoding candidates, UnknownSubject subject, Design design)
-    {
-        var formula = candidates.Formula;
-        var prefers = candidates.Facts.Where(pair => pair.Fact.Kind == FactKind.Prefers).ToDictionary();
-        foreach (var map in design.Symmetries)
-        {
-            var equalSoFar = Literal.True;
-            foreach (var (own, image) in prefers.Count > 0 ? Preferences(map) : subject.Images(map))
-            {
-                if (own == image)
-                    continue;
-                var next = formula.NewVariable();
-                formula.Require(!equalSoFar, own, !image);
-                formula.Require(!equalSoFar, own, next);
-                formula.Require(!equalSoFar, !image, next);
-                equalSoFar = next;
-            }
-        }
-
-        IEnumerable<(Literal Own, Literal Image)> Preferences(Relabelling map) =>
-            prefers
-                .Where(pair => pair.Key.First < pair.Key.Second)
-                .Select(pair => (pair.Value, prefers[pair.Key.Relabel(map)]));
     }
 }

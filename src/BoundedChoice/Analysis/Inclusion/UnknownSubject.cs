@@ -1,62 +1,90 @@
+using BoundedChoice.Data;
 using BoundedChoice.Encodings;
-using BoundedChoice.Models;
 
 namespace BoundedChoice.Analysis.Inclusion;
 
-/// <summary>A subject of a design whom one model explains, with the answers as variables.</summary>
+/// <summary>A subject of a design, with the answers as the first variables of a formula.</summary>
 internal sealed class UnknownSubject
 {
     private readonly Design design;
     private readonly Formula formula;
-    private readonly Slot[] slots;
-    private Literal? isChoiceFunction;
 
-    public UnknownSubject(Design design, ChoiceModel model, ModelEncoding encoding)
+    private UnknownSubject(Design design, Formula formula, IEnumerable<Question> questions, AnswerKinds kinds)
     {
-        this.design = design;
-        formula = encoding.Formula;
+        (this.design, this.formula, Kinds) = (design, formula, kinds);
+        Slots = [.. questions.Select(question => new Slot(question, question.Menu.Select(_ => formula.NewVariable())))];
+        Variables = [.. Slots.SelectMany(slot => slot.Given)];
+        foreach (var slot in Slots)
+            formula.RequireAnswer(slot.Given, kinds);
+    }
 
-        // A model that excuses some answers may explain two different ones to a repeated question.
+    public AnswerKinds Kinds { get; }
+
+    public Slot[] Slots { get; }
+
+    public Literal[] Variables { get; }
+
+    /// <summary>Anyone who answers each question once, in a way that the design allows.</summary>
+    public static UnknownSubject Anyone(Design design, Formula formula) =>
+        new(design, formula, design.Questions.Select(asked => asked.Question), design.Answers);
+
+    /// <summary>Anyone whom a model explains.</summary>
+    /// <param name="design">The design.</param>
+    /// <param name="formula">An empty one.</param>
+    /// <param name="model">The model.</param>
+    /// <param name="mostShowings">A model that excuses some answers may explain different ones to a repeated question.</param>
+    public static (UnknownSubject Subject, ModelEncoding Encoding) Following(
+        Design design,
+        Formula formula,
+        ChoiceModel model,
+        int mostShowings
+    )
+    {
         var questions = design.Questions.SelectMany(asked =>
-            Enumerable.Repeat(asked.Question, model.ChoosesSets ? Math.Min(2, asked.Times) : 1)
+            Enumerable.Repeat(asked.Question, model.ChoosesSets ? Math.Min(mostShowings, asked.Times) : 1)
         );
-        foreach (var (question, _) in design.Questions)
-            formula.Require(encoding.StaysInside(question));
-
-        slots = [.. questions.Select(question => new Slot(question, Answer(model, encoding.Members(question))))];
-        Cells =
-        [
-            .. slots
-                .Where(slot => slot.Question.Menu.Count > 1)
-                .DistinctBy(slot => slot.Question.Menu)
-                .SelectMany(slot => slot.Given),
-        ];
+        var subject = new UnknownSubject(
+            design,
+            formula,
+            questions,
+            model.ChoosesSets ? design.Answers : AnswerKinds.OneItem
+        );
+        return (subject, subject.ExplainedBy(model));
     }
 
-    /// <summary>By cell: the item is chosen when its menu is first asked.</summary>
-    public Literal[] Cells { get; }
+    /// <summary>The same variables in another empty formula.</summary>
+    public UnknownSubject In(Formula other) => new(design, other, Slots.Select(slot => slot.Question), Kinds);
 
-    /// <summary>Pairs of literals that a symmetry of the design exchanges.</summary>
-    public IEnumerable<(Literal Own, Literal Image)> Images(Relabelling map)
+    public ModelEncoding ExplainedBy(ChoiceModel model)
     {
-        var first = slots.DistinctBy(slot => slot.Question).ToDictionary(slot => slot.Question, slot => slot.Given);
-        foreach (var (question, given) in first)
+        var encoding = model.Encode(formula, design.Domain);
+        foreach (var (question, given) in Slots)
         {
-            var image = question.Map(map.Items);
-            foreach (var item in question.Menu)
-                yield return (given[question.Menu.RankOf(item)], first[image][image.Menu.RankOf(map.Items[item])]);
+            var due = encoding.Members(question);
+            formula.Require(encoding.StaysInside(question));
+            if (model.ChoosesSets)
+            {
+                formula.Require(model.Accepts(formula, given, due));
+                continue;
+            }
+            foreach (var (chosen, explained) in given.Zip(due))
+                formula.Require(!chosen, explained);
+            if (Kinds.HasFlag(AnswerKinds.Deferral))
+                formula.Require(given);
         }
+        return encoding;
     }
+
+    /// <summary>The variables, each as it is in a solution.</summary>
+    public Literal[] Values(IAssignment assignment) =>
+        Array.ConvertAll(Variables, variable => assignment.Holds(variable) ? variable : !variable);
 
     /// <summary>An observation for each showing of the design.</summary>
     public Observation[] Read(IAssignment assignment)
     {
-        var answers = slots.ToLookup(
+        var answers = Slots.ToLookup(
             slot => slot.Question,
-            slot =>
-                slot.Question.Answered(
-                    slot.Question.Menu.Where(item => assignment.Holds(slot.Given[slot.Question.Menu.RankOf(item)]))
-                )
+            slot => slot.Question.Answered(slot.Question.Menu.Where(item => assignment.Holds(slot[item])))
         );
         return
         [
@@ -67,56 +95,12 @@ internal sealed class UnknownSubject
         ];
     }
 
-    /// <summary>
-    /// A literal forced true by the subjects that a rival explains as it does with this primitive, and by none that it
-    /// does not explain.
-    /// </summary>
-    public Literal CoveredBy(ChoiceModel rival, Primitive primitive)
-    {
-        if (!rival.ChoosesSets)
-        {
-            return formula.And(
-                isChoiceFunction ??= DefineChoiceFunction(),
-                rival.Covers(primitive, formula, design.Domain, Cells)
-            );
-        }
-        return formula.And(Array.ConvertAll(slots, slot =>
-            {
-                var due = primitive.Answer(slot.Question);
-                return rival.Accepts(
-                    formula,
-                    slot.Given,
-                    slot.Question.Menu.Select(item => due.Contains(item) ? Literal.True : Literal.False)
-                );
-            }));
-    }
-
-    private Literal[] Answer(ChoiceModel model, Literal[] due)
-    {
-        if (model.ChoosesSets)
-        {
-            var given = formula.NewAnswer(due.Length, design.Answers);
-            formula.Require(model.Accepts(formula, given, due));
-            return given;
-        }
-        isChoiceFunction = Literal.True;
-        formula.Require(due);
-        formula.RequireAtMostOne(due);
-        return due;
-    }
-
-    /// <summary>Each menu gets one item, and always the same.</summary>
-    private Literal DefineChoiceFunction() =>
-        formula.And([
-            .. slots
-                .GroupBy(slot => slot.Question.Menu, slot => slot.Given)
-                .SelectMany(menu =>
-                    menu.Skip(1)
-                        .Select(given => formula.Equal(given, menu.First()))
-                        .Append(formula.ExactlyOne(menu.First()))
-                ),
-        ]);
+    /// <summary>The first showing of a menu; null if there is none.</summary>
+    public Slot? SlotOf(ItemSet menu) => Array.Find(Slots, slot => slot.Question.Menu == menu);
 
     /// <summary>For each item of the question's menu, "it is chosen".</summary>
-    private sealed record Slot(Question Question, Literal[] Given);
+    internal sealed record Slot(Question Question, Literal[] Given)
+    {
+        public Literal this[int item] => Given[Question.Menu.RankOf(item)];
+    }
 }

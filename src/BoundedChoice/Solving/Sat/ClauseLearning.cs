@@ -67,6 +67,25 @@ internal sealed class ClauseLearning : IAssignment
     /// <summary>How often learnt clauses have been thinned out.</summary>
     public int Purges { get; private set; }
 
+    public List<Literal[]>? Lemmas { get; set; }
+
+    /// <summary>All that unit propagation makes true under some assumptions; null if it finds a conflict.</summary>
+    public Literal[]? Implied(ReadOnlySpan<Literal> assumptions)
+    {
+        Prepare(assumptions, isOrdered);
+        while (!contradictory && trail.Propagate() == Trail.None)
+        {
+            if (trail.Level == assumptions.Length)
+                return MemoryMarshal.Cast<int, Literal>(trail.Assigned).ToArray();
+            if (trail[assumptions[trail.Level].Code] < 0)
+                return null;
+            Decide(assumptions[trail.Level].Code);
+        }
+        contradictory |= trail.Level == 0;
+        Backtrack(Math.Max(0, trail.Level - 1));
+        return null;
+    }
+
     public void Prefer(IEnumerable<Literal> priorities)
     {
         Backtrack(0);
@@ -170,6 +189,7 @@ internal sealed class ClauseLearning : IAssignment
             "It has one literal of the last level."
         );
         var clause = CollectionsMarshal.AsSpan(scratch);
+        Lemmas?.Add(MemoryMarshal.Cast<int, Literal>(clause).ToArray());
         Add(clause, 1 + trail.Glue(clause, assumed.Count));
     }
 

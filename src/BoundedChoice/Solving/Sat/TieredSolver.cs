@@ -45,6 +45,14 @@ internal sealed class TieredSolver(
 
     public ISatSolver? Full => full ??= createFull();
 
+    /// <summary>Its answers do not depend on the version of Z3, and can be proved.</summary>
+    public static TieredSolver WithoutZ3(Formula formula) => new(formula, [], () => null);
+
+    /// <summary>From now on, each clause that is learnt is added to a list.</summary>
+    public void Record(List<Literal[]> lemmas) => own.Lemmas = lemmas;
+
+    public Literal[]? Implied(ReadOnlySpan<Literal> assumptions) => own.Implied(assumptions);
+
     public bool Holds(Literal literal) => hasFullAnswered ? full!.Holds(literal) : own.Holds(literal);
 
     public void Prefer(IEnumerable<Literal> literals) => own.Prefer(literals);

@@ -43,6 +43,8 @@ internal sealed class Trail(ClauseStore clauses)
     /// <summary>The variables that the last analysis met.</summary>
     public List<int> Involved { get; } = [];
 
+    public ReadOnlySpan<int> Assigned => assigned.AsSpan(0, count);
+
     public int LevelOf(int literal) => levels[literal >> 1];
 
     public void Reserve(int variables)
