@@ -78,6 +78,7 @@ public sealed class ProjectTests : IDisposable
                     Table.Primitives,
                     Table.Revealed,
                     Table.Area,
+                    Table.Fits,
                     Table.Power,
                     Table.Choices(hasDefaults: false),
                     Table.Violations,
@@ -126,24 +127,30 @@ public sealed class ProjectTests : IDisposable
     }
 
     [TestMethod]
-    public void TheLanguagePageShowsWhatItsModelsGive()
+    [DataRow("docs/language.md", 2)]
+    [DataRow("docs/theorems.md", 4)]
+    public void ATutorialShowsWhatItsCommandsGive(string page, int commands)
     {
-        const string Page = "docs/language.md";
-        using var workspace = new Workspace();
-        foreach (var (name, text) in ((string[])["satisficing", "pairs-decide"]).Zip(Blocks(Page, "choice")))
-            workspace.Write($"{name}.choice", text);
-        foreach (var (command, output) in Blocks(Page, "sh").Zip(Blocks(Page, "text")))
-        {
-            var words = command
-                .Trim()
-                .Split(' ')[1..]
-                .Select(word =>
-                    Regex
-                        .Replace(word, @"[\w-]+\.choice", file => workspace[file.Value])
-                        .Replace("datasets/", $"{Root}/datasets/")
-                );
-            Assert.AreEqual(output, Run([.. words]).Output);
-        }
+        var text = File.ReadAllText(Path.Combine(Root, page));
+        foreach (
+            Match file in Regex.Matches(text, @"(?s)`([\w-]+\.(?:choice|csv))`[^`]*\n\n```(?:choice|csv)\n(.*?)```")
+        )
+            workspace.Write(file.Groups[1].Value, file.Groups[2].Value);
+        var steps = Regex.Matches(text, @"(?s)```sh\n./run.sh ([^\n]*)\n```\n\n```text\n(.*?)```");
+        Assert.HasCount(commands, steps);
+        foreach (Match step in steps)
+            Assert.AreEqual(step.Groups[2].Value, Run(Words(step.Groups[1].Value)).Expect(0).Output);
+        foreach (var check in Blocks(page, "console").SelectMany(block => block.Trim().Split('\n')).Select(Words))
+            Assert.IsTrue(
+                check is ["cadical", var formula] ? Proofs.CadicalRefutes(formula) : Proofs.Verifies(check[1], check[2])
+            );
+
+        string[] Words(string command) =>
+            Array.ConvertAll(command.Split(' '), word =>
+                word.StartsWith("datasets/", StringComparison.Ordinal)
+                    ? Path.Combine(Root, word)
+                    : Regex.Replace(word, @"[\w-]+\.(choice|csv)|^proofs", file => workspace[file.Value])
+            );
     }
 
     [TestMethod]

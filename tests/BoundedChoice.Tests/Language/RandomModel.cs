@@ -27,14 +27,20 @@ internal sealed class RandomModel
     private readonly List<string> filters = [];
     private readonly List<string> sets = ["X"];
     private readonly List<string> items = [];
+    private readonly List<string> measures = [];
     private bool hasAbbreviations;
 
-    public RandomModel(int seed)
+    /// <param name="seed">The seed.</param>
+    /// <param name="isGiven">Whether it has given facts, numbers, and an abbreviation that stands for a relation.</param>
+    /// <param name="readsOrder">Whether the order shown is among those facts.</param>
+    public RandomModel(int seed, bool isGiven = false, bool readsOrder = false)
     {
         random = new Random(seed);
         lines.Add(Pick("", "", "answers sets", "answers deferral", "answers all"));
         lines.Add($"param k = {random.Next(-1, 3)}");
-        Declare();
+        Declare(isGiven ? 27 : 1);
+        if (isGiven)
+            DeclareNumbers();
         lines.Add($"let pick(p, S, T) = if p then S else T & {Set(1)}");
         lines.Add($"let count(S, n) = size(S - {Set(1)}) + n");
         lines.Add("let apply(f, S) = f(S)");
@@ -42,6 +48,11 @@ internal sealed class RandomModel
         for (var left = random.Next(3); left > 0; left--)
             lines.Add($"require {Truth(3)}");
 
+        if (readsOrder)
+        {
+            lines.Add("given earlier : order shown");
+            relations.AddRange(["earlier", "earlier"]);
+        }
         var readsDefaults = random.Next(4) == 0;
         sets.AddRange(readsDefaults ? ["A", "A", "A", "D"] : ["A", "A", "A"]);
         var chosen = Pick($"A & {Set(3)}", Set(3), Applied($"(A - {Set(2)})"), Applied(Applied("A")));
@@ -50,13 +61,49 @@ internal sealed class RandomModel
 
     public string Text => string.Join('\n', lines);
 
+    /// <summary>A condition on a filter c, which is the choice.</summary>
+    public static string Axiom(int seed, bool isGiven)
+    {
+        var own = new RandomModel(seed);
+        own.relations.Clear();
+        own.filters.Clear();
+        own.sets.Clear();
+        own.hasAbbreviations = false;
+        own.filters.Add("c");
+        own.sets.AddRange(isGiven ? ["X", "marked", "M"] : ["X", "M"]);
+        own.items.AddRange(["x", "y"]);
+        own.measures.AddRange(isGiven ? ["price"] : []);
+        var condition = own.Pick(
+            own.Truth(1),
+            "x in c({x, y}) -> x in c(X)",
+            "c({x, y}) = {x, y}",
+            "c({x, y}) = {x} -> y notin c(X)",
+            "c({x, y}) != {x, y}"
+        );
+        return $"answers sets param k = 1 {(isGiven ? "given price : number given marked : set" : "")} find c : filter "
+            + $"require {own.Pick("forall", "forall", "exists")} menu M, x in X, y in X - {{x}} : {condition} choose(A) = c(A)";
+    }
+
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
     private string OneOf(params Func<string>[] makers) => Pick(makers)();
 
-    private void Declare()
+    private void DeclareNumbers()
     {
-        var values = 1;
+        lines.Add("given price, size_ : number given marked : set");
+        lines.Add($"{Pick("find", "helper")} u : number from {Pick("0 to 2", "-1 to 0", "k to 2", "1 to 1")}");
+        sets.Add("marked");
+        measures.AddRange(["price", "size_", "u"]);
+        items.AddRange(["a", "b"]);
+        lines.Add($"let above(a, b) = {Pick("u(a) > u(b)", "u(a) + price(a) > u(b) * 1.5", Comparison(1))}");
+        items.Clear();
+        relations.Add("above");
+        if (!lines.Exists(line => line.StartsWith("preference", StringComparison.Ordinal)) && random.Next(3) == 0)
+            lines.Add("preference above");
+    }
+
+    private void Declare(int values)
+    {
         var hasPreference = false;
         foreach (var name in (string[])["P", "Q", "R"])
         {
@@ -131,6 +178,14 @@ internal sealed class RandomModel
     }
 
     private string Number(int depth) =>
+        measures is [] || items is [] || random.Next(3) == 0
+            ? Count(depth)
+            : Pick(
+                $"{Pick([.. measures])}({Item(depth)})",
+                $"({Pick("0.5", "-2", $"price({Pick([.. items])})")} * {Number(depth - 1)})"
+            );
+
+    private string Count(int depth) =>
         OneOf(
             () => Pick("k", "1", "2"),
             () => $"size({Set(depth)})",

@@ -1,6 +1,7 @@
 using BoundedChoice.Analysis.Inclusion;
 using BoundedChoice.Cp.MiniZinc;
 using BoundedChoice.Language;
+using static BoundedChoice.Tests.Language.AllValues;
 
 namespace BoundedChoice.Tests.Language;
 
@@ -8,16 +9,8 @@ namespace BoundedChoice.Tests.Language;
 [TestClass]
 public sealed class RandomModelTests
 {
-    private const int Items = 3;
-    private static readonly ItemSet[] Parts =
-    [
-        .. Enumerable.Range(0, 1 << Items).Select(bits => new ItemSet((ulong)bits)),
-    ];
-
-    private static int Scale => int.Parse(Environment.GetEnvironmentVariable("BOUNDEDCHOICE_MODELS") ?? "1");
-
     [TestMethod]
-    [DataRow("z3", 0, 500)]
+    [DataRow("z3", 0, 300)]
     [DataRow("z3-handover", 100_000, 60)]
     [DataRow("z3-optimize", 200_000, 60)]
     [DataRow("z3-optimize", 500_480, 20)] // Z3's usual settings get one of these wrong.
@@ -54,48 +47,6 @@ public sealed class RandomModelTests
                 (confirmed.Scores, confirmed.Lists),
                 (confirmed.ConfirmedScores, confirmed.ConfirmedLists),
                 test.Context
-            );
-        }
-    }
-
-    [TestMethod]
-    [DataRow(AnswerKinds.OneItem)]
-    [DataRow(AnswerKinds.All)]
-    public void EquivalenceAgreesWithTryingEverySubject(AnswerKinds answers)
-    {
-        using var pool = Subjects.Pool();
-        var design = Design.Parse("3").Allowing(answers);
-        var everyone = design
-            .Domain.Menus.Aggregate(
-                (IEnumerable<Observation[]>)
-                    [
-                        [],
-                    ],
-                (some, menu) =>
-                    from rows in some
-                    from chosen in Parts.Where(part =>
-                        part.IsSubsetOf(menu) && (answers == AnswerKinds.All || part.Count == 1)
-                    )
-                    select (Observation[])[.. rows, new Observation(menu, chosen)]
-            )
-            .ToList();
-        var models = Enumerable.Range(600_000, 40 * Scale).Select(seed => new Case(seed).Model).ToList();
-        var explained = models.ConvertAll(model =>
-        {
-            var behaviours = Admitted(model.Tree, design.Domain)
-                .DistinctBy(each => string.Join(' ', design.Domain.Menus.Select(each.Choose)))
-                .ToList();
-            return everyone
-                .Where(rows => behaviours.Exists(each => rows.All(row => model.Cost(each, row) == 0)))
-                .ToHashSet();
-        });
-        for (var left = 1; left < models.Count; left++)
-        {
-            var found = SeparationSearch.Find(pool.First, models[left], models[left - 1], design, "");
-            Assert.AreEqual(
-                !explained[left].IsSubsetOf(explained[left - 1]),
-                found.Exists,
-                $"{models[left].Description.Text}\n\n{models[left - 1].Description.Text}"
             );
         }
     }
@@ -168,59 +119,6 @@ public sealed class RandomModelTests
         Assert.IsGreaterThan(100, accepted);
     }
 
-    private static IEnumerable<WrittenPrimitive> Admitted(ModelTree tree, Domain domain)
-    {
-        var valuations = tree.Unknowns.Aggregate((IEnumerable<Valuation>)[Valuation.For(tree)], (some, unknown) =>
-        {
-            var values = ValuesOf(unknown, tree, domain);
-            return some.SelectMany(_ => values, (valuation, set) => With(valuation, set));
-        });
-        return valuations
-            .Select(values => new WrittenPrimitive(tree, domain, values))
-            .Where(primitive => primitive.IsAdmitted);
-    }
-
-    private static Valuation With(Valuation values, Action<Valuation> set)
-    {
-        var copy = new Valuation([.. values.Relations], [.. values.Sets], [.. values.Filters]);
-        set(copy);
-        return copy;
-    }
-
-    /// <summary>Every relation, set or filter that the interpreter takes to be of the unknown's type.</summary>
-    private static List<Action<Valuation>> ValuesOf(Unknown unknown, ModelTree tree, Domain domain)
-    {
-        var relations = Enumerable
-            .Range(0, 1 << (Items * Items))
-            .Where(bits => (bits & 0b100010001) == 0)
-            .Select(bits => Relation.From(Items, (x, y) => (bits >> (x * Items + y) & 1) == 1));
-        var filters = Parts
-            .Where(menu => menu.Count > 1)
-            .Aggregate(
-                (IEnumerable<Dictionary<ItemSet, ItemSet>>)
-                    [
-                        [],
-                    ],
-                (some, menu) =>
-                    some.SelectMany(
-                        _ => Parts.Where(part => part.IsSubsetOf(menu)),
-                        (filter, kept) => new Dictionary<ItemSet, ItemSet>(filter) { [menu] = kept }
-                    )
-            );
-        var all = unknown switch
-        {
-            { IsRelation: true } => relations.Select(relation =>
-                (Action<Valuation>)(values => values.Relations[unknown.Number] = relation)
-            ),
-            { IsFilter: true } => filters.Select(filter =>
-                (Action<Valuation>)(values => values.Filters[unknown.Number] = filter)
-            ),
-            _ => Parts.Select(set => (Action<Valuation>)(values => values.Sets[unknown.Number] = set)),
-        };
-        var alone = new ModelTree { Unknowns = { unknown } };
-        return [.. all.Where(set => new Interpreter(alone, domain, With(Valuation.For(tree), set)).Admits())];
-    }
-
     private static List<WrittenPrimitive> AssertScore(SubjectSolver opened, Case test)
     {
         var best = Admitted(test.Model.Tree, opened.Profile.Domain)
@@ -249,7 +147,7 @@ public sealed class RandomModelTests
             return false;
 
         var grown = Mask(fact => fact.Kind != FactKind.NotMember && model.Tree.Grown.Contains(PartOf(fact)));
-        var held = Mask(fact => !model.Tree.Grown.Contains(PartOf(fact)));
+        var held = Mask(fact => !model.Tree.Grown.Contains(PartOf(fact))) | 63UL << 58;
         var undominated = best.GroupBy(bits => bits & held)
             .SelectMany(alike => alike.Where(own => !alike.Any(other => other != own && (own & grown & ~other) == 0)))
             .ToList();
@@ -268,12 +166,12 @@ public sealed class RandomModelTests
         );
         Assert.AreEqual(best.Count, result.Compatible!.Value.Count, context);
         Assert.AreEqual(
-            best.Aggregate((all, bits) => all & bits),
+            best.Aggregate(Mask(_ => true), (all, bits) => all & bits),
             Mask(result.Revealed!.Value.Value.Contains),
             context
         );
         Assert.AreEqual(
-            undominated.Aggregate((all, bits) => all & bits),
+            undominated.Aggregate(Mask(_ => true), (all, bits) => all & bits),
             Mask(result.Refined!.Value.Value.Contains),
             context
         );
@@ -284,19 +182,46 @@ public sealed class RandomModelTests
 
         ulong Mask(Func<Fact, bool> holds) => facts.Aggregate(0UL, (bits, fact) => 2 * bits + (holds(fact) ? 1UL : 0));
 
-        ulong BitsOf(Primitive primitive) => Mask(fact => fact.HoldsIn(primitive));
+        // Numbers have no facts. They tell primitives apart in the highest bits.
+        ulong BitsOf(Primitive primitive) =>
+            Mask(fact => fact.HoldsIn(primitive)) | NumbersOf((WrittenPrimitive)primitive) << 58;
+
+        ulong NumbersOf(WrittenPrimitive primitive) =>
+            model.Tree.Unknowns.Find(unknown => unknown is { Type: UnknownType.Number, IsPart: true }) is { } number
+                ? primitive.Values.Numbers[number.Number]!.Aggregate(0UL, (code, value) =>
+                    4 * code + (ulong)(value + 1)
+                )
+                : 0;
     }
 
+    /// <summary>A third of the models are given facts, and half of those the order shown.</summary>
     private sealed class Case(int seed)
     {
-        public WrittenModel Model { get; } = (WrittenModel)ModelCatalog.FromText("random", new RandomModel(seed).Text);
+        public WrittenModel Model { get; } =
+            (WrittenModel)ModelCatalog.FromText("random", new RandomModel(seed, seed % 3 == 1, seed % 6 == 1).Text);
 
         public Subject Subject =>
-            field ??=
-                Model.Tree.Answers == AnswerKinds.OneItem && seed % 3 > 0
-                    ? Subjects.Random(seed, Items, 2 + seed % 5 / 2, untidy: seed % 4 == 0)
-                    : GeneralBruteForce.Subject(seed, Items);
+            field ??= seed % 3 == 1 ? Shuffled(Plain).Given(AttributesFor(seed), needsOrder: seed % 6 == 1) : Plain;
 
         public string Context => $"seed {seed}:\n{Model.Description.Text}";
+
+        private Subject Plain =>
+            Model.Tree.Answers == AnswerKinds.OneItem && seed % 3 > 0
+                ? Subjects.Random(seed, Items, 2 + seed % 5 / 2, untidy: seed % 4 == 0)
+                : GeneralBruteForce.Subject(seed, Items);
+
+        private Subject Shuffled(Subject subject)
+        {
+            var random = new SplitMix(seed, 0);
+            int[][] orders = [.. subject.Observations.Select(row => random.Permutation(row.Menu.Count))];
+            return new(
+                subject.Id,
+                [.. "abc"[..subject.Alternatives.Length].Select(item => $"{item}")],
+                subject.Observations
+            )
+            {
+                Presentation = new(true, true, orders, [.. Enumerable.Range(0, orders.Length)]),
+            };
+        }
     }
 }

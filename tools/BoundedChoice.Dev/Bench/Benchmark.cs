@@ -38,7 +38,8 @@ internal static class Benchmark
         );
         var release = new Lazy<ProgramRunner?>(() => Releases.Portable(root, FirstCommit));
         var latest = new Lazy<ProgramRunner?>(() => Releases.Usual(root, LatestCommit));
-        var inputs = new Inputs(program, given.GetValueOrDefault("--data") ?? Path.Combine(root, "..", "shared"), seed)
+        var data = given.GetValueOrDefault("--data") ?? Path.Combine(root, "..", "shared");
+        var inputs = new Inputs(program, data, seed)
         {
             RepeatedFile = given.GetValueOrDefault("--repeated"),
             LargeFile = given.GetValueOrDefault("--large"),
@@ -55,7 +56,7 @@ internal static class Benchmark
             ["counts"] = commands.Counts,
             ["start"] = commands.StartUp,
             ["threads"] = commands.Threads,
-            ["equiv"] = commands.Equivalence,
+            ["equiv"] = new TheoremRows(program, latest, data).Rows,
             ["language"] = new LanguageRows(root, program, inputs).Rows,
             ["studies"] = () => runs.Studies(latest.Value),
             ["runs"] = () => runs.Against(latest.Value),

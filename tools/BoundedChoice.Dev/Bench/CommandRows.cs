@@ -79,29 +79,6 @@ internal sealed class CommandRows(string root, ProgramRunner program, Lazy<Progr
         };
     }
 
-    public IEnumerable<Result> Equivalence()
-    {
-        var names = ModelCatalog.DefaultNames;
-        var runs = names
-            .SelectMany(
-                (left, place) => names.Skip(place + 1),
-                (left, right) => program.Once("equiv", left, right, "--design", "6", "--timeout", "120")
-            )
-            .ToList();
-        var decided = runs.Count(run => run.Rows().Single()["verdict"] != "unknown");
-        var longest = runs.Max(run => run.Seconds);
-        yield return new Result(
-            $"equiv, the {runs.Count} pairs of six models on design 6",
-            "",
-            "",
-            $"{decided} decided, {runs.Sum(run => run.Seconds):0} s, longest {longest:0} s"
-        )
-        {
-            Target = "all, 120 s each",
-            IsMet = decided == runs.Count && longest <= 120,
-        };
-    }
-
     private Result AgainstRelease(string work, string[] command, double must, string[] columns)
     {
         var (old, own) = (first.Value!.Measure(command), program.Measure(command));

@@ -8,9 +8,11 @@ namespace BoundedChoice.Dev;
 /// <summary>One whole process: its wall time, its peak memory, and the file that took its output.</summary>
 internal sealed record Measurement(double Seconds, double Megabytes, string Output)
 {
-    public List<Dictionary<string, string>> Rows()
+    public List<Dictionary<string, string>> Rows() => RowsOf(Output);
+
+    public static List<Dictionary<string, string>> RowsOf(string file)
     {
-        using var csv = new CsvReader(new StreamReader(Output), CultureInfo.InvariantCulture);
+        using var csv = new CsvReader(new StreamReader(file), CultureInfo.InvariantCulture);
         return
         [
             .. csv.GetRecords<dynamic>()
