@@ -20,6 +20,11 @@ internal sealed class ExportCommand(Invocation call)
         ("minizinc", ExportFormat.MiniZinc),
         ("param", ExportFormat.Parameters)
     );
+    private static readonly Flag<bool> OpbShortHeader = Flag.Switch(
+        "opb-short-header",
+        "The header that OPB had before 2024, which clasp needs."
+    );
+
     private static readonly Flag<bool> WcnfHeader = Flag.Switch(
         "wcnf-header",
         "Write the older WCNF, which starts with a 'p wcnf' line."
@@ -34,7 +39,7 @@ internal sealed class ExportCommand(Invocation call)
         new(
             Operands.File,
             "export choices.csv --to wcnf --out problems",
-            [To, BatchOptions.OutFlag, WcnfHeader, ModelOptions.Models, .. Invocation.Common],
+            [To, BatchOptions.OutFlag, WcnfHeader, OpbShortHeader, ModelOptions.Models, .. Invocation.Common],
             call => new ExportCommand(call).Run()
         )
         {
@@ -44,6 +49,8 @@ internal sealed class ExportCommand(Invocation call)
     private static ExportFormat FormatIn(Settings settings)
     {
         var format = settings.Get(To);
+        if (format == ExportFormat.Opb && settings.IsOn(OpbShortHeader))
+            return ExportFormat.OlderOpb;
         return format == ExportFormat.Wcnf && settings.IsOn(WcnfHeader) ? ExportFormat.OlderWcnf : format;
     }
 
@@ -115,10 +122,15 @@ internal sealed class ExportCommand(Invocation call)
 
     private string Text(Subject subject, ChoiceModel model) => string.Join('\n', format.Lines(subject, model)) + "\n";
 
+    private static bool HasOnlyAnOlderHeader(string path, string text) =>
+        text.Split('\n', 2) is [var header, var rest]
+        && header.StartsWith("* #variable=", StringComparison.Ordinal)
+        && File.ReadAllText(path) == $"{header.Split(" #equal=")[0]}\n{rest}";
+
     private void Save(string name, string text)
     {
         var path = Path.Combine(folder, name);
-        if (!File.Exists(path) || MiniZincFiles.IsEarlierVersion(path, text))
+        if (!File.Exists(path) || MiniZincFiles.IsEarlierVersion(path, text) || HasOnlyAnOlderHeader(path, text))
         {
             File.WriteAllText(path, text);
         }

@@ -18,7 +18,13 @@ internal sealed record ExportFormat(string Extension, Func<Subject, ChoiceModel,
     public static readonly ExportFormat OlderWcnf = new("wcnf", (subject, model) =>
         new FormulaExport(subject, model).WcnfWithHeader()
     );
-    public static readonly ExportFormat Opb = new("opb", (subject, model) => new FormulaExport(subject, model).Opb());
+    public static readonly ExportFormat Opb = new("opb", (subject, model) =>
+        new FormulaExport(subject, model).Opb(hasShortHeader: false)
+    );
+
+    public static readonly ExportFormat OlderOpb = new("opb", (subject, model) =>
+        new FormulaExport(subject, model).Opb(hasShortHeader: true)
+    );
     public static readonly ExportFormat MiniZinc = new("dzn", MiniZincData);
 
     /// <summary>The subject alone, which is the same for every model.</summary>

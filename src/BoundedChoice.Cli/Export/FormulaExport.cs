@@ -95,9 +95,11 @@ internal sealed class FormulaExport
         ];
     }
 
-    public IEnumerable<string> Opb() =>
+    /// <summary>The pseudo-Boolean competition has had the longer header since 2024, and some older solvers refuse it.</summary>
+    public IEnumerable<string> Opb(bool hasShortHeader) =>
         [
-            $"* #variable= {variables} #constraint= {hard.Count} #equal= 0 intsize= {IntegerBits()}",
+            $"* #variable= {variables} #constraint= {hard.Count}"
+                + (hasShortHeader ? "" : $" #equal= 0 intsize= {IntegerBits()}"),
             .. comments.Select(comment => $"* {comment}"),
             $"min: {string.Join(' ', mistakes.Select(soft => $"+{soft.Weight} x{soft.Variable}"))} ;",
             .. hard.Select(Inequality),

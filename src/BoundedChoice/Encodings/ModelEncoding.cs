@@ -80,6 +80,9 @@ public abstract class ModelEncoding(Formula formula, Domain domain)
     /// <summary>"The primitive chooses nothing from outside the menu", which a model's text need not ensure.</summary>
     internal virtual Literal StaysInside(Question question) => Literal.True;
 
+    /// <summary>Reads off a primitive a variable that stands for no fact, but for a binary digit of a number.</summary>
+    internal virtual Func<Primitive, bool> DigitOf(Literal variable) => throw new NotSupportedException();
+
     /// <summary>What must hold once this choice is observed, whether or not it is a mistake.</summary>
     internal virtual Literal Tolerates(int menu, int item) => Literal.True;
 

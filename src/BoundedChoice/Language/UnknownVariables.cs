@@ -109,6 +109,19 @@ internal sealed class UnknownVariables
         return fact.Kind == FactKind.NotMember ? !holds : holds;
     }
 
+    public Func<Primitive, bool> DigitOf(Literal variable)
+    {
+        var (unknown, item, weight) = (
+            from number in tree.Unknowns.Where(each => each.Type == UnknownType.Number)
+            from own in numbers[number.Number]!.Index()
+            from term in own.Item.Terms
+            where term.Literal == variable
+            select (number, own.Index, (int)term.Weight)
+        ).Single();
+        return primitive =>
+            ((((WrittenPrimitive)primitive).Values.Numbers[unknown.Number]![item] - unknown.Range.Least) & weight) != 0;
+    }
+
     public WrittenPrimitive Decode(IAssignment assignment)
     {
         var values = Valuation.For(tree);

@@ -38,6 +38,8 @@ internal sealed class WrittenEncoding : ModelEncoding
 
     public override Primitive Decode(IAssignment assignment) => grounder.Unknowns.Decode(assignment);
 
+    internal override Func<Primitive, bool> DigitOf(Literal variable) => grounder.Unknowns.DigitOf(variable);
+
     internal override Literal Explains(Observation row) =>
         model.CanGive(row) ? grounder.Gives(model.AsAsked(row)) : Literal.False;
 

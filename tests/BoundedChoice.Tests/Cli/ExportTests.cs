@@ -13,7 +13,7 @@ public sealed class ExportTests : IDisposable
 
     [TestMethod]
     [DataRow("z3", @"\(mistakes (\d+)\)", "smt2")]
-    [DataRow("clasp", @"(?s)^.*\no (\d+)\n.*s OPTIMUM FOUND", "opb")]
+    [DataRow("clasp", @"(?s)^.*\no (\d+)\n.*s OPTIMUM FOUND", "opb", "--opb-short-header")]
     [DataRow("clasp", @"(?s)^.*\no (\d+)\n.*s OPTIMUM FOUND", "wcnf", "--wcnf-header")]
     [DataRow("minizinc", @"(?s)mistakes = (\d+);.*==========", "minizinc")]
     public void OtherSolversGetOurScoresBack(string solver, string optimum, params string[] format)

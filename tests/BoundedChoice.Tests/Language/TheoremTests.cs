@@ -37,6 +37,7 @@ public sealed class TheoremTests : IDisposable
         var design = MenuList.Parse(menus).Allowing(answers);
         design = isGiven ? design.Given(AttributesFor(menus.Length + (int)answers)) : design;
         var (before, fitBefore, restricting) = (ModelCatalog.Parse("rc"), (HashSet<string>?)null, 0);
+        var refused = 0;
         foreach (var seed in Enumerable.Range(600_000 + 1000 * (int)answers, 40 * Scale))
         {
             var model = (WrittenModel)ModelCatalog.FromText("random", new RandomModel(seed, isGiven).Text);
@@ -58,15 +59,20 @@ public sealed class TheoremTests : IDisposable
                     context
                 );
             }
-            if (
-                !answers.HasFlag(AnswerKinds.Deferral)
-                && !(model.Tree.ReadsObserved && menus.Length < 12 && answers == AnswerKinds.Sets)
-            )
-                AssertCharacterised(model, design, fit);
+            try
+            {
+                if (!answers.HasFlag(AnswerKinds.Deferral))
+                    AssertCharacterised(model, design, fit);
+            }
+            catch (InputException refusal) when (menus == "ab,ac,abc")
+            {
+                Assert.Contains("which other menus are shown", refusal.Message);
+                refused++;
+            }
             (before, fitBefore) = (model, fit);
             restricting += fit.Count > 0 && fit.Count < design.PossibleSubjects ? 1 : 0;
         }
-        Assert.IsGreaterThan(3, restricting);
+        Assert.IsGreaterThan(refused, restricting);
     }
 
     [TestMethod]

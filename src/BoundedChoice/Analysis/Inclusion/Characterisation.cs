@@ -144,7 +144,8 @@ internal sealed class Characterisation : IDisposable
         using var solver = TieredSolver.WithoutZ3(all);
         for (var last = sorted.Count - 1; last >= 0; last--)
         {
-            var isNeeded = solver.Solve([.. inForce[..last], .. LiteralsOf(sorted[last].Claims)], deadline);
+            var isNeeded = sorted[last]
+                .Images.Exists(image => solver.Solve([.. inForce[..last], .. LiteralsOf(image)], deadline));
             all.Require(isNeeded ? inForce[last] : !inForce[last]);
             if (!isNeeded)
                 patterns.Remove(sorted[last]);

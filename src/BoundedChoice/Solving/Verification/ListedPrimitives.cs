@@ -20,7 +20,12 @@ internal sealed class ListedPrimitives
         grown = Meanings(selection == Selection.All ? [] : Encoding.Grown);
 
         Meaning[] Meanings(IEnumerable<Literal> literals) =>
-            [.. literals.Select(literal => new Meaning(literal, [.. facts[literal.Variable]]))];
+            [.. literals.Select(literal => new Meaning(literal, ReaderOf(literal)))];
+
+        Func<Primitive, bool> ReaderOf(Literal literal) =>
+            facts[literal.Variable].ToList() is [var (fact, own), ..]
+                ? primitive => fact.HoldsIn(primitive) == (own == literal)
+                : Encoding.DigitOf(literal);
     }
 
     public ModelEncoding Encoding { get; }
@@ -42,9 +47,6 @@ internal sealed class ListedPrimitives
         formula.Require([hasAll, .. hasMore]);
     }
 
-    /// <summary>A variable of the primitive, with the facts that it or its negation stands for.</summary>
-    private sealed record Meaning(Literal Literal, (Fact Fact, Literal Literal)[] Facts)
-    {
-        public bool HoldsIn(Primitive primitive) => Facts[0].Fact.HoldsIn(primitive) == (Facts[0].Literal == Literal);
-    }
+    /// <summary>A variable of the primitive, and how to read its value off one.</summary>
+    private sealed record Meaning(Literal Literal, Func<Primitive, bool> HoldsIn);
 }
