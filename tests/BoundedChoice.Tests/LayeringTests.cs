@@ -32,7 +32,7 @@ public sealed class LayeringTests
     [DataRow("BoundedChoice", "Data Reading Models Encodings Language Solving Analysis")]
     [DataRow(
         "BoundedChoice/Analysis",
-        "Statistics Subjects Violations Groups Inclusion Sampling Areas Predictions Noise Types Preferences Planning"
+        "Statistics Subjects Violations Groups Inclusion Stochastic Sampling Areas Predictions Noise Types Preferences Planning"
     )]
     [DataRow("BoundedChoice.Batch", "Text Options Tables Storage Inputs Analyses Running")]
     [DataRow("BoundedChoice.Report", "Statistics Prose Tables Figures Pages")]

@@ -27,6 +27,14 @@ internal sealed record Table(string Columns)
 
     public static Table Fits { get; } = new("model,semantics,#fits,#total,status");
 
+    public static Table Stochastic { get; } =
+        new(
+            "subject,model,semantics,#people,#choices,#menus,#share,#statistic,#p_value,#area,#draws,status"
+                + "|#expected_share,#share_low,#statistic_high,#p_value_low,#memory_p"
+        );
+
+    public static Table Orders { get; } = new("subject,model,preference,#inequalities,#statistic,#p_value");
+
     public static Table Power { get; } =
         new(
             "model,semantics,#subjects,#hit_rate,#area,method,#difference,#difference_low,#difference_high,"

@@ -89,7 +89,7 @@ internal static class AreaCommand
         var (design, models, _) = experiment;
         call.NoteSingleAnswers(experiment);
         var counts = pool.Map(models.Length, (worker, model) =>
-            FitCounter.Count(worker, models[model], design, sampling.Budget)
+            FitCounter.Count(worker, models[model], design, sampling.Budget.Fits)
         );
         writer.WriteAll(rows =>
         {

@@ -44,6 +44,11 @@ internal static class CommandLine
             new("welfare", "What the subjects as a whole prefer, under each model.", WelfareCommand.Usage),
             new("noise", "Whether a model fits better than noisy utility maximisation would.", NoiseCommand.Usage),
             new(
+                "stochastic",
+                "Whether choice frequencies fit a mixture of people who follow a model.",
+                StochasticCommand.Usage
+            ),
+            new(
                 "predict",
                 "How well each model predicts held-out choices, and what it predicts for new menus.",
                 PredictCommand.Usage

@@ -107,13 +107,7 @@ public sealed class Design
         var labels = Enumerable
             .Range(0, items)
             .Select(item => items <= 26 ? $"{(char)('a' + item)}" : $"x{item + 1:00}");
-        var domain = new Domain(items, menus);
-        return new Design(
-            [.. labels],
-            domain,
-            [.. domain.Menus.Select(menu => new Asked(new(menu), 1))],
-            AnswerKinds.OneItem
-        );
+        return Of(labels, new Domain(items, menus));
 
         int Number(string word, int least, int most, string what) =>
             int.TryParse(word, NumberStyles.Integer, CultureInfo.InvariantCulture, out var value)
@@ -138,6 +132,10 @@ public sealed class Design
         );
         return new Design(subject.Alternatives, domain, questions, subject.Allowed ?? DataShape.Of([subject]).Answers);
     }
+
+    /// <summary>Each menu of a domain, shown once.</summary>
+    internal static Design Of(IEnumerable<string> labels, Domain domain) =>
+        new([.. labels], domain, [.. domain.Menus.Select(menu => new Asked(new(menu), 1))], AnswerKinds.OneItem);
 
     /// <summary>The same menus, with other kinds of answer allowed.</summary>
     public Design Allowing(AnswerKinds answers) => new(Alternatives, Domain, Questions, answers);

@@ -27,6 +27,9 @@ internal sealed record Budget(double Multiple)
     public const long PlannedArea = 30_000_000;
     public const long PairCover = 300_000_000;
 
+    // Finding out whether a model's choice functions are few enough to list.
+    public const long ListingFits = 20_000_000;
+
     // What --verify all and 'revealed --undominated' lift, and --effort does not.
     public const long Verification = 150_000_000;
     public const long OneRefinement = 200_000_000;
@@ -54,6 +57,12 @@ internal sealed record Budget(double Multiple)
     public long LargerMenus => Times(300_000_000);
     public long Predictions => Times(500_000_000);
 
+    /// <summary>All the tests of frequencies in a run.</summary>
+    public long Frequencies => Times(2_000_000_000);
+
+    /// <summary>The command 'stochastic', for one model and one group or subject.</summary>
+    public long OneMixture => Times(4_000_000_000);
+
     /// <summary>The command 'area --fits', for one model.</summary>
     public long Fits => Times(4_000_000_000);
 
@@ -72,6 +81,15 @@ internal sealed class Allowance(long steps)
     public bool IsSpent => Left <= 0;
 
     public void Spend(long work) => Left -= work;
+
+    /// <summary>Spends, and stops the search if either the steps or the time have run out.</summary>
+    public void Charge(long work, Deadline deadline)
+    {
+        deadline.Check();
+        Spend(work);
+        if (IsSpent)
+            throw new SearchStoppedException(StopReason.Limit);
+    }
 }
 
 /// <summary>A result, and the steps that it is charged. Those must not depend on what was found before.</summary>

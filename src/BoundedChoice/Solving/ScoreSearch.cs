@@ -37,6 +37,9 @@ internal sealed class ScoreSearch(Problem problem, Deadline deadline, int? upper
     /// <summary>The steps so far, where the back end counts them.</summary>
     public long Steps { get; set; }
 
+    /// <summary>Checks a witness and counts its mistakes, for a caller that wants the witnesses themselves.</summary>
+    public Func<Primitive, int>? Judge { get; init; }
+
     public bool IsSettled => IsClosed || Lower >= Effort.Enough;
 
     public void ProveAtLeast(int mistakes)
@@ -48,7 +51,7 @@ internal sealed class ScoreSearch(Problem problem, Deadline deadline, int? upper
     public void ProveInfeasible() => ProveAtLeast(NoWitness);
 
     /// <summary>Lowers the upper bound to what the direct evaluator counts for this witness.</summary>
-    public void Offer(Primitive witness) => OfferChecked(problem.Mistakes(witness));
+    public void Offer(Primitive witness) => OfferChecked(Judge is null ? problem.Mistakes(witness) : Judge(witness));
 
     /// <summary>For a witness that the direct evaluator has checked before.</summary>
     public void OfferChecked(int mistakes)

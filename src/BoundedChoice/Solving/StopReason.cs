@@ -84,4 +84,11 @@ internal static class Stops
             return StopReason.TooLarge;
         }
     }
+
+    /// <summary>Runs work that may end at its limit. Any other stop is passed on.</summary>
+    public static void WithinLimit(Action work)
+    {
+        if (Attempt(work) is not (StopReason.None or StopReason.Limit) and var stop)
+            throw new SearchStoppedException(stop);
+    }
 }

@@ -47,7 +47,7 @@ public sealed class TheoremTests : IDisposable
             );
             Assert.AreEqual(
                 new Answer<BigInteger>(fit.Count),
-                FitCounter.Count(pool.First, model, design, Budget.Usual),
+                FitCounter.Count(pool.First, model, design, long.MaxValue),
                 context
             );
             if (fitBefore is not null)

@@ -7,7 +7,7 @@ namespace BoundedChoice.Batch.Storage.Format1;
 internal static class FreeNames
 {
     public static bool Contain(string name) =>
-        name is "subjects.csv" or "noise.csv" or "violations.csv"
+        name is "subjects.csv" or "noise.csv" or "violations.csv" or "types.csv" or "welfare.csv"
         || name.EndsWith(".pdf", StringComparison.Ordinal)
         || (
             name.StartsWith("tables/", StringComparison.Ordinal)

@@ -10,7 +10,7 @@ namespace BoundedChoice.Analysis.Inclusion;
 internal static class FitCounter
 {
     /// <returns>If it is not known, the value is a lower bound.</returns>
-    public static Answer<BigInteger> Count(Worker worker, ChoiceModel model, Design design, Budget budget)
+    public static Answer<BigInteger> Count(Worker worker, ChoiceModel model, Design design, long steps)
     {
         var (listed, weight) = (0L, 1L);
         var stop = Stops.Attempt(() =>
@@ -24,7 +24,7 @@ internal static class FitCounter
             foreach (var _ in SolutionTree.Walk(solver, [], subject.Variables, deadline))
             {
                 listed++;
-                if (solver.Work > budget.Fits)
+                if (solver.Work > steps)
                     throw new SearchStoppedException(StopReason.Limit);
             }
         });
