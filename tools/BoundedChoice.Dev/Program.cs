@@ -26,6 +26,7 @@ static int Calibrate(string[] wanted)
 
         ["twins"] = TwinCalibration.Run,
         ["repeats"] = TwinCalibration.RunWithRepeats,
+        ["frequencies"] = FrequencyCalibration.Run,
     };
     if (!wanted.All(parts.ContainsKey))
         return Help("calibrate") + 2;
@@ -44,8 +45,9 @@ static int Help(string task)
                 "usage: bench [--only GROUPS] [--data DIR] [--peer COMMAND] [--seed N] [--full]\nMeasures speed, "
                     + "in about half an hour. docs/performance.md has the options.",
             "dist" => "usage: dist DIR [PLATFORM...]\nBuilds archives that need no .NET.",
-            _ => "usage: calibrate [alarms] [findings] [twins] [repeats]\nSimulates experiments whose truth is known, "
-                + "and prints how often the tests\nof types and of twins err. All four parts take about half an hour.",
+            _ =>
+                "usage: calibrate [alarms] [findings] [twins] [repeats] [frequencies]\nSimulates experiments whose truth is known, "
+                    + "and prints how often the tests\nof types, twins and frequencies err. All parts take about half an hour.",
         }
     );
     return 0;

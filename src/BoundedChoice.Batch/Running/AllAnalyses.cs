@@ -19,6 +19,7 @@ internal static class AllAnalyses
     public static DatasetAnalysis[] InOrder { get; } =
     [
         PlaceAnalysis.Instance,
+        FrequencyAnalysis.Instance,
         TypeAnalysis.Instance,
         AreaAnalysis.Instance,
         NoiseAnalysis.Instance,

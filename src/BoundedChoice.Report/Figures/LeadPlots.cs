@@ -2,12 +2,14 @@ using BoundedChoice.Analysis;
 using BoundedChoice.Analysis.Noise;
 using BoundedChoice.Analysis.Sampling;
 using BoundedChoice.Analysis.Statistics;
+using BoundedChoice.Analysis.Stochastic;
 using BoundedChoice.Analysis.Types;
 using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Analyses.Preferences;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
+using BoundedChoice.Reading;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Statistics;
 using BoundedChoice.Solving;
@@ -168,6 +170,66 @@ internal static class LeadPlots
             AddIntervals(plot, results.Options.TitleOf(model), lane, margins, depth);
         }
         return new Drawing(plot, Width + 60, 70 + 16 * models.Count + (14 + 7 * models.Count) * items.Count);
+    }
+
+    /// <summary>Each item of each menu, with the furthest from the diagonal marked.</summary>
+    public static Drawing Frequencies(FittedCell[] cells)
+    {
+        const int Marked = 3;
+        var plot = Drawing.NewPlot(
+            null,
+            Percentages("Under the nearest mixture of rankings (%)"),
+            Percentages("Observed (%)"),
+            LegendOrientation.Vertical
+        );
+        plot.Series.Add(
+            new LineSeries
+            {
+                Color = OxyColors.Gray,
+                StrokeThickness = 1,
+                Points = { new(0, 0), new(100, 100) },
+            }
+        );
+        plot.Series.Add(Dots(null, cells.Skip(Marked), MarkerType.Circle, 2.2, Drawing.Palette[4]));
+        foreach (var (place, cell) in cells.Take(Marked).Index())
+            plot.Series.Add(
+                Dots(
+                    Words.Harmless(Row.Short($"{cell.Item} from {cell.Menu}")),
+                    [cell],
+                    TwinMarkers[place + 1],
+                    4.5,
+                    Drawing.Palette[5]
+                )
+            );
+        return new Drawing(plot, Width, Width + 30);
+
+        static LinearAxis Percentages(string title) =>
+            new()
+            {
+                Title = title,
+                Minimum = -2,
+                Maximum = 102,
+                MajorStep = 20,
+            };
+
+        static ScatterSeries Dots(
+            string? title,
+            IEnumerable<FittedCell> some,
+            MarkerType shape,
+            double size,
+            OxyColor colour
+        )
+        {
+            var dots = new ScatterSeries
+            {
+                Title = title,
+                MarkerType = shape,
+                MarkerSize = size,
+                MarkerFill = colour,
+            };
+            dots.Points.AddRange(some.Select(cell => new ScatterPoint(100 * cell.Fitted, 100 * cell.Observed)));
+            return dots;
+        }
     }
 
     private static Estimate? InPercent(Estimate? share) =>

@@ -42,7 +42,8 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             ? saved.Keep(Exported.Contrasts, pairs, results, isOpen: true)
             : "";
         var types = new GroupTypes(results);
-        List<string> shares = [.. types.Sentences(results.Options.ShortTitlesOf)];
+        List<string> shares = results.IsOfFrequencies ? [] : [.. types.Sentences(results.Options.ShortTitlesOf)];
+        List<string> cautions = results.IsOfFrequencies ? [] : [.. findings.Cautions()];
         var more =
             Open(Exported.TypesByGroup, new TypeTables(results).Contrasts(types))
             + Open(Exported.TypesCrossed, TypeTables.Crossings(types))
@@ -60,10 +61,10 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
                     opening.Doubts()
                         + Opening.Heading(results.Name, finding)
                         + Html.Paragraph(shares)
-                        + Html.List(findings.Cautions(), "limits")
+                        + Html.List(cautions, "limits")
                         + opening.Rows()
                 ),
-                new("Groups", "The groups compared", more),
+                new("Groups", "The groups compared", results.IsOfFrequencies ? "" : more),
             ]
         )
         {
@@ -71,7 +72,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             Rational = opening.Rational,
             Flag = opening.Flag,
             ComparesGroups = true,
-            Summary = [.. shares, .. findings.Cautions()],
+            Summary = [.. shares, .. cautions],
         };
 
         string Open(Exported name, ReportTable? table) =>
@@ -82,21 +83,27 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
     {
         var headline = new Headline(results, comparison);
         var (finding, opening) = (headline.Find(), new Opening(results));
+        var hasPeople = !results.IsOfFrequencies;
         return new Article(
             results.Title,
             results.Study.Scored.Count,
             finding,
             [
                 new("Finding", "", opening.Text(finding)),
-                new("Models", "How well each model does", new ComparisonTable(results, comparison).Text()),
-                new("Types", "How many follow each model", Types()),
-                new("Limits", "What this study cannot show", Html.List(cautions.ForPage(), "limits")),
+                new("Models", "How well each model does", OfPeople(new ComparisonTable(results, comparison).Text())),
+                new("Types", "How many follow each model", OfPeople(Types())),
+                new("Frequencies", "The choices as frequencies", Frequencies()),
+                new(
+                    "Limits",
+                    "What this study cannot show",
+                    Html.List(hasPeople ? cautions.ForPage() : cautions.LeftOut(), "limits")
+                ),
                 new("Left out", "What this run left out", Html.List(cautions.Omitted(), "limits")),
-                new("Evidence", "The evidence in full", Evidence()),
-                new("People", "People", People()),
-                new("Welfare", "Welfare: what the choices reveal", Preferences()),
+                new("Evidence", "The evidence in full", OfPeople(Evidence())),
+                new("People", "People", OfPeople(People())),
+                new("Welfare", "Welfare: what the choices reveal", OfPeople(Preferences())),
                 new("For your paper", "Tables and figures for your paper", ForPaper()),
-                new("The paper's tables", "The tables of Akgün and Gerasimou (2026)", PapersTables()),
+                new("The paper's tables", "The tables of Akgün and Gerasimou (2026)", OfPeople(PapersTables())),
                 new("Method and citing", "Method and citing", Method()),
             ]
         )
@@ -106,10 +113,36 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             Rational = opening.Rational,
             Flag = opening.Flag,
             Summary =
-                results.Study.Scored.Count < 2 || !results.Study.Scored.Exists(NoiseTest.IsInPopulation)
+                !hasPeople || results.Study.Scored.Count < 2 || !results.Study.Scored.Exists(NoiseTest.IsInPopulation)
                     ? []
                     : [$"{headline.Rationality()}.", .. Verdicts(), .. MeaningOfPower()],
         };
+
+        // A section is written even where it is not shown, since scripts read its tables.
+        string OfPeople(string section) => hasPeople ? section : "";
+    }
+
+    private string Frequencies()
+    {
+        if (results.Frequencies is not { } own || own is { Pooled: null, BySubject: [] })
+            return "";
+        var words = new FrequencyFindings(results);
+        var limits = Html.List(words.Cautions(), "limits");
+        if (own.Pooled is not { } pooled)
+        {
+            return Html.Paragraph([FrequencyFindings.Meaning, .. words.OfSubjects()])
+                + limits
+                + Keep(Exported.FrequenciesBySubject, FrequencyTables.BySubject(own.BySubject));
+        }
+        if (!own.Leads)
+            return limits;
+        return Html.Paragraph([
+                FrequencyFindings.Meaning,
+                .. own.IsRejected ? FrequencyWords.Where(pooled.Tests[0]) : [],
+            ])
+            + Keep(Exported.Frequencies, FrequencyTables.Pooled(pooled, own.Corrected), isOpen: true)
+            + figures?.Frequencies(pooled.Tests[0].Cells)
+            + limits;
     }
 
     private IEnumerable<string> Verdicts() =>
@@ -144,7 +177,11 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
 
     private string ForPaper()
     {
-        var tables = ((Exported[])[Exported.Main, Exported.Types, Exported.Ranking])
+        var tables = (
+            results.IsOfFrequencies
+                ? [Exported.Frequencies]
+                : (Exported[])[Exported.Main, Exported.Types, Exported.Ranking]
+        )
             .Where(titles.ContainsKey)
             .Select(name => Html.Links(titles[name], $"tables/{name.Stem}", "csv", "tex"));
         var links = string.Concat(tables.Concat(figures?.ForPaper() ?? []));

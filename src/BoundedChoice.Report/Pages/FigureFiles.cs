@@ -1,3 +1,4 @@
+using BoundedChoice.Analysis.Stochastic;
 using BoundedChoice.Analysis.Types;
 using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Areas;
@@ -23,6 +24,7 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
     private const string PrimitivesName = "primitives";
     private const string TypesName = "types";
     private const string WelfareName = "welfare";
+    private const string FrequenciesName = "frequencies";
     private const int MostPanels = 5;
 
     private readonly Dictionary<string, string> labels = [];
@@ -31,6 +33,7 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
     {
         string[] names =
         [
+            FrequenciesName,
             TypesName,
             WelfareName,
             HitRatesName,
@@ -50,6 +53,15 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
             "Only a model that is named is shown to be followed."
         );
 
+    public string Frequencies(FittedCell[] cells) =>
+        cells is []
+            ? ""
+            : Html.Figure(
+                "Observed against fitted frequencies",
+                Show(FrequenciesName, LeadPlots.Frequencies(cells), "Observed against fitted frequencies"),
+                "Each dot is one item of one menu. On the line, a mixture of rankings gives its frequency exactly."
+            );
+
     /// <summary>With few subjects the intervals would fill the picture.</summary>
     public string Welfare() =>
         results.Study.Scored.Count >= TypeResult.LeastSubjects && LeadPlots.Margins(results) is { } margins
@@ -62,8 +74,8 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
 
     /// <summary>Links to the few figures that a paper is likely to need, once those have been shown.</summary>
     public IEnumerable<string> ForPaper() =>
-        from name in (string[])[TypesName, WelfareName, HitRatesName, NetScoresName]
-        where labels.ContainsKey(name)
+        from name in (string[])[FrequenciesName, TypesName, WelfareName, HitRatesName, NetScoresName]
+        where labels.ContainsKey(name) && (name == FrequenciesName) == results.IsOfFrequencies
         select Html.Links(labels[name], PathOf(stem, name), "pdf", "svg");
 
     public string Lead()

@@ -24,7 +24,7 @@ internal sealed class Opening(DatasetResults results)
         : "";
 
     public string Rational =>
-        results.Testable() is []
+        results.Testable() is [] || results.IsOfFrequencies
             ? "–"
             : Words.Percent(scored.Count(IsRational) / (double)scored.Count) + (IsOpen ? " or more" : "");
 
@@ -72,6 +72,15 @@ internal sealed class Opening(DatasetResults results)
     {
         if (scored is [])
             yield break;
+        if (results is { IsOfFrequencies: true, Frequencies.Pooled: { } pooled })
+        {
+            yield return (
+                $"{pooled.Choices:N0}",
+                pooled.People == 1 ? "choices" : $"choices, by {pooled.People:N0} people"
+            );
+            yield return ($"{pooled.Menus:N0}", "different menus");
+            yield break;
+        }
         var choices = scored.Sum(subject => (long)subject.Observations);
         var dropped = results.Study.Dropped;
         yield return (

@@ -27,6 +27,8 @@ internal sealed record Exported(string Stem)
     public static readonly Exported TypesByGroup = new("types-by-group");
     public static readonly Exported TypesCrossed = new("types-crossed");
     public static readonly Exported Ranking = new("ranking");
+    public static readonly Exported Frequencies = new("frequencies");
+    public static readonly Exported FrequenciesBySubject = new("frequencies-by-subject");
 
     /// <summary>These have files even when no dataset could be read.</summary>
     public static Exported[] OfPaper => [Scores, Selten, Primitives, Bronars];
@@ -49,6 +51,8 @@ internal sealed record Exported(string Stem)
             TypesByGroup,
             TypesCrossed,
             Ranking,
+            Frequencies,
+            FrequenciesBySubject,
         ];
 }
 

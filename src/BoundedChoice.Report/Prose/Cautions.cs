@@ -268,7 +268,7 @@ internal sealed class Cautions(DatasetResults results)
             ? $"Of the rational subjects, {some:N0} had such a row. "
             : "";
 
-    private IEnumerable<string> LeftOut()
+    public IEnumerable<string> LeftOut()
     {
         if (results.Facts.Outline is { LeftOut: > 0 and var few })
         {

@@ -29,6 +29,8 @@ internal sealed class GroupFindings(DatasetResults results, GroupTests tests)
 
     public Finding Finding()
     {
+        if (results.IsOfFrequencies)
+            return new FrequencyFindings(results).OfGroups();
         if (results.TestsNobody())
         {
             return new Finding(

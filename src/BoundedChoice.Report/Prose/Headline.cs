@@ -28,10 +28,20 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
     private readonly Study study = results.Study;
     private readonly List<ComparisonRow> rivals = comparison.Rows.FindAll(row => !row.IsBaseline);
 
-    public Finding Find()
+    public Finding Find() =>
+        OfScores() is var finding && new FrequencyFindings(results).OfSubjects().ToList() is [_, ..] more
+            ? finding with
+            {
+                Detail = string.Join(' ', [finding.Detail, .. more]).Trim(),
+            }
+            : finding;
+
+    private Finding OfScores()
     {
         if (study.Scored is [])
             return new Finding(WhyNobody());
+        if (results.IsOfFrequencies)
+            return new FrequencyFindings(results).OfPool();
         if (results.TestsNobody())
             return NobodyCouldFail();
         if (study.Scored is [var only])

@@ -22,10 +22,14 @@ internal sealed class Method(DatasetResults results)
         results.Noise is { IsOutOfDate: false } test
         && test.Models.Exists(model => test.IsBeyondNoise(model) is not null);
 
-    public string Paragraph() => string.Join(' ', Sentences());
+    public string Paragraph() => string.Join(' ', results.IsOfFrequencies ? OfFrequencies() : Sentences());
 
     public IEnumerable<string> Works()
     {
+        if (results.Frequencies is { Leads: true } or { BySubject: [_, ..] })
+            yield return "Kitamura and Stoye (2018), for the test of frequencies, and Smeulders, Cherchye and De Rock (2021), for its column generation";
+        if (results.IsOfFrequencies)
+            yield break;
         yield return "Akgün and Gerasimou (2026), “Distilling Models of Bounded-Rational Choice: "
             + "A Constraint Programming Approach”, for the analysis";
         yield return "Houtman and Maks (1985), for the score";
@@ -42,6 +46,15 @@ internal sealed class Method(DatasetResults results)
             yield return "De Clippel and Rozen (2021), for testing a model on the menus that were not shown";
         if (options.MeasuresPower)
             yield return "Selten (1991) and Bronars (1987), for the comparison with random choosers";
+    }
+
+    private IEnumerable<string> OfFrequencies()
+    {
+        yield return $"With BoundedChoice {results.Facts.Program}, we measured the distance of the pooled choice frequencies from the nearest mixture of rational choice functions, with each menu weighted by its showings.";
+        yield return "Its p-value came from the tightened bootstrap of Kitamura and Stoye (2018), with sampling errors drawn from that mixture and, where people made several choices, by resampling people.";
+        if (results.Study.Group is not null)
+            yield return "We corrected for the number of groups by Holm's method.";
+        yield return $"Simulations used the seed {options.Power.Sampling.Seed}.";
     }
 
     private IEnumerable<string> Sentences()

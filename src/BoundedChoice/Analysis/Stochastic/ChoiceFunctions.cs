@@ -22,9 +22,10 @@ internal sealed class ChoiceFunctions(ChoiceModel model, Domain domain, List<int
     private const int MostItemsOfListedOrders = 6;
     private const int MostItemsInSubsets = 16;
     private const int MostAtOnce = 40;
+    private const int MostKept = 1500;
     private const long WorkInTurn = 20_000;
 
-    private readonly List<int[]> known = listed ?? [];
+    private readonly List<int[]> known = [];
     private RationalSubsets? subsets;
 
     /// <summary>What the work in hand may spend.</summary>
@@ -54,10 +55,11 @@ internal sealed class ChoiceFunctions(ChoiceModel model, Domain domain, List<int
     /// <summary>Some of the best columns whose sum of gains is above a least value. None if there is no such column.</summary>
     public List<int[]> Above(double[] gains, double least)
     {
-        var found = Known(gains, least);
-        if (found is not [] || listed is not null)
+        var found = Among(known, gains, least);
+        if (found is not [])
             return found;
-        found = Search(gains, least);
+        found = listed is null ? Search(gains, least) : Among(listed, gains, least);
+        known.RemoveRange(0, Math.Max(0, known.Count - MostKept));
         known.AddRange(found);
         return found;
     }
@@ -96,11 +98,11 @@ internal sealed class ChoiceFunctions(ChoiceModel model, Domain domain, List<int
         return [.. chosen.Select((items, menu) => domain.Cell(menu, items.First)), domain.Cells];
     }
 
-    private List<int[]> Known(double[] gains, double least)
+    private List<int[]> Among(List<int[]> columns, double[] gains, double least)
     {
-        Spend(known.Count * (long)domain.Menus.Length / 6);
+        Spend(columns.Count * (long)domain.Menus.Length / 6);
         var best = new PriorityQueue<int[], double>();
-        foreach (var column in known)
+        foreach (var column in columns)
         {
             var gain = LeastSquares.Sum(column, gains);
             if (gain <= least)

@@ -6,10 +6,10 @@ using BoundedChoice.Solving;
 namespace BoundedChoice.Analysis.Stochastic;
 
 /// <summary>Makes the tests of frequencies, each within a number of steps and from a random stream of its own.</summary>
-/// <param name="pool">Its cache serves the groups and subjects who have the same menus.</param>
-/// <param name="seed">The seed.</param>
-/// <param name="steps">What one test may spend. Its area and its expected share may each spend a quarter as much again.</param>
-internal sealed class FrequencyTester(WorkerPool pool, long seed, long steps)
+/// <param name="Pool">Its cache serves the groups and subjects who have the same menus.</param>
+/// <param name="Seed">The seed.</param>
+/// <param name="Steps">What one test may spend. Its area and its expected share may each spend a quarter as much again.</param>
+internal sealed record FrequencyTester(WorkerPool Pool, long Seed, long Steps)
 {
     /// <summary>With fewer showings of the median menu, the tests are not known to keep their level.</summary>
     public const int LeastShowings = 5;
@@ -46,7 +46,7 @@ internal sealed class FrequencyTester(WorkerPool pool, long seed, long steps)
         MixtureTest? test = null;
         var stop = Stops.Attempt(() =>
         {
-            var functions = Functions(worker, data, model, steps);
+            var functions = Functions(worker, data, model, Steps);
             test = new MixtureTest(data, functions, Stream(data, name));
             test.FindStatistic();
             result = result with { Statistic = Round(test.Statistic) };
@@ -55,7 +55,7 @@ internal sealed class FrequencyTester(WorkerPool pool, long seed, long steps)
             if (IsBrief)
                 return;
             test.FindShare();
-            functions.Allowance = new Allowance(steps / 4);
+            functions.Allowance = new Allowance(Steps / 4);
             result = result with
             {
                 Share = Round(test.Share),
@@ -91,7 +91,7 @@ internal sealed class FrequencyTester(WorkerPool pool, long seed, long steps)
             return result;
         if (Inequality.OfRegularity(data.Domain) is [])
             result = result with { Testability = Testability.Untestable };
-        var (allowance, deadline) = (new Allowance(steps), worker.NewDeadline());
+        var (allowance, deadline) = (new Allowance(Steps), worker.NewDeadline());
         RandomAttention? search = null;
         var stop = Stops.Attempt(() =>
         {
@@ -102,9 +102,12 @@ internal sealed class FrequencyTester(WorkerPool pool, long seed, long steps)
             search.FindBest();
             result = result with { P = result.Testability == Testability.TooFew ? null : search.Best!.P };
             more?.Invoke(search);
-            allowance = new Allowance(steps / 4);
+            allowance = new Allowance(Steps / 4);
             Stops.WithinLimit(() =>
-                result = result with { Area = more is null ? search.Area(SplitMix.Named(seed, "area")) : null }
+                result = result with
+                {
+                    Area = more is null && !IsBrief ? search.Area(SplitMix.Named(Seed, "area")) : null,
+                }
             );
         });
         return result with
@@ -151,10 +154,7 @@ internal sealed class FrequencyTester(WorkerPool pool, long seed, long steps)
     /// <summary>The clearest, if it is two standard errors or more.</summary>
     private static Irregularity? IrregularityOf(Frequencies data)
     {
-        var clear = Inequality
-            .OfRegularity(data.Domain)
-            .Where(each => each.Test(data).T >= 2 )
-            .ToList();
+        var clear = Inequality.OfRegularity(data.Domain).Where(each => each.Test(data).T >= 2).ToList();
         if (clear is [])
             return null;
         var worst = clear.MaxBy(each => each.Test(data).T);
@@ -166,15 +166,15 @@ internal sealed class FrequencyTester(WorkerPool pool, long seed, long steps)
 
     /// <summary>It depends on the data, so that a group's result does not depend on which others there are.</summary>
     private SplitMix Stream(Frequencies data, string name) =>
-        SplitMix.Named(seed, $"frequencies {name} {string.Join(' ', data.Shares.Select(share => (int)(1e6 * share)))}");
+        SplitMix.Named(Seed, $"frequencies {name} {string.Join(' ', data.Shares.Select(share => (int)(1e6 * share)))}");
 
     private ChoiceFunctions Functions(Worker worker, Frequencies data, ChoiceModel model, long allowed)
     {
         var key = (typeof(ChoiceFunctions), data.Domain, model);
-        if (!pool.Cache.TryGet<List<int[]>?[]>(key, out var listed))
+        if (!Pool.Cache.TryGet<List<int[]>?[]>(key, out var listed))
         {
             listed = [ChoiceFunctions.List(worker, model, Design.Of(data.Labels, data.Domain))];
-            pool.Cache.Put(key, listed, 100 + (listed[0]?.Count ?? 0) * (40L + 4 * data.Showings.Length));
+            Pool.Cache.Put(key, listed, 100 + (listed[0]?.Count ?? 0) * (40L + 4 * data.Showings.Length));
         }
         return new ChoiceFunctions(model, data.Domain, listed[0], worker.NewDeadline())
         {
@@ -183,7 +183,7 @@ internal sealed class FrequencyTester(WorkerPool pool, long seed, long steps)
     }
 
     private double? AreaOf(Worker worker, Frequencies data, ChoiceModel model) =>
-        pool.Cache.GetOrAdd((typeof(MixtureTest), data.Domain, model, seed, steps), 100, () =>
-            new[] { MixtureTest.Area(data, Functions(worker, data, model, steps / 4), SplitMix.Named(seed, "area")) }
+        Pool.Cache.GetOrAdd((typeof(MixtureTest), data.Domain, model, Seed, Steps), 100, () =>
+            new[] { MixtureTest.Area(data, Functions(worker, data, model, Steps / 4), SplitMix.Named(Seed, "area")) }
         )[0];
 }

@@ -9,8 +9,8 @@ internal sealed class MixtureTest(Frequencies data, ChoiceFunctions functions, S
 {
     /// <summary>Drawing ends once so many draws are as far from a mixture (Besag and Clifford 1991).</summary>
     private const int EnoughExceeding = 25;
-    private const int DrawsForShare = 20;
-    private const int DrawsForArea = 400;
+    private const int DrawsForShare = 12;
+    private const int DrawsForArea = 200;
 
     /// <summary>What the total of the functions weighs against the cells, in the search for the share.</summary>
     private const double WeightOfTotal = 1e-3;
@@ -45,7 +45,7 @@ internal sealed class MixtureTest(Frequencies data, ChoiceFunctions functions, S
             while (verdicts.Count < DrawsForArea)
                 verdicts.Add(IsInside(data.AtRandom(random)));
         });
-        return verdicts.Count < DrawsForArea / 8 ? null : verdicts.Count(isInside => isInside) / (double)verdicts.Count;
+        return verdicts.Count < DrawsForArea / 4 ? null : verdicts.Count(isInside => isInside) / (double)verdicts.Count;
 
         // Most points that lie outside are beyond a plane that was found before, or too far from the middle.
         bool IsInside(double[] shares)
@@ -55,10 +55,9 @@ internal sealed class MixtureTest(Frequencies data, ChoiceFunctions functions, S
                 .. shares.Select((share, cell) => share - 1.0 / data.Domain.Menus[data.MenuOf[cell]].Count),
                 0,
             ];
-            if (
-                planes.Exists(plane => Height(plane, shares) > 1e-4)
-                || functions.Above(outwards, Height(outwards, shares) - 1e-4) is []
-            )
+            if (planes.Exists(plane => Height(plane, shares) > 1e-4))
+                return false;
+            if (!verdicts.Contains(true) && functions.Above(outwards, Height(outwards, shares) - 1e-4) is [])
                 return false;
             if (nearest.Distance(shares) < Projection.Zero)
                 return true;
@@ -106,7 +105,7 @@ internal sealed class MixtureTest(Frequencies data, ChoiceFunctions functions, S
             while (shares.Count < DrawsForShare)
                 shares.Add(ShareOf(data.Draw(Fitted, random)));
         });
-        return shares.Count < DrawsForShare / 4 ? null : shares.Average();
+        return shares.Count < DrawsForShare / 3 ? null : shares.Average();
     }
 
     /// <summary>
