@@ -69,8 +69,11 @@ internal sealed class GrowingReport(AnalysisOptions options, OwnedFiles files) :
             FigureFiles? figures = null;
             var isInPage = drawn < MostDatasetsDrawnInPage;
             if (
-                (group.Study.Members.Count >= LeastSubjectsDrawn || group.Types?.Rows is [_, ..])
-                && (isInPage || to.Files is not null)
+                (
+                    group.Study.Members.Count >= LeastSubjectsDrawn
+                    || group.Types?.Rows is [_, ..]
+                    || group.IsOfFrequencies
+                ) && (isInPage || to.Files is not null)
             )
             {
                 drawn++;

@@ -79,6 +79,8 @@ public sealed class ProjectTests : IDisposable
                     Table.Revealed,
                     Table.Area,
                     Table.Fits,
+                    Table.Stochastic,
+                    Table.Orders,
                     Table.Power,
                     Table.Choices(hasDefaults: false),
                     Table.Violations,

@@ -32,6 +32,8 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
     private readonly Dictionary<Exported, string> titles = [];
     private readonly bool hasMembers = results.Study.Members.Count > 0;
 
+    private FigureFiles? PeopleFigures => results.IsOfFrequencies ? null : figures;
+
     public static Article OfGroups(DatasetResults results, SavedTables saved)
     {
         var tests = new GroupTests(results);
@@ -130,7 +132,10 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
         var limits = Html.List(words.Cautions(), "limits");
         if (own.Pooled is not { } pooled)
         {
-            return Html.Paragraph([FrequencyFindings.Meaning, .. words.OfSubjects()])
+            return Html.Paragraph(
+                    FrequencyFindings.Meaning
+                        + (words.OfSubjects() is { } found ? $" {found.Title}. {found.Detail}" : "")
+                )
                 + limits
                 + Keep(Exported.FrequenciesBySubject, FrequencyTables.BySubject(own.BySubject));
         }
@@ -172,7 +177,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
                     + $"does so wherever they can, and a mild one in about three menus of ten. Both also slip now and then.{people}"
             )
             + Keep(Exported.Types, tables.Shares(types), isOpen: true)
-            + figures?.Types(types);
+            + PeopleFigures?.Types(types);
     }
 
     private string ForPaper()
@@ -210,7 +215,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             Keep(Exported.Floor, results.HasRepeats() && results.Study.Scored.Count > 0 ? evidence.Floor() : null)
             + Keep(Exported.Noise, test is null ? null : new NoiseTables(results, test).Noise())
             + Keep(Exported.Prediction, held.Subjects > 0 ? byScore.Prediction(held) : null)
-            + figures?.Lead();
+            + PeopleFigures?.Lead();
         if (tables is "")
             return "";
         var words = test is null ? null : new NoiseWords(test, results.Options.NamesOf);
@@ -260,7 +265,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
         var ranking = PreferenceTables.Rankings(results);
         var table =
             Keep(Exported.Ranking, ranking, isOpen: ranking?.Rows.Count <= MostRowsOpen)
-            + figures?.Welfare()
+            + PeopleFigures?.Welfare()
             + Keep(Exported.Welfare, hasMembers ? evidence.Preferences() : null);
         if (table is "")
             return "";
@@ -294,11 +299,11 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
                 .. cautions.Unpassable(),
             ])
             + scores
-            + figures?.Scores()
+            + PeopleFigures?.Scores()
             + (results.Power.Any(own => own.HitRate > 0) ? selten : "")
             + primitives
             + Keep(Exported.PrimitivesByFit, byFit?.Rows is [] ? null : byFit)
-            + figures?.Primitives()
+            + PeopleFigures?.Primitives()
             + (results.Power.Any(own => own.PassRate is not null && own.Cutoff != 0) ? bronars : "")
             + Html.Note(string.Join(' ', [.. cautions.Uncounted(), .. cautions.PowerCaveats()]));
     }

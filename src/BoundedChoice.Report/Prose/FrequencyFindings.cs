@@ -61,17 +61,26 @@ internal sealed class FrequencyFindings(DatasetResults results)
             );
     }
 
-    /// <summary>Nothing unless some subjects saw each menu many times.</summary>
-    public IEnumerable<string> OfSubjects()
+    /// <summary>Null unless some subjects saw each menu many times.</summary>
+    public Finding? OfSubjects()
     {
         var tested = results.Frequencies?.BySubject.FindAll(each =>
             each.Tests[0] is { Testability: Testability.Testable, P: not null }
         ) ?? [];
         if (tested is [])
-            yield break;
-        var rejected = tested.Count(each => each.Tests[0].P < RandomAttention.Level);
-        yield return $"Taken as frequencies, the repeated choices of {(rejected == 0 ? "none" : $"{rejected:N0}")} of {Words.Count(tested.Count, "subject")} "
-            + $"rule out being rational with tastes that vary (each tested at 5%).";
+            return null;
+        var kept = tested.Count(each => each.Tests[0].P >= RandomAttention.Level);
+        var who = (kept, tested.Count) switch
+        {
+            (0, 1) => "cannot be those of someone",
+            (1, 1) => "could be those of someone",
+            _ =>
+                $"of {(kept == tested.Count ? "all" : $"{kept:N0} of the")} {tested.Count:N0} subjects could be those of someone",
+        };
+        return new(
+            $"The repeated choices {who} rational whose tastes vary",
+            "Each subject is tested at 5%. With few showings of each menu, the test misses all but large violations."
+        );
     }
 
     public IEnumerable<string> Cautions()

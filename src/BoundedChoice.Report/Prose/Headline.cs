@@ -28,13 +28,19 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
     private readonly Study study = results.Study;
     private readonly List<ComparisonRow> rivals = comparison.Rows.FindAll(row => !row.IsBaseline);
 
-    public Finding Find() =>
-        OfScores() is var finding && new FrequencyFindings(results).OfSubjects().ToList() is [_, ..] more
-            ? finding with
+    /// <summary>Where menus were repeated often and no model could be tested for its followers, the frequencies come first.</summary>
+    public Finding Find()
+    {
+        var (finding, frequencies) = (OfScores(), new FrequencyFindings(results).OfSubjects());
+        if (frequencies is null)
+            return finding;
+        return results.Types is { Rows: [] } && study.Scored.Count > 1 && study.Scored.Exists(NoiseTest.IsInPopulation)
+            ? new Finding(frequencies.Title, $"{frequencies.Detail} {finding.Title}. {finding.Detail}".Trim())
+            : finding with
             {
-                Detail = string.Join(' ', [finding.Detail, .. more]).Trim(),
-            }
-            : finding;
+                Detail = $"{finding.Detail} {frequencies.Title}.".Trim(),
+            };
+    }
 
     private Finding OfScores()
     {

@@ -6,7 +6,7 @@ internal static class Benchmark
     private const string FirstCommit = "d73f0da";
     private const string LatestCommit = "0e30627";
     private const string Usage =
-        "usage: bench [--only backends,general,hard,power,counts,start,threads,equiv,language,studies,runs,archive] "
+        "usage: bench [--only backends,general,hard,power,counts,start,threads,equiv,stochastic,language,studies,runs,archive] "
         + "[--peer COMMAND] [--data DIR] [--seed N] [--full] [--repeated FILE] [--large FILE]";
 
     private static readonly string[] Options =
@@ -57,6 +57,7 @@ internal static class Benchmark
             ["start"] = commands.StartUp,
             ["threads"] = commands.Threads,
             ["equiv"] = new TheoremRows(program, latest, data).Rows,
+            ["stochastic"] = new FrequencyRows(program, inputs, data).Rows,
             ["language"] = new LanguageRows(root, program, inputs).Rows,
             ["studies"] = () => runs.Studies(latest.Value),
             ["runs"] = () => runs.Against(latest.Value),

@@ -46,12 +46,6 @@ internal sealed class FrequencyCalibration(string designName)
             Row("probit tastes, repeats half the time", $"one person, {showings} showings", Moods(Probit, 0.5), _ =>
                 [Repeated(showings)]
             );
-
-        // These meet both models of attention, and many of their inequalities with nothing to spare.
-        foreach (var people in (int[])[20, 80, 500])
-            Row("one ranking, each item noticed by half", $"{people} people a menu", Inattentive, random =>
-                OneEach(people, random)
-            );
     }
 
     private void Row(string people, string study, Population population, Func<SplitMix, IEnumerable<ItemSet[]>> menus)
@@ -63,15 +57,14 @@ internal sealed class FrequencyCalibration(string designName)
             var random = new SplitMix(SplitMix.SeedFor(experiment, people + study), 0);
             var newPerson = population(random);
             var data = Frequencies.Of([.. menus(random).Select(own => Answer(own, newPerson()))]);
-            var models = (Items > 4 || experiment >= Experiments / 2 ? ["rc"] : (string[])["rc", "oc"]).Select(name =>
+
+            // Random utility implies each of the others, so none should be rejected more often.
+            var triesAll = Items == 4 && experiment < Experiments / 2;
+            var models = (triesAll ? ["rc", "oc"] : (string[])["rc"]).Select(name =>
                 tester.Test(worker, data, ModelCatalog.Parse(name), name)
             );
             return models
-                .Concat(
-                    people.StartsWith("one ranking", StringComparison.Ordinal)
-                        ? AttentionModel.All.Select(model => tester.Test(worker, data, model))
-                        : []
-                )
+                .Concat(triesAll ? AttentionModel.All.Select(model => tester.Test(worker, data, model)) : [])
                 .ToList();
         });
         var byModel = experiments
@@ -136,20 +129,6 @@ internal sealed class FrequencyCalibration(string designName)
             ranks[0] = Items;
             return menu => isDrawn && menu.Contains(0) && menu.Contains(1) ? 1 : Best(ranks, menu);
         };
-
-    private Func<Func<ItemSet, int>> Inattentive(SplitMix random)
-    {
-        var ranks = random.Permutation(Items);
-        return () =>
-            menu =>
-                Best(
-                    ranks,
-                    Enumerable
-                        .Range(0, int.MaxValue)
-                        .Select(_ => menu.Where(_ => random.Below(2) == 0))
-                        .First(noticed => !noticed.IsEmpty)
-                );
-    }
 
     /// <summary>One person who is another member of the population at each showing, unless they repeat their last answer.</summary>
     private static Population Moods(Population population, double memory) =>
