@@ -41,10 +41,26 @@ public sealed class MachineTests : IDisposable
     [TestMethod]
     public void AdviceFitsTheSystem()
     {
-        Assert.Contains("vc_redist", Z3Library.AdviceFor(OSPlatform.Windows, Architecture.X64, null));
-        Assert.Contains("brew", Z3Library.AdviceFor(OSPlatform.OSX, Architecture.X64, null));
-        Assert.Contains("apt", Z3Library.AdviceFor(OSPlatform.Linux, Architecture.X64, null));
-        Assert.DoesNotContain("install", Z3Library.AdviceFor(OSPlatform.OSX, Architecture.Arm64, null));
+        Assert.Contains("vc_redist", Z3Library.AdviceFor(OSPlatform.Windows, null));
+        Assert.Contains("brew", Z3Library.AdviceFor(OSPlatform.OSX, null));
+        Assert.Contains("apt", Z3Library.AdviceFor(OSPlatform.Linux, null));
+    }
+
+    [TestMethod]
+    [OSCondition(OperatingSystems.Linux)]
+    public void ALibraryThatFailsToLoadIsGivenTheLoadersReason()
+    {
+        using var space = new Workspace();
+        var broken = space.Write("libz3.so.5.1", new string('x', 200));
+        Workspace
+            .Wait(
+                Workspace.Start(
+                    "dotnet",
+                    [Workspace.Program, "score", Workspace.Example, "--backend", "z3-optimize"],
+                    ("BOUNDEDCHOICE_Z3", broken)
+                )
+            )
+            .Expect(2, "invalid ELF header");
     }
 
     [TestMethod]

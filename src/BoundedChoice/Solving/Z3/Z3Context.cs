@@ -1,17 +1,11 @@
+using System.Runtime.InteropServices;
 using BoundedChoice.Encodings;
-using Microsoft.Z3;
 
 namespace BoundedChoice.Solving.Z3;
 
-/// <summary>
-/// One Z3 context, for one thread, reached through the C API: the package's wrapper classes need functions that
-/// Debian's Z3 lacks. Variable i of any formula is the constant named i.
-/// </summary>
+/// <summary>One Z3 context, for one thread. Variable i of any formula is the constant named i.</summary>
 internal sealed class Z3Context : IDisposable
 {
-    // The default handler ends the process. With this one, the package turns the error code into a Z3Exception.
-    private static readonly Native.Z3_error_handler KeepRunning = (_, _) => { };
-
     private readonly List<nint> terms = [];
     private readonly List<nint> declarations = [];
     private readonly Dictionary<nint, Literal> literals = [];
@@ -24,7 +18,9 @@ internal sealed class Z3Context : IDisposable
         var config = Native.Z3_mk_config();
         Handle = Native.Z3_mk_context_rc(config);
         Native.Z3_del_config(config);
-        Native.Z3_set_error_handler(Handle, KeepRunning);
+
+        // The default handler ends the process. With none, an error is only recorded.
+        Native.Z3_set_error_handler(Handle, 0);
         boolean = Keep(Native.Z3_mk_bool_sort(Handle));
 
         // Left on, Z3 takes over the process's Ctrl-C handler during each call.
@@ -86,7 +82,7 @@ internal sealed class Z3Context : IDisposable
         {
             [] => Term(Literal.False),
             [var only] => Term(only),
-            _ => Native.Z3_mk_or(Handle, (uint)clause.Length, Terms(clause)),
+            _ => Made(Native.Z3_mk_or(Handle, (uint)clause.Length, Terms(clause))),
         };
 
     /// <summary>A variable that the model leaves out does not matter, and is taken as false.</summary>
@@ -107,35 +103,46 @@ internal sealed class Z3Context : IDisposable
     {
         deadline.Check();
         Calls++;
-        var (answer, trouble) = (0, "it gave no answer");
-        try
-        {
-            using var watch = deadline.Watch(() =>
+        int answer;
+        using (
+            deadline.Watch(() =>
             {
                 WasInterrupted = true;
                 Native.Z3_interrupt(Handle);
-            });
+            })
+        )
             answer = check();
-        }
-        catch (Z3Exception error)
-        {
-            trouble = error.Message;
-        }
         if (WasInterrupted)
             throw deadline.Stopped();
-        if (answer != 0)
+        if (answer != 0 && Error() is null)
             return answer > 0;
 
-        return mayGiveUp
-            ? null
-            : throw new SolverException($"Z3 failed: {trouble}. If memory is short, use fewer --threads.");
+        return mayGiveUp ? null : throw Failure(Error() ?? "it gave no answer");
     }
+
+    /// <summary>Throws if the last call failed, since a clause or a setting would then be missing.</summary>
+    public void RequireSuccess()
+    {
+        if (Error() is { } error)
+            throw Failure(error);
+    }
+
+    /// <summary>What a call has made, which is null if it failed.</summary>
+    public nint Made(nint handle) => handle != 0 ? handle : throw Failure(Error() ?? "it made nothing");
 
     public void Dispose() => Native.Z3_del_context(Handle);
 
+    private static SolverException Failure(string cause) =>
+        new($"Z3 failed: {cause}. If memory is short, use fewer --threads.");
+
+    private string? Error() =>
+        Native.Z3_get_error_code(Handle) is not 0 and var code
+            ? Marshal.PtrToStringUTF8(Native.Z3_get_error_msg(Handle, code))
+            : null;
+
     private nint Keep(nint term)
     {
-        Native.Z3_inc_ref(Handle, term);
+        Native.Z3_inc_ref(Handle, Made(term));
         return term;
     }
 }

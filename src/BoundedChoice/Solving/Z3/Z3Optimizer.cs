@@ -1,6 +1,6 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using BoundedChoice.Encodings;
-using Microsoft.Z3;
 
 namespace BoundedChoice.Solving.Z3;
 
@@ -19,7 +19,7 @@ internal static class Z3Optimizer
     {
         var softs = search.Problem.Softs(encoding);
         var z3 = context.Handle;
-        var optimizer = Native.Z3_mk_optimize(z3);
+        var optimizer = context.Made(Native.Z3_mk_optimize(z3));
         Native.Z3_optimize_inc_ref(z3, optimizer);
         try
         {
@@ -29,11 +29,15 @@ internal static class Z3Optimizer
                 if (clause % 1024 == 0)
                     search.Deadline.Check();
                 Native.Z3_optimize_assert(z3, optimizer, context.Clause(encoding.Formula[clause]));
+                context.RequireSuccess();
             }
 
             var group = context.Symbol("mistakes");
             foreach (var (literal, weight) in softs)
+            {
                 _ = Native.Z3_optimize_assert_soft(z3, optimizer, context.Term(literal), $"{weight}", group);
+                context.RequireSuccess();
+            }
 
             var answer = context.Check(
                 () => Native.Z3_optimize_check(z3, optimizer, 0, []),
@@ -45,15 +49,18 @@ internal static class Z3Optimizer
             if (answer != true)
                 return;
 
-            var model = Native.Z3_optimize_get_model(z3, optimizer);
+            var model = context.Made(Native.Z3_optimize_get_model(z3, optimizer));
             Native.Z3_model_inc_ref(z3, model);
             var witness = encoding.Decode(new Model(context, model));
             Native.Z3_model_dec_ref(z3, model);
             search.Offer(witness);
             if (softs.Length > 0)
             {
-                var lower = Native.Z3_get_numeral_string(z3, Native.Z3_optimize_get_lower(z3, optimizer, 0));
-                search.ProveAtLeast(int.Parse(lower, CultureInfo.InvariantCulture));
+                var lower = Native.Z3_get_numeral_string(
+                    z3,
+                    context.Made(Native.Z3_optimize_get_lower(z3, optimizer, 0))
+                );
+                search.ProveAtLeast(int.Parse(Marshal.PtrToStringUTF8(lower)!, CultureInfo.InvariantCulture));
             }
         }
         finally
@@ -73,6 +80,7 @@ internal static class Z3Optimizer
         Native.Z3_params_set_bool(z3, settings, context.Symbol("maxres.pivot_on_correction_set"), 0);
         Native.Z3_optimize_set_params(z3, optimizer, context.Settings);
         Native.Z3_optimize_set_params(z3, optimizer, settings);
+        context.RequireSuccess();
         Native.Z3_params_dec_ref(z3, settings);
     }
 

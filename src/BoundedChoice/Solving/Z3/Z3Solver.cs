@@ -1,6 +1,5 @@
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving.Sat;
-using Microsoft.Z3;
 
 namespace BoundedChoice.Solving.Z3;
 
@@ -25,7 +24,7 @@ internal sealed class Z3Solver : ISatSolver
         this.formula = formula;
         context = shared ?? new Z3Context();
         ownsContext = shared is null;
-        solver = Native.Z3_mk_solver_for_logic(context.Handle, context.Symbol("QF_FD"));
+        solver = context.Made(Native.Z3_mk_solver_for_logic(context.Handle, context.Symbol("QF_FD")));
         Native.Z3_solver_inc_ref(context.Handle, solver);
         Native.Z3_solver_set_params(context.Handle, solver, context.Settings);
     }
@@ -36,7 +35,7 @@ internal sealed class Z3Solver : ISatSolver
     {
         get
         {
-            var vector = Native.Z3_solver_get_unsat_core(context.Handle, solver);
+            var vector = context.Made(Native.Z3_solver_get_unsat_core(context.Handle, solver));
             Native.Z3_ast_vector_inc_ref(context.Handle, vector);
             var core = new Literal[Native.Z3_ast_vector_size(context.Handle, vector)];
             for (var next = 0u; next < core.Length; next++)
@@ -51,7 +50,7 @@ internal sealed class Z3Solver : ISatSolver
         // Building a model is dear, and many callers need only the verdict.
         if (model == 0)
         {
-            model = Native.Z3_solver_get_model(context.Handle, solver);
+            model = context.Made(Native.Z3_solver_get_model(context.Handle, solver));
             Native.Z3_model_inc_ref(context.Handle, model);
         }
         return context.Holds(model, literal);
@@ -65,6 +64,7 @@ internal sealed class Z3Solver : ISatSolver
             if (clausesRead % 1024 == 0)
                 deadline.Check();
             Native.Z3_solver_assert(context.Handle, solver, context.Clause(formula[clausesRead]));
+            context.RequireSuccess();
         }
         var (count, terms) = ((uint)assumptions.Length, context.Terms(assumptions));
         return context.Check(() => Native.Z3_solver_check_assumptions(context.Handle, solver, count, terms), deadline)
