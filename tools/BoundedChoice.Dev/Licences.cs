@@ -12,8 +12,13 @@ internal static class Licences
     public static void Write(string root, string assets, string program)
     {
         var target = Directory.CreateDirectory(Path.Combine(program, "licenses")).FullName;
-        foreach (var text in Directory.EnumerateFiles(Path.Combine(root, "licenses")))
-            File.Copy(text, Path.Combine(target, Path.GetFileName(text)));
+        var texts = Path.Combine(root, "licenses");
+        foreach (var text in Directory.EnumerateFiles(texts, "*", SearchOption.AllDirectories))
+        {
+            var copy = Path.Combine(target, Path.GetRelativePath(texts, text));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(text, copy);
+        }
 
         var stores = JsonNode.Parse(File.ReadAllText(assets))!["packageFolders"]!
             .AsObject()
@@ -30,8 +35,35 @@ internal static class Licences
                 .Select(store => Path.Combine(store, package.ToLowerInvariant()))
                 .First(Directory.Exists);
             index.Add(Describe(package, folder, target));
+            if (package.StartsWith("Google.OrTools.runtime", StringComparison.Ordinal))
+                RequireNotices(folder, Path.Combine(target, "or-tools"));
         }
         File.WriteAllLines(Path.Combine(target, "PACKAGES.tsv"), index);
+    }
+
+    /// <summary>The package has no notices for the libraries that it bundles, so each of its files must be in our list.</summary>
+    private static void RequireNotices(string package, string notices)
+    {
+        var known = File.ReadLines(Path.Combine(notices, "LIBRARIES.tsv"))
+            .Skip(1)
+            .Select(line => line.Split('\t'))
+            .Where(row => row[2].Split(',').All(notice => File.Exists(Path.Combine(notices, notice))))
+            .SelectMany(row => row[0].Split(','))
+            .ToList();
+        foreach (
+            var name in Directory
+                .EnumerateFiles(Path.Combine(package, "runtimes"), "*", SearchOption.AllDirectories)
+                .Select(Path.GetFileName)
+        )
+        {
+            if (
+                !known.Exists(start =>
+                    name!.StartsWith(start, StringComparison.Ordinal)
+                    || name.StartsWith($"lib{start}", StringComparison.Ordinal)
+                )
+            )
+                throw new InvalidOperationException($"OR-Tools bundles {name}. Give its notice in licenses/or-tools.");
+        }
     }
 
     private static string Describe(string package, string folder, string target)
