@@ -32,7 +32,7 @@ internal sealed record Article(string Name, int Subjects, Finding Finding, List<
     /// <summary>Sentences for the terminal, after the finding.</summary>
     public List<string> Summary { get; init; } = [];
 
-    public string Text(string id)
+    public string Text(string id, bool hasOverview)
     {
         var shown = Sections.FindAll(section => section.Body is not "");
         var links = shown.Select((section, place) => $"<a href=\"#{id}-{place}\">{Html.Escape(section.Name)}</a>");
@@ -42,6 +42,6 @@ internal sealed record Article(string Name, int Subjects, Finding Finding, List<
                 + $"id=\"{id}-{place}\">\n{(section.Heading is "" ? "" : $"<h2>{Html.Escape(section.Heading)}</h2>\n")}{section.Body}</section>\n"
         );
         return $"<article class=\"dataset\" id=\"{id}\"><nav "
-            + $"aria-label=\"Contents\">{string.Concat(links)}</nav>\n<div>\n{string.Concat(bodies)}</div></article>\n";
+            + $"aria-label=\"Contents\">{(hasOverview ? "<a href=\"#overview\">↑ Overview</a>" : "")}{string.Concat(links)}</nav>\n<div>\n{string.Concat(bodies)}</div></article>\n";
     }
 }

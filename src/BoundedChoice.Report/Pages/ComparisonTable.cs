@@ -31,6 +31,7 @@ internal sealed class ComparisonTable(DatasetResults results, Comparison compari
         return Html.Paragraph(Introduction())
             + "<table "
             + $"class=\"models\">\n<thead><tr>{headings}</tr></thead>\n<tbody>\n{string.Concat(comparison.Rows.Select(Row))}</tbody></table>\n"
+            + Html.Take("main")
             + Html.Note(string.Join(' ', FitNotes()))
             + Html.Note(string.Join(' ', ModelNotes()))
             + Html.Note(PredictionNote());

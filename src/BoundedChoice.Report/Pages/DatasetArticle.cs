@@ -321,7 +321,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
                 ? "This machine has no font that the PDF figures could embed. Install DejaVu Sans or Arial, "
                     + "and give the command 'report'."
                 : "";
-        return $"<blockquote>{Html.Escape(method.Paragraph())}</blockquote>\n<h3>Works to cite</h3>\n"
+        return $"<blockquote>{Html.Escape(method.Paragraph())}</blockquote>\n{Html.Take()}<h3>Works to cite</h3>\n"
             + Html.List(method.Works(), "works")
             + reading
             + Html.Note(fonts);

@@ -154,6 +154,8 @@ internal sealed class FigureFiles(DatasetResults results, string stem, string? p
         var picture = files?.Add(PathOf(stem, name), drawing);
         if (pageId is null)
             return $"<a href=\"{PathOf(stem, name)}.svg\">{Html.Escape(label)}</a> ";
-        return Html.InlineSvg(picture?.GetAwaiter().GetResult().Svg ?? drawing.Svg(), $"{pageId}-{name}", label);
+        var svg = Html.InlineSvg(picture?.GetAwaiter().GetResult().Svg ?? drawing.Svg(), $"{pageId}-{name}", label);
+        var pdf = SystemFonts.AreMissing ? "" : Html.Link(PathOf(stem, name), "pdf");
+        return $"<div>{svg}<p class=\"take\">{pdf}{Html.Link(PathOf(stem, name), "svg")}</p></div>";
     }
 }

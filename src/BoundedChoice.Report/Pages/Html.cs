@@ -32,13 +32,20 @@ internal static partial class Html
 
     /// <summary>An item of a list, with a link to a file in each format.</summary>
     public static string Links(string label, string stem, params string[] extensions) =>
-        $"<li>{Escape(label)}: {string.Join(", ", extensions.Select(extension => $"<a href=\"{WebUtility.HtmlEncode(stem)}.{extension}\">{extension}</a>"))}</li>";
+        $"<li>{Escape(label)}: {string.Join(", ", extensions.Select(extension => Link(stem, extension)))}</li>";
+
+    /// <summary>The ways to take what stands just above into a paper: a button that copies it, and a table's files.</summary>
+    public static string Take(string? table = null) =>
+        $"<p class=\"take\"><button>Copy</button>{(table is null ? "" : Link($"tables/{table}", "csv") + Link($"tables/{table}", "tex"))}</p>\n";
+
+    public static string Link(string stem, string extension) =>
+        $"<a href=\"{WebUtility.HtmlEncode(stem)}.{extension}\" download>{(extension == "tex" ? "LaTeX" : extension.ToUpperInvariant())}</a>";
 
     /// <summary>Some HTML that opens under its title; nothing if there is none.</summary>
     public static string Fold(string title, string html, bool isOpen = false) =>
         html is "" ? "" : $"<details{(isOpen ? " open" : "")}><summary>{Escape(title)}</summary>\n{html}</details>\n";
 
-    public static string Table(ReportTable table, bool isOpen = false)
+    public static string Table(ReportTable table, string stem, bool isOpen)
     {
         if (table.IsBlank)
             return "";
@@ -49,7 +56,7 @@ internal static partial class Html
         return Fold(
             table.Title,
             "<div class=\"scroll\" "
-                + $"tabindex=\"0\"><table>\n<thead><tr>{headings}</tr></thead>\n<tbody>\n{rows}</tbody></table></div>\n{Note(table.Note)}",
+                + $"tabindex=\"0\"><table>\n<thead><tr>{headings}</tr></thead>\n<tbody>\n{rows}</tbody></table></div>\n{Take(stem)}{Note(table.Note)}",
             isOpen
         );
     }

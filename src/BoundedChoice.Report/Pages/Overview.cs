@@ -48,7 +48,7 @@ internal sealed class Overview(List<Article> articles)
                 "The groups compared in full",
                 string.Concat(OfGroups.Sections.Skip(1).Select(section => section.Body))
             );
-        return $"<header>\n{OfGroups?.Opening.Body ?? Opening.Heading("BoundedChoice report", Finding())}{table}{groups}</header>\n";
+        return $"<header id=\"overview\">\n{OfGroups?.Opening.Body ?? Opening.Heading("BoundedChoice report", Finding())}{table}{groups}</header>\n";
     }
 
     public string ForTerminal()

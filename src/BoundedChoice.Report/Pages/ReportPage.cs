@@ -85,8 +85,8 @@ internal sealed class ReportPage(AnalysisOptions options)
         {
             page.Append(
                 articles.Count <= MostArticlesLaidOut
-                    ? article.Text(id)
-                    : $"<script type=\"text/html\" id=\"{id}\">{article.Text(id)}</script>\n"
+                    ? article.Text(id, hasOverview: articles.Count > 1)
+                    : $"<script type=\"text/html\" id=\"{id}\">{article.Text(id, hasOverview: true)}</script>\n"
             );
         }
 
@@ -101,7 +101,7 @@ internal sealed class ReportPage(AnalysisOptions options)
             );
         }
         return page.Append(
-                $"</footer>\n<script>\n{Asset("diagram.js")}{Asset("subjects.js")}{Asset("report.js")}</script>\n</body>\n</html>\n"
+                $"</footer>\n<script>\n{Asset("element.js")}{Asset("diagram.js")}{Asset("subjects.js")}{Asset("report.js")}</script>\n</body>\n</html>\n"
             )
             .ToString();
     }

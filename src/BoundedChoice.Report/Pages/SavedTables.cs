@@ -76,7 +76,7 @@ internal sealed class SavedTables
         if (latest.Results != results)
             latest = (results, string.Join(' ', new Cautions(results).ForExport()));
         file.Add(table, results, latest.Cautions);
-        return Html.Table(table, isOpen);
+        return Html.Table(table, name.Stem, isOpen);
     }
 
     public void Save(OwnedFiles folder)

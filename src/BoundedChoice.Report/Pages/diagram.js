@@ -1,82 +1,113 @@
-"use strict";
-// Draws a relation. A user's text only ever enters the page through text nodes.
-function element(tag, attributes, ...children) {
-  const drawing = ["svg", "path", "rect", "text"].includes(tag);
-  const node = drawing ? document.createElementNS("http://www.w3.org/2000/svg", tag) : document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) {
-    if (typeof value === "function") node.addEventListener(name, value);
-    else node.setAttribute(name, value);
-  }
-  node.append(...children);
-  return node;
-}
+// Draws a relation.
+const [BOX_HEIGHT, BETWEEN_LAYERS, BETWEEN_BOXES] = [22, 34, 12];
 
 const pairsOf = (flat = []) => flat.flatMap((x, i) => (i % 2 ? [] : [[x, flat[i + 1]]]));
+const mean = numbers => numbers.reduce((sum, each) => sum + each, 0) / numbers.length;
 
-// Winners stand above losers. Only a transitive relation may lose the arrows that the others imply.
+// Winners stand above losers. A cycle is cut at its first item.
+function layersOf(boxes, beats) {
+  const layers = [];
+  for (let rest = boxes; rest.length; rest = rest.filter(box => !layers.at(-1).includes(box))) {
+    const unbeaten = rest.filter(y => !rest.some(x => beats(x, y)));
+    layers.push(unbeaten.length ? unbeaten : [rest[0]]);
+  }
+  layers.forEach((layer, depth) => layer.forEach(box => (box.depth = depth)));
+  return layers;
+}
+
+// A line has a slot of its own in each layer that it passes (Sugiyama, Tagawa and Toda 1981), and bends only between
+// layers. So it never passes behind a box.
+function route(layers, ends) {
+  const [top, bottom] = ends[0].depth <= ends[1].depth ? ends : [ends[1], ends[0]];
+  const slots = layers.slice(top.depth + 1, bottom.depth).map((layer, place) => layer[layer.push({ width: 0, depth: top.depth + 1 + place, near: [] }) - 1]);
+  const stops = [top, ...slots, bottom];
+  stops.slice(1).forEach((stop, place) => {
+    stop.near.push(stops[place]);
+    stops[place].near.push(stop);
+  });
+  return stops;
+}
+
+// Sweeps down and up, and sorts each layer by where its neighbours are, so that few lines cross.
+function arrange(layers) {
+  const widthOf = layer => layer.reduce((sum, slot) => sum + slot.width + BETWEEN_BOXES, 0);
+  const width = Math.max(...layers.map(widthOf));
+  const spread = layer => layer.reduce((left, slot) => {
+    [slot.x, slot.y] = [left + (slot.width + BETWEEN_BOXES) / 2, 2 + slot.depth * (BOX_HEIGHT + BETWEEN_LAYERS)];
+    return left + slot.width + BETWEEN_BOXES;
+  }, (width - widthOf(layer)) / 2);
+  layers.forEach(spread);
+  for (const side of [-1, 1, -1, 1, -1]) {
+    for (const layer of side < 0 ? layers : [...layers].reverse()) {
+      for (const slot of layer) slot.pull = mean(slot.near.filter(other => other.depth === slot.depth + side).map(other => other.x)) || slot.x;
+      spread(layer.sort((a, b) => a.pull - b.pull));
+    }
+  }
+  return width;
+}
+
+// The lines that meet one side of a box are spread along it.
+function port(slot, towards) {
+  const others = slot.near.filter(other => other.depth < slot.depth === towards.depth < slot.depth).sort((a, b) => a.x - b.x);
+  return slot.x + slot.width * ((others.indexOf(towards) + 1) / (others.length + 1) - 0.5);
+}
+
+function pathThrough(stops) {
+  const [first, second] = stops;
+  const below = first.y + BOX_HEIGHT;
+  if (first.depth === second.depth) return `M${port(first, second)} ${below}C${first.x} ${below + 20} ${second.x} ${below + 20} ${port(second, first)} ${below}`;
+  return stops.slice(1).map((to, place) => {
+    const from = stops[place];
+    const [x1, x2, y1] = [port(from, to), port(to, from), from.y + BOX_HEIGHT];
+    return `${place ? "L" : "M"}${x1} ${y1}C${x1} ${y1 + 14} ${x2} ${to.y - 20} ${x2} ${to.y - 6}V${to.y}`;
+  }).join("");
+}
+
+function arrow(stops, loser) {
+  const isUp = stops[0] === loser;
+  const [x, y] = isUp ? [port(loser, stops[1]), loser.y + BOX_HEIGHT] : [port(loser, stops.at(-2)), loser.y];
+  return [element("path", { d: pathThrough(stops) }), element("path", { class: "head", d: `M${x} ${y}l-3.5 ${isUp ? 7 : -7}h7Z` })];
+}
+
+// Only a transitive relation may lose the arrows that the others imply.
 // Items that tie share a box, a dotted line joins incomparable ones, and an unacceptable item has a dashed box.
 function diagram(names, { pairs: flat, transitive }, { indifferent, incomparable, unacceptable }) {
   const leaders = names.map((_, item) => pairsOf(indifferent).find(([, y]) => y === item)?.[0] ?? item);
-  const boxes = [...new Set(leaders)];
-  const labels = boxes.map(leader => names.filter((_, item) => leaders[item] === leader).join(" ~ "));
-  const between = items => pairsOf(items).filter(pair => pair.every(item => boxes.includes(item))).map(pair => pair.map(item => boxes.indexOf(item)));
-  const refused = pairsOf(unacceptable).map(([item]) => boxes.indexOf(item));
+  const boxes = [...new Set(leaders)].map(item => {
+    const label = names.filter((_, other) => leaders[other] === item).join(" ~ ");
+    return { item, label, width: Math.max(28, 12 + 7.5 * label.length), near: [] };
+  });
+  const between = items => pairsOf(items).map(pair => pair.map(item => boxes.find(box => box.item === item))).filter(pair => pair.every(Boolean));
+  const has = new Set(pairsOf(flat).map(String));
+  const beats = (x, y) => has.has(`${x.item},${y.item}`);
+  const pairs = between(flat).filter(([x, y]) => !transitive || !boxes.some(z => beats(x, z) && beats(z, y)));
   const gaps = between(incomparable);
-  let pairs = between(flat);
-  const has = new Set(pairs.map(String));
-  if (transitive) pairs = pairs.filter(([x, y]) => !labels.some((_, z) => has.has(`${x},${z}`) && has.has(`${z},${y}`)));
+  const refused = pairsOf(unacceptable).map(([item]) => item);
 
-  const layers = [];
-  for (let rest = labels.map((_, item) => item); rest.length; rest = rest.filter(item => !layers.at(-1).includes(item))) {
-    const unbeaten = rest.filter(y => !rest.some(x => has.has(`${x},${y}`)));
-    layers.push(unbeaten.length ? unbeaten : [rest[0]]); // A cycle is cut at its first item.
-  }
-  const box = Math.max(28, ...labels.map(label => 12 + 7.5 * label.length));
-  const margin = 10 + 9 * Math.max(0, ...pairs.map(([x, y]) => Math.abs(layerOf(x) - layerOf(y)) - 1)) * 2;
-  const width = Math.max(...layers.map(layer => layer.length)) * (box + 24) + 2 * margin;
-  function layerOf(item) { return layers.findIndex(layer => layer.includes(item)); }
-  function place(item) {
-    const layer = layers[layerOf(item)];
-    return [width / 2 + (layer.indexOf(item) - (layer.length - 1) / 2) * (box + 24), 15 + 50 * layerOf(item)];
-  }
-
-  const arrows = pairs.flatMap(([x, y]) => {
-    const [[x1, y1], [x2, y2]] = [place(x), place(y)];
-    const span = layerOf(y) - layerOf(x);
-    // An arrow that skips a layer bends round it, and one that points up bends the other way.
-    const bend = span === 1 ? 0 : (span < 0 || x1 + x2 < width ? -1 : 1) * (box / 2 + 18 * Math.abs(span));
-    const [start, end] = [y1 + 11 * Math.sign(span), y2 - 11 * Math.sign(span)];
-    const [cx, cy] = [(x1 + x2) / 2 + bend, (start + end) / 2];
-    const angle = (Math.atan2(end - cy, x2 - cx) * 180) / Math.PI;
-    return [
-      element("path", { d: `M${x1} ${start}Q${cx} ${cy} ${x2} ${end}` }),
-      element("path", { class: "head", d: "M0 0L-8 -3.5L-8 3.5Z", transform: `translate(${x2} ${end}) rotate(${angle})` }),
-    ];
-  });
-  const dots = gaps.map(([x, y]) => {
-    const [[x1, y1], [x2, y2]] = [place(x), place(y)];
-    // Within a layer, a line dips under the boxes between its ends.
-    const dip = y1 === y2 && Math.abs(x1 - x2) > box + 25 ? 44 : 0;
-    return element("path", { class: "gap", d: `M${x1} ${y1}Q${(x1 + x2) / 2} ${(y1 + y2) / 2 + dip} ${x2} ${y2}` });
-  });
-  const nodes = labels.flatMap((label, item) => {
-    const [x, y] = place(item);
-    return [element("rect", { x: x - box / 2, y: y - 11, width: box, height: 22, rx: 4, class: refused.includes(item) ? "refused" : "" }), element("text", { x, y }, label)];
-  });
-  const words = [...pairs.map(([x, y]) => `${labels[x]} over ${labels[y]}`), ...labels.filter(label => !names.includes(label)),
-    ...gaps.map(([x, y]) => `${labels[x]} incomparable to ${labels[y]}`)].join(", ");
-  return element("svg", { width, height: 50 * layers.length - (gaps.length ? 8 : 20), role: "img", "aria-label": words }, ...dots, ...arrows, ...nodes);
+  const layers = layersOf(boxes, beats);
+  const [arrows, dots] = [pairs, gaps].map(lines => lines.map(ends => route(layers, ends)));
+  const width = arrange(layers);
+  const height = layers.length * (BOX_HEIGHT + BETWEEN_LAYERS) - BETWEEN_LAYERS + (gaps.length ? 20 : 4);
+  const words = [...pairs.map(([x, y]) => `${x.label} over ${y.label}`), ...boxes.map(box => box.label).filter(label => !names.includes(label)),
+    ...gaps.map(([x, y]) => `${x.label} incomparable to ${y.label}`)].join(", ");
+  return element("svg", { width, height, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": words },
+    ...dots.map(stops => element("path", { class: "gap", d: pathThrough(stops) })),
+    ...arrows.flatMap((stops, place) => arrow(stops, pairs[place][1])),
+    ...boxes.flatMap(({ item, label, x, y, width }) => [
+      element("rect", { x: x - width / 2, y, width, height: BOX_HEIGHT, rx: 4, class: refused.includes(item) ? "refused" : "" }),
+      element("text", { x, y: y + BOX_HEIGHT / 2 }, label),
+    ]));
 }
 
 // A saved drawing stands alone, so it takes the page's styles with it.
 function save(drawing, name) {
-  const copy = drawing.cloneNode(true);
+  const alone = drawing.cloneNode(true);
   const styles = ["fill", "stroke", "stroke-width", "stroke-dasharray", "font-family", "font-size", "text-anchor", "dominant-baseline"];
   drawing.classList.add("on-paper");
   [...drawing.children].forEach((shape, place) => {
-    for (const style of styles) copy.children[place].setAttribute(style, getComputedStyle(shape).getPropertyValue(style));
+    for (const style of styles) alone.children[place].setAttribute(style, getComputedStyle(shape).getPropertyValue(style));
   });
   drawing.classList.remove("on-paper");
-  const text = encodeURIComponent(new XMLSerializer().serializeToString(copy));
+  const text = encodeURIComponent(new XMLSerializer().serializeToString(alone));
   element("a", { href: `data:image/svg+xml;charset=utf-8,${text}`, download: `${name}.svg` }).click();
 }

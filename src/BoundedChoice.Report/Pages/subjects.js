@@ -27,7 +27,8 @@ function revealedParts(data, subject, model) {
   const parts = drawn.flatMap(relation => {
     const drawing = diagram(labels, relation, facts);
     const click = () => save(drawing, `${subject.id} ${data.models[model]} ${relation.title}`);
-    return [note(relation.title), drawing, element("button", { class: "note", click }, "Save as SVG")];
+    const chains = relation.transitive ? ". A chain of arrows also means that its first item beats its last." : ". Only the arrows are revealed: a chain says nothing of its ends.";
+    return [note(relation.title, relation.pairs.length > 2 ? chains : ""), drawing, element("button", { class: "note", click }, "Save as SVG")];
   });
   if (!drawn.length) parts.push(note("No pair is revealed."));
   for (const { title, pairs } of relations.filter(({ name }) => name === "item")) {
@@ -48,7 +49,8 @@ function card(data, subject, model) {
   if (count !== null) parts.push(note(counted(count, "fullest explanation")));
   if (typeof revealed === "string") parts.push(note(`What is revealed is unknown, because ${revealed}.`));
   if (typeof revealed === "number") parts.push(...revealedParts(data, subject, model));
-  return element("div", { class: "card" }, ...parts);
+  const isWide = parts.some(part => part.tagName === "svg" && part.getAttribute("width") > 230);
+  return element("div", { class: isWide ? "card wide" : "card" }, ...parts);
 }
 
 function choiceTable(data, subject) {
@@ -66,17 +68,22 @@ function choiceTable(data, subject) {
     const [menu, chosen, [times, start]] = data.choices[number];
     const items = menu.flatMap((item, at) => [at ? ", " : "", chosen.includes(item) ? element("b", {}, labels[item]) : labels[item]]);
     const remarks = [chosen.length ? "" : " chose nothing", start < 0 ? "" : ` default ${labels[start]}`, times > 1 ? ` ×${times}` : ""];
-    return element("tr", {}, element("td", {}, ...items, element("small", {}, ...remarks)), ...marked.map(model => element("td", {}, verdict(model, place))));
+    const isRight = marks.every(own => !own.has(place));
+    return element("tr", { class: isRight ? "right" : "" }, element("td", {}, ...items, element("small", {}, ...remarks)), ...marked.map(model => element("td", {}, verdict(model, place))));
   });
   const headings = ["Menu", ...marked.map(model => data.models[model])].map(text => element("th", { scope: "col" }, text));
-  const rest = marked.length < data.models.length ? " For the other models, the command 'explain' shows the mistakes." : "";
-  return element("div", {},
-    note(`${counted(rows.length, "different choice")}, each in bold in its menu.`),
+  const rest = marked.length < data.models.length ? " For the other models, a run with the lists or the command 'explain' shows the mistakes." : "";
+  const filter = marks.some(own => own.size) ? element("label", { class: "only" }, element("input", { type: "checkbox" }), " Only mistakes") : "";
+  return element("div", { class: marked.length > 3 ? "answers wide" : "answers" },
+    note(`${counted(rows.length, "different choice")}, each in bold in its menu. `, filter),
     element("div", { class: "scroll choices", tabindex: 0 }, element("table", {}, element("thead", {}, element("tr", {}, ...headings)), element("tbody", {}, ...rows))),
     note("✗ marks a mistake, with what the model would choose. That is one best explanation, and another may blame other choices.", rest));
 }
 
 function panel(data, subject) {
+  if (subject.scores.every(score => score === "empty")) {
+    return element("div", { class: "panel" }, element("p", {}, `Subject ${subject.id} made no choice from a menu of two or more, so there is nothing to explain.`));
+  }
   const facts = [disagreement(data, subject), subject.best ? `Lowest score: ${subject.best.map(model => data.models[model]).join(", ")}.` : ""];
   return element("div", { class: "panel", tabindex: -1 },
     element("h3", {}, `Subject ${subject.id}`),
@@ -87,22 +94,19 @@ function panel(data, subject) {
       element("div", { class: "cards" }, ...data.models.map((_, model) => card(data, subject, model))))));
 }
 
-function subjectRow(data, subject) {
+function subjectRows(data, subject, isOpen, toggle) {
   const clash = disagreement(data, subject);
-  let detail = null;
-  const toggle = () => {
-    detail?.remove();
-    detail = detail ? null : element("tr", { class: "opened" }, element("td", { colspan: data.models.length + 1 }, panel(data, subject)));
-    if (detail) row.after(detail);
-    button.setAttribute("aria-expanded", detail !== null);
-  };
-  const button = element("button", { click: toggle, "aria-expanded": false }, subject.id);
+  const button = element("button", { click: toggle, "aria-expanded": isOpen }, subject.id);
   const scores = subject.scores.map((score, model) =>
     element("td", { class: `${score === 0 ? "fit" : ""} ${subject.best?.includes(model) ? "best" : ""}` }, String(score)));
-  const row = element("tr", {}, element("td", {}, button, ...(clash ? [" ", element("abbr", { title: clash }, "≠")] : [])), ...scores);
-  return row;
+  subject.row ??= element("tr", {}, element("td", {}, button, ...(clash ? [" ", element("abbr", { title: clash }, "≠")] : [])), ...scores);
+  subject.row.querySelector("button").setAttribute("aria-expanded", isOpen);
+  if (!isOpen) return [subject.row];
+  subject.detail ??= element("tr", { class: "opened" }, element("td", { colspan: data.models.length + 1 }, panel(data, subject)));
+  return [subject.row, subject.detail];
 }
 
+// The address holds the open subjects and the order, as in #d0&subject=s7&sort=-2. Column 1 is that of the ids.
 function buildList(holder) {
   const source = holder.querySelector(":scope > [hidden]");
   if (!source) return;
@@ -111,28 +115,38 @@ function buildList(holder) {
   data.key = Object.keys(KEY).filter(name => data.relations.some(facts => facts.some(fact => fact.name === name))).map(name => KEY[name]).join("");
   const collator = new Intl.Collator("en", { numeric: true });
   const [body, status] = [element("tbody", {}), element("span", {})];
-  let shown = SUBJECTS_AT_FIRST;
+  let [shown, open, order] = [SUBJECTS_AT_FIRST, [], 0];
 
-  const draw = () => {
-    const wanted = search.value.toLowerCase();
-    const found = data.subjects.filter(subject => subject.id.toLowerCase().includes(wanted));
-    body.replaceChildren(...found.slice(0, shown).map(subject => subjectRow(data, subject)));
-    status.textContent = `Showing ${Math.min(shown, found.length)} of ${found.length}.`;
-    more.hidden = shown >= found.length;
-  };
-  const sort = column => {
-    const sign = headings[column].getAttribute("aria-sort") === "ascending" ? -1 : 1;
-    headings.forEach(heading => heading.removeAttribute("aria-sort"));
-    headings[column].setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+  const sorted = () => {
+    const [sign, column] = [Math.sign(order), Math.abs(order) - 2];
     // Whatever is not a number sorts last, either way.
-    const key = ({ scores }) => (typeof scores[column - 1] === "number" ? sign * scores[column - 1] : Number.MAX_VALUE);
-    data.subjects.sort(column ? (a, b) => key(a) - key(b) : (a, b) => sign * collator.compare(a.id, b.id));
-    draw();
+    const key = ({ scores }) => (typeof scores[column] === "number" ? sign * scores[column] : Number.MAX_VALUE);
+    return [...data.subjects].sort(column < 0 ? (a, b) => sign * collator.compare(a.id, b.id) : (a, b) => key(a) - key(b));
   };
+  const draw = () => {
+    const [wanted, focused] = [search.value.toLowerCase(), document.activeElement];
+    const found = sorted().filter(subject => subject.id.toLowerCase().includes(wanted));
+    const listed = found.filter((subject, place) => place < shown || open.includes(subject.id));
+    body.replaceChildren(...listed.flatMap(subject => subjectRows(data, subject, open.includes(subject.id), () => toggle(subject.id))));
+    focused.focus({ preventScroll: true });
+    headings.forEach((heading, column) => heading.setAttribute("aria-sort", Math.abs(order) !== column + 1 ? "none" : order > 0 ? "ascending" : "descending"));
+    status.textContent = `Showing ${listed.length} of ${found.length}.`;
+    more.hidden = listed.length >= found.length;
+  };
+  const change = (subjects, sort) => {
+    const state = new URLSearchParams([...subjects.map(id => ["subject", id]), ...(sort ? [["sort", sort]] : [])]);
+    history.pushState(null, "", `#${holder.closest("article").id}&${state}`);
+    holder.show(state);
+  };
+  const toggle = id => change(open.includes(id) ? open.filter(other => other !== id) : [...open, id], order);
   const headings = ["Subject", ...data.models].map((name, column) =>
-    element("th", { scope: "col", title: data.titles[column - 1] ?? "", click: () => sort(column) }, element("button", {}, name)));
+    element("th", { scope: "col", title: data.titles[column - 1] ?? "", click: () => change(open, order === column + 1 ? -order : column + 1) }, element("button", {}, name)));
   const search = element("input", { type: "search", placeholder: "Find a subject", "aria-label": "Find a subject", input: draw });
   const more = element("button", { class: "more", click: () => { shown *= 4; draw(); } }, "Show more");
   holder.append(search, element("div", { class: "scroll" }, element("table", { class: "list" }, element("thead", {}, element("tr", {}, ...headings)), body)), note(status, more));
+  holder.show = state => {
+    [open, order] = [state.getAll("subject"), Number(state.get("sort")) || 0];
+    draw();
+  };
   draw();
 }

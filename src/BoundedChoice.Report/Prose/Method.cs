@@ -48,6 +48,16 @@ internal sealed class Method(DatasetResults results)
             yield return "Selten (1991) and Bronars (1987), for the comparison with random choosers";
     }
 
+    private IEnumerable<string> OfGroups()
+    {
+        if (results.Study.Group is not { } group)
+            yield break;
+        yield return $"We split the rows into groups by {options.Input.Reading.GroupColumn}, and analysed each alone; these are the subjects of group {group}.";
+        yield return "We compared the groups by permuting their labels, within each person for those who were in several. "
+            + "The test that was fixed beforehand was of the share who are rational or, where menus were repeated, of the mean score under rational choice.";
+        yield return "Pairs of groups were corrected by Holm's method, and the other models' tests by that of Westfall and Young (1993).";
+    }
+
     private IEnumerable<string> OfFrequencies()
     {
         yield return $"With BoundedChoice {results.Facts.Program}, we measured the distance of the pooled choice frequencies from the nearest mixture of rational choice functions, with each menu weighted by its showings.";
@@ -95,6 +105,8 @@ internal sealed class Method(DatasetResults results)
             yield return "A model's greatest p-value was corrected for the number of models by Holm's method, "
                 + "and judged at 5%.";
         }
+        foreach (var sentence in OfGroups())
+            yield return sentence;
         if (results.Predictions is not null)
             yield return "To measure prediction, we held out one menu at a time.";
         yield return $"Simulations used the seed {options.Power.Sampling.Seed}.";
