@@ -20,7 +20,7 @@ internal sealed class ModelChoice
     /// A results folder records each written model's text as an option, under this and the model's name.
     /// </summary>
     public const string TextPrefix = "model:";
-    private const string AttributesKey = "--attributes";
+    public const string AttributesKey = "--attributes";
     private const string Library = "library";
     private const string General = "general";
     private const string GeneralNames = "rc,rc:ties,outside,overload,dominant:ties,maximal:ties,partial";

@@ -70,6 +70,9 @@ public sealed record ReadOptions
     /// <summary>Stops the reading between two rows.</summary>
     internal CancellationToken Interrupt { get; init; }
 
+    /// <summary>How many of the first choices are put in words; null for three that differ.</summary>
+    internal int? ExampleRows { get; init; }
+
     /// <summary>
     /// Whether a subject may have more alternatives than <see cref="ItemSet.Bits"/> can show. If not, it is an error.
     /// </summary>

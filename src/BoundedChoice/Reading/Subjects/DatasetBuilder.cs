@@ -69,11 +69,13 @@ internal sealed class DatasetBuilder(ChoiceRecords records, AnswerMeanings meani
             where answers[answer] is { Chosen.Length: > 0, Menu.Length: > 1 }
             select (Answer: answer, Line: records.Lines[entry.Entry], entry.Id)
         ).ToList();
-        var shown = first
-            .DistinctBy(each => records.Answers[each.Answer].Choice)
-            .Union(first)
-            .Take(3)
-            .OrderBy(each => each.Line);
+        var shown = records.Options.ExampleRows is { } rows
+            ? first.Take(rows)
+            : first
+                .DistinctBy(each => records.Answers[each.Answer].Choice)
+                .Union(first)
+                .Take(3)
+                .OrderBy(each => each.Line);
         return [.. shown.Select(each => $"{meanings.InWords(each.Answer, each.Line)} (subject {Row.Short(each.Id)})")];
     }
 
