@@ -36,7 +36,7 @@ public sealed class LayeringTests
     )]
     [DataRow("BoundedChoice.Batch", "Text Options Tables Storage Inputs Analyses Running")]
     [DataRow("BoundedChoice.Report", "Statistics Prose Tables Figures Pages")]
-    [DataRow("BoundedChoice.Cli", "Output Export Hosting Commands")]
+    [DataRow("BoundedChoice.Cli", "Output Export Hosting Window Commands")]
     public void NoFolderUsesALaterOne(string project, string order)
     {
         var folders = order.Split(' ');

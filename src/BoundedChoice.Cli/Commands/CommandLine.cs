@@ -16,6 +16,7 @@ internal static class CommandLine
                 "The main job: analyses files or folders, and writes a report with its tables.",
                 BatchCommands.Run
             ),
+            new("open", "The same in a window of your browser, with nothing to type.", OpenCommand.Usage),
             new(
                 "inspect",
                 "How a file is read: each column's role, the counts, and the first subject's choices.",
@@ -110,7 +111,7 @@ internal static class CommandLine
     }
 
     public static string Interrupted(string[] args) =>
-        args is ["run" or "merge" or "report", ..]
+        args is ["run" or "merge" or "report" or "open", ..]
             ? "Interrupted. The same command resumes."
             : "Interrupted. The output is not complete; a row marked timeout holds what had been proved.";
 

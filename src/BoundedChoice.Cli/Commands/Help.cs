@@ -28,7 +28,7 @@ internal static class Help
     public static string Of(IEnumerable<Verb> verbs) =>
         "Which model of bounded rationality explains these choices?\n\nExample:\n  boundedchoice run experiments "
         + "--out results\n\nCommands:\n"
-        + string.Concat(verbs.Select(verb => Entry(verb.Name, verb.Summary, margin: 14)))
+        + string.Concat(verbs.Select(verb => Entry(verb.Name, verb.Summary, margin: 16)))
         + "\n'boundedchoice help COMMAND' lists a command's options. --version gives the\nversion.\n";
 
     public static string Of(Verb verb)

@@ -318,7 +318,7 @@ public sealed class CommandTests : IDisposable
             .Where(line => line is [' ', ' ', not ' ', ..])
             .Select(line => line.Trim().Split(' ')[0])
             .ToList();
-        Assert.HasCount(23, verbs);
+        Assert.HasCount(24, verbs);
         Assert.AreEqual(Run("simulate", "--help").Output, Run("help", "simulate").Expect(0).Output);
         Assert.DoesNotContain("--padding", Run("help", "simulate").Output);
         Run("simulate", "--design", "3", "--padding", "0").Expect(0);
