@@ -88,7 +88,7 @@ build() {
 # The Z3 package has no library for Linux. Without the system's, one is fetched into the checkout.
 find_z3() {
     [[ $OSTYPE == linux* && $HOSTTYPE == x86_64 && -z ${BOUNDEDCHOICE_Z3:-} ]] || return 0
-    for library in /usr/{lib/x86_64-linux-gnu,lib64,lib,local/lib}/libz3.so{.4,.4.*,}; do
+    for library in /usr/{lib/x86_64-linux-gnu,lib64,lib,local/lib}/libz3.so{.[45],.[45].*,}; do
         [[ -e $library ]] && return 0
     done
     [[ -e $root/artifacts/z3/libz3.so.4 ]] || bash "$root/scripts/fetch-z3.sh" "$root/artifacts/z3" >&2 </dev/null || return 0

@@ -8,6 +8,7 @@ namespace BoundedChoice.Dev;
 /// <summary>Builds the archives that need no .NET, one for each platform, and their checksums.</summary>
 internal sealed class Distribution(string root, string output)
 {
+    private const string Launcher = "Open BoundedChoice";
     private const UnixFileMode Readable = (UnixFileMode)0b110_100_100;
     private const UnixFileMode Runnable = (UnixFileMode)0b111_101_101;
 
@@ -54,9 +55,28 @@ internal sealed class Distribution(string root, string output)
         {
             using var content = File.OpenRead(file);
             var name = Path.GetRelativePath(Path.GetDirectoryName(folder)!, file).Replace('\\', '/');
-            var mode = Path.GetFileName(file) is "boundedchoice" or "createdump" ? Runnable : Readable;
+            var mode = Path.GetFileName(file)
+                is "boundedchoice"
+                    or "createdump"
+                    or $"{Launcher}.sh"
+                    or $"{Launcher}.command"
+                ? Runnable
+                : Readable;
             tar.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, name) { DataStream = content, Mode = mode });
         }
+    }
+
+    /// <summary>What a double click starts.</summary>
+    private static void WriteLauncher(string platform, string folder)
+    {
+        const string Script = "#!/bin/sh\nexec \"$(dirname \"$0\")/boundedchoice\" open \"$@\"\n";
+        var (extension, text) = platform.Split('-')[0] switch
+        {
+            "win" => ("cmd", "@echo off\r\n\"%~dp0boundedchoice.exe\" open %* || pause\r\n"),
+            "osx" => ("command", Script),
+            _ => ("sh", Script),
+        };
+        File.WriteAllText(Path.Combine(folder, $"{Launcher}.{extension}"), text);
     }
 
     private bool Build(string platform)
@@ -74,6 +94,7 @@ internal sealed class Distribution(string root, string output)
             Path.Combine(folder, $"BoundedChoice.Cli{extension}"),
             Path.Combine(folder, $"boundedchoice{extension}")
         );
+        WriteLauncher(platform, folder);
         CopyManual(folder);
         Licences.Write(root, Path.Combine(build, "obj", "BoundedChoice.Cli", "project.assets.json"), folder);
 
