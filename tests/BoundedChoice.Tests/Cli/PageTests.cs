@@ -85,4 +85,46 @@ public sealed class PageTests : IDisposable
         CollectionAssert.AreEqual(places.Order().ToList(), places);
         Assert.DoesNotContain("\u202E", (await browser.Texts("main"))[0]);
     }
+
+    [TestMethod]
+    public async Task TheAddressHoldsTheSubjectsAndNoArrowPassesBehindABox()
+    {
+        var file = workspace.Simulate("choices.csv", "7:2", 14, "--model", "rc", "--noise", "0.2");
+        Run("run", file, "--out", workspace["out"], "--models", "rc", "--no-power").Expect(0);
+
+        await using var browser = await BrowserPage.Open(workspace, "out/report.html");
+        await browser.Press(".list td button");
+        var opened = await browser.Texts(".panel h3");
+        await browser.Press(".list th:nth-child(2)");
+        await browser.Press(".more");
+        CollectionAssert.AreEqual(opened, await browser.Texts(".panel h3"));
+
+        await browser.Page.ReloadAsync();
+        await browser.Sees(".list th:nth-child(2)[aria-sort=ascending]");
+        CollectionAssert.AreEqual(opened, await browser.Texts(".panel h3"));
+        await browser.Page.EvaluateExpressionAsync("history.back()");
+        await browser.Sees(".list th:nth-child(2)[aria-sort=none]");
+
+        await browser.Page.EvaluateExpressionAsync(
+            "for (let shut; (shut = document.querySelector('.list [aria-expanded=false]')); ) shut.click()"
+        );
+        Assert.IsGreaterThan(50, (await browser.Texts(".card path.head")).Length);
+        var behind = await browser.Page.EvaluateExpressionAsync<int>(
+            """
+            [...document.querySelectorAll(".card path:not(.head)")].filter(line => {
+              const boxes = [...line.parentNode.querySelectorAll("rect")].map(box => box.getBBox());
+              const points = Array.from({ length: 100 }, (_, step) => line.getPointAtLength(line.getTotalLength() * step / 100));
+              return points.some(({ x, y }) => boxes.some(box => x > box.x && x < box.x + box.width && y > box.y + 1 && y < box.y + box.height - 1));
+            }).length
+            """
+        );
+        Assert.AreEqual(0, behind);
+
+        await browser.Page.EvaluateExpressionAsync(
+            "navigator.clipboard.write = async ([item]) => { window.copied = await (await item.getType('text/plain')).text(); }"
+        );
+        await browser.Press(".models + .take button");
+        var copied = await browser.Page.WaitForExpressionAsync("window.copied");
+        Assert.StartsWith("Model\t", await copied.JsonValueAsync<string>());
+    }
 }

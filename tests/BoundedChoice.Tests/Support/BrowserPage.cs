@@ -2,7 +2,7 @@ using PuppeteerSharp;
 
 namespace BoundedChoice.Tests.Support;
 
-/// <summary>A report, open in Chromium.</summary>
+/// <summary>A report or the window, open in Chromium.</summary>
 internal sealed class BrowserPage(IBrowser browser, IPage page, string address) : IAsyncDisposable
 {
     private static readonly string[] Flags =
@@ -20,7 +20,9 @@ internal sealed class BrowserPage(IBrowser browser, IPage page, string address) 
 
     public IPage Page => page;
 
-    public static async Task<BrowserPage> Open(Workspace workspace, string file)
+    public static Task<BrowserPage> Open(Workspace workspace, string file) => Open(workspace, new Uri(workspace[file]));
+
+    public static async Task<BrowserPage> Open(Workspace workspace, Uri address)
     {
         var browser = await Puppeteer.LaunchAsync(
             new LaunchOptions
@@ -31,7 +33,7 @@ internal sealed class BrowserPage(IBrowser browser, IPage page, string address) 
                 Timeout = 120_000,
             }
         );
-        var opened = new BrowserPage(browser, await browser.NewPageAsync(), new Uri(workspace[file]).AbsoluteUri);
+        var opened = new BrowserPage(browser, await browser.NewPageAsync(), address.AbsoluteUri);
         await opened.Load();
         return opened;
     }
@@ -41,6 +43,63 @@ internal sealed class BrowserPage(IBrowser browser, IPage page, string address) 
             "selector => [...document.querySelectorAll(selector)].map(node => node.textContent)",
             selector
         );
+
+    /// <summary>Waits until something with this text is in sight.</summary>
+    public async Task Sees(string selector, string text = "")
+    {
+        const string Script =
+            "(selector, text) => [...document.querySelectorAll(selector)].some(node => node.checkVisibility() && node.textContent.includes(text))";
+        try
+        {
+            await page.WaitForFunctionAsync(
+                Script,
+                new WaitForFunctionOptions { Timeout = 180_000, PollingInterval = 50 },
+                selector,
+                text
+            );
+        }
+        catch (WaitTaskTimeoutException)
+        {
+            Assert.Fail(
+                $"No {selector} says '{text}' in: {await page.EvaluateExpressionAsync<string>("document.body.innerText")}"
+            );
+        }
+    }
+
+    public async Task Press(string selector)
+    {
+        await Sees($"{selector}:not(:disabled)");
+        await page.ClickAsync(selector);
+    }
+
+    /// <summary>As if a file or a folder were dragged from the desktop.</summary>
+    public async Task Drop(string path)
+    {
+        var data = new
+        {
+            items = Array.Empty<object>(),
+            files = new[] { path },
+            dragOperationsMask = 1,
+        };
+        foreach (var type in new[] { "dragEnter", "dragOver", "drop" })
+            await page.Client.SendAsync(
+                "Input.dispatchDragEvent",
+                new
+                {
+                    type,
+                    x = 200,
+                    y = 200,
+                    data,
+                }
+            );
+    }
+
+    /// <summary>No script has failed or spoken, and nothing was asked of another address.</summary>
+    public void AssertQuietWindow()
+    {
+        Assert.IsEmpty(trouble, string.Join('\n', trouble));
+        Assert.IsEmpty(requests.Where(url => url != "data:," && !url.StartsWith(address, StringComparison.Ordinal)));
+    }
 
     /// <summary>No script has failed or spoken, and nothing but the page itself was asked for.</summary>
     public void AssertQuiet()

@@ -1,0 +1,146 @@
+using System.IO.Compression;
+using static BoundedChoice.Tests.Support.Workspace;
+
+namespace BoundedChoice.Tests.Cli;
+
+/// <summary>The window in a browser, from a dropped file to a finding.</summary>
+[TestClass]
+public sealed class WindowTests : IDisposable
+{
+    private readonly Workspace workspace = new();
+
+    private string Results =>
+        Directory.GetDirectories(workspace["runs"], "results", SearchOption.AllDirectories).Single();
+
+    public void Dispose() => workspace.Dispose();
+
+    [TestMethod]
+    public async Task AColumnIsChosenAndTheCommandShownGivesTheSameBytes()
+    {
+        const string Column = "<b>it's $(said)";
+        var file = workspace.Write(
+            "a <i>'b`c`.csv",
+            $"subject,menu,first,{Column}\np1,x y,x,y\np1,x z,x,z\np1,y z,y,z\np2,x y,y,x\np2,x z,z,x\n"
+        );
+        using var window = new OpenWindow(workspace["runs"]);
+        await using var browser = await Drop(window, file);
+        await browser.Sees("#verdict .error", "not clear which columns");
+        await browser.Sees("#to-models:disabled");
+
+        await browser.Page.SelectAsync("#rows th:nth-child(4) select", "menu-column");
+        await browser.Sees("#options", "--menu-column menu");
+        await browser.Page.SelectAsync("#rows th:nth-child(6) select", "choice-column");
+        await browser.Sees("#command", "--choice-column");
+        await browser.Sees("#verdict .good", "a <i>'b`c`.csv has 2 subjects and 5 choices");
+        Assert.IsEmpty(await browser.Texts("#check i, #check b"));
+        await browser.Press("#to-models");
+        await RunToTheEnd(browser);
+        browser.AssertQuietWindow();
+
+        var results = Results;
+        Directory.Move(results, workspace["clicked"]);
+        var command = (await browser.Texts("#command"))[0];
+        Wait(Start("bash", ["-c", $"boundedchoice() {{ dotnet '{Workspace.Program}' \"$@\"; }}; {command}"])).Expect(0);
+        workspace.AssertSameResults("clicked", results);
+    }
+
+    [TestMethod]
+    public async Task AWorkbookGivesAReportWhoseTablesCanBeTaken()
+    {
+        using var window = new OpenWindow(workspace["runs"]);
+        await using var browser = await Drop(
+            window,
+            Path.Combine(Root, "tests", "BoundedChoice.Tests", "Fixtures", "workbooks", "synthetic.xls")
+        );
+        await browser.Press("#to-models");
+        await RunToTheEnd(browser);
+        await browser.Press("#to-report");
+        var report = await (await browser.Page.WaitForSelectorAsync("#report")).ContentFrameAsync();
+        await report.WaitForSelectorAsync(".take a");
+
+        using var client = new HttpClient();
+        var links = await report.EvaluateExpressionAsync<string[]>(
+            "[...document.querySelectorAll('a[download]')].map(link => link.href)"
+        );
+        Assert.Contains(link => link.EndsWith("tables/main.tex", StringComparison.Ordinal), links);
+        foreach (var link in links)
+            CollectionAssert.AreEqual(
+                File.ReadAllBytes(Path.Combine(Results, link.Split("/results/")[1])),
+                await client.GetByteArrayAsync(link)
+            );
+
+        var saved = await browser.Page.EvaluateExpressionAsync<string>("document.getElementById('save').href");
+        await ZipFile.ExtractToDirectoryAsync(
+            new MemoryStream(await client.GetByteArrayAsync(saved)),
+            workspace["saved"]
+        );
+        workspace.AssertSameResults(Results, "saved/results");
+        browser.AssertQuietWindow();
+    }
+
+    [TestMethod]
+    public async Task ATypedModelShowsItsErrorInItsLine()
+    {
+        using var window = new OpenWindow(workspace["runs"]);
+        await using var browser = await Drop(window, Example);
+        await browser.Press("#to-models");
+        await browser.Press("#own-model summary");
+        await browser.Page.TypeAsync("#own", "find better : linear order\nchoose(A) = max(beter, A)");
+        await browser.Sees("#model-error", "beter");
+        CollectionAssert.AreEqual(new[] { "2" }, await browser.Texts("#lines .wrong"));
+        await browser.Sees("#start:disabled");
+
+        foreach (var _ in "er, A)")
+            await browser.Page.Keyboard.PressAsync("Backspace");
+        await browser.Page.Keyboard.TypeAsync("ter, A)");
+        await RunToTheEnd(browser);
+        var scores = workspace
+            .Csv(Path.Combine(Results, "scores.csv"))
+            .ToDictionary(row => row["model"], row => row["score"]);
+        Assert.AreEqual(scores["rc"], scores["mine"]);
+    }
+
+    [TestMethod]
+    public async Task AStoppedRunResumesAfterAReloadAndInAnotherStart()
+    {
+        var file = workspace.Simulate("in/choices.csv", "4", 40, "--model", "cla");
+        workspace.Simulate("in/more/others.csv", "4", 20);
+        using (var window = new OpenWindow(workspace["runs"]))
+        {
+            await using var browser = await Drop(window, Path.GetDirectoryName(file)!);
+            await browser.Press("#to-models");
+            await browser.Press("#start");
+            await browser.Sees("#stage", ":");
+            await browser.Press("#stop");
+            await browser.Sees("#state", "Stopped");
+            await browser.Page.ReloadAsync();
+            await browser.Sees("#resume");
+        }
+        Assert.IsFalse(File.Exists(Path.Combine(Results, "manifest.json")));
+
+        using var again = new OpenWindow(workspace["runs"]);
+        await using var second = await BrowserPage.Open(workspace, again.Address);
+        await second.Sees("#earlier .tag", "stopped");
+        await second.Press("#earlier button");
+        await second.Press("#resume");
+        await second.Sees("#state", "Finished");
+        Assert.HasCount(60, workspace.Csv(Path.Combine(Results, "subjects.csv")));
+    }
+
+    private static async Task RunToTheEnd(BrowserPage browser)
+    {
+        await browser.Press("#start");
+        await browser.Sees("#state", "Finished");
+        await browser.Sees("#finding .note", "The finding");
+        Assert.IsNotEmpty((await browser.Texts("#finding h3"))[0]);
+    }
+
+    private async Task<BrowserPage> Drop(OpenWindow window, string path)
+    {
+        var browser = await BrowserPage.Open(workspace, window.Address);
+        await browser.Sees("#examples button");
+        await browser.Drop(path);
+        await browser.Sees("#check");
+        return browser;
+    }
+}
