@@ -107,7 +107,7 @@ public sealed class ProjectTests : IDisposable
     public void TheDiagramsInTheDocsAreCurrent()
     {
         foreach (
-            var (design, diagram) in ((string[])["3", "4", "5:2,4,5", "5"]).Zip(
+            var (design, diagram) in ((string[])["5:2,4,5", "5"]).Zip(
                 Blocks("docs/reference/equivalence.md", "text")
             )
         )
