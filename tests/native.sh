@@ -27,7 +27,7 @@ try() {
     cd "$work/$1"
     shift
     local example=../in/four-items.csv
-    "$@" run ../in --out results --format json --quiet >run.json 2>run.log || (($? == 1))
+    "$@" run ../in --out results --effort 0.2 --format json --quiet >run.json 2>run.log || (($? == 1))
     "$@" report results --quiet
     for backend in z3-optimize cp-sat; do
         "$@" enumerate "$example" --backend $backend --quiet >"$backend.csv"
@@ -41,6 +41,7 @@ try() {
     rm -r results/.boundedchoice
 }
 try native "$root/run.sh"
+(cd "$work" && bash "$root/tests/window.sh" "$root/run.sh" open)
 try portable dotnet "${portable[0]}"
 diff --recursive "$work/native" "$work/portable"
 echo "The native and portable builds agree."

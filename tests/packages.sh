@@ -18,6 +18,7 @@ cd elsewhere
 ../tool/boundedchoice run datasets --out results --quiet --format table
 grep --quiet '^paper/three-items.csv,example,rs-asym,definition,0,4,complete$' results/counts.csv
 grep --quiet 'function buildList' results/report.html
+bash "$root/tests/window.sh" ../tool/boundedchoice open
 for backend in cp-sat minizinc; do
     ../tool/boundedchoice score datasets/paper/three-items.csv --backend $backend --quiet | grep '^example,rc,definition,4,0,1,'
 done

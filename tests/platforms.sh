@@ -2,7 +2,8 @@
 # Tries the archives for real: Linux with no .NET, Windows under Wine, and ARM and an old x64 under QEMU.
 # Then run.ps1, if there is a pwsh.
 #   tests/platforms.sh [DIR]   DIR holds the archives of "run.sh dist"; without it they are built
-# It needs Debian's wine, wine64, qemu-user, libc6-arm64-cross, libstdc++6-arm64-cross, unzip and python3.
+# It needs Debian's wine, wine64, qemu-user, libc6-arm64-cross, libstdc++6-arm64-cross, unzip, curl and python3.
+# With Z3_ARM set to the library in Debian's arm64 package libz3-4, it tries Z3 on ARM too.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
@@ -26,7 +27,8 @@ same_tables() {
 linux() { env -i PATH=/nowhere "$work"/*-linux-x64/boundedchoice "$@"; }
 linux run datasets --out linux --quiet >/dev/null
 grep --quiet '^paper/three-items.csv,example,rs-asym,definition,0,4,complete$' linux/counts.csv
-echo "Linux: the archive does the main job with no .NET."
+bash "$root/tests/window.sh" "$work"/*-linux-x64/"Open BoundedChoice.sh"
+echo "Linux: the archive does the main job with no .NET, and opens the window."
 
 # The archive's code is precompiled for AVX2, which this processor lacks.
 # Under QEMU 7 for x64, .NET crashes when it pauses a thread with a signal.
@@ -48,6 +50,11 @@ done
 arm equiv --design 4 --quiet | cut -d, -f1-5 >arm.csv
 linux equiv --design 4 --quiet | cut -d, -f1-5 | cmp - arm.csv
 echo "ARM: score and equiv agree with x64."
+if [[ -n ${Z3_ARM:-} ]]; then
+    QEMU_SET_ENV=LD_LIBRARY_PATH=$(dirname "$Z3_ARM") arm score $example --backend z3-optimize --quiet >arm.csv
+    linux score $example --quiet | cmp - arm.csv
+    echo "ARM: Z3 is found, and gives the same scores."
+fi
 
 # Wine 8 crashes when .NET frees dynamic code.
 python3 - "$work"/*-win-x64/BoundedChoice.Cli.runtimeconfig.json <<'PYTHON'
@@ -66,6 +73,9 @@ windows() { timeout 120 env -u DOTNET_ROOT wine "$work"/*-win-x64/boundedchoice.
 wineboot --init >/dev/null 2>&1
 windows run datasets --out windows --quiet >windows.log 2>&1
 same_tables windows
+
+bash "$root/tests/window.sh" env -u DOTNET_ROOT wine cmd /c "$work"/*-win-x64/"Open BoundedChoice.cmd"
+echo "Windows: the window works."
 
 windows run datasets --out killed --quiet >/dev/null 2>&1 &
 until grep --quiet --no-messages synthetic-five killed/scores.csv; do sleep 0.05; done
