@@ -39,7 +39,9 @@ internal sealed record RunView(string Name, string Command, string State, string
     public string Bar { get; init; } = "";
 }
 
-/// <summary>The studies in the window's own folder, and the runs that are going on. It holds no analysis: a run is the command.</summary>
+/// <summary>
+/// The studies in the window's own folder, and the runs that are going on. It holds no analysis: a run is the command.
+/// </summary>
 /// <param name="home">The folder.</param>
 /// <param name="command">Runs a command line.</param>
 internal sealed class Desk(string home, Func<string[], Terminal, int> command)

@@ -48,7 +48,9 @@ internal sealed class Job : IDisposable
         screen.Dispose();
     }
 
-    /// <summary>One thread writes while another reads. In a subclass, every write of a span comes to this overload.</summary>
+    /// <summary>
+    /// One thread writes while another reads. In a subclass, every write of a span comes to this overload.
+    /// </summary>
     private sealed class Screen : MemoryStream
     {
         private readonly Lock gate = new();

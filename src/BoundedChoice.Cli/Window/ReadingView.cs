@@ -63,7 +63,9 @@ internal sealed record ReadingView(List<string> Files, string File)
         return view.WithRows(path, reading, dataset);
     }
 
-    /// <summary>Of the ways to see the file as a table, the one with the columns that were read, or else the widest.</summary>
+    /// <summary>
+    /// Of the ways to see the file as a table, the one with the columns that were read, or else the widest.
+    /// </summary>
     private ReadingView WithRows(string path, ReadOptions reading, Dataset? dataset)
     {
         var roles = (dataset?.Columns ?? [])
@@ -82,7 +84,9 @@ internal sealed record ReadingView(List<string> Files, string File)
                 is not
                 ({ } grid, { } header)
             )
+            {
                 return this;
+            }
             var said = (dataset?.Examples ?? [])
                 .Select(example => example.Split(": ", 2))
                 .ToLookup(parts => parts[0], parts => parts[^1]);

@@ -91,7 +91,9 @@ internal sealed class RunFolder(StudyFolder study, Plan plan)
                 char.IsAsciiLetterOrDigit(letter) || "-_./:".Contains(letter) || letter == (isWindows ? '\\' : ',')
             )
         )
+        {
             return word;
+        }
 
         // PowerShell takes the curly quotes for quotes too.
         return isWindows

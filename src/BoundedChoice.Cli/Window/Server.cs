@@ -79,7 +79,9 @@ internal sealed class Server(Desk desk)
             (headers.Origin.Count > 0 && headers.Origin != $"http://{host}")
             || headers["Sec-Fetch-Site"] is ["cross-site" or "same-site"]
         )
+        {
             return "the request comes from another site";
+        }
         var hasKey =
             path is ["", var given, _, ..]
             && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(key));

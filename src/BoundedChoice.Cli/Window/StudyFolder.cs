@@ -78,9 +78,11 @@ internal sealed class StudyFolder
     {
         var path = PathOf(name);
         if (Path.GetFileName(path).Equals(BatchOptions.SettingsFile, StringComparison.OrdinalIgnoreCase))
+        {
             throw new InputException(
                 $"{name} could name other files, so the window does not take it. Set its options in the page."
             );
+        }
         var sizes = new DirectoryInfo(Data)
             .EnumerateFiles("*", SearchOption.AllDirectories)
             .Select(file => file.Length)

@@ -138,6 +138,9 @@ function withAdvice(message) {
   });
 }
 
+// The terminal's list of columns and options says no more than the table below it.
+const forPage = error => error.replace(/\n(  .*\n)*Say what they mean:[^]*/, "\nGive each column its role in the table below. Codes, ties and rows to leave out are under “Other ways to read the file”.");
+
 function heading({ name, role }) {
   const chosen = Object.keys(ROLES).find(option => columnsOf(option).includes(name)) ?? "";
   const select = element("select", { "aria-label": `The role of ${name}`, change: () => setRole(name, select.value) },
@@ -151,11 +154,12 @@ async function read(file) {
   $("rows").classList.add("stale");
   reading = await askAbout("reading", `reading${file ? `?file=${encodeURIComponent(file)}` : ""}`);
   $("rows").classList.remove("stale");
+  $("rows").classList.toggle("unread", Boolean(reading.error));
   $("which").hidden = reading.files.length < 2;
   $("file").replaceChildren(...reading.files.map(name => element("option", { value: name }, name)));
   $("file").value = reading.file;
   $("verdict").replaceChildren(
-    reading.error ? element("p", { class: "error" }, ...withAdvice(reading.error)) : element("p", { class: "good" }, `${reading.file} has ${reading.summary}.`),
+    reading.error ? element("p", { class: "error" }, ...withAdvice(forPage(reading.error))) : element("p", { class: "good" }, `${reading.file} has ${reading.summary}.`),
     ...reading.warnings.map(warning => element("p", { class: "doubts" }, ...withAdvice(warning))));
   const rows = reading.rows.map(row => element("tr", {},
     ...[row.line, row.understood.join("; "), ...reading.columns.map((_, place) => row.cells[place] ?? "")].map(cell => element("td", {}, String(cell)))));
@@ -252,7 +256,7 @@ async function showReport() {
     element("h3", {}, title?.textContent ?? ""), element("p", {}, page.querySelector("h1 + .detail")?.textContent ?? ""));
   // A new frame adds nothing to the browser's history.
   $("report").replaceWith(element("iframe", { id: "report", title: "The report", src: version }));
-  [$("save").href, $("where").textContent] = [`${folder}/results.zip`, `It is also in ${run.results}`];
+  [$("save").href, $("alone").href, $("where").textContent] = [`${folder}/results.zip`, version, `It is also in ${run.results}`];
 }
 
 function listen() {

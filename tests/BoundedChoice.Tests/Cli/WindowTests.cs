@@ -25,6 +25,7 @@ public sealed class WindowTests : IDisposable
         using var window = new OpenWindow(workspace["runs"]);
         await using var browser = await Drop(window, file);
         await browser.Sees("#verdict .error", "not clear which columns");
+        await browser.Sees("#verdict .error", "Give each column its role");
         await browser.Sees("#to-models:disabled");
 
         await browser.Page.SelectAsync("#rows th:nth-child(4) select", "menu-column");
@@ -64,10 +65,12 @@ public sealed class WindowTests : IDisposable
         );
         Assert.Contains(link => link.EndsWith("tables/main.tex", StringComparison.Ordinal), links);
         foreach (var link in links)
+        {
             CollectionAssert.AreEqual(
                 File.ReadAllBytes(Path.Combine(Results, link.Split("/results/")[1])),
                 await client.GetByteArrayAsync(link)
             );
+        }
 
         var saved = await browser.Page.EvaluateExpressionAsync<string>("document.getElementById('save').href");
         await ZipFile.ExtractToDirectoryAsync(
