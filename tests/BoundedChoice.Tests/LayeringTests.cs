@@ -108,7 +108,9 @@ public sealed class LayeringTests
         Assert.IsLessThan(lines.Count / 200, lines.Count(line => line.Length > 120));
     }
 
-    /// <summary>The folders that some code names: in a using directive, or before the name of one of their types.</summary>
+    /// <summary>
+    /// The folders that some code names: in a using directive, or before the name of one of their types.
+    /// </summary>
     private static string NamedAmong(string space, string[] folders, string code) =>
         string.Join(
             ' ',

@@ -107,9 +107,7 @@ public sealed class ProjectTests : IDisposable
     public void TheDiagramsInTheDocsAreCurrent()
     {
         foreach (
-            var (design, diagram) in ((string[])["5:2,4,5", "5"]).Zip(
-                Blocks("docs/reference/equivalence.md", "text")
-            )
+            var (design, diagram) in ((string[])["5:2,4,5", "5"]).Zip(Blocks("docs/reference/equivalence.md", "text"))
         )
         {
             Assert.AreEqual(diagram, Run("equiv", "--design", design, "--format", "table").Output);
@@ -137,15 +135,19 @@ public sealed class ProjectTests : IDisposable
         foreach (
             Match file in Regex.Matches(text, @"(?s)`([\w-]+\.(?:choice|csv))`[^`]*\n\n```(?:choice|csv)\n(.*?)```")
         )
+        {
             workspace.Write(file.Groups[1].Value, file.Groups[2].Value);
+        }
         var steps = Regex.Matches(text, @"(?s)```sh\n./run.sh ([^\n]*)\n```\n\n```text\n(.*?)```");
         Assert.HasCount(commands, steps);
         foreach (Match step in steps)
             Assert.AreEqual(step.Groups[2].Value, Run(Words(step.Groups[1].Value)).Expect(0).Output);
         foreach (var check in Blocks(page, "console").SelectMany(block => block.Trim().Split('\n')).Select(Words))
+        {
             Assert.IsTrue(
                 check is ["cadical", var formula] ? Proofs.CadicalRefutes(formula) : Proofs.Verifies(check[1], check[2])
             );
+        }
 
         string[] Words(string command) =>
             Array.ConvertAll(command.Split(' '), word =>

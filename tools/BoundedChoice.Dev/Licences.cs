@@ -41,7 +41,9 @@ internal static class Licences
         File.WriteAllLines(Path.Combine(target, "PACKAGES.tsv"), index);
     }
 
-    /// <summary>The package has no notices for the libraries that it bundles, so each of its files must be in our list.</summary>
+    /// <summary>
+    /// The package has no notices for the libraries that it bundles, so each of its files must be in our list.
+    /// </summary>
     private static void RequireNotices(string package, string notices)
     {
         var known = File.ReadLines(Path.Combine(notices, "LIBRARIES.tsv"))
@@ -62,7 +64,9 @@ internal static class Licences
                     || name.StartsWith($"lib{start}", StringComparison.Ordinal)
                 )
             )
+            {
                 throw new InvalidOperationException($"OR-Tools bundles {name}. Give its notice in licenses/or-tools.");
+            }
         }
     }
 

@@ -24,7 +24,9 @@ internal sealed record AnalysisInput(
 {
     public Shard Shard { get; init; } = Shard.Whole;
 
-    /// <summary>Which block of the subjects this shard takes, from 0. Shards take the first block of each file in turn.</summary>
+    /// <summary>
+    /// Which block of the subjects this shard takes, from 0. Shards take the first block of each file in turn.
+    /// </summary>
     public int Block { get; init; }
 
     /// <summary>Whether a report will be made, which reads more than the analysis's own rows do.</summary>

@@ -18,7 +18,9 @@ internal enum Needs
     /// <summary>The models, and a back end for them.</summary>
     Models,
 
-    /// <summary>Everyone's rational score to find its pieces, and their scores under the models to read those.</summary>
+    /// <summary>
+    /// Everyone's rational score to find its pieces, and their scores under the models to read those.
+    /// </summary>
     Scores,
 
     /// <summary>What each model reveals of each subject, to read its pieces.</summary>
@@ -37,7 +39,9 @@ internal abstract class DatasetAnalysis(string name, Needs needs)
 
     public Needs Needs => needs;
 
-    /// <summary>The table of its rows, and that table's name in a results folder; null if it only serves the report.</summary>
+    /// <summary>
+    /// The table of its rows, and that table's name in a results folder; null if it only serves the report.
+    /// </summary>
     public virtual (Table Table, string File)? Output => null;
 
     public virtual bool IsWanted(AnalysisOptions options) => true;
@@ -48,13 +52,17 @@ internal abstract class DatasetAnalysis(string name, Needs needs)
     /// <summary>What its pieces are stored under. Those of different budgets stay apart.</summary>
     public string KeyFor(AnalysisOptions options, DatasetFacts facts) => KeyOf(StoredName(facts), options);
 
-    /// <summary>What a log holds of it. If a corrected method has made nothing yet, that is what the earlier one made.</summary>
+    /// <summary>
+    /// What a log holds of it. If a corrected method has made nothing yet, that is what the earlier one made.
+    /// </summary>
     public StoredPieces In(WorkLog log, AnalysisOptions options) =>
         log.Pieces(KeyFor(options, log.Facts!)) is var own && (own.IsComplete || own.Pieces.Count > 0)
             ? own
             : log.Pieces(KeyOf(name, options));
 
-    /// <summary>Throws an <see cref="InputException"/> for a dataset that it cannot take, before any work is done.</summary>
+    /// <summary>
+    /// Throws an <see cref="InputException"/> for a dataset that it cannot take, before any work is done.
+    /// </summary>
     public virtual void Check(DesignIndex dataset, Sampler sampler) { }
 
     /// <summary>Finds what the known pieces lack, and records it as it goes.</summary>
@@ -74,7 +82,9 @@ internal abstract class DatasetAnalysis(string name, Needs needs)
     /// <summary>What the budget left out for one group. Each is the start of a sentence.</summary>
     public virtual IEnumerable<string> LeftOut(DatasetResults group) => [];
 
-    /// <summary>A method that is corrected for some datasets takes a new name there, so that a run does its work again.</summary>
+    /// <summary>
+    /// A method that is corrected for some datasets takes a new name there, so that a run does its work again.
+    /// </summary>
     protected virtual string StoredName(DatasetFacts facts) => name;
 
     private string KeyOf(string stored, AnalysisOptions options) =>

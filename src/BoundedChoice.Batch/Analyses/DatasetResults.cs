@@ -83,7 +83,9 @@ internal sealed class DatasetResults(
         return result;
     }
 
-    /// <summary>Whether a group is that of rows with an empty cell in some column of --by, and so no treatment.</summary>
+    /// <summary>
+    /// Whether a group is that of rows with an empty cell in some column of --by, and so no treatment.
+    /// </summary>
     public bool IsUnplaced(string? group) =>
         options.Input.Reading.GroupColumn?.Contains(',') == true
             ? group?.Split('/').Contains(Subject.NoGroup) == true

@@ -130,7 +130,9 @@ internal sealed class InputScan(BatchOptions options, IReadOnlySet<string> outpu
             Unconverted.Add($"{file}: {advice}");
     }
 
-    /// <summary>Text and JSON are as likely to be notes or settings, so they count only if they show a header.</summary>
+    /// <summary>
+    /// Text and JSON are as likely to be notes or settings, so they count only if they show a header.
+    /// </summary>
     private bool IsData(string file) =>
         Path.GetExtension(file.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file[..^3] : file)
             .ToLowerInvariant() switch

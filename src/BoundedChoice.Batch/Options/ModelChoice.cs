@@ -76,7 +76,9 @@ internal sealed class ModelChoice
             .Select(name => (TextPrefix + name.Key, texts.Of(name).Text))
             .Concat(attributes.Columns is [] ? [] : [(TextPrefix + AttributesKey, attributes.Text)]);
 
-    /// <summary>Whether two recorded texts give the same results. A model's comments and source may be corrected.</summary>
+    /// <summary>
+    /// Whether two recorded texts give the same results. A model's comments and source may be corrected.
+    /// </summary>
     public static bool MeanTheSame(string option, string one, string other)
     {
         return option != TextPrefix + AttributesKey && Statements(one).SequenceEqual(Statements(other));
@@ -131,7 +133,9 @@ internal sealed class ModelChoice
         where fault is not null
         select $"On {place}, the model {named.Second.Name} {fault}";
 
-    /// <summary>Several items in a cell may be a slip, and they change the models, so the user must hear of them.</summary>
+    /// <summary>
+    /// Several items in a cell may be a slip, and they change the models, so the user must hear of them.
+    /// </summary>
     public IEnumerable<string> Warnings(DataShape shape, ReadOptions reading)
     {
         if (shape.Answers.HasFlag(AnswerKinds.Sets) && reading.TieValues is [])

@@ -5,8 +5,8 @@ using BoundedChoice.Batch.Inputs;
 namespace BoundedChoice.Batch.Running;
 
 /// <summary>
-/// Takes a run's datasets in order up to their findings, comes back in rounds to those with problems that were put off, and
-/// leaves the lists for last. Rows and summaries go out in the order of the datasets, whenever the work is done.
+/// Takes a run's datasets in order up to their findings, comes back in rounds to those with problems that were put off,
+/// and leaves the lists for last. Rows and summaries go out in the order of the datasets, whenever the work is done.
 /// </summary>
 internal sealed class DatasetQueue(RunContext run, Summaries summaries)
 {

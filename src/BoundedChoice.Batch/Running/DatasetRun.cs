@@ -9,12 +9,14 @@ using BoundedChoice.Data;
 namespace BoundedChoice.Batch.Running;
 
 /// <summary>
-/// One dataset's way through a run: reading, scores and the analyses, and later its lists and Z3's confirmation. Each step
-/// does what the log still lacks.
+/// One dataset's way through a run: reading, scores and the analyses, and later its lists and Z3's confirmation. Each
+/// step does what the log still lacks.
 /// </summary>
 internal sealed class DatasetRun(Input input, PlannedDataset dataset, RunContext run)
 {
-    /// <summary>So few problems on so few items are listed at once, which spares a folder of small files a second report.</summary>
+    /// <summary>
+    /// So few problems on so few items are listed at once, which spares a folder of small files a second report.
+    /// </summary>
     private const int MostProblemsOfSmall = 200;
     private const int MostItemsOfSmall = 5;
 
@@ -37,7 +39,9 @@ internal sealed class DatasetRun(Input input, PlannedDataset dataset, RunContext
             && subjects.Designs.All(design => design.Domain.Items <= MostItemsOfSmall)
         );
 
-    /// <summary>Does all that the findings need, but for the problems that are put off and what depends on them.</summary>
+    /// <summary>
+    /// Does all that the findings need, but for the problems that are put off and what depends on them.
+    /// </summary>
     /// <param name="writesRows">Whether the tables have the scores of all the datasets before this one.</param>
     /// <param name="isLast">Whether every other dataset has its findings.</param>
     public void Analyse(bool writesRows, bool isLast)

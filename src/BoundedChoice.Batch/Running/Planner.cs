@@ -124,7 +124,9 @@ internal sealed class Planner
         return new FolderPlan(settings, datasets, kept);
     }
 
-    /// <summary>All that the work depends on, beside the settings. A .param file gives its name to its subject.</summary>
+    /// <summary>
+    /// All that the work depends on, beside the settings. A .param file gives its name to its subject.
+    /// </summary>
     private static string Content(PlannedDataset dataset) =>
         DatasetReader.IsParameterFile(dataset.Name) || dataset.Sha256 == PlannedDataset.Unread
             ? $"{dataset.Sha256} {dataset.Name}"

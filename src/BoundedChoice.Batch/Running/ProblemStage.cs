@@ -18,7 +18,9 @@ internal abstract class ProblemStage(RunContext run, Pass pass, IReadOnlyList<Su
     /// <summary>On so few alternatives, recording a single problem would cost as much as doing it.</summary>
     private const int AlwaysQuickAlternatives = 4;
 
-    /// <summary>Finished problems that took this long are recorded at once, without waiting for the rest of their job.</summary>
+    /// <summary>
+    /// Finished problems that took this long are recorded at once, without waiting for the rest of their job.
+    /// </summary>
     private static readonly TimeSpan WorthKeeping = TimeSpan.FromSeconds(0.1);
 
     protected virtual int ProblemsInJob(int count) =>

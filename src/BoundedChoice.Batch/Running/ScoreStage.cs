@@ -11,8 +11,8 @@ using BoundedChoice.Solving;
 namespace BoundedChoice.Batch.Running;
 
 /// <summary>
-/// Scores each subject under each model, and finds what is revealed. A problem that outlasts the run's time slice is left
-/// for the next round, and only its bounds are kept.
+/// Scores each subject under each model, and finds what is revealed. A problem that outlasts the run's time slice is
+/// left for the next round, and only its bounds are kept.
 /// </summary>
 internal sealed class ScoreStage(RunContext run, AnalysisOptions options, DesignIndex dataset, ProblemResults results)
     : ProblemStage(run, Pass.Scores, dataset.Subjects, options.Models)
@@ -85,7 +85,9 @@ internal sealed class ScoreStage(RunContext run, AnalysisOptions options, Design
     private static Score Unfinished(Score score) =>
         score.IsUnknown ? Score.Between(score.Lower, score.Upper, StopReason.Interrupt) : score;
 
-    /// <summary>It is sought once for all of a subject's problems, on whatever threads. Null if it was put off.</summary>
+    /// <summary>
+    /// It is sought once for all of a subject's problems, on whatever threads. Null if it was put off.
+    /// </summary>
     private Score? RationalScore(Worker worker, SubjectSolver opened, int index)
     {
         var own = results[index];

@@ -6,7 +6,9 @@ using BoundedChoice.Batch.Text;
 
 namespace BoundedChoice.Batch.Running;
 
-/// <summary>The tables that sum datasets up, and the lines for the terminal, growing by one dataset at a time.</summary>
+/// <summary>
+/// The tables that sum datasets up, and the lines for the terminal, growing by one dataset at a time.
+/// </summary>
 internal sealed class SummaryTables(AnalysisOptions options, BatchLog log)
 {
     public const string SubjectsFile = "subjects.csv";

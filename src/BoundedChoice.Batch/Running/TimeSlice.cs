@@ -1,8 +1,8 @@
 namespace BoundedChoice.Batch.Running;
 
 /// <summary>
-/// How long a problem may take before it is put off, so that one hard subject does not hold up the others. A problem that is
-/// put off starts again in the next round. The clock decides only when a result is found, never what it is.
+/// How long a problem may take before it is put off, so that one hard subject does not hold up the others. A problem
+/// that is put off starts again in the next round. The clock decides only when a result is found, never what it is.
 /// </summary>
 /// <param name="first">The time allowed in the first round.</param>
 /// <param name="timeout">The user's own limit.</param>

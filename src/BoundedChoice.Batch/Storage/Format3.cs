@@ -1,8 +1,8 @@
 namespace BoundedChoice.Batch.Storage;
 
 /// <summary>
-/// Reads the frames of formats 2 and 3 in today's terms. Their rows hold both passes at once, and each analysis had kinds
-/// of frame and marks of its own.
+/// Reads the frames of formats 2 and 3 in today's terms. Their rows hold both passes at once, and each analysis had
+/// kinds of frame and marks of its own.
 /// </summary>
 internal static class Format3
 {

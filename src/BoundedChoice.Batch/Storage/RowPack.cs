@@ -20,8 +20,8 @@ internal enum Section
 }
 
 /// <summary>
-/// The compressed text of some problems; problem s × models + m is subject s under model m. Much text comes in several packs,
-/// numbered from 0, and counts only once the last is there. Rows do not hold the dataset's name.
+/// The compressed text of some problems; problem s × models + m is subject s under model m. Much text comes in several
+/// packs, numbered from 0, and counts only once the last is there. Rows do not hold the dataset's name.
 /// </summary>
 internal sealed class RowPack
 {

@@ -42,7 +42,9 @@ internal sealed class WorkLog : IDisposable
         Facts = 1,
         Scored = 10,
 
-        /// <summary>The key of an analysis, a line end, and a piece. With no piece, it marks the analysis complete.</summary>
+        /// <summary>
+        /// The key of an analysis, a line end, and a piece. With no piece, it marks the analysis complete.
+        /// </summary>
         Piece = 11,
     }
 

@@ -6,7 +6,6 @@ using BoundedChoice.Batch.Text;
 using BoundedChoice.Cli.Export;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
-using BoundedChoice.Language;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
@@ -48,9 +47,11 @@ internal static class CharacteriseCommand
         var design = Plain(experiment.Design, model);
         var path = call.Settings.Find(Output);
         if (path is not null)
+        {
             EarlierOutput.RequireReplaceable(path, (_, text) =>
                 text.StartsWith($"# {Heading} ", StringComparison.Ordinal)
             );
+        }
 
         using var pool = call.Start(SolverOptions.From(call.Settings) with { Backend = BackendKind.Z3 });
         var (patterns, stop) = Characterisation.Of(model, design, pool.First.NewDeadline());
@@ -73,17 +74,23 @@ internal static class CharacteriseCommand
     private static Design Plain(Design design, ChoiceModel model)
     {
         if (design.Domain.Items > Characterisation.MostItems)
+        {
             throw new InputException(
                 $"this design has {design.Domain.Items} items, and characterise takes at most {Characterisation.MostItems}."
             );
+        }
         if (design.Answers.HasFlag(AnswerKinds.Deferral))
+        {
             throw new InputException(
                 "the axioms are on a choice function, which never defers. Pass --answers single or sets."
             );
+        }
         if (design.HasDefaults || model.Given.Any(given => given.Kind == GivenKind.Order))
+        {
             throw new InputException(
                 "the axioms are on a choice function, which knows nothing of defaults or the order shown."
             );
+        }
         return design.WithMenus([.. design.Domain.Menus]);
     }
 

@@ -128,9 +128,11 @@ internal sealed class EquivCommand(
             select KeyValuePair.Create((inner.Index, outer.Index), new Certificate(folder, inner.Item, outer.Item))
         ).ToDictionary();
         if (certificates.Values.DistinctBy(each => each.Name.ToLowerInvariant()).Count() < certificates.Count)
+        {
             throw new InputException(
                 "two of these models have one name, and so would their certificates. Name each once."
             );
+        }
         Directory.CreateDirectory(folder);
         certificates.Values.ToList().ForEach(each => each.RequireReplaceable());
         certificates.Values.ToList().ForEach(each => each.Delete());

@@ -179,7 +179,9 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
                 .Append(Settings.Find(ModelOptions.Attributes))
                 .OfType<string>()
         )
+        {
             output.RequireApartFrom(input);
+        }
         output.RequireWritable();
         terminal.Redirect(path);
     }

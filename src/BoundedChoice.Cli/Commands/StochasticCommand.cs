@@ -6,7 +6,6 @@ using BoundedChoice.Batch.Text;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
-using BoundedChoice.Language;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
@@ -51,21 +50,27 @@ internal sealed class StochasticCommand
         );
         models = choice.For(default);
         if (Array.Find(models, model => model.ChoosesSets) is { } general)
+        {
             throw new InputException(
                 $"stochastic is for models that choose one item by the menu alone, which {general.Name} does not."
             );
+        }
         if (settings.IsOn(Preferences) && models is [var other, ..])
+        {
             throw new InputException(
                 $"--preferences is for ram and aom, which have one preference. Leave out {other.Name}."
             );
+        }
 
         var sampling = PowerOptions.From(settings).Sampling;
         tester = new FrequencyTester(pool, sampling.Seed, sampling.Budget.OneMixture);
         var subjects = choice.Prepare(call.ReadSubjects(), default);
         if (subjects.Sum(subject => subject.Observations.Count(row => row.Choice < 0)) is > 0 and var others)
+        {
             call.Terminal.Warn(
                 $"warning: {Words.Count(others, "row")} with no choice or with several items {(others == 1 ? "is" : "are")} left out."
             );
+        }
         var isPooled = !settings.IsOn(BySubject);
         var parts = isPooled
             ? subjects
@@ -234,9 +239,11 @@ internal sealed class StochasticCommand
             call.IsIncomplete |= test.Stop != StopReason.None;
         }
         if (units.Exists(unit => unit.Data?.Labels.Count > RandomAttention.MostItemsListed))
+        {
             notes.Add(
                 $"Past {RandomAttention.MostItemsListed} items, only the best preference is listed, and enough others to show which pairs are open."
             );
+        }
         return notes;
     }
 

@@ -19,9 +19,11 @@ internal sealed class Certificate(string folder, string inner, string outer)
     public void RequireReplaceable()
     {
         foreach (var extension in (string[])["cnf", "txt"])
+        {
             EarlierOutput.RequireReplaceable(PathOf(extension), (_, text) =>
                 text.Split('\n', 2)[0].Contains(Mark, StringComparison.Ordinal)
             );
+        }
         if (!File.Exists(PathOf("cnf")))
             EarlierOutput.RequireReplaceable(PathOf("drat"), (_, _) => false);
     }

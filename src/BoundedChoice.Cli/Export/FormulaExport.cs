@@ -95,7 +95,9 @@ internal sealed class FormulaExport
         ];
     }
 
-    /// <summary>The pseudo-Boolean competition has had the longer header since 2024, and some older solvers refuse it.</summary>
+    /// <summary>
+    /// The pseudo-Boolean competition has had the longer header since 2024, and some older solvers refuse it.
+    /// </summary>
     public IEnumerable<string> Opb(bool hasShortHeader) =>
         [
             $"* #variable= {variables} #constraint= {hard.Count}"
@@ -134,7 +136,9 @@ internal sealed class FormulaExport
         return $"{string.Join(' ', terms)} >= {1 - clause.Count(literal => literal.IsNegated)} ;";
     }
 
-    /// <summary>The bits of the greatest sum of absolute values in the objective or in a constraint, with its right side.</summary>
+    /// <summary>
+    /// The bits of the greatest sum of absolute values in the objective or in a constraint, with its right side.
+    /// </summary>
     private int IntegerBits()
     {
         var sums = hard.Select(clause => clause.Length + Math.Abs(1 - clause.Count(literal => literal.IsNegated)));

@@ -26,7 +26,9 @@ internal static partial class MiniZincFiles
         }
     }
 
-    /// <summary>Whether a file is an unedited model of an earlier version, and so may be replaced by this text.</summary>
+    /// <summary>
+    /// Whether a file is an unedited model of an earlier version, and so may be replaced by this text.
+    /// </summary>
     public static bool IsEarlierVersion(string path, string text)
     {
         var bytes = File.ReadAllBytes(path);

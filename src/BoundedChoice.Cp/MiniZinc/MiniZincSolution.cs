@@ -68,16 +68,24 @@ internal sealed class MiniZincSolution(Problem problem, JsonElement values)
         {
             var name = MiniZincWriter.NameOf(unknown);
             if (unknown.IsRelation)
+            {
                 found.Relations[unknown.Number] = Matrix(name);
+            }
             else if (unknown.Type == UnknownType.Number)
+            {
                 found.Numbers[unknown.Number] =
                 [
                     .. values.GetProperty(name).EnumerateArray().Select(value => value.GetInt32()),
                 ];
+            }
             else if (unknown.IsFilter)
+            {
                 found.Filters[unknown.Number] = filtered.Zip(Sets(name)).ToDictionary();
+            }
             else
+            {
                 found.Sets[unknown.Number] = Set(values.GetProperty(name));
+            }
         }
 
         return new WrittenPrimitive(tree, problem.Domain, found);

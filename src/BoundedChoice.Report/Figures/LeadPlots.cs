@@ -134,7 +134,9 @@ internal static class LeadPlots
         return new Drawing(plot, Width + 60, 85 + 48 * titles.Count);
     }
 
-    /// <summary>Each item's margin under each model, for the items that lead under the first. Null where none is known.</summary>
+    /// <summary>
+    /// Each item's margin under each model, for the items that lead under the first. Null where none is known.
+    /// </summary>
     public static Drawing? Margins(DatasetResults results)
     {
         var models = results.Revealing().FindAll(model => results.Preferences![model].Stop == StopReason.None);
@@ -192,6 +194,7 @@ internal static class LeadPlots
         );
         plot.Series.Add(Dots(null, cells.Skip(Marked), MarkerType.Circle, 2.2, Drawing.Palette[4]));
         foreach (var (place, cell) in cells.Take(Marked).Index())
+        {
             plot.Series.Add(
                 Dots(
                     Words.Harmless(Row.Short($"{cell.Item} from {cell.Menu}")),
@@ -201,6 +204,7 @@ internal static class LeadPlots
                     Drawing.Palette[5]
                 )
             );
+        }
         return new Drawing(plot, Width, Width + 30);
 
         static LinearAxis Percentages(string title) =>

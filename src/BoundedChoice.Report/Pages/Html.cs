@@ -34,7 +34,9 @@ internal static partial class Html
     public static string Links(string label, string stem, params string[] extensions) =>
         $"<li>{Escape(label)}: {string.Join(", ", extensions.Select(extension => Link(stem, extension)))}</li>";
 
-    /// <summary>The ways to take what stands just above into a paper: a button that copies it, and a table's files.</summary>
+    /// <summary>
+    /// The ways to take what stands just above into a paper: a button that copies it, and a table's files.
+    /// </summary>
     public static string Take(string? table = null) =>
         $"<p class=\"take\"><button>Copy</button>{(table is null ? "" : Link($"tables/{table}", "csv") + Link($"tables/{table}", "tex"))}</p>\n";
 

@@ -20,10 +20,12 @@ internal sealed class FrequencyFindings(DatasetResults results)
                 ? $"The {pooled.Choices:N0} choices are taken as counts, with no person behind any one of them."
                 : $"Most of the {pooled.People:N0} people made too few choices to be judged alone, so their choices are pooled.";
         if (own.Corrected is not { } p)
+        {
             return new(
                 "Whether these choice frequencies fit random utility is unknown",
                 $"{basis} {FrequencyWords.WhyUntested(test)}"
             );
+        }
         var evidence =
             $"{Words.PValue(p)}{(results.Study.Group is null ? "" : ", corrected for the number of groups")}";
         return own.IsRejected
@@ -46,10 +48,12 @@ internal sealed class FrequencyFindings(DatasetResults results)
         const string Method =
             "Each group's choices are pooled and tested against random utility at 5%, corrected for the number of groups.";
         if (tested is [])
+        {
             return new(
                 "Whether these choice frequencies fit random utility is unknown",
                 "No group's test was finished."
             );
+        }
         return rejected is []
             ? new(
                 $"In each of the {which}, the choice frequencies could be those of rational people whose tastes differ",

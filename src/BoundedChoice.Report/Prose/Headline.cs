@@ -28,7 +28,9 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
     private readonly Study study = results.Study;
     private readonly List<ComparisonRow> rivals = comparison.Rows.FindAll(row => !row.IsBaseline);
 
-    /// <summary>Where menus were repeated often and no model could be tested for its followers, the frequencies come first.</summary>
+    /// <summary>
+    /// Where menus were repeated often and no model could be tested for its followers, the frequencies come first.
+    /// </summary>
     public Finding Find()
     {
         var (finding, frequencies) = (OfScores(), new FrequencyFindings(results).OfSubjects());

@@ -107,7 +107,9 @@ internal sealed class BestModels(DatasetResults results)
         }
     }
 
-    /// <summary>The models that most often have a member's lowest score, as far as can be told. Null if that is not known.</summary>
+    /// <summary>
+    /// The models that most often have a member's lowest score, as far as can be told. Null if that is not known.
+    /// </summary>
     public List<int>? OftenLowest() =>
         !IsFair || Models.Count < 2 || members.Count < 2 || Best.Contains(null)
             ? null

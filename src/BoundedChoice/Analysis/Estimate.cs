@@ -27,7 +27,9 @@ public readonly record struct Estimate(double Value, double Low, double High)
     internal static Estimate OfStudent(double value, double variance, int freedom) =>
         Around(value, StudentT.InvCDF(0, 1, freedom, 0.975) * Math.Sqrt(variance));
 
-    /// <summary>The sum of the parts as a share of the sum of their wholes. Its error is that of the residuals.</summary>
+    /// <summary>
+    /// The sum of the parts as a share of the sum of their wholes. Its error is that of the residuals.
+    /// </summary>
     internal static Estimate OfShare(IReadOnlyList<double> parts, IReadOnlyList<double> wholes)
     {
         var (share, usual) = (parts.Sum() / wholes.Sum(), wholes.Average());

@@ -9,7 +9,9 @@ internal enum GivenKind
     Order,
 }
 
-/// <summary>Something that a model takes from the experimenter: a column of the attributes, or the order shown.</summary>
+/// <summary>
+/// Something that a model takes from the experimenter: a column of the attributes, or the order shown.
+/// </summary>
 internal sealed record Given(string Name, GivenKind Kind);
 
 /// <summary>

@@ -117,7 +117,9 @@ public sealed class Subject
         ItemSet SetOf(IEnumerable<string> some) => ItemSet.Of(some.Select(label => labels.IndexOf(label)));
     }
 
-    /// <summary>The subject that these observations alone make: it has only the alternatives that they mention.</summary>
+    /// <summary>
+    /// The subject that these observations alone make: it has only the alternatives that they mention.
+    /// </summary>
     internal Subject Restrict(IEnumerable<Observation> kept)
     {
         var rows = kept.ToList();

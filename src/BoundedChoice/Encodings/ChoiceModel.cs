@@ -68,8 +68,8 @@ public abstract class ChoiceModel
     internal virtual ModelEncoding EncodeForScore(Formula formula, Domain domain) => Encode(formula, domain);
 
     /// <summary>
-    /// Clauses on fewer pairs of items, whose solutions say all that can be said of those pairs; null if there are none. Of
-    /// any other pair, a decoded primitive should say as little as it may.
+    /// Clauses on fewer pairs of items, whose solutions say all that can be said of those pairs; null if there are
+    /// none. Of any other pair, a decoded primitive should say as little as it may.
     /// </summary>
     internal virtual ModelEncoding? EncodeForFacts(Formula formula, Domain domain) => null;
 

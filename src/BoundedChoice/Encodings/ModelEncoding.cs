@@ -26,10 +26,14 @@ public abstract class ModelEncoding(Formula formula, Domain domain)
 
     internal virtual IEnumerable<(Fact Fact, Literal Literal)> Facts => [];
 
-    /// <summary>For a set of which the model needs some item to have a property: by item, "it has". Relabelling keeps these.</summary>
+    /// <summary>
+    /// For a set of which the model needs some item to have a property: by item, "it has". Relabelling keeps these.
+    /// </summary>
     internal virtual IReadOnlyDictionary<ItemSet, Literal[]> Picks => new Dictionary<ItemSet, Literal[]>();
 
-    /// <summary>The variables of the parts that have few values, such as an order. A proof may try each value in turn.</summary>
+    /// <summary>
+    /// The variables of the parts that have few values, such as an order. A proof may try each value in turn.
+    /// </summary>
     internal virtual IEnumerable<Literal> SmallParts => Held;
 
     /// <summary>"x beats y", in each relation.</summary>

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace BoundedChoice.Language;
 
-/// <summary>What people write that the language lacks, and what to write instead. Without this it would read as a slip.</summary>
+/// <summary>
+/// What people write that the language lacks, and what to write instead. Without this it would read as a slip.
+/// </summary>
 internal static partial class Gaps
 {
     /// <param name="text">The model.</param>

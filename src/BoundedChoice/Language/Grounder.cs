@@ -32,7 +32,9 @@ internal sealed class Grounder(ModelTree tree, Domain domain, Logic logic)
     /// </summary>
     public bool AnswersUseHelpers { get; private set; }
 
-    /// <summary>For a set from which a condition needs some item, and names no other set: by item, "it serves".</summary>
+    /// <summary>
+    /// For a set from which a condition needs some item, and names no other set: by item, "it serves".
+    /// </summary>
     public Dictionary<ItemSet, Literal[]> Picks { get; } = [];
 
     public void RequireAll()
@@ -143,7 +145,9 @@ internal sealed class Grounder(ModelTree tree, Domain domain, Logic logic)
         return first.Contains(Literal.True) ? first : [.. first, .. Alternatives(term[1], isWanted)];
     }
 
-    /// <summary>The term says that something holds of all items in its range, and one must be found of which it does not.</summary>
+    /// <summary>
+    /// The term says that something holds of all items in its range, and one must be found of which it does not.
+    /// </summary>
     private void RequireSomeItem(Term term)
     {
         var range = Set(term[0]);

@@ -136,16 +136,20 @@ public static class ModelCatalog
         var axioms = members.OfType<WrittenModel>().Where(member => member.Tree.ChoiceFunction is not null).ToList();
         var others = members.Except(axioms).ToList();
         if (others.Find(member => member.ChoosesSets) is { } general)
+        {
             throw new InputException(
                 $"'{name}': {general.Name} cannot be joined with +, which is for written axioms and models of one choice."
             );
+        }
         if (others is [])
+        {
             return new WrittenModel(
                 name,
                 axioms,
                 axioms.Aggregate(AnswerKinds.All, (kinds, axiom) => kinds & axiom.Tree.Answers),
                 semantics
             );
+        }
         return axioms is [] or [{ ChoosesSets: false }]
             ? new Conjunction(name, semantics, members)
             : new Conjunction(

@@ -5,7 +5,9 @@ namespace BoundedChoice.Language;
 /// <summary>A whole constant, plus a whole weight for each literal that is true.</summary>
 internal sealed record WholeSum(long Constant, (Literal Literal, long Weight)[] Terms);
 
-/// <summary>A number that may depend on unknowns: a constant, plus a weight for each literal that is true. It is exact.</summary>
+/// <summary>
+/// A number that may depend on unknowns: a constant, plus a weight for each literal that is true. It is exact.
+/// </summary>
 internal sealed record OpenNumber(decimal Constant, params (Literal Literal, decimal Weight)[] Terms)
 {
     /// <summary>A decimal has 28 digits, so a sum of numbers with no more than these is never rounded.</summary>

@@ -203,9 +203,11 @@ internal sealed class StatementChecker
     private Unknown PreferenceNamed(Syntax name)
     {
         if (terms.Find(name, scope).Value is not null)
+        {
             return PartNamed(name) is { IsRelation: true } part
                 ? part
                 : throw source.Error(name.Offset, "expected a relation, since a preference compares items.");
+        }
         var relation = NewUnknown(name, new Syntax("relation", name.Offset, ""), isPart: true);
         tree.Requirements.Add(terms.Equated(relation, name, scope));
         return relation;

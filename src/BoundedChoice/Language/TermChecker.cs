@@ -145,7 +145,9 @@ internal sealed class TermChecker(ModelSource source, ModelTree tree)
             !decimal.TryParse(digits.Text, CultureInfo.InvariantCulture, out var value)
             || Math.Abs(value) > LargestNumber
         )
+        {
             throw source.Error(digits.Offset, $"expected a number of at most {LargestNumber}.");
+        }
         tree.Places = Math.Max(tree.Places, value.Scale);
         return new Term(Operation.Constant, Sort.Number) { Value = value };
     }

@@ -161,7 +161,9 @@ internal sealed class UnknownVariables
         foreach (
             var excess in values.Select(value => value.Plus(new OpenNumber(most), -1)).Where(excess => excess.Most > 0)
         )
+        {
             logic.Require([!logic.IsPositive(excess.Whole())]);
+        }
         return values;
     }
 

@@ -84,7 +84,9 @@ internal sealed class WrittenModel : ChoiceModel
 
     public bool Excuses(int menuSize) => IsOfSingleChoices && menuSize == 1;
 
-    /// <summary>Without a default or an order that the model does not read, so that one answer serves them all.</summary>
+    /// <summary>
+    /// Without a default or an order that the model does not read, so that one answer serves them all.
+    /// </summary>
     public Observation AsAsked(Observation row) =>
         new(
             new Question(row.Menu, ReadsDefaults ? row.Default : null, ReadsOrder ? row.Question.Order : 0),

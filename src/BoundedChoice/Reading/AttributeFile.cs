@@ -1,5 +1,4 @@
 using System.Text;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Reading;
 
@@ -47,10 +46,12 @@ internal static class AttributeFile
     {
         var column = Find(header, name);
         if (column < 0)
+        {
             throw new InputException(
                 $"a model is given '{name}', but the columns are {Row.Excerpts(header.Cells, 12)}.",
                 header.Line
             );
+        }
         if (header.Cells.Count(cell => cell == header[column]) > 1)
             throw new InputException($"two columns are called '{name}'. Keep one.", header.Line);
         return column;

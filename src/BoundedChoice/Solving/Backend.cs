@@ -24,7 +24,9 @@ public enum Selection
 /// </summary>
 internal abstract class Backend : IDisposable
 {
-    /// <summary>Raise this for the models whose search or encoding is corrected, so that their stored results are made again.</summary>
+    /// <summary>
+    /// Raise this for the models whose search or encoding is corrected, so that their stored results are made again.
+    /// </summary>
     public static int RevisionFor(IEnumerable<ChoiceModel> models) => models.Any(model => model.JoinsAxioms) ? 2 : 1;
 
     public abstract string Name { get; }
@@ -50,8 +52,8 @@ internal abstract class Backend : IDisposable
     public ResultCache Cache { get; set; } = new();
 
     /// <summary>
-    /// The steps that a score is charged whatever it takes, and then it is never cut short. Null where the search counts
-    /// its own steps, and heeds an <see cref="Effort"/>.
+    /// The steps that a score is charged whatever it takes, and then it is never cut short. Null where the search
+    /// counts its own steps, and heeds an <see cref="Effort"/>.
     /// </summary>
     public virtual long? Price(Problem problem) => 0;
 

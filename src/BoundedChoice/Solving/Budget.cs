@@ -2,14 +2,16 @@ namespace BoundedChoice.Solving;
 
 /// <summary>
 /// Every limit on the work for one dataset. The unit is the step, about five nanoseconds of one thread, in which a
-/// search counts its visits to clauses. Steps are counted and never timed, so a result is the same on every machine. The budget
-/// governs what is simulated or sampled, and never a subject's own score. Each part has a share of its own, so that no
-/// result depends on which others are asked for.
+/// search counts its visits to clauses. Steps are counted and never timed, so a result is the same on every machine.
+/// The budget governs what is simulated or sampled, and never a subject's own score. Each part has a share of its own,
+/// so that no result depends on which others are asked for.
 /// </summary>
 /// <param name="Multiple">What --effort multiplies it by; infinity lifts it.</param>
 internal sealed record Budget(double Multiple)
 {
-    /// <summary>Scoring one subject of up to 45 cells under the six usual models. Plans count in such subjects.</summary>
+    /// <summary>
+    /// Scoring one subject of up to 45 cells under the six usual models. Plans count in such subjects.
+    /// </summary>
     public const long SmallSubject = 15_000;
 
     // What a plan aims at, by the sizes of the designs alone. Results that are exact within these are never cut.

@@ -188,7 +188,9 @@ internal sealed class TunedBackend(int conflictLimit = TieredSolver.UsualConflic
             search.Proof = cores;
     }
 
-    /// <summary>Finds cores for a score that came from a table, a sum or a memory. A score at the floor needs none.</summary>
+    /// <summary>
+    /// Finds cores for a score that came from a table, a sum or a memory. A score at the floor needs none.
+    /// </summary>
     private CoreGuidedSearch? ProofOf(Problem problem, int score, CoreGuidedSearch? known, Deadline deadline)
     {
         if (score == problem.Floor)

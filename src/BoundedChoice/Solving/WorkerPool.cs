@@ -147,8 +147,8 @@ internal sealed class WorkerPool : IDisposable
     }
 
     /// <summary>
-    /// A problem is one subject under one model. With few subjects a job is a single problem, so that one hard subject still
-    /// fills the cores; with many it is several subjects, so that handing over costs little.
+    /// A problem is one subject under one model. With few subjects a job is a single problem, so that one hard subject
+    /// still fills the cores; with many it is several subjects, so that handing over costs little.
     /// </summary>
     public int ProblemsInJob(int subjects, int models, int mostSubjects) =>
         subjects < 8 * Threads ? 1 : models * Math.Clamp(subjects / (64 * Threads), 1, mostSubjects);

@@ -4,7 +4,9 @@ using MathNet.Numerics.Distributions;
 
 namespace BoundedChoice.Tests.Analysis;
 
-/// <summary>The arithmetic of p-values and intervals, against printed tables and sums that can be done by hand.</summary>
+/// <summary>
+/// The arithmetic of p-values and intervals, against printed tables and sums that can be done by hand.
+/// </summary>
 [TestClass]
 public sealed class ArithmeticTests
 {
@@ -74,7 +76,9 @@ public sealed class ArithmeticTests
         Assert.AreEqual(TotalScore.LeastP, total.ChanceOfAtMost(-1));
     }
 
-    /// <summary>With scores of 0 and 1 it is Fisher's exact test, and with the scores 0 to 9 Wilcoxon's rank sum.</summary>
+    /// <summary>
+    /// With scores of 0 and 1 it is Fisher's exact test, and with the scores 0 to 9 Wilcoxon's rank sum.
+    /// </summary>
     [TestMethod]
     public void DrawnScoresGiveTheExactTests()
     {

@@ -15,7 +15,10 @@ public sealed class FrequencyTests : IDisposable
 
     public void Dispose() => workspace.Dispose();
 
-    /// <summary>The full list comes from scoring every subject. GLOP solves the linear program, and coordinate descent the squares.</summary>
+    /// <summary>
+    /// The full list comes from scoring every subject. GLOP solves the linear program, and coordinate descent the
+    /// squares.
+    /// </summary>
     [TestMethod]
     [DataRow("3", "rc rs-order cla oc cla@essence oc@complete second-best expansion+weak-warp")]
     [DataRow("ab,ac,bc,cd,abc,bcd,abcd", "rc rs-acyc rs-asym@essence cla oc list-rational")]

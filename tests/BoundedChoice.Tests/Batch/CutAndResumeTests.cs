@@ -5,7 +5,9 @@ using BoundedChoice.Cli.Output;
 
 namespace BoundedChoice.Tests.Batch;
 
-/// <summary>A run is cut at random points and under random options, and must end with the bytes of an unbroken one.</summary>
+/// <summary>
+/// A run is cut at random points and under random options, and must end with the bytes of an unbroken one.
+/// </summary>
 [TestClass]
 public sealed class CutAndResumeTests : IDisposable
 {

@@ -3,8 +3,8 @@ using static BoundedChoice.Tests.Support.Workspace;
 namespace BoundedChoice.Tests.Batch;
 
 /// <summary>
-/// Folders that 1.2.0 wrote from synthetic subjects: one finished, one killed among its first subjects, one killed among
-/// the random choosers of c-missed.csv, and two shards. The fixture must never be regenerated.
+/// Folders that 1.2.0 wrote from synthetic subjects: one finished, one killed among its first subjects, one killed
+/// among the random choosers of c-missed.csv, and two shards. The fixture must never be regenerated.
 /// </summary>
 [TestClass]
 public sealed class Format3RunsTests : IDisposable

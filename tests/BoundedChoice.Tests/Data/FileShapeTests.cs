@@ -196,7 +196,9 @@ public sealed class FileShapeTests : IDisposable
         Assert.AreEqual(new Presentation(false, true, null), Dataset.Read(Write("ab,bc/a,c")).Subjects[0].Presentation);
     }
 
-    /// <summary>Birds prefer the earlier letter, and most pairs show it first, so a plain count of sides would blame all.</summary>
+    /// <summary>
+    /// Birds prefer the earlier letter, and most pairs show it first, so a plain count of sides would blame all.
+    /// </summary>
     [TestMethod]
     public void OnlyTheBirdsThatTakeOneSideAreNamed()
     {

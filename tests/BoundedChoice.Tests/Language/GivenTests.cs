@@ -92,10 +92,12 @@ public sealed class GivenTests : IDisposable
             var all = Run([.. line, "--models", $"cla,{models}", .. given]).Expect(0).Output;
             Assert.Contains("cheap", all);
             if (command is "score" or "enumerate" or "revealed")
+            {
                 Subjects.AreSameSet(
                     Run([.. line, "--models", "cla"]).Output.Split('\n').Where(IsOfCla).Select(Bare),
                     all.Split('\n').Where(IsOfCla).Select(Bare)
                 );
+            }
         }
         Assert.AreEqual(
             "0 0 0 0",

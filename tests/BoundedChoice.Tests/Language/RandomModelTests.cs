@@ -1,4 +1,3 @@
-using BoundedChoice.Analysis.Inclusion;
 using BoundedChoice.Cp.MiniZinc;
 using BoundedChoice.Language;
 using static BoundedChoice.Tests.Language.AllValues;

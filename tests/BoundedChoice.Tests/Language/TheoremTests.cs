@@ -160,10 +160,12 @@ public sealed class TheoremTests : IDisposable
         var formulas = Directory.GetFiles(folder, "*.cnf");
         Assert.HasCount(2 + 7, formulas);
         foreach (var formula in formulas)
+        {
             Assert.IsTrue(
                 Proofs.CadicalRefutes(formula) && Proofs.Verifies(formula, Path.ChangeExtension(formula, "drat")),
                 formula
             );
+        }
 
         var (cnf, drat) = (Path.Combine(folder, "rs-asym-in-oc.cnf"), Path.Combine(folder, "rs-asym-in-oc.drat"));
         Assert.IsFalse(Proofs.Verifies(cnf, workspace.Write("empty.drat", "0\n")));
@@ -242,7 +244,9 @@ public sealed class TheoremTests : IDisposable
         ];
     }
 
-    /// <summary>The file fits the same subjects, each pattern is minimal, and each rules out someone whom no other does.</summary>
+    /// <summary>
+    /// The file fits the same subjects, each pattern is minimal, and each rules out someone whom no other does.
+    /// </summary>
     private static void AssertCharacterised(WrittenModel model, Design design, HashSet<string> fit)
     {
         var patterns = Characterisation.Of(model, design, new Deadline(null, default)).Value;

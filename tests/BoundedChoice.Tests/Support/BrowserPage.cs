@@ -82,6 +82,7 @@ internal sealed class BrowserPage(IBrowser browser, IPage page, string address) 
             dragOperationsMask = 1,
         };
         foreach (var type in new[] { "dragEnter", "dragOver", "drop" })
+        {
             await page.Client.SendAsync(
                 "Input.dispatchDragEvent",
                 new
@@ -92,6 +93,7 @@ internal sealed class BrowserPage(IBrowser browser, IPage page, string address) 
                     data,
                 }
             );
+        }
     }
 
     /// <summary>No script has failed or spoken, and nothing was asked of another address.</summary>

@@ -10,7 +10,9 @@ internal static class Proofs
             .Wait(Workspace.Start(Workspace.Need("cadical"), ["-q", formula]))
             .Output.Contains("s UNSATISFIABLE", StringComparison.Ordinal);
 
-    /// <summary>Each lemma must give a conflict by unit propagation once it is denied, and the last must be empty.</summary>
+    /// <summary>
+    /// Each lemma must give a conflict by unit propagation once it is denied, and the last must be empty.
+    /// </summary>
     public static bool Verifies(string formula, string proof)
     {
         var containing = new Dictionary<int, List<int[]>>();

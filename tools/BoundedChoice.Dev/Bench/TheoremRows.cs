@@ -53,6 +53,7 @@ internal sealed class TheoremRows(ProgramRunner program, Lazy<ProgramRunner?> re
     private IEnumerable<Measurement> Theorems(string folder)
     {
         foreach (var row in Measurement.RowsOf(Path.Combine(folder, "expected.csv")))
+        {
             yield return program.Once(
                 "equiv",
                 Side(row["left"]),
@@ -62,6 +63,7 @@ internal sealed class TheoremRows(ProgramRunner program, Lazy<ProgramRunner?> re
                 "--answers",
                 row["answers"] is "" ? "single" : row["answers"]
             );
+        }
         foreach (var row in Measurement.RowsOf(Path.Combine(folder, "fits.csv")))
             yield return program.Once("area", "--fits", "--models", row["model"], "--design", row["design"]);
 

@@ -43,9 +43,11 @@ internal sealed class FrequencyCalibration(string designName)
         foreach (var people in (int[])[20, 80, 500])
             Row("3 in 10 drawn by a decoy", $"{people} people a menu", Decoy, random => OneEach(people, random));
         foreach (var showings in (int[])[6, 20])
+        {
             Row("probit tastes, repeats half the time", $"one person, {showings} showings", Moods(Probit, 0.5), _ =>
                 [Repeated(showings)]
             );
+        }
     }
 
     private void Row(string people, string study, Population population, Func<SplitMix, IEnumerable<ItemSet[]>> menus)
@@ -130,7 +132,9 @@ internal sealed class FrequencyCalibration(string designName)
             return menu => isDrawn && menu.Contains(0) && menu.Contains(1) ? 1 : Best(ranks, menu);
         };
 
-    /// <summary>One person who is another member of the population at each showing, unless they repeat their last answer.</summary>
+    /// <summary>
+    /// One person who is another member of the population at each showing, unless they repeat their last answer.
+    /// </summary>
     private static Population Moods(Population population, double memory) =>
         random =>
         {

@@ -56,7 +56,9 @@ internal sealed class People(Design design)
             return Answering(menu => Array.Find(orders[random.Below(count)], menu.Contains));
         };
 
-    /// <summary>The items lie on a line, and each answer is the nearest to an ideal point that is drawn afresh.</summary>
+    /// <summary>
+    /// The items lie on a line, and each answer is the nearest to an ideal point that is drawn afresh.
+    /// </summary>
     public Person IdealPoint() =>
         (_, random) =>
         {

@@ -50,7 +50,9 @@ internal static class TwinCalibration
         }
     }
 
-    /// <summary>The power that is stated for a study with no followers, beside full simulation at the level that it assumes.</summary>
+    /// <summary>
+    /// The power that is stated for a study with no followers, beside full simulation at the level that it assumes.
+    /// </summary>
     private static void Power(string design, int experiments, params double[] levels)
     {
         using var lab = new Laboratory(Design.Parse(design));

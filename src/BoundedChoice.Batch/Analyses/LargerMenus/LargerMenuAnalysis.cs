@@ -44,8 +44,8 @@ internal static class LargerMenuResults
         public Dictionary<int, LargerMenuScores> LargerMenus => results.Of(LargerMenuAnalysis.Instance) ?? [];
 
         /// <summary>
-        /// The models with a subject's least score, without the one-item menus where those could favour some. Null if an unknown
-        /// score may be among the least.
+        /// The models with a subject's least score, without the one-item menus where those could favour some. Null if
+        /// an unknown score may be among the least.
         /// </summary>
         public List<int>? BestModelsOf(SubjectResult subject, List<int> comparable)
         {

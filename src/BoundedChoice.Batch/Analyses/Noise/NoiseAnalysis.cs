@@ -15,7 +15,9 @@ internal sealed record NoisePiece(
     StoredUsual? Usual = null
 );
 
-/// <summary>The scores of the usual answers. Those of a version are its rational one, and then one for each model.</summary>
+/// <summary>
+/// The scores of the usual answers. Those of a version are its rational one, and then one for each model.
+/// </summary>
 internal sealed record StoredUsual(int[] Designs, StoredScore[][] Scores, int[][] Rounds)
 {
     public static StoredUsual Of(UsualScores usual) =>

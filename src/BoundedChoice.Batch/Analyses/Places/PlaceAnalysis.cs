@@ -4,7 +4,9 @@ using BoundedChoice.Batch.Storage;
 
 namespace BoundedChoice.Batch.Analyses.Places;
 
-/// <summary>Who favours a place on the screen, by the number of the subject. Those who were not tested are absent.</summary>
+/// <summary>
+/// Who favours a place on the screen, by the number of the subject. Those who were not tested are absent.
+/// </summary>
 internal sealed class PlaceAnalysis()
     : DatasetAnalysis<Dictionary<int, PlaceHabit>, Dictionary<int, PlaceHabit>>(
         "places",

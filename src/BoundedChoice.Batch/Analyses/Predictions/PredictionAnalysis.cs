@@ -9,7 +9,9 @@ namespace BoundedChoice.Batch.Analyses.Predictions;
 
 internal sealed record PredictionPiece(Prediction[]? Predictions);
 
-/// <summary>How well each model predicts held-out choices. The result is by the subject's number, and then by model.</summary>
+/// <summary>
+/// How well each model predicts held-out choices. The result is by the subject's number, and then by model.
+/// </summary>
 internal sealed class PredictionAnalysis()
     : DatasetAnalysis<PredictionPiece, Dictionary<int, Accuracy[]>>(
         "predictions",

@@ -7,7 +7,9 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Analyses.Preferences;
 
-/// <summary>What the subjects as a whole prefer, by model. It follows from what is revealed of each, and stores nothing.</summary>
+/// <summary>
+/// What the subjects as a whole prefer, by model. It follows from what is revealed of each, and stores nothing.
+/// </summary>
 internal sealed class WelfareAnalysis()
     : DatasetAnalysis<bool, GroupPreference[]>("welfare", Needs.Revealed, new WelfareJson(StorageJson.Style).Boolean)
 {

@@ -6,7 +6,6 @@ using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Data;
 using BoundedChoice.Encodings;
-using BoundedChoice.Language;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Analyses;
@@ -25,7 +24,9 @@ internal sealed record GroupFrequencies(FrequencyResult? Pooled, List<FrequencyR
     public bool IsRejected => Corrected < RandomAttention.Level;
 }
 
-/// <summary>Random utility, for the studies that it suits. Where it fails for a pool of people, the other models are tried.</summary>
+/// <summary>
+/// Random utility, for the studies that it suits. Where it fails for a pool of people, the other models are tried.
+/// </summary>
 internal sealed class FrequencyAnalysis()
     : DatasetAnalysis<FrequencyResult[], GroupFrequencies>(
         "frequencies",
@@ -33,7 +34,9 @@ internal sealed class FrequencyAnalysis()
         new FrequencyJson(StorageJson.Style).FrequencyResultArray
     )
 {
-    /// <summary>A group of one subject who answered each menu so often is taken for counts of many people's choices.</summary>
+    /// <summary>
+    /// A group of one subject who answered each menu so often is taken for counts of many people's choices.
+    /// </summary>
     private const int LeastShowingsOfCounts = 30;
     private const int MostSubjects = 2000;
 
@@ -121,7 +124,9 @@ internal sealed class FrequencyAnalysis()
             };
     }
 
-    /// <summary>The groups in which most people could not have been inconsistent, and the subjects who saw each menu often.</summary>
+    /// <summary>
+    /// The groups in which most people could not have been inconsistent, and the subjects who saw each menu often.
+    /// </summary>
     private static (List<List<Subject>> Pools, List<List<Subject>> Alone) Units(DesignIndex dataset)
     {
         var (pools, alone) = (new List<List<Subject>>(), new List<List<Subject>>());
@@ -138,13 +143,17 @@ internal sealed class FrequencyAnalysis()
                 continue;
             var areCounts = group is [var only] && showings[only.Design] >= LeastShowingsOfCounts;
             if (areCounts || 2 * group.Count(each => canFail[each.Design]) < group.Count)
+            {
                 pools.Add(group.ConvertAll(each => each.Subject));
+            }
             else
+            {
                 alone.AddRange(
                     group
                         .Where(each => showings[each.Design] >= FrequencyTester.LeastShowings)
                         .Select(each => new List<Subject> { each.Subject })
                 );
+            }
         }
         return (pools, alone.Count > MostSubjects ? [] : alone);
     }

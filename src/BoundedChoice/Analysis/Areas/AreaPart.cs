@@ -24,7 +24,9 @@ internal sealed record AreaPart(int Design, bool IsExact, IndexRange[] Subjects,
 {
     public bool IsThinned { get; init; }
 
-    /// <summary>Whether it is a whole sample, as the budget allowed it. It replaces any other part for its models.</summary>
+    /// <summary>
+    /// Whether it is a whole sample, as the budget allowed it. It replaces any other part for its models.
+    /// </summary>
     public bool IsWhole { get; init; }
 
     /// <summary>Whether the budget allowed fewer draws than is usual, or only bounds.</summary>

@@ -21,8 +21,8 @@ internal sealed record AreaPlan(Design Design, int? Draws, long Seed)
     public bool IsThinned { get; init; }
 
     /// <summary>
-    /// By design, what is wanted before the budget has its say. The designs share the planned work in proportion to their
-    /// subjects, which is how their errors weigh on the mean.
+    /// By design, what is wanted before the budget has its say. The designs share the planned work in proportion to
+    /// their subjects, which is how their errors weigh on the mean.
     /// </summary>
     /// <exception cref="InputException">An exact area was asked for, and a design is too large for one.</exception>
     public static List<AreaPlan> For(DesignIndex dataset, Sampler sampler) =>

@@ -6,8 +6,8 @@ using BoundedChoice.Solving;
 namespace BoundedChoice.Analysis.Areas;
 
 /// <summary>
-/// Areas, and bounds on cut-offs, where the budget cannot pay for enough random choosers' scores. Each draw is tested for
-/// a fit, and then each round gives more work to fewer draws: those whose lower bounds hold a cut-off open.
+/// Areas, and bounds on cut-offs, where the budget cannot pay for enough random choosers' scores. Each draw is tested
+/// for a fit, and then each round gives more work to fewer draws: those whose lower bounds hold a cut-off open.
 /// </summary>
 /// <param name="sampler">The sampler.</param>
 /// <param name="plans">What is wanted on each design.</param>
@@ -181,8 +181,8 @@ internal sealed class ChooserBounds(Sampler sampler, List<AreaPlan> plans)
                 .ThenBy(draw => Scores[draw].Upper);
 
         /// <summary>
-        /// The same draws with some trials left out; null if that leaves the area open. Where a model's primitives do not
-        /// depend on the menus, leaving a trial out lowers a score by one at most.
+        /// The same draws with some trials left out; null if that leaves the area open. Where a model's primitives do
+        /// not depend on the menus, leaving a trial out lowers a score by one at most.
         /// </summary>
         public Sample? On(AreaPlan part, int missed)
         {

@@ -86,7 +86,9 @@ internal static class PowerMeasures
             2
         );
 
-    /// <summary>An exact area has no error. The samples' ends are averaged, for the same reason as their errors are added.</summary>
+    /// <summary>
+    /// An exact area has no error. The samples' ends are averaged, for the same reason as their errors are added.
+    /// </summary>
     private static Estimate AreaInterval(IReadOnlyList<Cohort> cohorts, double area)
     {
         var (low, high) = (area, area);
@@ -101,8 +103,8 @@ internal static class PowerMeasures
     }
 
     /// <summary>
-    /// One for each simulated design, but one for all that are thinned. Those are drawn independently, so their weighted
-    /// mean is no less precise than one sample of the least draws / weight among them.
+    /// One for each simulated design, but one for all that are thinned. Those are drawn independently, so their
+    /// weighted mean is no less precise than one sample of the least draws / weight among them.
     /// </summary>
     private static IEnumerable<Sample> Samples(IReadOnlyList<Cohort> cohorts) =>
         from cohort in cohorts

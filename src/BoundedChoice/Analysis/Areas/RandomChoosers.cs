@@ -25,7 +25,9 @@ internal sealed class RandomChoosers(Sampler sampler)
     /// <summary>Which choosers to take of a plan that the budget does not govern. Any other is scored whole.</summary>
     public Slice Slice { get; init; } = Slice.Whole;
 
-    /// <summary>Whether only the area and the cut-off are wanted, so that a draw which is above it needs no score.</summary>
+    /// <summary>
+    /// Whether only the area and the cut-off are wanted, so that a draw which is above it needs no score.
+    /// </summary>
     public bool CutoffOnly { get; init; }
 
     /// <summary>Whether twins will follow, who are in the classes that an exact area scores.</summary>
@@ -41,7 +43,9 @@ internal sealed class RandomChoosers(Sampler sampler)
         return new AreaTable(parts);
     }
 
-    /// <summary>Scores those that the known parts lack, and records them as it goes, from one thread at a time.</summary>
+    /// <summary>
+    /// Scores those that the known parts lack, and records them as it goes, from one thread at a time.
+    /// </summary>
     public void Score(DesignIndex dataset, List<int> designs, List<AreaPart> known, Action<AreaPart[]> record)
     {
         var plans = AreaPlan.For(dataset, sampler);

@@ -55,8 +55,7 @@ internal sealed class GroupComparison
     /// <summary>
     /// For each measure, given as a value for each subject. The observed split counts as one permutation, so none is 0.
     /// The correction is by each permutation's greatest share of variance explained (Westfall and Young 1993), which
-    /// costs
-    /// little where the measures are near copies.
+    /// costs little where the measures are near copies.
     /// </summary>
     public PermutedP[] PValues(IReadOnlyList<double[]> measures)
     {

@@ -42,8 +42,7 @@ internal sealed record GroupContrast(GroupMean First, GroupMean Second, Estimate
 
     /// <summary>
     /// People are independent, so the variance is the sum of the squares of their pulls on the difference. That is
-    /// Welch's
-    /// variance where nobody is in both groups, and the paired one where all are.
+    /// Welch's variance where nobody is in both groups, and the paired one where all are.
     /// </summary>
     private static Estimate? ByPerson(
         List<SubjectResult> both,

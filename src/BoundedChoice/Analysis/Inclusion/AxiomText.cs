@@ -1,5 +1,4 @@
 using System.Globalization;
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using MathNet.Numerics;
 

@@ -1,4 +1,3 @@
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
@@ -66,7 +65,9 @@ internal sealed class Characterisation : IDisposable
             .OrderBy(pattern => (pattern.Claims.Length, pattern.Claims.Sum(claim => claim.Menu.Count)))
             .ThenBy(pattern => pattern.Claims, Pattern.Order);
 
-    /// <summary>At most so many more members, with which a set meets each of some others; null if there are none.</summary>
+    /// <summary>
+    /// At most so many more members, with which a set meets each of some others; null if there are none.
+    /// </summary>
     private static List<Literal>? Hitting(List<Literal[]> sets, int most)
     {
         if (sets.MinBy(set => set.Length) is not { } smallest)
@@ -103,9 +104,11 @@ internal sealed class Characterisation : IDisposable
             foreach (var image in pattern.Images.Select(LiteralsOf))
             {
                 if (search.Rival.Explains(image))
+                {
                     throw new InputException(
                         "what this model forbids depends on which other menus are shown. Use a design by sizes, such as 4 or 5:2,3."
                     );
+                }
                 formula.Require([.. image.Select(literal => !literal)]);
             }
             patterns.Add(pattern);
@@ -117,7 +120,10 @@ internal sealed class Characterisation : IDisposable
             claim.IsChosen ? subject.SlotOf(claim.Menu)![claim.Item] : !subject.SlotOf(claim.Menu)![claim.Item]
         );
 
-    /// <summary>A core holds one of the answers that each primitive misses, so a least such set that is a core is a smallest one.</summary>
+    /// <summary>
+    /// A core holds one of the answers that each primitive misses, so a least such set that is a core is a smallest
+    /// one.
+    /// </summary>
     private List<Literal> SmallestCore(Literal[] answers)
     {
         var missed = new List<Literal[]>();

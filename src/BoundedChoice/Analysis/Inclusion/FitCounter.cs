@@ -1,12 +1,13 @@
 using System.Numerics;
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 using BoundedChoice.Solving.Sat;
 
 namespace BoundedChoice.Analysis.Inclusion;
 
-/// <summary>Counts the subjects that a model fits by listing them, so the number of those that it does not fit costs nothing.</summary>
+/// <summary>
+/// Counts the subjects that a model fits by listing them, so the number of those that it does not fit costs nothing.
+/// </summary>
 internal static class FitCounter
 {
     /// <returns>If it is not known, the value is a lower bound.</returns>

@@ -29,6 +29,7 @@ internal sealed class InclusionDiagram
         {
             var (left, right) = Math.DivRem(pair, models.Count);
             if (left != right)
+            {
                 only[left, right] = SeparationSearch.Find(
                     worker,
                     models[left],
@@ -37,6 +38,7 @@ internal sealed class InclusionDiagram
                     "",
                     proved is null ? null : refutation => proved(left, right, refutation)
                 );
+            }
         });
         CloseTransitively();
         Groups = FindGroups();

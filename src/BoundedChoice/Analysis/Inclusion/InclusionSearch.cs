@@ -1,4 +1,3 @@
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Language;
 using BoundedChoice.Solving;
@@ -38,7 +37,9 @@ internal sealed class InclusionSearch(UnknownSubject subject, Formula formula, C
         return false;
     }
 
-    /// <summary>Each escape concerns a few menus, so taking them in turn is far quicker than taking all at once.</summary>
+    /// <summary>
+    /// Each escape concerns a few menus, so taking them in turn is far quicker than taking all at once.
+    /// </summary>
     private bool Propose()
     {
         while (escapes.TryPeek(out var escape))
@@ -77,6 +78,8 @@ internal sealed record Refutation(
     List<Literal[]> Lemmas
 )
 {
-    /// <summary>The number of the clauses that describe the first model's subjects, and of those with the symmetry.</summary>
+    /// <summary>
+    /// The number of the clauses that describe the first model's subjects, and of those with the symmetry.
+    /// </summary>
     public (int Model, int Symmetry) Ends { get; init; }
 }

@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Analysis.Inclusion;
 
 /// <summary>That an item is chosen from a menu, or that it is not.</summary>

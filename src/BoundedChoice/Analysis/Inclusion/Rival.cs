@@ -1,4 +1,3 @@
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Language;
 using BoundedChoice.Solving;
@@ -7,8 +6,8 @@ namespace BoundedChoice.Analysis.Inclusion;
 
 /// <summary>
 /// The model that may fail to explain a subject. Where it does explain one, its witness is made general: each variable
-/// becomes a function of the answers, and whoever meets the clauses under those functions is explained too. That is sound
-/// for any functions, so they may be guessed.
+/// becomes a function of the answers, and whoever meets the clauses under those functions is explained too. That is
+/// sound for any functions, so they may be guessed.
 /// </summary>
 internal sealed class Rival : IDisposable
 {
@@ -62,7 +61,9 @@ internal sealed class Rival : IDisposable
     /// <summary>Whether some primitive gives these values of the subject's variables.</summary>
     public bool Explains(Literal[] answers) => solver.Solve(answers, deadline);
 
-    /// <summary>Null if no primitive gives the first answers. Otherwise one also gives as many of the wished ones as it can.</summary>
+    /// <summary>
+    /// Null if no primitive gives the first answers. Otherwise one also gives as many of the wished ones as it can.
+    /// </summary>
     public IAssignment? Explain(Literal[] answers, Literal[] wished)
     {
         solver.Prefer(wished);
@@ -99,7 +100,9 @@ internal sealed class Rival : IDisposable
     private void Check() =>
         new Problem(Profile.Of(encoding.Domain, subject.Read(solver)), model).Compatible(encoding.Decode(solver), 0);
 
-    /// <summary>By literal, the single answers that imply it. The constant stands among them if it needs none.</summary>
+    /// <summary>
+    /// By literal, the single answers that imply it. The constant stands among them if it needs none.
+    /// </summary>
     private ILookup<Literal, Literal> Causes(Literal[] kept)
     {
         var always = (solver.Implied(kept) ?? []).ToHashSet();
@@ -159,10 +162,12 @@ internal sealed class Rival : IDisposable
         foreach (var answer in subject.Variables)
             images[answer.Variable] = answer;
         foreach (var (variable, usual) in unknowns.Zip(witness.Usual))
+        {
             images[variable.Variable] = gates.Or(
                 gates.Any(witness.Causes[variable]),
                 gates.And(usual, !gates.Any(witness.Causes[!variable]))
             );
+        }
 
         var conditions = new List<Literal>();
         for (var number = 0; number < formula.Clauses; number++)
@@ -184,6 +189,8 @@ internal sealed class Rival : IDisposable
     /// <param name="IsFull">Whether the other parts are as large as the answers allow, or as small.</param>
     private sealed record Guess(bool KeepsSmall, bool IsFull);
 
-    /// <summary>An unknown is true if an answer implies that, false if one implies that, and otherwise as usual.</summary>
+    /// <summary>
+    /// An unknown is true if an answer implies that, false if one implies that, and otherwise as usual.
+    /// </summary>
     private sealed record Witness(Literal[] Usual, ILookup<Literal, Literal> Causes, int Misses);
 }

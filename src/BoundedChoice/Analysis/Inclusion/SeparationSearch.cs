@@ -1,8 +1,5 @@
 using BoundedChoice.Encodings;
-using BoundedChoice.Models;
 using BoundedChoice.Solving;
-using BoundedChoice.Solving.Sat;
-using BoundedChoice.Solving.Z3;
 
 namespace BoundedChoice.Analysis.Inclusion;
 

@@ -1,11 +1,10 @@
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 
 namespace BoundedChoice.Analysis.Inclusion;
 
 /// <summary>
-/// Items that a design lets change places are alike to any model that is given nothing. So of the subjects who differ only
-/// by such changes, one is enough.
+/// Items that a design lets change places are alike to any model that is given nothing. So of the subjects who differ
+/// only by such changes, one is enough.
 /// </summary>
 internal sealed class SymmetryBreaking
 {
@@ -61,7 +60,9 @@ internal sealed class SymmetryBreaking
             "If anything is chosen from {0}, {1} is."
         );
 
-    /// <summary>The answers are no less than when two neighbours change places (Crawford, Ginsberg, Luks and Roy 1996).</summary>
+    /// <summary>
+    /// The answers are no less than when two neighbours change places (Crawford, Ginsberg, Luks and Roy 1996).
+    /// </summary>
     public void RequireGreatest()
     {
         var first = subject.Slots.DistinctBy(slot => slot.Question).ToList();

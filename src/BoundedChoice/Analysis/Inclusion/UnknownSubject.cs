@@ -1,4 +1,3 @@
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 
 namespace BoundedChoice.Analysis.Inclusion;

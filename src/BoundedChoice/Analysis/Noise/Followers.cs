@@ -65,7 +65,9 @@ internal sealed class Followers(Sampler sampler, int model, Design design, int d
             () => FindAnswers(worker)
         );
 
-    /// <summary>The level, of so many equal parts, at which this share of followers gives about this mean rational score.</summary>
+    /// <summary>
+    /// The level, of so many equal parts, at which this share of followers gives about this mean rational score.
+    /// </summary>
     public double LevelFor(double share, double mean, int parts)
     {
         var (low, high) = (0, parts);

@@ -14,8 +14,8 @@ internal sealed class LevelSurvey
     private readonly Dictionary<int, Dictionary<int, int>[]> byDesign;
 
     /// <summary>
-    /// Noisier draws are far harder for a solver. So where one is needed the levels are taken from the lowest up, and only
-    /// until all draws are worse than every subject.
+    /// Noisier draws are far harder for a solver. So where one is needed the levels are taken from the lowest up, and
+    /// only until all draws are worse than every subject.
     /// </summary>
     private LevelSurvey(Sampler sampler, NoiseKind kind, List<TwinDesign> designs, double[] levels)
     {

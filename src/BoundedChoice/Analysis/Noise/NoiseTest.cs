@@ -90,7 +90,9 @@ internal sealed class NoiseTest
     /// <summary>Whether menus were repeated, so that it sees only each subject's usual answers.</summary>
     public bool TakesUsualAnswers => asTested is not null;
 
-    /// <summary>Whether an earlier version made it from repeated answers, which people who remember them can pass.</summary>
+    /// <summary>
+    /// Whether an earlier version made it from repeated answers, which people who remember them can pass.
+    /// </summary>
     public bool IsOutOfDate { get; init; }
 
     /// <summary>The kinds whose twins were sought.</summary>

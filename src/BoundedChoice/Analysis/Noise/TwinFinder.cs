@@ -16,7 +16,9 @@ internal sealed class TwinFinder(Sampler sampler, DesignIndex dataset, int group
 {
     private const int MostTwinsOfReal = 250;
 
-    /// <summary>Power needs only the twins' means and variances, and with so many it is the followers who limit its precision.</summary>
+    /// <summary>
+    /// Power needs only the twins' means and variances, and with so many it is the followers who limit its precision.
+    /// </summary>
     private const int MostTwinsOfImagined = 60;
 
     /// <summary>Whether to find also what twins reveal, which only a report needs.</summary>
@@ -24,7 +26,9 @@ internal sealed class TwinFinder(Sampler sampler, DesignIndex dataset, int group
 
     private bool IsImagined => dataset.Subjects.Count == 0;
 
-    /// <summary>A twin takes one item whatever the default, so it is no match for those who could do otherwise.</summary>
+    /// <summary>
+    /// A twin takes one item whatever the default, so it is no match for those who could do otherwise.
+    /// </summary>
     public static bool Covers(Design design) => design.Answers == AnswerKinds.OneItem && !design.HasDefaults;
 
     /// <param name="group">The group; of its results only the designs and rational scores are used.</param>

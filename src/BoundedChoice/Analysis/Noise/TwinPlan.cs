@@ -11,7 +11,9 @@ namespace BoundedChoice.Analysis.Noise;
 /// <param name="Subjects">By rational score, how many subjects have it.</param>
 internal sealed record TwinDesign(int Number, Design Design, SortedDictionary<int, int> Subjects)
 {
-    /// <summary>The design whose draws show the chance of a score: this one, or the whole that it is a part of.</summary>
+    /// <summary>
+    /// The design whose draws show the chance of a score: this one, or the whole that it is a part of.
+    /// </summary>
     public Design Surveyed { get; init; } = Design;
 
     /// <summary>Whether its twins under this kind of noise are exact.</summary>
@@ -32,7 +34,9 @@ internal sealed record TwinDesign(int Number, Design Design, SortedDictionary<in
     public int TwinsFor(int subjects) => (int)Math.Min((long)TwinsOfSubject * subjects, MostTwinsInStratum);
 }
 
-/// <summary>How many twins who slip one group's designs should get, and how many people may be drawn to find them.</summary>
+/// <summary>
+/// How many twins who slip one group's designs should get, and how many people may be drawn to find them.
+/// </summary>
 /// <param name="sampler">The sampler.</param>
 /// <param name="groups">The number of groups that share the dataset's budget.</param>
 /// <param name="mostTwins">For each subject.</param>
@@ -55,7 +59,9 @@ internal sealed class TwinPlan(Sampler sampler, int groups, int mostTwins)
     private readonly double part = Math.Min(1, WholeGroups / groups);
     private readonly double drawing = (double)sampler.Budget.DrawingTwins / NoiseTest.Kinds.Length / groups;
 
-    /// <summary>Whether a design is small enough for the budget. On a larger one the test takes far longer than the scores.</summary>
+    /// <summary>
+    /// Whether a design is small enough for the budget. On a larger one the test takes far longer than the scores.
+    /// </summary>
     public static bool Reaches(Design design, Budget budget) =>
         design.Domain.Cells
         <= budget.Times(SimulatedPeople.IsCheap(design) ? MostCellsOfCheap : DesignSize.MostCellsOfSmall);

@@ -34,7 +34,9 @@ internal sealed record UsualScores(VersionScores[] Versions, int[][] Rounds)
     public List<List<SubjectResult>> For(IReadOnlyList<SubjectResult> subjects) =>
         [.. Rounds.Select(round => subjects.Select(subject => As(subject, round[subject.Number])).ToList())];
 
-    /// <summary>Those whose twins serve all the rounds. Twins with varying tastes belong to one version, which comes once.</summary>
+    /// <summary>
+    /// Those whose twins serve all the rounds. Twins with varying tastes belong to one version, which comes once.
+    /// </summary>
     public Study NeedingTwins(Study group, NoiseKind kind)
     {
         var all = For(group.Subjects).SelectMany(round => round);

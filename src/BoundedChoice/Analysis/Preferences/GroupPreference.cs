@@ -39,7 +39,9 @@ internal sealed record PairMargin(
     }
 }
 
-/// <summary>What some subjects as a whole prefer under one model. Only its preference counts, and no other relation.</summary>
+/// <summary>
+/// What some subjects as a whole prefer under one model. Only its preference counts, and no other relation.
+/// </summary>
 internal sealed class GroupPreference
 {
     public GroupPreference(IReadOnlyList<SubjectResult> all, int model)

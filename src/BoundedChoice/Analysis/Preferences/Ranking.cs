@@ -16,7 +16,9 @@ internal enum Sharing
 /// <param name="Holds">How often it has that place when the subjects are resampled.</param>
 internal sealed record RankedItem(int Item, int Place, Sharing Shared, double Holds);
 
-/// <summary>An item is above another if a chain of positive margins leads from it to the other, and none leads back.</summary>
+/// <summary>
+/// An item is above another if a chain of positive margins leads from it to the other, and none leads back.
+/// </summary>
 internal static class Ranking
 {
     private const int Resamples = 200;

@@ -12,8 +12,8 @@ namespace BoundedChoice.Analysis.Sampling;
 internal sealed class FollowerSource : IDisposable
 {
     /// <summary>
-    /// In place of a strength: a coin is tossed for each variable of a primitive. Such people depart from rational choice in
-    /// one pattern, and not menu by menu.
+    /// In place of a strength: a coin is tossed for each variable of a primitive. Such people depart from rational
+    /// choice in one pattern, and not menu by menu.
     /// </summary>
     public const double WholePrimitive = -1;
 

@@ -91,7 +91,9 @@ internal sealed class Sampler(WorkerPool pool, IReadOnlyList<ChoiceModel> models
         Weigh(jobs.Select(job => job.People));
     }
 
-    /// <summary>Scores draws under every model. If the allowance is too small, each list is cut in proportion.</summary>
+    /// <summary>
+    /// Scores draws under every model. If the allowance is too small, each list is cut in proportion.
+    /// </summary>
     public List<ScoredDraw>[] Score(List<List<Draw>> lists, Allowance allowance, Action<double>? progress = null)
     {
         if (Recall(lists, allowance) is { } known)

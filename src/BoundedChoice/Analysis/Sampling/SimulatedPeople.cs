@@ -17,8 +17,9 @@ internal readonly record struct Draw(SimulatedPeople People, int Number)
 internal sealed record ScoredDraw(Draw Draw, Score[] Scores, long Steps);
 
 /// <summary>
-/// As many people of one kind as are asked for, who make single choices on one design. Each has a random stream of their
-/// own, so a draw is the same whoever asks for it, and what is found of it serves every group and file on the design.
+/// As many people of one kind as are asked for, who make single choices on one design. Each has a random stream of
+/// their own, so a draw is the same whoever asks for it, and what is found of it serves every group and file on the
+/// design.
 /// </summary>
 /// <param name="design">The design.</param>
 /// <param name="kind">With the level, it names the streams.</param>
@@ -33,7 +34,9 @@ internal sealed class SimulatedPeople(
     Answering? answering = null
 )
 {
-    /// <summary>In place of a rational score that the budget did not reach. Such a person is far from rational.</summary>
+    /// <summary>
+    /// In place of a rational score that the budget did not reach. Such a person is far from rational.
+    /// </summary>
     public const int Unscored = int.MaxValue;
 
     private const int StepsOfSolver = 50_000;

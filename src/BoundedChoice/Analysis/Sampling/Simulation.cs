@@ -65,7 +65,9 @@ internal static class Simulation
         );
     }
 
-    /// <summary>Each showing gets the answer that was meant for its question or, with this chance, a uniform one.</summary>
+    /// <summary>
+    /// Each showing gets the answer that was meant for its question or, with this chance, a uniform one.
+    /// </summary>
     public static Observation[] Tremble(Design design, Observation[] meant, double noise, SplitMix random)
     {
         var rows = new List<Observation>();

@@ -1,5 +1,4 @@
 using BoundedChoice.Analysis.Inclusion;
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving;
@@ -9,8 +8,9 @@ using BoundedChoice.Solving.Scoring;
 namespace BoundedChoice.Analysis.Stochastic;
 
 /// <summary>
-/// The choice functions that a model fits on some menus, as columns: the cell chosen from each menu, and then a last row
-/// that all share. Where they are too many to list, each is found when it is the best under some weights, and then kept.
+/// The choice functions that a model fits on some menus, as columns: the cell chosen from each menu, and then a last
+/// row that all share. Where they are too many to list, each is found when it is the best under some weights, and then
+/// kept.
 /// </summary>
 /// <param name="model">A model of single choices.</param>
 /// <param name="domain">The menus.</param>
@@ -52,7 +52,9 @@ internal sealed class ChoiceFunctions(ChoiceModel model, Domain domain, List<int
         ];
     }
 
-    /// <summary>Some of the best columns whose sum of gains is above a least value. None if there is no such column.</summary>
+    /// <summary>
+    /// Some of the best columns whose sum of gains is above a least value. None if there is no such column.
+    /// </summary>
     public List<int[]> Above(double[] gains, double least)
     {
         var found = Among(known, gains, least);
@@ -115,7 +117,9 @@ internal sealed class ChoiceFunctions(ChoiceModel model, Domain domain, List<int
         return [.. best.UnorderedItems.Select(each => each.Element)];
     }
 
-    /// <summary>The best column is the best primitive for a subject who made each choice as often as its gain says.</summary>
+    /// <summary>
+    /// The best column is the best primitive for a subject who made each choice as often as its gain says.
+    /// </summary>
     private List<int[]> Search(double[] gains, double least)
     {
         var floors = domain

@@ -1,10 +1,10 @@
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
 using MathNet.Numerics.Distributions;
 
 namespace BoundedChoice.Analysis.Stochastic;
 
-/// <summary>How often each item was chosen from each menu, by some people together. Deferrals and sets are left out.</summary>
+/// <summary>
+/// How often each item was chosen from each menu, by some people together. Deferrals and sets are left out.
+/// </summary>
 internal sealed class Frequencies
 {
     private Frequencies(List<string> labels, IReadOnlyList<Subject> subjects)

@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis.Stochastic;
@@ -67,6 +65,8 @@ internal sealed record FrequencyResult(
 {
     public int ShownOnce { get; init; }
 
-    /// <summary>For one subject whose rows are in sequence, the p-value of their repeating the last answer to a menu.</summary>
+    /// <summary>
+    /// For one subject whose rows are in sequence, the p-value of their repeating the last answer to a menu.
+    /// </summary>
     public double? Memory { get; init; }
 }

@@ -1,11 +1,12 @@
 using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Data;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis.Stochastic;
 
-/// <summary>Makes the tests of frequencies, each within a number of steps and from a random stream of its own.</summary>
+/// <summary>
+/// Makes the tests of frequencies, each within a number of steps and from a random stream of its own.
+/// </summary>
 /// <param name="Pool">Its cache serves the groups and subjects who have the same menus.</param>
 /// <param name="Seed">The seed.</param>
 /// <param name="Steps">What one test may spend. Its area and its expected share may each spend a quarter as much again.</param>

@@ -1,10 +1,8 @@
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Analysis.Stochastic;
 
-/// <summary>That an item's share of a large menu is at most the total share of some items of a part of that menu.</summary>
+/// <summary>
+/// That an item's share of a large menu is at most the total share of some items of a part of that menu.
+/// </summary>
 /// <param name="Item">The item.</param>
 /// <param name="Large">The place of the large menu.</param>
 /// <param name="Small">That of its part.</param>
@@ -38,6 +36,11 @@ internal readonly record struct Inequality(int Item, int Large, int Small, ItemS
             return ((large - small) / Math.Sqrt(variance), Math.Sqrt(variance));
 
         // Always against never has no error to go by, so each is given that of one choice the other way.
-        return (large > small + 0.5 ? 1 / double.Hypot(1 / data.Showings[Large], 1 / data.Showings[Small]) : double.NegativeInfinity, 0);
+        return (
+            large > small + 0.5
+                ? 1 / double.Hypot(1 / data.Showings[Large], 1 / data.Showings[Small])
+                : double.NegativeInfinity,
+            0
+        );
     }
 }

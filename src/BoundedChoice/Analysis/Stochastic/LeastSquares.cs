@@ -1,8 +1,8 @@
 namespace BoundedChoice.Analysis.Stochastic;
 
 /// <summary>
-/// Weighted least squares with non-negative amounts of columns that come one at a time (Lawson and Hanson 1974). A column
-/// is the list of the rows in which it has a 1. The Cholesky factor of the columns in use is kept up to date.
+/// Weighted least squares with non-negative amounts of columns that come one at a time (Lawson and Hanson 1974). A
+/// column is the list of the rows in which it has a 1. The Cholesky factor of the columns in use is kept up to date.
 /// </summary>
 internal sealed class LeastSquares(double[] weights)
 {
@@ -69,7 +69,9 @@ internal sealed class LeastSquares(double[] weights)
         return sum;
     }
 
-    /// <summary>Moves towards the best amounts of the columns in use, and drops each that reaches 0 on the way.</summary>
+    /// <summary>
+    /// Moves towards the best amounts of the columns in use, and drops each that reaches 0 on the way.
+    /// </summary>
     private void Settle()
     {
         while (true)

@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis.Stochastic;
@@ -96,7 +94,9 @@ internal sealed class MixtureTest(Frequencies data, ChoiceFunctions functions, S
         }
     }
 
-    /// <summary>The mean share of as many choices from the nearest mixture; null if the steps pay for too few.</summary>
+    /// <summary>
+    /// The mean share of as many choices from the nearest mixture; null if the steps pay for too few.
+    /// </summary>
     public double? ExpectedShare()
     {
         var shares = new List<double>();
@@ -109,8 +109,9 @@ internal sealed class MixtureTest(Frequencies data, ChoiceFunctions functions, S
     }
 
     /// <summary>
-    /// The errors of the frequencies are put on the nearest point of a slightly smaller cone (Kitamura and Stoye 2018). They are
-    /// drawn from the nearest mixture and, where people made several choices, by resampling people too. The greater p-value counts.
+    /// The errors of the frequencies are put on the nearest point of a slightly smaller cone (Kitamura and Stoye 2018).
+    /// They are drawn from the nearest mixture and, where people made several choices, by resampling people too. The
+    /// greater p-value counts.
     /// </summary>
     public double PValue(int mostDraws)
     {
@@ -146,9 +147,9 @@ internal sealed class MixtureTest(Frequencies data, ChoiceFunctions functions, S
     }
 
     /// <summary>
-    /// The linear program, by the method of multipliers: the functions and the slack are to add up to the shares, the total is
-    /// drawn gently upwards, and what the cells miss is added to their target. Once they miss nothing, the gains are a
-    /// solution of the dual.
+    /// The linear program, by the method of multipliers: the functions and the slack are to add up to the shares, the
+    /// total is drawn gently upwards, and what the cells miss is added to their target. Once they miss nothing, the
+    /// gains are a solution of the dual.
     /// </summary>
     private double ShareOf(double[] shares)
     {

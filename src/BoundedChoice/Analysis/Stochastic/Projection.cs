@@ -1,7 +1,3 @@
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Analysis.Stochastic;
 
 /// <summary>The nearest point to a target among the non-negative sums of a model's choice functions.</summary>

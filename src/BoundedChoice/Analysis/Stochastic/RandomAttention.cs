@@ -1,6 +1,4 @@
 using System.Numerics;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis.Stochastic;
@@ -31,8 +29,8 @@ internal sealed record AttentionModel(
 internal sealed record TestedOrder(int[] Items, int Inequalities, double Statistic, double P);
 
 /// <summary>
-/// Tests preferences under a model of random attention. An item's inequalities depend only on the set of the items above it,
-/// so an order is a path through the subsets, and the orders need not be listed.
+/// Tests preferences under a model of random attention. An item's inequalities depend only on the set of the items
+/// above it, so an order is a path through the subsets, and the orders need not be listed.
 /// </summary>
 internal sealed class RandomAttention
 {
@@ -79,17 +77,21 @@ internal sealed class RandomAttention
             Best = order;
     }
 
-    /// <summary>For each x and y, an order with x above y that is not rejected, if there is one. If not, y is revealed better.</summary>
+    /// <summary>
+    /// For each x and y, an order with x above y that is not rejected, if there is one. If not, y is revealed better.
+    /// </summary>
     public List<TestedOrder> Witnesses()
     {
         var found = new List<TestedOrder>();
         foreach (var (x, y) in all.ToArray().SelectMany(x => all.Without(x).Select(y => (x, y))))
         {
             if (!found.Exists(order => order.Items.IndexOf(x) < order.Items.IndexOf(y)))
+            {
                 found.AddRange(
                     Search([], Evidence.None, (top, most) => most >= Level && (top.Contains(x) || !top.Contains(y)))
                         .Take(1)
                 );
+            }
         }
         return found;
     }
@@ -120,9 +122,11 @@ internal sealed class RandomAttention
         {
             var (first, end, total) = (data.Domain.FirstCell(menu), data.Domain.FirstCell(menu + 1), 0.0);
             for (var cell = first; cell < end; cell++)
+            {
                 total += errors[cell][draw] = (float)(
                     Math.Sqrt(data.Shares[cell] / data.Showings[menu]) * random.Normal()
                 );
+            }
             for (var cell = first; cell < end; cell++)
                 errors[cell][draw] -= (float)(data.Shares[cell] * total);
         }
@@ -171,17 +175,21 @@ internal sealed class RandomAttention
             var (t, error) = inequality.Test(data);
             (count, statistic) = (count + 1, Math.Max(statistic, t));
             if (error > 0)
+            {
                 Raise(
                     draws,
                     inequality,
                     (float)(1 / error),
                     (float)(Math.Min(t, 0) / Math.Sqrt(Math.Log(data.Choices)))
                 );
+            }
         }
         return steps[(item, above)] = new Evidence(count, statistic, draws);
     }
 
-    /// <summary>An inequality with room to spare is shifted down, so that it hardly counts (Andrews and Soares 2010).</summary>
+    /// <summary>
+    /// An inequality with room to spare is shifted down, so that it hardly counts (Andrews and Soares 2010).
+    /// </summary>
     private void Raise(float[] draws, Inequality inequality, float scale, float shift)
     {
         spend(Draws / 8);
@@ -223,9 +231,11 @@ internal sealed class RandomAttention
         {
             var greatest = new float[Draws];
             for (var draw = 0; draw < Draws; draw += Vector<float>.Count)
+            {
                 Vector
                     .MaxNative(new Vector<float>(Greatest, draw), new Vector<float>(other.Greatest, draw))
                     .CopyTo(greatest, draw);
+            }
             return new(Inequalities + other.Inequalities, Math.Max(Statistic, other.Statistic), greatest);
         }
     }

@@ -134,7 +134,9 @@ internal sealed record PlaceHabit(int Place, double Share, double P)
                 times[order.Count(other => other < item) * size + place]++;
         }
 
-        /// <summary>A menu that was shown just once is taken to be shuffled, as the subject's other menus are.</summary>
+        /// <summary>
+        /// A menu that was shown just once is taken to be shuffled, as the subject's other menus are.
+        /// </summary>
         public double[] Chances(int item) =>
             Array.ConvertAll(times[(item * size)..((item + 1) * size)], own =>
                 showings == 1 ? 1.0 / size : (double)own / showings

@@ -15,8 +15,8 @@ internal sealed record Disagreement(int FirstModel, int SecondModel, int Better,
 internal static class Welfare
 {
     /// <summary>
-    /// The share of the subject's pairs that a revealed preference ranks or ties, or a rationale of shortlisting as in the paper.
-    /// Null if that is not known.
+    /// The share of the subject's pairs that a revealed preference ranks or ties, or a rationale of shortlisting as in
+    /// the paper. Null if that is not known.
     /// </summary>
     public static double? ShareOfPairs(SubjectResult subject, Answer<Fact[]>? revealed)
     {

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace BoundedChoice.Analysis.Types;
 
-/// <summary>Each component's chance of each cell, as some simulated people show it, and the mixtures of those.</summary>
+/// <summary>
+/// Each component's chance of each cell, as some simulated people show it, and the mixtures of those.
+/// </summary>
 internal sealed class CellChances
 {
     private const int EmSteps = 300;

@@ -1,8 +1,9 @@
 namespace BoundedChoice.Analysis.Types;
 
 /// <summary>
-/// Sorts records into cells that each hold enough simulated people. The rational score is cut into bands, and each band is
-/// split, as a decision tree is, wherever that tells the kinds of people apart. So the cells suit a design of any size.
+/// Sorts records into cells that each hold enough simulated people. The rational score is cut into bands, and each band
+/// is split, as a decision tree is, wherever that tells the kinds of people apart. So the cells suit a design of any
+/// size.
 /// </summary>
 internal sealed class Cells
 {

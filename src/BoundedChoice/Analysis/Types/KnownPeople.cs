@@ -24,11 +24,15 @@ internal sealed record Record(int Questions, int Reversals, int Rational, int[] 
             [.. scores.Select(score => Math.Min(Cap(answers.Length), score.Value ?? int.MaxValue))]
         );
 
-    /// <summary>A score past this shows only that the person is no follower. Those are by far the dearest to find.</summary>
+    /// <summary>
+    /// A score past this shows only that the person is no follower. Those are by far the dearest to find.
+    /// </summary>
     public static int Cap(int questions) => Math.Max(4, (questions + 4) / 5);
 }
 
-/// <summary>A kind of people to draw: rational ones, or else the followers of a model at each of some strengths.</summary>
+/// <summary>
+/// A kind of people to draw: rational ones, or else the followers of a model at each of some strengths.
+/// </summary>
 /// <param name="Rational">Null for followers.</param>
 /// <param name="Model">The place of the model; -1 for rational people.</param>
 /// <param name="Strengths">One 0 for rational people.</param>
@@ -53,8 +57,8 @@ internal readonly record struct Component(int Kind, double Strength, double Leve
 internal sealed record KnownPerson(Component Component, Record Record, bool[] Fails);
 
 /// <summary>
-/// Draws and scores people of known kinds, in rounds. A round has a few of every component on one design, so subjects with
-/// many designs cost no more than those with one.
+/// Draws and scores people of known kinds, in rounds. A round has a few of every component on one design, so subjects
+/// with many designs cost no more than those with one.
 /// </summary>
 /// <param name="sampler">The sampler.</param>
 /// <param name="designs">One for each round that is wanted.</param>
@@ -68,7 +72,9 @@ internal sealed class KnownPeople(Sampler sampler, List<Design> designs, string 
 
     private readonly ChoiceModel rational = ModelCatalog.Parse("rc", sampler.Models[0].Semantics);
 
-    /// <summary>The people of as many whole rounds as the steps pay for; unknown if that is fewer than the least.</summary>
+    /// <summary>
+    /// The people of as many whole rounds as the steps pay for; unknown if that is fewer than the least.
+    /// </summary>
     public Answer<List<KnownPerson>> Draw(List<PeopleKind> kinds, long steps, int leastRounds)
     {
         var jobs = new List<Answer<List<KnownPerson>>>();

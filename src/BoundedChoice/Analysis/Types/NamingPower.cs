@@ -3,8 +3,8 @@ using BoundedChoice.Analysis.Sampling;
 namespace BoundedChoice.Analysis.Types;
 
 /// <summary>
-/// The chance that a model is named when some subjects follow it, the rest are rational, and all tremble at one level. Such
-/// people are drawn once, and studies of any size are resampled from their cells.
+/// The chance that a model is named when some subjects follow it, the rest are rational, and all tremble at one level.
+/// Such people are drawn once, and studies of any size are resampled from their cells.
 /// </summary>
 internal sealed class NamingPower
 {
@@ -60,7 +60,9 @@ internal sealed class NamingPower
         return drawn.IsKnown ? new NamingPower(types, sampler.Seed, kinds, drawn.Value) : null;
     }
 
-    /// <summary>That the model is named, alone or with its relatives. Null if it has no such followers, or cannot be tested.</summary>
+    /// <summary>
+    /// That the model is named, alone or with its relatives. Null if it has no such followers, or cannot be tested.
+    /// </summary>
     public double? At(int model, double strength, int subjects, double share)
     {
         if (
@@ -104,7 +106,9 @@ internal sealed class NamingPower
         return Array.ConvertAll(counts, count => count / total);
     }
 
-    /// <summary>The gain that passes Holm's first step. The top tenth of the gains is taken to fall off exponentially.</summary>
+    /// <summary>
+    /// The gain that passes Holm's first step. The top tenth of the gains is taken to fall off exponentially.
+    /// </summary>
     private double Critical(List<double> gains)
     {
         const double Tail = 0.1;

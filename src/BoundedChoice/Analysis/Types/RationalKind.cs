@@ -65,7 +65,9 @@ internal sealed record RationalKind(
         };
     }
 
-    /// <summary>With chance t the second best is taken. That looks much like limited attention, but has no pattern.</summary>
+    /// <summary>
+    /// With chance t the second best is taken. That looks much like limited attention, but has no pattern.
+    /// </summary>
     private static Func<Question, Observation> TakeSecond(Design design, double level, SplitMix random)
     {
         var best = Order(design, random);
@@ -93,8 +95,8 @@ internal sealed record RationalKind(
     }
 
     /// <summary>
-    /// The greatest (1 − t) u(x) + t z v(x), all standard normal, with z drawn for each answer. So one taste varies, as an
-    /// attitude to risk may.
+    /// The greatest (1 − t) u(x) + t z v(x), all standard normal, with z drawn for each answer. So one taste varies, as
+    /// an attitude to risk may.
     /// </summary>
     private static Func<Question, Observation> Drift(Design design, double level, SplitMix random)
     {
@@ -109,7 +111,9 @@ internal sealed record RationalKind(
         };
     }
 
-    /// <summary>With chance t the person defers or adds another item, whatever the menu. They seldom slip otherwise.</summary>
+    /// <summary>
+    /// With chance t the person defers or adds another item, whatever the menu. They seldom slip otherwise.
+    /// </summary>
     private static Func<Question, Observation> Hesitate(Design design, double level, SplitMix random)
     {
         var usual = Maximise(NoiseKind.Probit, design, 0.3 * random.Fraction(), random);

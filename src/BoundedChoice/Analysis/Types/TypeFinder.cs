@@ -74,7 +74,9 @@ internal sealed class TypeFinder
             ? designs[0].Key
             : string.Join('\n', designs.Select(design => design.Key));
 
-    /// <summary>The level of tremble, to the nearest twentieth, at which rational people make as many mistakes as these.</summary>
+    /// <summary>
+    /// The level of tremble, to the nearest twentieth, at which rational people make as many mistakes as these.
+    /// </summary>
     private static double NoiseFor(TypeModel types, Record[] subjects)
     {
         var mean = subjects.Average(subject => subject.Rational);

@@ -12,7 +12,9 @@ internal sealed class TypeFit
     /// <summary>Half the 95% point of chi-squared with one degree of freedom.</summary>
     private const double LikelihoodMargin = 1.92;
 
-    /// <summary>Relatives are told apart only if those that are not named have less than this share between them.</summary>
+    /// <summary>
+    /// Relatives are told apart only if those that are not named have less than this share between them.
+    /// </summary>
     private const double MostShareOfRelatives = 0.05;
 
     private readonly WorkerPool pool;
@@ -130,8 +132,8 @@ internal sealed class TypeFit
     }
 
     /// <summary>
-    /// Relatives could hide each other, so the family is tested first, and none has a lower p-value than it. A family that is
-    /// named keeps one row, unless the study shows which of its members are followed.
+    /// Relatives could hide each other, so the family is tested first, and none has a lower p-value than it. A family
+    /// that is named keeps one row, unless the study shows which of its members are followed.
     /// </summary>
     private IEnumerable<TypeShare> RowsOf(TypeShare family)
     {

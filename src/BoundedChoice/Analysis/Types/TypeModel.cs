@@ -4,7 +4,9 @@ using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis.Types;
 
-/// <summary>What rational people and the followers of each model look like on some designs. No subject's answers enter it.</summary>
+/// <summary>
+/// What rational people and the followers of each model look like on some designs. No subject's answers enter it.
+/// </summary>
 internal sealed class TypeModel
 {
     public const int Rounds = 32;
@@ -89,7 +91,9 @@ internal sealed class TypeModel
     /// <summary>The number of people who were simulated.</summary>
     public int Draws { get; }
 
-    /// <summary>The places of the models that can be tested. Those that the designs cannot tell apart are together.</summary>
+    /// <summary>
+    /// The places of the models that can be tested. Those that the designs cannot tell apart are together.
+    /// </summary>
     public List<int[]> Types { get; }
 
     /// <summary>The same, with near relatives together.</summary>
@@ -103,7 +107,9 @@ internal sealed class TypeModel
     /// <summary>As the simulated people show them.</summary>
     public CellChances Chances { get; }
 
-    /// <summary>As other people might have, by resampling. Tests and intervals allow for that error with these.</summary>
+    /// <summary>
+    /// As other people might have, by resampling. Tests and intervals allow for that error with these.
+    /// </summary>
     public CellChances[] OtherChances { get; }
 
     /// <summary>The places of the models that are not rational choice, and count mistakes.</summary>
@@ -140,7 +146,9 @@ internal sealed class TypeModel
         }
     }
 
-    /// <summary>Weights that give the rational type and each family the same total, but for the models that are left out.</summary>
+    /// <summary>
+    /// Weights that give the rational type and each family the same total, but for the models that are left out.
+    /// </summary>
     public float[] Start(params int[] without)
     {
         var families = Array.ConvertAll(modelOf, model =>

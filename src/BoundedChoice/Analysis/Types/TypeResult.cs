@@ -14,7 +14,9 @@ internal sealed record TypeShare(int[] Models, Estimate Share, double Error)
     public bool IsNamed { get; init; }
 }
 
-/// <summary>The chance that a model would be named, had a quarter of the subjects followed it at each of two strengths.</summary>
+/// <summary>
+/// The chance that a model would be named, had a quarter of the subjects followed it at each of two strengths.
+/// </summary>
 internal sealed record StatedPower(int Model, double Mild, double Strong);
 
 /// <summary>The types of one group. A results folder stores this as it is.</summary>
@@ -28,7 +30,9 @@ internal sealed record TypeResult(string? Group, int[] Subjects)
     /// <summary>Why there are no types, if a search is to blame.</summary>
     public StopReason Stop { get; init; }
 
-    /// <summary>The rational type first. Each model that can be tested is in one row. Empty if no test was made.</summary>
+    /// <summary>
+    /// The rational type first. Each model that can be tested is in one row. Empty if no test was made.
+    /// </summary>
     public TypeShare[] Rows { get; init; } = [];
 
     /// <summary>The same with near relatives always together, so that groups can be compared.</summary>
@@ -50,8 +54,8 @@ internal sealed record TypeResult(string? Group, int[] Subjects)
     public TypeShare? RowOf(int model) => Array.Find(Rows, row => row.Models.Contains(model));
 
     /// <summary>
-    /// A subject's likeliest type, with its probability. Models that are not named count with the rational type. Null if the
-    /// subject was not tested, or no model is named.
+    /// A subject's likeliest type, with its probability. Models that are not named count with the rational type. Null
+    /// if the subject was not tested, or no model is named.
     /// </summary>
     public (TypeShare Type, double Probability)? LabelOf(int subject)
     {

@@ -1,6 +1,8 @@
 namespace BoundedChoice.Analysis.Types;
 
-/// <summary>Whether the followers of some models are needed to explain a study. A study is a number of subjects in each cell.</summary>
+/// <summary>
+/// Whether the followers of some models are needed to explain a study. A study is a number of subjects in each cell.
+/// </summary>
 /// <param name="types">What each kind of people looks like.</param>
 /// <param name="models">The places of the models that are tested together.</param>
 internal sealed class TypeTest(TypeModel types, int[] models)
@@ -11,8 +13,8 @@ internal sealed class TypeTest(TypeModel types, int[] models)
     public const double LeastShare = 0.1;
 
     /// <summary>
-    /// Real people are not quite like any component, and in a large study that alone would be significant. So this much log
-    /// likelihood for each subject is taken off the gain.
+    /// Real people are not quite like any component, and in a large study that alone would be significant. So this much
+    /// log likelihood for each subject is taken off the gain.
     /// </summary>
     private const double Allowance = 0.003;
 
@@ -28,7 +30,9 @@ internal sealed class TypeTest(TypeModel types, int[] models)
     /// <summary>What the models add to the log likelihood, less the allowance.</summary>
     public double Evidence(int[] study) => Gain(study, types.Chances) - Allowance * study.Sum();
 
-    /// <summary>The gains of as many studies as are asked for, imagined from the fit to this one that lacks the models.</summary>
+    /// <summary>
+    /// The gains of as many studies as are asked for, imagined from the fit to this one that lacks the models.
+    /// </summary>
     public IEnumerable<double> GainsByChance(int[] study, int subjects, SplitMix random)
     {
         var chances = types.Chances.Mix(types.Chances.Fit(study, without).Weights);

@@ -1,8 +1,8 @@
 namespace BoundedChoice.Reading;
 
 /// <summary>
-/// Looks for options under which a table reads as choices: they lie in their menus, and vary as people's do. Codes other than
-/// the numbers of places are never tried, since any order of them fits as well as the right one.
+/// Looks for options under which a table reads as choices: they lie in their menus, and vary as people's do. Codes
+/// other than the numbers of places are never tried, since any order of them fits as well as the right one.
 /// </summary>
 internal sealed class TriedReading(Header header, List<int>? failedMenu = null)
 {
@@ -59,7 +59,9 @@ internal sealed class TriedReading(Header header, List<int>? failedMenu = null)
             + $"--choice-column {CellText.Typed(best.Options.ChoiceColumn!)}{people}";
     }
 
-    /// <summary>A column that is named like the menu may only number the menus. Empty unless others do better.</summary>
+    /// <summary>
+    /// A column that is named like the menu may only number the menus. Empty unless others do better.
+    /// </summary>
     public static string OtherMenu(Attempt failed)
     {
         if (
@@ -76,7 +78,9 @@ internal sealed class TriedReading(Header header, List<int>? failedMenu = null)
         return new TriedReading(told, header.Menus).Advice() is { } advice ? $"\n{advice}" : "";
     }
 
-    /// <summary>The families of places whose number the choices could be. Prices and ratings are no alternatives.</summary>
+    /// <summary>
+    /// The families of places whose number the choices could be. Prices and ratings are no alternatives.
+    /// </summary>
     private IEnumerable<List<int>> MenusCounted(int choice) =>
         from family in ColumnFamily.OfPlaces(header)
         where

@@ -74,7 +74,9 @@ internal static partial class ColumnNames
 
     public static bool EndsLikeId(string key) => IdLast().IsMatch(key);
 
-    /// <summary>It has a word for what was chosen, and none for another trial, a rejected item or a right answer.</summary>
+    /// <summary>
+    /// It has a word for what was chosen, and none for another trial, a rejected item or a right answer.
+    /// </summary>
     public static bool SaysChosen(string key) =>
         List("choice chose select pick respons answer winner prefer").Any(key.Contains)
         && !List("not unch unse unpi non worst least second prev last lag correct optimal predict default")

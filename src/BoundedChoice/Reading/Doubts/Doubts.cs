@@ -1,8 +1,8 @@
 namespace BoundedChoice.Reading;
 
 /// <summary>
-/// The ways in which a table that could be read may yet have been misread. Each gives what is suspect and the option that
-/// settles it, or null. Every doubt looks at every reading, and only the option that it names silences it.
+/// The ways in which a table that could be read may yet have been misread. Each gives what is suspect and the option
+/// that settles it, or null. Every doubt looks at every reading, and only the option that it names silences it.
 /// </summary>
 internal static class Doubts
 {

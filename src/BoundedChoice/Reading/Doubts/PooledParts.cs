@@ -102,7 +102,9 @@ internal static class PooledParts
         return (isOneForEach || reading.Header.IsGrouping(column)) && parts.Switches(table.Menus) > 0;
     }
 
-    /// <summary>Labels such as target and decoy name parts in a problem, and mean other goods in the next one.</summary>
+    /// <summary>
+    /// Labels such as target and decoy name parts in a problem, and mean other goods in the next one.
+    /// </summary>
     public static string? RolesForLabels(TableReading reading)
     {
         var (table, header, labels) = (reading.Table, reading.Header, reading.Meanings.Alternatives.Labels);

@@ -8,7 +8,9 @@ namespace BoundedChoice.Reading;
 /// </summary>
 internal static partial class UnusedColumns
 {
-    /// <summary>A column that is named like people cuts across the subjects, or each subject has just one menu.</summary>
+    /// <summary>
+    /// A column that is named like people cuts across the subjects, or each subject has just one menu.
+    /// </summary>
     public static string? RivalSubject(TableReading reading)
     {
         var (header, table, people) = (reading.Header, reading.Table, reading.People);
@@ -30,7 +32,9 @@ internal static partial class UnusedColumns
         );
     }
 
-    /// <summary>A column that is named like a choice lies in the menus, and names other items than those read.</summary>
+    /// <summary>
+    /// A column that is named like a choice lies in the menus, and names other items than those read.
+    /// </summary>
     public static string? RivalChoice(TableReading reading)
     {
         if (reading is { Options.ChoiceColumn: not null, Meanings.Coding: ChoiceAs.Label })
@@ -48,7 +52,9 @@ internal static partial class UnusedColumns
         );
     }
 
-    /// <summary>Other columns hold other menus with the same choices, or the same menus in an order that changes a code.</summary>
+    /// <summary>
+    /// Other columns hold other menus with the same choices, or the same menus in an order that changes a code.
+    /// </summary>
     public static string? RivalMenu(TableReading reading)
     {
         var (header, unused) = (reading.Header, Unused(reading).ToList());
@@ -81,7 +87,9 @@ internal static partial class UnusedColumns
         static bool IsSameMenu(SampleRow row) => row.Items!.Order().SequenceEqual(row.Answer.Menu.Order());
     }
 
-    /// <summary>A column that varies apart from the choices may say which item stood where, or that a choice was a tie.</summary>
+    /// <summary>
+    /// A column that varies apart from the choices may say which item stood where, or that a choice was a tie.
+    /// </summary>
     public static string? KeyToCodes(TableReading reading)
     {
         var areCodes = reading.Meanings.Coding != ChoiceAs.Label && !HasLabelledChoices(reading);

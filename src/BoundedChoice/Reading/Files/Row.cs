@@ -19,7 +19,9 @@ internal sealed record Row(int Line, string[] Cells, bool HasBadQuotes = false, 
     public bool Has(int column, CellMark mark) =>
         Marks is not null && Marks.TryGetValue(column, out var found) && found == mark;
 
-    /// <summary>A cell past the limit is cut and marked, so that nothing is spent on it unless its column is needed.</summary>
+    /// <summary>
+    /// A cell past the limit is cut and marked, so that nothing is spent on it unless its column is needed.
+    /// </summary>
     public static Row Limited(int line, string[] cells, bool hasBadQuotes = false)
     {
         Dictionary<int, CellMark>? marks = null;

@@ -83,8 +83,8 @@ internal abstract class TableLayout(Header header)
     }
 
     /// <summary>
-    /// Who chose is settled only when every row is read. But so many rows on end, alike in whatever could name a subject,
-    /// are past the limit in any reading.
+    /// Who chose is settled only when every row is read. But so many rows on end, alike in whatever could name a
+    /// subject, are past the limit in any reading.
     /// </summary>
     private void RefuseLongSubject(ChoiceRecords records, Row row)
     {

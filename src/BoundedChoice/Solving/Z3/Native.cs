@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace BoundedChoice.Solving.Z3;
 
 /// <summary>
-/// The calls of Z3's C API that we use. The Microsoft.Z3 package has them too, but its assembly is marked as x64 code, so
-/// no other processor loads it. Only its native libraries are used.
+/// The calls of Z3's C API that we use. The Microsoft.Z3 package has them too, but its assembly is marked as x64 code,
+/// so no other processor loads it. Only its native libraries are used.
 /// </summary>
 internal static partial class Native
 {

@@ -111,7 +111,9 @@ internal sealed class Z3Context : IDisposable
                 Native.Z3_interrupt(Handle);
             })
         )
+        {
             answer = check();
+        }
         if (WasInterrupted)
             throw deadline.Stopped();
         if (answer != 0 && Error() is null)

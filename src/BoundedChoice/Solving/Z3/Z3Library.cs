@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace BoundedChoice.Solving.Z3;
 
-/// <summary>Finds Z3's native library. The Microsoft.Z3 package has one for x64 Windows and Macs, and elsewhere the system's is used.</summary>
+/// <summary>
+/// Finds Z3's native library. The Microsoft.Z3 package has one for x64 Windows and Macs, and elsewhere the system's is
+/// used.
+/// </summary>
 internal static class Z3Library
 {
     public const string PathVariable = "BOUNDEDCHOICE_Z3";
@@ -45,9 +48,11 @@ internal static class Z3Library
     private static IEnumerable<string> Names(OSPlatform system)
     {
         if (system != OSPlatform.Linux)
+        {
             return system == OSPlatform.OSX
                 ? ["/opt/homebrew/lib/libz3.dylib", "/usr/local/lib/libz3.dylib", "/opt/local/lib/libz3.dylib"]
                 : [];
+        }
         var versions =
             from major in (int[])[5, 4]
             from minor in Enumerable.Range(0, 31).Reverse()
@@ -90,7 +95,9 @@ internal static class Z3Library
             && !OperatingSystem.IsLinux()
             && NativeLibrary.TryLoad(Native.Name, typeof(Native).Assembly, null, out var own)
         )
+        {
             return own;
+        }
         foreach (var name in Candidates)
         {
             if (NativeLibrary.TryLoad(name, out var handle))
