@@ -15,7 +15,7 @@ internal static class OpenCommand
         Help = "The folder of runs. By default, BoundedChoice in your home folder.",
     };
 
-    public static Usage Usage() => new(null, "open", [NoBrowser, Home], Run);
+    public static Usage Usage() => new(null, "open --out my-runs", [NoBrowser, Home], Run);
 
     private static void Run(Invocation call)
     {
