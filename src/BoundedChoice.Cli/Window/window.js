@@ -267,6 +267,7 @@ function listen() {
   });
   addEventListener("hashchange", () => {
     show();
+    scrollTo(0, 0);
     if (step() === "choose") greet();
   });
   addEventListener("dragover", event => {

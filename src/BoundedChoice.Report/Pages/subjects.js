@@ -72,12 +72,13 @@ function choiceTable(data, subject) {
     return element("tr", { class: isRight ? "right" : "" }, element("td", {}, ...items, element("small", {}, ...remarks)), ...marked.map(model => element("td", {}, verdict(model, place))));
   });
   const headings = ["Menu", ...marked.map(model => data.models[model])].map(text => element("th", { scope: "col" }, text));
-  const rest = marked.length < data.models.length ? " For the other models, a run with the lists or the command 'explain' shows the mistakes." : "";
+  const key = marks.some(own => own.size) ? "✗ marks a mistake, with what the model would choose. That is one best explanation, and another may blame other choices. " : "";
+  const rest = marked.length < data.models.length ? `A run with the lists, or the command 'explain', shows the ${marked.length ? "other " : ""}models' mistakes.` : "";
   const filter = marks.some(own => own.size) ? element("label", { class: "only" }, element("input", { type: "checkbox" }), " Only mistakes") : "";
   return element("div", { class: marked.length > 3 ? "answers wide" : "answers" },
     note(`${counted(rows.length, "different choice")}, each in bold in its menu. `, filter),
     element("div", { class: "scroll choices", tabindex: 0 }, element("table", {}, element("thead", {}, element("tr", {}, ...headings)), element("tbody", {}, ...rows))),
-    note("✗ marks a mistake, with what the model would choose. That is one best explanation, and another may blame other choices.", rest));
+    note(key, rest));
 }
 
 function panel(data, subject) {

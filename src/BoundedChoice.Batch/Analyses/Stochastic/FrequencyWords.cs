@@ -50,6 +50,16 @@ internal static class FrequencyWords
             yield return "Some menus were shown only once. Those tell next to nothing of a frequency.";
         if (!results.Any(result => result.People == 1))
             yield break;
+        if (results is [var only])
+        {
+            yield return "If one person made these choices, a rejection may show only that they remember their answers."
+                + (
+                    only.Memory < RandomAttention.Level
+                        ? " Here a menu's last answer recurs more than chance allows, if the rows are in the order of time."
+                        : ""
+                );
+            yield break;
+        }
         yield return "The test takes each choice to be made afresh. Someone rational who remembers their answers is often rejected.";
         var tested = results.Where(result => result.Memory is not null).ToList();
         if (tested is not [])
