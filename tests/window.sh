@@ -23,4 +23,5 @@ done
 [[ $state == *'"state":"finished"'* ]]
 run=$(grep --only-matching 'run-[0-9a-f]*' <<<"$state" | head -1)
 [[ $(ask "$study/$run/results/report.html") == *'Overwhelming choice'* ]]
-[[ $(ask "$study/$run/results.zip" --output - | head -c 2) == PK ]]
+ask "$study/$run/results.zip" --output saved.zip
+grep --quiet results/scores.csv saved.zip

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using BoundedChoice.Batch.Options;
+using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Text;
 using BoundedChoice.Data;
 
@@ -90,8 +91,7 @@ internal sealed class StudyFolder
         var arriving = Path.Combine(Folder, $"{Guid.NewGuid():N}.part");
         try
         {
-            await using (var file = File.Create(arriving))
-                await content.CopyToAsync(file);
+            await Receive(content, arriving);
             if (sizes.Count >= MostFiles || sizes.Sum() + new FileInfo(arriving).Length > MostBytes)
                 throw TooLarge();
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
@@ -105,4 +105,12 @@ internal sealed class StudyFolder
 
     public static InputException TooLarge() =>
         new($"the window takes up to {MostBytes >> 20} MB in {MostFiles:N0} files. For more, use the command 'run'.");
+
+    private static async Task Receive(Stream content, string path)
+    {
+        await using var file = File.Create(path, bufferSize: 0);
+        var buffer = new byte[1 << 16];
+        while (await content.ReadAsync(buffer) is > 0 and var length)
+            file.WriteWithinLimits(buffer.AsSpan(0, length));
+    }
 }
