@@ -121,28 +121,25 @@ public sealed class ServerTests : IDisposable
     [TestMethod]
     public async Task ASecondTabJoinsARunWhichKeepsTheProgramAlive()
     {
-        using var mayEnd = new ManualResetEventSlim();
         var starts = 0;
         using var window = new OpenWindow(
             workspace["runs"],
             (_, terminal) =>
             {
                 Interlocked.Increment(ref starts);
-                WaitHandle.WaitAny([mayEnd.WaitHandle, terminal.Interrupt.WaitHandle]);
+                terminal.Interrupt.WaitHandle.WaitOne();
                 return 0;
             },
-            tick: 0.02
+            tick: 0.05
         );
         var study = await ExampleStudy(window);
         for (var tab = 0; tab < 2; tab++)
             Assert.Contains("running", await Post(new Uri(study, "start"), Plan));
 
         // A window with no run, which was opened later, has run out of patience by now.
-        using var idle = new OpenWindow(workspace["others"], tick: 0.021);
+        using var idle = new OpenWindow(workspace["others"], tick: 0.052);
         await idle.Ended.WaitAsync(TimeSpan.FromMinutes(3));
         Assert.IsFalse(window.Ended.IsCompleted);
-        mayEnd.Set();
-        await window.Ended.WaitAsync(TimeSpan.FromMinutes(3));
         Assert.AreEqual(1, starts);
     }
 

@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using BoundedChoice.Cli.Commands;
+using BoundedChoice.Cli.Output;
 using static BoundedChoice.Tests.Support.Workspace;
 
 namespace BoundedChoice.Tests.Cli;
@@ -108,18 +110,18 @@ public sealed class WindowTests : IDisposable
     {
         var file = workspace.Simulate("in/choices.csv", "4", 40, "--model", "cla");
         workspace.Simulate("in/more/others.csv", "4", 20);
-        using (var window = new OpenWindow(workspace["runs"]))
+        using (var window = new OpenWindow(workspace["runs"], RunUntilStopped))
         {
             await using var browser = await Drop(window, Path.GetDirectoryName(file)!);
             await browser.Press("#to-models");
             await browser.Press("#start");
-            await browser.Sees("#stage", ":");
+            await browser.Sees("#state", "Running");
             await browser.Press("#stop");
             await browser.Sees("#state", "Stopped");
             await browser.Page.ReloadAsync();
             await browser.Sees("#resume");
         }
-        Assert.IsFalse(File.Exists(Path.Combine(Results, "manifest.json")));
+        Assert.IsEmpty(Directory.GetFiles(workspace["runs"], "manifest.json", SearchOption.AllDirectories));
 
         using var again = new OpenWindow(workspace["runs"]);
         await using var second = await BrowserPage.Open(workspace, again.Address);
@@ -128,6 +130,13 @@ public sealed class WindowTests : IDisposable
         await second.Press("#resume");
         await second.Sees("#state", "Finished");
         Assert.HasCount(60, workspace.Csv(Path.Combine(Results, "subjects.csv")));
+    }
+
+    /// <summary>The real command, held at its first message so that it cannot finish before the click.</summary>
+    private static int RunUntilStopped(string[] arguments, Terminal terminal)
+    {
+        using var messages = new HeldStream(terminal.Interrupt);
+        return CommandLine.Run(arguments, new Terminal(Stream.Null, messages, terminal.Interrupt));
     }
 
     private static async Task RunToTheEnd(BrowserPage browser)
@@ -145,5 +154,10 @@ public sealed class WindowTests : IDisposable
         await browser.Drop(path);
         await browser.Sees("#check");
         return browser;
+    }
+
+    private sealed class HeldStream(CancellationToken release) : MemoryStream
+    {
+        public override void Write(byte[] buffer, int offset, int count) => release.WaitHandle.WaitOne();
     }
 }
