@@ -91,7 +91,7 @@ internal sealed class Method(DatasetResults results)
         if (results.Types is { Rows: [_, ..] } types)
         {
             yield return $"We fitted the subjects' scores by a mixture of noisy utility maximisers and followers of each model, from {types.Draws:N0} simulated people on the same menus.";
-            yield return "We named a model if its share was at least 10% with an interval above 0, and a bootstrap test of its gain in likelihood was significant at 5% after Holm's correction.";
+            yield return "We named a model if its share was at least 10%, and a bootstrap test of its gain in likelihood was significant at 5% after Holm's correction for at least three models.";
         }
         if (HasNoiseTest)
         {

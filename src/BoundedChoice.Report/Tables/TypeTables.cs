@@ -48,7 +48,7 @@ internal sealed class TypeTables(DatasetResults results)
         Of(
             "How many follow each model",
             $"The {Words.Count(types.Subjects.Length, "subject")} as a mixture of rational people who slip, and followers of each model, "
-                + "with 95% intervals. A model is named if its p-value is below 5% after Holm's correction, and its share is at least 10% with an interval above 0. "
+                + "with 95% intervals. A model is named if its p-value is below 5% after Holm's correction for at least three models, and its share is at least 10%. "
                 + "Rational people alone can give a share to a model that is not named. "
                 + "Power is the chance that a model would be named if a quarter of the subjects followed it, mildly or strongly.",
             [

@@ -22,11 +22,11 @@ internal sealed class TypeCalibration(long seed)
     public void FalseAlarms()
     {
         Console.WriteLine("| Design | Subjects | Studies | A model is named | In which cases |");
-        FalseAlarms("4", Design.Parse("4"), (30, 40), (200, 40), (1000, 20));
-        FalseAlarms("4, shown 4 times", Design.Parse("4").Repeated(4), (200, 20));
-        FalseAlarms("5", Design.Parse("5"), (30, 20), (200, 20), (1000, 20));
-        FalseAlarms("6 items, 25 menus", SixItems, (200, 20));
-        FalseAlarms("10 items, 20 menus", RandomMenus("10:2,3,4", 20), (200, 20));
+        FalseAlarms("4", Design.Parse("4"), (30, 50), (200, 50), (1000, 50));
+        FalseAlarms("4, shown 4 times", Design.Parse("4").Repeated(4), (200, 50));
+        FalseAlarms("5", Design.Parse("5"), (30, 50), (200, 50), (1000, 50));
+        FalseAlarms("6 items, 25 menus", SixItems, (200, 50));
+        FalseAlarms("10 items, 20 menus", RandomMenus("10:2,3,4", 20), (200, 100), (1000, 50));
     }
 
     /// <summary>Studies in which 60 of 200 follow a model.</summary>
@@ -35,9 +35,9 @@ internal sealed class TypeCalibration(long seed)
         Console.WriteLine(
             "| Design | Model | Strength | Studies | Named | Another named | Interval holds | Mean share | Stated power | Groups differ |"
         );
-        Findings("4", Design.Parse("4"), studies: 20);
-        Findings("5", Design.Parse("5"), studies: 20);
-        Findings("6 items, 25 menus", SixItems, studies: 20);
+        Findings("4", Design.Parse("4"), studies: 40);
+        Findings("5", Design.Parse("5"), studies: 40);
+        Findings("6 items, 25 menus", SixItems, studies: 40);
         Console.WriteLine("\n| Probability | Subjects | Mean probability | Who follow |");
         foreach (var band in people.GroupBy(each => Math.Min(4, (int)(5 * each.Probability))).OrderBy(band => band.Key))
         {
@@ -101,7 +101,7 @@ internal sealed class TypeCalibration(long seed)
         using var lab = new Laboratory(design, seed);
         var truth = Followers / (double)Subjects;
         double[] strengths = [0.2, 0.7];
-        List<Design> rounds = [.. Enumerable.Repeat(design, TypeModel.Rounds)];
+        List<Design> rounds = [.. Enumerable.Repeat(design, TypeModel.RoundsOn(design))];
         var types = TypeModel.On(lab.Sampler, rounds, lab.Sampler.Budget.Types).Value!;
         var power = NamingPower.Of(lab.Sampler, types, rounds, strengths, Noise, long.MaxValue)!;
         foreach (

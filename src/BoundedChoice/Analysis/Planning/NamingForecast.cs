@@ -76,7 +76,7 @@ internal sealed class NamingForecast
         });
     }
 
-    private static List<Design> Rounds(Design design) => [.. Enumerable.Repeat(design, TypeModel.Rounds)];
+    private static List<Design> Rounds(Design design) => [.. Enumerable.Repeat(design, TypeModel.RoundsOn(design))];
 
     private double? Power(NamingPower? people, PlannedStudy study) =>
         IsAffordable && !CanTest(study.Model)

@@ -114,6 +114,7 @@ internal sealed class NamingPower
         const double Tail = 0.1;
         var top = gains.OrderDescending().Take((int)(Tail * gains.Count) + 1).ToList();
         var excess = top.SkipLast(1).Average() - top[^1];
-        return Math.Max(0, top[^1] + excess * Math.Log(Tail * types.Families.Count / TypeTest.Level));
+        var tests = Math.Max(TypeTest.LeastTests, types.Families.Count);
+        return Math.Max(0, top[^1] + excess * Math.Log(Tail * tests / TypeTest.Level));
     }
 }

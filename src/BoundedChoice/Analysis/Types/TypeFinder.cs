@@ -37,10 +37,6 @@ internal sealed class TypeFinder
 
     public bool StatesPower { get; init; }
 
-    /// <summary>More effort buys more rounds, up to ten times the usual number.</summary>
-    public static int RoundsFor(Sampler sampler) =>
-        (int)(TypeModel.Rounds * Math.Clamp(sampler.Options.Budget.Multiple, 1, 10));
-
     public TypeResult Find(string? name)
     {
         var (subjects, designs, key) = groups.GetValueOrDefault(name ?? "", ([], [], ""));
@@ -99,7 +95,7 @@ internal sealed class TypeFinder
             .OrderBy(design => design.Domain.Cells)
             .ThenBy(design => design.Key, StringComparer.Ordinal)
             .ToList();
-        var rounds = RoundsFor(sampler);
+        var rounds = (int)(TypeModel.RoundsOn(sorted[^1]) * Math.Clamp(sampler.Options.Budget.Multiple, 1, 10));
 
         // Steps of the golden ratio stay even wherever the budget ends them.
         var step = (Math.Sqrt(5) - 1) / 2;

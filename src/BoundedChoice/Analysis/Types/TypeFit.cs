@@ -55,7 +55,7 @@ internal sealed class TypeFit
         var interval = new Estimate(
             rest,
             Math.Min(rest, Round(1 - followers.Share.High)),
-            Math.Max(rest, Round(1 - followers.Share.Low))
+            Math.Max(rest, Round(1 - rows.Append(followers).Max(row => row.Share.Low)))
         );
         return empty with
         {
@@ -114,21 +114,22 @@ internal sealed class TypeFit
             return new TypeTest(types, models).PValue(studies[job % studies.Count], random);
         });
         List<double?> middle = [.. each.Chunk(studies.Count).Select(own => (double?)Middle(own))];
-        var corrected = Holm.Adjusted(middle);
-        return
-        [
-            .. sets.Select(ShareOf)
-                .Select(
-                    (row, place) =>
-                        row with
-                        {
-                            P = Round(middle[place]!.Value),
-                            IsNamed =
-                                corrected[place] < TypeTest.Level
-                                && row.Share is { Value: >= TypeTest.LeastShare, Low: > 0 },
-                        }
-                ),
-        ];
+        var corrected = Holm.Adjusted([.. middle, .. new double?[Math.Max(0, TypeTest.LeastTests - sets.Count)]]);
+        return [.. sets.Select(ShareOf).Select(Judged)];
+
+        TypeShare Judged(TypeShare row, int place)
+        {
+            row = row with { P = Round(middle[place]!.Value) };
+            if (corrected[place] >= TypeTest.Level || row.Share.Value < TypeTest.LeastShare)
+                return row;
+
+            // An interval holds the shares that cannot be rejected, and this test has rejected 0.
+            return row with
+            {
+                IsNamed = true,
+                Share = row.Share with { Low = Math.Max(Step, row.Share.Low) },
+            };
+        }
     }
 
     /// <summary>

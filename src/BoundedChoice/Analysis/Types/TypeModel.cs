@@ -9,8 +9,6 @@ namespace BoundedChoice.Analysis.Types;
 /// </summary>
 internal sealed class TypeModel
 {
-    public const int Rounds = 32;
-
     /// <summary>With fewer, the test is not known to keep its level.</summary>
     public const int LeastRounds = 10;
 
@@ -111,6 +109,12 @@ internal sealed class TypeModel
     /// As other people might have, by resampling. Tests and intervals allow for that error with these.
     /// </summary>
     public CellChances[] OtherChances { get; }
+
+    /// <summary>
+    /// The rounds that are wanted. A small design tells little of each person, so the error of the simulation matters
+    /// more there, and its people cost least.
+    /// </summary>
+    public static int RoundsOn(Design design) => Math.Clamp(3600 / Math.Max(1, design.Domain.Cells), 32, 128);
 
     /// <summary>The places of the models that are not rational choice, and count mistakes.</summary>
     public static List<int> Candidates(IReadOnlyList<ChoiceModel> models) =>

@@ -13,10 +13,16 @@ internal sealed class TypeTest(TypeModel types, int[] models)
     public const double LeastShare = 0.1;
 
     /// <summary>
-    /// Real people are not quite like any component, and in a large study that alone would be significant. So this much
-    /// log likelihood for each subject is taken off the gain.
+    /// Holm's correction is for at least so many tests. One test at the full level would leave no room for people who
+    /// are unlike every component.
     /// </summary>
-    private const double Allowance = 0.003;
+    public const int LeastTests = 3;
+
+    /// <summary>
+    /// Real people are not quite like any component, and in a large study that alone would be significant. So a gain in
+    /// log likelihood counts only from this much for each subject.
+    /// </summary>
+    private const double LeastGain = 0.005;
 
     /// <summary>Imagining ends once so many studies have gained as much (Besag and Clifford 1991).</summary>
     private const int EnoughExceeding = 12;
@@ -27,8 +33,9 @@ internal sealed class TypeTest(TypeModel types, int[] models)
     /// <summary>Enough that the least p-value is well below the level after Holm's correction.</summary>
     private int Imagined => Math.Max(400, 60 * types.Types.Count) - 1;
 
-    /// <summary>What the models add to the log likelihood, less the allowance.</summary>
-    public double Evidence(int[] study) => Gain(study, types.Chances) - Allowance * study.Sum();
+    /// <summary>What the models add to the log likelihood; 0 if that is too little to count.</summary>
+    public double Evidence(int[] study) =>
+        Gain(study, types.Chances) is var gain && gain >= LeastGain * study.Sum() ? gain : 0;
 
     /// <summary>
     /// The gains of as many studies as are asked for, imagined from the fit to this one that lacks the models.
