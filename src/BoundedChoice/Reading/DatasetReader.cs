@@ -6,7 +6,7 @@ internal static class DatasetReader
     /// <summary>
     /// Raise this when a file may be read otherwise than before, so that stored results are checked against it.
     /// </summary>
-    public const int Revision = 5;
+    public const int Revision = 6;
 
     public static bool IsParameterFile(string path) => path.EndsWith(".param", StringComparison.OrdinalIgnoreCase);
 
@@ -108,28 +108,11 @@ internal static class DatasetReader
     private static Dataset Read(byte[] bytes, string path, ReadOptions options)
     {
         if (IsParameterFile(path))
-        {
-            return ReadParameters(
-                new TextFile(bytes, options.Encoding),
-                Path.GetFileNameWithoutExtension(path),
-                options
-            );
-        }
+            return ReadParameters(new TextFile(bytes, options.Encoding), path, options);
 
         var tables = Tables(bytes, options);
         var stack = Workbook.IsOne(bytes) ? SheetStack.Of([.. tables.Select(views => views[0])], options) : null;
-        return stack?.Read(all =>
-            Read(
-                [
-                    [all],
-                ],
-                options with
-                {
-                    HeaderLine = null,
-                }
-            )
-        )
-            ?? Read(tables, options);
+        return stack?.Read(all => Read([Alone(all)], options with { HeaderLine = null })) ?? Read(tables, options);
     }
 
     private static Dataset Read(List<List<Grid>> tables, ReadOptions options)
@@ -144,7 +127,7 @@ internal static class DatasetReader
         throw NoLayout.Explain(tables.SelectMany(views => views), options);
     }
 
-    private static Dataset ReadParameters(TextFile file, string subject, ReadOptions options)
+    private static Dataset ReadParameters(TextFile file, string path, ReadOptions options)
     {
         if (options.GroupColumn is not null)
             throw new InputException("a .param file has no columns, so --by cannot split it.");
@@ -152,14 +135,7 @@ internal static class DatasetReader
             throw new InputException("a .param file has no columns, so --where cannot choose among its rows.");
         var records = new ChoiceRecords(options, []) { Places = PlaceKind.None };
         EssenceParameters.Read(file, records);
-        var meanings = new AnswerMeanings(records);
-        int[] entries = [.. Enumerable.Range(0, records.Entries)];
-        var built = new SubjectBuilder(records, meanings).Build(subject, entries, counts: null);
-        return new DatasetBuilder(records, meanings).Build(
-            [built],
-            "Essence parameter file",
-            entries.Select(entry => (entry, subject))
-        );
+        return DatasetBuilder.OfOneSubject(records, Path.GetFileNameWithoutExtension(path), "Essence parameter file");
     }
 
     /// <summary>The file's tables, each as the ways to see it.</summary>
@@ -167,24 +143,12 @@ internal static class DatasetReader
     {
         if (Workbook.IsOne(bytes))
         {
-            return
-            [
-                .. Workbook
-                    .Grids(bytes, options.Sheet)
-                    .Select(Headed)
-                    .SelectMany(sheet => Exports.PlainTables(sheet, options))
-                    .Select(grid => new List<Grid> { grid }),
-            ];
+            var sheets = Workbook.Grids(bytes, options.Sheet).Select(Headed);
+            return [.. sheets.SelectMany(sheet => Exports.PlainTables(sheet, options)).Select(Alone)];
         }
-
         var file = new TextFile(bytes, options.Encoding);
         if (file.IsJson)
-        {
-            return
-            [
-                [new JsonRows(file.AsUtf8()).ToGrid(options.Interrupt)],
-            ];
-        }
+            return [Alone(new JsonRows(file.AsUtf8()).ToGrid(options.Interrupt))];
         List<Grid> views = [.. DelimitedText.Grids(file, options.Delimiter).Select(Headed)];
         foreach (var view in views)
         {
@@ -193,12 +157,15 @@ internal static class DatasetReader
                 continue;
             if (options.Sheet is { } wanted && parts.Count > 1)
                 parts = [parts[Workbook.Pick(parts.ConvertAll(part => part.Name!), wanted)]];
-            return parts.ConvertAll(grid => new List<Grid> { grid });
+            return parts.ConvertAll(Alone);
         }
         return [views];
 
         Grid Headed(Grid grid) => options.HeaderLine == Row.NoLine ? grid.Numbered() : grid;
     }
+
+    /// <summary>A table that can be seen in only one way.</summary>
+    private static List<Grid> Alone(Grid grid) => [grid];
 
     /// <summary>A table whose header announces its layout wins over one that only the data suggest.</summary>
     private static Dataset Conclude(List<Attempt> attempts)

@@ -22,12 +22,13 @@ internal sealed class LayoutChooser(ReadOptions options)
         new(Layout.Positions, PositionsLayout.MatchNumbered, IsAnnounced: true),
         new(Layout.MenuColumn, MenuColumnLayout.Match, IsAnnounced: true),
         new(Layout.Wide, PairCountsLayout.Match, IsAnnounced: true),
-        new(Layout.Wide, MatchWide, IsAnnounced: true),
+        new(Layout.Wide, header => IsBelowFullRow(header) ? null : WideLayout.Match(header), IsAnnounced: true),
         new(Layout.Matrix, MatrixLayout.Match),
         new(Layout.Availability, AvailabilityLayout.Match),
         new(Layout.AlternativeRows, AlternativeRowsLayout.Match),
         new(Layout.Positions, PositionsLayout.MatchWinnerAndLoser),
         new(Layout.Positions, PositionsLayout.Match),
+        new(Layout.Wide, MatchWideBelowFullRow, IsAnnounced: true),
     ];
 
     /// <summary>Whether any row looks like a header of choices.</summary>
@@ -66,21 +67,20 @@ internal sealed class LayoutChooser(ReadOptions options)
         }
     }
 
-    /// <summary>
-    /// Below a row that is as wide, a row is more likely data than a header, and has to prove itself.
-    /// </summary>
-    private static WideLayout? MatchWide(Header header)
+    /// <summary>Below a row that is as wide, a row is more likely data than a header.</summary>
+    private static bool IsBelowFullRow(Header header)
     {
-        var isBelowFullRow =
-            header.Options.HeaderLine is null
-            && header
-                .Grid.Rows.TakeWhile(row => row.Line < header.Row.Line)
-                .Any(row => Filled(row) >= Filled(header.Row));
-        if (!isBelowFullRow)
-            return WideLayout.Match(header);
+        var above = header.Grid.Rows.TakeWhile(row => row.Line < header.Row.Line);
+        return header.Options.HeaderLine is null && above.Any(row => Filled(row) >= Filled(header.Row));
 
+        static int Filled(Row row) => row.Cells.Count(cell => cell.Length > 0);
+    }
+
+    /// <summary>Such a row has to prove itself. That is slow for each of many rows, and so is tried last.</summary>
+    private static WideLayout? MatchWideBelowFullRow(Header header)
+    {
         // 1.0 is a number, though it would split into the menu of 1 and 0.
-        if (header.Row.Cells.Any(cell => CellText.Plain(cell) != cell))
+        if (!IsBelowFullRow(header) || header.Row.Cells.Any(cell => CellText.Plain(cell) != cell))
             return null;
         try
         {
@@ -90,8 +90,6 @@ internal sealed class LayoutChooser(ReadOptions options)
         {
             return null;
         }
-
-        static int Filled(Row row) => row.Cells.Count(cell => cell.Length > 0);
     }
 
     private static Candidate? Match(Matcher matcher, Header header)

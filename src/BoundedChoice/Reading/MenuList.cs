@@ -35,11 +35,7 @@ internal static class MenuList
         return Design.Of(Subject.Create("", menus.Select(menu => (menu, menu[0]))));
     }
 
-    /// <summary>
-    /// Null unless the table has a column of menus, and none that could hold choices. The cells are read as those of
-    /// any
-    /// dataset are, by making each row a deferral.
-    /// </summary>
+    /// <summary>Null unless the table has a column of menus, and none that could hold choices.</summary>
     public static Design? Read(IEnumerable<Grid> tables, ReadOptions options)
     {
         foreach (var table in tables)
@@ -48,75 +44,48 @@ internal static class MenuList
             if (header is null)
                 continue;
             var column = Array.FindIndex(header.Cells, IsMenuHeading);
-            var rows = table.Below(header).Where(row => row[column].Trim().Length > 0).ToList();
-            var isAlone = header.Cells.Count(name => name.Trim().Length > 0) == 1;
-            if (
-                !isAlone
-                && !Enumerable
-                    .Range(0, header.Cells.Length)
-                    .All(other =>
-                        other == column || HoldsNoChoices(header[other], rows.ConvertAll(row => row[other].Trim()))
-                    )
-            )
-            {
+            var rows = table.Below(header).Where(row => row[column] is not "").ToList();
+            var others = Enumerable.Range(0, header.Cells.Length).Except([column]);
+            var isAlone = others.All(other => header[other] is "");
+            if (!isAlone && !others.All(other => HoldsNoChoices(header[other], rows.ConvertAll(row => row[other]))))
                 return null;
-            }
 
-            // Under a lone heading, a menu whose commas were not quoted has spread over several cells.
-            return Of(
-                rows.Select(row => isAlone ? string.Join(',', row.Cells.Where(cell => cell.Length > 0)) : row[column]),
-                options
-            );
+            // The cells are read as those of any dataset are, by making each row a deferral.
+            var plain = new ReadOptions
+            {
+                Missing = MissingChoice.Keep,
+                MenuSeparator = options.MenuSeparator,
+                CaseSensitive = options.CaseSensitive,
+            };
+            var records = new ChoiceRecords(plain, []);
+            foreach (var row in rows)
+            {
+                // Under a lone heading, a menu whose commas were not quoted has spread over several cells.
+                var menu = isAlone ? string.Join(',', row.Cells.Where(cell => cell.Length > 0)) : row[column];
+                records.Add(row, records.Menu(menu, row.Line), "");
+            }
+            return Of(records);
         }
 
         return null;
 
         bool IsMenuHeading(string name) =>
-            name.Trim().Equals(options.MenuColumn ?? "menu", StringComparison.OrdinalIgnoreCase);
+            name.Equals(options.MenuColumn ?? "menu", StringComparison.OrdinalIgnoreCase);
     }
 
     private static bool HoldsNoChoices(string heading, List<string> cells) =>
         cells.TrueForAll(cell => cell is "")
         || (
-            heading.Trim().ToLowerInvariant() is "" or "id" or "trial" or "number" or "round" or "order"
+            heading.ToLowerInvariant() is "" or "id" or "trial" or "number" or "round" or "order"
             && cells.Distinct().Count() == cells.Count
         );
 
-    private static Design Of(IEnumerable<string> menus, ReadOptions options)
+    private static Design Of(ChoiceRecords records)
     {
-        var rows = string.Concat(
-            menus.Select(menu => $"s,\"{menu.Replace("\"", "\"\"", StringComparison.Ordinal)}\",\n")
-        );
-        var plain = new ReadOptions
-        {
-            SubjectColumn = "subject",
-            MenuColumn = "menu",
-            ChoiceColumn = "choice",
-            Delimiter = ',',
-            Missing = MissingChoice.Keep,
-            MenuSeparator = options.MenuSeparator,
-            CaseSensitive = options.CaseSensitive,
-        };
-        try
-        {
-            var subject = DatasetReader
-                .Read(new MemoryStream(Encoding.UTF8.GetBytes($"subject,menu,choice\n{rows}")), "", plain)
-                .Subjects[0];
-            if (
-                !subject.IsTooLarge
-                && Design.Of(subject).Allowing(AnswerKinds.OneItem) is { Domain.Menus.Length: > 0 } design
-            )
-            {
-                return design;
-            }
-        }
-        catch (InputException fault)
-        {
-            throw new InputException(
-                fault.Line is > 1 and var line ? $"in menu {line - 1}: {fault.Cause}" : fault.Cause
-            );
-        }
-
+        var subject = records.Entries == 0 ? null : DatasetBuilder.OfOneSubject(records, "", "").Subjects[0];
+        var design = subject is { IsTooLarge: false } ? Design.Of(subject).Allowing(AnswerKinds.OneItem) : null;
+        if (design is { Domain.Menus.Length: > 0 })
+            return design;
         throw new InputException(
             $"a design needs a menu of two or more, and at most {Subject.MostAlternatives} items. "
                 + "Part the items with commas or bars, or name the separator with --menu-separator."

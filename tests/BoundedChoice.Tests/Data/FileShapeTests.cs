@@ -81,11 +81,19 @@ public sealed class FileShapeTests : IDisposable
         Run(["inspect", Write("id,choice,cost,speed/1,1,a_b,c/1,0,a,b_c"), .. bundles])
             .Expect(2, "two different bundles");
         var twice = Dataset.Read(
-            Write("id,choice,cost,speed/1,0,1,2/1,1,1.0,2/1,0,2,2"),
+            Write("id,choice,cost,speed/1,0,1,2.5/1,1,1.0,2.50/1,0,2,2"),
             new() { AlternativeColumn = "cost,speed" }
         );
-        Assert.AreEqual("1 = 1_22_2:1_2", Readings.Show(twice));
+        Assert.AreEqual("1 = 1_2.52_2:1_2.5", Readings.Show(twice));
+        Assert.Contains("twice in 1 of the menus", twice.Description);
     }
+
+    [TestMethod]
+    [DataRow("1,1,5,/1,0,6,/2,1,5,/2,0,5,", 2, "'speed' has no value in any row")]
+    [DataRow("1,1,5,NA/1,0,6,NA/2,1,5,NA/2,0,5,NA", 2, "'speed' has no value in any row")]
+    [DataRow("1,1,5,2/1,0,6,/2,1,5,2/2,0,6,2", 0, "'speed' is empty on line 3")]
+    public void ALostAttributeMakesNoOtherBundleInSilence(string rows, int code, string said) =>
+        Run("inspect", Write($"id,choice,cost,speed/{rows}"), "--alternative-column", "cost,speed").Expect(code, said);
 
     [TestMethod]
     public void EachSheetIsASubjectWhateverTheOrderOfItsColumns()

@@ -96,6 +96,13 @@ internal static class MenuDoubts
             : null;
     }
 
+    /// <summary>People leave a cell empty to mean "as above", or by a slip.</summary>
+    public static string? EmptyAttribute(TableReading reading) =>
+        reading.Layout is AlternativeRowsLayout { Bundles.Gap: var (column, line) }
+            ? $"column {reading.Header.Excerpt(column)} is empty on line {line}, which is read as a value of its own. "
+                + "Fill it in, with NA where the attribute does not apply."
+            : null;
+
     /// <summary>A slip in a row's task cuts it off from its choice, which leaves a part with nothing chosen.</summary>
     public static string? StrayRow(TableReading reading) =>
         reading

@@ -9,13 +9,8 @@ internal static class Exports
     /// <summary>The grid itself, unless it is an export.</summary>
     public static List<Grid> PlainTables(Grid grid, ReadOptions options)
     {
-        if (
-            grid.Rows.SkipWhile(row => row.Line < options.HeaderLine).Take(1).ToList()
-            is not [{ Cells.Length: > 2 } first]
-        )
-        {
+        if (grid.Rows.FirstOrDefault(row => !(row.Line < options.HeaderLine)) is not { Cells.Length: > 2 } first)
             return [grid];
-        }
         return QualtricsExport.Tables(grid, first)
             ?? ZTreeExport.Tables(grid, first)
             ?? OTreeExport.Tables(grid, first)

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace BoundedChoice.Reading;
 
 /// <summary>
@@ -11,10 +13,12 @@ internal sealed class CsvParser(TextReader reader, char delimiter, Func<string, 
     private readonly Dictionary<string, string> known = [];
 
     // By column: the cell of the row in hand or, further right, of an earlier row.
-    private readonly List<(string Raw, string Clean)> latest = [];
+    private readonly List<string> latestRaw = [];
+    private readonly List<string> latest = [];
     private char[] buffer = new char[1 << 14];
     private int start;
     private int end;
+    private int quotedLineEnds;
     private bool hasBadQuotes;
 
     public IEnumerable<(int Line, string[] Cells, bool HasBadQuotes)> Rows()
@@ -27,12 +31,9 @@ internal sealed class CsvParser(TextReader reader, char delimiter, Func<string, 
             if (start + length + 1 >= end && length < TextFile.LongestLine && Refill())
                 continue;
 
-            var cells = new string[count];
-            for (var column = 0; column < count; column++)
-                cells[column] = latest[column].Clean;
-            yield return (line, cells, hasBadQuotes);
+            yield return (line, CollectionsMarshal.AsSpan(latest)[..count].ToArray(), hasBadQuotes);
 
-            line += 1 + LineEndsIn(buffer.AsSpan(start, length));
+            line += 1 + quotedLineEnds;
             start += length;
             start += buffer.AsSpan(start..end) is ['\r', '\n', ..] ? 2 : Math.Min(1, end - start);
         }
@@ -44,7 +45,7 @@ internal sealed class CsvParser(TextReader reader, char delimiter, Func<string, 
     private (int Length, int Cells) TakeRow()
     {
         var text = buffer.AsSpan(start..end);
-        hasBadQuotes = false;
+        (hasBadQuotes, quotedLineEnds) = (false, 0);
         for (int place = 0, column = 0; ; place++, column++)
         {
             place += TakeCell(text[place..], column);
@@ -66,6 +67,7 @@ internal sealed class CsvParser(TextReader reader, char delimiter, Func<string, 
 
         var inner = UpToClosingQuote(rest);
         var after = inner.Length < rest.Length ? UpToDelimiter(rest[inner.Length..]) : [];
+        quotedLineEnds += LineEndsIn(inner);
         hasBadQuotes |= after.IsEmpty || after[1..].ContainsAnyExcept(' ');
         Remember(
             column,
@@ -74,8 +76,14 @@ internal sealed class CsvParser(TextReader reader, char delimiter, Func<string, 
         return text.Length - rest.Length + inner.Length + after.Length;
     }
 
-    private ReadOnlySpan<char> UpToDelimiter(ReadOnlySpan<char> text) =>
-        text.IndexOfAny(delimiter, '\r', '\n') is >= 0 and var stop ? text[..stop] : text;
+    /// <summary>Most cells are too short for a search by vectors to pay.</summary>
+    private ReadOnlySpan<char> UpToDelimiter(ReadOnlySpan<char> text)
+    {
+        var length = 0;
+        while (length < text.Length && text[length] != delimiter && text[length] is not ('\r' or '\n'))
+            length++;
+        return text[..length];
+    }
 
     /// <summary>A doubled quote stands for itself.</summary>
     private static ReadOnlySpan<char> UpToClosingQuote(ReadOnlySpan<char> text)
@@ -91,8 +99,11 @@ internal sealed class CsvParser(TextReader reader, char delimiter, Func<string, 
     private void Remember(int column, ReadOnlySpan<char> text)
     {
         if (column == latest.Count)
-            latest.Add(("", ""));
-        if (text.SequenceEqual(latest[column].Raw))
+        {
+            latestRaw.Add("");
+            latest.Add("");
+        }
+        if (text.SequenceEqual(latestRaw[column]))
             return;
         if (!known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var raw, out var cleaned))
         {
@@ -101,7 +112,7 @@ internal sealed class CsvParser(TextReader reader, char delimiter, Func<string, 
             raw = text.ToString();
             known[raw] = cleaned = clean(raw);
         }
-        latest[column] = (raw, cleaned);
+        (latestRaw[column], latest[column]) = (raw, cleaned);
     }
 
     private bool Refill()

@@ -11,7 +11,7 @@ internal sealed class SheetCells
     private const long MostCells = 20_000_000;
     private const int MostColumns = 16_384;
 
-    private readonly SortedDictionary<int, List<string?>> rows = [];
+    private readonly SortedDictionary<int, List<string>> rows = [];
     private readonly Dictionary<int, Dictionary<int, CellMark>> marks = [];
     private int width;
     private long merged;
@@ -36,17 +36,22 @@ internal sealed class SheetCells
     /// </summary>
     public void Merge(CellPlace first, CellPlace last)
     {
-        var text = rows.GetValueOrDefault(first.Row)?.ElementAtOrDefault(first.Column);
+        var text = rows.GetValueOrDefault(first.Row)?.ElementAtOrDefault(first.Column) ?? "";
         var isUncomputed =
             marks.GetValueOrDefault(first.Row)?.GetValueOrDefault(first.Column, CellMark.Continued)
             == CellMark.Uncomputed;
-        if (text is null && !isUncomputed)
+        if (text is "" && !isUncomputed)
             return;
-        foreach (var place in Covered(first, last))
+        // A merged range may run past the data, as a title across whole rows does.
+        var covered =
+            from row in Enumerable.Range(first.Row, Math.Max(0, last.Row - first.Row + 1))
+            from column in Enumerable.Range(first.Column, Math.Max(0, Math.Min(last.Column + 1, width) - first.Column))
+            select new CellPlace(row, column);
+        foreach (var place in covered)
         {
             if (++merged > MostCells)
                 throw TooLarge();
-            Add(place, text ?? "");
+            Add(place, text);
             if (isUncomputed)
                 Mark(place, CellMark.Uncomputed);
             else if (place.Column > first.Column)
@@ -54,32 +59,17 @@ internal sealed class SheetCells
         }
     }
 
-    public IEnumerable<Row> Rows()
-    {
-        foreach (var (row, texts) in rows)
-        {
-            var cells = new string[width];
-            for (var column = 0; column < width; column++)
-                cells[column] = (column < texts.Count ? texts[column] : null) ?? "";
-            yield return new Row(row + 1, cells, Marks: marks.GetValueOrDefault(row));
-        }
-    }
+    public IEnumerable<Row> Rows() =>
+        rows.Select(row => new Row(
+            row.Key + 1,
+            [.. row.Value, .. Enumerable.Repeat("", width - row.Value.Count)],
+            Marks: marks.GetValueOrDefault(row.Key)
+        ));
 
     private static InputException TooLarge() =>
         new($"the sheet spans more than {MostCells} cells. Delete its unused rows and columns, or save it as CSV.");
 
-    /// <summary>A merged range may run past the data, as a title across whole rows does.</summary>
-    private IEnumerable<CellPlace> Covered(CellPlace first, CellPlace last)
-    {
-        var lastColumn = Math.Min(last.Column, width - 1);
-        for (var row = first.Row; row <= last.Row; row++)
-        {
-            for (var column = first.Column; column <= lastColumn; column++)
-                yield return new CellPlace(row, column);
-        }
-    }
-
-    private List<string?> RowAt(CellPlace place)
+    private List<string> RowAt(CellPlace place)
     {
         if (place is not { Row: >= 0, Column: >= 0 and < MostColumns })
             throw new InvalidDataException("a cell lies outside the sheet");
@@ -89,7 +79,7 @@ internal sealed class SheetCells
         if ((long)rows.Count * width > MostCells)
             throw TooLarge();
         while (texts.Count <= place.Column)
-            texts.Add(null);
+            texts.Add("");
         return texts;
     }
 }

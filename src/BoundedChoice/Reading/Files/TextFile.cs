@@ -28,7 +28,7 @@ internal sealed class TextFile
         };
         if (encoding.GetByteCount("a") == 1 && bytes.Contains((byte)0))
             throw new InputException("this is not a text file. Save it as CSV or .xlsx.");
-        if (!JsonRows.Begins(bytes.AsSpan(start)))
+        if (!IsJson)
             RefuseLongLine(bytes);
         if (encoding.CodePage == Encoding.UTF8.CodePage && Utf8.IsValid(bytes))
             return;

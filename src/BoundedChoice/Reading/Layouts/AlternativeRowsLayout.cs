@@ -3,7 +3,10 @@ namespace BoundedChoice.Reading;
 /// <summary>A row for each alternative of each choice, with a flag on the chosen one (mlogit, Stata, xlogit).</summary>
 internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns columns) : TableLayout(header)
 {
-    private readonly Dictionary<string, string[]> bundles = [];
+    private int menusWithRepeat;
+
+    /// <summary>Null where one column names the alternative.</summary>
+    public Bundles? Bundles { get; } = columns.Alternative.Length > 1 ? new(header, columns.Alternative) : null;
 
     public AlternativeColumns Columns => columns;
 
@@ -38,8 +41,10 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
     {
         var task = columns.Task.Length == 0 ? "one choice each" : $"task {Header.Joint(columns.Task)}";
         var available = columns.Available is { } column ? $", available {Header.Excerpt(column)}" : "";
+        var repeats =
+            menusWithRepeat > 0 ? $"; a bundle stands twice in {menusWithRepeat} of the menus, and counts once" : "";
         return $"a row for each alternative ({subject}, {task}, alternative {Header.Joint(columns.Alternative)}, "
-            + $"chosen {Header.Excerpt(columns.Chosen)}{available}{others})";
+            + $"chosen {Header.Excerpt(columns.Chosen)}{available}{others}){repeats}";
     }
 
     protected override void Read(ChoiceRecords records)
@@ -74,8 +79,11 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
         return string.Join(RecordedAnswer.And, labels);
     }
 
-    private static bool AreDistinct(IEnumerable<Item> items) =>
-        items.CountBy(item => item.Label).All(label => label.Value == 1);
+    private static bool AreDistinct(List<Item> items)
+    {
+        var labels = new HashSet<string>(items.Count);
+        return items.TrueForAll(item => labels.Add(item.Label));
+    }
 
     /// <summary>For each key, its stretches of adjacent rows.</summary>
     private List<List<Run>> Gather(ChoiceRecords records)
@@ -83,26 +91,23 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
         var runs = new OrderedDictionary<string, List<Run>>();
         var labels = new HashSet<string>();
         Run? run = null;
-        string? latest = null;
         foreach (var row in DataRows(records))
         {
-            var key = AlternativeColumns.KeyOf(row, columns.Key);
-            if (key != latest)
+            if (run is null || Array.Exists(columns.Key, column => row[column] != run.First[column]))
             {
-                if (!runs.TryGetValue(key, out var earlier))
-                    runs[key] = earlier = [];
-                run = new Run(row, []);
-                earlier.Add(run);
-                latest = key;
+                var key = AlternativeColumns.KeyOf(row, columns.Key);
+                runs.TryAdd(key, []);
+                runs[key].Add(run = new Run(row, []));
             }
-            run!.Items.Add(ItemIn(row, labels) with { Default = records.DefaultIn(row) });
+            run.Items.Add(ItemIn(row, labels) with { Default = records.DefaultIn(row) });
         }
+        Bundles?.RequireEveryAttribute();
         return [.. runs.Values];
     }
 
     private Item ItemIn(Row row, HashSet<string> labels)
     {
-        var label = columns.Alternative is [var only] ? row[only] : Bundle(row);
+        var label = Bundles?.LabelIn(row) ?? row[columns.Alternative[0]];
         if (label.Length == 0)
         {
             throw new InputException(
@@ -126,46 +131,28 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
         return new Item(label!, isChosen, isAvailable);
     }
 
-    private string Bundle(Row row)
-    {
-        var values = Array.ConvertAll(columns.Alternative, column => CellText.Plain(row[column]));
-        var label = values.All(value => value is "") ? "" : string.Join('_', values);
-        if (bundles.TryAdd(label, values) || bundles[label].SequenceEqual(values))
-            return label;
-        throw new InputException(
-            $"two different bundles would be called {Row.Excerpt(label)}. Take the _ out of their values.",
-            row.Line
-        );
-    }
-
     /// <summary>
     /// Rows with one key are one choice, wherever they stand, unless the key was plainly used again for another.
     /// </summary>
     private List<Run> Separate(List<Run> runs)
     {
-        var all = runs.SelectMany(run => run.Items).ToList();
         var eachIsWhole = runs.TrueForAll(run => run.Items.Count > 1 && AreDistinct(run.Items));
-        if (eachIsWhole && runs.Count(run => run.Items.Exists(item => item.IsChosen)) > 1)
+        if (eachIsWhole && (runs.Count == 1 || runs.Count(run => run.Items.Exists(item => item.IsChosen)) > 1))
             return runs;
+        var all = runs.SelectMany(run => run.Items).ToList();
         if (AreDistinct(all))
             return [new Run(runs[0].First, all)];
         if (eachIsWhole)
             return runs;
         // A design of attributes may show one bundle twice.
-        if (bundles.Count > 0 && runs.Count == 1 && all.Count(item => item.IsChosen) == 1)
+        if (Bundles is not null && runs.Count == 1 && all.Count(item => item.IsChosen) == 1)
         {
-            return
-            [
-                new Run(
-                    runs[0].First,
-                    [
-                        .. all.GroupBy(
-                            item => item.Label,
-                            (_, same) => same.MaxBy(item => (item.IsChosen, item.IsAvailable))
-                        ),
-                    ]
-                ),
-            ];
+            menusWithRepeat++;
+            var once = all.GroupBy(
+                item => item.Label,
+                (_, same) => same.MaxBy(item => (item.IsChosen, item.IsAvailable))
+            );
+            return [new Run(runs[0].First, [.. once])];
         }
 
         var twice = all.CountBy(item => item.Label).First(label => label.Value > 1).Key;

@@ -7,6 +7,14 @@ internal sealed class DatasetBuilder(ChoiceRecords records, AnswerMeanings meani
     private readonly ResolvedAnswer[] answers = meanings.Answers;
     private readonly MissingChoice missing = records.Options.Missing;
 
+    public static Dataset OfOneSubject(ChoiceRecords records, string id, string layout)
+    {
+        var meanings = new AnswerMeanings(records);
+        int[] entries = [.. Enumerable.Range(0, records.Entries)];
+        var subject = new SubjectBuilder(records, meanings).Build(id, entries, counts: null);
+        return new DatasetBuilder(records, meanings).Build([subject], layout, entries.Select(entry => (entry, id)));
+    }
+
     /// <param name="subjects">All that were read.</param>
     /// <param name="layout">The layout in words.</param>
     /// <param name="entries">The entries that count, each with its subject.</param>
