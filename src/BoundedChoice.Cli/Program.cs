@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Runtime.InteropServices;
 using BoundedChoice.Cli.Commands;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Report;

@@ -1,9 +1,4 @@
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Analyses.Types;
-using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Running;
-using BoundedChoice.Batch.Storage;
-using BoundedChoice.Batch.Text;
 using BoundedChoice.Report.Pages;
 
 namespace BoundedChoice.Report;

@@ -1,12 +1,6 @@
-using System.Runtime.CompilerServices;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Analyses.Areas;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Data;
 using BoundedChoice.Reading;
 using BoundedChoice.Report.Figures;
 using BoundedChoice.Report.Pages;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report;
 

@@ -1,10 +1,6 @@
-using BoundedChoice.Analysis.Sampling;
-using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
-using BoundedChoice.Data;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Analyses;
 

@@ -1,12 +1,7 @@
-using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
-using BoundedChoice.Analysis.Sampling;
-using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
-using BoundedChoice.Data;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Analyses;
 

@@ -1,9 +1,6 @@
-using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
-using BoundedChoice.Data;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Analyses;
 

@@ -1,6 +1,4 @@
 using BoundedChoice.Batch.Storage;
-using BoundedChoice.Data;
-using BoundedChoice.Reading;
 
 namespace BoundedChoice.Batch.Inputs;
 

@@ -1,7 +1,5 @@
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
-using BoundedChoice.Data;
-using BoundedChoice.Reading;
 
 namespace BoundedChoice.Batch.Inputs;
 

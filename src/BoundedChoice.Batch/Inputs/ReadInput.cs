@@ -1,10 +1,7 @@
-using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
-using BoundedChoice.Reading;
 
 namespace BoundedChoice.Batch.Inputs;
 

@@ -1,8 +1,3 @@
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Models;
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Batch.Options;
 
 /// <summary>

@@ -1,7 +1,5 @@
-using System.Runtime.InteropServices;
 using BoundedChoice.Cp.CpSat;
 using BoundedChoice.Cp.MiniZinc;
-using BoundedChoice.Solving;
 using BoundedChoice.Solving.Z3;
 
 namespace BoundedChoice.Batch.Options;

@@ -1,5 +1,3 @@
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Batch.Options;
 
 /// <summary>Part <c>Number</c> of <c>Count</c>, from 1.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace BoundedChoice.Batch.Options;
 
 /// <summary>One option. Its definition serves the parser, the help, the settings file and the manifest.</summary>

@@ -1,6 +1,3 @@
-using BoundedChoice.Data;
-using BoundedChoice.Reading;
-
 namespace BoundedChoice.Batch.Options;
 
 /// <summary>How to read a file, and which of its subjects to take.</summary>

@@ -1,10 +1,4 @@
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
 using BoundedChoice.Language;
-using BoundedChoice.Models;
-using BoundedChoice.Reading;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Options;
 

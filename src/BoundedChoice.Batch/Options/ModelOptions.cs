@@ -1,7 +1,3 @@
-using BoundedChoice.Data;
-using BoundedChoice.Models;
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Batch.Options;
 
 /// <summary>Which models to use, and which of their primitives.</summary>

@@ -1,10 +1,3 @@
-using System.Globalization;
-using BoundedChoice.Analysis;
-using BoundedChoice.Analysis.Sampling;
-using BoundedChoice.Analysis.Statistics;
-using BoundedChoice.Data;
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Batch.Options;
 
 /// <summary>How people are set against random choosers.</summary>

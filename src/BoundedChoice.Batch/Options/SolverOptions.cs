@@ -1,5 +1,3 @@
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Batch.Options;
 
 /// <summary>What does the solving, and with what means.</summary>

@@ -1,7 +1,6 @@
 using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 

@@ -2,8 +2,6 @@ using BoundedChoice.Batch.Inputs;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
-using BoundedChoice.Solving;
 using BoundedChoice.Solving.Z3;
 
 namespace BoundedChoice.Batch.Running;

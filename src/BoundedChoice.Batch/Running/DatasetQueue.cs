@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Inputs;
 

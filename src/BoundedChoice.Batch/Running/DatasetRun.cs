@@ -1,10 +1,8 @@
-using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Inputs;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Batch.Running;
 

@@ -1,10 +1,6 @@
 using BoundedChoice.Batch.Inputs;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
-using BoundedChoice.Models;
-using BoundedChoice.Reading;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 

@@ -1,9 +1,4 @@
-using System.Diagnostics;
-using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Storage;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 

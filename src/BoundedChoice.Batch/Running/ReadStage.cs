@@ -1,10 +1,6 @@
-using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Inputs;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
-using BoundedChoice.Data;
-using BoundedChoice.Reading;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 

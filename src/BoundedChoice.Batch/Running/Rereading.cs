@@ -1,11 +1,6 @@
 using BoundedChoice.Batch.Inputs;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Models;
-using BoundedChoice.Reading;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 

@@ -1,6 +1,5 @@
 using BoundedChoice.Batch.Inputs;
 using BoundedChoice.Batch.Storage;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Batch.Running;
 

@@ -1,6 +1,5 @@
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Batch.Running;
 

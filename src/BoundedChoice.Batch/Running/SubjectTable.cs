@@ -1,7 +1,3 @@
-using BoundedChoice.Analysis;
-using BoundedChoice.Analysis.Noise;
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Analysis.Types;
 using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Analyses.LargerMenus;
@@ -11,8 +7,6 @@ using BoundedChoice.Batch.Analyses.Predictions;
 using BoundedChoice.Batch.Analyses.Types;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Tables;
-using BoundedChoice.Data;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Running;
 

@@ -1,11 +1,8 @@
-using BoundedChoice.Analysis;
-using BoundedChoice.Analysis.Noise;
 using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Analyses.Noise;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Encodings;
 
 namespace BoundedChoice.Batch.Running;
 

@@ -1,8 +1,3 @@
-using System.Text.Json.Serialization;
-using BoundedChoice.Analysis;
-using BoundedChoice.Data;
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Batch.Storage;
 
 /// <summary>A fault in an input. <c>Member</c> is the file at fault, where the dataset is a folder.</summary>

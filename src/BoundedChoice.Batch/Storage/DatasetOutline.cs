@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Batch.Storage;
 
 /// <summary>What a dataset's menus were like, whatever the models.</summary>

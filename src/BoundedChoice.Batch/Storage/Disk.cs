@@ -1,8 +1,5 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Reading;
 
 namespace BoundedChoice.Batch.Storage;
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using BoundedChoice.Batch.Text;
 
 namespace BoundedChoice.Batch.Storage;

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using BoundedChoice.Reading;
 
 namespace BoundedChoice.Batch.Storage;
 

@@ -1,7 +1,4 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Batch.Storage;
 

@@ -1,5 +1,4 @@
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Batch.Storage;
 

@@ -1,6 +1,3 @@
-using System.Buffers;
-using BoundedChoice.Reading;
-
 namespace BoundedChoice.Batch.Storage;
 
 /// <summary>

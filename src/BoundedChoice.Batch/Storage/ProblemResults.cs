@@ -1,10 +1,4 @@
-using System.Buffers;
-using System.Collections.Concurrent;
-using System.Text.Json;
-using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Storage;
 

@@ -1,6 +1,3 @@
-using System.Collections.Concurrent;
-using System.Text.Json;
-using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
 

@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Batch.Storage;
 
 /// <summary>What a folder is to hold next, and which of its work stays.</summary>

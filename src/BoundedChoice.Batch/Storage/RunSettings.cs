@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using BoundedChoice.Batch.Options;
 
 namespace BoundedChoice.Batch.Storage;

@@ -1,7 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
-using BoundedChoice.Analysis.Areas;
-
 namespace BoundedChoice.Batch.Storage;
 
 /// <summary>The names of these types' members, and of their enums' values, are part of the folder's format.</summary>

@@ -1,5 +1,3 @@
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Batch.Storage;
 
 /// <summary>How far the work on a dataset has come.</summary>

@@ -1,11 +1,3 @@
-using System.Globalization;
-using System.Numerics;
-using System.Text.Json;
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Encodings;
-using BoundedChoice.Models;
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Batch.Storage;
 
 internal sealed record StoredScore(SearchStatus Status, int Lower, int? Upper, StopReason Stop)

@@ -1,4 +1,3 @@
-using System.Buffers;
 using BoundedChoice.Batch.Tables;
 
 namespace BoundedChoice.Batch.Storage;

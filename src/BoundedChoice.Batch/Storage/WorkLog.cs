@@ -1,5 +1,3 @@
-using System.Text.Json;
-using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Text;
 
 namespace BoundedChoice.Batch.Storage;

@@ -1,9 +1,4 @@
-using System.Numerics;
 using BoundedChoice.Analysis.Predictions;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Models;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Tables;
 

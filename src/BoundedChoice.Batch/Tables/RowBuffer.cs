@@ -1,8 +1,3 @@
-using System.Buffers;
-using System.Globalization;
-using System.Numerics;
-using System.Text;
-
 namespace BoundedChoice.Batch.Tables;
 
 /// <summary>CSV rows as UTF-8, built in memory so that threads can write side by side.</summary>

@@ -1,7 +1,4 @@
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Encodings;
-using BoundedChoice.Models;
-using BoundedChoice.Reading;
 
 namespace BoundedChoice.Batch.Tables;
 

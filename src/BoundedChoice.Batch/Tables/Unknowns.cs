@@ -1,5 +1,3 @@
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Batch.Tables;
 
 /// <summary>How many results stopped short, by reason. Any thread may add to it.</summary>

@@ -1,5 +1,3 @@
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Batch.Text;
 
 /// <summary>Which search found the answers, and which solver confirmed them. People cite what this says.</summary>

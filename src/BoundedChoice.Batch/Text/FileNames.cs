@@ -1,7 +1,3 @@
-using System.Globalization;
-using System.Text;
-using BoundedChoice.Data;
-
 namespace BoundedChoice.Batch.Text;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace BoundedChoice.Batch.Text;
 
 internal static class Utf8

@@ -1,7 +1,5 @@
-using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Areas;
 using BoundedChoice.Batch.Analyses.Violations;
-using BoundedChoice.Batch.Options;
 using BoundedChoice.Cli.Output;
 
 namespace BoundedChoice.Cli.Commands;

@@ -1,14 +1,6 @@
 using BoundedChoice.Analysis.Areas;
-using BoundedChoice.Analysis.Inclusion;
-using BoundedChoice.Analysis.Sampling;
-using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Analyses.Areas;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Output;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 

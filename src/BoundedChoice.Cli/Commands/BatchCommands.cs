@@ -1,7 +1,4 @@
 using System.CommandLine;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Running;
-using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Hosting;
 using BoundedChoice.Cli.Output;
 

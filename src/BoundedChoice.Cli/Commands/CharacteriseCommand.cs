@@ -1,12 +1,5 @@
 using System.CommandLine;
-using BoundedChoice.Analysis;
-using BoundedChoice.Analysis.Inclusion;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Text;
 using BoundedChoice.Cli.Export;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 

@@ -1,8 +1,5 @@
 using System.CommandLine;
-using BoundedChoice.Batch.Running;
 using BoundedChoice.Cli.Output;
-using BoundedChoice.Data;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 

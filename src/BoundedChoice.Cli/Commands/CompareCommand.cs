@@ -1,10 +1,3 @@
-using System.Diagnostics;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Tables;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Cli.Commands;
 
 /// <summary>One model on several back ends.</summary>

@@ -1,9 +1,3 @@
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Reading;
-
 namespace BoundedChoice.Cli.Commands;
 
 internal sealed record Experiment(Design Design, ChoiceModel[] Models, DataShape Shape);

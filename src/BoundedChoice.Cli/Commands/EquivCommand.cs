@@ -1,18 +1,7 @@
 using System.CommandLine;
-using BoundedChoice.Analysis;
 using BoundedChoice.Analysis.Areas;
-using BoundedChoice.Analysis.Inclusion;
-using BoundedChoice.Analysis.Sampling;
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Export;
 using BoundedChoice.Cli.Output;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Language;
-using BoundedChoice.Models;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 

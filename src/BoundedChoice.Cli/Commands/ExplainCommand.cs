@@ -1,12 +1,3 @@
-using System.Text;
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Models;
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Cli.Commands;
 
 /// <summary>One subject's results, as prose.</summary>

@@ -1,11 +1,5 @@
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Tables;
-using BoundedChoice.Batch.Text;
 using BoundedChoice.Cli.Export;
 using BoundedChoice.Cp.MiniZinc;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 

@@ -1,13 +1,5 @@
-using System.Globalization;
-using BoundedChoice.Analysis;
-using BoundedChoice.Analysis.Noise;
-using BoundedChoice.Analysis.Planning;
 using BoundedChoice.Batch.Analyses.Noise;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Output;
-using BoundedChoice.Data;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 

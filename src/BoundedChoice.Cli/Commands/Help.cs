@@ -1,7 +1,3 @@
-using System.Text;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Text;
-
 namespace BoundedChoice.Cli.Commands;
 
 /// <summary>The pages of help: a command's own options first, and those that commands share in groups.</summary>

@@ -1,9 +1,3 @@
-using System.Text;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
-using BoundedChoice.Models;
-
 namespace BoundedChoice.Cli.Commands;
 
 /// <summary>Shows how a file is read, without solving anything.</summary>

@@ -1,11 +1,4 @@
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Tables;
-using BoundedChoice.Batch.Text;
 using BoundedChoice.Cli.Output;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Reading;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 

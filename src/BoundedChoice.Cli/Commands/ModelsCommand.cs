@@ -1,9 +1,5 @@
 using System.CommandLine;
-using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Output;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Language;
 
 namespace BoundedChoice.Cli.Commands;
 

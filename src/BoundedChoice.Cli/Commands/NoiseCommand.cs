@@ -1,9 +1,4 @@
-using BoundedChoice.Analysis.Noise;
-using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Noise;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Tables;
-using BoundedChoice.Data;
 using BoundedChoice.Report.Prose;
 
 namespace BoundedChoice.Cli.Commands;

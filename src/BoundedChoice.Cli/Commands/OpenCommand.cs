@@ -1,6 +1,4 @@
 using System.ComponentModel;
-using System.Diagnostics;
-using BoundedChoice.Batch.Options;
 using BoundedChoice.Cli.Window;
 
 namespace BoundedChoice.Cli.Commands;

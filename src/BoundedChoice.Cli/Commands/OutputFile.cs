@@ -1,8 +1,4 @@
-using BoundedChoice.Batch.Storage;
 using BoundedChoice.Cli.Export;
-using BoundedChoice.Data;
-using BoundedChoice.Language;
-using BoundedChoice.Reading;
 
 namespace BoundedChoice.Cli.Commands;
 

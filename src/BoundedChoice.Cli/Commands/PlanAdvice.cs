@@ -1,9 +1,4 @@
-using BoundedChoice.Analysis.Planning;
 using BoundedChoice.Analysis.Types;
-using BoundedChoice.Batch.Running;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
 
 namespace BoundedChoice.Cli.Commands;
 

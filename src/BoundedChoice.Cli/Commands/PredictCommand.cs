@@ -1,11 +1,6 @@
 using BoundedChoice.Analysis.Predictions;
 using BoundedChoice.Batch.Analyses.Predictions;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Tables;
 using BoundedChoice.Cli.Output;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 

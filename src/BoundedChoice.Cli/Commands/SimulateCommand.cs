@@ -1,13 +1,3 @@
-using System.Globalization;
-using BoundedChoice.Analysis.Noise;
-using BoundedChoice.Analysis.Sampling;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Tables;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Language;
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Cli.Commands;
 
 internal static class SimulateCommand

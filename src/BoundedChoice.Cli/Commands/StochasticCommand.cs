@@ -1,12 +1,5 @@
 using BoundedChoice.Analysis.Stochastic;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Tables;
-using BoundedChoice.Batch.Text;
 using BoundedChoice.Cli.Output;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 

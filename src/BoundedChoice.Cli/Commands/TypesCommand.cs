@@ -1,11 +1,6 @@
 using BoundedChoice.Analysis.Types;
-using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Types;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Tables;
-using BoundedChoice.Data;
 using BoundedChoice.Report.Prose;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Cli.Commands;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using BoundedChoice.Batch.Options;
 using BoundedChoice.Cli.Output;
 
 namespace BoundedChoice.Cli.Commands;

@@ -1,10 +1,5 @@
 using BoundedChoice.Analysis.Preferences;
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Preferences;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Tables;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cli.Commands;
 

@@ -1,8 +1,3 @@
-using BoundedChoice.Analysis.Inclusion;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Models;
-
 namespace BoundedChoice.Cli.Export;
 
 /// <summary>The proof of one inclusion, as a formula, its refutation, and a text about both.</summary>

@@ -1,10 +1,4 @@
-using System.Text.RegularExpressions;
-using BoundedChoice.Batch.Tables;
-using BoundedChoice.Batch.Text;
 using BoundedChoice.Cli.Output;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Reading;
 
 namespace BoundedChoice.Cli.Export;
 

@@ -1,6 +1,4 @@
 using BoundedChoice.Cp.MiniZinc;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
 
 namespace BoundedChoice.Cli.Export;
 

@@ -1,8 +1,3 @@
-using System.Text.Json;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Models;
-
 namespace BoundedChoice.Cli.Export;
 
 /// <summary>

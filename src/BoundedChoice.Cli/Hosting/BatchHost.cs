@@ -1,5 +1,3 @@
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Running;
 using BoundedChoice.Cli.Output;
 using BoundedChoice.Report;
 using Microsoft.Extensions.Configuration;

@@ -1,4 +1,3 @@
-using BoundedChoice.Batch.Running;
 using Microsoft.Extensions.Hosting;
 
 namespace BoundedChoice.Cli.Hosting;

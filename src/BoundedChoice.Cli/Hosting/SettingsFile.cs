@@ -1,7 +1,3 @@
-using System.Text.Json;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Data;
-using BoundedChoice.Reading;
 using Microsoft.Extensions.Configuration;
 
 namespace BoundedChoice.Cli.Hosting;

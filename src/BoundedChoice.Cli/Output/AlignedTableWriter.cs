@@ -1,7 +1,3 @@
-using System.Globalization;
-using BoundedChoice.Batch.Tables;
-using BoundedChoice.Batch.Text;
-
 namespace BoundedChoice.Cli.Output;
 
 /// <summary>A table for a person to read.</summary>

@@ -1,6 +1,3 @@
-using BoundedChoice.Analysis.Inclusion;
-using BoundedChoice.Batch.Text;
-
 namespace BoundedChoice.Cli.Output;
 
 /// <summary>An inclusion diagram as text and for Graphviz. A count is null where it is not known exactly.</summary>

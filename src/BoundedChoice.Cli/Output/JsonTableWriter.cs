@@ -1,9 +1,4 @@
-using System.Buffers;
-using System.Text;
 using System.Text.Encodings.Web;
-using System.Text.Json;
-using BoundedChoice.Batch.Tables;
-using BoundedChoice.Batch.Text;
 
 namespace BoundedChoice.Cli.Output;
 

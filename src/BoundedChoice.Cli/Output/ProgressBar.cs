@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using BoundedChoice.Batch.Running;
-
 namespace BoundedChoice.Cli.Output;
 
 /// <summary>A bar with the time left, or off a terminal a line now and then. Both wait until a job is long.</summary>

@@ -1,8 +1,3 @@
-using System.Text;
-using BoundedChoice.Batch.Tables;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Cli.Output;
 
 /// <summary>

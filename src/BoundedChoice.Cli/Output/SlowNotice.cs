@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Cli.Output;
 
 /// <summary>Tells of a search that takes long, so that it never looks like a hang.</summary>

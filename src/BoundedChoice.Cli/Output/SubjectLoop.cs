@@ -1,10 +1,3 @@
-using BoundedChoice.Analysis;
-using BoundedChoice.Batch.Running;
-using BoundedChoice.Batch.Tables;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Cli.Output;
 
 /// <summary>One subject and model to work on, with the buffer that takes its rows.</summary>

@@ -1,5 +1,3 @@
-using BoundedChoice.Batch.Tables;
-
 namespace BoundedChoice.Cli.Output;
 
 internal enum OutputFormat

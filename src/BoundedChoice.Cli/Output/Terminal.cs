@@ -1,4 +1,3 @@
-using BoundedChoice.Batch.Text;
 using Microsoft.Win32.SafeHandles;
 
 namespace BoundedChoice.Cli.Output;

@@ -1,8 +1,4 @@
-using BoundedChoice.Batch.Options;
 using BoundedChoice.Cli.Output;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Language;
 
 namespace BoundedChoice.Cli.Window;
 

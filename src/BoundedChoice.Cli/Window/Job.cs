@@ -1,4 +1,3 @@
-using BoundedChoice.Batch.Text;
 using BoundedChoice.Cli.Output;
 
 namespace BoundedChoice.Cli.Window;

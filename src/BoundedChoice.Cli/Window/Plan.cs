@@ -1,10 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Storage;
-using BoundedChoice.Data;
-using BoundedChoice.Language;
-
 namespace BoundedChoice.Cli.Window;
 
 /// <summary>All that the user has chosen for one run. It can name no file.</summary>

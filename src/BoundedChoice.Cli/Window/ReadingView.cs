@@ -1,8 +1,3 @@
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
-using BoundedChoice.Reading;
-
 namespace BoundedChoice.Cli.Window;
 
 /// <summary>A row of the file, and how it was understood.</summary>

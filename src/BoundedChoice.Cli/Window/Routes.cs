@@ -1,6 +1,4 @@
 using System.IO.Compression;
-using System.Text.Json;
-using BoundedChoice.Data;
 using BoundedChoice.Report.Pages;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;

@@ -1,9 +1,3 @@
-using System.Text.Json;
-using System.Text.RegularExpressions;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Data;
-using BoundedChoice.Language;
-
 namespace BoundedChoice.Cli.Window;
 
 /// <summary>One plan on one study: its files, and the results folder that the command 'run' makes of them.</summary>

@@ -1,8 +1,4 @@
 using System.Security.Cryptography;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Storage;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Cli.Window;
 

@@ -1,8 +1,3 @@
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Language;
-using BoundedChoice.Models;
-using BoundedChoice.Solving;
 using Google.OrTools.Sat;
 
 namespace BoundedChoice.Cp.CpSat;

@@ -1,7 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using BoundedChoice.Encodings;
-using BoundedChoice.Models;
-using BoundedChoice.Solving;
 using BoundedChoice.Solving.Scoring;
 using Google.OrTools.Sat;
 

@@ -1,9 +1,4 @@
 using BoundedChoice.Cp.CpSat;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Language;
-using BoundedChoice.Models;
-using BoundedChoice.Solving;
 using Google.OrTools.Sat;
 
 namespace BoundedChoice.Cp;

@@ -1,8 +1,4 @@
 using System.ComponentModel;
-using System.Diagnostics;
-using System.Text.Json;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
 using BoundedChoice.Solving.Scoring;
 
 namespace BoundedChoice.Cp.MiniZinc;

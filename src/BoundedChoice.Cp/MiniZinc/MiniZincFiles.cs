@@ -1,11 +1,4 @@
 using System.Security.Cryptography;
-using System.Text;
-using System.Text.RegularExpressions;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Language;
-using BoundedChoice.Models;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Cp.MiniZinc;
 

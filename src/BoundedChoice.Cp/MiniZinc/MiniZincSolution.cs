@@ -1,9 +1,4 @@
-using System.Text.Json;
 using BoundedChoice.Cp.MiniZinc;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Language;
-using BoundedChoice.Models;
 
 namespace BoundedChoice.Cp;
 

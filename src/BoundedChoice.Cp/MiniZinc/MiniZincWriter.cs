@@ -1,6 +1,3 @@
-using System.Globalization;
-using BoundedChoice.Language;
-
 namespace BoundedChoice.Cp;
 
 /// <summary>

@@ -1,6 +1,4 @@
 using System.Security.Cryptography;
-using System.Text;
-using System.Text.RegularExpressions;
 using OxyPlot;
 using PdfSharp.Drawing;
 using PdfSharp.Pdf;

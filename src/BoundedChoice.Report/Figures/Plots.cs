@@ -1,10 +1,6 @@
 using BoundedChoice.Analysis.Areas;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Analyses.Areas;
-using BoundedChoice.Batch.Options;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Statistics;
-using BoundedChoice.Solving;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;

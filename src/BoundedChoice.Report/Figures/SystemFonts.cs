@@ -1,6 +1,4 @@
 using System.Buffers.Binary;
-using System.Collections.Concurrent;
-using System.Text;
 using AnyAscii;
 using PdfSharp.Drawing;
 using PdfSharp.Fonts;

@@ -1,5 +1,3 @@
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Text;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Statistics;
 

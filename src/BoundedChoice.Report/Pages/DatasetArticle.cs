@@ -1,9 +1,3 @@
-using BoundedChoice.Analysis.Noise;
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Analyses.Areas;
-using BoundedChoice.Batch.Analyses.Noise;
-using BoundedChoice.Batch.Analyses.Types;
 using BoundedChoice.Report.Figures;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Statistics;

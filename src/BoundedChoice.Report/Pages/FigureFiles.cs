@@ -1,14 +1,6 @@
-using BoundedChoice.Analysis.Stochastic;
-using BoundedChoice.Analysis.Types;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Analyses.Areas;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
 using BoundedChoice.Report.Figures;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Statistics;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Pages;
 

@@ -1,4 +1,3 @@
-using BoundedChoice.Batch.Storage;
 using BoundedChoice.Report.Figures;
 
 namespace BoundedChoice.Report.Pages;

@@ -1,7 +1,4 @@
 using System.Net;
-using System.Text;
-using System.Text.RegularExpressions;
-using BoundedChoice.Batch.Text;
 using BoundedChoice.Report.Tables;
 
 namespace BoundedChoice.Report.Pages;

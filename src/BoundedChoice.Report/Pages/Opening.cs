@@ -1,7 +1,3 @@
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Analyses.LargerMenus;
-using BoundedChoice.Batch.Text;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Statistics;
 

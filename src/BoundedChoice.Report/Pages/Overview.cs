@@ -1,4 +1,3 @@
-using BoundedChoice.Batch.Text;
 using BoundedChoice.Report.Prose;
 
 namespace BoundedChoice.Report.Pages;

@@ -1,9 +1,3 @@
-using System.Text;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Report.Pages;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Storage;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Tables;
 

@@ -1,14 +1,5 @@
-using System.Buffers;
-using System.Text.Json;
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Analyses.Areas;
-using BoundedChoice.Batch.Tables;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Models;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Statistics;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Pages;
 

@@ -1,18 +1,5 @@
-using BoundedChoice.Analysis.Noise;
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Analyses.Areas;
-using BoundedChoice.Batch.Analyses.LargerMenus;
-using BoundedChoice.Batch.Analyses.Noise;
 using BoundedChoice.Batch.Analyses.Places;
-using BoundedChoice.Batch.Analyses.Types;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Models;
 using BoundedChoice.Report.Statistics;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Prose;
 

@@ -1,8 +1,4 @@
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Analyses.Noise;
-using BoundedChoice.Batch.Text;
 using BoundedChoice.Report.Statistics;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Prose;
 

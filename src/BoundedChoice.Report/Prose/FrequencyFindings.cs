@@ -1,6 +1,3 @@
-using BoundedChoice.Analysis.Stochastic;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Text;
 using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Report.Prose;

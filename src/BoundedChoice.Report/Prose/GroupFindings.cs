@@ -1,8 +1,3 @@
-using BoundedChoice.Analysis.Groups;
-using BoundedChoice.Analysis.Noise;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
 using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Report.Prose;

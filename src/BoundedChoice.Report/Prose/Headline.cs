@@ -1,13 +1,4 @@
-using BoundedChoice.Analysis.Noise;
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Analyses.Areas;
-using BoundedChoice.Batch.Analyses.Noise;
-using BoundedChoice.Batch.Analyses.Types;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
 using BoundedChoice.Report.Statistics;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Prose;
 

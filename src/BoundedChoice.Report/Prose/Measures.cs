@@ -1,8 +1,3 @@
-using BoundedChoice.Analysis;
-using BoundedChoice.Analysis.Statistics;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Analyses.Areas;
-using BoundedChoice.Batch.Text;
 using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Report.Prose;

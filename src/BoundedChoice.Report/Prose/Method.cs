@@ -1,14 +1,4 @@
-using BoundedChoice.Analysis.Sampling;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Analyses.LargerMenus;
-using BoundedChoice.Batch.Analyses.Noise;
 using BoundedChoice.Batch.Analyses.Predictions;
-using BoundedChoice.Batch.Analyses.Types;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Models;
 using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Report.Prose;

@@ -1,7 +1,3 @@
-using BoundedChoice.Analysis.Types;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Models;
 using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Report.Prose;

@@ -1,6 +1,3 @@
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
 using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Report.Prose;

@@ -1,10 +1,4 @@
-using BoundedChoice.Analysis;
 using BoundedChoice.Analysis.Areas;
-using BoundedChoice.Analysis.Statistics;
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Analyses.Areas;
-using BoundedChoice.Batch.Analyses.LargerMenus;
 
 namespace BoundedChoice.Report.Statistics;
 

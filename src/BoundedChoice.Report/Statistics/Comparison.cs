@@ -1,15 +1,3 @@
-using BoundedChoice.Analysis;
-using BoundedChoice.Analysis.Noise;
-using BoundedChoice.Analysis.Statistics;
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Analysis.Types;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Analyses.Areas;
-using BoundedChoice.Batch.Analyses.Noise;
-using BoundedChoice.Batch.Analyses.Types;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Report.Statistics;
 
 /// <summary>The least and the greatest of some shares.</summary>

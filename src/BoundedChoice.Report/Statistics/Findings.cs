@@ -1,15 +1,3 @@
-using BoundedChoice.Analysis;
-using BoundedChoice.Analysis.Noise;
-using BoundedChoice.Analysis.Statistics;
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Analyses.Noise;
-using BoundedChoice.Batch.Analyses.Preferences;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Storage;
-using BoundedChoice.Data;
-using BoundedChoice.Solving;
-
 namespace BoundedChoice.Report.Statistics;
 
 /// <summary>The subjects whom exactly these models fit.</summary>

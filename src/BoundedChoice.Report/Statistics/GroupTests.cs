@@ -1,8 +1,3 @@
-using BoundedChoice.Analysis.Groups;
-using BoundedChoice.Analysis.Statistics;
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Batch.Analyses;
-
 namespace BoundedChoice.Report.Statistics;
 
 /// <summary>

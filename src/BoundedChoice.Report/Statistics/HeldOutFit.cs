@@ -1,7 +1,4 @@
-using BoundedChoice.Analysis;
 using BoundedChoice.Analysis.Predictions;
-using BoundedChoice.Analysis.Statistics;
-using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Batch.Analyses.Predictions;
 
 namespace BoundedChoice.Report.Statistics;

@@ -1,13 +1,5 @@
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Analyses.Noise;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Encodings;
-using BoundedChoice.Models;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Statistics;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Tables;
 

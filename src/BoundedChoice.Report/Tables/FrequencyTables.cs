@@ -1,5 +1,3 @@
-using BoundedChoice.Analysis.Stochastic;
-
 namespace BoundedChoice.Report.Tables;
 
 internal static class FrequencyTables

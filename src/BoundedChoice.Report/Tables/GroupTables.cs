@@ -1,7 +1,3 @@
-using BoundedChoice.Analysis.Groups;
-using BoundedChoice.Analysis.Statistics;
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Batch.Analyses;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Statistics;
 

@@ -1,7 +1,4 @@
-using System.Text;
 using AnyAscii;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Report.Tables;
 

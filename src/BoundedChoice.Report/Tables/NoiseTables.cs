@@ -1,10 +1,3 @@
-using BoundedChoice.Analysis.Noise;
-using BoundedChoice.Analysis.Sampling;
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Analyses.Noise;
-using BoundedChoice.Batch.Options;
-using BoundedChoice.Batch.Text;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Statistics;
 

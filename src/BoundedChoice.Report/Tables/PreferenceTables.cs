@@ -1,7 +1,4 @@
 using BoundedChoice.Analysis.Preferences;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Analyses.Preferences;
-using BoundedChoice.Batch.Text;
 using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Report.Tables;

@@ -1,9 +1,5 @@
-using BoundedChoice.Analysis.Subjects;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Options;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Statistics;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Report.Tables;
 

@@ -1,5 +1,3 @@
-using BoundedChoice.Batch.Tables;
-
 namespace BoundedChoice.Report.Tables;
 
 /// <summary>What a reader sees in a cell, and the unrounded number behind it for the CSV.</summary>

@@ -1,10 +1,4 @@
-using System.Text;
 using AnyAscii;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Storage;
-using BoundedChoice.Batch.Tables;
-using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Report.Tables;
 

@@ -1,7 +1,3 @@
-using BoundedChoice.Analysis.Types;
-using BoundedChoice.Batch.Analyses;
-using BoundedChoice.Batch.Analyses.Types;
-using BoundedChoice.Batch.Text;
 using BoundedChoice.Report.Prose;
 using BoundedChoice.Report.Statistics;
 

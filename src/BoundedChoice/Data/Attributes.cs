@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace BoundedChoice.Data;
 
 /// <summary>What the experimenter knows of each item. A cell is only judged when a subject has met its item.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace BoundedChoice.Data;
 
 internal enum GivenKind

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace BoundedChoice.Data;
 
 internal static class Hot

@@ -1,7 +1,3 @@
-using System.Buffers;
-using System.Globalization;
-using System.Text;
-
 namespace BoundedChoice.Data;
 
 /// <summary>How the names of alternatives are cleaned, ordered and shown.</summary>

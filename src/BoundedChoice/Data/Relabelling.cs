@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using System.Runtime.CompilerServices;
-
 namespace BoundedChoice.Data;
 
 /// <summary>A renaming of alternatives that carries the menus of one domain onto those of another.</summary>

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using System.Globalization;
 using BoundedChoice.Models;
 
 namespace BoundedChoice.Encodings;

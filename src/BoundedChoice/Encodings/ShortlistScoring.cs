@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using BoundedChoice.Models;
 
 namespace BoundedChoice.Encodings;

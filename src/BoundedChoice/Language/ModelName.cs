@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using BoundedChoice.Encodings;
 
 namespace BoundedChoice.Language;

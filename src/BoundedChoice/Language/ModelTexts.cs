@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using BoundedChoice.Reading;
 
 namespace BoundedChoice.Language;

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace BoundedChoice.Language;
 
 /// <summary>Takes a model's statements in order, and builds its tree.</summary>

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 

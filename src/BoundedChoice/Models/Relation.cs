@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace BoundedChoice.Models;
 
 /// <summary>An immutable binary relation on alternatives, read as "beats".</summary>

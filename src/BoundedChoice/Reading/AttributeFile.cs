@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>Reads a table with a row for each item, and a column for each attribute.</summary>

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>A design that is given by its menus alone.</summary>

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>The sheets of a workbook as one table, with a first column that names the sheet.</summary>

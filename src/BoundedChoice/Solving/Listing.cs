@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace BoundedChoice.Solving;
 
 /// <summary>How many primitives were found. Unless the status is complete, there may be more.</summary>

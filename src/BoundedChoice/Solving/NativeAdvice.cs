@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace BoundedChoice.Solving;
 
 /// <summary>What to tell someone whose system cannot load a solver's native code.</summary>

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving.Scoring;

@@ -1,11 +1,6 @@
-using BoundedChoice.Analysis;
-using BoundedChoice.Analysis.Areas;
-using BoundedChoice.Analysis.Sampling;
-using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Analyses.Areas;
 

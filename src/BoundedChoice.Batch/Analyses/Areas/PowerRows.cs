@@ -1,8 +1,4 @@
-using System.Numerics;
-using BoundedChoice.Analysis;
 using BoundedChoice.Batch.Tables;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Analyses.Areas;
 

@@ -1,6 +1,3 @@
-using System.Text.Json.Serialization;
-using BoundedChoice.Analysis.Areas;
-using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Storage;
 
 namespace BoundedChoice.Batch.Analyses.LargerMenus;

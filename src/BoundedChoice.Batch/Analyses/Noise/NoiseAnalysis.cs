@@ -1,11 +1,6 @@
-using System.Text.Json.Serialization;
-using BoundedChoice.Analysis.Noise;
-using BoundedChoice.Analysis.Sampling;
-using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Analyses.Noise;
 

@@ -1,10 +1,5 @@
-using BoundedChoice.Analysis.Noise;
-using BoundedChoice.Analysis.Sampling;
-using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Analyses.Noise;
 

@@ -1,7 +1,4 @@
-using BoundedChoice.Analysis.Noise;
-using BoundedChoice.Analysis.Sampling;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Analyses.Noise;
 

@@ -1,5 +1,3 @@
-using System.Text.Json.Serialization;
-using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Storage;
 
 namespace BoundedChoice.Batch.Analyses.Places;

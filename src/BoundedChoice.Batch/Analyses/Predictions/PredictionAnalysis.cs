@@ -1,9 +1,7 @@
-using System.Text.Json.Serialization;
 using BoundedChoice.Analysis.Predictions;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Analyses.Predictions;
 

@@ -1,9 +1,6 @@
-using System.Text.Json.Serialization;
 using BoundedChoice.Analysis.Preferences;
-using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Analyses.Preferences;
 

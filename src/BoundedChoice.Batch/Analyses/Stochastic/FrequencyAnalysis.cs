@@ -1,12 +1,6 @@
-using System.Text.Json.Serialization;
-using BoundedChoice.Analysis.Statistics;
 using BoundedChoice.Analysis.Stochastic;
-using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
-using BoundedChoice.Data;
-using BoundedChoice.Encodings;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Analyses;
 

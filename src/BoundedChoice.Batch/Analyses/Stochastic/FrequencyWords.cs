@@ -1,6 +1,5 @@
 using BoundedChoice.Analysis.Stochastic;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Analyses;
 

@@ -1,5 +1,3 @@
-using BoundedChoice.Analysis.Statistics;
-using BoundedChoice.Analysis.Types;
 using BoundedChoice.Batch.Text;
 
 namespace BoundedChoice.Batch.Analyses.Types;

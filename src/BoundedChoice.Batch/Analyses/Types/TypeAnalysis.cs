@@ -1,10 +1,7 @@
-using System.Text.Json.Serialization;
-using BoundedChoice.Analysis.Types;
 using BoundedChoice.Batch.Options;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Analyses.Types;
 

@@ -1,10 +1,6 @@
-using BoundedChoice.Analysis;
-using BoundedChoice.Analysis.Noise;
-using BoundedChoice.Analysis.Types;
 using BoundedChoice.Batch.Analyses.Noise;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Solving;
 
 namespace BoundedChoice.Batch.Analyses.Types;
 

@@ -1,9 +1,7 @@
-using System.Text.Json.Serialization;
 using BoundedChoice.Analysis.Violations;
 using BoundedChoice.Batch.Storage;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Data;
 
 namespace BoundedChoice.Batch.Analyses.Violations;
 

@@ -1,7 +1,4 @@
-using System.Text.Json;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Models;
-using BoundedChoice.Reading;
 
 namespace BoundedChoice.Batch.Storage.Format1;
 

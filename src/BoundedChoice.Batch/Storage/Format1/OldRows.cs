@@ -1,10 +1,4 @@
-using System.Globalization;
-using System.Text.Json;
-using BoundedChoice.Analysis.Areas;
 using BoundedChoice.Batch.Options;
-using BoundedChoice.Encodings;
-using BoundedChoice.Models;
-using BoundedChoice.Solving;
 using Row = System.Collections.Generic.Dictionary<string, string>;
 
 namespace BoundedChoice.Batch.Storage.Format1;

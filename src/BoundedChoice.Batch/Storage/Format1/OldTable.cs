@@ -1,7 +1,5 @@
-using System.Buffers;
 using BoundedChoice.Batch.Tables;
 using BoundedChoice.Batch.Text;
-using BoundedChoice.Reading;
 
 namespace BoundedChoice.Batch.Storage.Format1;
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis.Areas;

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Numerics;
 using BoundedChoice.Analysis.Sampling;
 using BoundedChoice.Analysis.Subjects;
 

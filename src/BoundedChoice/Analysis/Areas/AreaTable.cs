@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Numerics;
 using BoundedChoice.Analysis.Statistics;
 using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Solving;

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Numerics;
 using BoundedChoice.Analysis.Sampling;
 using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Solving;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using BoundedChoice.Encodings;
 using MathNet.Numerics;
 

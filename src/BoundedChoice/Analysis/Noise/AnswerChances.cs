@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace BoundedChoice.Analysis.Noise;
 
 /// <summary>

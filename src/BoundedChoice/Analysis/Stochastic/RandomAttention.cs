@@ -1,4 +1,3 @@
-using System.Numerics;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis.Stochastic;

@@ -1,7 +1,3 @@
-using System.Text;
-using System.Text.Json;
-using System.Text.RegularExpressions;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>JSON Lines, or a JSON array of rows, as a table with a column for each key.</summary>

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>Splits the lines of a large file into cells on a second thread, while the first records them.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>One sheet of a workbook, which is read when it is first needed.</summary>

@@ -1,4 +1,3 @@
-using System.Text;
 using ExcelDataReader;
 
 namespace BoundedChoice.Reading;

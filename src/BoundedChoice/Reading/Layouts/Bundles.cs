@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>Labels each row's alternative by the values of its attributes.</summary>

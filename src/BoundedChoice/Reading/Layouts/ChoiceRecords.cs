@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>What a position would count in a table's menus.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>A column that holds neither menus nor choices, with a number for each distinct cell.</summary>

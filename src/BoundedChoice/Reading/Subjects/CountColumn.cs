@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>Finds a column that says how often each row's choice was made.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>A division of a table's entries into parts, which are numbered in order of first appearance.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>Finds who made each choice, by the columns' names and by how they split the rows.</summary>

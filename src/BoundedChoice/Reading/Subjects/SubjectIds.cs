@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>Settles which spellings of an id in one column are one person.</summary>

@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving.Sat;
 

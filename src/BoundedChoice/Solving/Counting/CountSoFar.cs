@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace BoundedChoice.Solving;
 
 /// <summary>A lower bound that grows to a count, and outlives a timeout.</summary>

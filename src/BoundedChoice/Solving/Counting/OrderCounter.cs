@@ -1,4 +1,3 @@
-using System.Numerics;
 using BoundedChoice.Encodings;
 
 namespace BoundedChoice.Solving;

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Numerics;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 using BoundedChoice.Solving.Scoring;

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using BoundedChoice.Solving.Sat;
 
 namespace BoundedChoice.Solving;

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Runtime.InteropServices;
 using BoundedChoice.Encodings;
 
 namespace BoundedChoice.Solving.Sat;

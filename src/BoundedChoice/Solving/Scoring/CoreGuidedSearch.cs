@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving.Sat;
 

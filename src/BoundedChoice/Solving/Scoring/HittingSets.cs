@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace BoundedChoice.Solving.Scoring;
 
 /// <summary>Least hitting sets of a family of subsets of 64 elements, by branch and bound.</summary>

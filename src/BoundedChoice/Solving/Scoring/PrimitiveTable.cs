@@ -1,7 +1,3 @@
-using System.Collections.Concurrent;
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using BoundedChoice.Encodings;
 using BoundedChoice.Models;
 

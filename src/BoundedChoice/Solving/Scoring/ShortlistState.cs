@@ -1,4 +1,3 @@
-using System.Numerics;
 using BoundedChoice.Models;
 
 namespace BoundedChoice.Solving.Scoring;

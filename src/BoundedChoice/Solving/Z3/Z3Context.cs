@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using BoundedChoice.Encodings;
 
 namespace BoundedChoice.Solving.Z3;

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace BoundedChoice.Solving.Z3;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>One way to read a column's header as a menu.</summary>

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace BoundedChoice.Reading;
 
 /// <summary>Headers such as s1s10, whose numbered items have only letters between them.</summary>
