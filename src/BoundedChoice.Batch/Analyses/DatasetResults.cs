@@ -57,9 +57,10 @@ internal sealed class DatasetResults(
     public Unknowns Unknowns => field ??= CountUnknowns();
 
     /// <summary>What the budget left out, each with the way to get it.</summary>
-    public IEnumerable<string> LeftOut =>
+    public IEnumerable<string> LeftOutOf(Func<DatasetAnalysis, bool> matters) =>
         stored
-            .Keys.SelectMany(analysis => analysis.LeftOut(this))
+            .Keys.Where(matters)
+            .SelectMany(analysis => analysis.LeftOut(this))
             .Select(what =>
                 $"{what}, to save time. The same command with --effort 10 does ten times the work, and with --effort all the whole."
             );

@@ -39,7 +39,10 @@ internal static class AnalysisCommands
         var results = Analyse(call, analysis);
         writer.WriteAll(rows => analysis.AddRows(rows, results));
         foreach (
-            var note in results.Groups.SelectMany(group => group.LeftOut).Distinct().Concat(analysis.Warnings(results))
+            var note in results
+                .Groups.SelectMany(group => group.LeftOutOf(_ => true))
+                .Distinct()
+                .Concat(analysis.Warnings(results))
         )
         {
             call.Terminal.Note($"note: {note}");

@@ -37,26 +37,15 @@ internal static class LeadPlots
     /// </summary>
     public static Drawing? HitRates(DatasetResults results)
     {
-        var models = results
-            .Options.EachModel()
-            .Where(model => !results.Options.Models[model].IsRationalChoice)
-            .ToList();
+        var models = results.Options.ModelsThat(model => !model.IsRationalChoice);
         var subjects = results.Study.Scored.FindAll(NoiseTest.IsInPopulation);
         var rates = models.ConvertAll(model =>
-            Verdicts.Share(subjects.Select(subject => subject.Models[model].Score.IsBelow(1))) is { } share
-                ? InPercent(Estimate.Wilson(share, subjects.Count))
-                : null
+            subjects.ShareFitted(model) is { } share ? InPercent(Estimate.Wilson(share, subjects.Count)) : null
         );
         if (!rates.Exists(rate => rate?.Value > 0))
             return null;
 
-        var across = new LinearAxis
-        {
-            Title = "Fitted perfectly (%)",
-            Minimum = -2,
-            Maximum = 102,
-            MajorStep = 20,
-        };
+        var across = Percentages("Fitted perfectly (%)");
         var plot = Rows(models.ConvertAll(results.Options.TitleOf), rates, across, "0.#'%'");
         AddMarks(
             plot,
@@ -111,13 +100,7 @@ internal static class LeadPlots
                 + (row is { IsNamed: false, P: not null } ? ", not named" : "")
             ),
         ];
-        var across = new LinearAxis
-        {
-            Title = "Share of the subjects (%)",
-            Minimum = -2,
-            Maximum = 102,
-            MajorStep = 20,
-        };
+        var across = Percentages("Share of the subjects (%)");
         var plot = Rows(titles, [.. types.Rows.Select(row => InPercent(row.Share))], across, "0'%'");
         return new Drawing(plot, Width + 60, 85 + 48 * titles.Count);
     }
@@ -180,49 +163,38 @@ internal static class LeadPlots
                 Points = { new(0, 0), new(100, 100) },
             }
         );
-        plot.Series.Add(Dots(null, cells.Skip(Marked), MarkerType.Circle, 2.2, Drawing.Palette[4]));
+        Add(Dots(null, MarkerType.Circle, 2.2, Drawing.Palette[4]), cells.Skip(Marked));
         foreach (var (place, cell) in cells.Take(Marked).Index())
         {
-            plot.Series.Add(
-                Dots(
-                    Words.Harmless(Row.Short($"{cell.Item} from {cell.Menu}")),
-                    [cell],
-                    TwinMarkers[place + 1],
-                    4.5,
-                    Drawing.Palette[5]
-                )
-            );
+            var title = Words.Harmless(Row.Short($"{cell.Item} from {cell.Menu}"));
+            Add(Dots(title, TwinMarkers[place + 1], 4.5, Drawing.Palette[5]), [cell]);
         }
         return new Drawing(plot, Width, Width + 30);
 
-        static LinearAxis Percentages(string title) =>
-            new()
-            {
-                Title = title,
-                Minimum = -2,
-                Maximum = 102,
-                MajorStep = 20,
-            };
-
-        static ScatterSeries Dots(
-            string? title,
-            IEnumerable<FittedCell> some,
-            MarkerType shape,
-            double size,
-            OxyColor colour
-        )
+        void Add(ScatterSeries dots, IEnumerable<FittedCell> some)
         {
-            var dots = new ScatterSeries
-            {
-                Title = title,
-                MarkerType = shape,
-                MarkerSize = size,
-                MarkerFill = colour,
-            };
             dots.Points.AddRange(some.Select(cell => new ScatterPoint(100 * cell.Fitted, 100 * cell.Observed)));
-            return dots;
+            plot.Series.Add(dots);
         }
     }
+
+    private static LinearAxis Percentages(string title) =>
+        new()
+        {
+            Title = title,
+            Minimum = -2,
+            Maximum = 102,
+            MajorStep = 20,
+        };
+
+    private static ScatterSeries Dots(string? title, MarkerType shape, double size, OxyColor colour) =>
+        new()
+        {
+            Title = title,
+            MarkerType = shape,
+            MarkerSize = size,
+            MarkerFill = colour,
+        };
 
     private static Estimate? InPercent(Estimate? share) =>
         share is { } known ? new(100 * known.Value, 100 * known.Low, 100 * known.High) : null;
@@ -231,13 +203,7 @@ internal static class LeadPlots
     {
         var colour = Drawing.Palette[lane % Drawing.Palette.Length];
         var lines = new LineSeries { Color = colour, StrokeThickness = 1.5 };
-        var marks = new ScatterSeries
-        {
-            Title = title,
-            MarkerType = TwinMarkers[lane % TwinMarkers.Length],
-            MarkerFill = colour,
-            MarkerSize = 3.2,
-        };
+        var marks = Dots(title, TwinMarkers[lane % TwinMarkers.Length], 3.2, colour);
         foreach (var (row, figure) in figures.Index())
         {
             if (figure is not var (value, low, high))
@@ -295,15 +261,8 @@ internal static class LeadPlots
     /// <summary>Each series has a lane of its own across the bar, so that none hides another.</summary>
     private static void AddMarks(PlotModel plot, string title, MarkerType shape, int lane, IEnumerable<double?> shares)
     {
-        var marks = new ScatterSeries
-        {
-            Title = title,
-            MarkerType = shape,
-            MarkerSize = 3.2,
-            MarkerStroke = OxyColors.Black,
-            MarkerStrokeThickness = 1.2,
-            MarkerFill = shape == MarkerType.Square ? OxyColors.White : OxyColors.Black,
-        };
+        var marks = Dots(title, shape, 3.2, shape == MarkerType.Square ? OxyColors.White : OxyColors.Black);
+        (marks.MarkerStroke, marks.MarkerStrokeThickness) = (OxyColors.Black, 1.2);
         var depth = BarTop + (BarBottom - BarTop) * (lane + 0.5) / (TwinMarkers.Length + 1);
         foreach (var (row, share) in shares.Index())
         {

@@ -34,9 +34,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
         var findings = new GroupFindings(results, tests);
         var tables = new GroupTables(results, tests, findings);
         var (finding, opening) = (findings.Finding(), new Opening(results));
-        var contrasts = tables.Contrasts() is { } pairs
-            ? saved.Keep(Exported.Contrasts, pairs, results, isOpen: true)
-            : "";
+
         var types = new GroupTypes(results);
         List<string> shares = results.IsOfFrequencies ? [] : [.. types.Sentences(results.Options.ShortTitlesOf)];
         List<string> cautions = results.IsOfFrequencies ? [] : [.. findings.Cautions()];
@@ -44,7 +42,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             Open(Exported.TypesByGroup, new TypeTables(results).Contrasts(types))
             + Open(Exported.TypesCrossed, TypeTables.Crossings(types))
             + Html.Paragraph($"{MeaningOfScore} {findings.OtherModels()}")
-            + contrasts
+            + Open(Exported.GroupContrasts, tables.Contrasts())
             + saved.Keep(Exported.Groups, tables.Groups(), results);
         return new Article(
             results.Name,
@@ -71,8 +69,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             Summary = [.. shares, .. cautions],
         };
 
-        string Open(Exported name, ReportTable? table) =>
-            table is null ? "" : saved.Keep(name, table, results, isOpen: true);
+        string Open(Exported name, ReportTable table) => saved.Keep(name, table.IfAny, results, isOpen: true);
     }
 
     public Article Write()
@@ -160,7 +157,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
     private string Types()
     {
         var tables = new TypeTables(results);
-        Keep(Exported.Main, tables.Main(comparison));
+        Keep(Exported.Main, tables.Main(comparison).IfAny);
         if (results.Types is not { Rows: [_, ..] } types)
             return "";
         var people = types.Named() is []
@@ -182,7 +179,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
                 : (Exported[])[Exported.Main, Exported.Types, Exported.Ranking]
         )
             .Where(titles.ContainsKey)
-            .Select(name => Html.Links(titles[name], $"tables/{name.Stem}", "csv", "tex"));
+            .Select(name => Html.Links(titles[name], $"tables/{SavedTables.StemOf(name)}", "csv", "tex"));
         var links = string.Concat(tables.Concat(figures?.ForPaper() ?? []));
         return links is ""
             ? ""
@@ -192,9 +189,8 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
 
     private string Keep(Exported name, ReportTable? table, bool isOpen = false)
     {
-        if (table is null)
-            return "";
-        titles[name] = table.Title;
+        if (table is not null)
+            titles[name] = table.Title;
         return saved.Keep(name, table, results, isOpen);
     }
 
@@ -256,7 +252,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
 
     private string Preferences()
     {
-        var ranking = PreferenceTables.Rankings(results);
+        var ranking = PreferenceTables.Rankings(results).IfAny;
         var table =
             Keep(Exported.Ranking, ranking, isOpen: ranking?.Rows.Count <= MostRowsOpen)
             + PeopleFigures?.Welfare()
@@ -279,13 +275,13 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
     private string PapersTables()
     {
         var (power, counts) = (new PowerTables(results), new PrimitiveTables(results));
-        var scores = Keep(Exported.Scores, byScore.Scores());
-        var selten = Keep(Exported.Selten, power.Selten());
-        var primitives = Keep(Exported.Primitives, results.HasLists ? counts.Primitives() : null);
-        var bronars = Keep(Exported.Bronars, power.Bronars());
+        var scores = Keep(Exported.Table1Scores, byScore.Scores());
+        var selten = Keep(Exported.Table2Selten, power.Selten());
+        var primitives = Keep(Exported.Table3Primitives, results.HasLists ? counts.Primitives() : null);
+        var bronars = Keep(Exported.Table4Bronars, power.Bronars());
         if (!hasMembers)
             return "";
-        var byFit = results.HasLists ? counts.PrimitivesByFit() : null;
+
         return Html.Paragraph([
                 "These set the subjects against people who choose at random. "
                     + "A model's area is the share of random choosers that it fits.",
@@ -296,7 +292,7 @@ internal sealed class DatasetArticle(DatasetResults results, SavedTables saved, 
             + PeopleFigures?.Scores()
             + (results.Power.Any(own => own.HitRate > 0) ? selten : "")
             + primitives
-            + Keep(Exported.PrimitivesByFit, byFit?.Rows is [] ? null : byFit)
+            + Keep(Exported.PrimitivesByFit, results.HasLists ? counts.PrimitivesByFit().IfAny : null)
             + PeopleFigures?.Primitives()
             + (results.Power.Any(own => own.PassRate is not null && own.Cutoff != 0) ? bronars : "")
             + Html.Note(string.Join(' ', [.. cautions.Uncounted(), .. cautions.PowerCaveats()]));

@@ -17,9 +17,11 @@ internal sealed class Cautions(DatasetResults results)
     /// <summary>Work that was not done, each with the way to have it done.</summary>
     public IEnumerable<string> Omitted()
     {
-        foreach (var sentence in results.LeftOut)
+        // The finding about a pool of people rests on no work about any one of them.
+        var cut = results.LeftOutOf(analysis => !results.IsOfFrequencies || analysis is FrequencyAnalysis);
+        foreach (var sentence in cut)
             yield return sentence;
-        if (!results.Options.FindsLists)
+        if (!results.Options.FindsLists && !results.IsOfFrequencies)
             yield return "The primitives were not listed or counted. The same command without --no-lists adds them, and marks each subject's mistakes.";
         if (
             results.Study.Members.Exists(subject =>
@@ -175,10 +177,7 @@ internal sealed class Cautions(DatasetResults results)
                 ? " The main table and the lowest scores leave those menus out, but the other tables, "
                     + "the figures and subjects.csv keep them."
                 : "";
-        var models = results
-            .Options.EachModel()
-            .Where(model => results.Options.Models[model].Description.ExcusesOneItem)
-            .ToList();
+        var models = results.Options.ModelsThat(model => model.Description.ExcusesOneItem);
         if (
             results.Facts.Outline is { DefersOneItem: true }
             && models.Count > 0

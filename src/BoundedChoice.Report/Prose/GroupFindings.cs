@@ -54,7 +54,7 @@ internal sealed class GroupFindings(DatasetResults results, GroupTests tests)
                 $"It is {Describe(only)}; {Words.PValue(p)}."
             );
         }
-        var clear = tests.Contrasts.Where((_, place) => tests.AdjustedContrasts[place] < NoiseTest.Level).ToList();
+        var clear = tests.Contrasts.FindAll(pair => tests.AdjustedP(pair) < NoiseTest.Level);
         var more =
             !differs ? " Small groups can hide a large difference."
             : clear is [] ? ""

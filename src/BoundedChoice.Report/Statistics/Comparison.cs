@@ -126,9 +126,7 @@ internal sealed class Comparison
     }
 
     private Estimate? ShareOfSubjects(int model) =>
-        Verdicts.Share(Compared.Select(subject => subject.Models[model].Score.IsBelow(1))) is { } share
-            ? Estimate.Wilson(share, Compared.Count)
-            : null;
+        Compared.ShareFitted(model) is { } share ? Estimate.Wilson(share, Compared.Count) : null;
 
     private Estimate? ShareOfChoices(int model)
     {

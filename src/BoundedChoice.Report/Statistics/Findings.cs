@@ -11,6 +11,9 @@ internal static class Findings
     public static IEnumerable<int> EachModel(this AnalysisOptions options) =>
         Enumerable.Range(0, options.Models.Length);
 
+    public static List<int> ModelsThat(this AnalysisOptions options, Func<ChoiceModel, bool> holds) =>
+        [.. options.EachModel().Where(model => holds(options.Models[model]))];
+
     public static bool HasRepeats(this DatasetResults results) => results.Facts.HasRepeats();
 
     /// <summary>The subjects who could have been inconsistent. The others are rational whatever they choose.</summary>
@@ -71,6 +74,13 @@ internal static class Findings
         var all = values.ToList();
         return all.Contains(null) ? null : all.Average();
     }
+
+    public static double? MeanScore(this List<SubjectResult> subjects, int model) =>
+        Mean(subjects.Select(subject => (double?)subject.Models[model].Score.Value));
+
+    /// <summary>The share of some subjects whom a model fits perfectly.</summary>
+    public static double? ShareFitted(this List<SubjectResult> subjects, int model) =>
+        Verdicts.Share(subjects.Select(subject => subject.Models[model].Score.IsBelow(1)));
 
     public static double? MeanAboveFloor(this DatasetResults results, int model) =>
         !results.HasFloor(model)

@@ -66,8 +66,8 @@ internal sealed class GroupTests
 
     public bool IsShare => !results.HasRepeats();
 
-    public double?[] AdjustedContrasts =>
-        field ??= Holm.Adjusted(Contrasts.ConvertAll(contrast => (double?)contrast.P));
+    public double? AdjustedP(GroupContrast pair) =>
+        Holm.Adjusted(Contrasts.ConvertAll(contrast => (double?)contrast.P))[Contrasts.IndexOf(pair)];
 
     /// <summary>A menu of one item tests nothing. Without repeats, the outline's count leaves those out.</summary>
     public double MeanChoices(Study group) =>

@@ -9,24 +9,23 @@ internal sealed class FitTables(DatasetResults results)
     private readonly AnalysisOptions options = results.Options;
 
     public ReportTable Floor() =>
-        new(
+        ReportTable.Of(
             "Scores net of the floor",
             "No model explains two answers to one menu. A subject's floor is the number of choices that differ from "
                 + $"the most frequent answer to their menu{results.WithItsDefault()}, so no score is below it. "
                 + $"Means and shares are over all {Words.Count(results.Study.Scored.Count, "subject")}.",
+            results.Comparable(),
             [
-                new("model", "Model"),
-                new("mean_score", "Mean score"),
-                new("mean_floor", "Mean floor"),
-                new("mean_net_score", "Mean score above the floor"),
-                new("at_floor", "Subjects at their floor"),
-            ],
-            [.. results.Comparable().Select(FloorRow)]
+                new("model", "Model", model => options.NameOf(model)),
+                new("mean_score", "Mean score", model => Cell.Mean(results.Study.Scored.MeanScore(model))),
+                new("mean_floor", "Mean floor", _ => Cell.Mean(results.Study.Scored.Average(subject => subject.Floor))),
+                new("mean_net_score", "Mean score above the floor", model => Cell.Mean(results.MeanAboveFloor(model))),
+                new("at_floor", "Subjects at their floor", model => Cell.Share(results.ShareAtFloor(model))),
+            ]
         );
 
-    public ReportTable Preferences()
-    {
-        return new ReportTable(
+    public ReportTable Preferences() =>
+        ReportTable.Of(
             "What the fits reveal",
             $"Over the subjects whom the model fits perfectly. {results.Approximate()}"
                 + "A pair is ranked if all the best primitives rank it alike, by the model's preference or a rationale of shortlisting. "
@@ -35,18 +34,19 @@ internal sealed class FitTables(DatasetResults results)
                 + Refinement()
                 + "A figure that rests on an unfinished search, or does not apply, is left out. "
                 + results.Basis(),
+            options.ModelsThat(model => model.HasPrimitives),
             [
-                new("model", "Model"),
-                new("subjects", "Subjects"),
-                new("pairs_revealed", "Pairs ranked"),
-                new("pairs_refined", "Pairs ranked, refined"),
-                new("single_undominated", "With one undominated primitive"),
-                new("best_revealed", "With a best item"),
-                new("best_refined", "With a best item, refined"),
-            ],
-            [.. options.EachModel().Where(model => options.Models[model].HasPrimitives).Select(WelfareRow)]
+                new("model", "Model", model => options.NameOf(model)),
+                new("subjects", "Subjects", model => Cell.Count(results.Fitted(model).Count)),
+                new("pairs_revealed", "Pairs ranked", model => Pairs(model, result => result.Revealed)),
+                new("pairs_refined", "Pairs ranked, refined", model => Pairs(model, result => result.Refined)),
+                new("single_undominated", "With one undominated primitive", model =>
+                    Count(results.Fitted(model).Select(IsSingle))
+                ),
+                new("best_revealed", "With a best item", model => Best(model, result => result.Revealed)),
+                new("best_refined", "With a best item, refined", model => Best(model, result => result.Refined)),
+            ]
         );
-    }
 
     private static Cell Count(IEnumerable<bool?> verdicts)
     {
@@ -54,15 +54,17 @@ internal sealed class FitTables(DatasetResults results)
         return all.Count == 0 || all.Contains(null) ? "" : Cell.Of(all.Count(verdict => verdict == true), "N0");
     }
 
-    private static bool? IsSingle(Listing? listing) =>
-        listing is { } found && (found.Count > 1 || found.Stop == StopReason.None) ? found.Count == 1 : null;
+    private static bool? IsSingle(ModelResult result) =>
+        result.Undominated is { } found && (found.Count > 1 || found.Stop == StopReason.None) ? found.Count == 1 : null;
 
     private static bool HoldsPreferenceFixed(ChoiceModel model) =>
-        model is { HasDominance: true, ChoosesSets: false } && model.Description.Relations.Contains(FactType.Prefers);
+        model is { HasDominance: true, ChoosesSets: false } && RanksItems(model);
+
+    private static bool RanksItems(ChoiceModel model) => model.Description.Relations.Contains(FactType.Prefers);
 
     private string Refinement()
     {
-        var models = options.EachModel().Where(model => HoldsPreferenceFixed(options.Models[model])).ToList();
+        var models = options.ModelsThat(HoldsPreferenceFixed);
         if (options.Selection != Selection.Undominated || models.Count == 0)
             return "";
         return $"Under {options.NamesOf(models)}, primitives with different preferences are not compared, so only "
@@ -85,48 +87,22 @@ internal sealed class FitTables(DatasetResults results)
             + $"counting approximate fits. {ByNoiseAlone()}";
     }
 
-    private Cell[] FloorRow(int model) =>
-        [
-            options.NameOf(model),
-            Cell.Of(
-                Findings.Mean(results.Study.Scored.Select(subject => (double?)subject.Models[model].Score.Value)),
-                "0.00"
-            ),
-            Cell.Of(results.Study.Scored.Average(subject => subject.Floor), "0.00"),
-            Cell.Of(results.MeanAboveFloor(model), "0.00"),
-            Cell.Share(results.ShareAtFloor(model)),
-        ];
-
-    private Cell[] WelfareRow(int model)
+    private Cell Pairs(int model, Func<ModelResult, Answer<Fact[]>?> factsOf)
     {
-        var subjects = results.FittedSubjects(model);
-        var hasPreference = options.Models[model].Description.Relations.Contains(FactType.Prefers);
-        var ranksPairs = hasPreference || options.Models[model].Description.Text is null;
-        return
-        [
-            options.NameOf(model),
-            Cell.Of(subjects.Count, "N0"),
-            ranksPairs ? Pairs(result => result.Revealed) : "",
-            ranksPairs ? Pairs(result => result.Refined) : "",
-            Count(subjects.Select(subject => IsSingle(subject.Models[model].Undominated))),
-            hasPreference ? Best(result => result.Revealed) : "",
-            hasPreference ? Best(result => result.Refined) : "",
-        ];
-
-        Cell Pairs(Func<ModelResult, Answer<Fact[]>?> factsOf) =>
-            Cell.Share(
-                Findings.Mean(subjects.Select(subject => Welfare.ShareOfPairs(subject, factsOf(subject.Models[model]))))
-            );
-
-        Cell Best(Func<ModelResult, Answer<Fact[]>?> factsOf) =>
-            Count(
-                subjects.Select(subject =>
-                    factsOf(subject.Models[model]) is { IsKnown: true } facts
-                        ? Welfare.HasBestItem(subject, facts.Value)
-                        : (bool?)null
-                )
-            );
+        if (!RanksItems(options.Models[model]) && options.Models[model].Description.Text is not null)
+            return "";
+        var shares = results
+            .FittedSubjects(model)
+            .Select(subject => Welfare.ShareOfPairs(subject, factsOf(subject.Models[model])));
+        return Cell.Share(Findings.Mean(shares));
     }
+
+    private Cell Best(int model, Func<ModelResult, Answer<Fact[]>?> factsOf) =>
+        Count(
+            from subject in RanksItems(options.Models[model]) ? results.FittedSubjects(model) : []
+            let facts = factsOf(subject.Models[model])
+            select facts is { IsKnown: true } known ? Welfare.HasBestItem(subject, known.Value) : (bool?)null
+        );
 
     private string ByNoiseAlone() =>
         results.Noise?.Benchmark is { } twins

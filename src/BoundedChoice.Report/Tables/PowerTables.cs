@@ -23,50 +23,38 @@ internal sealed class PowerTables(DatasetResults results)
         var construction = results.ExcludesRationalChoice()
             ? "Rational choice has a hit rate of 0 here by construction. "
             : "";
-        return new ReportTable(
+        return ReportTable.Of(
             "Selten's measures",
             "The hit rate r is the share of subjects with score 0, and the area a is the same share among random "
                 + "subjects. "
                 + $"{intervals} Rank 1 is best. A model has no rank if it fits nobody, if {tie}, "
                 + $"or if a rival's figure is missing. {construction}"
                 + $"{new Cautions(results).AreaMethod()} {results.Basis()}",
+            results.Power.Index(),
             [
-                new("model", "Model"),
-                new("hit_rate", "Hit rate r"),
-                new("area", "Area a"),
-                .. RankedColumns("difference", "r − a"),
-                .. RankedColumns("ratio", "r / a"),
-            ],
-            [.. results.Power.Select(SeltenRow)]
+                new("model", "Model", row => options.NameOf(row.Index)),
+                new("hit_rate", "Hit rate r", row => Cell.Rate(row.Item.HitRate)),
+                new("area", "Area a", row => Cell.Rate(row.Item.Area)),
+                .. Ranked("difference", "r − a", power => power.Difference, "0.000"),
+                .. Ranked("ratio", "r / a", power => power.Ratio, "0.00"),
+            ]
         );
     }
 
     public ReportTable Bronars() =>
-        new(
+        ReportTable.Of(
             "Bronars pass rates",
             "The cut-off is the least score that 2.5% of random subjects reach or beat. "
                 + "A subject passes with a score strictly below it, so nobody passes a cut-off of 0. "
                 + (options.Power.Intervals == IntervalMethod.Wilson ? "From and to bound Wilson's 95% interval. " : "")
                 + $"{new Cautions(results).AreaMethod()} {results.Basis()}",
+            results.Power.Index(),
             [
-                new("model", "Model"),
-                new("cutoff", "Cut-off score"),
-                new("pass_rate", "Pass rate"),
-                new("pass_rate_low", "Pass rate from"),
-                new("pass_rate_high", "Pass rate to"),
-            ],
-            [
-                .. results.Power.Select(
-                    (power, model) =>
-                        (Cell[])
-                            [
-                                options.NameOf(model),
-                                Cutoff(power),
-                                Cell.Share(power.PassRate),
-                                Cell.Share(power.PassInterval?.Low),
-                                Cell.Share(power.PassInterval?.High),
-                            ]
-                ),
+                new("model", "Model", row => options.NameOf(row.Index)),
+                new("cutoff", "Cut-off score", row => Cutoff(row.Item)),
+                new("pass_rate", "Pass rate", row => Cell.Share(row.Item.PassRate)),
+                new("pass_rate_low", "Pass rate from", row => Cell.Share(row.Item.PassInterval?.Low)),
+                new("pass_rate_high", "Pass rate to", row => Cell.Share(row.Item.PassInterval?.High)),
             ]
         );
 
@@ -75,31 +63,27 @@ internal sealed class PowerTables(DatasetResults results)
             ? $"{range.Least} to {range.Greatest}"
             : Cell.Of(power.Cutoff, "0");
 
-    private static Column[] RankedColumns(string name, string heading) =>
+    private Column<(int Index, Power Item)>[] Ranked(
+        string name,
+        string heading,
+        Func<Power, Estimate?> measure,
+        string format
+    ) =>
         [
-            new(name, heading),
-            new($"{name}_low", $"{heading} from"),
-            new($"{name}_high", $"{heading} to"),
-            new($"{name}_rank", $"{heading} rank"),
+            new(name, heading, row => Cell.Of(measure(row.Item)?.Value, format)),
+            new($"{name}_low", $"{heading} from", row => Cell.Of(measure(row.Item)?.Low, format)),
+            new($"{name}_high", $"{heading} to", row => Cell.Of(measure(row.Item)?.High, format)),
+            new($"{name}_rank", $"{heading} rank", row => Cell.Of(Rank(row.Item, measure), "0")),
         ];
 
     private bool IsApart(Estimate one, Estimate other) =>
         RanksAnyLead ? one.Value != other.Value : Lead.IsAbove(one, other) || Lead.IsAbove(other, one);
 
-    private Cell[] SeltenRow(Power power, int model) =>
-        [
-            options.NameOf(model),
-            Cell.Rate(power.HitRate),
-            Cell.Rate(power.Area),
-            .. Ranked(power, each => each.Difference, "0.000"),
-            .. Ranked(power, each => each.Ratio, "0.00"),
-        ];
-
     /// <summary>A model whose figure is unknown might be the best, so then nothing is ranked.</summary>
-    private Cell[] Ranked(Power power, Func<Power, Estimate?> measure, string format)
+    private int? Rank(Power power, Func<Power, Estimate?> measure)
     {
         if (measure(power) is not { } estimate)
-            return ["", "", "", ""];
+            return null;
         var compared = results.Comparable().ConvertAll(model => results.Power[model]);
         var isOpen = compared.Exists(other => other.Difference is null);
         var rivals = compared
@@ -109,13 +93,6 @@ internal sealed class PowerTables(DatasetResults results)
         isOpen |= rivals.Append(estimate).Any(figure => figure?.Value is null or double.PositiveInfinity);
         var isRival = power.HitRate > 0 && compared.Exists(other => ReferenceEquals(other, power));
         var isRanked = !isOpen && isRival && rivals.TrueForAll(other => IsApart(estimate, other!.Value));
-        int? rank = isRanked ? 1 + rivals.Count(other => other!.Value.Value > estimate.Value) : null;
-        return
-        [
-            Cell.Of(estimate.Value, format),
-            Cell.Of(estimate.Low, format),
-            Cell.Of(estimate.High, format),
-            Cell.Of(rank, "0"),
-        ];
+        return isRanked ? 1 + rivals.Count(other => other!.Value.Value > estimate.Value) : null;
     }
 }

@@ -6,47 +6,35 @@ namespace BoundedChoice.Report.Tables;
 /// <summary>What the subjects as a whole prefer.</summary>
 internal static class PreferenceTables
 {
-    /// <summary>Null where no model ranks the items.</summary>
-    public static ReportTable? Rankings(DatasetResults results)
+    public static ReportTable Rankings(DatasetResults results)
     {
-        List<Cell[]> rows = [.. results.Revealing().SelectMany(model => Rows(results, model))];
-        return rows is []
-            ? null
-            : new ReportTable(
-                "What the subjects as a whole prefer",
-                "One item beats another if more subjects are revealed to prefer it than the reverse, and the places follow from that. "
-                    + "An item's margin is its lead over the others that a subject saw, from −100% to 100%, with a 95% interval. "
-                    + $"The last column is how often the place holds when the {Words.Count(results.Study.Subjects.Count, "subject")} are resampled. "
-                    + "A model that reveals little has small margins. welfare.csv has each pair.",
-                [
-                    new("model", "Model"),
-                    new("item", "Item"),
-                    new("place", "Place"),
-                    new("shared", "Shared in a"),
-                    new("margin", "Margin"),
-                    new("margin_low", "From"),
-                    new("margin_high", "To"),
-                    new("holds", "The place holds"),
-                ],
-                rows
+        var rows =
+            from model in results.Revealing()
+            let preference = results.Preferences![model]
+            from item in Ranking.Of(preference, results.Options.Power.Sampling.Seed).Value
+            select (
+                Model: model,
+                Label: preference.Items[item.Item],
+                Own: item,
+                Margin: preference.MeanMargin(item.Item)
             );
-    }
-
-    private static IEnumerable<Cell[]> Rows(DatasetResults results, int model)
-    {
-        var preference = results.Preferences![model];
-        return from item in Ranking.Of(preference, results.Options.Power.Sampling.Seed).Value
-            let margin = preference.MeanMargin(item.Item)
-            select (Cell[])
-                [
-                    results.Options.NameOf(model),
-                    preference.Items[item.Item],
-                    Cell.Of(item.Place, "0"),
-                    WelfareAnalysis.NameOf(item.Shared),
-                    Cell.Share(margin?.Value),
-                    Cell.Share(margin?.Low),
-                    Cell.Share(margin?.High),
-                    Cell.Of(item.Holds, "0%"),
-                ];
+        return ReportTable.Of(
+            "What the subjects as a whole prefer",
+            "One item beats another if more subjects are revealed to prefer it than the reverse, and the places follow from that. "
+                + "An item's margin is its lead over the others that a subject saw, from −100% to 100%, with a 95% interval. "
+                + $"The last column is how often the place holds when the {Words.Count(results.Study.Subjects.Count, "subject")} are resampled. "
+                + "A model that reveals little has small margins. welfare.csv has each pair.",
+            rows,
+            [
+                new("model", "Model", row => results.Options.NameOf(row.Model)),
+                new("item", "Item", row => row.Label),
+                new("place", "Place", row => Cell.Of(row.Own.Place, "0")),
+                new("shared", "Shared in a", row => WelfareAnalysis.NameOf(row.Own.Shared)),
+                new("margin", "Margin", row => Cell.Share(row.Margin?.Value)),
+                new("margin_low", "From", row => Cell.Share(row.Margin?.Low)),
+                new("margin_high", "To", row => Cell.Share(row.Margin?.High)),
+                new("holds", "The place holds", row => Cell.Of(row.Own.Holds, "0%")),
+            ]
+        );
     }
 }

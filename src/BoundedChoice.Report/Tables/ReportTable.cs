@@ -14,15 +14,16 @@ internal readonly record struct Cell(string Text, double? Value = null)
         return new Cell(roundsToZero ? text.TrimStart('-') : text, value);
     }
 
+    public static Cell Count(long? count) => Of(count, "N0");
+
+    public static Cell Mean(double? mean) => Of(mean, "0.00");
+
     public static Cell Share(double? share) => new(share is { } value ? $"{value * 100:0.0}%" : "", share);
 
     /// <summary>Four places, or two significant digits for what those would show as zero.</summary>
     public static Cell Rate(double? value) => Of(value, value is > 0 and < 0.00005 ? "0.0e0" : "0.0000");
 
     public static Cell PValue(double? p) => p < 0.001 ? new("<0.001", p) : Of(p, "0.000");
-
-    /// <summary>The same in CSV, where a reader sees nothing.</summary>
-    public Cell Hidden => this with { Text = "" };
 
     /// <summary>With a true minus sign, and a dash for nothing.</summary>
     public string Typeset() =>
@@ -35,13 +36,16 @@ internal readonly record struct Cell(string Text, double? Value = null)
 }
 
 /// <summary>A column's name in CSV, and its heading for a reader. One that lacks either is only in the other.</summary>
-internal sealed record Column(string? Name, string? Heading)
+internal record Column(string? Name, string? Heading)
 {
     /// <summary>
     /// Whether it came later than the column of the group, and so follows that in CSV. Such columns stand last.
     /// </summary>
     public bool IsLater { get; init; }
 }
+
+/// <summary>A column with the way to find each of its cells.</summary>
+internal sealed record Column<TRow>(string? Name, string? Heading, Func<TRow, Cell> CellOf) : Column(Name, Heading);
 
 /// <summary>One table of the report, to be written as HTML, LaTeX or CSV.</summary>
 internal sealed record ReportTable(string Title, string Note, Column[] Columns, List<Cell[]> Rows)
@@ -57,6 +61,12 @@ internal sealed record ReportTable(string Title, string Note, Column[] Columns, 
     public bool IsBlank => Rows.TrueForAll(row => Array.TrueForAll(row, cell => cell.Value is null or 0));
 
     private int BeforeGroup => Columns.Count(column => column is { IsLater: false, Name: not null });
+
+    /// <summary>Null in place of a table with no rows.</summary>
+    public ReportTable? IfAny => Rows is [] ? null : this;
+
+    public static ReportTable Of<TRow>(string title, string note, IEnumerable<TRow> rows, Column<TRow>[] columns) =>
+        new(title, note, columns, [.. rows.Select(row => Array.ConvertAll(columns, column => column.CellOf(row)))]);
 
     public string[] Header(bool namesGroup)
     {

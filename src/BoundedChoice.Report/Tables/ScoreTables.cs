@@ -13,15 +13,12 @@ internal sealed class ScoreTables(DatasetResults results)
     private readonly List<SubjectResult> members = results.Study.Members;
 
     public ReportTable Scores() =>
-        new(
+        ReportTable.Of(
             "Subjects by score",
             "The share of subjects at each score: the least number of choices that the model must count as "
                 + $"mistakes. {results.Basis()}",
-            [
-                new("score", "Score"),
-                .. options.EachModel().Select(options.NameOf).Select(name => new Column(name, name)),
-            ],
-            [.. Bands().Select(ScoreRow)]
+            Bands(),
+            [new("score", "Score", band => band.Label), .. options.EachModel().Select(ColumnOf)]
         );
 
     public ReportTable Combinations()
@@ -36,76 +33,57 @@ internal sealed class ScoreTables(DatasetResults results)
             ];
         }
 
-        return new ReportTable(
+        return ReportTable.Of(
             "Which models fit together",
             $"Subjects by the exact set of models that explain all their choices. {results.Basis()}",
-            [new("models", "Models with score 0"), new("subjects", "Subjects"), new("share", "Share")],
-            groups.ConvertAll(group => (Cell[])[group.Key, Cell.Of(group.Value, "N0"), Share(group.Value)])
+            groups,
+            [
+                new("models", "Models with score 0", group => group.Key),
+                new("subjects", "Subjects", group => Cell.Count(group.Value)),
+                new("share", "Share", group => Share(group.Value)),
+            ]
         );
     }
 
     public ReportTable Best(BestModels best) =>
-        new(
+        ReportTable.Of(
             "Which models describe the subjects best",
             "The subjects for whom no model has a lower score, those for whom every other has a higher one, "
                 + "and those of the first who also beat 97.5% of random choosers. A permissive "
                 + "model scores low for anyone, so the mean score stands beside that of uniform random "
                 + "subjects, and the share of their mistakes that the subjects avoid. "
                 + $"{best.Menus()}{new Cautions(results).RandomAnswers()}{results.Basis()}",
+            best.Models,
             [
-                new("model", "Model"),
-                new("lowest", "Lowest score for"),
-                new("lowest_alone", "Lowest alone for"),
-                new("lowest_passing", "Lowest and passing for"),
-                new("mean_score", "Mean score"),
-                new("random_mean_score", "Random choosers' score"),
-                new("avoided", "Their mistakes avoided"),
-            ],
-            best.Models.ConvertAll(model =>
-                (Cell[])
-                    [
-                        options.NameOf(model),
-                        Cell.Of(best.Lowest(model), "N0"),
-                        Cell.Of(best.Alone(model), "N0"),
-                        Cell.Of(best.LowestAndPassing(model), "N0"),
-                        Cell.Of(best.MeanScore(model), "0.00"),
-                        Cell.Of(best.RandomMean(model), "0.00"),
-                        Cell.Share(best.Avoided(model)),
-                    ]
-            )
+                new("model", "Model", model => options.NameOf(model)),
+                new("lowest", "Lowest score for", model => Cell.Count(best.Lowest(model))),
+                new("lowest_alone", "Lowest alone for", model => Cell.Count(best.Alone(model))),
+                new("lowest_passing", "Lowest and passing for", model => Cell.Count(best.LowestAndPassing(model))),
+                new("mean_score", "Mean score", model => Cell.Mean(best.MeanScore(model))),
+                new("random_mean_score", "Random choosers' score", model => Cell.Mean(best.RandomMean(model))),
+                new("avoided", "Their mistakes avoided", model => Cell.Share(best.Avoided(model))),
+            ]
         );
 
     public ReportTable Prediction(HeldOutFit held) =>
-        new(
+        ReportTable.Of(
             "Predicting held-out choices",
             "Each menu is held out in turn, and a model predicts the items that would give the lowest score. "
                 + "If it predicts several, a hit is shared among them. "
                 + "The gain over rational choice is on the same subjects, with a paired 95% interval. "
                 + "It measures usefulness and not truth: a simple model can predict people who follow another. "
                 + $"{new PredictionWords(results, held).Scope}{results.Basis()}",
+            held.Models,
             [
-                new("model", "Model"),
-                new("subjects", "Subjects"),
-                new("accuracy", "Choices predicted"),
-                new("coverage", "Choices among those predicted"),
-                new("chance", "Predicted by chance"),
-                new("difference", "Gain over rc"),
-                new("difference_low", "Gain from"),
-                new("difference_high", "Gain to"),
-            ],
-            held.Models.ConvertAll(model =>
-                (Cell[])
-                    [
-                        options.NameOf(model),
-                        Cell.Of(held.Subjects, "N0"),
-                        Cell.Share(held.Hits(model)),
-                        Cell.Share(held.Coverage(model)),
-                        Cell.Share(held.Chance),
-                        Cell.Share(held.Advantage(model)?.Value),
-                        Cell.Share(held.Advantage(model)?.Low),
-                        Cell.Share(held.Advantage(model)?.High),
-                    ]
-            )
+                new("model", "Model", model => options.NameOf(model)),
+                new("subjects", "Subjects", _ => Cell.Count(held.Subjects)),
+                new("accuracy", "Choices predicted", model => Cell.Share(held.Hits(model))),
+                new("coverage", "Choices among those predicted", model => Cell.Share(held.Coverage(model))),
+                new("chance", "Predicted by chance", _ => Cell.Share(held.Chance)),
+                new("difference", "Gain over rc", model => Cell.Share(held.Advantage(model)?.Value)),
+                new("difference_low", "Gain from", model => Cell.Share(held.Advantage(model)?.Low)),
+                new("difference_high", "Gain to", model => Cell.Share(held.Advantage(model)?.High)),
+            ]
         );
 
     private IEnumerable<Band> Bands()
@@ -128,7 +106,8 @@ internal sealed class ScoreTables(DatasetResults results)
             yield return band;
     }
 
-    private Cell[] ScoreRow(Band band) => [band.Label, .. options.EachModel().Select(model => ShareIn(band, model))];
+    private Column<Band> ColumnOf(int model) =>
+        new(options.NameOf(model), options.NameOf(model), band => ShareIn(band, model));
 
     /// <summary>Empty where an unknown score may belong.</summary>
     private Cell ShareIn(Band band, int model)
