@@ -4,7 +4,6 @@ namespace BoundedChoice.Batch.Inputs;
 
 /// <summary>One dataset of a batch: a file, or the .param files of a folder.</summary>
 /// <param name="Name">Its path below the folder that was given, with / between the parts.</param>
-/// <param name="Path">Where it is.</param>
 /// <param name="Sha256">The hash of its content, or <see cref="PlannedDataset.Unread"/>.</param>
 /// <param name="Fault">Why it could not be hashed.</param>
 internal sealed record Input(string Name, string Path, string Sha256, InputException? Fault = null)

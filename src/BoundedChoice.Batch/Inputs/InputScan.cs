@@ -6,7 +6,6 @@ namespace BoundedChoice.Batch.Inputs;
 /// <summary>Finds the datasets under some paths, in an order that depends on their names alone.</summary>
 /// <param name="options">The paths, the results folder and how to read.</param>
 /// <param name="outputs">The names that the program gives to things directly in a results folder.</param>
-/// <param name="interrupt">Stops the search.</param>
 internal sealed class InputScan(BatchOptions options, IReadOnlySet<string> outputs, CancellationToken interrupt)
 {
     private readonly HashSet<string> visited = [];

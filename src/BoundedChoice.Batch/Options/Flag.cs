@@ -3,7 +3,6 @@ namespace BoundedChoice.Batch.Options;
 /// <summary>One option. Its definition serves the parser, the help, the settings file and the manifest.</summary>
 /// <param name="Name">The name after the two dashes.</param>
 /// <param name="ValueName">What the help calls its value; null for a switch.</param>
-/// <param name="Help">One line of help.</param>
 internal abstract record Flag(string Name, string? ValueName, string Help)
 {
     /// <summary>The text that stands when none is given.</summary>

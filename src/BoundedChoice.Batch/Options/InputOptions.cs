@@ -18,71 +18,6 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
         "Leave out subjects with fewer choices from menus of two or more.",
         0
     );
-    private static readonly Flag<Layout> Layout = Flag.OneOf(
-        "layout",
-        "How the table holds its choices.",
-        ("long", Data.Layout.MenuColumn),
-        ("positions", Data.Layout.Positions),
-        ("wide", Data.Layout.Wide),
-        ("alternatives", Data.Layout.AlternativeRows),
-        ("availability", Data.Layout.Availability),
-        ("matrix", Data.Layout.Matrix)
-    );
-    private static readonly Flag<char> Delimiter = new(
-        "delimiter",
-        "CHAR",
-        "What stands between cells: a character, or tab.",
-        ParseDelimiter
-    );
-    private static readonly Flag<string> Encoding = new(
-        "encoding",
-        "NAME",
-        "The text encoding, such as windows-1250.",
-        CheckEncoding
-    );
-    private static readonly Flag<string> Sheet = Flag.Text(
-        "sheet",
-        "NAME",
-        "The sheet of a workbook, by name or number, or all; or the oTree app or z-Tree table."
-    );
-    private static readonly Flag<long> HeaderLine = Flag.Integer(
-        "header-line",
-        "N",
-        "The line that holds the header. With 0 there is none, and the columns are V1, V2 and so on.",
-        0,
-        int.MaxValue
-    );
-    private static readonly Flag<string> SubjectColumn = Flag.Text(
-        "subject-column",
-        "NAME",
-        "The column that names the subject, or several with commas between."
-    );
-    private static readonly Flag<string> MenuColumn = Flag.Text(
-        "menu-column",
-        "NAME",
-        "The column that holds the menu, or those of its places or flags with commas between."
-    );
-    private static readonly Flag<string> ChoiceColumn = Flag.Text(
-        "choice-column",
-        "NAME",
-        "The column that holds the choice."
-    );
-    private static readonly Flag<string> DefaultColumn = Flag.Text(
-        "default-column",
-        "NAME",
-        "The column that holds the default."
-    );
-    private static readonly Flag<string[]> IgnoreColumns = Flag.List("ignore-columns", "Columns to pass over.");
-    private static readonly Flag<string> MenuSeparator = new(
-        "menu-separator",
-        "TEXT",
-        "What stands between the items of a menu: any text, space, or none.",
-        NamedMark
-    );
-    private static readonly Flag<bool> CaseSensitive = Flag.Switch(
-        "case-sensitive",
-        "Labels that differ only in case are different alternatives."
-    );
     public static readonly Flag<MissingChoice> Missing = Flag.OneOf(
         "missing",
         "What to do with a row that has no choice. keep makes it a deferral.",
@@ -94,114 +29,178 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
     {
         Default = "drop",
     };
-    private static readonly Flag<string[]> MissingValues = Flag.List(
-        "missing-values",
-        "The cells that mean no choice, in place of NA and its like."
-    );
 
-    private static readonly Flag<ChoiceAs> ChoiceAs = Flag.OneOf(
-        "choice-as",
-        "What a choice cell holds: a name, or a place in the menu counted from 1 or from 0.",
-        ("label", Data.ChoiceAs.Label),
-        ("position", Data.ChoiceAs.Position),
-        ("position0", Data.ChoiceAs.Position0)
-    );
-    private static readonly Flag<string[]> ChoiceValues = Flag.List(
-        "choice-values",
-        "The codes of a choice for the first, second and later places, such as f,j."
-    );
-    private static readonly Flag<string[]> TieValues = Flag.List(
-        "tie-values",
-        "The choices which mean that all of the menu was chosen, such as tie,draw."
-    );
-
-    private static readonly Flag<string> ChosenValue = Flag.Text(
-        "chosen-value",
-        "TEXT",
-        "Where each alternative has a flag: the one that marks the choice."
-    );
     private static readonly Flag<string[]> Where = Flag.Repeated(
         "where",
         "COLUMN=A,B",
         "Read only the rows with one of these values; with != only the others. May be repeated."
-    );
-    private static readonly Flag<string> CountColumn = Flag.Text(
-        "count-column",
-        "NAME",
-        "The column that says how often a row's choice was made."
     );
     public static readonly Flag<string> By = Flag.Text(
         "by",
         "COLUMN",
         "Split the rows into groups by a treatment, session or domain."
     );
-    private static readonly Flag<IdMatching> SubjectIds = Flag.OneOf(
-        "subject-ids",
-        "Whether ids such as ka07 and KA07, or 01 and 1, are two people or one.",
-        ("exact", IdMatching.Exact),
-        ("loose", IdMatching.Loose)
-    );
-    private static readonly Flag<string> AlternativeColumn = Flag.Text(
-        "alternative-column",
-        "NAME",
-        "With a row for each alternative: its name, or its attributes with commas between."
-    );
-    private static readonly Flag<string> TaskColumn = Flag.Text(
-        "task-column",
-        "NAME",
-        "With a row for each alternative: what tells a subject's choices apart."
-    );
-    private static readonly Flag<string> AvailableColumn = Flag.Text(
-        "available-column",
-        "NAME",
-        "With a row for each alternative: whether it was on offer."
-    );
-    private static readonly Flag<string> HeaderPrefix = Flag.Text(
-        "header-prefix",
-        "TEXT",
-        "What stands before the menu in a wide header. # is any number."
-    );
-    private static readonly Flag<string> HeaderSuffix = Flag.Text("header-suffix", "TEXT", "What stands after it.");
-    private static readonly Flag<string> Padding = new(
-        "padding",
-        "TEXT",
-        "What fills up the smaller menus, such as 0; or none.",
-        NamedMark
-    );
 
-    public static readonly Flag[] Flags =
+    /// <summary>Each option of the reader, with what it sets.</summary>
+    private static readonly Override[] Overrides =
     [
-        Subject,
-        MinChoices,
-        Layout,
-        Delimiter,
-        Encoding,
-        Sheet,
-        HeaderLine,
-        SubjectColumn,
-        MenuColumn,
-        ChoiceColumn,
-        DefaultColumn,
-        IgnoreColumns,
-        MenuSeparator,
-        CaseSensitive,
-        Missing,
-        MissingValues,
-        ChoiceAs,
-        ChoiceValues,
-        TieValues,
-        ChosenValue,
-        Where,
-        CountColumn,
-        By,
-        SubjectIds,
-        AlternativeColumn,
-        TaskColumn,
-        AvailableColumn,
-        HeaderPrefix,
-        HeaderSuffix,
-        Padding,
+        Sets(
+            Flag.OneOf(
+                "layout",
+                "How the table holds its choices.",
+                ("long", Layout.MenuColumn),
+                ("positions", Layout.Positions),
+                ("wide", Layout.Wide),
+                ("alternatives", Layout.AlternativeRows),
+                ("availability", Layout.Availability),
+                ("matrix", Layout.Matrix)
+            ),
+            (read, value) => read with { Layout = value }
+        ),
+        Sets(
+            new Flag<char>("delimiter", "CHAR", "What stands between cells: a character, or tab.", ParseDelimiter),
+            (read, value) => read with { Delimiter = value }
+        ),
+        Sets(
+            new Flag<string>("encoding", "NAME", "The text encoding, such as windows-1250.", CheckEncoding),
+            (read, value) => read with { Encoding = value }
+        ),
+        Sets(
+            Flag.Text(
+                "sheet",
+                "NAME",
+                "The sheet of a workbook, by name or number, or all; or the oTree app or z-Tree table."
+            ),
+            (read, value) => read with { Sheet = value }
+        ),
+        Sets(
+            Flag.Integer(
+                "header-line",
+                "N",
+                "The line that holds the header. With 0 there is none, and the columns are V1, V2 and so on.",
+                0,
+                int.MaxValue
+            ),
+            (read, value) => read with { HeaderLine = (int)value }
+        ),
+        Sets(
+            Flag.Text("subject-column", "NAME", "The column that names the subject, or several with commas between."),
+            (read, value) => read with { SubjectColumn = value }
+        ),
+        Sets(
+            Flag.Text(
+                "menu-column",
+                "NAME",
+                "The column that holds the menu, or those of its places or flags with commas between."
+            ),
+            (read, value) => read with { MenuColumn = value }
+        ),
+        Sets(Flag.Text("choice-column", "NAME", "The column that holds the choice."), (read, value) =>
+            read with
+            {
+                ChoiceColumn = value,
+            }
+        ),
+        Sets(Flag.Text("default-column", "NAME", "The column that holds the default."), (read, value) =>
+            read with
+            {
+                DefaultColumn = value,
+            }
+        ),
+        Sets(Flag.List("ignore-columns", "Columns to pass over."), (read, value) =>
+            read with
+            {
+                IgnoredColumns = value,
+            }
+        ),
+        Sets(
+            new Flag<string>(
+                "menu-separator",
+                "TEXT",
+                "What stands between the items of a menu: any text, space, or none.",
+                NamedMark
+            ),
+            (read, value) => read with { MenuSeparator = value }
+        ),
+        Sets(
+            Flag.Switch("case-sensitive", "Labels that differ only in case are different alternatives."),
+            (read, value) => read with { CaseSensitive = value }
+        ),
+        Sets(Missing, (read, value) => read with { Missing = value }),
+        Sets(
+            Flag.List("missing-values", "The cells that mean no choice, in place of NA and its like."),
+            (read, value) => read with { MissingValues = value }
+        ),
+        Sets(
+            Flag.OneOf(
+                "choice-as",
+                "What a choice cell holds: a name, or a place in the menu counted from 1 or from 0.",
+                ("label", ChoiceAs.Label),
+                ("position", ChoiceAs.Position),
+                ("position0", ChoiceAs.Position0)
+            ),
+            (read, value) => read with { ChoiceAs = value }
+        ),
+        Sets(
+            Flag.List("choice-values", "The codes of a choice for the first, second and later places, such as f,j."),
+            (read, value) => read with { ChoiceValues = value }
+        ),
+        Sets(
+            Flag.List("tie-values", "The choices which mean that all of the menu was chosen, such as tie,draw."),
+            (read, value) => read with { TieValues = value }
+        ),
+        Sets(
+            Flag.Text("chosen-value", "TEXT", "Where each alternative has a flag: the one that marks the choice."),
+            (read, value) => read with { ChosenValue = value }
+        ),
+        Sets(Where, (read, value) => read with { Where = value }),
+        Sets(
+            Flag.Text("count-column", "NAME", "The column that says how often a row's choice was made."),
+            (read, value) => read with { CountColumn = value }
+        ),
+        Sets(By, (read, value) => read with { GroupColumn = value }),
+        Sets(
+            Flag.OneOf(
+                "subject-ids",
+                "Whether ids such as ka07 and KA07, or 01 and 1, are two people or one.",
+                ("exact", IdMatching.Exact),
+                ("loose", IdMatching.Loose)
+            ),
+            (read, value) => read with { SubjectIds = value }
+        ),
+        Sets(
+            Flag.Text(
+                "alternative-column",
+                "NAME",
+                "With a row for each alternative: its name, or its attributes with commas between."
+            ),
+            (read, value) => read with { AlternativeColumn = value }
+        ),
+        Sets(
+            Flag.Text("task-column", "NAME", "With a row for each alternative: what tells a subject's choices apart."),
+            (read, value) => read with { TaskColumn = value }
+        ),
+        Sets(
+            Flag.Text("available-column", "NAME", "With a row for each alternative: whether it was on offer."),
+            (read, value) => read with { AvailableColumn = value }
+        ),
+        Sets(
+            Flag.Text("header-prefix", "TEXT", "What stands before the menu in a wide header. # is any number."),
+            (read, value) => read with { HeaderPrefix = value }
+        ),
+        Sets(Flag.Text("header-suffix", "TEXT", "What stands after it."), (read, value) =>
+            read with
+            {
+                HeaderSuffix = value,
+            }
+        ),
+        Sets(
+            new Flag<string>("padding", "TEXT", "What fills up the smaller menus, such as 0; or none.", NamedMark),
+            (read, value) => read with { Padding = value }
+        ),
     ];
+
+    public static readonly Flag[] Flags = [Subject, MinChoices, .. Array.ConvertAll(Overrides, each => each.Flag)];
 
     /// <summary>Those that say which data to take, and not how the file is laid out.</summary>
     public static Flag[] Selecting => [By, Missing, Where, Subject, MinChoices];
@@ -210,39 +209,9 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
 
     public static InputOptions From(Settings settings)
     {
-        var reading = new ReadOptions
-        {
-            Threads = SolverOptions.ThreadsIn(settings),
-            AllowsManyAlternatives = true,
-            Layout = settings.FindValue(Layout),
-            Delimiter = settings.FindValue(Delimiter),
-            Encoding = settings.Find(Encoding),
-            Sheet = settings.Find(Sheet),
-            HeaderLine = (int?)settings.FindValue(HeaderLine),
-            SubjectColumn = settings.Find(SubjectColumn),
-            MenuColumn = settings.Find(MenuColumn),
-            ChoiceColumn = settings.Find(ChoiceColumn),
-            DefaultColumn = settings.Find(DefaultColumn),
-            IgnoredColumns = settings.Find(IgnoreColumns) ?? [],
-            MenuSeparator = settings.Find(MenuSeparator),
-            CaseSensitive = settings.IsOn(CaseSensitive),
-            Missing = settings.Get(Missing),
-            MissingValues = settings.Find(MissingValues),
-            ChoiceAs = settings.FindValue(ChoiceAs),
-            ChoiceValues = settings.Find(ChoiceValues),
-            TieValues = settings.Find(TieValues) ?? [],
-            ChosenValue = settings.Find(ChosenValue),
-            Where = settings.Find(Where) ?? [],
-            CountColumn = settings.Find(CountColumn),
-            GroupColumn = settings.Find(By),
-            SubjectIds = settings.FindValue(SubjectIds),
-            AlternativeColumn = settings.Find(AlternativeColumn),
-            TaskColumn = settings.Find(TaskColumn),
-            AvailableColumn = settings.Find(AvailableColumn),
-            HeaderPrefix = settings.Find(HeaderPrefix),
-            HeaderSuffix = settings.Find(HeaderSuffix),
-            Padding = settings.Find(Padding),
-        };
+        var reading = new ReadOptions { Threads = SolverOptions.ThreadsIn(settings), AllowsManyAlternatives = true };
+        foreach (var (flag, apply) in Overrides)
+            reading = settings.Text(flag) is { } text ? apply(settings, reading, text) : reading;
         DatasetReader.Check(reading);
         var subjects = settings.Find(Subject);
         if (subjects is not null && Flag.Split(subjects).Length == 0)
@@ -280,6 +249,9 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
     private bool HasEnoughChoices(Subject subject) =>
         (subject.IsTooLarge ? subject.Rows : subject.Observations.Count(row => row.Menu.Count > 1)) >= LeastChoices;
 
+    private static Override Sets<T>(Flag<T> flag, Func<ReadOptions, T, ReadOptions> set) =>
+        new(flag, (settings, read, text) => set(read, settings.Parse(flag, text)));
+
     private static char ParseDelimiter(string text) =>
         NamedMark(text) is [not ('"' or '\r' or '\n') and var letter]
             ? letter
@@ -301,4 +273,6 @@ internal sealed record InputOptions(ReadOptions Reading, string? Subjects, long 
             "none" => "",
             _ => text,
         };
+
+    private sealed record Override(Flag Flag, Func<Settings, ReadOptions, string, ReadOptions> Apply);
 }

@@ -34,7 +34,7 @@ internal sealed class Settings(Func<string, string?> given)
     public InputException Wrong(Flag flag, string expected) =>
         new($"--{flag.Name} is '{Text(flag)}', but must be {expected}.");
 
-    private T Parse<T>(Flag<T> flag, string text)
+    public T Parse<T>(Flag<T> flag, string text)
     {
         try
         {

@@ -2,7 +2,6 @@ namespace BoundedChoice.Batch.Running;
 
 /// <summary>What a batch says to its user.</summary>
 /// <param name="optional">Takes the lines that <c>--quiet</c> hides.</param>
-/// <param name="important">Takes the others.</param>
 internal sealed class BatchLog(Action<string> optional, Action<string> important)
 {
     public void Tell(string commentary) => optional(commentary);

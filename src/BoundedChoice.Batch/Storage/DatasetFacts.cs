@@ -7,7 +7,6 @@ internal sealed record StoredError(string? Member, int? Line, string Cause);
 /// <param name="Description">How it was read; null if it could not be.</param>
 /// <param name="Subjects">Those of all shards.</param>
 /// <param name="Dropped">Its rows with no choice.</param>
-/// <param name="Errors">Its faults.</param>
 /// <param name="Problems">The problems that this folder takes.</param>
 /// <param name="Program">The version of the program.</param>
 /// <param name="Solver">The version of the solver.</param>

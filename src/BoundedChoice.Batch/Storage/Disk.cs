@@ -19,6 +19,17 @@ internal static class Disk
         }
     }
 
+    /// <summary>In one move, so that a crash or a full disk leaves the old file or the new.</summary>
+    public static void Replace(string path, ReadOnlySpan<byte> bytes)
+    {
+        using (var draft = new FileStream($"{path}.new", FileMode.Create, FileAccess.Write, FileShare.None, 0))
+        {
+            draft.WriteWithinLimits(bytes);
+            draft.Flush(flushToDisk: true);
+        }
+        File.Move($"{path}.new", path, overwrite: true);
+    }
+
     public static string Sha256(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
     public static string Sha256OfText(string text) => Sha256(Utf8.Text.GetBytes(text));

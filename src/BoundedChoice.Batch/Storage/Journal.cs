@@ -106,12 +106,7 @@ internal sealed class Journal
     public void Replace(IReadOnlyList<JournalEntry> replacement)
     {
         var lines = Lines(replacement);
-        using (var draft = new FileStream(path + ".new", FileMode.Create, FileAccess.Write, FileShare.None, 0))
-        {
-            draft.WriteWithinLimits(lines);
-            draft.Flush(flushToDisk: true);
-        }
-        File.Move(path + ".new", path, overwrite: true);
+        Disk.Replace(path, lines);
         entries.Clear();
         entries.AddRange(replacement);
         wholeLength = lines.Length;

@@ -35,28 +35,34 @@ internal static class AnalysisCommands
     /// <summary>Makes an analysis, and writes its own rows.</summary>
     public static DatasetResults Print(Invocation call, DatasetAnalysis analysis)
     {
-        var writer = call.OpenGrouped(analysis.Output!.Value.Table);
-        var results = Analyse(call, analysis);
-        writer.WriteAll(rows => analysis.AddRows(rows, results));
-        foreach (
-            var note in results
-                .Groups.SelectMany(group => group.LeftOutOf(_ => true))
-                .Distinct()
-                .Concat(analysis.Warnings(results))
-        )
-        {
+        var results = Print(call, analysis, analysis.Output!.Value.Table, analysis.AddRows);
+        var leftOut = results.Groups.SelectMany(group => group.LeftOutOf(_ => true)).Distinct();
+        foreach (var note in leftOut.Concat(analysis.Warnings(results)))
             call.Terminal.Note($"note: {note}");
-        }
         return results;
     }
 
-    public static DatasetResults Analyse(Invocation call, DatasetAnalysis analysis)
+    /// <summary>Makes an analysis, and writes another table of it.</summary>
+    public static DatasetResults Print(
+        Invocation call,
+        DatasetAnalysis analysis,
+        Table table,
+        Action<RowBuffer, DatasetResults> addRows
+    )
+    {
+        var writer = call.OpenGrouped(table);
+        var results = Analyse(call, analysis);
+        writer.WriteAll(rows => addRows(rows, results));
+        return results;
+    }
+
+    private static DatasetResults Analyse(Invocation call, DatasetAnalysis analysis)
     {
         var options = new AnalysisOptions(call.Settings);
         var isSolved = analysis.Needs != Needs.Choices;
         using var pool = isSolved
             ? call.StartWorkers(needsPrimitives: analysis.Needs == Needs.Revealed)
-            : call.Start(SolverOptions.From(call.Settings) with { Backend = BackendKind.Z3 });
+            : call.StartDefaultBackend();
         var workload = isSolved ? call.ReadWorkload(options.Choice) : new Workload(call.ReadSubjects(), []);
         using var bar = new ProgressBar(call.Terminal, analysis.Name);
         var guardsFormulas = call.FormatBy(Invocation.Format) == OutputFormat.Csv;

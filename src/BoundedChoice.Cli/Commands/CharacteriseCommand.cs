@@ -46,11 +46,11 @@ internal static class CharacteriseCommand
             );
         }
 
-        using var pool = call.Start(SolverOptions.From(call.Settings) with { Backend = BackendKind.Z3 });
+        using var pool = call.StartDefaultBackend();
         var (patterns, stop) = Characterisation.Of(model, design, pool.First.NewDeadline());
         var words = new AxiomText(model, design);
-        var place =
-            $"on design {(File.Exists(call.Settings.Get(Invocation.DesignFlag)) ? Path.GetFileName(call.Settings.Get(Invocation.DesignFlag)) : call.Settings.Get(Invocation.DesignFlag))}";
+        var given = call.Settings.Get(Invocation.DesignFlag);
+        var place = $"on design {(File.Exists(given) ? Path.GetFileName(given) : given)}";
         var text = words.File(
             $"{Heading} {model.Name} {place}. With other menus or more items they may not be.",
             patterns

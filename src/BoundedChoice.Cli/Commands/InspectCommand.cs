@@ -19,15 +19,9 @@ internal static class InspectCommand
         var path = call.Operands[0];
         var dataset = call.ReadQuietly(path);
         var subjects = call.Accept(dataset, path);
-        foreach (
-            var warning in new ModelChoice(null, default).Warnings(
-                dataset.Shape,
-                InputOptions.From(call.Settings).Reading
-            )
-        )
-        {
+        var reading = InputOptions.From(call.Settings).Reading;
+        foreach (var warning in new ModelChoice(null, default).Warnings(dataset.Shape, reading))
             call.Terminal.Warn($"warning: {path}: {warning}");
-        }
 
         var text = new StringBuilder($"{path}: {dataset.Note}\n");
         Section(

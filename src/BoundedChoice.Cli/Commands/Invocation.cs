@@ -101,6 +101,8 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
         return Start(solver);
     }
 
+    public WorkerPool StartDefaultBackend() => Start(SolverOptions.From(Settings) with { Backend = BackendKind.Z3 });
+
     public Deadline NewDeadline() => new(SolverOptions.From(Settings).Timeout, terminal.Interrupt);
 
     public WorkerPool Start(SolverOptions solver)
@@ -166,15 +168,9 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
         if (path == "-")
             return;
         output = new OutputFile(path);
-        foreach (
-            var input in operands
-                .Append(Settings.Find(DesignFlag))
-                .Append(Settings.Find(ModelOptions.Attributes))
-                .OfType<string>()
-        )
-        {
+        string?[] inputs = [.. operands, Settings.Find(DesignFlag), Settings.Find(ModelOptions.Attributes)];
+        foreach (var input in inputs.OfType<string>())
             output.RequireApartFrom(input);
-        }
         output.RequireWritable();
         terminal.Redirect(path);
     }
@@ -195,17 +191,11 @@ internal sealed class Invocation(string[] operands, IReadOnlyDictionary<string, 
         var subjects = options.Select(dataset);
         if (options.LeftOut(dataset) is > 0 and var few)
             terminal.Warn($"warning: {path}: {Words.LeftOut(few, options.LeastChoices)}");
-        if (options.Subjects is null)
+        var absent = options.Wanted(dataset).Except(options.Named(dataset).Select(subject => subject.Id));
+        if (options.Subjects is null || absent.FirstOrDefault() is not { } id)
             return subjects;
-        if (
-            options.Wanted(dataset).Except(options.Named(dataset).Select(subject => subject.Id)).FirstOrDefault()
-            is not { } absent
-        )
-        {
-            return subjects;
-        }
 
         var first = string.Join(", ", dataset.Subjects.Take(5).Select(subject => subject.Id));
-        throw new InputException($"there is no subject '{absent}'. The first few are {first}.", null, path);
+        throw new InputException($"there is no subject '{id}'. The first few are {first}.", null, path);
     }
 }

@@ -25,7 +25,9 @@ internal static class NoiseCommand
             );
         }
         var isBySubject = call.Settings.IsOn(BySubject);
-        var results = isBySubject ? PrintBySubject(call) : AnalysisCommands.Print(call, NoiseAnalysis.Instance);
+        var results = isBySubject
+            ? AnalysisCommands.Print(call, NoiseAnalysis.Instance, Table.NoiseBySubject, AddSubjects)
+            : AnalysisCommands.Print(call, NoiseAnalysis.Instance);
         foreach (var test in results.Groups.Select(group => group.Noise!))
         {
             foreach (var result in test.Models.SelectMany(_ => NoiseTest.AllKinds, (model, kind) => test[model, kind]))
@@ -36,22 +38,17 @@ internal static class NoiseCommand
             Conclude(call, results);
     }
 
-    private static DatasetResults PrintBySubject(Invocation call)
+    private static void AddSubjects(RowBuffer rows, DatasetResults results)
     {
-        var writer = call.OpenGrouped(Table.NoiseBySubject);
-        var results = AnalysisCommands.Analyse(call, NoiseAnalysis.Instance);
         var cases =
             from test in results.Groups.Select(each => each.Noise!)
             from model in test.Models
             from kind in NoiseTest.AllKinds
             from subject in test.Population
             select (subject, model, kind, test.Own(subject, model, kind));
-        writer.WriteAll(rows =>
-        {
-            foreach (var (subject, model, kind, own) in cases)
-                rows.AddOwnNoise(subject, results.Options.Models[model], subject.Models[model].Score, kind, own);
-        });
-        return results;
+
+        foreach (var (subject, model, kind, own) in cases)
+            rows.AddOwnNoise(subject, results.Options.Models[model], subject.Models[model].Score, kind, own);
     }
 
     private static void Conclude(Invocation call, DatasetResults results)

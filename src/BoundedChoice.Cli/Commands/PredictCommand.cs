@@ -82,14 +82,9 @@ internal sealed class PredictCommand(Invocation call, ChoiceModel[] models, Desi
         call.Settings = new Settings(name =>
             name == PowerOptions.Effort.Name ? "all" : call.Flags.GetValueOrDefault(name)
         );
-        foreach (
-            var accuracy in AnalysisCommands
-                .Print(call, PredictionAnalysis.Instance)
-                .Predictions!.Values.SelectMany(own => own)
-        )
-        {
+        var results = AnalysisCommands.Print(call, PredictionAnalysis.Instance);
+        foreach (var accuracy in results.Predictions!.Values.SelectMany(own => own))
             call.Observe(accuracy.Stop);
-        }
     }
 
     private void AddMenus(RowBuffer rows, Worker worker, Subject subject)

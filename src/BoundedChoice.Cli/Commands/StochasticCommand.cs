@@ -103,7 +103,7 @@ internal sealed class StochasticCommand
     private static void Run(Invocation call)
     {
         var writer = call.OpenGrouped(call.Settings.IsOn(Preferences) ? Table.Orders : Table.Stochastic);
-        using var pool = call.Start(SolverOptions.From(call.Settings) with { Backend = BackendKind.Z3 });
+        using var pool = call.StartDefaultBackend();
         var command = new StochasticCommand(call, pool);
         var notes = new List<string>();
         writer.WriteAll(rows =>

@@ -30,7 +30,7 @@ internal static class TypesCommand
         }
 
         var results = call.Settings.IsOn(BySubject)
-            ? PrintBySubject(call)
+            ? AnalysisCommands.Print(call, TypeAnalysis.Instance, Table.TypesBySubject, AddSubjects)
             : AnalysisCommands.Print(call, TypeAnalysis.Instance);
         foreach (var group in results.Groups)
         {
@@ -58,25 +58,14 @@ internal static class TypesCommand
         }
     }
 
-    private static DatasetResults PrintBySubject(Invocation call)
+    private static void AddSubjects(RowBuffer rows, DatasetResults results)
     {
-        var writer = call.OpenGrouped(Table.TypesBySubject);
-        var results = AnalysisCommands.Analyse(call, TypeAnalysis.Instance);
         var cases =
             from own in results.Groups
             from subject in own.Study.Subjects
             from type in own.Types!.Rows.Zip(own.Types!.ProbabilitiesOf(subject.Number) ?? [])
             select (subject, type.First, type.Second);
-        writer.WriteAll(rows =>
-        {
-            foreach (var (subject, type, probability) in cases)
-            {
-                rows.Text(subject.Id)
-                    .Text(TypeAnalysis.NameOf(type, results.Options))
-                    .Real(probability)
-                    .End(subject.Group);
-            }
-        });
-        return results;
+        foreach (var (subject, type, probability) in cases)
+            rows.Text(subject.Id).Text(TypeAnalysis.NameOf(type, results.Options)).Real(probability).End(subject.Group);
     }
 }

@@ -1,5 +1,6 @@
 using BoundedChoice.Analysis.Preferences;
 using BoundedChoice.Batch.Analyses.Preferences;
+using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Cli.Commands;
 
@@ -22,34 +23,23 @@ internal static class WelfareCommand
     private static void Run(Invocation call)
     {
         var results = call.Settings.IsOn(AsRanking)
-            ? PrintRanking(call)
+            ? AnalysisCommands.Print(call, WelfareAnalysis.Instance, Table.Ranking, AddRankings)
             : AnalysisCommands.Print(call, WelfareAnalysis.Instance);
-        foreach (
-            var person in results
-                .Groups.SelectMany(group => group.Preferences!)
-                .SelectMany(preference => preference.People)
-        )
-        {
+        var preferences = results.Groups.SelectMany(group => group.Preferences!);
+        foreach (var person in preferences.SelectMany(preference => preference.People))
             call.Observe(person.Stop);
-        }
         call.Terminal.Note(
             "A revealed preference is a subject's own only if the model is true of them. 'types' tests that."
         );
     }
 
-    private static DatasetResults PrintRanking(Invocation call)
+    private static void AddRankings(RowBuffer rows, DatasetResults results)
     {
-        var writer = call.OpenGrouped(Table.Ranking);
-        var results = AnalysisCommands.Analyse(call, WelfareAnalysis.Instance);
-        writer.WriteAll(rows =>
+        foreach (var group in results.Groups)
         {
-            foreach (var group in results.Groups)
-            {
-                foreach (var model in Enumerable.Range(0, results.Options.Models.Length))
-                    AddRanking(rows, group, model);
-            }
-        });
-        return results;
+            foreach (var model in results.Options.EachModel())
+                AddRanking(rows, group, model);
+        }
     }
 
     private static void AddRanking(RowBuffer rows, DatasetResults group, int place)

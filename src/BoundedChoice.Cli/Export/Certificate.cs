@@ -1,9 +1,7 @@
 namespace BoundedChoice.Cli.Export;
 
 /// <summary>The proof of one inclusion, as a formula, its refutation, and a text about both.</summary>
-/// <param name="folder">Where it goes.</param>
 /// <param name="inner">The model that is said to lie within the other.</param>
-/// <param name="outer">That other.</param>
 internal sealed class Certificate(string folder, string inner, string outer)
 {
     private const string Mark = "BoundedChoice certificate";

@@ -3,7 +3,6 @@ using BoundedChoice.Cp.MiniZinc;
 namespace BoundedChoice.Cli.Export;
 
 /// <summary>One kind of file for other solvers.</summary>
-/// <param name="Extension">The files' extension.</param>
 /// <param name="Lines">The text for a subject and a model.</param>
 internal sealed record ExportFormat(string Extension, Func<Subject, ChoiceModel, IEnumerable<string>> Lines)
 {

@@ -1,10 +1,7 @@
 namespace BoundedChoice.Cli.Output;
 
 /// <summary>One subject and model to work on, with the buffer that takes its rows.</summary>
-/// <param name="Subject">The subject.</param>
 /// <param name="Solver">The subject, opened on this thread's solver.</param>
-/// <param name="Model">The model.</param>
-/// <param name="Rows">The buffer.</param>
 /// <param name="BetweenRows">To be called now and then when there may be very many rows.</param>
 internal readonly record struct SubjectProblem(
     Subject Subject,

@@ -22,7 +22,6 @@ internal sealed record Welcome(
 /// <param name="Name">That of its folder.</param>
 /// <param name="Command">The command that does the same.</param>
 /// <param name="State">new, running, stopped, failed or finished.</param>
-/// <param name="Results">Its results folder.</param>
 /// <param name="Reported">When its report was last written, if it has one.</param>
 internal sealed record RunView(string Name, string Command, string State, string Results, DateTime? Reported)
 {
@@ -39,7 +38,6 @@ internal sealed record RunView(string Name, string Command, string State, string
 /// The studies in the window's own folder, and the runs that are going on. It holds no analysis: a run is the command.
 /// </summary>
 /// <param name="home">The folder.</param>
-/// <param name="command">Runs a command line.</param>
 internal sealed class Desk(string home, Func<string[], Terminal, int> command)
 {
     private const string ExamplePrefix = "examples/";

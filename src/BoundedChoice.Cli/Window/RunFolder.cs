@@ -95,13 +95,9 @@ internal sealed class RunFolder(StudyFolder study, Plan plan)
             : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
     }
 
-    /// <summary>In one move, so that a full disk cannot spoil what an earlier run saved.</summary>
     private void Write(string name, string text)
     {
-        if (text is "")
-            return;
-        var path = Path.Combine(Folder, name);
-        File.WriteAllText($"{path}.part", text);
-        File.Move($"{path}.part", path, overwrite: true);
+        if (text is not "")
+            Disk.Replace(Path.Combine(Folder, name), Utf8.Text.GetBytes(text));
     }
 }

@@ -5,7 +5,6 @@ using BoundedChoice.Report.Statistics;
 namespace BoundedChoice.Report.Pages;
 
 /// <summary>One dataset's figures: saved as files, and shown in the page or linked from it.</summary>
-/// <param name="results">The dataset.</param>
 /// <param name="stem">What its files' names begin with.</param>
 /// <param name="pageId">What makes its ids unique in the page; null to link the figures instead.</param>
 /// <param name="files">Where to save them, if anywhere.</param>

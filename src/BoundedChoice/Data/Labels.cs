@@ -34,8 +34,9 @@ internal static class Labels
     }
 
     /// <summary>A label that holds one of the marks used to join labels is put in double quotes.</summary>
-    public static string Quote(string label) =>
-        label.AsSpan().ContainsAny(Joiners) ? $"\"{label.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : label;
+    public static string Quote(string label) => label.AsSpan().ContainsAny(Joiners) ? InQuotes(label) : label;
+
+    public static string InQuotes(string text) => $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     public static string Join(ItemSet items, IReadOnlyList<string> labels) => Join(items.ToArray(), labels);
 

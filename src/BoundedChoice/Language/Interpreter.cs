@@ -4,7 +4,6 @@ namespace BoundedChoice.Language;
 
 /// <summary>A value for each of a model's unknowns, helpers too.</summary>
 /// <param name="Relations">By unknown; null for one of another type. The same goes for the others.</param>
-/// <param name="Sets">The sets.</param>
 /// <param name="Filters">What each keeps of the menus that it is known on.</param>
 /// <param name="Numbers">The value of each at each item.</param>
 internal sealed record Valuation(

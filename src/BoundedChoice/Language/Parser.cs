@@ -19,7 +19,6 @@ internal enum TokenKind
 /// <param name="Form">Its operator or its first word; or one of the forms named here.</param>
 /// <param name="Offset">Where a message about it should point.</param>
 /// <param name="Text">Its name, digits or quoted text.</param>
-/// <param name="Parts">Its operands.</param>
 internal sealed record Syntax(string Form, int Offset, string Text, params Syntax[] Parts)
 {
     public const string Name = "name",

@@ -4,7 +4,6 @@ namespace BoundedChoice.Language;
 /// One name with its meaning, and the names that were declared before it. An inner name hides an outer one.
 /// </summary>
 /// <param name="Outer">The scope before this name.</param>
-/// <param name="Name">The name.</param>
 /// <param name="Value">What it stands for; null for an abbreviation.</param>
 internal sealed record Scope(Scope? Outer, string Name, Term? Value)
 {

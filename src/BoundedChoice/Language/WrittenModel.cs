@@ -14,7 +14,6 @@ internal sealed class WrittenModel : ChoiceModel
 
     /// <param name="stem">Its name in results, before any arguments.</param>
     /// <param name="arguments">Values for some of its parameters, as in :k=3.</param>
-    /// <param name="source">Its text.</param>
     /// <param name="semantics">The one that was asked for, which changes nothing here.</param>
     public WrittenModel(string stem, string arguments, ModelSource source, Semantics semantics)
     {

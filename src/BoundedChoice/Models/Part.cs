@@ -4,7 +4,6 @@ namespace BoundedChoice.Models;
 /// One part of a model's primitives: a relation, a set, a filter or a number. A model declares its parts, and its
 /// columns, its facts and their diagrams follow.
 /// </summary>
-/// <param name="Name">What it is called.</param>
 /// <param name="Cell">Writes it for a table. The text is valid until the writer is used again.</param>
 /// <param name="Describe">Says it in lines of prose.</param>
 /// <param name="Facts">What can be revealed about it.</param>
@@ -108,7 +107,6 @@ internal sealed record Part(
             facts
         );
 
-    /// <param name="name">What it is called.</param>
     /// <param name="verb">What it does with the items that it keeps.</param>
     /// <param name="kept">What it keeps of the observed menu at a position.</param>
     /// <param name="facts">What can be revealed about it.</param>

@@ -17,7 +17,6 @@ internal enum ChoiceRule
 }
 
 /// <summary>A reflexive and transitive relation ≿, with the rule that chooses by it.</summary>
-/// <param name="rule">The rule.</param>
 /// <param name="weak">
 /// x ≿ y, for distinct items. An unacceptable item is as good as no other, and below each acceptable one.
 /// </param>

@@ -4,7 +4,6 @@ namespace BoundedChoice.Solving;
 
 /// <summary>What a worker is busy with, for another thread to tell the user.</summary>
 /// <param name="subject">The subject's id; null for a random one.</param>
-/// <param name="model">The model.</param>
 /// <param name="doing">The task, as in "scoring".</param>
 internal sealed class SearchProgress(string? subject, ChoiceModel model, string doing)
 {

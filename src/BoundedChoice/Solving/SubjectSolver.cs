@@ -57,7 +57,6 @@ internal sealed class SubjectSolver
 
     public Score Score(ChoiceModel model) => Score(model, Effort.Full);
 
-    /// <param name="model">The model.</param>
     /// <param name="effort">When bounds will do.</param>
     /// <param name="upper">The mistakes of a witness that was found before.</param>
     public Score Score(ChoiceModel model, Effort effort, int? upper = null)

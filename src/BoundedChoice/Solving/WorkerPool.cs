@@ -61,8 +61,6 @@ internal sealed class WorkerPool : IDisposable
     /// </summary>
     public void ForEachUntilStopped(int jobs, Action<Worker, int> run) => Share(jobs, () => true, run);
 
-    /// <param name="jobs">How many there are.</param>
-    /// <param name="run">Does one.</param>
     /// <param name="progress">Is told the share that is done, by one thread at a time.</param>
     /// <exception cref="OperationCanceledException">The pool was interrupted.</exception>
     public void ForEach(int jobs, Action<Worker, int> run, Action<double>? progress = null)

@@ -6,7 +6,6 @@ namespace BoundedChoice.Batch.Analyses.Types;
 internal sealed record ShareContrast(int[] Models, List<(string Group, TypeShare Type)> Groups, double P);
 
 /// <summary>How many of the people who were in two groups have one type in the first, and one in the second.</summary>
-/// <param name="Groups">The two groups.</param>
 /// <param name="Types">The likeliest type in each.</param>
 /// <param name="People">How many have them.</param>
 /// <param name="Expected">How many would, if the two were independent.</param>

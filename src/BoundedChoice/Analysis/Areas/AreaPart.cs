@@ -15,9 +15,7 @@ internal sealed record AreaCount(
 );
 
 /// <summary>The scores of some random choosers on one design. A results folder stores this as it is.</summary>
-/// <param name="Design">The design's number.</param>
 /// <param name="IsExact">Whether the choosers are classes of all possible subjects.</param>
-/// <param name="Subjects">Their numbers.</param>
 /// <param name="Counts">For some or all of the models.</param>
 internal sealed record AreaPart(int Design, bool IsExact, IndexRange[] Subjects, AreaCount[] Counts)
 {

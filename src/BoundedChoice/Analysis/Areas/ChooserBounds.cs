@@ -9,7 +9,6 @@ namespace BoundedChoice.Analysis.Areas;
 /// Areas, and bounds on cut-offs, where the budget cannot pay for enough random choosers' scores. Each draw is tested
 /// for a fit, and then each round gives more work to fewer draws: those whose lower bounds hold a cut-off open.
 /// </summary>
-/// <param name="sampler">The sampler.</param>
 /// <param name="plans">What is wanted on each design.</param>
 internal sealed class ChooserBounds(Sampler sampler, List<AreaPlan> plans)
 {

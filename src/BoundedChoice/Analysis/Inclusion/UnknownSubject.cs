@@ -28,9 +28,7 @@ internal sealed class UnknownSubject
         new(design, formula, design.Questions.Select(asked => asked.Question), design.Answers);
 
     /// <summary>Anyone whom a model explains.</summary>
-    /// <param name="design">The design.</param>
     /// <param name="formula">An empty one.</param>
-    /// <param name="model">The model.</param>
     /// <param name="mostShowings">A model that excuses some answers may explain different ones to a repeated question.</param>
     public static (UnknownSubject Subject, ModelEncoding Encoding) Following(
         Design design,

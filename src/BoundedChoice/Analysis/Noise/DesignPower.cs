@@ -21,7 +21,6 @@ internal sealed record DesignPower(string? Group, int Design, int[] Untestable, 
 }
 
 /// <summary>Finds what a group's menus could have shown.</summary>
-/// <param name="sampler">The sampler.</param>
 /// <param name="designs">Those of the dataset.</param>
 /// <param name="groups">The number of groups that share the dataset's budget.</param>
 internal sealed class DesignPowerFinder(Sampler sampler, IReadOnlyList<Design> designs, int groups = 1)

@@ -9,7 +9,6 @@ internal sealed record ScoreCount(int Rational, int Score, int People);
 /// <summary>Followers of one model and rational people, who all tremble at one level.</summary>
 /// <param name="Model">The model's place in the list.</param>
 /// <param name="Level">The chance of a tremble.</param>
-/// <param name="Followers">Their scores.</param>
 /// <param name="Others">The rational people's. Only their rational scores are found.</param>
 internal sealed record FollowerSample(int Model, double Level, ScoreCount[] Followers, ScoreCount[] Others)
 {
@@ -24,9 +23,7 @@ internal sealed record FollowerSample(int Model, double Level, ScoreCount[] Foll
 /// People who follow one model on one design: each has an answer to every menu, such that the model fits them all and
 /// rational choice does not.
 /// </summary>
-/// <param name="sampler">The sampler.</param>
 /// <param name="model">The model's place in its list.</param>
-/// <param name="design">The design.</param>
 /// <param name="draws">How many are wanted.</param>
 /// <param name="steps">What each of finding, drawing and scoring them may take.</param>
 internal sealed class Followers(Sampler sampler, int model, Design design, int draws, long steps)

@@ -9,7 +9,6 @@ namespace BoundedChoice.Analysis.Noise;
 /// Finds subjects' twins: noisy utility maximisers from a fitted mixture, on the same design and exactly as far from
 /// rational.
 /// </summary>
-/// <param name="sampler">The sampler.</param>
 /// <param name="dataset">The designs and, for varying tastes, the subjects. A dataset with none is imagined.</param>
 /// <param name="groups">The number of groups that share the dataset's budget.</param>
 internal sealed class TwinFinder(Sampler sampler, DesignIndex dataset, int groups = 1)

@@ -7,7 +7,6 @@ namespace BoundedChoice.Analysis.Noise;
 
 /// <summary>One design of a group, and how to find its twins.</summary>
 /// <param name="Number">Its number in the dataset.</param>
-/// <param name="Design">The design.</param>
 /// <param name="Subjects">By rational score, how many subjects have it.</param>
 internal sealed record TwinDesign(int Number, Design Design, SortedDictionary<int, int> Subjects)
 {
@@ -37,7 +36,6 @@ internal sealed record TwinDesign(int Number, Design Design, SortedDictionary<in
 /// <summary>
 /// How many twins who slip one group's designs should get, and how many people may be drawn to find them.
 /// </summary>
-/// <param name="sampler">The sampler.</param>
 /// <param name="groups">The number of groups that share the dataset's budget.</param>
 /// <param name="mostTwins">For each subject.</param>
 internal sealed class TwinPlan(Sampler sampler, int groups, int mostTwins)

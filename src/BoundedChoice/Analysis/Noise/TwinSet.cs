@@ -23,8 +23,6 @@ internal sealed record TwinSet(string? Group, NoiseKind Kind, Stratum[] Strata, 
 }
 
 /// <summary>The twins that the subjects with one design and one rational score share.</summary>
-/// <param name="Design">The design's number.</param>
-/// <param name="Rational">The rational score.</param>
 /// <param name="Twins">How many were drawn; 0 where the distribution is exact.</param>
 /// <param name="Models">Their scores under each model.</param>
 internal sealed record Stratum(int Design, int Rational, int Twins, TwinScores[] Models)
@@ -53,7 +51,6 @@ internal sealed record TwinScores(
 {
     /// <summary>By model.</summary>
     /// <param name="scores">By twin and model.</param>
-    /// <param name="models">How many there are.</param>
     /// <param name="chances">By twin; null where each counts once.</param>
     public static TwinScores[] Of(Score[][] scores, int models, double[]? chances = null) =>
         [.. Enumerable.Range(0, models).Select(model => Under(model, scores, chances))];

@@ -202,7 +202,6 @@ internal sealed class MenuSearch(WorkerPool pool, IReadOnlyList<ChoiceModel> mod
         }
     }
 
-    /// <param name="Design">The design.</param>
     /// <param name="Areas">By stage and model.</param>
     private sealed record Rating(Design Design, double[][] Areas)
     {

@@ -10,9 +10,7 @@ internal static class Predictor
 {
     /// <summary>By model. The subject's own rows at the menu are taken out first.</summary>
     /// <param name="worker">Whose back end to use.</param>
-    /// <param name="subject">The subject.</param>
     /// <param name="menu">Two or more items. Any that are new to the subject come after their own.</param>
-    /// <param name="models">The models.</param>
     /// <param name="work">The steps that one score may take.</param>
     public static Charged<Answer<ItemSet>[]> Predict(
         Worker worker,

@@ -10,7 +10,6 @@ internal enum Sharing
     Cycle,
 }
 
-/// <param name="Item">Its number.</param>
 /// <param name="Place">One more than the number of items above it.</param>
 /// <param name="Shared">Whether others have that place.</param>
 /// <param name="Holds">How often it has that place when the subjects are resampled.</param>

@@ -25,7 +25,6 @@ internal static class DesignSize
     }
 
     /// <summary>How many random choosers a design should have; null if every possible one can be counted.</summary>
-    /// <param name="design">The design.</param>
     /// <param name="share">Its share of the planned work.</param>
     public static int? RandomChoosers(Design design, double share)
     {

@@ -108,7 +108,6 @@ internal sealed class FollowerSource : IDisposable
         return new Answers(question, given, alone, !formula.Or(given));
     }
 
-    /// <param name="Question">What is asked.</param>
     /// <param name="Members">By item of the menu, "it is chosen".</param>
     /// <param name="Alone">By item, "it is chosen, and no other".</param>
     /// <param name="None">"Nothing is chosen".</param>

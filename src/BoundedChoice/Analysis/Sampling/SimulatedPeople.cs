@@ -21,10 +21,8 @@ internal sealed record ScoredDraw(Draw Draw, Score[] Scores, long Steps);
 /// their own, so a draw is the same whoever asks for it, and what is found of it serves every group and file on the
 /// design.
 /// </summary>
-/// <param name="design">The design.</param>
 /// <param name="kind">With the level, it names the streams.</param>
 /// <param name="level">That of the noise.</param>
-/// <param name="seed">The seed.</param>
 /// <param name="answering">Null for utility maximisers with that noise.</param>
 internal sealed class SimulatedPeople(
     Design design,

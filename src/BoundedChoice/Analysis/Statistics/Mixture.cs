@@ -12,7 +12,6 @@ internal static class Mixture
     [.. Enumerable.Range(0, BaseLevels).Select(step => Math.Pow(LeastLevel, step / (BaseLevels - 1.0)))];
 
     /// <summary>The weights of the levels after a fixed number of EM steps from equal ones.</summary>
-    /// <param name="levels">How many there are.</param>
     /// <param name="observed">
     /// For each distinct outcome, its probability at each level and how many subjects had it.
     /// </param>

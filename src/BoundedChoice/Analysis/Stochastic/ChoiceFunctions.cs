@@ -15,7 +15,6 @@ namespace BoundedChoice.Analysis.Stochastic;
 /// <param name="model">A model of single choices.</param>
 /// <param name="domain">The menus.</param>
 /// <param name="listed">All of them, or null.</param>
-/// <param name="deadline">When to stop.</param>
 internal sealed class ChoiceFunctions(ChoiceModel model, Domain domain, List<int[]>? listed, Deadline deadline)
 {
     private const int MostListed = 30_000;

@@ -8,7 +8,6 @@ namespace BoundedChoice.Analysis.Stochastic;
 /// Makes the tests of frequencies, each within a number of steps and from a random stream of its own.
 /// </summary>
 /// <param name="Pool">Its cache serves the groups and subjects who have the same menus.</param>
-/// <param name="Seed">The seed.</param>
 /// <param name="Steps">What one test may spend. Its area and its expected share may each spend a quarter as much again.</param>
 internal sealed record FrequencyTester(WorkerPool Pool, long Seed, long Steps)
 {
@@ -78,7 +77,6 @@ internal sealed record FrequencyTester(WorkerPool Pool, long Seed, long Steps)
 
     /// <param name="worker">It has the time limit.</param>
     /// <param name="data">The frequencies.</param>
-    /// <param name="model">The model.</param>
     /// <param name="more">Asks more of the search, after the test.</param>
     public FrequencyTest Test(
         Worker worker,

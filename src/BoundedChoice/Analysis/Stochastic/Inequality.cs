@@ -3,7 +3,6 @@ namespace BoundedChoice.Analysis.Stochastic;
 /// <summary>
 /// That an item's share of a large menu is at most the total share of some items of a part of that menu.
 /// </summary>
-/// <param name="Item">The item.</param>
 /// <param name="Large">The place of the large menu.</param>
 /// <param name="Small">That of its part.</param>
 /// <param name="Bounding">The items of the part.</param>

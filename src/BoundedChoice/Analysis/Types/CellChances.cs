@@ -21,8 +21,6 @@ internal sealed class CellChances
     // By cell and component. The vectors have a fixed width, so that sums round alike on every machine.
     private readonly Vector256<float>[][] chances;
 
-    /// <param name="cells">The cells.</param>
-    /// <param name="components">The components.</param>
     /// <param name="people">By component and cell, how many were drawn.</param>
     public CellChances(Cells cells, List<Component> components, List<int[]> people)
     {

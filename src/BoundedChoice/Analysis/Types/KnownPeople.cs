@@ -11,7 +11,6 @@ namespace BoundedChoice.Analysis.Types;
 /// The pairs of items that they chose both ways round. Slips to a near rival reverse few, and so differ from a model's
 /// departures even where the scores are alike.
 /// </param>
-/// <param name="Rational">Their rational score.</param>
 /// <param name="Scores">By model.</param>
 internal sealed record Record(int Questions, int Reversals, int Rational, int[] Scores)
 {
@@ -52,7 +51,6 @@ internal readonly record struct Component(int Kind, double Strength, double Leve
 
 /// <summary>A simulated person, whose kind is known.</summary>
 /// <param name="Component">What they were drawn from.</param>
-/// <param name="Record">Their scores.</param>
 /// <param name="Fails">By model, whether they score more than the answers alone force on any model.</param>
 internal sealed record KnownPerson(Component Component, Record Record, bool[] Fails);
 
@@ -60,7 +58,6 @@ internal sealed record KnownPerson(Component Component, Record Record, bool[] Fa
 /// Draws and scores people of known kinds, in rounds. A round has a few of every component on one design, so subjects
 /// with many designs cost no more than those with one.
 /// </summary>
-/// <param name="sampler">The sampler.</param>
 /// <param name="designs">One for each round that is wanted.</param>
 /// <param name="purpose">It names the random streams.</param>
 internal sealed class KnownPeople(Sampler sampler, List<Design> designs, string purpose)

@@ -31,7 +31,6 @@ internal sealed class NamingPower
     }
 
     /// <summary>Null if the steps do not pay for enough people.</summary>
-    /// <param name="sampler">The sampler.</param>
     /// <param name="types">What the test knows.</param>
     /// <param name="designs">One for each round.</param>
     /// <param name="strengths">Those that will be asked for.</param>

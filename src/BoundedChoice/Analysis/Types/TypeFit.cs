@@ -27,10 +27,8 @@ internal sealed class TypeFit
     private readonly List<float[]> weights;
     private readonly float[][] resampled;
 
-    /// <param name="pool">The threads.</param>
     /// <param name="types">What each kind of people looks like on the subjects' designs.</param>
     /// <param name="rounds">The subjects' records, for each way of breaking ties between their usual answers.</param>
-    /// <param name="seed">The seed.</param>
     public TypeFit(WorkerPool pool, TypeModel types, List<Record[]> rounds, long seed)
     {
         (this.pool, this.types, this.rounds, this.seed) = (pool, types, rounds, seed);

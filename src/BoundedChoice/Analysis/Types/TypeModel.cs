@@ -124,7 +124,6 @@ internal sealed class TypeModel
                 .Where(place => models[place] is { IsRationalChoice: false, Description.CountsMistakes: true }),
         ];
 
-    /// <param name="sampler">The sampler.</param>
     /// <param name="designs">One for each round, with no repeats.</param>
     /// <param name="steps">What it may spend.</param>
     public static Answer<TypeModel?> On(Sampler sampler, List<Design> designs, long steps)

@@ -5,7 +5,6 @@ namespace BoundedChoice.Analysis.Types;
 /// <summary>The share of a group that follows some models.</summary>
 /// <param name="Models">Their places; none for the rational type.</param>
 /// <param name="Share">With its 95% interval.</param>
-/// <param name="Error">Its standard error.</param>
 internal sealed record TypeShare(int[] Models, Estimate Share, double Error)
 {
     /// <summary>Before Holm's correction; null for the rational type.</summary>

@@ -13,8 +13,6 @@ internal sealed class DefaultCells
     private readonly ChoiceCells cells;
     private readonly ChoiceAs reading = ChoiceAs.Label;
 
-    /// <param name="records">The cells.</param>
-    /// <param name="alternatives">The file's alternatives.</param>
     /// <param name="cells">Finds an item by its label or its place.</param>
     /// <param name="ofChoices">How the choices are written. The defaults are written so too, or else as labels.</param>
     public DefaultCells(ChoiceRecords records, Alternatives alternatives, ChoiceCells cells, ChoiceAs ofChoices)

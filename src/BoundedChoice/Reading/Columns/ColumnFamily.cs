@@ -4,7 +4,6 @@ namespace BoundedChoice.Reading;
 /// Columns whose names differ in one part, such as stim1 and stim2, left_item and right_item, or av_bus and av_car.
 /// </summary>
 /// <param name="Stem">The key of what the names share.</param>
-/// <param name="Columns">The columns.</param>
 /// <param name="Tags">For each, the part that is its own.</param>
 internal sealed partial record ColumnFamily(string Stem, int[] Columns, string[] Tags)
 {

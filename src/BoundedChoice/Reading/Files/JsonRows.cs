@@ -105,11 +105,9 @@ internal sealed partial class JsonRows(ReadOnlyMemory<byte> text)
             JsonValueKind.Null => "",
             JsonValueKind.String => Decoded(value.GetString, line),
             JsonValueKind.Array =>
-                $"[{string.Join(',', value.EnumerateArray().Where(item => item.ValueKind != JsonValueKind.Null).Select(item => Quoted(CellOf(item, line))))}]",
+                $"[{string.Join(',', value.EnumerateArray().Where(item => item.ValueKind != JsonValueKind.Null).Select(item => Labels.InQuotes(CellOf(item, line))))}]",
             _ => value.GetRawText(),
         };
-
-    private static string Quoted(string item) => $"\"{item.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     private static string Decoded(Func<string?> read, int line)
     {

@@ -30,7 +30,6 @@ internal readonly record struct RecordedAnswer(RecordedMenu Menu, string Choice,
 /// The cells that a layout finds, before they are understood. An entry is one row's worth of them: one choice, or a
 /// whole subject's. Each distinct menu and answer is kept once.
 /// </summary>
-/// <param name="options">What the user said.</param>
 /// <param name="context">The columns that may say who chose, or how often.</param>
 /// <param name="expected">About how many entries there will be.</param>
 internal sealed class ChoiceRecords(ReadOptions options, ContextColumn[] context, int expected = 0)

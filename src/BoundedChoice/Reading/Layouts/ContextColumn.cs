@@ -1,7 +1,6 @@
 namespace BoundedChoice.Reading;
 
 /// <summary>A column that holds neither menus nor choices, with a number for each distinct cell.</summary>
-/// <param name="column">Its place.</param>
 /// <param name="isNeeded">Whether it has a role by its name or by an option. Any other is only evidence.</param>
 /// <param name="expected">About how many entries there will be.</param>
 internal sealed class ContextColumn(int column, bool isNeeded, int expected)

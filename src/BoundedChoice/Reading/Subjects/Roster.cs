@@ -32,6 +32,5 @@ internal sealed record Roster(Partition People, string[] Ids)
         return new Roster(names.Length == Ids.Length ? People : People.Merge(merged), names);
     }
 
-    private static string Quoted(string part) =>
-        part.AsSpan().ContainsAny('/', '"') ? $"\"{part.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : part;
+    private static string Quoted(string part) => part.AsSpan().ContainsAny('/', '"') ? Labels.InQuotes(part) : part;
 }

@@ -23,7 +23,6 @@ internal sealed class SubjectBuilder(ChoiceRecords records, AnswerMeanings meani
     private ImmutableArray<string> latestAlternatives = [];
 
     /// <param name="id">The subject's name.</param>
-    /// <param name="entries">Its entries.</param>
     /// <param name="counts">By entry of the file, how often it stands; null for once each.</param>
     public Subject Build(string id, int[] entries, int[]? counts)
     {

@@ -9,8 +9,6 @@ internal sealed class SubjectIds
 
     private readonly ContextTable table;
 
-    /// <param name="table">The table.</param>
-    /// <param name="column">The column.</param>
     /// <param name="mayJoin">Whether the menus that spellings answer can show them to be one person.</param>
     public SubjectIds(ContextTable table, int column, bool mayJoin)
     {

@@ -26,7 +26,6 @@ internal sealed class ComponentCounter
     /// <param name="encoding">The model.</param>
     /// <param name="size">How much of its formula to count. Any later clauses must hold under the assumptions.</param>
     /// <param name="enough">No count is taken past this.</param>
-    /// <param name="deadline">When to stop.</param>
     public ComponentCounter(ModelEncoding encoding, ProblemSize size, BigInteger? enough, Deadline deadline)
     {
         this.enough = enough;

@@ -27,7 +27,6 @@ internal readonly record struct Inquiry()
 }
 
 /// <summary>What was found for one subject under one model. A part that is null was not asked for.</summary>
-/// <param name="Score">The score.</param>
 /// <param name="Undominated">The number of undominated primitives.</param>
 /// <param name="Compatible">The number of compatible primitives.</param>
 /// <param name="Revealed">What is revealed of the model's relations.</param>

@@ -26,7 +26,6 @@ internal sealed class PrimitiveSearch : CompatibleSet
     private readonly ProblemSize plain;
 
     /// <param name="problem">The subject and the model.</param>
-    /// <param name="score">Its score.</param>
     /// <param name="proof">Cores that add up to the score; null to find them on this formula.</param>
     /// <param name="deadline">For all the questions.</param>
     /// <param name="createSolver">Makes a solver from a formula and the literals to try first.</param>

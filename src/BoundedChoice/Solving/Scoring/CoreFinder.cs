@@ -6,7 +6,6 @@ namespace BoundedChoice.Solving.Scoring;
 /// <summary>Turns a failed solve into a small core. Small cores make small counters and quick proofs.</summary>
 /// <param name="solver">The solver that failed.</param>
 /// <param name="isSmall">Whether most searches end before shrinking their cores would repay it.</param>
-/// <param name="deadline">When to stop.</param>
 internal sealed class CoreFinder(ISatSolver solver, bool isSmall, Deadline deadline)
 {
     private const int ConflictsToShrink = 10;

@@ -60,7 +60,6 @@ internal sealed class Verifier(WorkerPool pool, VerifyLevel level, Selection sel
         || (level != VerifyLevel.None && earlier!.Z3 is null && Z3Library.IsAvailable);
 
     /// <param name="subjects">All those of the dataset.</param>
-    /// <param name="models">Its models.</param>
     /// <param name="resultOf">By problem: what was found; null for a problem that is another shard's.</param>
     /// <param name="progress">Is told the share that is done.</param>
     /// <exception cref="DisagreementException">Z3 finds otherwise.</exception>

@@ -27,7 +27,6 @@ internal sealed class Z3Checker : IDisposable
     /// <summary>Whether some primitive makes just so many mistakes, and none makes fewer.</summary>
     /// <param name="problem">The subject and the model.</param>
     /// <param name="score">Null for the claim that there is no primitive at all.</param>
-    /// <param name="deadline">When to stop.</param>
     /// <param name="mostSteps">After how much of its own work Z3 gives up, with null; 0 for never.</param>
     public bool? IsScore(Problem problem, int? score, Deadline deadline, uint mostSteps)
     {

@@ -1,7 +1,6 @@
 namespace BoundedChoice.Reading;
 
 /// <summary>One way to read a column's header as a menu.</summary>
-/// <param name="Column">The column.</param>
 /// <param name="Parts">The header's parts, with any padding.</param>
 /// <param name="Separator">What stands between them.</param>
 internal sealed partial record MenuHeader(int Column, string[] Parts, string Separator)

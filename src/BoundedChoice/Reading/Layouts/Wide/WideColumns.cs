@@ -11,7 +11,6 @@ internal sealed class WideColumns
     private readonly Dictionary<int, HashSet<string>> cells;
     private readonly bool arePositions;
 
-    /// <param name="header">The header.</param>
     /// <param name="cells">By column, the distinct cells below it.</param>
     /// <param name="affix">What stands round each menu.</param>
     /// <param name="arePositions">Whether the cells count places in the header, and do not name items.</param>

@@ -58,7 +58,6 @@ internal sealed record WideReading(WideColumns Columns, HeaderAffix? Rival = nul
     /// be none.
     /// </summary>
     /// <param name="readings">Those that find most menus, the shortest affix first.</param>
-    /// <param name="options">What the user said.</param>
     private static WideReading Choose(List<WideColumns> readings, ReadOptions options)
     {
         var chosen = readings[0];
