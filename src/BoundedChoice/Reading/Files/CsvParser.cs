@@ -8,11 +8,15 @@ internal sealed class CsvParser(TextReader reader, char delimiter, Func<string, 
 {
     private const int MostRemembered = 4096;
 
-    private readonly Dictionary<string, string> known = [];
+    private readonly Dictionary<string, string>.AlternateLookup<ReadOnlySpan<char>> known = new Dictionary<
+        string,
+        string
+    >().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly string?[] letters = new string?[128];
 
     // By column: the cell of the row in hand or, further right, of an earlier row.
-    private readonly List<string> latestRaw = [];
-    private readonly List<string> latest = [];
+    private string?[] latestRaw = [];
+    private string[] latest = [];
     private char[] buffer = new char[1 << 14];
     private int start;
     private int end;
@@ -29,16 +33,13 @@ internal sealed class CsvParser(TextReader reader, char delimiter, Func<string, 
             if (start + length + 1 >= end && length < TextFile.LongestLine && Refill())
                 continue;
 
-            yield return (line, CollectionsMarshal.AsSpan(latest)[..count].ToArray(), hasBadQuotes);
+            yield return (line, latest.AsSpan(0, count).ToArray(), hasBadQuotes);
 
             line += 1 + quotedLineEnds;
             start += length;
             start += buffer.AsSpan(start..end) is ['\r', '\n', ..] ? 2 : Math.Min(1, end - start);
         }
     }
-
-    private static int LineEndsIn(ReadOnlySpan<char> text) =>
-        text.ContainsAny('\r', '\n') ? text.Count('\n') + text.Count('\r') - text.Count("\r\n") : 0;
 
     private (int Length, int Cells) TakeRow()
     {
@@ -63,15 +64,26 @@ internal sealed class CsvParser(TextReader reader, char delimiter, Func<string, 
             return bare.Length;
         }
 
+        var plain = 0;
+        while (plain < rest.Length && rest[plain] is not ('"' or '\r' or '\n'))
+            plain++;
+        if (rest[plain..] is ['"', var next, ..] && (next == delimiter || next is '\r' or '\n'))
+        {
+            Remember(column, rest[..plain]);
+            return text.Length - rest.Length + plain + 1;
+        }
+        return text.Length - rest.Length + TakeQuoted(rest, column);
+    }
+
+    /// <summary>For a cell that holds a quote or a line end, or does not close as it should.</summary>
+    private int TakeQuoted(ReadOnlySpan<char> rest, int column)
+    {
         var inner = UpToClosingQuote(rest);
         var after = inner.Length < rest.Length ? UpToDelimiter(rest[inner.Length..]) : [];
-        quotedLineEnds += LineEndsIn(inner);
+        quotedLineEnds += inner.Count('\n') + inner.Count('\r') - inner.Count("\r\n");
         hasBadQuotes |= after.IsEmpty || after[1..].ContainsAnyExcept(' ');
-        Remember(
-            column,
-            inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner
-        );
-        return text.Length - rest.Length + inner.Length + after.Length;
+        Remember(column, inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal));
+        return inner.Length + after.Length;
     }
 
     /// <summary>Most cells are too short for a search by vectors to pay.</summary>
@@ -96,19 +108,24 @@ internal sealed class CsvParser(TextReader reader, char delimiter, Func<string, 
 
     private void Remember(int column, ReadOnlySpan<char> text)
     {
-        if (column == latest.Count)
+        if (column == latest.Length)
         {
-            latestRaw.Add("");
-            latest.Add("");
+            Array.Resize(ref latest, 2 * column + 8);
+            Array.Resize(ref latestRaw, latest.Length);
         }
-        if (text.SequenceEqual(latestRaw[column]))
-            return;
-        if (!known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var raw, out var cleaned))
+        if (text is [< (char)128 and var letter])
         {
-            if (known.Count == MostRemembered)
-                known.Clear();
+            (latestRaw[column], latest[column]) = (null, letters[letter] ??= clean($"{letter}"));
+            return;
+        }
+        if (latestRaw[column] is { } before && text.SequenceEqual(before))
+            return;
+        if (!known.TryGetValue(text, out var raw, out var cleaned))
+        {
+            if (known.Dictionary.Count == MostRemembered)
+                known.Dictionary.Clear();
             raw = text.ToString();
-            known[raw] = cleaned = clean(raw);
+            known.Dictionary[raw] = cleaned = clean(raw);
         }
         (latestRaw[column], latest[column]) = (raw, cleaned);
     }
