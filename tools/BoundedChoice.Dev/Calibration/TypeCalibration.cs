@@ -25,7 +25,7 @@ internal sealed class TypeCalibration(long seed)
         FalseAlarms("4", Design.Parse("4"), (30, 50), (200, 50), (1000, 50));
         FalseAlarms("4, shown 4 times", Design.Parse("4").Repeated(4), (200, 50));
         FalseAlarms("5", Design.Parse("5"), (30, 50), (200, 50), (1000, 50));
-        FalseAlarms("6 items, 25 menus", SixItems, (200, 50));
+        FalseAlarms("6 items, 25 menus", SixItems, (200, 50), (1000, 50));
         FalseAlarms("10 items, 20 menus", RandomMenus("10:2,3,4", 20), (200, 100), (1000, 50));
     }
 

@@ -29,6 +29,7 @@ internal sealed class TypeModel
     {
         Draws = people.Count;
         var drawn = people.CountBy(person => person.Component).ToList();
+        PeopleInComponent = drawn[0].Value;
         var common = drawn.Where(each => 8 * each.Value >= drawn[0].Value).Select(each => each.Key).ToList();
 
         // A model that fits everyone, or nobody but the rational, leaves no mark of its own on the scores.
@@ -88,6 +89,9 @@ internal sealed class TypeModel
 
     /// <summary>The number of people who were simulated.</summary>
     public int Draws { get; }
+
+    /// <summary>How many of them are of one rational kind and level.</summary>
+    public int PeopleInComponent { get; }
 
     /// <summary>
     /// The places of the models that can be tested. Those that the designs cannot tell apart are together.

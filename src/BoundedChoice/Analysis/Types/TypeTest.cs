@@ -18,17 +18,18 @@ internal sealed class TypeTest(TypeModel types, int[] models)
     /// </summary>
     public const int LeastTests = 3;
 
-    /// <summary>
-    /// Real people are not quite like any component, and in a large study that alone would be significant. So a gain in
-    /// log likelihood counts only from this much for each subject.
-    /// </summary>
-    private const double LeastGain = 0.005;
-
     /// <summary>Imagining ends once so many studies have gained as much (Besag and Clifford 1991).</summary>
     private const int EnoughExceeding = 12;
 
     private readonly float[] with = types.Start();
     private readonly float[] without = types.Start(models);
+
+    /// <summary>
+    /// Real people are not quite like any component, least of all like one that is known from few draws, and in a large
+    /// study that alone would be significant. So a gain in log likelihood counts only from this much for each subject.
+    /// Rational people of kinds that are no component gained up to about two thirds of it.
+    /// </summary>
+    private double LeastGain => Math.Max(0.005, 6.0 / types.PeopleInComponent);
 
     /// <summary>Enough that the least p-value is well below the level after Holm's correction.</summary>
     private int Imagined => Math.Max(400, 60 * types.Types.Count) - 1;
