@@ -92,7 +92,9 @@ public sealed class FileShapeTests : IDisposable
     [DataRow("1,1,5,/1,0,6,/2,1,5,/2,0,5,", 2, "'speed' has no value in any row")]
     [DataRow("1,1,5,NA/1,0,6,NA/2,1,5,NA/2,0,5,NA", 2, "'speed' has no value in any row")]
     [DataRow("1,1,5,2/1,0,6,/2,1,5,2/2,0,6,2", 0, "'speed' is empty on line 3")]
-    public void ALostAttributeMakesNoOtherBundleInSilence(string rows, int code, string said) =>
+    [DataRow("1,1,5,2/1,0,6,ca. 2/2,1,5,2/2,0,6,2", 0, "'speed' holds 'ca. 2' on line 3")]
+    [DataRow("1,1,5,slow/1,0,6,#REF!/2,1,5,slow/2,0,6,#REF!", 0, "'speed' holds '#REF!' on line 3")]
+    public void AFaultInAnAttributeMakesNoOtherBundleInSilence(string rows, int code, string said) =>
         Run("inspect", Write($"id,choice,cost,speed/{rows}"), "--alternative-column", "cost,speed").Expect(code, said);
 
     [TestMethod]

@@ -34,7 +34,7 @@ internal static class Doubts
         MenuDoubts.UnchosenAffix,
         MenuDoubts.UnchosenFlags,
         MenuDoubts.NumberedAlternatives,
-        MenuDoubts.EmptyAttribute,
+        MenuDoubts.OddAttribute,
         MenuDoubts.StrayRow,
     ];
 

@@ -96,11 +96,11 @@ internal static class MenuDoubts
             : null;
     }
 
-    /// <summary>People leave a cell empty to mean "as above", or by a slip.</summary>
-    public static string? EmptyAttribute(TableReading reading) =>
-        reading.Layout is AlternativeRowsLayout { Bundles.Gap: var (column, line) }
-            ? $"column {reading.Header.Excerpt(column)} is empty on line {line}, which is read as a value of its own. "
-                + "Fill it in, with NA where the attribute does not apply."
+    /// <summary>A slip in one attribute makes another bundle. People also leave a cell empty to mean "as above".</summary>
+    public static string? OddAttribute(TableReading reading) =>
+        reading.Layout is AlternativeRowsLayout { Bundles.Suspect: var (column, cell, line) }
+            ? $"column {reading.Header.Excerpt(column)} {(cell is "" ? "is empty" : $"holds {Row.Excerpt(cell)}")} on line {line}, "
+                + "which is read as a value of its own. If that is a slip, correct it."
             : null;
 
     /// <summary>A slip in a row's task cuts it off from its choice, which leaves a part with nothing chosen.</summary>

@@ -4,15 +4,21 @@ namespace BoundedChoice.Reading;
 internal sealed class Bundles(Header header, int[] columns)
 {
     private readonly Dictionary<string, string[]> valuesOf = [];
-    private readonly Dictionary<(int Column, decimal Number), string> spellings = [];
-    private readonly HashSet<int> filled = [];
+    private readonly List<Attribute> attributes = [.. columns.Select(column => new Attribute(column, [], []))];
 
-    /// <summary>The first attribute that was left empty.</summary>
-    public (int Column, int Line)? Gap { get; private set; }
+    /// <summary>A cell that is empty, or a spreadsheet's error, or the only word among numbers.</summary>
+    public (int Column, string Cell, int Line)? Suspect =>
+        (
+            from attribute in attributes
+            from word in attribute.Words
+            let isLone = word.Value.Times == 1 && attribute is { Words.Count: 1, Numbers.Count: > 0 }
+            where isLone || word.Key is "" || CellText.IsSpreadsheetError(word.Key)
+            select ((int, string, int)?)(attribute.Column, word.Key, word.Value.Line)
+        ).FirstOrDefault();
 
     public string LabelIn(Row row)
     {
-        var values = Array.ConvertAll(columns, column => ValueIn(row, column));
+        string[] values = [.. attributes.Select(attribute => attribute.ValueIn(row))];
         var label = values.All(value => value is "") ? "" : string.Join('_', values);
         if (valuesOf.TryAdd(label, values) || valuesOf[label].SequenceEqual(values))
             return label;
@@ -25,24 +31,31 @@ internal sealed class Bundles(Header header, int[] columns)
     /// <summary>To be called after the last row. Bundles that differ only in a lost column would become one.</summary>
     public void RequireEveryAttribute()
     {
-        if (valuesOf.Count == 0 || columns.Except(filled).ToList() is not [var empty, ..])
+        var lost = attributes.Find(own => own.Numbers.Count == 0 && own.Words.Keys.All(CellText.IsUsuallyMissing));
+        if (valuesOf.Count == 0 || lost is null)
             return;
         throw new InputException(
-            $"column {header.Excerpt(empty)} has no value in any row. Fill it in, or take it out of --alternative-column.",
+            $"column {header.Excerpt(lost.Column)} has no value in any row. Fill it in, or take it out of --alternative-column.",
             header.Row.Line
         );
     }
 
-    /// <summary>1.5 and 1.50 are one value, spelt as it first stands.</summary>
-    private string ValueIn(Row row, int column)
+    /// <param name="Numbers">The first spelling of each, so that 1.5 and 1.50 are one value.</param>
+    /// <param name="Words">The other cells: where each first stands, and how often.</param>
+    private sealed record Attribute(
+        int Column,
+        Dictionary<decimal, string> Numbers,
+        Dictionary<string, (int Line, int Times)> Words
+    )
     {
-        var cell = CellText.Plain(row[column]);
-        if (cell is "")
-            Gap ??= (column, row.Line);
-        if (!CellText.IsUsuallyMissing(cell))
-            filled.Add(column);
-        if (!decimal.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+        public string ValueIn(Row row)
+        {
+            var cell = CellText.Plain(row[Column]);
+            if (decimal.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+                return Numbers.TryAdd(number, cell) ? cell : Numbers[number];
+            var (line, times) = Words.GetValueOrDefault(cell, (row.Line, 0));
+            Words[cell] = (line, times + 1);
             return cell;
-        return spellings.TryAdd((column, number), cell) ? cell : spellings[(column, number)];
+        }
     }
 }
