@@ -1,7 +1,7 @@
 namespace BoundedChoice.Reading;
 
 /// <summary>The sheets of a workbook as one table, with a first column that names the sheet.</summary>
-internal sealed partial class SheetStack(List<Attempt> sheets, List<string> passedOver)
+internal sealed partial class SheetStack(List<Attempt> sheets, List<string> passedOver, List<string> hidden)
 {
     // The rows of sheet k are numbered from k times this, which is more rows than a sheet can have.
     private const int LinesOfSheet = 2_000_000;
@@ -29,14 +29,15 @@ internal sealed partial class SheetStack(List<Attempt> sheets, List<string> pass
         var visible = grids.FindAll(grid => !grid.IsHidden && grid.Rows.Any());
         var sheets = visible.Select(grid => chooser.Read([grid])).OfType<Attempt>().ToList();
         var others = visible.Except(sheets.Select(sheet => sheet.Grid)).Select(grid => grid.Name!);
-        return sheets is [] ? null : new SheetStack(sheets, [.. others]);
+        var hidden = grids.Where(grid => grid.IsHidden).Select(grid => grid.Name!);
+        return sheets is [] ? null : new SheetStack(sheets, [.. others], [.. hidden]);
     }
 
     public Dataset Read(Func<Grid, Dataset> read)
     {
         var own = names.Contains(Column, StringComparer.OrdinalIgnoreCase) ? $"{Column} name" : Column;
         var grid = new Grid(
-            $"{sheets.Count} sheets",
+            $"{sheets.Count} sheets{(hidden is [] ? "" : $", without the hidden {Row.Excerpts(hidden, 5)}")}",
             sheets.SelectMany(RowsOf).Prepend(new Row(Row.NoLine, [own, .. names]))
         )
         {
@@ -73,12 +74,7 @@ internal sealed partial class SheetStack(List<Attempt> sheets, List<string> pass
             Array.FindIndex(header.Cells, cell => cell.Equals(name, StringComparison.OrdinalIgnoreCase))
         );
 
-        // A missing column of choices would otherwise be read as a sheet of deferrals.
-        var usual = sheets.Find(other => other.Reading is { Layout.HasRowForEachSubject: false })?.Reading;
-        var needed = usual
-            ?.Roles.Where(role => role.Value.StartsWith("choice", StringComparison.Ordinal))
-            .Select(role => usual.Header[role.Key]);
-        if (needed?.Except(header.Cells, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } absent)
+        if (Lacking(header) is { } absent)
         {
             throw new InputException(
                 $"there is no column {Row.Excerpt(absent)}. Give the sheets the same headers.",
@@ -95,6 +91,24 @@ internal sealed partial class SheetStack(List<Attempt> sheets, List<string> pass
                 Marks: row.Marks?.Where(mark => places.Contains(mark.Key))
                     .ToDictionary(mark => places.IndexOf(mark.Key) + 1, mark => mark.Value)
             ));
+    }
+
+    /// <summary>
+    /// A column that a sheet must share with the others. Without the choices, its rows would be read as deferrals. Its
+    /// menus may be smaller, so of their columns any one will do.
+    /// </summary>
+    private string? Lacking(Row header)
+    {
+        if (sheets.Find(other => other.Reading is { Layout.HasRowForEachSubject: false })?.Reading is not { } usual)
+            return null;
+        var byRole = usual.Layout.Roles.ToLookup(
+            role => role.Value.StartsWith("choice", StringComparison.Ordinal),
+            role => usual.Header[role.Key]
+        );
+        var needed = byRole[false].All(Lacks) ? byRole[true].Concat(byRole[false]) : byRole[true];
+        return needed.FirstOrDefault(Lacks);
+
+        bool Lacks(string name) => !header.Cells.Contains(name, StringComparer.OrdinalIgnoreCase);
     }
 
     private string? PartOf(int line) => sheets.ElementAtOrDefault(line / LinesOfSheet - 1)?.Grid.Part;

@@ -171,6 +171,34 @@ public sealed class FileShapeTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow("options", "choice", "menu")]
+    [DataRow("menu", "picked", "choice")]
+    public void ASheetWithOtherHeadersIsToldWhatItLacks(string menu, string choice, string lacking)
+    {
+        object[] row = ["ab", "a"];
+        var file = workspace.Write(
+            "a.xlsx",
+            Readings.Workbook(
+                (
+                    "p",
+                    [
+                        ["menu", "choice"],
+                        row,
+                    ]
+                ),
+                (
+                    "q",
+                    [
+                        [menu, choice],
+                        row,
+                    ]
+                )
+            )
+        );
+        Run("score", file, "--sheet", "all").Expect(2, $"in sheet 'q', there is no column '{lacking}'");
+    }
+
+    [TestMethod]
     [DataRow("menu,shown,choice/a;b,b;a,1/a;c,a;c,2/b;c,c;b,1", "--menu-column shown")]
     [DataRow("menu,left,right,choice/a;b,b,a,1/a;c,a,c,2/b;c,c,b,1", "--menu-column left,right")]
     [DataRow("menu,choice,final_answer/ab,a,a/bc,b,c/ac,c,c", "--choice-column final_answer")]
