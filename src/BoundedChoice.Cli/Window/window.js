@@ -96,7 +96,7 @@ async function upload(named) {
   if (files.some(isSettings)) throw new Error("the settings in boundedchoice.json are not used here. Set them below.");
 }
 
-const limit = () => `Up to ${welcome.mostBytes / 2 ** 20} MB, in ${welcome.mostFiles} files.`;
+const limit = () => `Up to ${welcome.mostBytes / 2 ** 20} MB, in ${welcome.mostFiles.toLocaleString("en")} files.`;
 
 async function greet() {
   welcome = await ask("GET", "welcome");

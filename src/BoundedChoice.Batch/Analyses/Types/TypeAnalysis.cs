@@ -58,8 +58,9 @@ internal sealed class TypeAnalysis()
         foreach (var (place, group) in groups.Index())
         {
             if (place % input.Shard.Count == input.Block && !known.Exists(piece => piece.Group == group))
-                record(finder.Find(group));
-            input.Progress((place + 1.0) / groups.Count);
+                record(finder.Find(group, done => input.Progress((place + done) / groups.Count)));
+            if (place + 1 < groups.Count)
+                input.Progress((place + 1.0) / groups.Count);
         }
     }
 }

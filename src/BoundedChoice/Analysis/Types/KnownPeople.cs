@@ -72,7 +72,12 @@ internal sealed class KnownPeople(Sampler sampler, List<Design> designs, string 
     /// <summary>
     /// The people of as many whole rounds as the steps pay for; unknown if that is fewer than the least.
     /// </summary>
-    public Answer<List<KnownPerson>> Draw(List<PeopleKind> kinds, long steps, int leastRounds)
+    public Answer<List<KnownPerson>> Draw(
+        List<PeopleKind> kinds,
+        long steps,
+        int leastRounds,
+        Action<double>? progress = null
+    )
     {
         var jobs = new List<Answer<List<KnownPerson>>>();
         var mostInRound = steps / leastRounds;
@@ -96,8 +101,12 @@ internal sealed class KnownPeople(Sampler sampler, List<Design> designs, string 
         {
             var (first, before) = (jobs.Count, part.Left);
             jobs.AddRange(
-                sampler.Pool.Spend(rounds * kinds.Count - first, part, (worker, job) =>
-                    Draw(worker, kinds, (first + job) % kinds.Count, (first + job) / kinds.Count, mostInRound)
+                sampler.Pool.Spend(
+                    rounds * kinds.Count - first,
+                    part,
+                    (worker, job) =>
+                        Draw(worker, kinds, (first + job) % kinds.Count, (first + job) / kinds.Count, mostInRound),
+                    part == allowance ? progress : null
                 )
             );
             if (part != allowance)

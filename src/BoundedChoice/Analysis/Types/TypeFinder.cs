@@ -37,14 +37,17 @@ internal sealed class TypeFinder
 
     public bool StatesPower { get; init; }
 
-    public TypeResult Find(string? name)
+    public TypeResult Find(string? name, Action<double>? progress = null)
     {
         var (subjects, designs, key) = groups.GetValueOrDefault(name ?? "", ([], [], ""));
         var result = new TypeResult(name, subjects);
         if (result.HasTooFew() || TypeModel.Candidates(sampler.Models) is [])
             return result;
 
-        var drawn = Remember(key, () => TypeModel.On(sampler, designs, sampler.Options.Budget.Types / shares));
+        // Drawing the people is most of the work.
+        var drawn = Remember(key, () =>
+            TypeModel.On(sampler, designs, sampler.Budget.Types / shares, done => progress?.Invoke(0.8 * done))
+        );
         if (drawn.Value is not { Types: [_, ..] } types)
             return result with { Stop = drawn.Stop, Draws = drawn.Value?.Draws ?? 0 };
 

@@ -130,14 +130,19 @@ internal sealed class TypeModel
 
     /// <param name="designs">One for each round, with no repeats.</param>
     /// <param name="steps">What it may spend.</param>
-    public static Answer<TypeModel?> On(Sampler sampler, List<Design> designs, long steps)
+    public static Answer<TypeModel?> On(
+        Sampler sampler,
+        List<Design> designs,
+        long steps,
+        Action<double>? progress = null
+    )
     {
         List<PeopleKind> kinds =
         [
             .. RationalKind.For(designs[0].Answers).Select(PeopleKind.Of),
             .. Candidates(sampler.Models).Select(model => FollowersOf(model)),
         ];
-        var drawn = new KnownPeople(sampler, designs, "types").Draw(kinds, steps, LeastRounds);
+        var drawn = new KnownPeople(sampler, designs, "types").Draw(kinds, steps, LeastRounds, progress);
         return new(drawn.IsKnown ? new TypeModel(sampler.Models, kinds, drawn.Value, sampler.Seed) : null, drawn.Stop);
 
         // Relatives have much the same followers, so each needs fewer.
