@@ -147,6 +147,27 @@ public sealed class FrequencyTests : IDisposable
     }
 
     [TestMethod]
+    public void PeopleWhoRepeatAnAnswerAddNoEvidenceAboutAttention()
+    {
+        // Of 40 people on each menu, b is taken by 12 from the pair and by 28 from the triple.
+        Assert.AreEqual(Statistic(times: 1), Statistic(times: 5), 0.1);
+        Assert.IsGreaterThan(3, Statistic(times: 1));
+
+        double Statistic(int times)
+        {
+            var rows =
+                from menu in (string[])["ab", "abc"]
+                from person in Enumerable.Range(0, 40)
+                let choice = person < 28 == (menu == "ab") ? "a" : "b"
+                from _ in Enumerable.Range(0, times)
+                select $"{menu}{person},{menu},{choice}\n";
+            var file = workspace.Write("repeats.csv", $"subject,menu,choice\n{string.Concat(rows)}");
+            var orders = Run("stochastic", file, "--preferences", "--models", "ram").Expect(0).Rows;
+            return orders.Max(order => double.Parse(order["statistic"]));
+        }
+    }
+
+    [TestMethod]
     public void WhatCannotBeTestedIsSaidAndNeverRejected()
     {
         Assert.AreEqual(

@@ -49,6 +49,12 @@ internal sealed class Frequencies
     /// <summary>By cell, its share of its menu's showings.</summary>
     public double[] Shares { get; }
 
+    /// <summary>
+    /// By menu, how many independent choices its showings are worth. A person who meets a menu again tends to answer
+    /// alike, so the variance is taken between people (Rao and Scott 1981).
+    /// </summary>
+    public double[] EffectiveShowings => field ??= FindEffectiveShowings();
+
     public int Choices => (int)Showings.Sum();
 
     public double MedianShowings => Showings.Order().ElementAtOrDefault(Showings.Length / 2);
@@ -116,6 +122,31 @@ internal sealed class Frequencies
             variance += (pairs * (n - 3) + pairs * pairs / n - 2 * triples) / (n * (n - 1));
         }
         return variance > 1e-9 ? 1 - Normal.CDF(0, 1, (excess - 0.5) / Math.Sqrt(variance)) : null;
+    }
+
+    private double[] FindEffectiveShowings()
+    {
+        var byMenu = People
+            .SelectMany(own => own.GroupBy(cell => MenuOf[cell]))
+            .ToLookup(answers => answers.Key, answers => answers.ToList());
+        return [.. Showings.Select((showings, menu) => showings / Math.Max(1, DesignEffect(menu, [.. byMenu[menu]])))];
+    }
+
+    /// <param name="people">The answers of each person who met the menu.</param>
+    private double DesignEffect(int menu, List<List<int>> people)
+    {
+        if (People.Count == 1 || people.TrueForAll(own => own.Count == 1))
+            return 1;
+        var cells = Enumerable.Range(Domain.FirstCell(menu), Domain.Menus[menu].Count).ToList();
+        var independent = Showings[menu] * cells.Sum(cell => Shares[cell] * (1 - Shares[cell]));
+
+        // With nothing to estimate it from, each person counts once.
+        if (people.Count == 1 || independent < 1e-9)
+            return Showings[menu] / people.Count;
+        var between = people.Sum(own =>
+            cells.Sum(cell => Math.Pow(own.Count(cell.Equals) - own.Count * Shares[cell], 2))
+        );
+        return between / independent * people.Count / (people.Count - 1);
     }
 
     private double[] Count(IEnumerable<int[]> people)

@@ -30,14 +30,15 @@ internal readonly record struct Inequality(int Item, int Large, int Small, ItemS
     public (double T, double Error) Test(Frequencies data)
     {
         var (large, small) = Sides(data.Domain, data.Shares);
-        var variance = large * (1 - large) / data.Showings[Large] + small * (1 - small) / data.Showings[Small];
+        var variance =
+            large * (1 - large) / data.EffectiveShowings[Large] + small * (1 - small) / data.EffectiveShowings[Small];
         if (variance > 1e-12)
             return ((large - small) / Math.Sqrt(variance), Math.Sqrt(variance));
 
         // Always against never has no error to go by, so each is given that of one choice the other way.
         return (
             large > small + 0.5
-                ? 1 / double.Hypot(1 / data.Showings[Large], 1 / data.Showings[Small])
+                ? 1 / double.Hypot(1 / data.EffectiveShowings[Large], 1 / data.EffectiveShowings[Small])
                 : double.NegativeInfinity,
             0
         );

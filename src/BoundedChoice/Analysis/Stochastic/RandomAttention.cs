@@ -123,7 +123,7 @@ internal sealed class RandomAttention
             for (var cell = first; cell < end; cell++)
             {
                 total += errors[cell][draw] = (float)(
-                    Math.Sqrt(data.Shares[cell] / data.Showings[menu]) * random.Normal()
+                    Math.Sqrt(data.Shares[cell] / data.EffectiveShowings[menu]) * random.Normal()
                 );
             }
             for (var cell = first; cell < end; cell++)
