@@ -4,7 +4,7 @@ using BoundedChoice.Analysis.Types;
 namespace BoundedChoice.Dev;
 
 /// <summary>How often the test of types errs. It prints the figures of docs/reference/types.md.</summary>
-/// <param name="seed">That of the simulated people whom the test learns from.</param>
+/// <param name="seed">That of the studies, and of the simulated people whom the test learns from.</param>
 internal sealed class TypeCalibration(long seed)
 {
     private const int Subjects = 200;
