@@ -80,7 +80,7 @@ internal sealed class TypeCalibration(long seed)
                 .ConvertAll(each =>
                 {
                     // Each study with missed trials has designs of its own, and so its own simulated people.
-                    var results = lab.Types(each.Person, subjects, each.Name == "missed trials" ? 2 : studies);
+                    var results = lab.Types(each.Person, subjects, each.Name == "missed trials" ? 10 : studies);
                     return (
                         each.Name,
                         Tested: results.Count(result => result.Rows is not []),
