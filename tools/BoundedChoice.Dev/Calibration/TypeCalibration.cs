@@ -103,7 +103,8 @@ internal sealed class TypeCalibration(long seed)
         double[] strengths = [0.2, 0.7];
         List<Design> rounds = [.. Enumerable.Repeat(design, TypeModel.RoundsOn(design))];
         var types = TypeModel.On(lab.Sampler, rounds, lab.Sampler.Budget.Types).Value!;
-        var power = NamingPower.Of(lab.Sampler, types, rounds, strengths, Noise, long.MaxValue)!;
+        List<Design> more = [.. Enumerable.Repeat(design, NamingPower.RoundsOfPlan * rounds.Count)];
+        var power = NamingPower.Of(lab.Sampler, types, more, strengths, Noise, long.MaxValue)!;
         foreach (
             var (followed, strength) in Followed.SelectMany(_ => strengths, (model, strength) => (model, strength))
         )
@@ -122,7 +123,7 @@ internal sealed class TypeCalibration(long seed)
             Console.WriteLine(
                 $"| {name} | `{followed}` | {strength} | {studies} | {named.Count} | {others} "
                     + $"| {shares.Count(share => share.Low <= truth && truth <= share.High)} | {shares.Average(share => share.Value):0.00} "
-                    + $"| {power.At(model, strength, Subjects, truth):0%} | {differing} of {studies / 2} |"
+                    + $"| {power.At(model, strength, Subjects, truth, isForPlan: true):0%} | {differing} of {studies / 2} |"
             );
             foreach (var result in named)
             {

@@ -76,12 +76,13 @@ internal sealed class NamingForecast
         });
     }
 
-    private static List<Design> Rounds(Design design) => [.. Enumerable.Repeat(design, TypeModel.RoundsOn(design))];
+    private static List<Design> Rounds(Design design, int times = 1) =>
+        [.. Enumerable.Repeat(design, times * TypeModel.RoundsOn(design))];
 
     private double? Power(NamingPower? people, PlannedStudy study) =>
         IsAffordable && !CanTest(study.Model)
             ? 0
-            : people?.At(study.Model, study.Strength, study.Subjects, study.Share);
+            : people?.At(study.Model, study.Strength, study.Subjects, study.Share, isForPlan: true);
 
     private NamingPower? PeopleOf(PlannedStudy study)
     {
@@ -90,7 +91,7 @@ internal sealed class NamingForecast
         return drawn[(study.Strength, study.Noise)] = NamingPower.Of(
             sampler,
             types,
-            Rounds(design),
+            Rounds(design, NamingPower.RoundsOfPlan),
             [study.Strength],
             study.Noise,
             sampler.Budget.Types

@@ -11,9 +11,12 @@ internal sealed class NamingPower
     /// <summary>The strength of a mild follower, who is about as near to rational as real subjects are.</summary>
     public const double Mild = 0.3;
 
+    /// <summary>A plan draws so many times the usual rounds. With no more, its power would be off by 15 points or so.</summary>
+    public const int RoundsOfPlan = 4;
+
     private const int LeastRounds = 10;
-    private const int StudiesTried = 100;
-    private const int StudiesByChance = 120;
+    private const int StudiesInBatch = 100;
+    private const int BatchesOfPlan = 4;
 
     /// <summary>So many subjects stand for the whole population.</summary>
     private const int Population = 100_000;
@@ -62,7 +65,8 @@ internal sealed class NamingPower
     /// <summary>
     /// That the model is named, alone or with its relatives. Null if it has no such followers, or cannot be tested.
     /// </summary>
-    public double? At(int model, double strength, int subjects, double share)
+    /// <param name="isForPlan">Whether a power that is not near 0 or 1 is worth more studies.</param>
+    public double? At(int model, double strength, int subjects, double share, bool isForPlan = false)
     {
         if (
             types.Types.Find(own => own.Contains(model)) is not { } type
@@ -82,20 +86,32 @@ internal sealed class NamingPower
         [
             .. followers.Zip(rational, (own, other) => (int)(Population * (share * own + (1 - share) * other))),
         ];
-        var critical = Critical([.. test.GainsByChance(population, subjects, random).Take(StudiesByChance)]);
-
         var following = (int)Math.Round(share * subjects);
-        return Enumerable.Range(0, StudiesTried).Count(_ => IsNamed()) / (double)StudiesTried;
+        var (byChance, tried) = (new List<double>(), new List<double>());
+        while (true)
+        {
+            byChance.AddRange(test.GainsByChance(population, subjects, random).Take(StudiesInBatch));
+            tried.AddRange(Enumerable.Range(0, StudiesInBatch).Select(_ => EvidenceOfStudy()));
+            var critical = Critical(byChance);
+            var power = tried.Count(evidence => evidence > critical) / (double)tried.Count;
+            if (!isForPlan || power is < 0.05 or > 0.95 || tried.Count == BatchesOfPlan * StudiesInBatch)
+                return power;
+        }
 
-        bool IsNamed()
+        // None where the share is too small to be named.
+        double EvidenceOfStudy()
         {
             var some = Studies.Draw(followers, following, random);
             int[] study =
             [
                 .. some.Zip(Studies.Draw(rational, subjects - following, random), (one, other) => one + other),
             ];
-            return test.Evidence(study) > critical
-                && types.ShareOf(family, types.Chances.Fit(study, types.Start()).Weights) >= TypeTest.LeastShare;
+            var evidence = test.Evidence(study);
+            return
+                evidence > 0
+                && types.ShareOf(family, types.Chances.Fit(study, types.Start()).Weights) >= TypeTest.LeastShare
+                ? evidence
+                : 0;
         }
     }
 
@@ -106,14 +122,14 @@ internal sealed class NamingPower
     }
 
     /// <summary>
-    /// The gain that passes Holm's first step. The top tenth of the gains is taken to fall off exponentially.
+    /// The gain that passes Holm's first step. The greatest few gains are taken to fall off exponentially.
     /// </summary>
     private double Critical(List<double> gains)
     {
-        const double Tail = 0.1;
-        var top = gains.OrderDescending().Take((int)(Tail * gains.Count) + 1).ToList();
+        const int Tail = 12;
+        var top = gains.OrderDescending().Take(Tail + 1).ToList();
         var excess = top.SkipLast(1).Average() - top[^1];
         var tests = Math.Max(TypeTest.LeastTests, types.Families.Count);
-        return Math.Max(0, top[^1] + excess * Math.Log(Tail * tests / TypeTest.Level));
+        return Math.Max(0, top[^1] + excess * Math.Log(Tail * tests / TypeTest.Level / gains.Count));
     }
 }
