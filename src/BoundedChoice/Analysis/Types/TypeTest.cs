@@ -18,6 +18,8 @@ internal sealed class TypeTest(TypeModel types, int[] models)
     /// </summary>
     public const int LeastTests = 3;
 
+    private const double LeastGainWithManyDraws = 0.008;
+
     /// <summary>Imagining ends once so many studies have gained as much (Besag and Clifford 1991).</summary>
     private const int EnoughExceeding = 12;
 
@@ -27,16 +29,21 @@ internal sealed class TypeTest(TypeModel types, int[] models)
     /// <summary>
     /// Real people are not quite like any component, least of all like one that is known from few draws, and in a large
     /// study that alone would be significant. So a gain in log likelihood counts only from this much for each subject.
-    /// Rational people of kinds that are no component gained up to about two thirds of it.
     /// </summary>
-    private double LeastGain => Math.Max(0.005, 6.0 / types.PeopleInComponent);
+    private double LeastGain => Math.Max(LeastGainWithManyDraws, 6.0 / types.PeopleInComponent);
+
+    /// <summary>With few draws that error adds to chance in a small study too, so this much is taken off the gain.</summary>
+    private double Allowance => (LeastGain - LeastGainWithManyDraws) / 2;
 
     /// <summary>Enough that the least p-value is well below the level after Holm's correction.</summary>
     private int Imagined => Math.Max(400, 60 * types.Types.Count) - 1;
 
-    /// <summary>What the models add to the log likelihood; 0 if that is too little to count.</summary>
-    public double Evidence(int[] study) =>
-        Gain(study, types.Chances) is var gain && gain >= LeastGain * study.Sum() ? gain : 0;
+    /// <summary>What the models add to the log likelihood, less the allowance; 0 if that is too little to count.</summary>
+    public double Evidence(int[] study)
+    {
+        var (gain, subjects) = (Gain(study, types.Chances), study.Sum());
+        return gain >= LeastGain * subjects ? gain - Allowance * subjects : 0;
+    }
 
     /// <summary>
     /// The gains of as many studies as are asked for, imagined from the fit to this one that lacks the models.
