@@ -69,7 +69,7 @@ internal sealed class Laboratory : IDisposable
     private DesignIndex Experiment(Person person, int subjects, int experiment)
     {
         // Another seed gives other studies too, and so a check that is independent.
-var random = SplitMix.Named(experiment + 1_000_000 * (Sampler.Seed - 1), "calibration");
+        var random = SplitMix.Named(experiment + 1_000_000 * (Sampler.Seed - 1), "calibration");
         return new DesignIndex(
             [
                 .. Enumerable
