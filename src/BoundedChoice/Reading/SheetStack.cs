@@ -1,6 +1,6 @@
 namespace BoundedChoice.Reading;
 
-/// <summary>The sheets of a workbook as one table, with a first column that names the sheet.</summary>
+/// <summary>The sheets of a workbook as one table, with a last column that names the sheet.</summary>
 internal sealed partial class SheetStack(List<Attempt> sheets, List<string> passedOver, List<string> hidden)
 {
     // The rows of sheet k are numbered from k times this, which is more rows than a sheet can have.
@@ -8,12 +8,10 @@ internal sealed partial class SheetStack(List<Attempt> sheets, List<string> pass
     private const int MostSheets = int.MaxValue / LinesOfSheet - 1;
     private const string Column = "sheet";
 
-    private readonly List<string> names =
+    // Row names have no heading, and are known by standing first.
+    private readonly List<Heading> headings =
     [
-        .. sheets
-            .SelectMany(sheet => sheet.Header.Row.Cells)
-            .Where(name => name.Length > 0)
-            .Distinct(StringComparer.OrdinalIgnoreCase),
+        .. sheets.SelectMany(HeadingsOf).DistinctBy(heading => heading.Key).OrderBy(heading => heading.Name is not ""),
     ];
 
     /// <summary>Null unless --sheet all is given, and some visible sheet shows a header of choices.</summary>
@@ -35,10 +33,11 @@ internal sealed partial class SheetStack(List<Attempt> sheets, List<string> pass
 
     public Dataset Read(Func<Grid, Dataset> read)
     {
+        var names = headings.ConvertAll(heading => heading.Name);
         var own = names.Contains(Column, StringComparer.OrdinalIgnoreCase) ? $"{Column} name" : Column;
         var grid = new Grid(
-            $"{sheets.Count} sheets{(hidden is [] ? "" : $", without the hidden {Row.Excerpts(hidden, 5)}")}",
-            sheets.SelectMany(RowsOf).Prepend(new Row(Row.NoLine, [own, .. names]))
+            $"{sheets.Count} {(sheets is [_] ? "sheet" : "sheets")}{(hidden is [] ? "" : $", without the hidden {Row.Excerpts(hidden, 5)}")}",
+            sheets.SelectMany(RowsOf).Prepend(new Row(Row.NoLine, [.. names, own]))
         )
         {
             SubjectColumns = sheets.Exists(NamesPeople) ? sheets[0].Grid.SubjectColumns : [own],
@@ -67,14 +66,19 @@ internal sealed partial class SheetStack(List<Attempt> sheets, List<string> pass
             ? reading.Subject is { Columns: [_, ..], Counter: null } || reading.Roster.Ids.Length > 1
             : sheet.Header.Subjects.Length > 0;
 
+    /// <summary>A menu that was shown twice heads two columns, so equal names are told apart by their turn.</summary>
+    private static IEnumerable<Heading> HeadingsOf(Attempt sheet) =>
+        sheet
+            .Header.Row.Cells.Index()
+            .Where(cell => cell.Item is not "" || cell.Index == 0)
+            .GroupBy(cell => cell.Item.ToUpperInvariant())
+            .SelectMany(alike => alike.Select((cell, turn) => new Heading(cell.Item, cell.Index, (alike.Key, turn))))
+            .OrderBy(heading => heading.Column);
+
     private IEnumerable<Row> RowsOf(Attempt sheet, int number)
     {
         var (header, first) = (sheet.Header.Row, (number + 1) * LinesOfSheet);
-        var places = names.ConvertAll(name =>
-            Array.FindIndex(header.Cells, cell => cell.Equals(name, StringComparison.OrdinalIgnoreCase))
-        );
-
-        if (Lacking(header) is { } absent)
+        if (Lacking(sheet) is { } absent)
         {
             throw new InputException(
                 $"there is no column {Row.Excerpt(absent)}. Give the sheets the same headers.",
@@ -82,22 +86,29 @@ internal sealed partial class SheetStack(List<Attempt> sheets, List<string> pass
             );
         }
 
+        var own = HeadingsOf(sheet).ToDictionary(heading => heading.Key, heading => heading.Column);
+        var places = headings.ConvertAll(heading => own.GetValueOrDefault(heading.Key, -1));
         return sheet
             .Grid.Below(header)
             .Where(row => !row.Cells.SequenceEqual(header.Cells))
             .Select(row => new Row(
                 first + row.Line,
-                [sheet.Grid.Name!, .. places.Select(place => place < 0 ? "" : row[place])],
-                Marks: row.Marks?.Where(mark => places.Contains(mark.Key))
-                    .ToDictionary(mark => places.IndexOf(mark.Key) + 1, mark => mark.Value)
+                [.. places.Select(place => place < 0 ? "" : row[place]), sheet.Grid.Name!],
+                Marks: places
+                    .Index()
+                    .Where(place => place.Item < 0 || row.Marks?.ContainsKey(place.Item) == true)
+                    .ToDictionary(
+                        place => place.Index,
+                        place => place.Item < 0 ? CellMark.Absent : row.Marks![place.Item]
+                    )
             ));
     }
 
     /// <summary>
     /// A column that a sheet must share with the others. Without the choices, its rows would be read as deferrals. Its
-    /// menus may be smaller, so of their columns any one will do.
+    /// menus may be smaller, so of their columns any one will do. But a place under another name would move the others.
     /// </summary>
-    private string? Lacking(Row header)
+    private string? Lacking(Attempt sheet)
     {
         if (sheets.Find(other => other.Reading is { Layout.HasRowForEachSubject: false })?.Reading is not { } usual)
             return null;
@@ -105,10 +116,16 @@ internal sealed partial class SheetStack(List<Attempt> sheets, List<string> pass
             role => role.Value.StartsWith("choice", StringComparison.Ordinal),
             role => usual.Header[role.Key]
         );
-        var needed = byRole[false].All(Lacks) ? byRole[true].Concat(byRole[false]) : byRole[true];
+        var hasOtherPlace =
+            sheet.Reading?.Layout is PositionsLayout { Places.Columns: var places }
+            && places.Any(place => !Has(usual.Header, sheet.Header[place]));
+        var needed = hasOtherPlace || byRole[false].All(Lacks) ? byRole[true].Concat(byRole[false]) : byRole[true];
         return needed.FirstOrDefault(Lacks);
 
-        bool Lacks(string name) => !header.Cells.Contains(name, StringComparer.OrdinalIgnoreCase);
+        bool Lacks(string name) => !Has(sheet.Header, name);
+
+        static bool Has(Header header, string name) =>
+            header.Row.Cells.Contains(name, StringComparer.OrdinalIgnoreCase);
     }
 
     private string? PartOf(int line) => sheets.ElementAtOrDefault(line / LinesOfSheet - 1)?.Grid.Part;
@@ -123,4 +140,6 @@ internal sealed partial class SheetStack(List<Attempt> sheets, List<string> pass
 
     [GeneratedRegex(@"(?<=\bline )(1?[0-9]{7,9}|2[01][0-3][0-9]{7})\b")]
     private static partial Regex StackedLine();
+
+    private sealed record Heading(string Name, int Column, (string Name, int Turn) Key);
 }

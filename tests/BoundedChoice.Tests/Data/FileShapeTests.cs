@@ -171,31 +171,33 @@ public sealed class FileShapeTests : IDisposable
     }
 
     [TestMethod]
-    [DataRow("options", "choice", "menu")]
-    [DataRow("menu", "picked", "choice")]
-    public void ASheetWithOtherHeadersIsToldWhatItLacks(string menu, string choice, string lacking)
+    [DataRow("menu,choice/ab,a", "options,choice/ab,a", "menu")]
+    [DataRow("menu,choice/ab,a", "menu,picked/ab,a", "choice")]
+    [DataRow("option1,option2,option3,choice/a,b,c,a", "option1,option 2,option3,choice/a,b,c,a", "option2")]
+    public void ASheetWithOtherHeadersIsToldWhatItLacks(string first, string second, string lacking) =>
+        Run("score", WriteSheets(first, second), "--sheet", "all")
+            .Expect(2, $"in sheet 'q', there is no column '{lacking}'");
+
+    [TestMethod]
+    [DataRow(
+        "id,AB,BC,AB/1,A,B,B/2,B,C,B",
+        "id,BC,AB,AB/3,C,B,A",
+        "1 = AB:A BC:B AB:B; 2 = AB:B BC:C AB:B; 3 = AB:B BC:C AB:A"
+    )]
+    [DataRow(",AB,BC/x,A,B/y,B,C", ",AB,BC/z,B,B", "x = AB:A BC:B; y = AB:B BC:C; z = AB:B BC:B")]
+    [DataRow("id,AB,BC/1,A,B/2,B,C", "id,AB,AC/3,A,C", "1 = AB:A BC:B; 2 = AB:B BC:C; 3 = AB:A AC:C")]
+    [DataRow("option1,option2,choice/a,b,a", "option1,option2,option3,choice/a,b,c,c", "p = ab:a; q = abc:c")]
+    public void SheetsAreReadTogetherAsEachIsAlone(string first, string second, string expected)
     {
-        object[] row = ["ab", "a"];
-        var file = workspace.Write(
-            "a.xlsx",
-            Readings.Workbook(
-                (
-                    "p",
-                    [
-                        ["menu", "choice"],
-                        row,
-                    ]
-                ),
-                (
-                    "q",
-                    [
-                        [menu, choice],
-                        row,
-                    ]
-                )
-            )
-        );
-        Run("score", file, "--sheet", "all").Expect(2, $"in sheet 'q', there is no column '{lacking}'");
+        var dataset = Dataset.Read(WriteSheets(first, second), new() { Sheet = "all", Missing = MissingChoice.Keep });
+        Assert.AreEqual(expected, Readings.Show(dataset));
+    }
+
+    private string WriteSheets(string first, string second)
+    {
+        return workspace.Write("a.xlsx", Readings.Workbook(("p", Cells(first)), ("q", Cells(second))));
+
+        static object[][] Cells(string table) => [.. table.Split('/').Select(row => row.Split(',').ToArray<object>())];
     }
 
     [TestMethod]

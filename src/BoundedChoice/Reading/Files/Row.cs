@@ -66,4 +66,7 @@ internal enum CellMark
 
     /// <summary>Only the start of its text is kept.</summary>
     TooLong,
+
+    /// <summary>The row comes from a sheet that has no such column.</summary>
+    Absent,
 }

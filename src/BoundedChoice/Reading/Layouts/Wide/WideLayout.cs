@@ -46,7 +46,11 @@ internal sealed class WideLayout(Header header, WideColumns columns, HeaderAffix
         {
             records.Begin(row);
             for (var menu = 0; menu < menus.Count; menu++)
-                records.Add(offered[menu], row.Cells[menus[menu].Column], row.Line, records.DefaultIn(row));
+            {
+                // A menu that a sheet does not list was not shown, and so was not deferred.
+                if (!row.Has(menus[menu].Column, CellMark.Absent))
+                    records.Add(offered[menu], row.Cells[menus[menu].Column], row.Line, records.DefaultIn(row));
+            }
         }
     }
 }
