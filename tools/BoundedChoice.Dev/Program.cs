@@ -22,6 +22,7 @@ static int Calibrate(string[] wanted)
     OrderedDictionary<string, Action> parts = new()
     {
         ["alarms"] = types.FalseAlarms,
+        ["treatments"] = types.Treatments,
         ["findings"] = types.Findings,
 
         ["twins"] = TwinCalibration.Run,
@@ -46,8 +47,8 @@ static int Help(string task)
                     + "in about half an hour. docs/performance.md has the options.",
             "dist" => "usage: dist DIR [PLATFORM...]\nBuilds archives that need no .NET.",
             _ =>
-                "usage: calibrate [alarms] [findings] [twins] [repeats] [frequencies]\nSimulates experiments whose truth is known, "
-                    + "and prints how often the tests\nof types, twins and frequencies err. All parts take about half an hour.",
+                "usage: calibrate [alarms] [treatments] [findings] [twins] [repeats] [frequencies]\nSimulates experiments whose truth is known, "
+                    + "and prints how often the tests\nof types, twins and frequencies err. All parts take about an hour.",
         }
     );
     return 0;

@@ -116,6 +116,32 @@ public sealed class TypeTests
     }
 
     [TestMethod]
+    public void ATreatmentWithOtherMenusNeitherMakesNorHidesFollowers()
+    {
+        using var lab = new Laboratory(Design.Parse("4"));
+        var pairs = new People(Design.Parse("4:2")).Noisy(NoiseKind.Tremble, 0.8);
+        var careful = People.Alternating(lab.People.Noisy(NoiseKind.Tremble, 0.02), pairs);
+        Assert.IsTrue(lab.Types(careful, 300, 3).TrueForAll(result => result.Named() is []));
+
+        var half = People.Alternating(lab.WithFollowers("oc", 300, strength: 1, 0.02), pairs);
+        var named = lab.Types(half, 300, 1)[0].Named().Single();
+        Assert.IsTrue(named is { Share: { Low: < 0.5 and > 0.3, High: > 0.5 }, Untestable: 150 }, $"{named}");
+    }
+
+    [TestMethod]
+    public void OnlyUnlikeDesignsThatManySawAreParted()
+    {
+        var (whole, pairs) = (Design.Parse("5"), Design.Parse("5:2"));
+        var lacking = whole.WithMenus([.. whole.Domain.Menus.Skip(2)]);
+        int[] subjects = [.. Enumerable.Range(0, 100)];
+        Assert.HasCount(1, Strata.Of(subjects, subject => subject < 40 ? lacking : whole));
+        Assert.HasCount(1, Strata.Of(subjects, subject => subject < 4 ? pairs : whole));
+        var parts = Strata.Of(subjects, subject => subject < 10 ? pairs : (subject < 40 ? lacking : whole));
+        CollectionAssert.AreEqual(subjects[..10], parts[0]);
+        Assert.HasCount(2, parts);
+    }
+
+    [TestMethod]
     public void TwoSharesAreComparedAsNormalEstimates()
     {
         TypeShare[] groups = [new([1], new(0.2, 0, 1), 0.06), new([1], new(0.396, 0, 1), 0.08)];

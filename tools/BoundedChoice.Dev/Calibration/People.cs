@@ -15,6 +15,9 @@ internal sealed class People(Design design)
     public static Person Missing(Person person, double chance) =>
         (number, random) => Array.FindAll(person(number, random), _ => random.Fraction() >= chance);
 
+    public static Person Alternating(Person even, Person odd) =>
+        (number, random) => (number % 2 == 0 ? even : odd)(number, random);
+
     /// <summary>With this chance, a menu that comes again gets the answer that it had last.</summary>
     public static Person Remembering(Person person, double chance) =>
         (number, random) =>

@@ -29,6 +29,21 @@ internal sealed class TypeCalibration(long seed)
         FalseAlarms("10 items, 20 menus", RandomMenus("10:2,3,4", 20), (200, 100), (1000, 50));
     }
 
+    /// <summary>The same, where half of the subjects have other menus and another level of noise.</summary>
+    public void Treatments()
+    {
+        Console.WriteLine("| Designs | Subjects | Studies | A model is named | In which cases |");
+        Beside("5:2,3,4 beside noisy 5:2", Design.Parse("5:2,3,4"), Design.Parse("5:2"), 0.6);
+        Beside("5:2,3 beside careful 5", Design.Parse("5:2,3"), Design.Parse("5"), 0.02);
+        Beside("25 menus beside 25 noisy others", SixItems, RandomMenus("6:3,4,5,6", 25, seed: 2), 0.6);
+
+        void Beside(string name, Design design, Design other, double level)
+        {
+            var others = new People(other).Noisy(NoiseKind.Tremble, level);
+            FalseAlarms(name, design, person => People.Alternating(person, others), (200, 30));
+        }
+    }
+
     /// <summary>Studies in which 60 of 200 follow a model.</summary>
     public void Findings()
     {
@@ -48,10 +63,10 @@ internal sealed class TypeCalibration(long seed)
         }
     }
 
-    private static Design RandomMenus(string sizes, int menus)
+    private static Design RandomMenus(string sizes, int menus, long seed = 1)
     {
         var all = Design.Parse(sizes);
-        return all.WithMenus(new SplitMix(1, 1).Shuffled([.. all.Domain.Menus])[..menus]);
+        return all.WithMenus(new SplitMix(seed, 1).Shuffled([.. all.Domain.Menus])[..menus]);
     }
 
     private static List<(string Name, Person Person)> RationalPeople(People people, bool hasRepeats) =>
@@ -71,7 +86,15 @@ internal sealed class TypeCalibration(long seed)
                 : ("missed trials", People.Missing(people.Varied(null), 0.05)),
         ];
 
-    private void FalseAlarms(string name, Design design, params (int Subjects, int Studies)[] sizes)
+    private void FalseAlarms(string name, Design design, params (int Subjects, int Studies)[] sizes) =>
+        FalseAlarms(name, design, person => person, sizes);
+
+    private void FalseAlarms(
+        string name,
+        Design design,
+        Func<Person, Person> mix,
+        params (int Subjects, int Studies)[] sizes
+    )
     {
         using var lab = new Laboratory(design, seed);
         foreach (var (subjects, studies) in sizes)
@@ -80,7 +103,7 @@ internal sealed class TypeCalibration(long seed)
                 .ConvertAll(each =>
                 {
                     // Each study with missed trials has designs of its own, and so its own simulated people.
-                    var results = lab.Types(each.Person, subjects, each.Name == "missed trials" ? 10 : studies);
+                    var results = lab.Types(mix(each.Person), subjects, each.Name == "missed trials" ? 10 : studies);
                     return (
                         each.Name,
                         Tested: results.Count(result => result.Rows is not []),
@@ -101,9 +124,8 @@ internal sealed class TypeCalibration(long seed)
         using var lab = new Laboratory(design, seed);
         var truth = Followers / (double)Subjects;
         double[] strengths = [0.2, 0.7];
-        List<Design> rounds = [.. Enumerable.Repeat(design, TypeModel.RoundsOn(design))];
-        var types = TypeModel.On(lab.Sampler, rounds, lab.Sampler.Budget.Types).Value!;
-        List<Design> more = [.. Enumerable.Repeat(design, NamingPower.RoundsOfPlan * rounds.Count)];
+        var types = TypeModel.On(lab.Sampler, Round.On(design), lab.Sampler.Budget.Types).Value!;
+        var more = Round.On(design, NamingPower.RoundsOfPlan);
         var power = NamingPower.Of(lab.Sampler, types, more, strengths, Noise, long.MaxValue)!;
         foreach (
             var (followed, strength) in Followed.SelectMany(_ => strengths, (model, strength) => (model, strength))

@@ -83,6 +83,8 @@ internal sealed class TypeWords(DatasetResults results, Func<List<int>, string> 
         var untestable = TypeModel.Candidates(results.Options.Models).FindAll(model => types.RowOf(model) is null);
         if (untestable is not [])
             yield return $"These menus cannot tell {namesOf(untestable)} from noise: any answers would fit, or only rational ones.";
+        foreach (var row in types.Named().Where(row => row.Untestable > 0))
+            yield return $"The menus of {Words.Count(row.Untestable, "subject")} cannot tell {namesOf([.. row.Models])} from noise, so they do not count as its followers.";
         if (types.Named().Find(row => row.Models.Length > 1) is { } joined)
             yield return $"The study does not show which of {namesOf([.. joined.Models])} is followed, so they have one share.";
         if (

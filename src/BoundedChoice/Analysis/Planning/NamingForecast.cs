@@ -44,7 +44,7 @@ internal sealed class NamingForecast
     {
         this.design = design;
         sampler = new Sampler(pool, models, new SamplingOptions(Exact: false, Draws: null, seed));
-        types = TypeModel.On(sampler, Rounds(design.WithMenus([.. design.Domain.Menus])), sampler.Budget.Types).Value;
+        types = TypeModel.On(sampler, Round.On(design.WithMenus([.. design.Domain.Menus])), sampler.Budget.Types).Value;
     }
 
     /// <summary>False where the usual budget would leave such a study without its types.</summary>
@@ -76,9 +76,6 @@ internal sealed class NamingForecast
         });
     }
 
-    private static List<Design> Rounds(Design design, int times = 1) =>
-        [.. Enumerable.Repeat(design, times * TypeModel.RoundsOn(design))];
-
     private double? Power(NamingPower? people, PlannedStudy study) =>
         IsAffordable && !CanTest(study.Model)
             ? 0
@@ -91,7 +88,7 @@ internal sealed class NamingForecast
         return drawn[(study.Strength, study.Noise)] = NamingPower.Of(
             sampler,
             types,
-            Rounds(design, NamingPower.RoundsOfPlan),
+            Round.On(design, NamingPower.RoundsOfPlan),
             [study.Strength],
             study.Noise,
             sampler.Budget.Types

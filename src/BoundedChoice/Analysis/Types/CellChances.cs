@@ -3,7 +3,8 @@ using System.Runtime.Intrinsics;
 namespace BoundedChoice.Analysis.Types;
 
 /// <summary>
-/// Each component's chance of each cell, as some simulated people show it, and the mixtures of those.
+/// Each component's chance of each cell, as some simulated people show it, and the mixtures of those. A component lies
+/// in one stratum, so each stratum has a mixture of its own.
 /// </summary>
 internal sealed class CellChances
 {
@@ -35,14 +36,15 @@ internal sealed class CellChances
             .ToDictionary(kind => kind.Key, kind => WithinBands(cells, Sum(kind), inBands, BorrowedByKind));
 
         chances = Array.ConvertAll(all, _ => NewWeights(components.Count));
-        var everyone = all.Sum() + all.Length;
+        var inStratum = Enumerable.Range(0, all.Length).ToLookup(cells.StratumOf);
         foreach (var (place, component) in components.Index())
         {
             var own = counts[component];
             var borrowed = component.Strength == 0 ? BorrowedByRational : BorrowedByFollowers;
             var within = WithinBands(cells, own, ofKinds[component.Kind], borrowed);
             var (bands, total) = (BandTotals(cells, own), Math.Max(1, own.Sum()));
-            for (var cell = 0; cell < all.Length; cell++)
+            var everyone = inStratum[component.Stratum].Sum(cell => all[cell] + 1);
+            foreach (var cell in inStratum[component.Stratum])
             {
                 var chance = within[cell] * bands[cell] / total;
                 Floats(chances[cell])[place] = (float)(

@@ -1,9 +1,9 @@
 namespace BoundedChoice.Analysis.Types;
 
 /// <summary>
-/// Sorts records into cells that each hold enough simulated people. The rational score is cut into bands, and each band
-/// is split, as a decision tree is, wherever that tells the kinds of people apart. So the cells suit a design of any
-/// size.
+/// Sorts records into cells that each hold enough simulated people. In each stratum the rational score is cut into
+/// bands, and each band is split, as a decision tree is, wherever that tells the kinds of people apart. So the cells
+/// suit a design of any size.
 /// </summary>
 internal sealed class Cells
 {
@@ -17,7 +17,7 @@ internal sealed class Cells
         record => record.Questions,
         record => record.Reversals,
     ];
-    private readonly List<(int Least, Node Tree)> bands = [];
+    private readonly List<(int Stratum, int Least, Node Tree)> bands = [];
     private readonly List<int> bandOfCell = [];
     private readonly int kinds;
 
@@ -34,29 +34,19 @@ internal sealed class Cells
         }
 
         kinds = people.Max(person => person.Component.Kind) + 1;
-        var sorted = people.OrderBy(person => person.Record.Rational).ToList();
-        for (var start = 0; start < sorted.Count; )
-        {
-            var least = sorted[start].Record.Rational;
-            var greatest = Math.Max(
-                least * BandGrowth,
-                sorted[Math.Min(start + LeastInBand, sorted.Count) - 1].Record.Rational
-            );
-            var end = sorted.FindIndex(start, person => person.Record.Rational > greatest);
-            if (end < 0 || sorted.Count - end < LeastInBand)
-                end = sorted.Count;
-            bands.Add((least, Grow(sorted[start..end])));
-            start = end;
-        }
+        foreach (var stratum in people.GroupBy(person => person.Record.Stratum))
+            AddBands(stratum.Key, [.. stratum.OrderBy(person => person.Record.Rational)]);
     }
 
     public int Count => bandOfCell.Count;
 
     public int BandOf(int cell) => bandOfCell[cell];
 
+    public int StratumOf(int cell) => bands[BandOf(cell)].Stratum;
+
     public int Of(Record record)
     {
-        var node = bands[Math.Max(0, bands.FindLastIndex(band => band.Least <= record.Rational))].Tree;
+        var node = bands.FindLast(band => band.Stratum == record.Stratum && band.Least <= record.Rational).Tree;
         while (node.Split is { } split)
             node = split.Measure(record) <= split.Most ? node.Low! : node.High!;
         return node.Cell;
@@ -67,6 +57,23 @@ internal sealed class Cells
     {
         double total = counts.Sum();
         return counts.Sum(count => count == 0 ? 0 : count * Math.Log(count / total));
+    }
+
+    private void AddBands(int stratum, List<KnownPerson> sorted)
+    {
+        for (var start = 0; start < sorted.Count; )
+        {
+            var least = sorted[start].Record.Rational;
+            var greatest = Math.Max(
+                least * BandGrowth,
+                sorted[Math.Min(start + LeastInBand, sorted.Count) - 1].Record.Rational
+            );
+            var end = sorted.FindIndex(start, person => person.Record.Rational > greatest);
+            if (end < 0 || sorted.Count - end < LeastInBand)
+                end = sorted.Count;
+            bands.Add((stratum, start == 0 ? 0 : least, Grow(sorted[start..end])));
+            start = end;
+        }
     }
 
     private Node Grow(List<KnownPerson> people)

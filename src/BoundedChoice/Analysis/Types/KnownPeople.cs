@@ -14,6 +14,9 @@ namespace BoundedChoice.Analysis.Types;
 /// <param name="Scores">By model.</param>
 internal sealed record Record(int Questions, int Reversals, int Rational, int[] Scores)
 {
+    /// <summary>The place of their design among the study's <see cref="Strata"/>.</summary>
+    public int Stratum { get; init; }
+
     /// <summary>A score that is not a number must be known to be past the cap.</summary>
     public static Record Of(int items, Observation[] answers, int rational, IEnumerable<Score> scores) =>
         new(
@@ -46,8 +49,16 @@ internal sealed record PeopleKind(RationalKind? Rational, int Model, double[] St
     public static PeopleKind Of(RationalKind kind) => new(kind, -1, [0], kind.Levels);
 }
 
-/// <summary>People of one kind, strength and level of noise.</summary>
-internal readonly record struct Component(int Kind, double Strength, double Level);
+/// <summary>People of one kind, strength and level of noise, in one stratum.</summary>
+internal readonly record struct Component(int Kind, double Strength, double Level, int Stratum);
+
+/// <summary>The design on which a few people of every kind are drawn.</summary>
+internal sealed record Round(Design Design, int Stratum = 0)
+{
+    /// <summary>Some times the rounds that a study with one design wants.</summary>
+    public static List<Round> On(Design design, int times = 1) =>
+        [.. Enumerable.Repeat(new Round(design), times * TypeModel.RoundsOn(design))];
+}
 
 /// <summary>A simulated person, whose kind is known.</summary>
 /// <param name="Component">What they were drawn from.</param>
@@ -58,9 +69,9 @@ internal sealed record KnownPerson(Component Component, Record Record, bool[] Fa
 /// Draws and scores people of known kinds, in rounds. A round has a few of every component on one design, so subjects
 /// with many designs cost no more than those with one.
 /// </summary>
-/// <param name="designs">One for each round that is wanted.</param>
+/// <param name="wanted">The rounds, of which the budget may pay for only the first.</param>
 /// <param name="purpose">It names the random streams.</param>
-internal sealed class KnownPeople(Sampler sampler, List<Design> designs, string purpose)
+internal sealed class KnownPeople(Sampler sampler, List<Round> wanted, string purpose)
 {
     private const int AttemptsForFollower = 150;
 
@@ -84,10 +95,10 @@ internal sealed class KnownPeople(Sampler sampler, List<Design> designs, string 
         var allowance = new Allowance(steps);
 
         // A first pair of rounds shows whether the rest can be paid for.
-        var trial = Math.Min(2, designs.Count);
+        var trial = Math.Min(2, wanted.Count);
         Add(trial, new Allowance(trial * mostInRound));
         if (jobs.Count == trial * kinds.Count && jobs[^1].IsKnown)
-            Add(designs.Count, allowance);
+            Add(wanted.Count, allowance);
 
         var rounds = jobs.Count(job => job.IsKnown) / kinds.Count;
         var stop = jobs.Select(job => job.Stop).Foremost();
@@ -122,7 +133,7 @@ internal sealed class KnownPeople(Sampler sampler, List<Design> designs, string 
         long mostSteps
     )
     {
-        var (design, own) = (designs[round], kinds[kind]);
+        var (design, own) = (wanted[round].Design, kinds[kind]);
         var name = own.Rational?.Name ?? sampler.Models[own.Model].Name;
         var random = new SplitMix(SplitMix.SeedFor(sampler.Seed, $"{purpose} {name}"), round);
         var people = new List<KnownPerson>();
@@ -135,7 +146,9 @@ internal sealed class KnownPeople(Sampler sampler, List<Design> designs, string 
             foreach (var (strength, level, rows) in drawn)
             {
                 var answers = design.HasRepeats ? UsualAnswers.Of(rows, random) : rows;
-                people.Add(Score(worker, new Component(kind, strength, level), round, answers, left));
+                var component = new Component(kind, strength, level, wanted[round].Stratum);
+                var person = Score(worker, component, design.Domain, answers, left);
+                people.Add(person with { Record = person.Record with { Stratum = component.Stratum } });
             }
         });
         return new(new(people, stop), mostSteps - left.Left) { IsLast = stop != StopReason.None };
@@ -161,13 +174,13 @@ internal sealed class KnownPeople(Sampler sampler, List<Design> designs, string 
     {
         using var source = new FollowerSource(sampler.Models[kind.Model], design, worker.NewDeadline());
         var charged = 0L;
-        var wanted =
+        var cases =
             from strength in kind.Strengths.OrderByDescending(Math.Abs)
             from level in kind.Levels
             from _ in Enumerable.Range(0, kind.InRound)
             select (strength, level);
         var lacking = double.NaN;
-        foreach (var (strength, level) in wanted.Where(each => each.strength != lacking))
+        foreach (var (strength, level) in cases.Where(each => each.strength != lacking))
         {
             var meant = source.Next(strength, random, AttemptsForFollower);
             left.Spend(source.Steps - charged);
@@ -181,12 +194,12 @@ internal sealed class KnownPeople(Sampler sampler, List<Design> designs, string 
         }
     }
 
-    private KnownPerson Score(Worker worker, Component component, int round, Observation[] answers, Allowance left)
+    private KnownPerson Score(Worker worker, Component component, Domain domain, Observation[] answers, Allowance left)
     {
         sampler.Pool.Stopping.ThrowIfCancellationRequested();
         if (left.IsSpent)
             throw new SearchStoppedException(StopReason.Limit);
-        var (domain, models) = (designs[round].Domain, sampler.Models);
+        var models = sampler.Models;
         left.Spend(StepsForCell * domain.Cells);
         if (
             Consistency.IsRational(domain.Items, answers)

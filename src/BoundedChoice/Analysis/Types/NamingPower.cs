@@ -35,14 +35,14 @@ internal sealed class NamingPower
 
     /// <summary>Null if the steps do not pay for enough people.</summary>
     /// <param name="types">What the test knows.</param>
-    /// <param name="designs">One for each round.</param>
+    /// <param name="rounds">Each stratum has as great a share of them as of the subjects.</param>
     /// <param name="strengths">Those that will be asked for.</param>
     /// <param name="noise">The chance of a tremble.</param>
     /// <param name="steps">What it may spend.</param>
     public static NamingPower? Of(
         Sampler sampler,
         TypeModel types,
-        List<Design> designs,
+        List<Round> rounds,
         double[] strengths,
         double noise,
         long steps
@@ -58,7 +58,7 @@ internal sealed class NamingPower
             },
             .. types.Types.Select(type => new PeopleKind(null, type[0], strengths, [noise])),
         ];
-        var drawn = new KnownPeople(sampler, designs, "power").Draw(kinds, steps, LeastRounds);
+        var drawn = new KnownPeople(sampler, rounds, "power").Draw(kinds, steps, LeastRounds);
         return drawn.IsKnown ? new NamingPower(types, sampler.Seed, kinds, drawn.Value) : null;
     }
 

@@ -12,7 +12,7 @@ internal sealed class TypeFinder
 
     private readonly Sampler sampler;
     private readonly UsualAnswers usual;
-    private readonly Dictionary<string, (int[] Subjects, List<Design> Designs, string Key)> groups = [];
+    private readonly Dictionary<string, Group> groups = [];
     private readonly int shares;
     private SubjectResult[]? scores;
 
@@ -26,10 +26,7 @@ internal sealed class TypeFinder
             .Where(subject => DesignOf(subject) >= 0 && canFail[DesignOf(subject)])
             .GroupBy(subject => dataset.Subjects[subject].Group ?? "");
         foreach (var group in tested)
-        {
-            var designs = Spread([.. group]);
-            groups[group.Key] = ([.. group], designs, KeyOf(designs));
-        }
+            groups[group.Key] = Stratify([.. group]);
 
         var large = groups.Values.Where(group => group.Subjects.Length >= TypeResult.LeastSubjects);
         shares = Math.Max(1, large.DistinctBy(group => group.Key).Count());
@@ -39,14 +36,14 @@ internal sealed class TypeFinder
 
     public TypeResult Find(string? name, Action<double>? progress = null)
     {
-        var (subjects, designs, key) = groups.GetValueOrDefault(name ?? "", ([], [], ""));
+        var (subjects, strata, wanted, key) = groups.GetValueOrDefault(name ?? "", new([], [], [], ""));
         var result = new TypeResult(name, subjects);
         if (result.HasTooFew() || TypeModel.Candidates(sampler.Models) is [])
             return result;
 
         // Drawing the people is most of the work.
         var drawn = Remember(key, () =>
-            TypeModel.On(sampler, designs, sampler.Budget.Types / shares, done => progress?.Invoke(0.8 * done))
+            TypeModel.On(sampler, wanted, sampler.Budget.Types / shares, done => progress?.Invoke(0.8 * done))
         );
         if (drawn.Value is not { Types: [_, ..] } types)
             return result with { Stop = drawn.Stop, Draws = drawn.Value?.Draws ?? 0 };
@@ -62,16 +59,23 @@ internal sealed class TypeFinder
         if (stop != StopReason.None)
             return result with { Stop = stop };
 
-        List<Record[]> records = [.. rounds.Select(round => Array.ConvertAll(round, RecordOf))];
+        List<Record[]> records =
+        [
+            .. rounds.Select(round =>
+                round
+                    .Zip(subjects, (version, subject) => RecordOf(version) with { Stratum = strata[subject] })
+                    .ToArray()
+            ),
+        ];
 
         result = new TypeFit(sampler.Pool, types, records, sampler.Seed).Fill(result) with { Draws = types.Draws };
         return StatesPower ? result with { Powers = Powers(result, types, NoiseFor(types, records[0])) } : result;
     }
 
-    private static string KeyOf(List<Design> designs) =>
-        designs.TrueForAll(design => design == designs[0])
-            ? designs[0].Key
-            : string.Join('\n', designs.Select(design => design.Key));
+    private static string KeyOf(List<Round> rounds) =>
+        rounds.TrueForAll(round => round == rounds[0])
+            ? rounds[0].Design.Key
+            : string.Join('\n', rounds.Select(round => $"{round.Stratum} {round.Design.Key}"));
 
     /// <summary>
     /// The level of tremble, to the nearest twentieth, at which rational people make as many mistakes as these.
@@ -79,26 +83,45 @@ internal sealed class TypeFinder
     private static double NoiseFor(TypeModel types, Record[] subjects)
     {
         var mean = subjects.Average(subject => subject.Rational);
-        var above = Array.FindIndex(types.Trembles, tremble => tremble.Score >= mean);
+        var sizes = subjects.CountBy(subject => subject.Stratum).ToDictionary();
+        List<(double Level, double Score)> trembles =
+        [
+            .. from tremble in types.Trembles
+            group tremble.Score * sizes[tremble.Stratum] by tremble.Level into scores
+            select (scores.Key, scores.Sum() / subjects.Length),
+        ];
+        var above = trembles.FindIndex(tremble => tremble.Score >= mean);
         if (above <= 0)
-            return above == 0 ? types.Trembles[0].Level : 1;
-        var (low, high) = (types.Trembles[above - 1], types.Trembles[above]);
+            return above == 0 ? trembles[0].Level : 1;
+        var (low, high) = (trembles[above - 1], trembles[above]);
         var level = double.Lerp(low.Level, high.Level, (mean - low.Score) / (high.Score - low.Score));
         return Math.Max(1, Math.Round(20 * level)) / 20;
     }
 
     private int DesignOf(int subject) => usual.Versions[usual.Rounds[0][subject]];
 
-    /// <summary>A design for each round, at even steps through the subjects in order of their designs' sizes.</summary>
-    private List<Design> Spread(int[] subjects)
+    /// <summary>Every stratum gets as many rounds, and they take turns, since the budget may end them early.</summary>
+    private Group Stratify(int[] subjects)
     {
-        var all = usual.Versions.Designs;
+        var parts = Strata.Of(subjects, subject => usual.Versions.Designs[DesignOf(subject)]);
+        var strata = parts.SelectMany((part, stratum) => part.Select(subject => (subject, stratum))).ToDictionary();
+        var spread = parts.ConvertAll(part => Spread(part, strata));
+        List<Round> rounds =
+        [
+            .. from turn in Enumerable.Range(0, spread.Min(own => own.Count)) from own in spread select own[turn],
+        ];
+        return new Group(subjects, strata, rounds, KeyOf(rounds));
+    }
+
+    /// <summary>Rounds at even steps through the subjects, in order of their designs' sizes.</summary>
+    private List<Round> Spread(int[] subjects, Dictionary<int, int> strata)
+    {
         var sorted = subjects
-            .Select(subject => all[DesignOf(subject)])
-            .OrderBy(design => design.Domain.Cells)
-            .ThenBy(design => design.Key, StringComparer.Ordinal)
+            .Select(subject => new Round(usual.Versions.Designs[DesignOf(subject)], strata[subject]))
+            .OrderBy(round => round.Design.Domain.Cells)
+            .ThenBy(round => round.Design.Key, StringComparer.Ordinal)
             .ToList();
-        var rounds = (int)(TypeModel.RoundsOn(sorted[^1]) * Math.Clamp(sampler.Options.Budget.Multiple, 1, 10));
+        var rounds = (int)(TypeModel.RoundsOn(sorted[^1].Design) * Math.Clamp(sampler.Options.Budget.Multiple, 1, 10));
 
         // Steps of the golden ratio stay even wherever the budget ends them.
         var step = (Math.Sqrt(5) - 1) / 2;
@@ -126,15 +149,18 @@ internal sealed class TypeFinder
 
     private StatedPower[] Powers(TypeResult result, TypeModel types, double noise)
     {
-        var (subjects, designs, key) = groups[result.Group ?? ""];
+        var (subjects, strata, _, key) = groups[result.Group ?? ""];
         var open = types.Types.FindAll(type =>
             !result.Families.Any(family => family.IsNamed && family.Models.Contains(type[0]))
         );
         if (open is [])
             return [];
         var steps = sampler.Options.Budget.PowerOfTypes / shares;
+        var rounds = Spread(subjects, strata);
         if (
-            Remember((key, noise), () => NamingPower.Of(sampler, types, designs, [NamingPower.Mild, 1], noise, steps))
+            Remember((key, KeyOf(rounds), noise), () =>
+                NamingPower.Of(sampler, types, rounds, [NamingPower.Mild, 1], noise, steps)
+            )
             is not { } power
         )
         {
@@ -152,4 +178,8 @@ internal sealed class TypeFinder
             select new StatedPower(model, each.Second[0]!.Value, each.Second[1]!.Value),
         ];
     }
+
+    /// <param name="Strata">By subject.</param>
+    /// <param name="Key">Equal for groups that can share their simulated people.</param>
+    private sealed record Group(int[] Subjects, Dictionary<int, int> Strata, List<Round> Rounds, string Key);
 }

@@ -87,7 +87,12 @@ internal sealed class TypeFit
             models,
             new Estimate(Round(share), Round(Math.Min(low, share)), Round(Math.Max(high, share))),
             Round(error)
-        );
+        )
+        {
+            Untestable = rounds[0]
+                .CountBy(record => record.Stratum)
+                .Sum(stratum => types.Tests(models, stratum.Key) ? 0 : stratum.Value),
+        };
 
         // Where mild followers and noisy people explain a study equally well, resampling shows too little of that doubt.
         double Widen(double end, double step)

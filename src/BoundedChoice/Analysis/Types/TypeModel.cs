@@ -9,7 +9,7 @@ namespace BoundedChoice.Analysis.Types;
 /// </summary>
 internal sealed class TypeModel
 {
-    /// <summary>With fewer, the test is not known to keep its level.</summary>
+    /// <summary>With fewer for a stratum, the test is not known to keep its level.</summary>
     public const int LeastRounds = 10;
 
     /// <summary>Nested models are one family if they give the same score to this share of their followers.</summary>
@@ -33,15 +33,12 @@ internal sealed class TypeModel
         var common = drawn.Where(each => 8 * each.Value >= drawn[0].Value).Select(each => each.Key).ToList();
 
         // A model that fits everyone, or nobody but the rational, leaves no mark of its own on the scores.
-        var tested = common
-            .Select(component => kinds[component.Kind].Model)
-            .Distinct()
-            .Where(model => model >= 0 && people.Exists(person => person.Fails[model]))
-            .ToList();
         components = common.FindAll(each =>
-            kinds[each.Kind].Rational is not null || tested.Contains(kinds[each.Kind].Model)
+            kinds[each.Kind].Rational is not null
+            || people.Exists(person => person.Record.Stratum == each.Stratum && person.Fails[kinds[each.Kind].Model])
         );
         modelOf = [.. components.Select(component => kinds[component.Kind].Model)];
+        var tested = modelOf.Distinct().Where(model => model >= 0).Order();
         var kept = components.ToHashSet();
         people = people.FindAll(person => kept.Contains(person.Component));
 
@@ -53,8 +50,8 @@ internal sealed class TypeModel
         [
             .. people
                 .Where(person => person.Component.Kind == 0)
-                .GroupBy(person => person.Component.Level, person => person.Record.Rational)
-                .Select(level => (level.Key, level.Average())),
+                .GroupBy(person => person.Component, person => person.Record.Rational)
+                .Select(alike => (alike.Key.Level, alike.Key.Stratum, alike.Average())),
         ];
 
         Cells = new Cells(people, [.. Types.Select(type => type[0])]);
@@ -102,7 +99,7 @@ internal sealed class TypeModel
     public List<int[]> Families { get; }
 
     /// <summary>The mean rational score of those who tremble, by level from the lowest.</summary>
-    public (double Level, double Score)[] Trembles { get; }
+    public (double Level, int Stratum, double Score)[] Trembles { get; }
 
     public Cells Cells { get; }
 
@@ -128,21 +125,22 @@ internal sealed class TypeModel
                 .Where(place => models[place] is { IsRationalChoice: false, Description.CountsMistakes: true }),
         ];
 
-    /// <param name="designs">One for each round, with no repeats.</param>
+    /// <param name="rounds">Their designs have no repeats, and the strata take turns.</param>
     /// <param name="steps">What it may spend.</param>
     public static Answer<TypeModel?> On(
         Sampler sampler,
-        List<Design> designs,
+        List<Round> rounds,
         long steps,
         Action<double>? progress = null
     )
     {
         List<PeopleKind> kinds =
         [
-            .. RationalKind.For(designs[0].Answers).Select(PeopleKind.Of),
+            .. RationalKind.For(rounds[0].Design.Answers).Select(PeopleKind.Of),
             .. Candidates(sampler.Models).Select(model => FollowersOf(model)),
         ];
-        var drawn = new KnownPeople(sampler, designs, "types").Draw(kinds, steps, LeastRounds, progress);
+        var strata = rounds.DistinctBy(round => round.Stratum).Count();
+        var drawn = new KnownPeople(sampler, rounds, "types").Draw(kinds, steps, strata * LeastRounds, progress);
         return new(drawn.IsKnown ? new TypeModel(sampler.Models, kinds, drawn.Value, sampler.Seed) : null, drawn.Stop);
 
         // Relatives have much the same followers, so each needs fewer.
@@ -169,6 +167,10 @@ internal sealed class TypeModel
         var sizes = families.OfType<int>().CountBy(family => family).ToDictionary();
         return Array.ConvertAll(families, family => family is { } own ? 1f / sizes.Count / sizes[own] : 0);
     }
+
+    /// <summary>Whether the designs of a stratum can tell any of these models from noise.</summary>
+    public bool Tests(int[] models, int stratum) =>
+        components.Index().Any(each => each.Item.Stratum == stratum && models.Contains(modelOf[each.Index]));
 
     /// <summary>The weight of the components that follow any of these models.</summary>
     public double ShareOf(int[] models, float[] weights) =>

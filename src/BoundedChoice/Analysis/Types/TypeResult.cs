@@ -11,6 +11,9 @@ internal sealed record TypeShare(int[] Models, Estimate Share, double Error)
     public double? P { get; init; }
 
     public bool IsNamed { get; init; }
+
+    /// <summary>The subjects whose menus cannot test these models, and who so cannot count as followers.</summary>
+    public int Untestable { get; init; }
 }
 
 /// <summary>
