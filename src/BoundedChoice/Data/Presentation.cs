@@ -12,6 +12,9 @@ internal readonly record struct Presentation(
     int[]? Listed = null
 )
 {
+    /// <summary>By listing, which of the places hold an item. Null if none is blank before an item.</summary>
+    public bool[][]? Filled { get; init; }
+
     /// <summary>By observation, its listing.</summary>
     public IEnumerable<int[]>? Orders => Listings is { } listings ? Listed!.Select(number => listings[number]) : null;
 }

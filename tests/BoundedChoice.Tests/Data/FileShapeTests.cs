@@ -206,6 +206,9 @@ public sealed class FileShapeTests : IDisposable
     [DataRow("menu,choice,final_answer/ab,a,a/bc,b,c/ac,c,c", "--choice-column final_answer")]
     [DataRow("item1,item2,swapped,choice/a,b,0,1/b,c,1,1/a,c,1,2/c,b,0,2", "'swapped' may say which item stood where")]
     [DataRow("winner,loser,tie/a,b,0/a,c,1/b,c,0", "'tie' may mark ties")]
+    [DataRow("winner,loser,winner_tie/a,b,0/a,c,1/b,c,0", "'winner_tie' may mark ties")]
+    [DataRow("winner,loser,outcome/a,b,win/a,c,draw/b,c,win", "'outcome' may mark ties")]
+    [DataRow("subject,a>b,b>a,a=b/1,2,1,1/2,0,3,1", "'a=b' may mark ties")]
     [DataRow(
         "subject,rater,menu,choice/1,p,ab,a/1,q,ab,b/2,p,bc,b/2,q,bc,c/3,p,ac,a/3,q,ac,a",
         "--subject-column rater"
@@ -220,6 +223,59 @@ public sealed class FileShapeTests : IDisposable
     [DataRow("menu,choice,ranking/ab,a,abc/bc,b,abc/ac,c,cab")]
     public void AnUnusedColumnThatIsAccountedForIsNot(string table) =>
         Assert.IsEmpty(Dataset.Read(Write(table)).Warnings);
+
+    [TestMethod]
+    public void ALastDigitMakesNoBundleAndAForgottenAttributeIsNamed()
+    {
+        ReadOptions options = new() { AlternativeColumn = "p,x" };
+        var rounded = Dataset.Read(
+            Write("id,task,choice,p,x/1,1,1,0.30000000000000004,2/1,1,0,1,1/1,2,0,0.3,2/1,2,1,1,1"),
+            options
+        );
+        Assert.AreEqual("0.3_2 1_1", string.Join(' ', rounded.Subjects.Single().Alternatives));
+        var merged = Dataset.Read(Write("id,choice,p,x,brand/1,1,5,2,u/1,0,5,2,v/1,0,6,1,u"), options);
+        Assert.Contains("If 'brand' can tell the two apart", merged.Warnings.Single());
+    }
+
+    [TestMethod]
+    public void NoPlaceIsGuessedWhereAListHasAGapOrEitherCodeMayBeATie()
+    {
+        Run("inspect", Write("""{"menu":["a",null,"c"],"choice":1}""", "a.jsonl")).Expect(2, "null before an item");
+        var coded = Run("inspect", Write("left,right,choice/a,b,0/a,c,1/b,c,2/c,a,2/b,a,1/c,b,0"));
+        coded.Expect(2, "name it with --tie-values, and list the codes");
+    }
+
+    [TestMethod]
+    public void ABlankPlaceKeepsItsNumberAndAColumnOfPlacesOverrulesTheRows()
+    {
+        var random = new SplitMix(5, 0);
+        var trials = Enumerable.Range(0, 60).Select(_ => random.Shuffled(["a", "b", ""])).ToList();
+        var columns = trials.Select(shown =>
+            $"1,{string.Join(',', shown)},{(shown[2] is "" ? shown[random.Below(2)] : shown[2])}"
+        );
+        Assert.AreEqual("3", Favoured(columns, "subject,option1,option2,option3,choice").Single());
+
+        var rows =
+            from trial in Enumerable.Range(0, 30)
+            let places = random.Permutation(3)
+            from item in Enumerable.Range(0, 3)
+            select $"1,{trial},{"abc"[item]},{places[item] + 1},{places[item] == 1}";
+        Assert.AreEqual("2", Favoured(rows, "subject,trial,alt,position,chosen").Single());
+    }
+
+    [TestMethod]
+    public void AHabitOfPlaceIsNotCalledRationalInItsUsualAnswers()
+    {
+        var rows =
+            from subject in Enumerable.Range(0, 4)
+            from left in "abcde"
+            from right in "abcde".Except([left])
+            select $"{subject},{left}{right},{left}";
+        Favoured(rows);
+        var page = File.ReadAllText(workspace["out/report.html"]);
+        Assert.Contains("Most subjects favoured one place", page);
+        Assert.DoesNotContain("in their usual answer", page);
+    }
 
     [TestMethod]
     public void TheOrdersOfRowsAndOfMenusAreKept()
@@ -260,9 +316,9 @@ public sealed class FileShapeTests : IDisposable
         Assert.DoesNotContain("favoured one place", File.ReadAllText(workspace["out/report.html"]));
     }
 
-    private List<string> Favoured(IEnumerable<string> rows)
+    private List<string> Favoured(IEnumerable<string> rows, string header = "subject,menu,choice")
     {
-        var file = Write($"subject,menu,choice/{string.Join('/', rows)}");
+        var file = Write($"{header}/{string.Join('/', rows)}");
         Run(
                 "run",
                 file,

@@ -14,6 +14,9 @@ internal sealed record PlaceHabit(int Place, double Share, double P)
     public const int Last = 0;
     public const double Level = 0.05;
 
+    /// <summary>Stands in an order for a place that held no item. It is greater than any item.</summary>
+    private const int Blank = int.MaxValue;
+
     public bool IsClear => P < Level;
 
     /// <summary>Null for a subject whose places were not varied.</summary>
@@ -31,7 +34,7 @@ internal sealed record PlaceHabit(int Place, double Share, double P)
             {
                 (
                     CollectionsMarshal.GetValueRefOrAddDefault(showings, KeyOf(subject, rows[0]), out _) ??= new(
-                        rows[0].Order.Length
+                        rows[0].Order
                     )
                 ).Add(rows[0].Order);
             }
@@ -48,7 +51,7 @@ internal sealed record PlaceHabit(int Place, double Share, double P)
         if (subject.Presentation.Orders is null)
             return false;
         var before = new ItemSet[subject.Alternatives.Length];
-        foreach (var (_, order) in Shown(subject))
+        foreach (var order in Shown(subject).Select(shown => Array.FindAll(shown.Order, item => item != Blank)))
         {
             for (var place = 1; place < order.Length; place++)
                 before[order[place]] |= ItemSet.Of(order[place - 1]);
@@ -64,8 +67,20 @@ internal sealed record PlaceHabit(int Place, double Share, double P)
             .Where(shown => shown.Row.IsSingleChoice)
             .GroupBy(shown => shown.Row.Menu, (_, rows) => rows.ToList());
 
-    private static IEnumerable<(Observation Row, int[] Order)> Shown(Subject subject) =>
-        subject.Observations.Zip(subject.Presentation.Orders!, (row, ranks) => (row, row.Menu.Arranged(ranks)));
+    private static IEnumerable<(Observation Row, int[] Order)> Shown(Subject subject)
+    {
+        var shown = subject.Presentation;
+        foreach (var (row, listing) in subject.Observations.Zip(shown.Listed!))
+        {
+            var (items, next) = (row.Menu.Arranged(shown.Listings![listing]), 0);
+            yield return (
+                row,
+                shown.Filled is null
+                    ? items
+                    : Array.ConvertAll(shown.Filled[listing], isFilled => isFilled ? items[next++] : Blank)
+            );
+        }
+    }
 
     private static string KeyOf(Subject subject, (Observation Row, int[] Order) shown) =>
         $"{subject.Group}\n{Labels.Join(shown.Row.Menu, subject.Alternatives)}";
@@ -78,7 +93,7 @@ internal sealed record PlaceHabit(int Place, double Share, double P)
     {
         foreach (var rows in ByMenu(subject))
         {
-            var own = new Standings(rows[0].Order.Length);
+            var own = new Standings(rows[0].Order);
             rows.ForEach(row => own.Add(row.Order));
 
             // Repeats of a menu in one order are no further evidence, and only other people's orders give its chances.
@@ -121,24 +136,25 @@ internal sealed record PlaceHabit(int Place, double Share, double P)
         hits == 0 ? 1 : SpecialFunctions.BetaRegularized(hits, trials - hits + 1, chance);
 
     /// <summary>How often each item of a menu stood in each place. Items are counted in their sorted order.</summary>
-    private sealed class Standings(int size)
+    private sealed class Standings(int[] first)
     {
-        private readonly int[] times = new int[size * size];
+        private readonly int places = first.Length;
+        private readonly int[] times = new int[first.Length * first.Length];
         private int showings;
 
         public void Add(int[] order)
         {
             showings++;
-            foreach (var (place, item) in order.Index())
-                times[order.Count(other => other < item) * size + place]++;
+            foreach (var (place, item) in order.Index().Where(each => each.Item != Blank))
+                times[order.Count(other => other < item) * places + place]++;
         }
 
         /// <summary>
         /// A menu that was shown just once is taken to be shuffled, as the subject's other menus are.
         /// </summary>
         public double[] Chances(int item) =>
-            Array.ConvertAll(times[(item * size)..((item + 1) * size)], own =>
-                showings == 1 ? 1.0 / size : (double)own / showings
-            );
+            showings == 1
+                ? Array.ConvertAll(first, own => own == Blank ? 0 : 1.0 / first.Count(other => other != Blank))
+                : Array.ConvertAll(times[(item * places)..((item + 1) * places)], own => (double)own / showings);
     }
 }

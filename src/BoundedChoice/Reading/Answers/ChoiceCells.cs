@@ -124,6 +124,9 @@ internal sealed class ChoiceCells(ChoiceRecords records, Alternatives alternativ
         var absent = $"is not in the menu {Row.Excerpt(menu.Text)}";
         if (PossibleTies(coding) is var ties && ties.Contains(cell))
         {
+            // Of 0, 1 and 2 in pairs, either end may be the tie.
+            if (coding != ChoiceAs.Label && options.Coding is null && int.TryParse(cell, out _))
+                return $" {absent}. If one code means that the items were equally good, name it with --tie-values, and list the codes of the places with --choice-values. If one means no choice, list it in --missing-values.";
             return $" {absent}. If it means that the items were equally good, pass --tie-values "
                 + $"{CellText.Typed(string.Join(',', ties.Union(options.TieValues)))}. If it means no choice, list it in --missing-values.";
         }

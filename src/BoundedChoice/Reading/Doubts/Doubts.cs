@@ -22,6 +22,7 @@ internal static class Doubts
         UnusedColumns.RivalChoice,
         UnusedColumns.RivalMenu,
         UnusedColumns.KeyToCodes,
+        UnusedColumns.UnreadTies,
         ChoiceDoubts.GuessedPlaces,
         ChoiceDoubts.LabelsLikePlaces,
         ChoiceDoubts.UnvariedChoices,
@@ -35,6 +36,7 @@ internal static class Doubts
         MenuDoubts.UnchosenFlags,
         MenuDoubts.NumberedAlternatives,
         MenuDoubts.OddAttribute,
+        MenuDoubts.ForgottenAttribute,
         MenuDoubts.StrayRow,
     ];
 

@@ -103,6 +103,18 @@ internal static class MenuDoubts
                 + "which is read as a value of its own. If that is a slip, correct it."
             : null;
 
+    /// <summary>Bundles that seem to stand twice in a menu may differ in a column that was not named.</summary>
+    public static string? ForgottenAttribute(TableReading reading)
+    {
+        if (reading.Layout is not AlternativeRowsLayout { MenusWithRepeat: > 0 } rows)
+            return null;
+        var header = reading.Header;
+        return rows.Columns.OtherAttributes(header).Except(reading.Roles.Keys).ToList() is [_, ..] others
+            ? $"a bundle stands twice in some menus, and counts once. If {header.Excerpts(others, 4)} can tell the two apart, "
+                + $"add that to the list of attributes; if not, pass --ignore-columns {header.Typed(others)}."
+            : null;
+    }
+
     /// <summary>A slip in a row's task cuts it off from its choice, which leaves a part with nothing chosen.</summary>
     public static string? StrayRow(TableReading reading) =>
         reading

@@ -6,6 +6,8 @@ namespace BoundedChoice.Reading;
 /// </summary>
 internal static partial class UnusedColumns
 {
+    private const int MostOutcomes = 5;
+
     /// <summary>
     /// A column that is named like people cuts across the subjects, or each subject has just one menu.
     /// </summary>
@@ -86,7 +88,7 @@ internal static partial class UnusedColumns
     }
 
     /// <summary>
-    /// A column that varies apart from the choices may say which item stood where, or that a choice was a tie.
+    /// A column that varies apart from the choices may say which item stood where.
     /// </summary>
     public static string? KeyToCodes(TableReading reading)
     {
@@ -100,10 +102,8 @@ internal static partial class UnusedColumns
             let saysSide = (cells.Count == 2 && SideWord().IsMatch(key))
                 || (cells.TrueForAll(IsSide) && !key.Contains("hand"))
                 || (SideWord().IsMatch(key) && LiesInMenus(reading, column))
-            let isKey = areCodes && ((saysSide && !areSidesKnown) || (cells.Count == 2 && SwapWord().IsMatch(key)))
-            where
-                cells.Count > 1
-                && (isKey || (CellText.IsUsualTie(key) && key != "draw" && reading.Header.HoldsFlags(column)))
+            where areCodes && cells.Count > 1
+            where (saysSide && !areSidesKnown) || (cells.Count == 2 && SwapWord().IsMatch(key))
             let rows = Sample(reading, [column])
             where
                 rows.GroupBy(row => reading.Records.Answers[row.Number].Choice)
@@ -111,14 +111,46 @@ internal static partial class UnusedColumns
             where !rows.All(row => row.Items is [var item] && item == row.Answer.Menu[0])
             select (
                 new[] { column },
-                isKey
-                    ? "may say which item stood where, but the choices are read as places in the menus as they are written. If it does, write each menu in the order shown, or give the label of the chosen item"
-                    : "may mark ties, but is not read. If it does, write 'tie' as the choice in those rows, and see --tie-values"
+                "may say which item stood where, but the choices are read as places in the menus as they are written. If it does, write each menu in the order shown, or give the label of the chosen item"
             )
         );
 
         static bool IsSide(string cell) =>
             cell.ToLowerInvariant() is "l" or "r" or "left" or "right" or "top" or "bottom";
+    }
+
+    /// <summary>A column marks some rows as ties, by its name or its cells, and one item is read as chosen there.</summary>
+    public static string? UnreadTies(TableReading reading)
+    {
+        var header = reading.Header;
+        var counted = reading.Layout is PairCountsLayout ? header.Columns.Except(reading.Roles.Keys) : [];
+        return Warning(
+            reading,
+            from column in Unused(reading)
+                .Where(MarksTies)
+                .Concat(counted.Where(column => header[column].AsSpan().ContainsAny('=', '~')))
+            select (
+                new[] { column },
+                "may mark ties, but is not read. If it does, give each tie a row with 'tie' as its choice, and see --tie-values"
+            )
+        );
+
+        bool MarksTies(int column)
+        {
+            var isFlag = TieWord().IsMatch(header.Name(column)) && header.HoldsFlags(column);
+            var cells = reading.Table.Cells(column).Values;
+            return cells.Count > 1
+                && (isFlag || (cells.Count <= MostOutcomes && cells.Exists(IsTie)))
+                && Sample(reading, [column])
+                    .Any(row =>
+                        row.Answer is { Chosen: [_], Menu.Length: > 1 }
+                        && (isFlag ? Flags.Parse(row.Cells[0]) == true : IsTie(row.Cells[0]))
+                    );
+        }
+
+        bool IsTie(string cell) =>
+            reading.Options.TieValues.Any(tie => tie.Any(char.IsLetter) && CellText.AreAlike(tie, cell))
+            || ColumnNames.Key(cell) is "tie" or "tied" or "draw" or "indifferent";
     }
 
     private static IEnumerable<int> Unused(TableReading reading) =>
@@ -175,6 +207,11 @@ internal static partial class UnusedColumns
 
     [GeneratedRegex("side|left|right|posit")]
     private static partial Regex SideWord();
+
+    [GeneratedRegex(
+        @"^(?i:equal|both|same|either)$|(^|[\W_])(?i:tied?|indifferent|is_?(tie|draw))($|[\W_])|[a-z]Tied?$"
+    )]
+    private static partial Regex TieWord();
 
     [GeneratedRegex("swap|flip|revers|counterbal|mirror|mapping")]
     private static partial Regex SwapWord();

@@ -73,8 +73,13 @@ internal sealed partial class JsonRows(ReadOnlyMemory<byte> text)
     {
         using var row = JsonDocument.Parse(text[bytes], new() { AllowTrailingCommas = true });
         var cells = new List<string?>(columns.Count);
+        Dictionary<int, CellMark>? marks = null;
         Add("", row.RootElement);
-        return Row.Limited(line, [.. columns.Values.Select(column => cells.ElementAtOrDefault(column) ?? "")]);
+        return Row.Limited(
+            line,
+            [.. columns.Values.Select(column => cells.ElementAtOrDefault(column) ?? "")],
+            marks: marks
+        );
 
         // The keys of an inner object are joined to its own by a point.
         void Add(string prefix, JsonElement members)
@@ -94,9 +99,17 @@ internal sealed partial class JsonRows(ReadOnlyMemory<byte> text)
                 cells[column] = cells[column] is null
                     ? CellOf(member.Value, line)
                     : throw new InputException($"the row has the key {Row.Excerpt(name)} twice. Remove one.", line);
+                if (member.Value.ValueKind == JsonValueKind.Array && HasGap(member.Value))
+                    (marks ??= [])[column] = CellMark.Gapped;
             }
         }
     }
+
+    private static bool HasGap(JsonElement list) =>
+        list.EnumerateArray()
+            .Select(item => item.ValueKind == JsonValueKind.Null)
+            .SkipWhile(isNull => !isNull)
+            .Contains(false);
 
     /// <summary>A list is spelt as a menu, with each item in quotes.</summary>
     private static string CellOf(JsonElement value, int line) =>

@@ -22,9 +22,13 @@ internal sealed record Row(int Line, string[] Cells, bool HasBadQuotes = false, 
     /// <summary>
     /// A cell past the limit is cut and marked, so that nothing is spent on it unless its column is needed.
     /// </summary>
-    public static Row Limited(int line, string[] cells, bool hasBadQuotes = false)
+    public static Row Limited(
+        int line,
+        string[] cells,
+        bool hasBadQuotes = false,
+        Dictionary<int, CellMark>? marks = null
+    )
     {
-        Dictionary<int, CellMark>? marks = null;
         for (var column = 0; column < cells.Length; column++)
         {
             if (cells[column].Length <= LongestCell)
@@ -69,4 +73,7 @@ internal enum CellMark
 
     /// <summary>The row comes from a sheet that has no such column.</summary>
     Absent,
+
+    /// <summary>A list with null before an item.</summary>
+    Gapped,
 }

@@ -49,13 +49,35 @@ internal sealed record AlternativeColumns(int Chosen, int[] Alternative, int? Av
         );
     }
 
+    public List<int> OtherAttributes(Header header) =>
+        [
+            .. Attributes(header)
+                .Except([Chosen, Available ?? -1, .. Alternative])
+                .Where(column => header[column].Length > 0),
+        ];
+
+    /// <summary>The column that says where each alternative stood, if the rows of every choice differ in it.</summary>
+    public int? Place(Header header) =>
+        header
+            .Columns.Except([Chosen, .. Alternative, .. Key])
+            .Where(column => header.Key(column) is "position" or "pos" or "place" or "slot" or "side")
+            .Where(column =>
+                header
+                    .Values(column)
+                    .All(cell =>
+                        CellText.IsDigits(CellText.Plain(cell)) || ColumnNames.Sides.Contains(cell.ToLowerInvariant())
+                    )
+            )
+            .Where(column =>
+                Choices(header.Sample, Key)
+                    .TrueForAll(rows => rows.DistinctBy(row => row[column]).Count() == rows.Count)
+            )
+            .Cast<int?>()
+            .FirstOrDefault();
+
     /// <summary>How to read the alternatives as bundles of their attributes; null if they have none.</summary>
     public string? BundleAdvice(Header header) =>
-        Attributes(header)
-            .Except([Chosen, Available ?? -1, .. Alternative])
-            .Where(column => header[column].Length > 0)
-            .ToList()
-            is [_, ..] attributes
+        OtherAttributes(header) is [_, ..] attributes
             ? $"If an alternative is a bundle of attributes, name them with --alternative-column {header.Typed(attributes)}."
             : null;
 

@@ -3,7 +3,10 @@ namespace BoundedChoice.Reading;
 /// <summary>A row for each alternative of each choice, with a flag on the chosen one (mlogit, Stata, xlogit).</summary>
 internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns columns) : TableLayout(header)
 {
-    private int menusWithRepeat;
+    private readonly int? place = columns.Place(header);
+
+    /// <summary>Once the rows are read: the menus in which a bundle stands twice.</summary>
+    public int MenusWithRepeat { get; private set; }
 
     /// <summary>Null where one column names the alternative.</summary>
     public Bundles? Bundles { get; } = columns.Alternative.Length > 1 ? new(header, columns.Alternative) : null;
@@ -22,6 +25,8 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
             roles[columns.Chosen] = "whether it is chosen";
             if (columns.Available is { } available)
                 roles[available] = "whether it is in the menu";
+            if (place is { } where)
+                roles[where] = "where it stood";
             return roles;
         }
     }
@@ -42,7 +47,7 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
         var task = columns.Task.Length == 0 ? "one choice each" : $"task {Header.Joint(columns.Task)}";
         var available = columns.Available is { } column ? $", available {Header.Excerpt(column)}" : "";
         var repeats =
-            menusWithRepeat > 0 ? $"; a bundle stands twice in {menusWithRepeat} of the menus, and counts once" : "";
+            MenusWithRepeat > 0 ? $"; a bundle stands twice in {MenusWithRepeat} of the menus, and counts once" : "";
         return $"a row for each alternative ({subject}, {task}, alternative {Header.Joint(columns.Alternative)}, "
             + $"chosen {Header.Excerpt(columns.Chosen)}{available}{others}){repeats}";
     }
@@ -53,9 +58,9 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
         var tasks = Gather(records).SelectMany(Separate).OrderBy(task => task.First.Line).ToList();
         LoneLine = tasks.Find(task => task.Items.Count == 1)?.First.Line;
         // Some programs put the chosen row first.
-        records.HasPlaces = !tasks.TrueForAll(task =>
-            task.Items[0].IsChosen || !task.Items.Exists(item => item.IsChosen)
-        );
+        records.HasPlaces =
+            place is not null
+            || !tasks.TrueForAll(task => task.Items[0].IsChosen || !task.Items.Exists(item => item.IsChosen));
         var flagsDefault =
             tasks.TrueForAll(task => task.Items.TrueForAll(item => Flags.Parse(item.Default) is not null))
             && tasks.Exists(task =>
@@ -63,7 +68,8 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
             );
         foreach (var task in tasks)
         {
-            var offered = task.Items.Where(item => item.IsAvailable).Select(item => item.Label);
+            var shown = place is null ? task.Items : [.. task.Items.OrderBy(item => item.Place)];
+            var offered = shown.Where(item => item.IsAvailable).Select(item => item.Label);
             var chosen = task.Items.Where(item => item.IsChosen).Select(item => item.Label);
             var menu = records.Menu([.. offered], task.First.Line);
             records.Add(task.First, menu, string.Join(RecordedAnswer.And, chosen), DefaultOf(task, flagsDefault));
@@ -128,7 +134,8 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
                 row.Line
             );
         }
-        return new Item(label!, isChosen, isAvailable);
+        var rank = place is { } column && row[column] is not "" ? ColumnFamily.Rank(CellText.Plain(row[column])) : 0;
+        return new Item(label!, isChosen, isAvailable, rank);
     }
 
     /// <summary>
@@ -147,7 +154,7 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
         // A design of attributes may show one bundle twice.
         if (Bundles is not null && runs.Count == 1 && all.Count(item => item.IsChosen) == 1)
         {
-            menusWithRepeat++;
+            MenusWithRepeat++;
             var once = all.GroupBy(
                 item => item.Label,
                 (_, same) => same.MaxBy(item => (item.IsChosen, item.IsAvailable))
@@ -164,7 +171,7 @@ internal sealed class AlternativeRowsLayout(Header header, AlternativeColumns co
         );
     }
 
-    private readonly record struct Item(string Label, bool IsChosen, bool IsAvailable, string Default = "");
+    private readonly record struct Item(string Label, bool IsChosen, bool IsAvailable, int Place, string Default = "");
 
     private sealed record Run(Row First, List<Item> Items);
 }

@@ -3,6 +3,8 @@ namespace BoundedChoice.Reading;
 /// <summary>Labels each row's alternative by the values of its attributes.</summary>
 internal sealed class Bundles(Header header, int[] columns)
 {
+    private const int MostDecimals = 12;
+
     private readonly Dictionary<string, string[]> valuesOf = [];
     private readonly List<Attribute> attributes = [.. columns.Select(column => new Attribute(column, [], []))];
 
@@ -52,7 +54,15 @@ internal sealed class Bundles(Header header, int[] columns)
         {
             var cell = CellText.Plain(row[Column]);
             if (decimal.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
-                return Numbers.TryAdd(number, cell) ? cell : Numbers[number];
+            {
+                // Arithmetic leaves an error in the last digits, as in 0.30000000000000004.
+                var rounded =
+                    number.Scale > MostDecimals && Math.Abs(number) > 0.001m
+                        ? Math.Round(number, MostDecimals)
+                        : number;
+                var spelt = rounded == number ? cell : rounded.ToString("G29", CultureInfo.InvariantCulture);
+                return Numbers.TryAdd(rounded, spelt) ? spelt : Numbers[rounded];
+            }
             var (line, times) = Words.GetValueOrDefault(cell, (row.Line, 0));
             Words[cell] = (line, times + 1);
             return cell;

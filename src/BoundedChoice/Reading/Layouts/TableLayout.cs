@@ -169,6 +169,13 @@ internal abstract class TableLayout(Header header)
         {
             if (row.Has(column, CellMark.Uncomputed))
                 throw Uncomputed($"column {header.Excerpt(column)}", row.Line);
+            if (row.Has(column, CellMark.Gapped))
+            {
+                throw new InputException(
+                    $"the list in column {header.Excerpt(column)} has null before an item, so its places are in doubt. Take it out, or give each place a key.",
+                    row.Line
+                );
+            }
             if (row.Has(column, CellMark.TooLong))
                 throw Row.TooLong($"the cell in column {header.Excerpt(column)}", row.Line);
         }

@@ -19,6 +19,11 @@ internal sealed class SubjectBuilder(ChoiceRecords records, AnswerMeanings meani
         records.HasPlaces && meanings.Answers.Any(answer => !answer.Menu.SequenceEqual(answer.Menu.Order()))
             ? Array.ConvertAll(meanings.Answers, answer => Ranks(answer.Menu))
             : null;
+    private readonly bool[][]? filled =
+        records.Places == PlaceKind.Columns
+        && records.Menus.Any(menu => menu.Slots!.SkipWhile(item => item is not null).Any(item => item is not null))
+            ? [.. records.Answers.Select(answer => Array.ConvertAll(answer.Menu.Slots!, item => item is not null))]
+            : null;
     private readonly List<int> used = [];
     private ImmutableArray<string> latestAlternatives = [];
 
@@ -37,7 +42,10 @@ internal sealed class SubjectBuilder(ChoiceRecords records, AnswerMeanings meani
         return new Subject(id, latestAlternatives, observations, dropped)
         {
             Rows = kept,
-            Presentation = new(counts is null && records.HasEntryForEachChoice, records.HasPlaces, listings, listed),
+            Presentation = new(counts is null && records.HasEntryForEachChoice, records.HasPlaces, listings, listed)
+            {
+                Filled = filled,
+            },
         };
     }
 
