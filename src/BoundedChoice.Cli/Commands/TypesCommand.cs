@@ -44,6 +44,13 @@ internal static class TypesCommand
             );
         }
 
+        if (results.Groups.Exists(group => group.Types!.Rows.Skip(1).Any(row => !row.IsNamed)))
+        {
+            call.Terminal.Note(
+                "Do not quote the figures of a model that is not named: noise alone can give it a large share."
+            );
+        }
+
         var groups = new GroupTypes(results);
         foreach (var sentence in groups.Sentences(results.Options.NamesOf))
             call.Terminal.Note(sentence);

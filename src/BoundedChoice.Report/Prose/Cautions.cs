@@ -98,13 +98,13 @@ internal sealed class Cautions(DatasetResults results)
 
     private IEnumerable<string> Places()
     {
-        var tested = results.Study.Scored.FindAll(subject => results.HabitOf(subject) is not null);
-        var leaning = tested.FindAll(subject => results.HabitOf(subject)!.IsClear);
-        var mistakes = leaning.Sum(subject => subject.Rational.Lower);
-        if (mistakes == 0 || !PlaceHabit.AreCommon(leaning.Count, tested.Count))
+        if (results.FavourPlaces() is not [_, ..] leaning)
             yield break;
-        var share = (double)mistakes / results.Study.Scored.Sum(subject => subject.Rational.Lower);
-        yield return $"{leaning.Count:N0} of the {Words.Count(tested.Count, "subject")} whose menus were shown in varied order favoured one place, such as the left. "
+        var tested = results.Study.Scored.Count(subject => results.HabitOf(subject) is not null);
+        var share =
+            (double)leaning.Sum(subject => subject.Rational.Lower)
+            / results.Study.Scored.Sum(subject => subject.Rational.Lower);
+        yield return $"{leaning.Count:N0} of the {Words.Count(tested, "subject")} whose menus were shown in varied order favoured one place, such as the left. "
             + $"They made {Words.Percent(share)} of the choices that rational choice leaves unexplained, so a habit of place may be the cause. "
             + "The column favoured_place of subjects.csv names them.";
     }

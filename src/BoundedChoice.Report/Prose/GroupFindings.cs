@@ -33,6 +33,13 @@ internal sealed class GroupFindings(DatasetResults results, GroupTests tests)
                 "No subject could have been inconsistent, whatever they chose."
             );
         }
+        if (results.Groups.Find(group => !results.IsUnplaced(group.Study.Group) && group.TestsNobody()) is { } safe)
+        {
+            return new Finding(
+                "These choices cannot show whether the groups are equally rational",
+                $"Nobody in group {safe.Study.Group} could have been inconsistent, whatever they chose."
+            );
+        }
         if (tests.P is not { } p)
         {
             return new Finding(

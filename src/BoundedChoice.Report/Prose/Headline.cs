@@ -1,3 +1,4 @@
+using BoundedChoice.Batch.Analyses.Places;
 using BoundedChoice.Report.Statistics;
 
 namespace BoundedChoice.Report.Prose;
@@ -24,7 +25,7 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
     /// </summary>
     public Finding Find()
     {
-        var (finding, frequencies) = (OfScores(), new FrequencyFindings(results).OfSubjects());
+        var (finding, frequencies) = (WithPlaces(OfScores()), new FrequencyFindings(results).OfSubjects());
         if (frequencies is null)
             return finding;
         return results.Types is { Rows: [] } && study.Scored.Count > 1 && study.Scored.Exists(NoiseTest.IsInPopulation)
@@ -34,6 +35,15 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
                 Detail = $"{finding.Detail} {frequencies.Title}.".Trim(),
             };
     }
+
+    private Finding WithPlaces(Finding finding) =>
+        results.FavourPlaces() is var leaning && 2 * leaning.Count > study.Scored.Count
+            ? finding with
+            {
+                Detail =
+                    $"{finding.Detail} Most subjects favoured one place, such as the left, and that may be why they are inconsistent.".Trim(),
+            }
+            : finding;
 
     private Finding OfScores()
     {

@@ -101,6 +101,8 @@ internal static class Findings
     public static int? RationalAtFloor(this DatasetResults results) =>
         results.Study.Scored is var all
         && all.Exists(subject => subject.Floor > 0)
+        // Past a third, most menus have no usual answer, and the count would take the kindest one of each.
+        && 3 * all.Sum(subject => (long?)subject.Floor) < all.Sum(subject => (long)subject.Observations)
         && all.TrueForAll(subject => subject.Rational.Value is not null)
             ? all.Count(subject => subject.Rational.Value == subject.Floor)
             : null;

@@ -173,6 +173,19 @@ public sealed class TypeCommandTests : IDisposable
         Assert.AreEqual(-0.6588, Numbers(pairs.Column("margin_low"))[0], 1e-4);
     }
 
+    [TestMethod]
+    public void WhatNobodyCouldCompareIsNeitherATieNorADifference()
+    {
+        using var space = new Workspace();
+        var file = space.Write(
+            "a.csv",
+            "subject,arm,menu,choice\n1,A,ab,a\n1,A,ab,b\n1,A,ab,a\n2,A,ab,a\n2,A,ab,a\n3,B,xy,x\n4,B,xy,x"
+        );
+        Assert.AreEqual("gap gap gap gap", Run("welfare", file, "--models", "rc", "--ranking").Column("shared"));
+        Run("run", file, "--by", "arm", "--models", "rc", "--out", space["out"]).Expect(0);
+        Assert.Contains("Nobody in group B could have been inconsistent", File.ReadAllText(space["out/report.html"]));
+    }
+
     private static double[] Numbers(string column) => Array.ConvertAll(column.Split(' '), double.Parse);
 
     private string Mixed(string name, string mixture) =>

@@ -38,6 +38,15 @@ internal static class PlaceResults
 {
     public static PlaceHabit? HabitOf(this DatasetResults results, SubjectResult subject) =>
         results.Of(PlaceAnalysis.Instance)?.GetValueOrDefault(subject.Number);
+
+    /// <summary>Those with a clear habit. None if chance would give as many, or if they are all rational.</summary>
+    public static List<SubjectResult> FavourPlaces(this DatasetResults results)
+    {
+        var tested = results.Study.Scored.FindAll(subject => results.HabitOf(subject) is not null);
+        var leaning = tested.FindAll(subject => results.HabitOf(subject)!.IsClear);
+        var mayExplain = leaning.Exists(subject => subject.Rational.Lower > 0);
+        return mayExplain && PlaceHabit.AreCommon(leaning.Count, tested.Count) ? leaning : [];
+    }
 }
 
 [JsonSerializable(typeof(Dictionary<int, PlaceHabit>))]

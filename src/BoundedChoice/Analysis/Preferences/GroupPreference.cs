@@ -65,20 +65,24 @@ internal sealed class GroupPreference
     /// <summary>The pairs that someone saw, in order.</summary>
     public List<PairMargin> Pairs => field ??= FindPairs();
 
-    /// <summary>An item's margin over the others that a subject saw, as a mean over those who saw it.</summary>
-    public Estimate? MeanMargin(int item) =>
-        Bounded(
-            Estimate.OfMean([
-                .. from person in People
-                where person.Saw.Length > 1 && person.Saw.Contains(item)
-                let lead = person.Prefers.Count(pair => pair.Better == item)
-                    - person.Prefers.Count(pair => pair.Worse == item)
-                select lead / (person.Saw.Length - 1.0),
-            ])
-        );
-
-    private static Estimate? Bounded(Estimate? margin) =>
-        margin is { } known ? known with { Low = Math.Max(-1, known.Low), High = Math.Min(1, known.High) } : null;
+    /// <summary>
+    /// An item's margin over the others that a subject saw, as a mean over those who saw it. As for a pair, the interval
+    /// adds one person at each extreme, so that it has a width where all agree.
+    /// </summary>
+    public Estimate? MeanMargin(int item)
+    {
+        List<double> margins =
+        [
+            .. from person in People
+            where person.Saw.Length > 1 && person.Saw.Contains(item)
+            let lead = person.Prefers.Count(pair => pair.Better == item)
+                - person.Prefers.Count(pair => pair.Worse == item)
+            select lead / (person.Saw.Length - 1.0),
+        ];
+        if (margins.Count < 2 || Estimate.OfMean([-1, 1, .. margins]) is not { } wider)
+            return null;
+        return new(margins.Average(), Math.Max(-1, wider.Low), Math.Min(1, wider.High));
+    }
 
     private static Person Of(ModelResult result, int[] saw)
     {

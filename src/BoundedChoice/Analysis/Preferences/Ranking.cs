@@ -8,6 +8,9 @@ internal enum Sharing
     None,
     Tie,
     Cycle,
+
+    /// <summary>Nobody saw it beside any other item that has its place.</summary>
+    Gap,
 }
 
 /// <param name="Place">One more than the number of items above it.</param>
@@ -43,7 +46,9 @@ internal static class Ranking
 
         RankedItem Ranked(int place, int item)
         {
-            var tie = places.Count(place) > 1 ? Sharing.Tie : Sharing.None;
+            var peers = ItemSet.All(items).Where(other => other != item && places[other] == place);
+            var areCompared = people.Exists(person => person.Saw.Contains(item) && person.Saw.Any(peers.Contains));
+            var tie = peers.IsEmpty ? Sharing.None : (areCompared ? Sharing.Tie : Sharing.Gap);
             return new(item, place, beaters[item].Contains(item) ? Sharing.Cycle : tie, held[item] / (double)Resamples);
         }
     }
