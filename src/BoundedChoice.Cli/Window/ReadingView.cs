@@ -100,7 +100,7 @@ internal sealed record ReadingView(List<string> Files, string File)
                         .Select(row => new ShownRow(
                             row.Line,
                             [.. row.Cells.Take(MostColumns).Select(Row.Short)],
-                            [.. said[$"line {row.Line}"].Take(3)]
+                            [.. said[$"line {row.Line}"].Concat(said[$"line {row.Line} of {grid.Part}"]).Take(3)]
                         )),
                 ],
             };

@@ -69,7 +69,8 @@ function show() {
   const steps = element("nav", {}, ...links);
   if (steps.innerHTML !== $("steps").innerHTML) $("steps").replaceChildren(...links);
   for (const name in STEPS) $(name).hidden = name !== step();
-  $("script").hidden = step() === "choose" || !run;
+  // The command names the file of a typed model, which is written when the run starts.
+  $("script").hidden = step() === "choose" || !run || (run.state === "new" && Boolean(plan.ownModel));
 }
 
 // 1. Choose
@@ -120,7 +121,16 @@ function setOptions(options) {
   return changed({ reads: true });
 }
 
-const columnsOf = option => plan.options[option]?.split(",") ?? [];
+// A second condition, or a second column to ignore, joins the first.
+const JOINED = { where: "\n", "ignore-columns": "," };
+const addOptions = options => setOptions(Object.fromEntries(Object.entries(options).map(([name, value]) =>
+  [name, name in JOINED && plan.options[name] ? plan.options[name] + JOINED[name] + value : value])));
+
+// As in the reader, a column's name that holds a comma is no list.
+function columnsOf(option) {
+  const given = plan.options[option];
+  return reading.columns.some(column => column.name === given) ? [given] : given?.split(",") ?? [];
+}
 
 function setRole(column, role) {
   const lists = Object.keys(ROLES).map(option => [option, [...columnsOf(option).filter(name => name !== column), ...(option === role ? [column] : [])]]);
@@ -134,7 +144,7 @@ function withAdvice(message) {
   return capital(message).split(suggestion).map((part, place) => {
     const options = Object.fromEntries([...part.matchAll(option)].map(([, name, value]) => [name, value.replace(/^"(.*)"$/, "$1")]));
     const applies = place % 2 && Object.keys(options).every(name => welcome.options.some(known => known.name === name));
-    return applies ? element("button", { click: () => setOptions(options) }, part) : part;
+    return applies ? element("button", { click: () => addOptions(options) }, part) : part;
   });
 }
 
@@ -167,7 +177,7 @@ async function read(file) {
   tell($("rows"), rows.length && element("table", {}, element("thead", {}, element("tr", {}, ...headings)), element("tbody", {}, ...rows)));
   $("description").textContent = reading.description && `Read as: ${reading.description}.`;
   $("options").replaceChildren(...Object.entries(plan.options).map(([name, value]) =>
-    element("button", { class: "tag", title: "Remove this option", click: () => setOptions({ [name]: null }) }, `--${name} ${value} ✕`)));
+    element("button", { class: "tag", title: "Remove this option", click: () => setOptions({ [name]: null }) }, `--${name} ${value.replaceAll("\n", ` --${name} `)} ✕`)));
   $("to-models").disabled = Boolean(reading.error) && reading.files.length < 2;
   offerModels();
 }
@@ -288,7 +298,7 @@ function listen() {
   $("option").onchange = explainOption;
   $("more").onsubmit = event => {
     event.preventDefault();
-    setOptions({ [$("option").value]: $("value").hidden ? "true" : $("value").value });
+    addOptions({ [$("option").value]: $("value").hidden ? "true" : $("value").value });
   };
   $("to-models").onclick = () => go("models");
   $("own").oninput = $("attributes").oninput = $("lists").onchange = chooseModels;

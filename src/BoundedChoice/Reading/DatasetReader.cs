@@ -112,7 +112,19 @@ internal static class DatasetReader
 
         var tables = Tables(bytes, options);
         var stack = Workbook.IsOne(bytes) ? SheetStack.Of([.. tables.Select(views => views[0])], options) : null;
-        return stack?.Read(all => Read([Alone(all)], options with { HeaderLine = null })) ?? Read(tables, options);
+        if (stack is not null)
+            return stack.Read(all => Read([Alone(all)], options with { HeaderLine = null }));
+
+        var dataset = Read(tables, options);
+        if (Workbook.IsOne(bytes) && Workbook.IsAll(options.Sheet) && Workbook.Grids(bytes, null).Count > 1)
+        {
+            dataset.Warnings =
+            [
+                .. dataset.Warnings,
+                "--sheet all names one sheet of this workbook, so only that is read. To read every sheet, rename that one.",
+            ];
+        }
+        return dataset;
     }
 
     private static Dataset Read(List<List<Grid>> tables, ReadOptions options)
@@ -171,7 +183,7 @@ internal static class DatasetReader
     private static Dataset Conclude(List<Attempt> attempts)
     {
         var remedy = attempts[0].Grid.IsSheet
-            ? "Read them all with --sheet all, or name one with --sheet."
+            ? "To read them all, pass --sheet all; or name one with --sheet."
             : "Name one with --sheet.";
         var read = attempts.FindAll(attempt => attempt.Dataset is not null);
         var likeliest = attempts.FindAll(attempt => attempt.IsAnnounced);

@@ -46,9 +46,7 @@ internal sealed partial class SheetStack(List<Attempt> sheets, List<string> pass
         try
         {
             var dataset = read(grid);
-            var unread =
-                $"no header of choices was found on {Row.Excerpts(passedOver, 5)}, so nothing there is read. Correct the header, or hide the sheet.";
-            dataset.Warnings = [.. dataset.Warnings.Select(Located), .. passedOver is [] ? [] : (string[])[unread]];
+            dataset.Warnings = [.. dataset.Warnings.Select(Located), .. Doubts()];
             dataset.Examples = Array.ConvertAll(dataset.Examples, Located);
             return dataset;
         }
@@ -60,6 +58,31 @@ internal sealed partial class SheetStack(List<Attempt> sheets, List<string> pass
             );
         }
     }
+
+    private IEnumerable<string> Doubts()
+    {
+        if (passedOver is not [])
+            yield return $"no header of choices was found on {Row.Excerpts(passedOver, 5)}, so nothing there is read. Correct the header, or hide the sheet.";
+        if (sheets.Count > 1 && sheets.Find(MayRepeatOthers) is { } copy)
+            yield return $"{copy.Grid.Part} is read too, but may repeat the rows of others. If it does, hide it.";
+        if (
+            sheets.Count > 1
+            && sheets.Exists(sheet =>
+                sheet.Reading is { Layout.HasRowForEachSubject: true, Subject.Columns: [], Records.Entries: > 1 }
+            )
+        )
+        {
+            yield return "each row of each sheet is read as a subject of its own, since no column names them. "
+                + "If that is right, add such a column. If a person has several rows, give each choice a row instead.";
+        }
+    }
+
+    /// <summary>Its name says so, or it has as many rows as all the others together.</summary>
+    private bool MayRepeatOthers(Attempt sheet) =>
+        CopyName().IsMatch(sheet.Grid.Name!)
+        || (
+            sheets.Count > 3 && 2 * sheet.Reading?.Records.Entries == sheets.Sum(each => each.Reading?.Records.Entries)
+        );
 
     private static bool NamesPeople(Attempt sheet) =>
         sheet.Reading is { } reading
@@ -137,6 +160,12 @@ internal sealed partial class SheetStack(List<Attempt> sheets, List<string> pass
                 var line = int.Parse(found.ValueSpan, CultureInfo.InvariantCulture);
                 return $"{line % LinesOfSheet} of {PartOf(line)}";
             });
+
+    [GeneratedRegex(
+        @"\b(all|combined|merged|pooled|master|summary|total|copy|backup)\b| \([0-9]+\)$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex CopyName();
 
     [GeneratedRegex(@"(?<=\bline )(1?[0-9]{7,9}|2[01][0-3][0-9]{7})\b")]
     private static partial Regex StackedLine();

@@ -84,6 +84,34 @@ public sealed class WindowTests : IDisposable
     }
 
     [TestMethod]
+    public async Task AllSheetsAreOnePressAwayAndConditionsAddUp()
+    {
+        object[][] rows =
+        [
+            ["phase", "ok", "menu", "choice"],
+            ["main", 1, "ab", "a"],
+            ["main", 0, "bc", "b"],
+            ["trial", 1, "ac", "c"],
+        ];
+        using var window = new OpenWindow(workspace["runs"]);
+        await using var browser = await Drop(
+            window,
+            workspace.Write("a.xlsx", Readings.Workbook(("p", rows), ("q", rows)))
+        );
+        await browser.Press("#verdict .error button");
+        await browser.Sees("#rows", "chose a over b");
+        foreach (var (condition, left) in ((string, int)[])[("phase=main", 4), ("ok=1", 2)])
+        {
+            await browser.Page.EvaluateExpressionAsync(
+                $"$('option').value = 'where'; explainOption(); $('value').value = '{condition}'; $('more').requestSubmit()"
+            );
+            await browser.Sees("#verdict", $"2 subjects and {left} choices");
+        }
+        await browser.Sees("#command", "--where 'phase=main' --where 'ok=1'");
+        browser.AssertQuietWindow();
+    }
+
+    [TestMethod]
     public async Task ATypedModelShowsItsErrorInItsLine()
     {
         using var window = new OpenWindow(workspace["runs"]);

@@ -193,9 +193,16 @@ public sealed class FileShapeTests : IDisposable
         Assert.AreEqual(expected, Readings.Show(dataset));
     }
 
-    private string WriteSheets(string first, string second)
+    [TestMethod]
+    [DataRow("All", "menu,choice/ab,a/bc,b", "only that is read")]
+    [DataRow("p (2)", "menu,choice/ab,a/bc,b", "may repeat the rows of others")]
+    [DataRow("q", "round,AB,BC/1,A,B/2,A,C", "each row of each sheet is read as a subject")]
+    public void SheetsThatMayNotBeOnePersonEachAreDoubted(string name, string table, string said) =>
+        Run("inspect", WriteSheets(table, table, name), "--sheet", "all").Expect(0, said);
+
+    private string WriteSheets(string first, string second, string name = "q")
     {
-        return workspace.Write("a.xlsx", Readings.Workbook(("p", Cells(first)), ("q", Cells(second))));
+        return workspace.Write("a.xlsx", Readings.Workbook(("p", Cells(first)), (name, Cells(second))));
 
         static object[][] Cells(string table) => [.. table.Split('/').Select(row => row.Split(',').ToArray<object>())];
     }

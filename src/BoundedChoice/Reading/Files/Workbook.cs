@@ -17,9 +17,9 @@ internal static class Workbook
     }
 
     /// <summary>A sheet that is itself called "all" comes first.</summary>
-    public static bool MeansAll(string? wanted, IEnumerable<string?> names) =>
-        "all".Equals(wanted, StringComparison.OrdinalIgnoreCase)
-        && !names.Any(name => "all".Equals(name?.Trim(), StringComparison.OrdinalIgnoreCase));
+    public static bool MeansAll(string? wanted, IEnumerable<string?> names) => IsAll(wanted) && !names.Any(IsAll);
+
+    public static bool IsAll(string? name) => "all".Equals(name?.Trim(), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The place of the table that --sheet names, by its name or its number.</summary>
     public static int Pick(List<string> names, string wanted)
