@@ -23,6 +23,7 @@ static int Calibrate(string[] wanted)
     {
         ["alarms"] = types.FalseAlarms,
         ["treatments"] = types.Treatments,
+        ["orders"] = types.FixedOrders,
         ["findings"] = types.Findings,
 
         ["twins"] = TwinCalibration.Run,
@@ -47,7 +48,7 @@ static int Help(string task)
                     + "in about half an hour. docs/performance.md has the options.",
             "dist" => "usage: dist DIR [PLATFORM...]\nBuilds archives that need no .NET.",
             _ =>
-                "usage: calibrate [alarms] [treatments] [findings] [twins] [repeats] [frequencies]\nSimulates experiments whose truth is known, "
+                "usage: calibrate [alarms] [treatments] [orders] [findings] [twins] [repeats] [frequencies]\nSimulates experiments whose truth is known, "
                     + "and prints how often the tests\nof types, twins and frequencies err. All parts take about an hour.",
         }
     );

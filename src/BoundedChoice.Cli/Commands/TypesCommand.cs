@@ -38,7 +38,9 @@ internal static class TypesCommand
             if (types.Stop != StopReason.Limit)
                 call.Observe(types.Stop);
             var words = new TypeWords(group, results.Options.NamesOf);
-            string[] sentences = types.Rows is [] ? [words.WhyUntested()] : [$"{words.Title()}.", .. words.Limits()];
+            string[] sentences = types.Rows is []
+                ? [words.WhyUntested()]
+                : [$"{words.Title()}.", .. words.Confounds(), .. words.Limits()];
             call.Terminal.Note(
                 $"{(group.Study.Group is { } name ? $"Group {name}: " : "")}{string.Join(' ', sentences)}"
             );

@@ -168,6 +168,7 @@ internal sealed class Headline(DatasetResults results, Comparison comparison)
             ?
             [
                 "A follower departs from rational choice only in ways that the model allows, but for slips. The range is a 95% interval.",
+                .. words.Confounds(),
             ]
             : [$"{Rationality()}.", .. words.Missable()];
         return WithDroppedRows(new Finding(words.Title(), string.Join(' ', [.. meaning, .. words.Disagreement()]))) with

@@ -142,6 +142,23 @@ public sealed class TypeTests
     }
 
     [TestMethod]
+    [DataRow(false, false)]
+    [DataRow(true, false)]
+    [DataRow(false, true)]
+    public void AnOrderIsShuffledOnlyIfItDiffersBetweenSubjects(bool ofTrials, bool ofPlaces)
+    {
+        var random = new SplitMix(2, 0);
+        string[] menus = ["ba", "cb", "ac", "cab"];
+        var rows =
+            from subject in Enumerable.Range(0, 30)
+            from menu in ofTrials ? random.Shuffled(menus) : menus
+            select $"{subject},{(ofPlaces ? string.Concat(random.Shuffled([.. menu])) : menu)},{menu[0]}";
+        using var space = new Workspace();
+        var dataset = Dataset.Read(space.Write("a.csv", string.Join('\n', rows.Prepend("subject,menu,choice"))));
+        Assert.AreEqual(new Shuffling(ofTrials, ofPlaces), Shuffling.Of([.. dataset.Subjects]));
+    }
+
+    [TestMethod]
     public void TwoSharesAreComparedAsNormalEstimates()
     {
         TypeShare[] groups = [new([1], new(0.2, 0, 1), 0.06), new([1], new(0.396, 0, 1), 0.08)];

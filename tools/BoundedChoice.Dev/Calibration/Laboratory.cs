@@ -36,10 +36,16 @@ internal sealed class Laboratory : IDisposable
     }
 
     public List<TypeResult> Types(Person person, int subjects, int experiments) =>
+        Types(_ => person, subjects, experiments);
+
+    /// <param name="people">By experiment.</param>
+    public List<TypeResult> Types(Func<int, Person> people, int subjects, int experiments) =>
         [
             .. Enumerable
                 .Range(0, experiments)
-                .Select(experiment => new TypeFinder(Sampler, Experiment(person, subjects, experiment)).Find(null)),
+                .Select(experiment =>
+                    new TypeFinder(Sampler, Experiment(people(experiment), subjects, experiment)).Find(null)
+                ),
         ];
 
     public List<NoiseTest> Tests(Person person, int experiments) =>

@@ -121,6 +121,28 @@ internal sealed class People(Design design)
             );
         };
 
+    /// <summary>Everyone meets these menus first, and trembles there far more than later.</summary>
+    public Person Learning(ItemSet[] first) =>
+        (_, random) =>
+        {
+            var order = random.Permutation(Items);
+            return Answering(menu =>
+                random.Fraction() < (first.Contains(menu) ? 0.6 : 0.02)
+                    ? menu.ToArray()[random.Below(menu.Count)]
+                    : Array.Find(order, menu.Contains)
+            );
+        };
+
+    /// <summary>All have one taste, with normal errors, and lean to the item that each menu shows first to all.</summary>
+    public Person Leaning(SplitMix layout)
+    {
+        var first = design.Domain.Menus.ToDictionary(menu => menu, menu => menu.ToArray()[layout.Below(menu.Count)]);
+        return (_, random) =>
+            Answering(menu =>
+                menu.ToArray().MaxBy(item => item + (item == first[menu] ? 1 : 0) + 0.5 * random.Normal())
+            );
+    }
+
     /// <summary>The first so many follow a model, the rest are rational, and all tremble.</summary>
     public Person WithFollowers(FollowerSource source, int followers, double strength, double level) =>
         (number, random) =>

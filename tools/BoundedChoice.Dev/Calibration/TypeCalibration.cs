@@ -44,6 +44,25 @@ internal sealed class TypeCalibration(long seed)
         }
     }
 
+    /// <summary>Rational people who all meet one order, which is another in each study. The test cannot allow for it.</summary>
+    public void FixedOrders()
+    {
+        const int Studies = 40;
+        var design = Design.Parse("4");
+        using var lab = new Laboratory(design, seed);
+        Console.WriteLine("| People | Studies | A model is named |");
+        Count("learning in one order of trials", random =>
+            lab.People.Learning(random.Shuffled([.. design.Domain.Menus])[..3])
+        );
+        Count("leaning to one layout", lab.People.Leaning);
+
+        void Count(string name, Func<SplitMix, Person> people)
+        {
+            var results = lab.Types(study => people(new SplitMix(seed, study)), Subjects, Studies);
+            Console.WriteLine($"| {name} | {Studies} | {results.Count(result => result.Named() is not [])} |");
+        }
+    }
+
     /// <summary>Studies in which 60 of 200 follow a model.</summary>
     public void Findings()
     {

@@ -77,6 +77,23 @@ internal sealed class TypeWords(DatasetResults results, Func<List<int>, string> 
             : [$"A study of this size and design could easily miss mild followers of {namesOf(weak)}."];
     }
 
+    /// <summary>One sentence, where a model is named and the file leaves an order in doubt.</summary>
+    public IEnumerable<string> Confounds()
+    {
+        var (order, cause) = types.Shuffling switch
+        {
+            { OfTrials: false, OfPlaces: false } => (
+                "the trials, or the items of a menu,",
+                "learning or a habit of place"
+            ),
+            { OfTrials: false } => ("the trials", "learning"),
+            { OfPlaces: false } => ("the items of a menu", "a habit of place"),
+            _ => ("", ""),
+        };
+        if (order is not "")
+            yield return $"The file does not show that {order} were shuffled. If they were not, {cause} can pass for a model.";
+    }
+
     /// <summary>What else a test that was made could not show.</summary>
     public IEnumerable<string> Limits()
     {

@@ -11,6 +11,7 @@ internal sealed class TypeFinder
     public const double StatedShare = 0.25;
 
     private readonly Sampler sampler;
+    private readonly DesignIndex dataset;
     private readonly UsualAnswers usual;
     private readonly Dictionary<string, Group> groups = [];
     private readonly int shares;
@@ -18,7 +19,7 @@ internal sealed class TypeFinder
 
     public TypeFinder(Sampler sampler, DesignIndex dataset)
     {
-        this.sampler = sampler;
+        (this.sampler, this.dataset) = (sampler, dataset);
         usual = new UsualAnswers(dataset, sampler.Models, sampler.Seed);
         var canFail = usual.Versions.Designs.Select(Consistency.CanFail).ToList();
         var tested = Enumerable
@@ -69,6 +70,13 @@ internal sealed class TypeFinder
         ];
 
         result = new TypeFit(sampler.Pool, types, records, sampler.Seed).Fill(result) with { Draws = types.Draws };
+        if (result.Named() is not [])
+        {
+            result = result with
+            {
+                Shuffling = Shuffling.Of([.. subjects.Select(subject => dataset.Subjects[subject])]),
+            };
+        }
         return StatesPower ? result with { Powers = Powers(result, types, NoiseFor(types, records[0])) } : result;
     }
 

@@ -1,3 +1,4 @@
+using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis.Types;
@@ -45,6 +46,9 @@ internal sealed record TypeResult(string? Group, int[] Subjects)
 
     /// <summary>Of the models that are not named, where it is known.</summary>
     public StatedPower[] Powers { get; init; } = [];
+
+    /// <summary>Null unless a model is named.</summary>
+    public Shuffling? Shuffling { get; init; }
 
     /// <summary>The number of people who were simulated.</summary>
     public int Draws { get; init; }
