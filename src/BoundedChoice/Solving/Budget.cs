@@ -50,6 +50,7 @@ internal sealed record Budget(double Multiple)
     public long DrawingTwins => Times(750_000_000);
     public long ScoringTwins => Times(1_200_000_000);
     public long Types => Times(2_000_000_000);
+    public long SlipsByMenu => Times(200_000_000);
     public long PowerOfTypes => Times(400_000_000);
     public long TasteTwins => Times(500_000_000);
     public long Followers => Times(500_000_000);

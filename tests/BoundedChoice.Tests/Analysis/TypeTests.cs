@@ -129,6 +129,15 @@ public sealed class TypeTests
     }
 
     [TestMethod]
+    public void SlipsThatAllMakeInTheSameMenusAreNoModel()
+    {
+        var design = Design.Parse("4");
+        using var lab = new Laboratory(design);
+        var results = lab.Types(study => lab.People.Leaning(new SplitMix(1, study)), 200, 10);
+        Assert.IsTrue(results.TrueForAll(result => result.Named() is []));
+    }
+
+    [TestMethod]
     public void OnlyUnlikeDesignsThatManySawAreParted()
     {
         var (whole, pairs) = (Design.Parse("5"), Design.Parse("5:2"));

@@ -44,7 +44,7 @@ internal sealed class TypeCalibration(long seed)
         }
     }
 
-    /// <summary>Rational people who all meet one order, which is another in each study. The test cannot allow for it.</summary>
+    /// <summary>Rational people who all meet one order, which is another in each study.</summary>
     public void FixedOrders()
     {
         const int Studies = 40;

@@ -10,6 +10,8 @@ internal sealed class TypeFinder
     /// <summary>The share of followers at which a power is stated.</summary>
     public const double StatedShare = 0.25;
 
+    private const long BytesOfRound = 150_000;
+
     private readonly Sampler sampler;
     private readonly DesignIndex dataset;
     private readonly UsualAnswers usual;
@@ -43,7 +45,7 @@ internal sealed class TypeFinder
             return result;
 
         // Drawing the people is most of the work.
-        var drawn = Remember(key, () =>
+        var drawn = Remember(key, BytesOfRound * wanted.Count, () =>
             TypeModel.On(sampler, wanted, sampler.Budget.Types / shares, done => progress?.Invoke(0.8 * done))
         );
         if (drawn.Value is not { Types: [_, ..] } types)
@@ -71,14 +73,38 @@ internal sealed class TypeFinder
 
         result = new TypeFit(sampler.Pool, types, records, sampler.Seed).Fill(result) with { Draws = types.Draws };
         if (result.Named() is not [])
-        {
-            result = result with
-            {
-                Shuffling = Shuffling.Of([.. subjects.Select(subject => dataset.Subjects[subject])]),
-            };
-        }
+            result = Confirm(result, types, records);
         return StatesPower ? result with { Powers = Powers(result, types, NoiseFor(types, records[0])) } : result;
     }
+
+    /// <summary>Where an order may have been the same for all, a model must also beat people who slip by menu.</summary>
+    private TypeResult Confirm(TypeResult first, TypeModel types, List<Record[]> records)
+    {
+        var (subjects, strata, wanted, _) = groups[first.Group ?? ""];
+        var shuffling = Shuffling.Of([.. subjects.Select(subject => dataset.Subjects[subject])]);
+        if (shuffling is { OfTrials: true, OfPlaces: true })
+            return first;
+        if (wanted.Exists(round => round.Design.Answers != AnswerKinds.OneItem))
+            return first with { Shuffling = shuffling };
+
+        var slips = new MenuSlips(
+            subjects.Select(VersionOf),
+            SplitMix.Named(sampler.Seed, "slips by menu"),
+            sampler.Pool.Stopping
+        );
+        var kind = PeopleKind.Of(slips.Kind);
+        var rounds = InTurns(strata, subject => Design.Of(VersionOf(subject)).For([.. sampler.Models]));
+        var steps = sampler.Budget.SlipsByMenu / shares;
+        var drawn = new KnownPeople(sampler, rounds, "types").Draw([kind], steps, TypeModel.LeastOf(rounds));
+        return drawn.IsKnown
+            ? new TypeFit(sampler.Pool, types.With(kind, drawn.Value), records, sampler.Seed).Fill(first)
+            : first with
+            {
+                Shuffling = shuffling,
+            };
+    }
+
+    private Subject VersionOf(int subject) => usual.Versions.Subjects[usual.Rounds[0][subject]];
 
     private static string KeyOf(List<Round> rounds) =>
         rounds.TrueForAll(round => round == rounds[0])
@@ -108,28 +134,38 @@ internal sealed class TypeFinder
 
     private int DesignOf(int subject) => usual.Versions[usual.Rounds[0][subject]];
 
-    /// <summary>Every stratum gets as many rounds, and they take turns, since the budget may end them early.</summary>
+    private Design RepresentativeOf(int subject) => usual.Versions.Designs[DesignOf(subject)];
+
     private Group Stratify(int[] subjects)
     {
-        var parts = Strata.Of(subjects, subject => usual.Versions.Designs[DesignOf(subject)]);
+        var parts = Strata.Of(subjects, RepresentativeOf);
         var strata = parts.SelectMany((part, stratum) => part.Select(subject => (subject, stratum))).ToDictionary();
-        var spread = parts.ConvertAll(part => Spread(part, strata));
-        List<Round> rounds =
-        [
-            .. from turn in Enumerable.Range(0, spread.Min(own => own.Count)) from own in spread select own[turn],
-        ];
+        var rounds = InTurns(strata, RepresentativeOf);
         return new Group(subjects, strata, rounds, KeyOf(rounds));
     }
 
-    /// <summary>Rounds at even steps through the subjects, in order of their designs' sizes.</summary>
-    private List<Round> Spread(int[] subjects, Dictionary<int, int> strata)
+    /// <summary>Every stratum gets as many rounds, and they take turns, since the budget may end them early.</summary>
+    private List<Round> InTurns(Dictionary<int, int> strata, Func<int, Design> designOf)
+    {
+        var spread = strata.GroupBy(each => each.Value, each => each.Key).Select(Spread).ToList();
+        return
+        [
+            .. from turn in Enumerable.Range(0, spread.Min(own => own.Count))
+            from own in spread
+            select new Round(designOf(own[turn]), strata[own[turn]]),
+        ];
+    }
+
+    /// <summary>A subject for each round, at even steps in order of their designs' sizes.</summary>
+    private List<int> Spread(IEnumerable<int> subjects)
     {
         var sorted = subjects
-            .Select(subject => new Round(usual.Versions.Designs[DesignOf(subject)], strata[subject]))
-            .OrderBy(round => round.Design.Domain.Cells)
-            .ThenBy(round => round.Design.Key, StringComparer.Ordinal)
+            .OrderBy(subject => RepresentativeOf(subject).Domain.Cells)
+            .ThenBy(subject => RepresentativeOf(subject).Key, StringComparer.Ordinal)
             .ToList();
-        var rounds = (int)(TypeModel.RoundsOn(sorted[^1].Design) * Math.Clamp(sampler.Options.Budget.Multiple, 1, 10));
+        var rounds = (int)(
+            TypeModel.RoundsOn(RepresentativeOf(sorted[^1])) * Math.Clamp(sampler.Options.Budget.Multiple, 1, 10)
+        );
 
         // Steps of the golden ratio stay even wherever the budget ends them.
         var step = (Math.Sqrt(5) - 1) / 2;
@@ -152,8 +188,8 @@ internal sealed class TypeFinder
         );
     }
 
-    private T Remember<T>(object key, Func<T> make) =>
-        sampler.Remember((typeof(T), key, shares), bytes: 500_000, () => new[] { make() })[0];
+    private T Remember<T>(object key, long bytes, Func<T> make) =>
+        sampler.Remember((typeof(T), key, shares), bytes, () => new[] { make() })[0];
 
     private StatedPower[] Powers(TypeResult result, TypeModel types, double noise)
     {
@@ -164,9 +200,9 @@ internal sealed class TypeFinder
         if (open is [])
             return [];
         var steps = sampler.Options.Budget.PowerOfTypes / shares;
-        var rounds = Spread(subjects, strata);
+        var rounds = Spread(subjects).ConvertAll(subject => new Round(RepresentativeOf(subject), strata[subject]));
         if (
-            Remember((key, KeyOf(rounds), noise), () =>
+            Remember((key, KeyOf(rounds), noise), bytes: 500_000, () =>
                 NamingPower.Of(sampler, types, rounds, [NamingPower.Mild, 1], noise, steps)
             )
             is not { } power

@@ -5,12 +5,13 @@ using BoundedChoice.Solving;
 namespace BoundedChoice.Analysis.Types;
 
 /// <summary>
-/// What rational people and the followers of each model look like on some designs. No subject's answers enter it.
+/// What rational people and the followers of each model look like on some designs. No subject's answers enter it, but
+/// through a kind that is added <see cref="With"/> it.
 /// </summary>
 internal sealed class TypeModel
 {
     /// <summary>With fewer for a stratum, the test is not known to keep its level.</summary>
-    public const int LeastRounds = 10;
+    private const int LeastRounds = 10;
 
     /// <summary>Nested models are one family if they give the same score to this share of their followers.</summary>
     private const double AlikeInFamily = 0.9;
@@ -21,12 +22,19 @@ internal sealed class TypeModel
     private static readonly double[] Slips = [0.02, 0.1, 0.25];
 
     private readonly List<Component> components;
+    private readonly (
+        IReadOnlyList<ChoiceModel> Models,
+        List<PeopleKind> Kinds,
+        List<KnownPerson> People,
+        long Seed
+    ) source;
 
     // By component: the place of the model that it follows, or -1.
     private readonly int[] modelOf;
 
     private TypeModel(IReadOnlyList<ChoiceModel> models, List<PeopleKind> kinds, List<KnownPerson> people, long seed)
     {
+        source = (models, kinds, people, seed);
         Draws = people.Count;
         var drawn = people.CountBy(person => person.Component).ToList();
         PeopleInComponent = drawn[0].Value;
@@ -117,6 +125,9 @@ internal sealed class TypeModel
     /// </summary>
     public static int RoundsOn(Design design) => Math.Clamp(3600 / Math.Max(1, design.Domain.Cells), 32, 128);
 
+    /// <summary>How many of these rounds must be paid for.</summary>
+    public static int LeastOf(List<Round> rounds) => LeastRounds * rounds.DistinctBy(round => round.Stratum).Count();
+
     /// <summary>The places of the models that are not rational choice, and count mistakes.</summary>
     public static List<int> Candidates(IReadOnlyList<ChoiceModel> models) =>
         [
@@ -139,8 +150,7 @@ internal sealed class TypeModel
             .. RationalKind.For(rounds[0].Design.Answers).Select(PeopleKind.Of),
             .. Candidates(sampler.Models).Select(model => FollowersOf(model)),
         ];
-        var strata = rounds.DistinctBy(round => round.Stratum).Count();
-        var drawn = new KnownPeople(sampler, rounds, "types").Draw(kinds, steps, strata * LeastRounds, progress);
+        var drawn = new KnownPeople(sampler, rounds, "types").Draw(kinds, steps, LeastOf(rounds), progress);
         return new(drawn.IsKnown ? new TypeModel(sampler.Models, kinds, drawn.Value, sampler.Seed) : null, drawn.Stop);
 
         // Relatives have much the same followers, so each needs fewer.
@@ -154,6 +164,18 @@ internal sealed class TypeModel
                 InRound = PeopleKind.UsualInRound / (hasRelatives ? 2 : 1),
             };
         }
+    }
+
+    /// <summary>The same, with the people of one more kind.</summary>
+    public TypeModel With(PeopleKind kind, List<KnownPerson> people)
+    {
+        var more = people.Select(person =>
+            person with
+            {
+                Component = person.Component with { Kind = source.Kinds.Count },
+            }
+        );
+        return new(source.Models, [.. source.Kinds, kind], [.. source.People, .. more], source.Seed);
     }
 
     /// <summary>

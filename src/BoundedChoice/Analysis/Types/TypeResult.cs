@@ -47,7 +47,7 @@ internal sealed record TypeResult(string? Group, int[] Subjects)
     /// <summary>Of the models that are not named, where it is known.</summary>
     public StatedPower[] Powers { get; init; } = [];
 
-    /// <summary>Null unless a model is named.</summary>
+    /// <summary>Set where a model is named, an order is in doubt, and <see cref="MenuSlips"/> could not be tried.</summary>
     public Shuffling? Shuffling { get; init; }
 
     /// <summary>The number of people who were simulated.</summary>
