@@ -73,7 +73,7 @@ public sealed class TypeCommandTests : IDisposable
     public void PeopleWhoDeferCanFollowAModelOfDeferral()
     {
         var types = Run("types", Mixed("a.csv", "rc=2,overload=1"), "--missing", "keep", "--models", "outside,overload")
-            .Expect(0);
+            .Expect(0, "can pass for a model");
         Assert.AreEqual("no no yes", types.Column("named"));
     }
 
