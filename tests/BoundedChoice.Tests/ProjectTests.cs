@@ -104,14 +104,10 @@ public sealed class ProjectTests : IDisposable
     }
 
     [TestMethod]
-    public void TheDiagramsInTheDocsAreCurrent()
+    public void TheDiagramInTheDocsIsCurrent()
     {
-        foreach (
-            var (design, diagram) in ((string[])["5:2,4,5", "5"]).Zip(Blocks("docs/reference/equivalence.md", "text"))
-        )
-        {
-            Assert.AreEqual(diagram, Run("equiv", "--design", design, "--format", "table").Output);
-        }
+        var diagram = Blocks("docs/reference/equivalence.md", "text").Single();
+        Assert.AreEqual(diagram, Run("equiv", "--design", "5", "--format", "table").Output);
     }
 
     [TestMethod]

@@ -89,7 +89,8 @@ internal sealed class PlanAdvice(NamingForecast forecast, ChoiceModel[] models, 
         );
         var shown = repeats > 1 ? $", each shown {repeats} times" : "";
         return $"For a preregistration: We will recruit {subjects:N0} subjects, who choose from {design.Domain.Menus.Length} menus of "
-            + $"{design.Domain.Items} alternatives{shown}. We will fit a mixture of rational people and followers of "
+            + $"{design.Domain.Items} alternatives{shown}. For each subject we will shuffle the trials and the items of each menu, "
+            + "and record both orders. We will fit a mixture of rational people and followers of "
             + $"{Words.List(testable.Select(model => models[model].Name))} with 'types' in BoundedChoice {Manifest.ProgramVersion} (seed {seed}). "
             + "We will conclude that a model is followed if its p-value is below 5% after Holm's correction for at least three models, and its share is at least 10%. "
             + $"If {asked[0].Share:0.#%} of the subjects follow a model at strength {NamingPower.Mild}, and {asked[0].Noise:0.#%} of all choices "
