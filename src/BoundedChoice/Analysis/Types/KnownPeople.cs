@@ -6,20 +6,19 @@ using BoundedChoice.Solving;
 namespace BoundedChoice.Analysis.Types;
 
 /// <summary>All that the test of types sees of a person.</summary>
+/// <param name="Stratum">The place of their design among the study's <see cref="Strata"/>.</param>
 /// <param name="Questions">How many they answered.</param>
 /// <param name="Reversals">
 /// The pairs of items that they chose both ways round. Slips to a near rival reverse few, and so differ from a model's
 /// departures even where the scores are alike.
 /// </param>
 /// <param name="Scores">By model.</param>
-internal sealed record Record(int Questions, int Reversals, int Rational, int[] Scores)
+internal sealed record Record(int Stratum, int Questions, int Reversals, int Rational, int[] Scores)
 {
-    /// <summary>The place of their design among the study's <see cref="Strata"/>.</summary>
-    public int Stratum { get; init; }
-
     /// <summary>A score that is not a number must be known to be past the cap.</summary>
-    public static Record Of(int items, Observation[] answers, int rational, IEnumerable<Score> scores) =>
+    public static Record Of(int stratum, int items, Observation[] answers, int rational, IEnumerable<Score> scores) =>
         new(
+            stratum,
             answers.Length,
             Consistency.ReversedPairs(items, answers),
             rational,
@@ -147,8 +146,7 @@ internal sealed class KnownPeople(Sampler sampler, List<Round> wanted, string pu
             {
                 var answers = design.HasRepeats ? UsualAnswers.Of(rows, random) : rows;
                 var component = new Component(kind, strength, level, wanted[round].Stratum);
-                var person = Score(worker, component, design.Domain, answers, left);
-                people.Add(person with { Record = person.Record with { Stratum = component.Stratum } });
+                people.Add(Score(worker, component, design.Domain, answers, left));
             }
         });
         return new(new(people, stop), mostSteps - left.Left) { IsLast = stop != StopReason.None };
@@ -206,7 +204,8 @@ internal sealed class KnownPeople(Sampler sampler, List<Round> wanted, string pu
             && models.All(model => model.IsRationalChoice || model.Extends(rational))
         )
         {
-            return new(component, new Record(answers.Length, 0, 0, new int[models.Count]), new bool[models.Count]);
+            var flawless = new Record(component.Stratum, answers.Length, 0, 0, new int[models.Count]);
+            return new(component, flawless, new bool[models.Count]);
         }
 
         // The other back ends count no steps, and are many times slower.
@@ -228,7 +227,7 @@ internal sealed class KnownPeople(Sampler sampler, List<Round> wanted, string pu
             throw new SearchStoppedException(stop);
         }
 
-        var record = Record.Of(domain.Items, answers, own.Lower, scores);
+        var record = Record.Of(component.Stratum, domain.Items, answers, own.Lower, scores);
         var isPlain = person.Profile.HasOnlySingleChoices;
         bool[] fails =
         [

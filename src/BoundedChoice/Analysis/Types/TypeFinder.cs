@@ -15,7 +15,7 @@ internal sealed class TypeFinder
     private readonly Sampler sampler;
     private readonly DesignIndex dataset;
     private readonly UsualAnswers usual;
-    private readonly Dictionary<string, Group> groups = [];
+    private readonly Dictionary<string, TypeGroup> groups = [];
     private readonly int shares;
     private SubjectResult[]? scores;
 
@@ -29,7 +29,7 @@ internal sealed class TypeFinder
             .Where(subject => DesignOf(subject) >= 0 && canFail[DesignOf(subject)])
             .GroupBy(subject => dataset.Subjects[subject].Group ?? "");
         foreach (var group in tested)
-            groups[group.Key] = Stratify([.. group]);
+            groups[group.Key] = new([.. group], RepresentativeOf, sampler.Options.Budget.Multiple);
 
         var large = groups.Values.Where(group => group.Subjects.Length >= TypeResult.LeastSubjects);
         shares = Math.Max(1, large.DistinctBy(group => group.Key).Count());
@@ -39,21 +39,22 @@ internal sealed class TypeFinder
 
     public TypeResult Find(string? name, Action<double>? progress = null)
     {
-        var (subjects, strata, wanted, key) = groups.GetValueOrDefault(name ?? "", new([], [], [], ""));
-        var result = new TypeResult(name, subjects);
+        if (!groups.TryGetValue(name ?? "", out var group))
+            return new TypeResult(name, []);
+        var result = new TypeResult(name, group.Subjects);
         if (result.HasTooFew() || TypeModel.Candidates(sampler.Models) is [])
             return result;
 
         // Drawing the people is most of the work.
-        var drawn = Remember(key, BytesOfRound * wanted.Count, () =>
-            TypeModel.On(sampler, wanted, sampler.Budget.Types / shares, done => progress?.Invoke(0.8 * done))
+        var drawn = Remember(group.Key, BytesOfRound * group.Rounds.Count, () =>
+            TypeModel.On(sampler, group.Rounds, sampler.Budget.Types / shares, done => progress?.Invoke(0.8 * done))
         );
         if (drawn.Value is not { Types: [_, ..] } types)
             return result with { Stop = drawn.Stop, Draws = drawn.Value?.Draws ?? 0 };
 
         scores ??= SubjectScores.Of(sampler.Pool, usual.Versions, [.. sampler.Models]);
         var rounds = Array.ConvertAll(usual.Rounds, round =>
-            Array.ConvertAll(subjects, subject => scores[round[subject]])
+            Array.ConvertAll(group.Subjects, subject => scores[round[subject]])
         );
         var stop = rounds
             .SelectMany(round => round)
@@ -64,52 +65,44 @@ internal sealed class TypeFinder
 
         List<Record[]> records =
         [
-            .. rounds.Select(round =>
-                round
-                    .Zip(subjects, (version, subject) => RecordOf(version) with { Stratum = strata[subject] })
-                    .ToArray()
-            ),
+            .. rounds.Select(round => round.Zip(group.Subjects.Select(group.StratumOf), RecordOf).ToArray()),
         ];
 
         result = new TypeFit(sampler.Pool, types, records, sampler.Seed).Fill(result) with { Draws = types.Draws };
         if (result.Named() is not [])
-            result = Confirm(result, types, records);
-        return StatesPower ? result with { Powers = Powers(result, types, NoiseFor(types, records[0])) } : result;
+            result = Confirm(group, result, types, records);
+        return StatesPower
+            ? result with
+            {
+                Powers = Powers(group, result, types, NoiseFor(types, records[0])),
+            }
+            : result;
     }
 
     /// <summary>Where an order may have been the same for all, a model must also beat people who slip by menu.</summary>
-    private TypeResult Confirm(TypeResult first, TypeModel types, List<Record[]> records)
+    private TypeResult Confirm(TypeGroup group, TypeResult first, TypeModel types, List<Record[]> records)
     {
-        var (subjects, strata, wanted, _) = groups[first.Group ?? ""];
-        var shuffling = Shuffling.Of([.. subjects.Select(subject => dataset.Subjects[subject])]);
+        var shuffling = Shuffling.Of([.. group.Subjects.Select(subject => dataset.Subjects[subject])]);
         if (shuffling is { OfTrials: true, OfPlaces: true })
             return first;
-        if (wanted.Exists(round => round.Design.Answers != AnswerKinds.OneItem))
+        if (group.Rounds.Exists(round => round.Design.Answers != AnswerKinds.OneItem))
             return first with { Shuffling = shuffling };
 
         var slips = new MenuSlips(
-            subjects.Select(VersionOf),
+            group.Subjects.Select(VersionOf),
             SplitMix.Named(sampler.Seed, "slips by menu"),
             sampler.Pool.Stopping
         );
         var kind = PeopleKind.Of(slips.Kind);
-        var rounds = InTurns(strata, subject => Design.Of(VersionOf(subject)).For([.. sampler.Models]));
+        var rounds = group.InTurns(subject => Design.Of(VersionOf(subject)).For([.. sampler.Models]));
         var steps = sampler.Budget.SlipsByMenu / shares;
         var drawn = new KnownPeople(sampler, rounds, "types").Draw([kind], steps, TypeModel.LeastOf(rounds));
-        return drawn.IsKnown
-            ? new TypeFit(sampler.Pool, types.With(kind, drawn.Value), records, sampler.Seed).Fill(first)
-            : first with
-            {
-                Shuffling = shuffling,
-            };
+        if (!drawn.IsKnown)
+            return first with { Shuffling = shuffling };
+        return new TypeFit(sampler.Pool, types.With(kind, drawn.Value), records, sampler.Seed).Fill(first);
     }
 
     private Subject VersionOf(int subject) => usual.Versions.Subjects[usual.Rounds[0][subject]];
-
-    private static string KeyOf(List<Round> rounds) =>
-        rounds.TrueForAll(round => round == rounds[0])
-            ? rounds[0].Design.Key
-            : string.Join('\n', rounds.Select(round => $"{round.Stratum} {round.Design.Key}"));
 
     /// <summary>
     /// The level of tremble, to the nearest twentieth, at which rational people make as many mistakes as these.
@@ -136,43 +129,7 @@ internal sealed class TypeFinder
 
     private Design RepresentativeOf(int subject) => usual.Versions.Designs[DesignOf(subject)];
 
-    private Group Stratify(int[] subjects)
-    {
-        var parts = Strata.Of(subjects, RepresentativeOf);
-        var strata = parts.SelectMany((part, stratum) => part.Select(subject => (subject, stratum))).ToDictionary();
-        var rounds = InTurns(strata, RepresentativeOf);
-        return new Group(subjects, strata, rounds, KeyOf(rounds));
-    }
-
-    /// <summary>Every stratum gets as many rounds, and they take turns, since the budget may end them early.</summary>
-    private List<Round> InTurns(Dictionary<int, int> strata, Func<int, Design> designOf)
-    {
-        var spread = strata.GroupBy(each => each.Value, each => each.Key).Select(Spread).ToList();
-        return
-        [
-            .. from turn in Enumerable.Range(0, spread.Min(own => own.Count))
-            from own in spread
-            select new Round(designOf(own[turn]), strata[own[turn]]),
-        ];
-    }
-
-    /// <summary>A subject for each round, at even steps in order of their designs' sizes.</summary>
-    private List<int> Spread(IEnumerable<int> subjects)
-    {
-        var sorted = subjects
-            .OrderBy(subject => RepresentativeOf(subject).Domain.Cells)
-            .ThenBy(subject => RepresentativeOf(subject).Key, StringComparer.Ordinal)
-            .ToList();
-        var rounds = (int)(
-            TypeModel.RoundsOn(RepresentativeOf(sorted[^1])) * Math.Clamp(sampler.Options.Budget.Multiple, 1, 10)
-        );
-
-        // Steps of the golden ratio stay even wherever the budget ends them.
-        var step = (Math.Sqrt(5) - 1) / 2;
-        return [.. Enumerable.Range(0, rounds).Select(round => sorted[(int)((0.5 + round * step) % 1 * sorted.Count)])];
-    }
-
-    private Record RecordOf(SubjectResult version)
+    private Record RecordOf(SubjectResult version, int stratum)
     {
         // One-item menus that the design leaves out are no questions.
         var asksOneItem = usual.Versions.Designs[version.Design].Questions[0].Question.Menu.Count == 1;
@@ -181,6 +138,7 @@ internal sealed class TypeFinder
             .. usual.Versions.Subjects[version.Number].Observations.Where(row => asksOneItem || row.Menu.Count > 1),
         ];
         return Record.Of(
+            stratum,
             version.Alternatives.Count,
             answers,
             version.Rational.Lower,
@@ -191,18 +149,17 @@ internal sealed class TypeFinder
     private T Remember<T>(object key, long bytes, Func<T> make) =>
         sampler.Remember((typeof(T), key, shares), bytes, () => new[] { make() })[0];
 
-    private StatedPower[] Powers(TypeResult result, TypeModel types, double noise)
+    private StatedPower[] Powers(TypeGroup group, TypeResult result, TypeModel types, double noise)
     {
-        var (subjects, strata, _, key) = groups[result.Group ?? ""];
         var open = types.Types.FindAll(type =>
             !result.Families.Any(family => family.IsNamed && family.Models.Contains(type[0]))
         );
         if (open is [])
             return [];
         var steps = sampler.Options.Budget.PowerOfTypes / shares;
-        var rounds = Spread(subjects).ConvertAll(subject => new Round(RepresentativeOf(subject), strata[subject]));
+        var rounds = group.InProportion();
         if (
-            Remember((key, KeyOf(rounds), noise), bytes: 500_000, () =>
+            Remember((group.Key, TypeGroup.KeyOf(rounds), noise), bytes: 500_000, () =>
                 NamingPower.Of(sampler, types, rounds, [NamingPower.Mild, 1], noise, steps)
             )
             is not { } power
@@ -212,7 +169,7 @@ internal sealed class TypeFinder
         }
 
         var found = sampler.Pool.Map(2 * open.Count, (_, job) =>
-            power.At(open[job / 2][0], job % 2 == 0 ? NamingPower.Mild : 1, subjects.Length, StatedShare)
+            power.At(open[job / 2][0], job % 2 == 0 ? NamingPower.Mild : 1, group.Subjects.Length, StatedShare)
         );
         return
         [
@@ -222,8 +179,4 @@ internal sealed class TypeFinder
             select new StatedPower(model, each.Second[0]!.Value, each.Second[1]!.Value),
         ];
     }
-
-    /// <param name="Strata">By subject.</param>
-    /// <param name="Key">Equal for groups that can share their simulated people.</param>
-    private sealed record Group(int[] Subjects, Dictionary<int, int> Strata, List<Round> Rounds, string Key);
 }
