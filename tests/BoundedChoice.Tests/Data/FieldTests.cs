@@ -181,6 +181,12 @@ public sealed class FieldTests : IDisposable
         var slip = Write($"{same}/9,plum fig,plum/9,fig plun,fig");
         Assert.StartsWith("'plun' occurs only on line 27", Dataset.Read(slip).Warnings.Single());
         Assert.IsEmpty(Dataset.Read(slip, new() { CaseSensitive = true }).Warnings);
+
+        foreach (var marked in (string[])["**plum**", "<b>plum<b>"])
+        {
+            var warnings = Dataset.Read(Write($"{same}/9,plum fig,plum/9,fig {marked},fig")).Warnings;
+            Assert.StartsWith($"'{marked}' occurs only on line 27", warnings.Single());
+        }
     }
 
     [TestMethod]

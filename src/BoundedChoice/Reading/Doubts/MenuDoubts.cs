@@ -1,7 +1,7 @@
 namespace BoundedChoice.Reading;
 
 /// <summary>Doubts about the menus and their labels.</summary>
-internal static class MenuDoubts
+internal static partial class MenuDoubts
 {
     private const int LeastCommon = 5;
     private const int MostCompared = 200;
@@ -127,7 +127,9 @@ internal static class MenuDoubts
                 + "Check its subject and task; if they are right, pass --task-column."
             : null;
 
-    /// <summary>A label that occurs once is one letter from a common one, and never stands beside it.</summary>
+    /// <summary>
+    /// A label that occurs once differs from a common one in a letter or in markup, and never stands beside it.
+    /// </summary>
     public static string? MistypedLabel(TableReading reading)
     {
         var (answers, labels) = (reading.Meanings.Answers, reading.Meanings.Alternatives.Labels);
@@ -151,9 +153,8 @@ internal static class MenuDoubts
         return (
             from rare in words.Where(label => uses[label.Index] == 1).Take(MostCompared)
             from common in commonest
-            where
-                Spelling.AreOneApart(rare.Item, common.Item)
-                && rare.Item.Where(char.IsDigit).SequenceEqual(common.Item.Where(char.IsDigit))
+            where Spelling.AreOneApart(rare.Item, common.Item) || Unmarked(rare.Item) == Unmarked(common.Item)
+            where rare.Item.Where(char.IsDigit).SequenceEqual(common.Item.Where(char.IsDigit))
             let answer = Array.FindIndex(answers, answer => answer.Menu.Contains(rare.Index))
             where !answers[answer].Menu.Contains(common.Index)
             select $"{Row.Excerpt(rare.Item)} occurs only on line {reading.Records.Answers[answer].Line}, "
@@ -178,6 +179,11 @@ internal static class MenuDoubts
         return $"the cells under {reading.Header.Span(columns)} are read as the alternatives. If they say where "
             + $"{Row.Excerpts(family.Tags, 4)} stood, pass --layout availability; if not, --layout positions.";
     }
+
+    private static string Unmarked(string label) => ColumnNames.Key(HtmlTag().Replace(label, ""));
+
+    [GeneratedRegex("</?[A-Za-z]+ ?/?>")]
+    private static partial Regex HtmlTag();
 
     private static bool ArePlaces(string[] cells) =>
         cells.All(cell => ColumnNames.Sides.Contains(cell.ToLowerInvariant()))
