@@ -6,7 +6,7 @@ internal static class DatasetReader
     /// <summary>
     /// Raise this when a file may be read otherwise than before, so that stored results are checked against it.
     /// </summary>
-    public const int Revision = 6;
+    public const int Revision = 7;
 
     public static bool IsParameterFile(string path) => path.EndsWith(".param", StringComparison.OrdinalIgnoreCase);
 

@@ -46,7 +46,7 @@ internal static class NoLayout
             var made = new Header(numbered, numbered.Rows.First(), options with { HeaderLine = Row.NoLine });
             return new InputException(
                 $"the first row{where} looks like choices, and not like a header. Add a header, or pass --header-line 0, "
-                    + $"which calls the columns V1, V2 and so on.\n{new TriedReading(made).Advice() ?? Listing(made)}"
+                    + $"which calls the columns V1, V2 and so on.\n{new TriedReading(made).Advice(options) ?? Listing(made)}"
             );
         }
 
@@ -57,7 +57,7 @@ internal static class NoLayout
 
         if (AlternativeColumns.Find(header)?.BundleAdvice(header) is { } bundles)
             opening += $" Each row may be one alternative. {bundles}";
-        return new InputException($"{opening}\n{new TriedReading(header).Advice() ?? Listing(header)}");
+        return new InputException($"{opening}\n{new TriedReading(header).Advice(options) ?? Listing(header)}");
     }
 
     /// <summary>A header's cells are words that do not recur below it.</summary>

@@ -15,7 +15,8 @@ internal sealed class TriedReading(Header header, List<int>? failedMenu = null)
     ];
 
     /// <summary>Null unless one column alone can be the choice.</summary>
-    public string? Advice()
+    /// <param name="typed">The user's own options, which must not be given twice.</param>
+    public string? Advice(ReadOptions typed)
     {
         var candidates = (
             from choice in header.Options.ChoiceColumn is null ? columns : header.Choices
@@ -50,13 +51,18 @@ internal sealed class TriedReading(Header header, List<int>? failedMenu = null)
         if (WithSubject(sound[0]) is not { } best || best.Ignored.Any(column => MayHoldCodes(best, column)))
             return null;
 
-        var subject = best.Options.SubjectColumn is { } name ? $"--subject-column {CellText.Typed(name)} " : "";
-        var noHeader = header.Options.HeaderLine == Row.NoLine ? "--header-line 0 " : "";
+        (string Name, string? Value, bool IsTyped)[] options =
+        [
+            ("--header-line", header.Options.HeaderLine == Row.NoLine ? "0" : null, typed.HeaderLine is not null),
+            ("--subject-column", best.Options.SubjectColumn, typed.SubjectColumn is not null),
+            ("--menu-column", best.Options.MenuColumn, typed.MenuColumn is not null),
+            ("--choice-column", best.Options.ChoiceColumn, typed.ChoiceColumn is not null),
+        ];
+        var added = options.Where(option => option is { Value: not null, IsTyped: false });
         var people = SubjectDoubts.UnnamedPeople(best) is { } doubt ? $"\nThen {doubt}" : "";
         return "Under one reading the choices lie in their menus:\n  "
             + $"{string.Join("\n  ", best.ToDataset().Examples)}\n"
-            + $"If that is what people did, add: {noHeader}{subject}--menu-column {CellText.Typed(best.Options.MenuColumn!)} "
-            + $"--choice-column {CellText.Typed(best.Options.ChoiceColumn!)}{people}";
+            + $"If that is what people did, add: {string.Join(' ', added.Select(option => $"{option.Name} {CellText.Typed(option.Value!)}"))}{people}";
     }
 
     /// <summary>
@@ -75,19 +81,23 @@ internal sealed class TriedReading(Header header, List<int>? failedMenu = null)
             return "";
         }
         var told = new Header(header.Grid, header.Row, header.Options with { ChoiceColumn = header[choice] });
-        return new TriedReading(told, header.Menus).Advice() is { } advice ? $"\n{advice}" : "";
+        return new TriedReading(told, header.Menus).Advice(header.Options) is { } advice ? $"\n{advice}" : "";
     }
 
     /// <summary>
     /// The families of places whose number the choices could be. Prices and ratings are no alternatives.
     /// </summary>
     private IEnumerable<List<int>> MenusCounted(int choice) =>
-        from family in ColumnFamily.OfPlaces(header)
+        from family in FamiliesBeside(choice)
         where
             header.PossibleChoices.Contains(choice)
             && !ColumnNames.IsMeasure(family.Stem)
             && CountsPlaces(choice, [.. family.Columns])
         select family.Columns.ToList();
+
+    /// <summary>Names such as V1, V2 and V3 that take in the choice too number the columns, and no places.</summary>
+    private IEnumerable<ColumnFamily> FamiliesBeside(int choice) =>
+        ColumnFamily.OfPlaces(header).Where(family => !family.Columns.Contains(choice));
 
     private bool CountsPlaces(int choice, List<int> menu)
     {
@@ -122,12 +132,12 @@ internal sealed class TriedReading(Header header, List<int>? failedMenu = null)
             yield break;
 
         // A place whose item nobody chose shows only by its name, or by the labels in it.
-        var family = ColumnFamily.OfPlaces(header).FirstOrDefault(family => places.TrueForAll(family.Columns.Contains));
+        var family = FamiliesBeside(choice).FirstOrDefault(family => places.TrueForAll(family.Columns.Contains));
         var labels = places.SelectMany(header.Values).Where(label => label.Any(char.IsLetter)).ToHashSet();
         var unchosen = others.Where(column =>
             !rows.Exists(row => Holds(row, column)) && header.Values(column).Any(labels.Contains)
         );
-        yield return family is null ? [.. places.Union(unchosen).Order()] : [.. family.Columns.Except([choice])];
+        yield return family is null ? [.. places.Union(unchosen).Order()] : [.. family.Columns];
 
         bool Holds(Row row, int column) => CellText.AreAlike(row[column], row[choice]);
     }
@@ -139,6 +149,7 @@ internal sealed class TriedReading(Header header, List<int>? failedMenu = null)
             attempt?.Reading is { Layout: MenuColumnLayout or PositionsLayout } reading
             && (options.TieValues is not [] || reading.Meanings.Answers.All(answer => answer.Chosen.Length <= 1))
             && reading.Meanings.Answers.Any(answer => answer.Menu.Length > 1)
+            && reading.Table.Menus.Count > 1
             && ChoiceDoubts.Sameness(reading) is null
             && MenuDoubts.PlacesForItems(reading) is null;
         return isSound ? attempt!.Reading : null;

@@ -5,6 +5,12 @@ internal static class Padding
 {
     public static readonly string[] Usual = ["0", "-1", "-9", "-99", "-999"];
 
+    /// <summary>A usual number, a dash, or a word for nothing, which may be the name of a picture.</summary>
+    public static bool IsLikely(string label) =>
+        Usual.Contains(label)
+        || label.Trim('-', '–', '—') is ""
+        || Path.GetFileNameWithoutExtension(label).ToLowerInvariant() is "none" or "empty" or "blank" or "nothing";
+
     /// <summary>The file's padding, or null. What a menu holds twice is no alternative.</summary>
     public static string? Find(ChoiceRecords records)
     {

@@ -68,7 +68,7 @@ internal sealed partial record ColumnFamily(string Stem, int[] Columns, string[]
         return side >= 0 ? side : char.ToLowerInvariant(tag[0]);
     }
 
-    private ColumnFamily InOrder()
+    public ColumnFamily InOrder()
     {
         var order = Enumerable.Range(0, Columns.Length).OrderBy(place => Rank(Tags[place])).ToList();
         return this with

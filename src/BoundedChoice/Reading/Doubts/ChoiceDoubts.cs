@@ -52,6 +52,23 @@ internal static class ChoiceDoubts
         return meanings.Coding == ChoiceAs.Position && alwaysThere.Contains(0);
     }
 
+    /// <summary>Codes count the places, but the names of the columns and their order in the file disagree.</summary>
+    public static string? PlacesOutOfOrder(TableReading reading)
+    {
+        var meanings = reading.Meanings;
+        var areCounted =
+            reading.Options.ChoiceValues is not null || (meanings.Coding != ChoiceAs.Label && !meanings.AreSides);
+        if (!areCounted || reading is not { Layout: PositionsLayout { Places: var places }, Options.MenuColumn: null })
+            return null;
+
+        var (byName, byFile) = (places.InOrder().Columns, places.Columns.Order().ToArray());
+        if (byName.SequenceEqual(byFile))
+            return null;
+        var other = byName.SequenceEqual(places.Columns) ? byFile : byName;
+        return $"the choices count the places in the order {reading.Header.Excerpts(places.Columns, 6)}. If that is right, pass "
+            + $"--menu-column {reading.Header.Typed(places.Columns)}; if not, --menu-column {reading.Header.Typed(other)}.";
+    }
+
     /// <summary>The choices are read as labels, but all could be places too.</summary>
     public static string? LabelsLikePlaces(TableReading reading)
     {

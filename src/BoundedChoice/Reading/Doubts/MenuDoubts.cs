@@ -50,12 +50,14 @@ internal static partial class MenuDoubts
             return null;
 
         return (
-            from filler in Padding.Usual
+            from filler in reading.Meanings.Alternatives.Labels.Where(Padding.IsLikely)
             let places = menus.Select(slots => Array.IndexOf(slots, filler)).Except([-1]).ToList()
             where places is [var place] && (place == 0 || place == width - 1)
             where !records.Answers.Exists(answer => CellText.Plain(answer.Choice) == filler)
+            // After --padding, the word none means that there is no filler.
+            let remedy = filler is "none" ? "empty those cells" : $"pass --padding {CellText.Typed(filler)}"
             select $"'{filler}' is read as an alternative, though nobody chose it and all menus are equally long. "
-                + $"If it only fills up the smaller menus, pass --padding {filler}; if not, --padding none."
+                + $"If it only fills up the smaller menus, {remedy}; if not, --padding none."
         ).FirstOrDefault();
     }
 
@@ -79,21 +81,26 @@ internal static partial class MenuDoubts
             : null;
     }
 
-    /// <summary>With a row for each alternative, the column taken for their labels may number the places.</summary>
+    /// <summary>Labels such as 1, B or "Option 3" may only name places, at which the attributes change.</summary>
     public static string? NumberedAlternatives(TableReading reading)
     {
-        if (reading.Layout is not AlternativeRowsLayout rows || reading.Options.AlternativeColumn is not null)
+        var (header, labels) = (reading.Header, reading.Meanings.Alternatives.Labels);
+        var isOneMenu = reading.Records.Menus.Count() == 1 && reading.Records.Entries > 1;
+        if (!isOneMenu || labels.Count(PlaceName().IsMatch) < 2 || reading.Options.AlternativeColumn is not null)
             return null;
 
-        var isOneMenu = reading.Records.Menus.Count() == 1 && reading.Records.Entries > 1;
-        return isOneMenu && reading.Meanings.Alternatives.Labels.All(CellText.IsDigits)
-            ? $"every menu is the same by column {reading.Header.Joint(rows.Columns.Alternative)}, which may only number the "
-                + "places on the screen. "
-                + (
-                    rows.Columns.BundleAdvice(reading.Header)
-                    ?? "Name the column that tells the alternatives apart with --alternative-column."
-                )
-            : null;
+        var bundles = (reading.Layout as AlternativeRowsLayout)?.Columns.BundleAdvice(header);
+        var remedy = reading.Layout switch
+        {
+            AlternativeRowsLayout when bundles is null && labels.All(CellText.IsDigits) =>
+                "Name the column that tells the alternatives apart with --alternative-column.",
+            AvailabilityLayout when reading.Options.Layout is null && reading.Ignored.Any() =>
+                "If other columns describe them, give each alternative a row and see --alternative-column; if not, pass --layout availability.",
+            _ => bundles,
+        };
+        return remedy is null
+            ? null
+            : $"every menu is the same, and its labels {Row.Excerpts(labels, 4)} may only name the places on the screen. {remedy}";
     }
 
     /// <summary>A slip in one attribute makes another bundle. People also leave a cell empty to mean "as above".</summary>
@@ -181,6 +188,9 @@ internal static partial class MenuDoubts
     }
 
     private static string Unmarked(string label) => ColumnNames.Key(HtmlTag().Replace(label, ""));
+
+    [GeneratedRegex(@"^(option|opt|alternative|alt|profile|concept)?[\W_]*([0-9]+|[a-h])$", RegexOptions.IgnoreCase)]
+    private static partial Regex PlaceName();
 
     [GeneratedRegex("</?[A-Za-z]+ ?/?>")]
     private static partial Regex HtmlTag();

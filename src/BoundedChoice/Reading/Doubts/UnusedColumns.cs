@@ -7,6 +7,7 @@ namespace BoundedChoice.Reading;
 internal static partial class UnusedColumns
 {
     private const int MostOutcomes = 5;
+    private const int LeastRows = 8;
 
     /// <summary>
     /// A column that is named like people cuts across the subjects, or each subject has just one menu.
@@ -87,9 +88,49 @@ internal static partial class UnusedColumns
         static bool IsSameMenu(SampleRow row) => row.Items!.Order().SequenceEqual(row.Answer.Menu.Order());
     }
 
-    /// <summary>
-    /// A column that varies apart from the choices may say which item stood where.
-    /// </summary>
+    /// <summary>A column holds alternatives that are never in the menu of their row, as a decoy's would.</summary>
+    public static string? FurtherPlace(TableReading reading)
+    {
+        if (reading is not { Layout: PositionsLayout { Places.Columns: var places }, Options.MenuColumn: null })
+            return null;
+        return Warning(
+            reading,
+            from column in Unused(reading)
+            let rows = Sample(reading, [column]).Where(row => row.Items is not [])
+            where rows.All(row => row.Items is [var item] && !row.Answer.Menu.Contains(item))
+            where rows.Count() >= LeastRows && rows.DistinctBy(row => row.Items![0]).Count() > 1
+            select (
+                new[] { column },
+                $"holds alternatives, but is not read. If they were on offer too, pass --menu-column {reading.Header.Typed([.. places, column])}"
+            )
+        );
+    }
+
+    /// <summary>In a wide table, p0110 is no menu of distinct digits, which shows that p0102 is misread too.</summary>
+    public static string? FurtherMenu(TableReading reading)
+    {
+        if (reading.Layout is not WideLayout wide)
+            return null;
+        var header = reading.Header;
+        var shapes = wide.Roles.Keys.Select(Shape).ToHashSet();
+        var answers = reading.Records.Answers.Select(answer => answer.Choice).ToHashSet();
+        return Warning(
+            reading,
+            from column in header.Columns.Except(reading.Roles.Keys)
+            where
+                shapes.Contains(Shape(column))
+                && header.Values(column).Any()
+                && header.Values(column).All(answers.Contains)
+            select (
+                new[] { column },
+                "is named and filled like the menus, but is not read as one. If it is one, put _ between the items of every header, as in 1_10"
+            )
+        );
+
+        string Shape(int column) => string.Concat(header[column].Select(letter => char.IsDigit(letter) ? '0' : letter));
+    }
+
+    /// <summary>A column that varies apart from the choices may say which item stood where.</summary>
     public static string? KeyToCodes(TableReading reading)
     {
         var areCodes = reading.Meanings.Coding != ChoiceAs.Label && !HasLabelledChoices(reading);
@@ -103,7 +144,7 @@ internal static partial class UnusedColumns
                 || (cells.TrueForAll(IsSide) && !key.Contains("hand"))
                 || (SideWord().IsMatch(key) && LiesInMenus(reading, column))
             where areCodes && cells.Count > 1
-            where (saysSide && !areSidesKnown) || (cells.Count == 2 && SwapWord().IsMatch(key))
+            where (saysSide && !areSidesKnown) || SaysSwap(key, cells)
             let rows = Sample(reading, [column])
             where
                 rows.GroupBy(row => reading.Records.Answers[row.Number].Choice)
@@ -114,6 +155,11 @@ internal static partial class UnusedColumns
                 "may say which item stood where, but the choices are read as places in the menus as they are written. If it does, write each menu in the order shown, or give the label of the chosen item"
             )
         );
+
+        // As do a flag 'swapped', the cells 'normal' and 'reversed', or AB and BA.
+        static bool SaysSwap(string key, List<string> cells) =>
+            cells is [var one, var other]
+            && (SwapWord().IsMatch($"{key} {one} {other}") || one.SequenceEqual(other.Reverse()));
 
         static bool IsSide(string cell) =>
             cell.ToLowerInvariant() is "l" or "r" or "left" or "right" or "top" or "bottom";
@@ -137,7 +183,9 @@ internal static partial class UnusedColumns
 
         bool MarksTies(int column)
         {
-            var isFlag = TieWord().IsMatch(header.Name(column)) && header.HoldsFlags(column);
+            // Beside a winner and a loser, a draw is no lottery's.
+            var isDraw = header.Key(column) == "draw" && reading.Records.Places == PlaceKind.None;
+            var isFlag = (isDraw || TieWord().IsMatch(header.Name(column))) && header.HoldsFlags(column);
             var cells = reading.Table.Cells(column).Values;
             return cells.Count > 1
                 && (isFlag || (cells.Count <= MostOutcomes && cells.Exists(IsTie)))
@@ -153,7 +201,7 @@ internal static partial class UnusedColumns
             || ColumnNames.Key(cell) is "tie" or "tied" or "draw" or "indifferent";
     }
 
-    private static IEnumerable<int> Unused(TableReading reading) =>
+    public static IEnumerable<int> Unused(TableReading reading) =>
         reading.Layout.HasRowForEachSubject ? [] : reading.Ignored;
 
     private static string? Warning(TableReading reading, IEnumerable<(int[] Columns, string Doubt)> doubts) =>
@@ -209,11 +257,11 @@ internal static partial class UnusedColumns
     private static partial Regex SideWord();
 
     [GeneratedRegex(
-        @"^(?i:equal|both|same|either)$|(^|[\W_])(?i:tied?|indifferent|is_?(tie|draw))($|[\W_])|[a-z]Tied?$"
+        @"^(?i:equal|both|same|either|no_?pref(erence)?)$|(^|[\W_])(?i:tied?|indifferent|is_?(tie|draw))($|[\W_])|[a-z]Tied?$"
     )]
     private static partial Regex TieWord();
 
-    [GeneratedRegex("swap|flip|revers|counterbal|mirror|mapping")]
+    [GeneratedRegex("swap|flip|revers|counterbal|mirror|mapping", RegexOptions.IgnoreCase)]
     private static partial Regex SwapWord();
 
     /// <summary><c>Items</c> is null if a cell holds anything but alternatives.</summary>

@@ -86,7 +86,7 @@ internal sealed record AlternativeColumns(int Chosen, int[] Alternative, int? Av
     /// <summary>
     /// The sample's choices under a key: by adjacent rows or, in a file sorted by alternative, wherever they stand.
     /// </summary>
-    private static List<List<Row>> Choices(List<Row> rows, int[] key)
+    public static List<List<Row>> Choices(List<Row> rows, int[] key)
     {
         var runs = new List<List<Row>>();
         foreach (var row in rows)

@@ -144,7 +144,7 @@ internal sealed class PositionsLayout(Header header, ColumnFamily places, int ch
     }
 
     /// <summary>
-    /// A choice may name its column in full, by the column's own part, or by the initial of left and right.
+    /// A choice may name its column in full, by the column's own part, or by the initial of a side.
     /// </summary>
     private void NameSides(ChoiceRecords records)
     {
@@ -155,8 +155,7 @@ internal sealed class PositionsLayout(Header header, ColumnFamily places, int ch
                 records.Sides.TryAdd(tag, place);
             var side = tag.ToLowerInvariant() switch
             {
-                "left" => "l",
-                "right" => "r",
+                "left" or "right" or "middle" or "centre" or "center" or "top" or "bottom" => tag[..1],
                 "l" => "left",
                 "r" => "right",
                 _ => null,

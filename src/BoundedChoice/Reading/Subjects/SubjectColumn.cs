@@ -116,7 +116,8 @@ internal sealed class SubjectColumn
         var key = header.Key(column);
         if (parts.Count < 2 || 3 * parts.Count > 2 * table.Entries)
             return false;
-        if (ColumnNames.IsSequence(key) || ColumnNames.IsMeasure(key) || ColumnNames.IsCount(key))
+        // Surveys call a respondent a case.
+        if ((ColumnNames.IsSequence(key) && key != "caseid") || ColumnNames.IsMeasure(key) || ColumnNames.IsCount(key))
             return false;
         var isSettledByAnswer = parts.Switches(table.Answers) == 0;
         if (IsCalledPerson(column))

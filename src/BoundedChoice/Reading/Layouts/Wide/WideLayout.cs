@@ -17,6 +17,11 @@ internal sealed class WideLayout(Header header, WideColumns columns, HeaderAffix
 
     public static WideLayout? Match(Header header)
     {
+        // Columns that the user names as the menu or the choice must not be passed over.
+        var named = header.Options.MenuColumn ?? header.Options.ChoiceColumn;
+        if (header.Options.Layout is null && named is not null && header.Listed(named) is not null)
+            return null;
+
         NumberedHeaders.Refuse(header);
         var cells = WideColumns.CellsBelow(header);
         var reading = WideReading.Best(header, cells);
