@@ -93,7 +93,7 @@ internal sealed class PlanAdvice(NamingForecast forecast, ChoiceModel[] models, 
             + "and record both orders. We will fit a mixture of rational people and followers of "
             + $"{Words.List(testable.Select(model => models[model].Name))} with 'types' in BoundedChoice {Manifest.ProgramVersion} (seed {seed}). "
             + "We will conclude that a model is followed if its p-value is below 5% after Holm's correction for at least three models, and its share is at least 10%. "
-            + $"If {asked[0].Share:0.#%} of the subjects follow a model at strength {NamingPower.Mild}, and {asked[0].Noise:0.#%} of all choices "
+            + $"If {asked[0].Share:0.#%} of the population follow a model at strength {NamingPower.Mild}, and {asked[0].Noise:0.#%} of all choices "
             + $"are random, the simulated power is {Words.List(chances)}.";
     }
 }

@@ -17,8 +17,12 @@ internal sealed class GroupFindings(DatasetResults results, GroupTests tests)
     public string Pairing =>
         tests.Comparison.Paired == 0
             ? "Nobody is in two groups."
-            : $"The test is paired: it takes each id in several groups ({tests.Comparison.Paired:N0} of them) for one "
+            : $"The test of rationality is paired: it takes each id in several groups ({tests.Comparison.Paired:N0} of them) for one "
                 + "person.";
+
+    /// <summary>A group in which nobody could have been inconsistent. Its scores say nothing of its people.</summary>
+    private DatasetResults? Untestable =>
+        results.Groups.Find(group => !results.IsUnplaced(group.Study.Group) && group.TestsNobody());
 
     private bool HasDeferrals => results.HasDeferrals();
 
@@ -33,7 +37,7 @@ internal sealed class GroupFindings(DatasetResults results, GroupTests tests)
                 "No subject could have been inconsistent, whatever they chose."
             );
         }
-        if (results.Groups.Find(group => !results.IsUnplaced(group.Study.Group) && group.TestsNobody()) is { } safe)
+        if (Untestable is { } safe)
         {
             return new Finding(
                 "These choices cannot show whether the groups are equally rational",
@@ -128,6 +132,8 @@ internal sealed class GroupFindings(DatasetResults results, GroupTests tests)
     public string OtherModels()
     {
         var others = tests.Tested.Keys.Where(model => !results.Options.Models[model].IsRationalChoice).ToList();
+        if (Untestable is { } safe)
+            return $"Nobody in group {safe.Study.Group} could have been inconsistent, so a difference from it below shows nothing about people.";
         if (others is [])
             return "";
 

@@ -23,6 +23,7 @@ internal static class PreferenceTables
             "One item beats another if more subjects are revealed to prefer it than the reverse, and the places follow from that. "
                 + "An item's margin is its lead over the others that a subject saw, from −100% to 100%, with a 95% interval. "
                 + $"The last column is how often the place holds when the {Words.Count(results.Study.Subjects.Count, "subject")} are resampled. "
+                + "In a gap, nothing is revealed between the items that share the place. "
                 + "A model that reveals little has small margins. welfare.csv has each pair.",
             rows,
             [

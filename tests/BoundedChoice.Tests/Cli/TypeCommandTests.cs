@@ -70,6 +70,54 @@ public sealed class TypeCommandTests : IDisposable
     }
 
     [TestMethod]
+    public void AFamilyKeepsItsShareWhereItsMembersCannotBeToldApart()
+    {
+        // Everyone ranks a, b, c, d, but c takes a off the shortlist. The items are listed in shuffled orders.
+        var random = new Random(1);
+        var rows =
+            from subject in Enumerable.Range(1, 40)
+            from menu in "ab ac ad bc bd cd abc abd acd bcd abcd".Split(' ').OrderBy(_ => random.Next())
+            let choice = menu.First(item => item != 'a' || !menu.Contains('c'))
+            select $"{subject},{string.Concat(menu.OrderBy(_ => random.Next()))},{choice}";
+        var file = space.Write("a.csv", string.Join('\n', rows.Prepend("subject,menu,choice")));
+        var family = Run("types", file, "--models", "rs-order,rs-acyc")
+            .Expect(0)
+            .Rows.Single(row => row["named"] == "yes");
+        Assert.AreEqual("rs-order|rs-acyc", family["type"]);
+        Assert.IsGreaterThan(0.8, double.Parse(family["share_low"]));
+    }
+
+    [TestMethod]
+    public void RandomChoosersAreNotSaidToLookRational() =>
+        Run("types", Mixed("a.csv", "uniform=3,rs-order=2"), "--models", "rs-order")
+            .Expect(0, "the rest are hardly more consistent than random choosers");
+
+    [TestMethod]
+    public void SubjectsWhoseMenusCannotTestAModelGetNoType()
+    {
+        var pairs = File.ReadLines(space.Simulate("pairs.csv", "4:2", 50)).Skip(1).Select(row => $"pairs{row}");
+        var file = space.Write(
+            "b.csv",
+            string.Join('\n', File.ReadLines(Mixed("a.csv", "rc=1,rs-order=1")).Concat(pairs))
+        );
+        var people = Run("types", file, "--models", "rs-order", "--by-subject")
+            .Expect(0, "perhaps more, since the menus of 50 subjects could not show it");
+        Assert.AreEqual(150, people.Rows.DistinctBy(row => row["subject"]).Count());
+        Assert.DoesNotContain("pairs", people.Output);
+    }
+
+    [TestMethod]
+    public void WithRepeatsAPlanHasThePowerOfTheUsualAnswers()
+    {
+        // So many showings leave no slip in the usual answers.
+        string[] plan = ["plan", "--design", "4", "--models", "oc", "--subjects", "12", "--quiet"];
+        Assert.AreEqual(
+            Run([.. plan, "--noise", "0"]).Column("power"),
+            Run([.. plan, "--repeats", "15"]).Expect(0).Column("power")
+        );
+    }
+
+    [TestMethod]
     public void PeopleWhoDeferCanFollowAModelOfDeferral()
     {
         var types = Run("types", Mixed("a.csv", "rc=2,overload=1"), "--missing", "keep", "--models", "outside,overload")
@@ -148,7 +196,7 @@ public sealed class TypeCommandTests : IDisposable
     }
 
     [TestMethod]
-    public void ARankingShowsCyclesAndTies()
+    public void ARankingShowsCyclesGapsAndTies()
     {
         // Condorcet's three voters, who all put d and e last and never compare those two.
         string[] orders = ["abc", "bca", "cab"];
@@ -163,10 +211,12 @@ public sealed class TypeCommandTests : IDisposable
         var file = space.Write("a.csv", string.Join('\n', rows.Prepend("subject,menu,choice")));
         var ranking = Run("welfare", file, "--models", "rc", "--ranking").Expect(0);
         Assert.AreEqual(
-            ("1 1 1 4 4", "cycle cycle cycle tie tie"),
+            ("1 1 1 4 4", "cycle cycle cycle gap gap"),
             (ranking.Column("place"), ranking.Column("shared"))
         );
-        Assert.IsTrue(Numbers(ranking.Column("holds")) is [< 0.8, < 0.8, < 0.8, 1, 1]);
+        Assert.IsTrue(Numbers(ranking.Column("holds").Trim()) is [< 0.8, < 0.8, < 0.8]);
+        var split = space.Write("b.csv", "subject,menu,choice\n1,ab,a\n2,ab,b");
+        Assert.AreEqual("tie tie", Run("welfare", split, "--models", "rc", "--ranking").Column("shared"));
 
         // Two of three prefer a to b: (3 − 2) / 5 ± 1.96 √((1 − 1/25) / 5).
         var pairs = Run("welfare", file, "--models", "rc");
@@ -183,7 +233,10 @@ public sealed class TypeCommandTests : IDisposable
         );
         Assert.AreEqual("gap gap gap gap", Run("welfare", file, "--models", "rc", "--ranking").Column("shared"));
         Run("run", file, "--by", "arm", "--models", "rc", "--out", space["out"]).Expect(0);
-        Assert.Contains("Nobody in group B could have been inconsistent", File.ReadAllText(space["out/report.html"]));
+        Assert.Contains(
+            "Nobody in group B could have been inconsistent, so a difference",
+            File.ReadAllText(space["out/report.html"])
+        );
     }
 
     private static double[] Numbers(string column) => Array.ConvertAll(column.Split(' '), double.Parse);

@@ -9,18 +9,24 @@ internal sealed class TypeWords(DatasetResults results, Func<List<int>, string> 
 {
     private readonly TypeResult types = results.Types!;
 
+    private string Answers => results.Facts.HasRepeats() ? "usual answers" : "answers";
+
     /// <summary>With no full stop. A test must have been made.</summary>
     public string Title()
     {
         if (types.Named() is not [_, ..] named)
             return "No model is shown to describe any of the subjects better than rational choice with slips";
         var shares = Words.List(named.Select(row => $"{Share(row.Share)} follow {namesOf([.. row.Models])}"));
+        if (named.Max(row => row.Untestable) is > 0 and var untestable)
+            return $"About {shares}; perhaps more, since the menus of {Words.Count(untestable, "subject")} could not show it";
         var rest = 1 - named.Sum(row => row.Share.Value);
 
         // Some models may be needed, and yet have too small a share to be named.
         var others = types.Rows.Where(row => !row.IsNamed && row.P < TypeTest.Level).Sum(row => row.Share.Value);
         if (rest < TypeTest.LeastShare / 2 || 2 * others > rest)
             return $"About {shares}";
+        if (types.RestAreErratic)
+            return $"About {shares}; the rest are hardly more consistent than random choosers";
         return $"About {shares}; {(others < TypeTest.LeastShare / 2 ? "the rest" : "most of the rest")} look rational, with slips";
     }
 
@@ -33,7 +39,7 @@ internal sealed class TypeWords(DatasetResults results, Func<List<int>, string> 
         const string Unknown = "How many follow each model is not known, because";
         if (types.HasTooFew())
         {
-            return $"To say how many follow each model takes at least {TypeResult.LeastSubjects} subjects whose answers "
+            return $"To say how many follow each model takes at least {TypeResult.LeastSubjects} subjects whose {Answers} "
                 + $"could have been inconsistent, and here there {(types.Subjects.Length == 1 ? "is" : "are")} {types.Subjects.Length}.";
         }
         return types.Stop switch
@@ -113,7 +119,7 @@ internal sealed class TypeWords(DatasetResults results, Func<List<int>, string> 
             yield return "A model that fewer than one in ten follow is never named, however small its p-value.";
         }
         if (results.Study.Subjects.Count > types.Subjects.Length)
-            yield return $"The shares are of the {Words.Count(types.Subjects.Length, "subject")} whose answers could have been inconsistent.";
+            yield return $"The shares are of the {Words.Count(types.Subjects.Length, "subject")} whose {Answers} could have been inconsistent.";
         if (results.Facts.HasRepeats())
             yield return "The types rest on each subject's usual answer to each menu, so memory cannot pass for a model.";
         yield return types.Named() is []
@@ -132,7 +138,8 @@ internal sealed class TypeWords(DatasetResults results, Func<List<int>, string> 
         var missed = types.Named().FindAll(row => row.Models.All(model => twins.IsBeyondNoise(model) == false));
         if (passing is not [])
         {
-            yield return $"The test against twins favours {namesOf(passing)}, but a model can fit better than noise "
+            var agrees = types.Named().Exists(row => row.Models.Any(model => twins.IsBeyondNoise(model) == true));
+            yield return $"The test against twins {(agrees ? "also passes" : "favours")} {namesOf(passing)}, but a model can fit better than noise "
                 + "because people follow another, or err in some other way.";
         }
         else if (missed is not [])

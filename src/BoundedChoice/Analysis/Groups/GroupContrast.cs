@@ -28,6 +28,8 @@ internal sealed record GroupContrast(GroupMean First, GroupMean Second, Estimate
                     )
                     .Difference
                 : ByPerson(both, first, second, measure);
+        if (isShare && difference is { } gap)
+            difference = gap with { Low = Math.Max(-1, gap.Low), High = Math.Min(1, gap.High) };
         return new GroupContrast(
             first,
             second,

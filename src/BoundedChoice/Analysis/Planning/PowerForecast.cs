@@ -1,22 +1,27 @@
 using BoundedChoice.Analysis.Noise;
 using BoundedChoice.Analysis.Sampling;
+using BoundedChoice.Analysis.Subjects;
 using BoundedChoice.Encodings;
 using BoundedChoice.Solving;
 
 namespace BoundedChoice.Analysis.Planning;
 
 /// <summary>The power of the noise test on a design that nobody has answered yet.</summary>
-internal sealed class PowerForecast(WorkerPool pool, IReadOnlyList<ChoiceModel> models, Design design, long seed)
+/// <param name="shown">With its repeats. The test sees only the usual answers, as one showing of it.</param>
+internal sealed class PowerForecast(WorkerPool pool, IReadOnlyList<ChoiceModel> models, Design shown, long seed)
 {
+    private const int RowsForLevel = 200_000;
+
     /// <summary>A forecast has more time than a report.</summary>
     private const int DrawsForEach = 5;
 
+    private readonly Design design = Once(shown);
     private readonly Sampler sampler = new(
         pool,
         models,
         new SamplingOptions(
             Exact: false,
-            TwinPlan.Reaches(design, Budget.Usual) ? null : DrawsForEach * ImaginedStudy.Subjects,
+            TwinPlan.Reaches(Once(shown), Budget.Usual) ? null : DrawsForEach * ImaginedStudy.Subjects,
             seed
         )
         {
@@ -34,12 +39,32 @@ internal sealed class PowerForecast(WorkerPool pool, IReadOnlyList<ChoiceModel> 
             DrawsForEach * Followers.DrawsFor(sampler, design),
             sampler.Budget.Followers
         );
-        if (followers.Answers(pool.First) is [] || followers.At(level) is not { } sample)
+        if (followers.Answers(pool.First) is [] || followers.At(LevelOfUsualAnswers(level)) is not { } sample)
             return null;
 
         return new TestPower(
             ImaginedStudy.WithTwins(sample, share, design, sampler, studies: 1),
             models.Count(each => !each.IsRationalChoice)
         );
+    }
+
+    private static Design Once(Design design) =>
+        design.HasRepeats ? design.WithMenus([.. design.Domain.Menus]) : design;
+
+    /// <summary>The chance of a tremble at which single answers are wrong as often as the usual answers are.</summary>
+    private double LevelOfUsualAnswers(double level)
+    {
+        if (!shown.HasRepeats)
+            return level;
+        var random = SplitMix.Named(seed, "usual level");
+        Observation[] meant =
+        [
+            .. shown.Questions.Select(asked => asked.Question.Answered(ItemSet.Of(asked.Question.Menu.ToArray()[0]))),
+        ];
+        var people = 1 + RowsForLevel / shown.Questions.Sum(asked => asked.Times);
+        var wrong = Enumerable
+            .Range(0, people)
+            .Sum(_ => UsualAnswers.Of(Simulation.Tremble(shown, meant, level, random), random).Except(meant).Count());
+        return Math.Min(1, wrong / (people * meant.Sum(row => 1 - 1.0 / row.Menu.Count)));
     }
 }

@@ -9,14 +9,14 @@ internal enum Sharing
     Tie,
     Cycle,
 
-    /// <summary>Nobody saw it beside any other item that has its place.</summary>
+    /// <summary>Nobody is revealed to prefer it to another item that has its place, or the reverse.</summary>
     Gap,
 }
 
 /// <param name="Place">One more than the number of items above it.</param>
 /// <param name="Shared">Whether others have that place.</param>
-/// <param name="Holds">How often it has that place when the subjects are resampled.</param>
-internal sealed record RankedItem(int Item, int Place, Sharing Shared, double Holds);
+/// <param name="Holds">How often it has that place when the subjects are resampled; null in a gap.</param>
+internal sealed record RankedItem(int Item, int Place, Sharing Shared, double? Holds);
 
 /// <summary>
 /// An item is above another if a chain of positive margins leads from it to the other, and none leads back.
@@ -42,14 +42,18 @@ internal static class Ranking
             for (var item = 0; item < items; item++)
                 held[item] += again[item] == places[item] ? 1 : 0;
         }
+        var revealed = people.SelectMany(person => person.Prefers).ToHashSet();
         return new([.. places.Select(Ranked).OrderBy(ranked => ranked.Place)]);
 
         RankedItem Ranked(int place, int item)
         {
             var peers = ItemSet.All(items).Where(other => other != item && places[other] == place);
-            var areCompared = people.Exists(person => person.Saw.Contains(item) && person.Saw.Any(peers.Contains));
+            var areCompared = !peers
+                .Where(peer => revealed.Contains((item, peer)) || revealed.Contains((peer, item)))
+                .IsEmpty;
             var tie = peers.IsEmpty ? Sharing.None : (areCompared ? Sharing.Tie : Sharing.Gap);
-            return new(item, place, beaters[item].Contains(item) ? Sharing.Cycle : tie, held[item] / (double)Resamples);
+            var shared = beaters[item].Contains(item) ? Sharing.Cycle : tie;
+            return new(item, place, shared, shared == Sharing.Gap ? null : held[item] / (double)Resamples);
         }
     }
 

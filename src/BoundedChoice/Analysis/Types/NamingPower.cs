@@ -81,12 +81,8 @@ internal sealed class NamingPower
         var family = types.Families.Find(own => own.Contains(model))!;
         var test = new TypeTest(types, family);
         var random = SplitMix.Named(seed, $"power {type[0]}");
-        var rational = cells[(-1, 0)];
-        int[] population =
-        [
-            .. followers.Zip(rational, (own, other) => (int)(Population * (share * own + (1 - share) * other))),
-        ];
-        var following = (int)Math.Round(share * subjects);
+        double[] mixture = [.. followers.Zip(cells[(-1, 0)], (own, other) => share * own + (1 - share) * other)];
+        var population = Array.ConvertAll(mixture, chance => (int)(Population * chance));
         var (byChance, tried) = (new List<double>(), new List<double>());
         while (true)
         {
@@ -101,11 +97,8 @@ internal sealed class NamingPower
         // None where the share is too small to be named.
         double EvidenceOfStudy()
         {
-            var some = Studies.Draw(followers, following, random);
-            int[] study =
-            [
-                .. some.Zip(Studies.Draw(rational, subjects - following, random), (one, other) => one + other),
-            ];
+            // A small study may recruit few followers by chance, and that costs it much of its power.
+            var study = Studies.Draw(mixture, subjects, random);
             var evidence = test.Evidence(study);
             return
                 evidence > 0

@@ -17,6 +17,9 @@ internal sealed class TypeFit
     /// </summary>
     private const double MostShareOfRelatives = 0.05;
 
+    /// <summary>Of a random chooser's mistakes. People who tremble in two choices of three make about as many.</summary>
+    private const double ErraticShare = 0.85;
+
     private readonly WorkerPool pool;
     private readonly TypeModel types;
     private readonly long seed;
@@ -55,11 +58,13 @@ internal sealed class TypeFit
             Math.Min(rest, Round(1 - followers.Share.High)),
             Math.Max(rest, Round(1 - rows.Append(followers).Max(row => row.Share.Low)))
         );
+        var probabilities = Probabilities(rows);
         return empty with
         {
             Rows = [new TypeShare([], interval, followers.Error), .. rows],
             Families = [.. families],
-            Probabilities = Probabilities(rows),
+            Probabilities = probabilities,
+            RestAreErratic = AreErratic(rows, probabilities),
         };
     }
 
@@ -149,12 +154,31 @@ internal sealed class TypeFit
 
         var rows = Test(members);
         var unnamed = rows.Where(row => !row.IsNamed).Sum(row => row.Share.Value);
-        return unnamed >= MostShareOfRelatives
+        // A member may pass the test, though most of its followers could as well be a relative's.
+        var assured = rows.Where(row => row.IsNamed).Sum(row => row.Share.Low);
+        return unnamed >= MostShareOfRelatives || 2 * assured < family.Share.Low
             ? [family]
             : rows.Select(row => row with { P = Math.Max(row.P!.Value, family.P!.Value) });
     }
 
-    /// <summary>By subject and row, with the rational type first, as a mean over the rounds.</summary>
+    /// <summary>Whether those who follow no named model make nearly as many mistakes as random choosers.</summary>
+    private bool AreErratic(List<TypeShare> rows, double[][] probabilities)
+    {
+        var atRandom = types
+            .Trembles.Where(each => each.Level == 1)
+            .ToDictionary(each => each.Stratum, each => each.Score);
+        var excess = rounds[0]
+            .Zip(probabilities, (record, own) =>
+                (record.Rational - ErraticShare * atRandom[record.Stratum])
+                * (1 - rows.Zip(own.Skip(1), (row, chance) => row.IsNamed ? chance : 0).Sum())
+            );
+        return excess.Sum() > 0;
+    }
+
+    /// <summary>
+    /// By subject and row, with the rational type first, as a mean over the rounds. A subject has none if their menus
+    /// could not have shown them to be a follower.
+    /// </summary>
     private double[][] Probabilities(List<TypeShare> rows)
     {
         var byCell = weights.ConvertAll(own =>
@@ -164,7 +188,15 @@ internal sealed class TypeFit
                 .Select(posterior => rows.ConvertAll(row => types.ShareOf(row.Models, posterior)))
                 .ToList()
         );
-        return [.. rounds[0].Select((_, subject) => Of(subject))];
+        int[] models =
+        [
+            .. (rows.Exists(row => row.IsNamed) ? rows.Where(row => row.IsNamed) : rows).SelectMany(row => row.Models),
+        ];
+        var isTested = rounds[0]
+            .Select(record => record.Stratum)
+            .Distinct()
+            .ToDictionary(stratum => stratum, stratum => types.Tests(models, stratum));
+        return [.. rounds[0].Select((record, subject) => isTested[record.Stratum] ? Of(subject) : [])];
 
         double[] Of(int subject)
         {

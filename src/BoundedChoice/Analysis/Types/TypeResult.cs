@@ -41,8 +41,11 @@ internal sealed record TypeResult(string? Group, int[] Subjects)
     /// <summary>The same with near relatives always together, so that groups can be compared.</summary>
     public TypeShare[] Families { get; init; } = [];
 
-    /// <summary>By tested subject and row.</summary>
+    /// <summary>By tested subject and row. Empty for one whose menus cannot test the models that matter.</summary>
     public double[][] Probabilities { get; init; } = [];
+
+    /// <summary>Whether those who follow no named model are about as inconsistent as random choosers.</summary>
+    public bool RestAreErratic { get; init; }
 
     /// <summary>Of the models that are not named, where it is known.</summary>
     public StatedPower[] Powers { get; init; } = [];
@@ -73,5 +76,5 @@ internal sealed record TypeResult(string? Group, int[] Subjects)
     }
 
     public double[]? ProbabilitiesOf(int subject) =>
-        Probabilities.ElementAtOrDefault(Array.BinarySearch(Subjects, subject));
+        Probabilities.ElementAtOrDefault(Array.BinarySearch(Subjects, subject)) is [_, ..] own ? own : null;
 }
