@@ -70,6 +70,14 @@ public sealed class TypeCommandTests : IDisposable
     }
 
     [TestMethod]
+    public void ANumberOfSimulationsLiftsNoLimitOnTheTypes()
+    {
+        string[] run = ["run", space.Simulate("a.csv", "4", 20), "--models", "oc", "--out", space["out"], "--no-lists"];
+        Run([.. run, "--simulations", "50", "--effort", "0.001"]).Expect(0);
+        Assert.Contains("oc,,,,,no,limit", File.ReadAllText(space["out/types.csv"]));
+    }
+
+    [TestMethod]
     public void AFamilyKeepsItsShareWhereItsMembersCannotBeToldApart()
     {
         // Everyone ranks a, b, c, d, but c takes a off the shortlist. The items are listed in shuffled orders.

@@ -29,13 +29,16 @@ internal sealed class TypeFinder
             .Where(subject => DesignOf(subject) >= 0 && canFail[DesignOf(subject)])
             .GroupBy(subject => dataset.Subjects[subject].Group ?? "");
         foreach (var group in tested)
-            groups[group.Key] = new([.. group], RepresentativeOf, sampler.Options.Budget.Multiple);
+            groups[group.Key] = new([.. group], RepresentativeOf, Budget.Multiple);
 
         var large = groups.Values.Where(group => group.Subjects.Length >= TypeResult.LeastSubjects);
         shares = Math.Max(1, large.DistinctBy(group => group.Key).Count());
     }
 
     public bool StatesPower { get; init; }
+
+    /// <summary>A number of draws is for random choosers and twins, and so lifts no limit here.</summary>
+    private Budget Budget => sampler.Options.Budget;
 
     public TypeResult Find(string? name, Action<double>? progress = null)
     {
@@ -47,7 +50,7 @@ internal sealed class TypeFinder
 
         // Drawing the people is most of the work.
         var drawn = Remember(group.Key, BytesOfRound * group.Rounds.Count, () =>
-            TypeModel.On(sampler, group.Rounds, sampler.Budget.Types / shares, done => progress?.Invoke(0.8 * done))
+            TypeModel.On(sampler, group.Rounds, Budget.Types / shares, done => progress?.Invoke(0.8 * done))
         );
         if (drawn.Value is not { Types: [_, ..] } types)
             return result with { Stop = drawn.Stop, Draws = drawn.Value?.Draws ?? 0 };
@@ -95,7 +98,7 @@ internal sealed class TypeFinder
         );
         var kind = PeopleKind.Of(slips.Kind);
         var rounds = group.InTurns(subject => Design.Of(VersionOf(subject)).For([.. sampler.Models]));
-        var steps = sampler.Budget.SlipsByMenu / shares;
+        var steps = Budget.SlipsByMenu / shares;
         var drawn = new KnownPeople(sampler, rounds, "types").Draw([kind], steps, TypeModel.LeastOf(rounds));
         if (!drawn.IsKnown)
             return first with { Shuffling = shuffling };
@@ -156,7 +159,7 @@ internal sealed class TypeFinder
         );
         if (open is [])
             return [];
-        var steps = sampler.Options.Budget.PowerOfTypes / shares;
+        var steps = Budget.PowerOfTypes / shares;
         var rounds = group.InProportion();
         if (
             Remember((group.Key, TypeGroup.KeyOf(rounds), noise), bytes: 500_000, () =>
