@@ -84,7 +84,7 @@ internal static class CharacteriseCommand
                 "the axioms are on a choice function, which knows nothing of defaults or the order shown."
             );
         }
-        return design.WithMenus([.. design.Domain.Menus]);
+        return design.Once();
     }
 
     /// <summary>The text is read back as any user's would be, so that the proof does not rest on the search.</summary>

@@ -70,14 +70,14 @@ internal static class ForecastCommand
             );
         }
 
-        var areas = AreaEstimator.Measure(pool, models, design.WithMenus([.. design.Domain.Menus]), seed);
-        var forecast = new PowerForecast(pool, models, design.Repeated((int)settings.Get(Repeats)), seed);
+        var areas = AreaEstimator.Measure(pool, models, design.Once(), seed);
+        var forecast = new PowerForecast(pool, models, design.Repeated((int)settings.Get(Repeats)), noise, seed);
         var powers = new TestPower?[models.Length];
         using (var bar = new ProgressBar(call.Terminal, "power"))
         {
             foreach (var model in Enumerable.Range(0, models.Length).Where(model => areas[model] < 1))
             {
-                powers[model] = forecast.For(model, share, noise);
+                powers[model] = forecast.For(model, share);
                 bar.Report((model + 1.0) / models.Length);
             }
         }

@@ -131,9 +131,9 @@ internal sealed class GroupFindings(DatasetResults results, GroupTests tests)
 
     public string OtherModels()
     {
-        var others = tests.Tested.Keys.Where(model => !results.Options.Models[model].IsRationalChoice).ToList();
         if (Untestable is { } safe)
             return $"Nobody in group {safe.Study.Group} could have been inconsistent, so a difference from it below shows nothing about people.";
+        var others = tests.Tested.Keys.Where(model => !results.Options.Models[model].IsRationalChoice).ToList();
         if (others is [])
             return "";
 

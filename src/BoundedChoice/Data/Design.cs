@@ -176,6 +176,9 @@ public sealed class Design
             Answers
         );
 
+    /// <summary>Its menus, each shown once.</summary>
+    internal Design Once() => WithMenus([.. Domain.Menus]);
+
     /// <summary>For models that are given these. Each menu is taken to be shown in the order of the labels.</summary>
     internal Design Given(Attributes attributes) =>
         new(

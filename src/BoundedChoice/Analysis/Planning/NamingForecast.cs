@@ -44,7 +44,7 @@ internal sealed class NamingForecast
     {
         this.design = design;
         sampler = new Sampler(pool, models, new SamplingOptions(Exact: false, Draws: null, seed));
-        types = TypeModel.On(sampler, Round.On(design.WithMenus([.. design.Domain.Menus])), sampler.Budget.Types).Value;
+        types = TypeModel.On(sampler, Round.On(design.Once()), sampler.Budget.Types).Value;
     }
 
     /// <summary>False where the usual budget would leave such a study without its types.</summary>

@@ -117,6 +117,9 @@ internal sealed class Header
     public string Typed(params IEnumerable<int> columns) =>
         CellText.Typed(string.Join(',', columns.Select(column => this[column])));
 
+    /// <summary>The option that leaves out the rows with this cell.</summary>
+    public string Without(int column, string cell) => $"--where {CellText.Typed($"{this[column]}!={cell}")}";
+
     public InputException NoRows()
     {
         if (Filters.Length == 0 || Sample.Count > 0 || !Grid.Below(Row).Any())

@@ -17,7 +17,7 @@ internal static class RowDoubts
             from cell in cells
             where ColumnNames.Key(cell) is "worst" or "least" or "leastpreferred"
             select $"the rows with {Row.Excerpt(cell)} in column {header.Excerpt(column)} are read as choices like the others. "
-                + $"If they name the item that is liked least, pass {Without(header, column, cell)}; "
+                + $"If they name the item that is liked least, pass {header.Without(column, cell)}; "
                 + $"if not, --ignore-columns {header.Typed(column)}."
         ).FirstOrDefault();
     }
@@ -29,8 +29,10 @@ internal static class RowDoubts
         return (
             from column in UnusedColumns.Unused(reading)
             where ColumnNames.IsSequence(header.Key(column)) && header.Key(column).Contains("trial")
+            // Where each trial's rows stand together, this counts the trials, and far sooner than crossing does.
+            where 3L * (table.By(column).Switches(reading.People) + reading.People.Count) <= 2L * table.Entries
             let trials = reading.People.Cross(table.By(column))
-            where 3L * trials.Count <= 2L * table.Entries && trials.IsContiguous && table.Answers.Switches(trials) == 0
+            where trials.IsContiguous && table.Answers.Switches(trials) == 0
             select $"{table.Entries} rows are read as choices, but by column {header.Excerpt(column)} they repeat {trials.Count}. "
                 + "If a trial has several rows, keep one of each, as --where can; "
                 + $"if not, pass --ignore-columns {header.Typed(column)}."
@@ -61,7 +63,7 @@ internal static class RowDoubts
                 : $"--ignore-columns {header.Typed(column)}"
             select $"the rows where column {header.Excerpt(column)} {(mark is "" ? "is empty" : $"holds {Row.Excerpt(mark)}")} "
                 + "are read as items of their menus, though none of them is chosen. "
-                + $"If they were not shown, pass {Without(header, column, mark)}; if not, {otherwise}."
+                + $"If they were not shown, pass {header.Without(column, mark)}; if not, {otherwise}."
         ).FirstOrDefault();
 
         bool IsChosen(Row row) => Flags.IsChosen(header, row[own.Chosen]);
@@ -78,7 +80,4 @@ internal static class RowDoubts
         var isSettled = isChoice && header.Options.ChosenValue is not null;
         return isSettled ? [] : cells.Where(CellText.IsUsuallyMissing);
     }
-
-    private static string Without(Header header, int column, string cell) =>
-        $"--where {CellText.Typed($"{header[column]}!={cell}")}";
 }

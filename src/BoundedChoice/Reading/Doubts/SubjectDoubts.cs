@@ -129,8 +129,7 @@ internal static class SubjectDoubts
     public static string? TotalRow(TableReading reading) =>
         reading.Ids is [{ Column: var column, Spelt.Ids: [_, .., var last] }]
         && ColumnNames.Key(last) is "total" or "totals" or "sum" or "grandtotal"
-            ? $"{Row.Excerpt(last)} is read as a subject. If it sums up the others, pass --where "
-                + $"{CellText.Typed($"{reading.Header[column]}!={last}")}."
+            ? $"{Row.Excerpt(last)} is read as a subject. If it sums up the others, pass {reading.Header.Without(column, last)}."
             : null;
 
     /// <summary>People often type a subject's treatment on their first row alone.</summary>

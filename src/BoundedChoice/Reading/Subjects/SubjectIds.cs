@@ -67,7 +67,7 @@ internal sealed class SubjectIds
                 + "Correct it or, if it is a name, pass --missing-values \"\".",
             _ when CellText.IsSpreadsheetError(id) =>
                 $"the subject {Row.Excerpt(id)} is a spreadsheet's error. Correct it, or leave such "
-                    + $"rows out with --where {CellText.Typed($"{table.Header[Column]}!={id}")}.",
+                    + $"rows out with {table.Header.Without(Column, id)}.",
             _ when id.AsSpan().ContainsAny('\n', '\r') =>
                 $"the subject {Row.Excerpt(id)} runs over a line end. Check the quotes on this line.",
             _ => null,
